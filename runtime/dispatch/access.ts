@@ -1,0 +1,44 @@
+import { operators } from '../operators';
+import { defer, hasKey, tryMethod, type Method } from '../protocol';
+import { buildNode } from '../tree/domain';
+import { isExpr } from '../tree/expr';
+
+type Indexed = Record<PropertyKey, unknown>;
+
+/** `invoke(f, receiver, ...args)` calls `f` without reading `f.call`, which a Proxy would see or `f` could replace. */
+export const invoke = Function.prototype.call.bind(Function.prototype.call) as (
+  target: Method,
+  receiver: unknown,
+  ...args: unknown[]
+) => unknown;
+
+/** An error that the engine would have raised, with a stack that starts in the user's code where possible. */
+export function nativeTypeError(message: string, thrower: (...args: never[]) => unknown): TypeError {
+  const error = new TypeError(message);
+  (Error as { captureStackTrace?(error: Error, above: unknown): void }).captureStackTrace?.(error, thrower);
+  return error;
+}
+
+/** What to call in place of `target`, whose source is `text`. Errors wait, as the arguments are evaluated first. */
+export function callee(target: unknown, text: string): Method {
+  const key = operators.function.method;
+  if (typeof target === 'function' && !hasKey(target, key)) return target as Method;
+  return function call(...args) {
+    const result = tryMethod(target, key, args);
+    if (result !== defer) return result;
+    if (isExpr(target)) return buildNode('function', [target, ...args]);
+    if (typeof target === 'function') return Reflect.apply(target, this, args) as unknown;
+    throw nativeTypeError(`${text} is not a function`, call);
+  };
+}
+
+/** `object[key]`, as it behaves in a scope. */
+export function subscript(object: unknown, key: unknown): unknown {
+  if (typeof key === 'symbol') return (object as Indexed)[key];
+  const result = tryMethod(object, operators.subscript.method, [key]);
+  return result === defer ? subscriptAfterDefer(object, key) : result;
+}
+
+export function subscriptAfterDefer(object: unknown, key: unknown): unknown {
+  return isExpr(object) ? buildNode('subscript', [object, key]) : (object as Indexed)[key as PropertyKey];
+}

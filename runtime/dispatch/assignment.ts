@@ -1,0 +1,83 @@
+import { isPostfix, operators, type CompoundTag, type Operator, type UpdateTag } from '../operators';
+import { defer, domainKey, hasKey, setSubscriptKey, tryMethod } from '../protocol';
+import { buildNode } from '../tree/domain';
+import { isExpr } from '../tree/expr';
+import { nativeTypeError, subscript } from './access';
+import { nativeBinary, nativeStep } from './native';
+import { binary, hasAnyMethod } from './operands';
+
+export type ModifyTag = CompoundTag | UpdateTag;
+
+const operandsOf = ({ arity }: Operator, operand: unknown): unknown[] => (arity === 1 ? [] : [operand]);
+
+/** Whether any operator may mean something of its own for this value. */
+export function overloads(value: unknown): boolean {
+  return hasKey(value, domainKey) || hasAnyMethod(value);
+}
+
+/** The result of the value's in-place method, or `defer`. */
+export function tryInPlace(tag: ModifyTag | 'assign', current: unknown, operand?: unknown): unknown {
+  return tryMethod(current, operators[tag].method, operandsOf(operators[tag], operand));
+}
+
+/** `+=`, `++` and their kin on a place that holds `current`: in place if the value can, else through `write`. */
+export function modify(tag: ModifyTag, current: unknown, operand: unknown, write: (value: unknown) => void): unknown {
+  const inPlace = tryInPlace(tag, current, operand);
+  if (inPlace !== defer) return inPlace;
+  const operator = operators[tag];
+  const base = operator.base!;
+  const isStep = operator.arity === 1;
+  const [before, after] =
+    isStep && !overloads(current) ? nativeStep(base, current) : [current, binary(base, current, isStep ? 1 : operand)];
+  write(after);
+  return isPostfix(operator) ? before : after;
+}
+
+/** Any assignment to a `const` or an import that holds `current`. */
+export function assignConstant(tag: ModifyTag | 'assign', current: unknown, operand?: unknown): unknown {
+  const result = tryInPlace(tag, current, operand);
+  if (result !== defer) return result;
+  const operator = operators[tag];
+  if (isExpr(current)) return buildNode(tag, [current, ...operandsOf(operator, operand)]);
+  // The engine computes the value before it refuses the write, and conversions can be observed.
+  if (operator.base && !overloads(current) && !overloads(operand)) {
+    if (operator.arity === 1) nativeStep(operator.base, current);
+    else nativeBinary(operator.base, current, operand);
+  }
+  throw nativeTypeError('Assignment to constant variable.', assignConstant);
+}
+
+/** The value of `object[key] = value`, given what `[op.setSubscript]` returned; `defer` to write natively. */
+export function finishSetElement(returned: unknown, object: unknown, key: unknown, value: unknown): unknown {
+  if (returned !== defer) return value;
+  return isExpr(object) ? buildNode('assign', [buildNode('subscript', [object, key]), value]) : defer;
+}
+
+/** `object[key] = value`, as it behaves in a scope. */
+export function setElement(object: unknown, key: unknown, value: unknown): unknown {
+  const returned = typeof key === 'symbol' ? undefined : tryMethod(object, setSubscriptKey, [key, value]);
+  const result = typeof key === 'symbol' ? defer : finishSetElement(returned, object, key, value);
+  return result === defer ? ((object as Record<PropertyKey, unknown>)[key as PropertyKey] = value) : result;
+}
+
+/** Whether assignments to this object's elements are recorded: a tree with no `[op.setSubscript]` of its own. */
+function recordsElements(object: unknown): boolean {
+  return isExpr(object) && 'isPlaceholder' in Reflect.get(object, setSubscriptKey);
+}
+
+/** The first half of `object[key] += operand`, which comes before the operand is evaluated. */
+export function readElement(object: unknown, key: unknown): unknown {
+  return recordsElements(object) ? buildNode('subscript', [object, key]) : subscript(object, key);
+}
+
+/** The second half, given what `readElement` returned. */
+export function assignElement(
+  tag: ModifyTag,
+  object: unknown,
+  key: unknown,
+  current: unknown,
+  operand?: unknown,
+): unknown {
+  if (recordsElements(object)) return buildNode(tag, [current, ...operandsOf(operators[tag], operand)]);
+  return modify(tag, current, operand, (value) => setElement(object, key, value));
+}

@@ -1,0 +1,123 @@
+// The catalogue of run-time errors. Each is a function of its own, so that bundlers keep only those in use.
+
+export type ErrorCode =
+  | 'not-compiled'
+  | 'no-operator'
+  | 'tree-as-condition'
+  | 'tree-as-value'
+  | 'domain-mismatch'
+  | 'not-a-terminal'
+  | 'no-such-child'
+  | 'wrong-arity'
+  | 'unknown-tag'
+  | 'not-assignable'
+  | 'too-deep'
+  | 'too-large'
+  | 'bad-argument';
+
+const brand = Symbol.for('proto-ops.error');
+
+/** Every error that proto-ops raises at run time. `code` is stable; the message names the cause and the fix. */
+export class ProtoError extends Error {
+  override readonly name = 'ProtoError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+  ) {
+    super(message);
+    Object.defineProperty(this, brand, { value: true });
+  }
+
+  /** Also true of errors from another copy of the runtime. */
+  static override [Symbol.hasInstance](value: unknown): value is ProtoError {
+    if (this !== ProtoError) return super[Symbol.hasInstance](value);
+    return typeof value === 'object' && value !== null && brand in value;
+  }
+}
+
+/** A value's type as a message names it. */
+export function typeName(value: unknown): string {
+  if (value === null) return 'null';
+  if (typeof value !== 'object') return typeof value;
+  return (Object.getPrototypeOf(value) as object | null)?.constructor?.name || 'object';
+}
+
+export const notCompiled = (marker: string): ProtoError =>
+  new ProtoError(
+    'not-compiled',
+    `${marker}() reached run time, so this file skipped the build step. Add 'proto-ops/babel' or ` +
+      `'babel-plugin-macros' to your Babel plugins (Jest uses them too), add the plugin from 'proto-ops/vite' to ` +
+      `your Vite config, or start Node with 'proto-ops run FILE' or '--import proto-ops/register'.`,
+  );
+
+export const noOperator = (syntax: string, operands: readonly unknown[], methods: string): ProtoError =>
+  new ProtoError(
+    'no-operator',
+    `No operator ${syntax} for ${operands.map(typeName).join(' and ')}. ` +
+      `Add a method ${methods} that accepts this case, or use defineOperators().`,
+  );
+
+export const treeAsCondition = (tree: string): ProtoError =>
+  new ProtoError(
+    'tree-as-condition',
+    `The tree ${tree} is the test of an if or a loop, where it would always be true. ` +
+      `Evaluate it first, use ?: to build a conditional node, or compare with undefined to test for absence.`,
+  );
+
+export const treeAsValue = (tree: string): ProtoError =>
+  new ProtoError(
+    'tree-as-value',
+    `The tree ${tree} was used as a plain value. Operators build trees only inside a proto scope that the build ` +
+      `step has lowered. Mark the scope, evaluate() the tree, or make the function lazy: terminal(Math.sin)(x).`,
+  );
+
+export const domainMismatch = (tag: string, first: string, second: string): ProtoError =>
+  new ProtoError(
+    'domain-mismatch',
+    `Cannot build ${tag} from the unrelated domains '${first}' and '${second}'. Keep to one, or give them a common parent.`,
+  );
+
+export const notATerminal = (tag: string): ProtoError =>
+  new ProtoError(
+    'not-a-terminal',
+    `Only a terminal has a value, and this is a ${tag} node. Use evaluate() or child().`,
+  );
+
+export const noSuchChild = (tag: string, index: unknown, count: number): ProtoError =>
+  new ProtoError(
+    'no-such-child',
+    `A ${tag} node has no child ${String(index)}. ` +
+      (count === 0 ? 'It has no children; read a terminal with value().' : `Use an index from 0 to ${count - 1}.`),
+  );
+
+export const wrongArity = (subject: string, expected: string, given: number): ProtoError =>
+  new ProtoError('wrong-arity', `${subject} takes ${expected}, but got ${given}.`);
+
+export const unknownTag = (tag: string): ProtoError =>
+  new ProtoError(
+    'unknown-tag',
+    `The tag '${tag}' has no JavaScript meaning. Evaluate it in a context that handles it: ` +
+      `callableContext({ ${JSON.stringify(tag)}: (expr, context) => … }).`,
+  );
+
+export const notAssignable = (tag: string): ProtoError =>
+  new ProtoError('not-assignable', `Cannot assign to a ${tag} node. The target must be a terminal or a subscript.`);
+
+export const tooDeep = (walk: string, limit: number): ProtoError =>
+  new ProtoError(
+    'too-deep',
+    `${walk} cannot go more than ${limit} levels deep. Check for endless recursion, or flatten() a long chain and loop over it.`,
+  );
+
+export const tooLarge = (walk: string, limit: number): ProtoError =>
+  new ProtoError(
+    'too-large',
+    `${walk} would visit more than ${limit} nodes, as it visits a shared subtree once per use. Work on a smaller part.`,
+  );
+
+export const badArgument = (where: string, expected: string, given: unknown): ProtoError =>
+  new ProtoError(
+    'bad-argument',
+    `${where} needs ${expected}, but got ${typeof given === 'string' ? JSON.stringify(given) : typeName(given)}.`,
+  );

@@ -1,0 +1,31 @@
+/** Returned from an operator method or a context's handler to decline, so that the next candidate is tried. */
+export const defer: unique symbol = Symbol.for('proto-ops.defer');
+export type Defer = typeof defer;
+
+/** Present on every tree. */
+export const treeKey: unique symbol = Symbol.for('proto-ops.tree');
+/** Present on whatever makes operators build nodes: trees, and classes given to `adaptTerminals`. */
+export const domainKey: unique symbol = Symbol.for('proto-ops.domain');
+export const setSubscriptKey: unique symbol = Symbol.for('proto-ops.setSubscript');
+
+export type Method = (this: unknown, ...operands: unknown[]) => unknown;
+export type Overloading = Record<symbol, Method | undefined>;
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' ? value !== null : typeof value === 'function';
+}
+
+/** Asks with `in`, which a Proxy without a `has` trap cannot see. A revoked Proxy has nothing. */
+export function hasKey(value: unknown, key: symbol): value is Overloading {
+  try {
+    return isObject(value) && key in value;
+  } catch {
+    return false;
+  }
+}
+
+/** The result of `receiver[key](...operands)`, or `defer` when there is no such method. */
+export function tryMethod(receiver: unknown, key: symbol, operands: readonly unknown[]): unknown {
+  const method = hasKey(receiver, key) ? receiver[key] : undefined;
+  return method === undefined ? defer : Reflect.apply(method, receiver, operands);
+}

@@ -1,0 +1,19 @@
+/** What every copy of the runtime in one program has to agree on. Lowered code reads the two flags. */
+export interface SharedState {
+  /** The keys that have been read from `op`: no class can overload any other. */
+  readonly methodKeys: symbol[];
+  /** Whether some class may overload `==` or `!=`. */
+  looseEquality: boolean;
+  /** Whether some class may overload `===` or `!==`. */
+  strictEquality: boolean;
+}
+
+function findOrCreate(): SharedState {
+  const key = Symbol.for('proto-ops.state');
+  const created: SharedState = { methodKeys: [], looseEquality: false, strictEquality: false };
+  // This fails, and does no harm, where another copy came first or the global object is frozen.
+  Reflect.defineProperty(globalThis, key, { value: created });
+  return (Reflect.get(globalThis, key) as SharedState | undefined) ?? created;
+}
+
+export const sharedState: SharedState = findOrCreate();

@@ -1,0 +1,31 @@
+import { badArgument, noSuchChild, notATerminal } from '../errors';
+import { isExpr, type Expr } from './expr';
+
+export function expectTree(where: string, tree: unknown): asserts tree is Expr {
+  if (!isExpr(tree)) throw badArgument(where, 'a tree (build one in a proto scope, from a terminal)', tree);
+}
+
+/** What a terminal holds. */
+export function value(tree: Expr): unknown {
+  expectTree('value()', tree);
+  if (tree.tag !== 'terminal') throw notATerminal(tree.tag);
+  return tree.value;
+}
+
+/** A node's child, counted from 0. The callee is a call's first child. */
+export function child(tree: Expr, index = 0): Expr {
+  expectTree('child()', tree);
+  const found = typeof index === 'number' ? tree.children[index] : undefined;
+  if (found === undefined) throw noSuchChild(tree.tag, index, tree.children.length);
+  return found;
+}
+
+/** A node's first child. */
+export function left(tree: Expr): Expr {
+  return child(tree, 0);
+}
+
+/** A node's second child. */
+export function right(tree: Expr): Expr {
+  return child(tree, 1);
+}

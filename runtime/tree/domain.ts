@@ -1,0 +1,72 @@
+import { badArgument, domainMismatch, wrongArity } from '../errors';
+import { operatorOf, type Tag } from '../operators';
+import { Expr, isExpr } from './expr';
+
+export type Construct = (tag: Tag, children: readonly Expr[], domain: Domain, value?: unknown) => Expr;
+
+const noChildren: readonly Expr[] = Object.freeze([]);
+
+/** The language that a tree belongs to. Make one with `domain()`. */
+export class Domain {
+  constructor(
+    readonly name: string,
+    readonly parent: Domain | undefined,
+    /** @internal Makes a node as it is, with no check. */
+    readonly construct: Construct,
+    /** @internal Each copy of the runtime has a default domain, so identity cannot tell. */
+    readonly isDefault = false,
+  ) {}
+
+  /** A terminal of this domain that holds `value`. */
+  readonly terminal = (value: unknown): Expr => this.construct('terminal', noChildren, this, value);
+
+  /** A tree as it is; anything else as a terminal of this domain. */
+  readonly asExpr = (value: unknown): Expr => (isExpr(value) ? value : this.terminal(value));
+
+  /** A node of this domain. Plain children become terminals. */
+  readonly makeExpr = (tag: Tag, ...children: unknown[]): Expr => {
+    checkShape(tag, children.length);
+    if (tag === 'terminal') return this.terminal(children[0]);
+    const deduced = deduceDomain(tag, children, this);
+    return buildIn(this.isDefault ? deduced : this, tag, children);
+  };
+}
+
+export const defaultDomain = new Domain(
+  'default',
+  undefined,
+  (tag, children, domain, value) => new Expr(tag, children, domain, value),
+  true,
+);
+
+function checkShape(tag: Tag, count: number): void {
+  if (typeof tag !== 'string') throw badArgument('makeExpr()', 'a tag first', tag);
+  const arity = tag === 'terminal' ? 1 : operatorOf(tag)?.arity;
+  if (arity === undefined || (arity === 0 ? count > 0 : count === arity)) return;
+  throw wrongArity(`A ${tag} node`, `${arity || 'at least 1'} operand${arity > 1 ? 's' : ''}`, count);
+}
+
+/** The nearest common ancestor of two domains. The default domain yields to any other. */
+export function commonDomain(tag: Tag, first: Domain, second: Domain): Domain {
+  if (first === second || second.isDefault) return first;
+  if (first.isDefault) return second;
+  for (let a: Domain | undefined = first; a; a = a.parent) {
+    for (let b: Domain | undefined = second; b; b = b.parent) if (a === b) return a;
+  }
+  throw domainMismatch(tag, first.name, second.name);
+}
+
+export function deduceDomain(tag: Tag, operands: readonly unknown[], start: Domain): Domain {
+  let domain = start;
+  for (const operand of operands) if (isExpr(operand)) domain = commonDomain(tag, domain, operand.domain);
+  return domain;
+}
+
+export function buildIn(domain: Domain, tag: Tag, operands: readonly unknown[]): Expr {
+  return domain.construct(tag, operands.map(domain.asExpr), domain);
+}
+
+/** The node that an operator builds, in the domain of its operands. */
+export function buildNode(tag: Tag, operands: readonly unknown[]): Expr {
+  return buildIn(deduceDomain(tag, operands, defaultDomain), tag, operands);
+}

@@ -1,0 +1,64 @@
+import { notATerminal, treeAsValue } from '../errors';
+import type { Tag } from '../operators';
+import { hasKey, treeKey } from '../protocol';
+import type { Domain } from './domain';
+import { excerpt, infix } from './infix';
+
+/**
+ * A node of an expression tree. Operators in a scope, `terminal` and `makeExpr` build them.
+ * Extend it, and give the subclass to `generator`, to add members to a domain's trees.
+ */
+export class Expr {
+  // `declare` keeps class fields, which are slow in a base class with many subclasses, out of the output.
+  declare readonly tag: Tag;
+  declare readonly children: readonly Expr[];
+  declare readonly domain: Domain;
+  declare private held: unknown;
+
+  /** Called by generators. A subclass's own constructor must pass on all of its arguments. */
+  constructor(tag: Tag, children: readonly Expr[], domain: Domain, value?: unknown) {
+    this.tag = tag;
+    this.children = children;
+    this.domain = domain;
+    this.held = value;
+  }
+
+  /** What a terminal holds; `undefined` on any other node. */
+  get value(): unknown {
+    return this.held;
+  }
+
+  set value(value: unknown) {
+    if (this.tag !== 'terminal') throw notATerminal(this.tag);
+    this.held = value;
+  }
+
+  /** The tree as infix source. */
+  toString(): string {
+    return infix(this);
+  }
+
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint !== 'string') throw treeAsValue(excerpt(this));
+    return this.toString();
+  }
+
+  /** Also true of trees from another copy of the runtime. */
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return this === Expr ? isExpr(value) : Function.prototype[Symbol.hasInstance].call(this, value);
+  }
+}
+
+Object.defineProperties(Expr.prototype, {
+  [treeKey]: { value: true },
+  [Symbol.for('nodejs.util.inspect.custom')]: {
+    value(this: Expr): string {
+      return `Expr(${infix(this, 1000)})`;
+    },
+  },
+});
+
+/** Whether `value` is a tree. */
+export function isExpr(value: unknown): value is Expr {
+  return hasKey(value, treeKey);
+}

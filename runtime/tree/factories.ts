@@ -1,0 +1,24 @@
+import type { Tag } from '../operators';
+import { defaultDomain } from './domain';
+import type { Expr } from './expr';
+
+/**
+ * A leaf that holds `value`. In a scope, operators on it build a tree.
+ * @example const x = terminal(2); evaluate(proto(x * 3)); // 6
+ */
+export function terminal(value: unknown): Expr {
+  return defaultDomain.terminal(value);
+}
+
+/** `terminal`, for a literal that starts a tree: `lit(1) + 2`. */
+export const lit = terminal;
+
+/** A tree as it is; anything else as a terminal. */
+export function asExpr(value: unknown): Expr {
+  return defaultDomain.asExpr(value);
+}
+
+/** A node with any tag, in the domain of its children. Plain children become terminals. */
+export function makeExpr(tag: Tag, ...children: unknown[]): Expr {
+  return defaultDomain.makeExpr(tag, ...children);
+}

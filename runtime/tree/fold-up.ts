@@ -1,0 +1,24 @@
+import type { Expr } from './expr';
+
+/** Combines each distinct node with its children's results, leaves first, with no recursion. */
+export function foldUp<Result>(root: Expr, combine: (node: Expr, children: Result[]) => Result): Result {
+  const results = new Map<Expr, Result>();
+  const pending = [root];
+  for (let node; (node = pending.at(-1));) {
+    const waiting = pending.length;
+    for (let index = node.children.length; index--;) {
+      if (!results.has(node.children[index]!)) pending.push(node.children[index]!);
+    }
+    if (pending.length > waiting) continue;
+    pending.pop();
+    if (!results.has(node))
+      results.set(
+        node,
+        combine(
+          node,
+          node.children.map((child) => results.get(child)!),
+        ),
+      );
+  }
+  return results.get(root)!;
+}

@@ -1,0 +1,74 @@
+import { tooLarge, typeName } from '../errors';
+import { isPostfix, operatorOf } from '../operators';
+import type { Expr } from './expr';
+import { maxNodes } from './limits';
+
+const list = 2;
+const prefix = 14;
+const primary = 17;
+
+/** Literal text, or a subtree and the lowest precedence that it may have without parentheses. */
+type Piece = string | readonly [Expr, number];
+
+/** `String(value)`, for the values that refuse it too. A function gives its name. */
+export function textOf(value: unknown): string {
+  if (typeof value === 'function' && !Object.hasOwn(value, 'toString')) return value.name || 'anonymous';
+  try {
+    return String(value);
+  } catch {
+    return typeName(value);
+  }
+}
+
+function literal(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (Array.isArray(value)) return `[${textOf(value)}]`;
+  return Object.is(value, -0) ? '-0' : textOf(value);
+}
+
+function argumentList(children: readonly Expr[]): Piece[] {
+  return ['(', ...children.flatMap((child, index): Piece[] => [index ? ', ' : '', [child, list]]), ')'];
+}
+
+function layOut({ tag, children, value }: Expr): [precedence: number, pieces: Piece[]] {
+  if (tag === 'terminal') {
+    const text = literal(value);
+    return [text.startsWith('-') ? prefix : primary, [text]];
+  }
+  const operator = operatorOf(tag);
+  if (!operator) return [primary, [tag, ...argumentList(children)]];
+  const { syntax, precedence: own, arity, family } = operator;
+  const [a, b, c] = children as readonly [Expr, Expr, Expr];
+  if (tag === 'function') return [own, [[a, own], ...argumentList(children.slice(1))]];
+  if (tag === 'subscript') return [own, [[a, own], '[', [b, 0], ']']];
+  if (tag === 'ifElse') return [own, [[a, own + 1], ' ? ', [b, own], ' : ', [c, own]]];
+  // A prefix operand gets parentheses, or `-(-a)` would read as `--a`.
+  if (arity === 1) return [own, isPostfix(operator) ? [[a, primary], syntax] : [syntax, [a, prefix + 1]]];
+  const groupsRight = tag === 'power' || family === 'assignment';
+  const spaced = tag === 'comma' ? ', ' : ` ${syntax} `;
+  return [own, [[a, groupsRight ? prefix + 1 : own], spaced, [b, groupsRight ? own : own + 1]]];
+}
+
+/** The tree as JavaScript source with the fewest parentheses, cut short after `maxLength` characters. */
+export function infix(root: Expr, maxLength = Infinity): string {
+  const pending: Piece[] = [[root, 0]];
+  let text = '';
+  let nodes = 0;
+  for (let piece; (piece = pending.pop()) !== undefined;) {
+    if (typeof piece === 'string') {
+      text += piece;
+      if (text.length > maxLength) return `${text.slice(0, maxLength)}…`;
+      continue;
+    }
+    if (++nodes > maxNodes) throw tooLarge('String()', maxNodes);
+    const [precedence, pieces] = layOut(piece[0]);
+    for (const next of (precedence < piece[1] ? ['(', ...pieces, ')'] : pieces).reverse()) pending.push(next);
+  }
+  return text;
+}
+
+/** A tree as an error message quotes it. */
+export function excerpt(tree: Expr): string {
+  return `\`${infix(tree, 80)}\``;
+}

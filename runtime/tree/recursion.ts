@@ -1,0 +1,27 @@
+import { tooDeep } from '../errors';
+import { maxDepth } from './limits';
+
+let depth = 0;
+
+/** Engines differ: V8 and JavaScriptCore raise a RangeError, Firefox an InternalError. */
+function isStackOverflow(error: unknown): boolean {
+  const message: unknown = (error as Error | undefined)?.message;
+  return (
+    message === 'Maximum call stack size exceeded' ||
+    message === 'Maximum call stack size exceeded.' ||
+    message === 'too much recursion'
+  );
+}
+
+/** One level of a walk that recurses through users' code, which may use up the stack before the limit is reached. */
+export function descend<Result>(walk: string, step: () => Result): Result {
+  if (depth > maxDepth) throw tooDeep(walk, maxDepth);
+  const level = depth++;
+  try {
+    return step();
+  } catch (error) {
+    throw level > 0 && isStackOverflow(error) ? tooDeep(walk, level) : error;
+  } finally {
+    depth = level;
+  }
+}

@@ -1,0 +1,74 @@
+// Builds dist/: ESM and CommonJS bundles, and one set of declarations that both share.
+import { execFile } from 'node:child_process';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { build } from 'rolldown';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+const libraries = {
+  index: 'runtime/index',
+  lowered: 'runtime/lowered',
+  macro: 'macro/index',
+  register: 'integrations/node/register',
+};
+/** Entries that are one function: `require()` gives it directly, and as `.default` too. */
+const plugins = {
+  babel: 'macro/babel',
+  vite: 'integrations/bundlers/vite',
+};
+const internal = { cli: 'integrations/cli/main', hooks: 'integrations/node/import-hooks' };
+
+function bundle(format, extension, entries) {
+  const input = Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `${path}.ts`]));
+  return build({
+    input,
+    platform: 'node',
+    external: (id) => /^[@a-z]/.test(id) && !Object.values(input).includes(id),
+    transform: { target: 'node20' },
+    output: {
+      format,
+      dir: `dist/${format}`,
+      entryFileNames: `[name].${extension}`,
+      chunkFileNames: `chunks/[name].${extension}`,
+      minifyInternalExports: false,
+      strict: true,
+      footer: ({ name, isEntry }) =>
+        format === 'cjs' && isEntry && name in plugins ? 'module.exports.default = module.exports;' : '',
+    },
+    onLog: (level, log, report) => log.code === 'MIXED_EXPORTS' || report(level, log),
+  });
+}
+
+async function emitDeclarations() {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
+  await promisify(execFile)(process.execPath, [tsc, ...flags]);
+}
+
+// Separate declarations for each format would make `op.plus` two different symbols to the type checker.
+function writeEntryDeclarations() {
+  for (const [name, path] of Object.entries(libraries)) {
+    const source = `'../types/${path}.js'`;
+    const hasDefault = /^export default/m.test(readFileSync(`${path}.ts`, 'utf8'));
+    const text = `export * from ${source};\n${hasDefault ? 'declare const _default: unknown;\nexport default _default;\n' : ''}`;
+    writeFileSync(`dist/cjs/${name}.d.ts`, text);
+    writeFileSync(`dist/esm/${name}.d.mts`, text);
+  }
+  for (const [name, path] of Object.entries(plugins)) {
+    const type = `typeof import('../types/${path}.js', { with: { 'resolution-mode': 'require' } }).default`;
+    writeFileSync(`dist/cjs/${name}.d.ts`, `declare const plugin: ${type} & { default: ${type} };\nexport = plugin;\n`);
+    writeFileSync(`dist/esm/${name}.d.mts`, `declare const plugin: ${type};\nexport default plugin;\n`);
+  }
+}
+
+rmSync('dist', { recursive: true, force: true });
+await Promise.all([
+  bundle('esm', 'mjs', { ...libraries, ...plugins, ...internal }),
+  bundle('cjs', 'js', { ...libraries, ...plugins }),
+  emitDeclarations(),
+]);
+writeEntryDeclarations();
+chmodSync('dist/esm/cli.mjs', 0o755);
