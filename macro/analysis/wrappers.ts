@@ -1,0 +1,31 @@
+import type * as t from '@babel/types';
+
+type Wrapper =
+  | t.TSAsExpression
+  | t.TSSatisfiesExpression
+  | t.TSNonNullExpression
+  | t.TSTypeAssertion
+  | t.TSInstantiationExpression
+  | t.TypeCastExpression
+  | t.ParenthesizedExpression;
+
+const wrapperTypes: ReadonlySet<string> = new Set<Wrapper['type']>([
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'TSNonNullExpression',
+  'TSTypeAssertion',
+  'TSInstantiationExpression',
+  'TypeCastExpression',
+  'ParenthesizedExpression',
+]);
+
+/** Syntax that is gone at run time: `(o.m as F)()` still calls a method, and `(x as T) = 1` assigns to `x`. */
+export function isWrapper(node: t.Node): node is Wrapper {
+  return wrapperTypes.has(node.type);
+}
+
+export function unwrap(node: t.Node): t.Node {
+  let inner = node;
+  while (isWrapper(inner)) inner = inner.expression;
+  return inner;
+}

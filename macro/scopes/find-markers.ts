@@ -1,0 +1,84 @@
+import type { NodePath } from '@babel/core';
+import type * as t from '@babel/types';
+import { findMarkerImports, type MarkerBinding } from './marker-imports';
+import { isMarkerName, scopeDirective, scopeLabel, type MarkerName } from './marker-names';
+import { misuse } from './misuse';
+
+export type Report = (node: t.Node, message: string) => never;
+export type MarkerCalls = ReadonlyMap<t.Node, MarkerName>;
+
+export interface Markers {
+  readonly calls: MarkerCalls;
+  removeImports(): void;
+}
+
+const markable = /^(?:Block|For|ForIn|ForOf|While|DoWhile|If|Switch|Try)Statement$/;
+
+export function isScopeDirective(directive: t.Directive): boolean {
+  return directive.value.value === scopeDirective;
+}
+
+export function isScopeLabel(node: t.LabeledStatement): boolean {
+  return node.label.name === scopeLabel && markable.test(node.body.type);
+}
+
+function isInType(path: NodePath): boolean {
+  return path.findParent((parent) => parent.isTSTypeQuery() || parent.isTypeofTypeAnnotation()) !== null;
+}
+
+/** The marker that a reference names, and the expression that names it: `proto`, or `macros.proto`. */
+function resolveReference(
+  reference: NodePath,
+  imported: MarkerBinding['imported'],
+  report: Report,
+): [MarkerName, NodePath] {
+  if (imported !== 'namespace') return [imported, reference];
+  const { parent, parentPath } = reference;
+  const isMember = parent.type === 'MemberExpression' && !parent.computed && parent.property.type === 'Identifier';
+  if (!isMember) report(reference.node, misuse.asValue('proto'));
+  const { name } = parent.property as t.Identifier;
+  return isMarkerName(name) ? [name, parentPath!] : report(parent, misuse.unknownImport(name));
+}
+
+function checkedCall(name: MarkerName, marker: NodePath, report: Report): t.CallExpression {
+  const call = marker.parent;
+  if (call.type !== 'CallExpression' || marker.key !== 'callee') report(marker.node, misuse.asValue(name));
+  const [argument, extra] = call.arguments;
+  if (!argument || extra || argument.type === 'SpreadElement') report(call, misuse.argumentCount(name));
+  const isFunction = argument.type === 'ArrowFunctionExpression' || argument.type === 'FunctionExpression';
+  if (name === 'proto' && isFunction && marker.parentPath!.parent.type === 'ExpressionStatement') {
+    report(call, misuse.neverRuns());
+  }
+  return call;
+}
+
+/** The file's markers, checked for misuse; `undefined` if it has none. */
+export function findMarkers(program: NodePath<t.Program>, report: Report): Markers | undefined {
+  const imports = findMarkerImports(report);
+  let hasScopes = false;
+  let strayLabel: t.Node | undefined;
+  program.traverse({
+    ...imports.visitor,
+    Directive({ node }) {
+      hasScopes ||= isScopeDirective(node);
+    },
+    LabeledStatement({ node }) {
+      if (isScopeLabel(node)) hasScopes = true;
+      else if (node.label.name === scopeLabel) strayLabel ??= node;
+    },
+  });
+  if (!hasScopes && imports.isEmpty()) return undefined;
+  if (strayLabel) report(strayLabel, misuse.label());
+
+  const calls = new Map<t.Node, MarkerName>();
+  for (const { binding, imported } of imports.bindings) {
+    const [assignment] = binding.constantViolations;
+    if (assignment) report(assignment.node, misuse.asValue(binding.identifier.name));
+    for (const reference of binding.referencePaths) {
+      if (isInType(reference)) continue;
+      const [name, marker] = resolveReference(reference, imported, report);
+      calls.set(checkedCall(name, marker, report), name);
+    }
+  }
+  return { calls, removeImports: imports.remove };
+}

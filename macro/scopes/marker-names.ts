@@ -1,0 +1,20 @@
+export const macroModule = 'proto-ops/macro';
+export const scopeDirective = 'use proto';
+export const scopeLabel = 'proto';
+
+export type MarkerName = 'proto' | 'native';
+
+export function isMarkerName(name: string | undefined): name is MarkerName {
+  return name === 'proto' || name === 'native';
+}
+
+const gap = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*[\r\n])*`;
+const labelledStatement = String.raw`\{|(?:for|while|do|if|switch|try)\b`;
+const markerPattern = new RegExp(
+  String.raw`['"](?:${macroModule}|${scopeDirective})['"]|(?<![\w$.])${scopeLabel}${gap}:${gap}(?:${labelledStatement})`,
+);
+
+/** A test on the text that spares most files a parse. It can be wrong only by saying yes. */
+export function mayHaveMarker(source: string): boolean {
+  return markerPattern.test(source);
+}
