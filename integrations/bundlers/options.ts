@@ -1,0 +1,6 @@
+export interface Options {
+  /** Lower only the files whose paths match. Paths use forward slashes. */
+  readonly include?: RegExp | readonly RegExp[];
+  /** Skip the files whose paths match. The default is `/\/node_modules\//`. */
+  readonly exclude?: RegExp | readonly RegExp[];
+}

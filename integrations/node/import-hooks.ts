@@ -1,0 +1,30 @@
+import type { LoadHook, ResolveHook } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { compileFile, isUserScript } from './compile-file';
+import { findLikeTypeScript, namesThisPackage } from './fallbacks';
+
+function userScriptAt(url: string | undefined): string | undefined {
+  const file = url?.startsWith('file:') ? fileURLToPath(url) : undefined;
+  return file !== undefined && isUserScript(file) ? file : undefined;
+}
+
+export const resolve: ResolveHook = async (specifier, context, next) => {
+  const importer = userScriptAt(context.parentURL);
+  try {
+    return await next(specifier, context);
+  } catch (error) {
+    if (importer === undefined) throw error;
+    if (namesThisPackage(specifier)) return next(specifier, { ...context, parentURL: import.meta.url });
+    const found = findLikeTypeScript(specifier, importer);
+    if (found === undefined) throw error;
+    return next(pathToFileURL(found).href, context);
+  }
+};
+
+export const load: LoadHook = (url, context, next) => {
+  const file = userScriptAt(url);
+  if (file === undefined) return next(url, context);
+  const { code, isModule } = compileFile(file);
+  // With no source, Node loads CommonJS through `require`, whose hook compiles it, and which keeps its whole API.
+  return isModule ? { format: 'module', source: code, shortCircuit: true } : { format: 'commonjs', shortCircuit: true };
+};

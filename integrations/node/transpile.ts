@@ -1,0 +1,59 @@
+import type * as Esbuild from 'esbuild';
+import { getTsconfig, type TsConfigResult } from 'get-tsconfig';
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { SourceError } from '../source-error';
+
+const tsconfigCache = new Map<string, string>();
+
+export function tsconfigFor(file: string): TsConfigResult | null {
+  try {
+    return getTsconfig(dirname(file), 'tsconfig.json', tsconfigCache);
+  } catch (error) {
+    throw new SourceError(`${file}: its tsconfig.json cannot be read. ${(error as Error).message}`);
+  }
+}
+
+/** Whether Node cannot run the file as it is. */
+export function needsTranspiling(file: string): boolean {
+  return /\.(?:[cm]?ts|[jt]sx)$/.test(file);
+}
+
+function describe({ text, location }: Esbuild.Message, file: string): SourceError {
+  if (!location) return new SourceError(`${file}: ${text}`);
+  const { line, lineText } = location;
+  const column = Buffer.from(lineText).subarray(0, location.column).toString().length;
+  const gutter = ' '.repeat(String(line).length);
+  return new SourceError(
+    `${file}: ${text} (${line}:${column})\n\n> ${line} | ${lineText}\n  ${gutter} | ${' '.repeat(column)}^`,
+    { line, column },
+  );
+}
+
+/** Removes types and JSX, and carries on the source map that `code` ends with. */
+export function transpile(code: string, file: string, toCommonJs = false): string {
+  const esbuild = createRequire(import.meta.url)('esbuild') as typeof Esbuild;
+  const compilerOptions = needsTranspiling(file) ? tsconfigFor(file)?.config.compilerOptions : undefined;
+  const meta = { url: pathToFileURL(file).href, filename: file, dirname: dirname(file) };
+  try {
+    return esbuild.transformSync(code, {
+      loader: /\.tsx$/.test(file) ? 'tsx' : /ts$/.test(file) ? 'ts' : 'jsx',
+      sourcefile: file,
+      sourcemap: 'inline',
+      target: `node${process.versions.node}`,
+      charset: 'utf8',
+      logLevel: 'silent',
+      // Node has to run the result, so a setting that leaves JSX for a later step cannot be followed.
+      jsx:
+        compilerOptions?.jsx === 'react' || compilerOptions?.jsxFactory || /@jsx\s/.test(code)
+          ? 'transform'
+          : 'automatic',
+      tsconfigRaw: { compilerOptions } as Esbuild.TsconfigRaw,
+      ...(toCommonJs && { format: 'cjs', platform: 'node', define: { 'import.meta': JSON.stringify(meta) } }),
+    }).code;
+  } catch (error) {
+    const [message] = (error as Partial<Esbuild.TransformFailure>).errors ?? [];
+    throw message ? describe(message, file) : error;
+  }
+}
