@@ -1,0 +1,49 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { cli, Folder, root, scratchFolder } from '../support/folder';
+import { pages, programs, readPage, samples } from '../support/samples';
+
+const folder = scratchFolder().linkPackages();
+
+test.each(programs)('$page:$line prints what it says', ({ language, code, output }) => {
+  folder.write({ [`sample.${language}`]: code });
+  expect(folder.run('node', cli, 'run', `sample.${language}`)).toBe(output);
+});
+
+test('a package test uses every set-up sample', () => {
+  const tests = join(root, '__tests__/package');
+  const calls = readdirSync(tests).flatMap(
+    (name) => readFileSync(join(tests, name), 'utf8').match(/setUpFiles\([^)]*\)/g) ?? [],
+  );
+  const unused = samples.filter(
+    ({ page, file }) => file && !calls.some((call) => call.includes(`'${page}'`) && call.includes(`'${file}'`)),
+  );
+  expect(unused).toEqual([]);
+});
+
+test.each(pages)('the links in %s lead somewhere', (page) => {
+  const prose = readPage(page).replace(/```[^]*?```|`.*?`/g, '');
+  const anchorsOf = (file) =>
+    [...readPage(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = [...prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
+    const file = path ? join(dirname(page), path) : page;
+    return !existsSync(join(root, file)) || (anchor && !anchorsOf(file).includes(anchor));
+  });
+  expect(broken.map(String)).toEqual([]);
+});
+
+test('every error code is documented', () => {
+  const codes = /type ErrorCode =([^;]*)/.exec(readPage('runtime/errors.ts'))[1].match(/[a-z-]+/g);
+  expect([...readPage('docs/errors.md').matchAll(/^\| `([a-z-]+)` /gm)].map((match) => match[1]).sort()).toEqual(
+    codes.sort(),
+  );
+});
+
+test('npm start gives the tour', () => {
+  expect(new Folder(root).run('npm', 'start')).toMatch(/= Vec\(7, 10\)[^]*multiplies\([^]*evaluates to 10\./);
+});

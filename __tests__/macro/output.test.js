@@ -1,0 +1,104 @@
+import { transformSync } from '@babel/core';
+import { parse } from 'acorn';
+import { cases, prelude } from '../fixtures/scope-cases';
+import { load, lower } from '../support/lower';
+
+const marked = (body) => `'use proto';\n${body}`;
+
+test('a file with no marker comes out untouched', () => {
+  const source = 'const o = { proto: { a: 1 } }, proto = (x) => x;\nproto: o.a + proto(o[0]);';
+  expect(lower(source)).toBe(transformSync(source, { configFile: false }).code);
+});
+
+test('lowering twice changes nothing', () => {
+  const once = lower(
+    `${prelude} proto: { break proto; } ${cases.map(([, body]) => `(async () => { 'use proto'; ${body} });`).join('\n')}`,
+  );
+  expect(lower(once)).toBe(once);
+});
+
+test.each([
+  ['a script', 'a + b;', { sourceType: 'script' }, 'require'],
+  ['a .cjs file', 'a + b;', { filename: 'x.cjs' }, 'require'],
+  ['a file that uses module.exports', 'module.exports = a + b;', {}, 'require'],
+  ['a file with exports', 'export default require("a") + b;', {}, 'import'],
+  ['an .mjs file', 'typeof require + b;', { filename: 'x.mjs' }, 'import'],
+  ['any other module', 'a + b;', {}, 'import'],
+])('%s gets its runtime through the right syntax', (_name, body, options, syntax) => {
+  expect(lower(marked(body), options)).toMatch(
+    syntax === 'import' ? /^import \{.*\} from "proto-ops\/lowered"/ : /= require\("proto-ops\/lowered"\)/,
+  );
+});
+
+test.each([
+  'let sum = 0;\nfor (let i = 0; i < 9; i++) sum += Math.sqrt(i) * 2;',
+  'x = a?.[b]?.(c) ?? new D(typeof e, f in g, h instanceof I, void j, delete k[l], `${m}`);',
+  '[a[0], {\n  b: c[1] = 2\n}, ...d[2]] = e;',
+  'a[0] ||= b, a[0] &&= b, a[0] ??= b;',
+  'x = a === undefined;',
+  'require("a");\nimport("b");\nimport.meta.hot.accept();\neval("c");',
+  'if (process.env.NODE_ENV !== "production") console.log(1);',
+  'jest.mock("a", () => b + c);',
+  'function twice(k) {\n  return k;\n}\ntwice(1);',
+])('what cannot be overloaded is left as it is: %s', (body) => {
+  expect(lower(marked(body))).toBe(body);
+});
+
+test('the emitted text of one operator', () => {
+  expect(lower(`export function add(a, b) { 'use proto'; return a + b; }`)).toMatchSnapshot();
+});
+
+test('licences and pragmas stay on top', () => {
+  expect(lower(`/** @license MIT */\nimport { proto } from 'proto-ops/macro';\nproto(a + b);`)).toMatch(
+    /^\/\*\* @license MIT \*\/\nimport/,
+  );
+  expect(lower(`// @flow\n'use proto';\na + b;`)).toMatch(/^\/\/ @flow\n\s*import/);
+});
+
+test("generated names avoid the user's own", () => {
+  const source = marked('const _$0 = [2], _$plus = [3], _$$0 = [4]; module.exports = _$0[0] * _$plus[0] + _$$0[0];');
+  expect(load(lower(source))).toBe(10);
+});
+
+describe.each([
+  ['+', (n) => Array(n).fill('o.a').join(' + '), (n) => n],
+  ['+ on names', (n) => Array(n).fill('a').join(' + '), (n) => n],
+  ['&&', (n) => Array(n).fill('o.a').join(' && '), () => 1],
+  ['||', (n) => `${'o.z || '.repeat(n)}7`, () => 7],
+  ['===', (n) => Array(n).fill('o.a').join(' === '), () => false],
+  ['?:', (n) => `${'o.z ? o.a : '.repeat(n)}7`, () => 7],
+  ['calls', (n) => `o${'.m()'.repeat(n)}.a`, () => 1],
+  ['subscripts', (n) => `o${"['o']".repeat(n)}.a`, () => 1],
+])('a chain of %s', (_name, chain, expected) => {
+  const program = (n) => marked(`module.exports = (o, a) => ${chain(n)};`);
+
+  test('grows linearly, and runs at 500 links', () => {
+    const [short, long] = [250, 500].map((n) => lower(program(n), { compact: false }));
+    expect(long.length / short.length).toBeLessThan(2.1);
+    const o = { a: 1, z: 0, m: () => o };
+    o.o = o;
+    expect(load(long)(o, 1)).toBe(expected(500));
+  });
+});
+
+test.each([
+  (x) => `f(${x})`,
+  (x) => `o[${x}]`,
+  (x) => `(a && ${x})`,
+  (x) => `(a ? ${x} : b)`,
+  (x) => `(o[k] += ${x})`,
+  (x) => `(o[${x}]++)`,
+  (x) => `(a, ${x})`,
+  (x) => `(a * ${x})`,
+  (x) => `(${x}).m()`,
+])('no operand is emitted twice in %p', (wrap) => {
+  let expression = 'needle';
+  for (let depth = 0; depth < 12; depth++) expression = wrap(expression);
+  const names = [];
+  parse(lower(marked(`x = ${expression};`)), {
+    ecmaVersion: 'latest',
+    sourceType: 'module',
+    onToken: ({ type, value }) => type.label === 'name' && names.push(value),
+  });
+  expect(names.filter((name) => name === 'needle')).toHaveLength(1);
+});

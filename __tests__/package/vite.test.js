@@ -1,0 +1,72 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { launchBrowser, serve } from '../support/browser';
+import { scratchFolder } from '../support/folder';
+import { bin, install, tarball } from '../support/install';
+import { readmeExample, setUpFiles } from '../support/samples';
+
+const folder = scratchFolder();
+let browser;
+
+beforeAll(async () => {
+  install(folder, tarball, 'vite', 'vitest');
+  folder.write({
+    ...setUpFiles('docs/setup.md', 'vite.config.mjs', 'money.test.js'),
+    'index.html': '<link rel="icon" href="data:,"><script type="module" src="/main.ts"></script>',
+    'example.ts': readmeExample.code,
+    'target.ts': "import { terminal } from 'proto-ops'; export const imported = terminal(1);",
+    // Assignment to a const or an import is what trips the dependency scan.
+    'main.ts': `import './example'; import { imported } from './target';
+      const local = imported;
+      proto: { document.title = String([(imported = 2), (local += 3)]); }`,
+  });
+  browser = await launchBrowser();
+}, 300_000);
+
+afterAll(() => browser?.close());
+
+async function visit(...args) {
+  const server = await serve(folder, bin(folder, 'vite'), ...args);
+  try {
+    const page = await browser.newPage();
+    const printed = [];
+    const requests = [];
+    page.on('console', (message) => message.type() !== 'debug' && printed.push(message.text()));
+    page.on('pageerror', (error) => printed.push(error.message));
+    page.on('request', (request) => requests.push(request.url()));
+    await page.goto(server.url, { waitUntil: 'networkidle' });
+    expect(printed).toEqual(readmeExample.output.trimEnd().split('\n'));
+    expect(await page.title()).toBe('1 = 2,1 += 3');
+    return { requests, log: server.log() };
+  } finally {
+    await server.stop();
+  }
+}
+
+test('the dev server serves the README example after a clean dependency scan', async () => {
+  const { requests, log } = await visit();
+  expect(log).not.toMatch(/fail|error|warn|new dependenc|reloading/i);
+  expect(requests.filter((url) => url.endsWith('/main.ts'))).toHaveLength(1);
+  expect(requests.filter((url) => /babel|macro/.test(url))).toEqual([]);
+});
+
+test('a build runs in the browser, and holds no build-time code', async () => {
+  folder.run(bin(folder, 'vite'), 'build', '--sourcemap');
+  await visit('preview');
+  const [map] = readdirSync(folder.file('dist/assets')).filter((name) => name.endsWith('.map'));
+  const { sources } = JSON.parse(readFileSync(folder.file(`dist/assets/${map}`), 'utf8'));
+  expect(sources).toContain('../../example.ts');
+  expect(sources.filter((source) => /babel|macro|lower-/.test(source))).toEqual([]);
+});
+
+test('Vitest runs marked tests', () => {
+  expect(folder.run(bin(folder, 'vitest'), 'run', '--globals')).toMatch(/Tests +1 passed/);
+});
+
+test('a misused marker fails the build with a code frame', () => {
+  folder.write({
+    'bad/index.html': '<script type="module" src="./bad.ts"></script>',
+    'bad/bad.ts': "import { proto } from 'proto-ops/macro';\n[1].map(proto);",
+  });
+  const { status, stderr } = folder.spawn(bin(folder, 'vite'), 'build', 'bad', '--config', 'vite.config.mjs');
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/not a value[^]*> 2 \| \[1\]\.map\(proto\)/)]);
+});

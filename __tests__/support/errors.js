@@ -1,0 +1,10 @@
+export function errorFrom(action) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('Expected an error, but none was thrown.');
+}
+
+export const codeOf = (action) => errorFrom(action).code;

@@ -1,0 +1,75 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+
+export const root = resolve(__dirname, '../..');
+export const cli = join(root, 'dist/esm/cli.mjs');
+
+// What npm and Jest tell their children would change how the tools under test behave.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(?!config_(registry|cache|userconfig))|JEST_|NODE_ENV$|FORCE_COLOR$)/.test(name),
+  ),
+);
+
+/** A scratch folder outside the checkout. */
+export class Folder {
+  constructor(path = realpathSync(mkdtempSync(join(tmpdir(), 'proto-ops-')))) {
+    this.path = path;
+    this.env = { ...env, NO_COLOR: '1' };
+  }
+
+  file(name) {
+    return join(this.path, name);
+  }
+
+  write(files) {
+    for (const [name, content] of Object.entries(files)) {
+      mkdirSync(dirname(this.file(name)), { recursive: true });
+      const isText = typeof content === 'string' || Buffer.isBuffer(content);
+      writeFileSync(this.file(name), isText ? content : JSON.stringify(content));
+    }
+    return this;
+  }
+
+  /** Makes the checkout and its dependencies importable, with no install. */
+  linkPackages() {
+    mkdirSync(this.file('node_modules'));
+    symlinkSync(root, this.file('node_modules/proto-ops'));
+    for (const name of readdirSync(join(root, 'node_modules')).filter((entry) => !entry.startsWith('.'))) {
+      symlinkSync(join(root, 'node_modules', name), this.file(`node_modules/${name}`));
+    }
+    return this;
+  }
+
+  spawn(command, ...args) {
+    const { status, stdout, stderr, error } = spawnSync(command, args, {
+      cwd: this.path,
+      env: this.env,
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+      timeout: 300_000,
+    });
+    if (error) throw error;
+    return { status, stdout, stderr };
+  }
+
+  /** The output of a command that has to succeed. */
+  run(command, ...args) {
+    const { status, stdout, stderr } = this.spawn(command, ...args);
+    if (status !== 0) throw new Error(`${[command, ...args].join(' ')} exited with ${status}:\n${stdout}${stderr}`);
+    return stdout;
+  }
+
+  remove() {
+    rmSync(this.path, { recursive: true, force: true });
+  }
+}
+
+/** A folder that lasts for the enclosing test file or block. */
+export function scratchFolder() {
+  const folder = new Folder();
+  afterAll(() => folder.remove());
+  return folder;
+}

@@ -1,0 +1,16 @@
+import { devDependencies } from '../../package.json';
+
+export const tarball = process.env.PROTO_OPS_TARBALL;
+
+/** Installs into a new project. A package that the checkout also uses comes in the same version. */
+export function install(folder, ...packages) {
+  const pinned = packages.map((name) =>
+    name in devDependencies
+      ? `${name}@${require(`../../package-lock.json`).packages[`node_modules/${name}`].version}`
+      : name,
+  );
+  folder.write({ 'package.json': { name: 'consumer', private: true } });
+  folder.run('npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error', ...pinned);
+}
+
+export const bin = (folder, name) => folder.file(`node_modules/.bin/${name}`);

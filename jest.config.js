@@ -1,0 +1,19 @@
+const common = {
+  transformIgnorePatterns: ['/node_modules/', '<rootDir>/dist/', '<rootDir>/__tests__/fixtures/'],
+  // macro/package.json and its like are not packages.
+  roots: ['<rootDir>/__tests__'],
+};
+
+module.exports = {
+  maxWorkers: 2,
+  testTimeout: 120_000,
+  projects: [
+    { ...common, displayName: 'unit', testMatch: ['**/*.test.js'], testPathIgnorePatterns: ['/__tests__/package/'] },
+    {
+      ...common,
+      displayName: 'package',
+      testMatch: ['**/__tests__/package/*.test.js'],
+      globalSetup: '<rootDir>/__tests__/support/pack.js',
+    },
+  ],
+};
