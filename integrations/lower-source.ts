@@ -16,7 +16,7 @@ type ParserPlugins = NonNullable<Babel.ParserOptions['plugins']>;
 
 const sourceTypes = {
   module: ['module'],
-  // A .cts file may be written with `import`.
+  // TypeScript that runs as CommonJS may still be written with `import`.
   commonjs: ['unambiguous'],
   detect: ['unambiguous'],
   bundled: ['module', 'script'],
@@ -32,11 +32,14 @@ function parserOptions(file: string, format: Format): Babel.ParserOptions[] {
   return sourceTypes[format].flatMap((sourceType) =>
     (['decorators-legacy', 'decorators'] as const).map((decorators) => ({
       sourceType,
+      // Standard syntax has no parameter decorators, but the parser can go on past them.
+      errorRecovery: decorators === 'decorators',
       allowReturnOutsideFunction: format !== 'module',
       plugins: [
         ...language,
         decorators,
         'decoratorAutoAccessors',
+        'deprecatedImportAssert',
         'explicitResourceManagement',
         'deferredImportEvaluation',
         'sourcePhaseImports',
@@ -55,13 +58,17 @@ export function lowerSource(source: string, file: string, format: Format): Lower
   if (!mayHaveMarker(source)) return undefined;
   // Loading Babel takes longer than most programs without a marker take to run.
   const babel = createRequire(import.meta.url)('@babel/core') as typeof Babel;
+  const runsAsModule = format === 'module' || (format === 'commonjs' ? false : undefined);
   let wasMarked = false;
   const plugin: Babel.PluginObj = {
     // Traversing the output would take longer than producing it.
     visitor: { Program: (program) => program.stop() },
     pre(babelFile) {
+      const { errors = [] } = babelFile.ast as { errors?: { reasonCode?: string }[] };
+      const fault = errors.find(({ reasonCode }) => reasonCode !== 'UnsupportedParameterDecorator');
+      if (fault) throw fault;
       wasMarked = lowerFile(babel, babelFile as unknown as BabelFile, {
-        isKnownModule: format === 'module',
+        runsAsModule,
         runsAlone: true,
       });
     },

@@ -19,14 +19,14 @@ export interface BabelFile {
 }
 
 export interface Circumstances {
-  /** Whether the file is known to be an ES module, whatever it looks like. */
-  readonly isKnownModule?: boolean;
+  /** Whether the file runs as an ES module, where that is known. */
+  readonly runsAsModule?: boolean;
   /** Whether no other plugin follows. */
   readonly runsAlone?: boolean;
 }
 
 /** Lowers every scope in a file and takes the markers out. Returns whether there were any. */
-export function lowerFile(babel: BabelApi, file: BabelFile, { isKnownModule, runsAlone }: Circumstances = {}): boolean {
+export function lowerFile(babel: BabelApi, file: BabelFile, { runsAsModule, runsAlone }: Circumstances = {}): boolean {
   const program = file.path;
   const report: Report = (node, message) => {
     const error = file.buildCodeFrameError(node, message, SyntaxError);
@@ -35,7 +35,7 @@ export function lowerFile(babel: BabelApi, file: BabelFile, { isKnownModule, run
   const markers = findMarkers(program, report);
   if (!markers) return false;
 
-  const isModule = isKnownModule || usesImports(program, file.opts.filename ?? '');
+  const isModule = runsAsModule ?? usesImports(program, file.opts.filename ?? '');
   const facts = analyse(program, markers.calls, isModule);
   const header = new ModuleHeader(facts.freshPrefix, isModule);
   markers.removeImports();

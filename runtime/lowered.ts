@@ -10,7 +10,7 @@ export {
   tryInPlace,
 } from './dispatch/assignment';
 export { binary, binaryAfterDefer, unary, unaryAfterDefer, arePrimitive } from './dispatch/operands';
-export { callee, invoke, subscriptAfterDefer } from './dispatch/access';
+export { boxElement, callee, invoke, subscriptAfterDefer } from './dispatch/access';
 export { closeBranches, control, openBranch, rejectCondition } from './dispatch/control';
 export { defer, domainKey, setSubscriptKey, treeKey } from './protocol';
 export { sharedState } from './shared-state';

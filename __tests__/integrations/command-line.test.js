@@ -23,10 +23,27 @@ test.each([
     `/** @jsx h */\n${esm}const h = (_: string, props: any) => props.sum;\nconsole.log(String(<p sum={proto(lit(1) + 2)} />));`,
   ],
   ['decorated.ts', `${esm}const same = (c: any) => c;\nexport @same class C {}\n${print}`],
+  [
+    'types-only.ts',
+    `'use proto';\nimport { Expr } from 'proto-ops';\nexport type E = Expr;\nconsole.log(String(require('proto-ops').lit(1) + 2));`,
+  ],
+  ['jsx.js', `/** @jsx String */\n${esm}void (<p />);\n${print}`],
+  [
+    'legacy/both.ts',
+    `${esm}const d = (): any => () => {};\nexport @d() class C { @d() ['m'](@d() k: 1) {} }\n${print}`,
+  ],
+  [
+    'namespace.ts',
+    `${esm}namespace N { export let k: any = 0; export const next = () => proto(k + 2); }\nN.k = lit(1);\nconsole.log(String(N.next()));`,
+  ],
   ['bom.mjs', `\uFEFF#!/usr/bin/env node\r\n${(esm + print).replaceAll('\n', '\r\n')}`],
   ['größe 𝑥.ts', `${esm}const 𝑥 = lit(1), größe = 2;\nconsole.log(String(proto(𝑥 + größe)));`],
 ])('runs %s', (file, source) => {
-  folder.write({ 'module/package.json': { type: 'module' }, [file]: source });
+  folder.write({
+    'module/package.json': { type: 'module' },
+    'legacy/tsconfig.json': { compilerOptions: { experimentalDecorators: true } },
+    [file]: source,
+  });
   expect(run(file)).toBe('1 + 2\n');
 });
 
@@ -44,6 +61,20 @@ test('lowers what a program imports, in any format', () => {
     'app/main.cjs': `console.log(['./lib/one.js', '@/two', './lib/plain.mjs', './lib/four.cjs'].flatMap((id) => Object.values(require(id))).join());`,
   });
   for (const main of ['app/main.ts', 'app/main.cjs']) expect(run(main)).toBe('1 * 2,2 * 2,3 * 2,4 * 2\n');
+});
+
+test('a .cts file gives its exports by name', () => {
+  folder.write({
+    'named.cts': 'export const größe: number = 1, b = 2;',
+    'names.mjs': "import { größe, b } from './named.cts'; console.log(größe + b);",
+  });
+  expect(run('names.mjs')).toBe('3\n');
+});
+
+test('an import assertion is understood', () => {
+  folder.write({ 'assertion.mjs': `${esm}import data from './data.json' assert { type: 'json' };\n${print}` });
+  folder.write({ 'data.json': '{}' });
+  expect(run('assertion.mjs')).toBe('1 + 2\n');
 });
 
 test('passes on arguments and the exit code', () => {

@@ -29,6 +29,7 @@ describe.each(['plugin', 'macro'])('through the %s', (route) => {
       `Object.entries({ [v + 1]() { 'use proto'; return v + 1; } }).map(([k, f]) => [k, f()])`,
       [['native1', 'overloaded']],
     ],
+    ['a loop with two labels', `(() => { proto: outer: for (;;) return v + 1; })()`, 'overloaded'],
     [
       'class fields and static blocks',
       `proto([new (class { a = v + 1; })().a, (class { static { this.b = v + 1; } }).b])`,
@@ -79,6 +80,7 @@ describe.each(['plugin', 'macro'])('through the %s', (route) => {
     ['x = native(...a);', /exactly one expression/],
     ['proto(() => { a + b; });', /would never run.*proto: \{ … \}/],
     ['proto(function () {});', /would never run/],
+    ["'use proto';", /marks nothing here/],
     ['proto: a + b;', /Put this statement in braces/],
     ["import { op } from 'proto-ops/macro';", /only proto and native, not op/],
     ["import p from 'proto-ops/macro';", /not a default export/],

@@ -14,6 +14,17 @@ describe.each(['plugin', 'macro'])('through the %s', (route) => {
     expect(runTypeScript('export const result = (v = 1);')).toBe('v=1');
   });
 
+  test("TypeScript's own bindings are not taken for others", () => {
+    const body = `
+      import { native } from 'proto-ops/macro';
+      const size = 10, name = '';
+      class C { sum: unknown; constructor(readonly size: any, public name: string, private native = 1) { name = size + native; this.sum = name; } }
+      enum E { A = native(1 << 2) }
+      const enum Fixed { A = 7 }
+      export const result = [new C(v, '').sum, E.A, Fixed['A']];`;
+    expect(run(body, 'input.ts', [['@babel/preset-typescript', { optimizeConstEnums: true }]])).toEqual(['v+1', 4, 7]);
+  });
+
   test('type syntax is transparent', () => {
     const body = `
       enum Flag { A = 1 << 1, B = A | 1 }

@@ -39,6 +39,7 @@ test.each([
   'require("a");\nimport("b");\nimport.meta.hot.accept();\neval("c");',
   'if (process.env.NODE_ENV !== "production") console.log(1);',
   'jest.mock("a", () => b + c);',
+  'vi.hoisted(() => b + c);',
   'function twice(k) {\n  return k;\n}\ntwice(1);',
 ])('what cannot be overloaded is left as it is: %s', (body) => {
   expect(lower(marked(body))).toBe(body);

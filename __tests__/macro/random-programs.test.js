@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { op } from 'proto-ops';
 import { runBody } from '../support/lower';
+import { seeded } from '../support/seeded';
 
 // With these in use, ordinary objects take the longest path through the runtime.
 void [op.plus, op.equalTo, op.strictEqualTo];
@@ -87,6 +88,6 @@ test('random programs give the same results, errors and order of side effects wh
       const body = prelude + statements.join('\n') + epilogue;
       expect(runBody(body)).toEqual(runBody(body, { marked: false }));
     }),
-    { unbiased: true, seed: Number(process.env.SEED ?? 20), numRuns: Number(process.env.RUNS ?? 150) },
+    seeded(150),
   );
 });

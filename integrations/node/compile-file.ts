@@ -28,10 +28,11 @@ export interface Compiled {
 /** A user's file as JavaScript that Node can run. */
 export function compileFile(file: string): Compiled {
   const source = readSource(file);
-  const format = formatOf(file);
+  const format = formatOf(file, source);
   const lowered = lowerSource(source, file, format);
   let code = lowered ? withInlineMap(lowered) : source;
-  if (needsTranspiling(file)) code = transpile(code, file);
+  // The lowering takes JSX in any JavaScript file.
+  if (lowered || needsTranspiling(file)) code = transpile(code, file);
   return {
     code,
     isModule: format === 'module' || (format === 'detect' && needsModuleSyntax(code)),

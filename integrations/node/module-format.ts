@@ -1,7 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { compileFunction } from 'node:vm';
+import { mayHaveMarker } from '../../macro/scopes/marker-names';
 import type { Format } from '../lower-source';
+import { needsTranspiling, transpile } from './transpile';
 
 function packageType(folder: string): unknown {
   const manifest = join(folder, 'package.json');
@@ -15,9 +17,17 @@ function packageType(folder: string): unknown {
 }
 
 /** Node's rule, except that `import` is welcome under `"type": "commonjs"` too, as it is in Babel and TypeScript. */
-export function formatOf(file: string): Format {
+export function formatOf(file: string, source: string): Format {
   if (/\.c[jt]s$/.test(file)) return 'commonjs';
-  return /\.m[jt]s$/.test(file) || packageType(dirname(file)) === 'module' ? 'module' : 'detect';
+  if (/\.m[jt]s$/.test(file) || packageType(dirname(file)) === 'module') return 'module';
+  if (!needsTranspiling(file) || !mayHaveMarker(source)) return 'detect';
+  // Imports of types alone do not make a module, and the import that lowering adds must not either.
+  try {
+    return needsModuleSyntax(transpile(source, file)) ? 'module' : 'commonjs';
+  } catch {
+    // Lowering reports a syntax error, and removes assignments that TypeScript refuses.
+    return 'detect';
+  }
 }
 
 /** Whether JavaScript can only run as an ES module. */

@@ -24,6 +24,8 @@ export interface Facts extends Names {
   isPrimitive(node: t.Node): boolean;
   /** Whether the name can be read again, and early, with the same result, whatever is called in between. */
   isStable(node: t.Node): boolean;
+  /** Whether the name may be a `const enum`, whose members are replaced while building. */
+  isConstEnum(node: t.Node): boolean;
   /** Whether the expression holds a direct `eval` that could declare a variable in a parameter list. */
   declaresThroughEval(node: t.Node): boolean;
 }
@@ -43,6 +45,15 @@ function isWrittenThroughWrapper(name: NodePath): boolean {
   return /^(?:UpdateExpression|ArrayPattern|RestElement|ObjectProperty)$/.test(parent.type);
 }
 
+/** Babel tracks no writes to a parameter property, and `N.k = v` writes to a variable that a namespace exports. */
+function isWrittenByTypeScript({ path }: Binding): boolean {
+  const holder = path.parentPath?.parentPath;
+  return (
+    path.parent.type === 'TSParameterProperty' ||
+    (holder?.type === 'ExportNamedDeclaration' && holder.parent.type !== 'Program')
+  );
+}
+
 function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {
@@ -57,6 +68,7 @@ export function analyse(program: NodePath<t.Program>, markerCalls: MarkerCalls, 
   const aroundEval = new Set<t.Node>();
   const usingArguments = new Set<unknown>();
   const writtenUnseen = new Set<Binding | undefined>();
+  const constEnums = new Set<string>();
   let withDepth = 0;
   let isOpen = false;
   let freshPrefix = '_$';
@@ -70,6 +82,9 @@ export function analyse(program: NodePath<t.Program>, markerCalls: MarkerCalls, 
       exit() {
         withDepth--;
       },
+    },
+    TSEnumDeclaration({ node }) {
+      if (node.const) constEnums.add(node.id.name);
     },
     Identifier(path) {
       const { node, scope, parent } = path;
@@ -96,7 +111,13 @@ export function analyse(program: NodePath<t.Program>, markerCalls: MarkerCalls, 
     isDynamic: (node) => dynamic.has(node),
     isClosed(binding) {
       const { kind, scope } = binding;
-      if (isOpen || writtenUnseen.has(binding) || (kind === 'param' && usingArguments.has(scope))) return false;
+      if (
+        isOpen ||
+        isWrittenByTypeScript(binding) ||
+        writtenUnseen.has(binding) ||
+        (kind === 'param' && usingArguments.has(scope))
+      )
+        return false;
       return !isScript || kind === 'const' || scope !== program.scope;
     },
   };
@@ -116,6 +137,7 @@ export function analyse(program: NodePath<t.Program>, markerCalls: MarkerCalls, 
       const use = uses.get(unwrap(node));
       return !!use?.binding && names.isClosed(use.binding) && isStableAt(use.path, use.binding, ownsWrites);
     },
+    isConstEnum: (node) => node.type === 'Identifier' && constEnums.has(node.name),
     declaresThroughEval: (node) => aroundEval.has(node),
   };
 }

@@ -52,13 +52,11 @@ export class NativeCalls {
     }
   }
 
-  /** Jest moves `jest.mock(…)` above the imports, and refuses a factory that uses a name from outside it. */
-  isHoistedMock({ callee }: t.CallExpression): boolean {
-    if (callee.type !== 'MemberExpression' || (callee.property as t.Identifier).name !== 'mock') return false;
-    return (
-      this.names.isGlobal(callee.object, 'jest') ||
-      importedFrom(this.names.bindingOf(callee.object)) === '@jest/globals'
-    );
+  /** Test runners move `jest.mock(…)` and `vi.hoisted(…)` above the imports, ours included. */
+  isHoisted({ callee }: t.CallExpression): boolean {
+    if (callee.type !== 'MemberExpression' || callee.object.type !== 'Identifier' || !this.#isPlainName(callee.object))
+      return false;
+    return /^(?:jest\.mock|vi\.hoisted)$/.test(`${callee.object.name}.${(callee.property as t.Identifier).name}`);
   }
 
   #isPlainName(node: t.Node): boolean {

@@ -47,7 +47,7 @@ function givesPrimitive(
     case 'UpdateExpression':
       return test(node.argument);
     case 'BinaryExpression':
-      return staysNative(node, names) || (test(node.right) && test(node.left));
+      return (staysNative(node, names) && node.operator !== '|>') || (test(node.right) && test(node.left));
     case 'LogicalExpression':
       return test(node.right) && test(node.left);
     case 'ConditionalExpression':

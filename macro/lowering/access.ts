@@ -14,7 +14,8 @@ export function isSubscript(lowering: Lowering, node: t.Node): node is t.MemberE
     node.type === 'MemberExpression' &&
     node.computed &&
     node.object.type !== 'Super' &&
-    !lowering.facts.isPrimitive(node.object)
+    !lowering.facts.isPrimitive(node.object) &&
+    !lowering.facts.isConstEnum(node.object)
   );
 }
 
@@ -45,6 +46,24 @@ export function lowerSubscript(lowering: Lowering, node: t.MemberExpression): js
   const steps = new Steps(lowering);
   const [object, key] = steps.operands([node.object, node.property]);
   return steps.finish(readSubscript(lowering.site(lowering.operatorLocation(node)), object!, key!));
+}
+
+/** `o[k]` in `o[k]?.()` or as a template's tag. The call stays native, so an overloaded element is put in an array. */
+export function lowerSubscriptCallee(lowering: Lowering, node: t.MemberExpression): js.Expression {
+  const mark = lowering.frame.mark();
+  const site = lowering.site(lowering.operatorLocation(node));
+  const steps = new Steps(lowering);
+  const object = steps.hold(lowering.expression(node.object));
+  const key = steps.hold(lowering.expression(node.property));
+  const boxed = (): js.Expression =>
+    js.sequence([
+      js.assign(object.read(), site.callRuntime('boxElement', object.read(), key.read())),
+      js.assign(key.read(), js.number(0)),
+      object.read(),
+    ]);
+  const holder = steps.finish(js.choose(overloadsElement(site, object, key, 'subscript'), boxed, object.read));
+  lowering.frame.release(mark);
+  return site.here(js.member(holder, key.read(), true));
 }
 
 /** Evaluates `o.m` or `o[k]` as a callee, and returns the method and its receiver. */

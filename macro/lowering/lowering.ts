@@ -8,6 +8,7 @@ import { Site } from '../emit/site';
 import * as js from '../emit/syntax';
 import { isScopeDirective, isScopeLabel, type Markers } from '../scopes/find-markers';
 import { scopeLabel } from '../scopes/marker-names';
+import { isSubscript, lowerSubscriptCallee } from './access';
 import { lowerCondition } from './control';
 import { operatorLocation } from './operator-location';
 import { positionOf, type Position } from './positions';
@@ -98,6 +99,7 @@ export class Lowering {
   #visit(node: t.Node, position: Position): t.Node {
     const { inScope } = this.#around;
     if (position === 'skipped') return node;
+    if (position === 'constant') return this.#within({ inScope: false }, () => this.#visit(node, 'value'));
     if (position === 'initialiser') return this.#within({ frame: undefined }, () => this.#visit(node, 'value'));
     if (position === 'condition' && inScope && this.input.markers.calls.get(node) !== 'native')
       return lowerCondition(this, node as t.Expression);
@@ -109,7 +111,9 @@ export class Lowering {
         this.#visit(inner, position === 'unused' ? position : 'value'),
       );
     }
-    const staysReference = position === 'reference' && node.type === 'MemberExpression';
+    if (position === 'callee' && inScope && this.#around.frame && isSubscript(this, node))
+      return lowerSubscriptCallee(this, node);
+    const staysReference = (position === 'reference' || position === 'callee') && node.type === 'MemberExpression';
     const rule = inScope && !staysReference && selectRule(this, node, position === 'unused');
     return (rule && this.#apply(rule, node)) || this.#visitStructure(node, position);
   }
@@ -138,7 +142,7 @@ export class Lowering {
       node.body.unshift(...this.#withOwnFrame(() => this.#visitChildren(node, 'value')));
     else if (node.type === 'LabeledStatement' && isScopeLabel(node)) return this.#visitLabelledScope(node);
     else if (node.type === 'BreakStatement' || node.type === 'ContinueStatement') this.#visitJump(node);
-    else if (node.type === 'CallExpression' && this.nativeCalls.isHoistedMock(node)) {
+    else if (node.type === 'CallExpression' && this.nativeCalls.isHoisted(node)) {
       this.#within({ inScope: false }, () => this.#visitChildren(node, position));
     } else if (loopTypes.test(node.type)) {
       this.frame.loopDepth++;

@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
 
-/** What a parent does with a child. A reference is assigned to, deleted, or called as a method, and so must stay one. */
-export type Position = 'value' | 'unused' | 'reference' | 'condition' | 'initialiser' | 'skipped';
+/** What a parent does with a child. A reference is assigned to or deleted, and a callee gets its `this`, so both must stay members. */
+export type Position =
+  'value' | 'unused' | 'reference' | 'callee' | 'condition' | 'initialiser' | 'constant' | 'skipped';
 
 const field = { value: 'initialiser' } as const;
 const loopTarget = { left: 'reference' } as const;
@@ -22,13 +23,13 @@ const positions: Partial<Record<t.Node['type'], Readonly<Record<string, Position
   ObjectPattern: { properties: 'reference' },
   RestElement: { argument: 'reference' },
   CallExpression: { callee: 'reference' },
-  OptionalCallExpression: { callee: 'reference' },
-  TaggedTemplateExpression: { tag: 'reference' },
+  OptionalCallExpression: { callee: 'callee' },
+  TaggedTemplateExpression: { tag: 'callee' },
   ClassProperty: field,
   ClassPrivateProperty: field,
   ClassAccessorProperty: field,
   // TypeScript computes these while it builds.
-  TSEnumMember: { initializer: 'skipped' },
+  TSEnumMember: { initializer: 'constant' },
 };
 
 /** The position of `parent[key]`, given the parent's own. */

@@ -12,7 +12,7 @@ export interface Markers {
   removeImports(): void;
 }
 
-const markable = /^(?:Block|For|ForIn|ForOf|While|DoWhile|If|Switch|Try)Statement$/;
+const markable = /^(?:Block|For|ForIn|ForOf|While|DoWhile|If|Switch|Try|Labeled)Statement$/;
 
 export function isScopeDirective(directive: t.Directive): boolean {
   return directive.value.value === scopeDirective;
@@ -57,8 +57,16 @@ export function findMarkers(program: NodePath<t.Program>, report: Report): Marke
   const imports = findMarkerImports(report);
   let hasScopes = false;
   let strayLabel: t.Node | undefined;
+  const parameterProperties: NodePath<t.TSParameterProperty>[] = [];
   program.traverse({
     ...imports.visitor,
+    TSParameterProperty(path) {
+      parameterProperties.push(path);
+    },
+    ExpressionStatement({ node }) {
+      if (node.expression.type === 'StringLiteral' && node.expression.value === scopeDirective)
+        report(node, misuse.lateDirective());
+    },
     Directive({ node }) {
       hasScopes ||= isScopeDirective(node);
     },
@@ -70,12 +78,16 @@ export function findMarkers(program: NodePath<t.Program>, report: Report): Marke
   if (!hasScopes && imports.isEmpty()) return undefined;
   if (strayLabel) report(strayLabel, misuse.label());
 
+  // Babel leaves `constructor(private x)` unbound, so an outer `x` would be taken for it.
+  for (const path of parameterProperties) path.scope.registerBinding('param', path.get('parameter'));
+
   const calls = new Map<t.Node, MarkerName>();
   for (const { binding, imported } of imports.bindings) {
-    const [assignment] = binding.constantViolations;
+    const refersHere = (path: NodePath): boolean => path.scope.getBinding(binding.identifier.name) === binding;
+    const assignment = binding.constantViolations.find(refersHere);
     if (assignment) report(assignment.node, misuse.asValue(binding.identifier.name));
     for (const reference of binding.referencePaths) {
-      if (isInType(reference)) continue;
+      if (isInType(reference) || !refersHere(reference)) continue;
       const [name, marker] = resolveReference(reference, imported, report);
       calls.set(checkedCall(name, marker, report), name);
     }

@@ -9,7 +9,7 @@ export function isMarkerName(name: string | undefined): name is MarkerName {
 }
 
 const gap = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*[\r\n])*`;
-const labelledStatement = String.raw`\{|(?:for|while|do|if|switch|try)\b`;
+const labelledStatement = String.raw`\{|(?:for|while|do|if|switch|try)\b|[\w$]+\s*:`;
 const markerPattern = new RegExp(
   String.raw`['"](?:${macroModule}|${scopeDirective})['"]|(?<![\w$.])${scopeLabel}${gap}:${gap}(?:${labelledStatement})`,
 );

@@ -15,5 +15,7 @@ export const misuse = {
   indirectImport: (): string =>
     `The markers cannot be re-exported or loaded at run time. In each file that uses them, write ` +
     `import { proto } from '${macroModule}' or const { proto } = require('${macroModule}').`,
+  lateDirective: (): string =>
+    "'use proto' marks nothing here. Make it the first statement of the file or the function, above any imports.",
   label: (): string => 'The proto: label marks a block. Put this statement in braces: proto: { … }.',
 };

@@ -42,3 +42,11 @@ export function subscript(object: unknown, key: unknown): unknown {
 export function subscriptAfterDefer(object: unknown, key: unknown): unknown {
   return isExpr(object) ? buildNode('subscript', [object, key]) : (object as Indexed)[key as PropertyKey];
 }
+
+/** `[object[key]]`, for a call that stays native. A function in it still gets `object` as `this`. */
+export function boxElement(object: unknown, key: unknown): [unknown] {
+  const element = subscript(object, key);
+  return [
+    typeof element === 'function' ? (...args: unknown[]): unknown => Reflect.apply(element, object, args) : element,
+  ];
+}
