@@ -21,6 +21,15 @@ export default tseslint.config(
     },
   },
   {
+    files: ['domains/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '/runtime/(?!index$)', message: 'Use the public API.' }] },
+      ],
+    },
+  },
+  {
     files: ['runtime/**'],
     rules: {
       'no-restricted-imports': [

@@ -6,6 +6,12 @@ export type ErrorCode =
   | 'tree-as-condition'
   | 'tree-as-value'
   | 'domain-mismatch'
+  | 'grammar-mismatch'
+  | 'left-recursion'
+  | 'no-fixed-point'
+  | 'unbound-capture'
+  | 'unbound-placeholder'
+  | 'missing-data'
   | 'not-a-terminal'
   | 'no-such-child'
   | 'wrong-arity'
@@ -76,6 +82,41 @@ export const domainMismatch = (tag: string, first: string, second: string): Prot
   new ProtoError(
     'domain-mismatch',
     `Cannot build ${tag} from the unrelated domains '${first}' and '${second}'. Keep to one, or give them a common parent.`,
+  );
+
+export const grammarMismatch = (subject: string, explanation: string): ProtoError =>
+  new ProtoError('grammar-mismatch', `${subject}: ${explanation}`);
+
+export const leftRecursion = (rule: string): ProtoError =>
+  new ProtoError(
+    'left-recursion',
+    `The rule '${rule}' refers to itself for the same node, so matching would never end. ` +
+      `Use it only under a node, as in g.plus(${rule}, …).`,
+  );
+
+export const noFixedPoint = (steps: number, rules: readonly string[]): ProtoError =>
+  new ProtoError(
+    'no-fixed-point',
+    `rewrite() has not settled after ${steps} steps. It is still applying ${rules.join(' and ')}. ` +
+      `Make each rule bring the tree nearer to a final form, or raise maxSteps.`,
+  );
+
+export const unboundCapture = (name: string): ProtoError =>
+  new ProtoError(
+    'unbound-capture',
+    `The replacement uses the capture '${name}', which the pattern lacks. Use it in both.`,
+  );
+
+export const unboundPlaceholder = (name: string): ProtoError =>
+  new ProtoError(
+    'unbound-placeholder',
+    `The placeholder '${name}' has no value. List it among compile()'s parameters, or set its .value.`,
+  );
+
+export const missingData = (transform: string, key: PropertyKey): ProtoError =>
+  new ProtoError(
+    'missing-data',
+    `${transform} found no '${String(key)}' in the data. Pass it in the third argument: G(tree, state, { ${String(key)}: … }).`,
   );
 
 export const notATerminal = (tag: string): ProtoError =>

@@ -6,11 +6,21 @@ export interface SharedState {
   looseEquality: boolean;
   /** Whether some class may overload `===` or `!==`. */
   strictEquality: boolean;
+  /** How often a terminal's value has been written. */
+  writes: number;
+  /** What to call after a terminal is written, so that remembered matches can be checked. */
+  watchers: WeakMap<object, readonly ((terminal: never) => void)[]> | undefined;
 }
 
 function findOrCreate(): SharedState {
   const key = Symbol.for('proto-ops.state');
-  const created: SharedState = { methodKeys: [], looseEquality: false, strictEquality: false };
+  const created: SharedState = {
+    methodKeys: [],
+    looseEquality: false,
+    strictEquality: false,
+    writes: 0,
+    watchers: undefined,
+  };
   // This fails, and does no harm, where another copy came first or the global object is frozen.
   Reflect.defineProperty(globalThis, key, { value: created });
   return (Reflect.get(globalThis, key) as SharedState | undefined) ?? created;

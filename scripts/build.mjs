@@ -13,6 +13,7 @@ const libraries = {
   lowered: 'runtime/lowered',
   macro: 'macro/index',
   register: 'integrations/node/register',
+  lambda: 'domains/lambda',
 };
 /** Entries that are one function: `require()` gives it directly, and as `.default` too. */
 const plugins = {

@@ -80,3 +80,14 @@ test('a const value with no in-place method refuses +=', () => {
 test("assignments to a tree's elements are recorded", () => {
   expect([(x[0] = 2), (x[x] *= 3), x[0]++, --x[0]].map(String)).toEqual(['1[0] = 2', '1[1] *= 3', '1[0]++', '--1[0]']);
 });
+
+test('an overloaded element can be called in every way, on its object', () => {
+  const table = {
+    [op.subscript]: (key) =>
+      key &&
+      function () {
+        return this === table;
+      },
+  };
+  expect([table[1](), table[1]?.(), table[1]`text`, table[null]?.().more]).toEqual([true, true, true, undefined]);
+});

@@ -2,7 +2,7 @@ import { badArgument } from '../errors';
 import { expectTree } from '../tree/accessors';
 import type { Expr } from '../tree/expr';
 import { descend } from '../tree/recursion';
-import type { Context } from './context';
+import { composition, type ComposableContext, type Context } from './context';
 import { meaning, type Steps } from './meaning';
 
 /** Gives `root` its JavaScript meaning. `expands` picks the subtrees that get theirs too; `valueOf` does the rest. */
@@ -24,7 +24,8 @@ export function runMeaning(root: Expr, expands: (node: Expr) => boolean, valueOf
 }
 
 /** Gives each node its JavaScript meaning, value overloads included, at any depth. */
-export const defaultContext: Context = {
+export const defaultContext: ComposableContext = {
+  [composition]: { handlers: [], end: 'default' },
   eval: (expr) =>
     runMeaning(
       expr,
@@ -33,15 +34,29 @@ export const defaultContext: Context = {
     ),
 };
 
+let delegation: { readonly fallback: Context; readonly outer: Context } | undefined;
+
+/** While `run` runs, what a fall-back context asks of itself goes to the context that fell back on it. */
+export function withDelegation<Result>(next: typeof delegation, run: () => Result): Result {
+  const previous = delegation;
+  delegation = next;
+  try {
+    return run();
+  } finally {
+    delegation = previous;
+  }
+}
+
 /**
  * The value of a tree in a context.
  * @example evaluate(proto(lit(2) * 3 + 1)); // 7
  */
-export function evaluate(tree: Expr): unknown;
+export function evaluate<Value>(tree: Expr<Value>): Value;
 export function evaluate<Result>(tree: Expr, context: Context<Result>): Result;
 export function evaluate(tree: Expr, context: Context = defaultContext): unknown {
   expectTree('evaluate()', tree);
   if (typeof context?.eval !== 'function')
     throw badArgument('evaluate()', 'a context: an object with an eval method', context);
-  return descend('evaluate() in this context', () => context.eval(tree));
+  const current = delegation?.fallback === context ? delegation.outer : context;
+  return descend('evaluate() in this context', () => current.eval(tree));
 }

@@ -6,7 +6,7 @@ export function expectTree(where: string, tree: unknown): asserts tree is Expr {
 }
 
 /** What a terminal holds. */
-export function value(tree: Expr): unknown {
+export function value<Value>(tree: Expr<Value>): Value {
   expectTree('value()', tree);
   if (tree.tag !== 'terminal') throw notATerminal(tree.tag);
   return tree.value;

@@ -1,8 +1,33 @@
 import { badArgument, domainMismatch, wrongArity } from '../errors';
+import type { OperatorKeys } from '../dispatch/op-types';
 import { operatorOf, type Tag } from '../operators';
 import { Expr, isExpr } from './expr';
 
 export type Construct = (tag: Tag, children: readonly Expr[], domain: Domain, value?: unknown) => Expr;
+
+/** What the type checker knows of a domain. */
+export interface DomainType {
+  readonly name: string;
+  readonly wrapper: Expr;
+  readonly isCallable: boolean;
+  /** The shape of its grammar. */
+  readonly grammar: unknown;
+  readonly parent: unknown;
+}
+
+type AsFunction<Node> = Node extends Record<OperatorKeys['function'], infer Call> ? Call : (...args: unknown[]) => Node;
+
+/** A tree that evaluates to `Value`, with the members that the domain `D` gives it. */
+export type Tree<Value = unknown, D = unknown> = D extends DomainType
+  ? D['wrapper'] & Expr<Value, D> & (D['isCallable'] extends true ? AsFunction<D['wrapper'] & Expr<Value, D>> : unknown)
+  : Expr<Value>;
+
+/** The members of a domain that `domain()` returns, with the types of its own trees. */
+export interface TypedDomain<D> extends Pick<Domain, 'name' | 'parent'> {
+  readonly terminal: <Value>(value: Value) => Tree<Value, D>;
+  readonly asExpr: <Value>(value: Value) => Value extends Expr ? Value : Tree<Value, D>;
+  readonly makeExpr: <Value = unknown>(tag: Tag, ...children: unknown[]) => Tree<Value, D>;
+}
 
 const noChildren: readonly Expr[] = Object.freeze([]);
 
@@ -13,6 +38,8 @@ export class Domain {
     readonly parent: Domain | undefined,
     /** @internal Makes a node as it is, with no check. */
     readonly construct: Construct,
+    /** @internal Throws if a new node is outside the domain's grammar. */
+    readonly check?: (node: Expr) => void,
     /** @internal Each copy of the runtime has a default domain, so identity cannot tell. */
     readonly isDefault = false,
   ) {}
@@ -36,6 +63,7 @@ export const defaultDomain = new Domain(
   'default',
   undefined,
   (tag, children, domain, value) => new Expr(tag, children, domain, value),
+  undefined,
   true,
 );
 
@@ -63,7 +91,9 @@ export function deduceDomain(tag: Tag, operands: readonly unknown[], start: Doma
 }
 
 export function buildIn(domain: Domain, tag: Tag, operands: readonly unknown[]): Expr {
-  return domain.construct(tag, operands.map(domain.asExpr), domain);
+  const node = domain.construct(tag, operands.map(domain.asExpr), domain);
+  domain.check?.(node);
+  return node;
 }
 
 /** The node that an operator builds, in the domain of its operands. */

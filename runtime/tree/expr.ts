@@ -1,36 +1,47 @@
 import { notATerminal, treeAsValue } from '../errors';
 import type { Tag } from '../operators';
 import { hasKey, treeKey } from '../protocol';
+import { sharedState } from '../shared-state';
 import type { Domain } from './domain';
 import { excerpt, infix } from './infix';
+
+/** Exists only for the type checker. */
+declare const domainType: unique symbol;
+export type DomainTypeOf<Tree extends Expr> = Tree[typeof domainType];
 
 /**
  * A node of an expression tree. Operators in a scope, `terminal` and `makeExpr` build them.
  * Extend it, and give the subclass to `generator`, to add members to a domain's trees.
+ * `Value` is the type that it evaluates to, and `D` describes its domain.
  */
-export class Expr {
+export class Expr<Value = unknown, D = unknown> {
+  declare readonly [domainType]: D;
   // `declare` keeps class fields, which are slow in a base class with many subclasses, out of the output.
   declare readonly tag: Tag;
   declare readonly children: readonly Expr[];
   declare readonly domain: Domain;
-  declare private held: unknown;
+  declare private held: Value;
 
   /** Called by generators. A subclass's own constructor must pass on all of its arguments. */
-  constructor(tag: Tag, children: readonly Expr[], domain: Domain, value?: unknown) {
+  constructor(tag: Tag, children: readonly Expr[], domain: Domain, value?: Value, host?: Expr<Value, D>) {
+    // A callable tree is a function, which stands in for `this` so that it gets the subclass's fields too.
+    if (host) return Object.assign(host, { tag, children, domain, held: value });
     this.tag = tag;
     this.children = children;
     this.domain = domain;
-    this.held = value;
+    this.held = value as Value;
   }
 
   /** What a terminal holds; `undefined` on any other node. */
-  get value(): unknown {
+  get value(): Value {
     return this.held;
   }
 
-  set value(value: unknown) {
+  set value(value: Value) {
     if (this.tag !== 'terminal') throw notATerminal(this.tag);
     this.held = value;
+    sharedState.writes++;
+    sharedState.watchers?.get(this)?.forEach((watch) => watch(this as never));
   }
 
   /** The tree as infix source. */

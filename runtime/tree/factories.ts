@@ -6,14 +6,15 @@ import type { Expr } from './expr';
  * A leaf that holds `value`. In a scope, operators on it build a tree.
  * @example const x = terminal(2); evaluate(proto(x * 3)); // 6
  */
-export function terminal(value: unknown): Expr {
-  return defaultDomain.terminal(value);
+export function terminal<Value>(value: Value): Expr<Value> {
+  return defaultDomain.terminal(value) as Expr<Value>;
 }
 
 /** `terminal`, for a literal that starts a tree: `lit(1) + 2`. */
 export const lit = terminal;
 
 /** A tree as it is; anything else as a terminal. */
+export function asExpr<Value>(value: Value): Value extends Expr ? Value : Expr<Value>;
 export function asExpr(value: unknown): Expr {
   return defaultDomain.asExpr(value);
 }

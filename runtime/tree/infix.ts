@@ -20,7 +20,8 @@ export function textOf(value: unknown): string {
   }
 }
 
-function literal(value: unknown): string {
+/** A value as source would spell it. */
+export function literal(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value);
   if (typeof value === 'bigint') return `${value}n`;
   if (Array.isArray(value)) return `[${textOf(value)}]`;

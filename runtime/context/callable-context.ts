@@ -1,0 +1,91 @@
+import { badArgument } from '../errors';
+import { defer } from '../protocol';
+import { expectTree } from '../tree/accessors';
+import type { Expr } from '../tree/expr';
+import {
+  composition,
+  type ComposableContext,
+  type Composition,
+  type Context,
+  type Handler,
+  type Handlers,
+} from './context';
+import { defaultContext, evaluate, runMeaning, withDelegation } from './evaluate';
+
+/** Tells which nodes the context would only hand back to `end`. A walk takes those itself, and so needs no recursion. */
+function passesTo(context: ComposableContext, end: Composition['end']): (node: Expr) => boolean {
+  const parts = context[composition];
+  return ({ tag }) => parts?.end === end && !parts.handlers.some((table) => table.has(tag));
+}
+
+/** Gives one node its JavaScript meaning, and evaluates its children in `context`. */
+export function defaultEval(tree: Expr, context: Context = defaultContext): unknown {
+  expectTree('defaultEval()', tree);
+  return runMeaning(tree, passesTo(context, 'default'), (child) => evaluate(child, context));
+}
+
+/** Evaluates a node's children in `context`, left to right, and does nothing with their values. */
+export function nullEval(tree: Expr, context: Context = nullContext): undefined {
+  expectTree('nullEval()', tree);
+  const passes = passesTo(context, 'null');
+  const pending = tree.children.toReversed();
+  for (let node; (node = pending.pop());) {
+    if (!passes(node)) evaluate(node, context);
+    else for (const child of node.children.toReversed()) pending.push(child);
+  }
+}
+
+/** Visits every node and computes nothing. As a fall-back, it lets handlers look for the nodes that they want. */
+export const nullContext: ComposableContext<undefined> = {
+  [composition]: { handlers: [], end: 'null' },
+  eval: (expr) => nullEval(expr),
+};
+
+function evalThrough({ handlers, end }: Composition, expr: Expr, context: Context): unknown {
+  for (const table of handlers) {
+    const handler = table.get(expr.tag);
+    const result = handler ? withDelegation(undefined, () => handler(expr, context)) : defer;
+    if (result !== defer) return result;
+  }
+  if (end === 'default') return defaultEval(expr, context);
+  if (end === 'null') return nullEval(expr, context);
+  return withDelegation({ fallback: end, outer: context }, () => end.eval(expr));
+}
+
+function tableOf(handlers: object): Map<string, Handler> {
+  const table = new Map<string, Handler>();
+  // Handlers may be the methods of a class, so this looks at all but the root of the prototype chain.
+  const owners = [handlers];
+  for (
+    let owner = Reflect.getPrototypeOf(handlers);
+    owner && Reflect.getPrototypeOf(owner);
+    owner = Reflect.getPrototypeOf(owner)
+  )
+    owners.push(owner);
+  for (const tag of owners.flatMap((owner) => Object.getOwnPropertyNames(owner))) {
+    const handler: unknown = Reflect.get(handlers, tag);
+    if (typeof handler === 'function' && tag !== 'constructor') table.set(tag, handler.bind(handlers) as Handler);
+  }
+  return table;
+}
+
+/**
+ * A context made of handlers by tag. A node that none takes goes to `fallback`, and its children come back.
+ * @example callableContext({ terminal: ({ value }) => (value === 'x' ? 42 : defer) })
+ */
+export function callableContext<Result = unknown>(
+  handlers: Handlers<NoInfer<Result>>,
+  fallback: Context = defaultContext,
+): Context<Result> {
+  if (typeof handlers !== 'object' || !handlers)
+    throw badArgument('callableContext()', 'an object of handlers by tag', handlers);
+  if (typeof fallback?.eval !== 'function')
+    throw badArgument('callableContext()', 'a context to fall back on', fallback);
+  const inherited = (fallback as ComposableContext)[composition] ?? { handlers: [], end: fallback };
+  const parts = { handlers: [tableOf(handlers), ...inherited.handlers], end: inherited.end };
+  const context: ComposableContext<Result> = {
+    [composition]: parts,
+    eval: (expr) => evalThrough(parts, expr, context) as Result,
+  };
+  return context;
+}

@@ -1,0 +1,57 @@
+import { patchClass, type Class } from '../dispatch/patch-class';
+import { badArgument } from '../errors';
+import { expectGrammar, type Grammar } from '../grammar/form';
+import { domainKey } from '../protocol';
+import { defaultDomain, Domain, type TypedDomain } from '../tree/domain';
+import type { Expr } from '../tree/expr';
+import { constructWith, type CallableGenerator, type Generator } from './generators';
+import { grammarCheck } from './grammar-check';
+
+export interface DomainOptions<Name, G, Shape, Parent> {
+  /** For error messages, and to tell domains apart in types. */
+  readonly name: Name;
+  /** Adds members to the domain's trees: `generator(Wrapper)` or `callableGenerator(Wrapper)`. */
+  readonly generator?: G;
+  /** Operators may build only the trees that match it. */
+  readonly grammar?: Grammar<unknown, Shape>;
+  /** Trees of related domains mix, and give a tree of their nearest common ancestor. */
+  readonly parent?: TypedDomain<Parent> | Domain;
+}
+
+function expectDomain(where: string, candidate: unknown): Domain {
+  if (typeof (candidate as Partial<Domain> | undefined)?.construct !== 'function')
+    throw badArgument(where, 'a domain', candidate);
+  return candidate as Domain;
+}
+
+/**
+ * A language of trees, with members and a grammar of its own.
+ * @example const calc = domain({ name: 'calc', generator: generator(Calc), grammar: Arithmetic });
+ */
+export function domain<const Name extends string, G extends Generator = Generator, Shape = unknown, Parent = undefined>(
+  options: DomainOptions<Name, G, Shape, Parent>,
+): TypedDomain<{
+  name: Name;
+  wrapper: ReturnType<G>;
+  isCallable: G extends CallableGenerator ? true : false;
+  grammar: Shape;
+  parent: Parent;
+}>;
+export function domain(options: DomainOptions<string, Generator<Expr>, unknown, unknown>): unknown {
+  const { name, generator, grammar, parent } = options ?? {};
+  if (typeof name !== 'string') throw badArgument('domain()', "a name, as in domain({ name: 'calc' })", name);
+  return new Domain(
+    name,
+    parent && expectDomain("domain()'s parent", parent),
+    constructWith(generator),
+    grammar && grammarCheck(name, expectGrammar('domain()', grammar)),
+  );
+}
+
+/**
+ * Makes operators on instances of a class that you do not own build trees, with the instances as terminals.
+ * Returns a function that undoes it.
+ */
+export function adaptTerminals(target: Class, into: Pick<Domain, 'name' | 'parent'> = defaultDomain): () => void {
+  return patchClass('adaptTerminals()', target, new Map([[domainKey, expectDomain('adaptTerminals()', into)]]));
+}

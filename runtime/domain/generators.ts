@@ -1,0 +1,84 @@
+import { control } from '../dispatch/control';
+import { badArgument } from '../errors';
+import type { Construct } from '../tree/domain';
+import { Expr, isExpr } from '../tree/expr';
+
+const constructKey = Symbol.for('proto-ops.construct');
+
+declare const callable: unique symbol;
+
+/** Turns each plain node that a domain builds into the tree that users get. */
+export type Generator<Wrapper extends Expr = Expr> = (node: Expr) => Wrapper;
+export type CallableGenerator<Wrapper extends Expr = Expr> = Generator<Wrapper> & { readonly [callable]: true };
+
+type WrapperClass<Wrapper> = new (...args: never[]) => Wrapper;
+
+function checkedWrapper(where: string, wrapper: WrapperClass<Expr>): typeof Expr {
+  if (typeof wrapper !== 'function' || !isExpr(wrapper.prototype))
+    throw badArgument(where, 'a class that extends Expr', wrapper);
+  return wrapper as typeof Expr;
+}
+
+/** A domain calls `construct` itself, and so never makes the plain node. */
+function asGenerator(construct: Construct): Generator {
+  return Object.assign(({ tag, children, domain, value }: Expr) => construct(tag, children, domain, value), {
+    [constructKey]: construct,
+  });
+}
+
+export function constructWith(generate: Generator | undefined): Construct {
+  const plain: Construct = (tag, children, domain, value) => new Expr(tag, children, domain, value);
+  if (generate === undefined) return plain;
+  if (typeof generate !== 'function' || isExpr(generate.prototype)) {
+    throw badArgument('domain()', 'a generator, such as generator(Wrapper)', generate);
+  }
+  const wrap: Construct = (...parts) => {
+    const tree = generate(plain(...parts));
+    if (!isExpr(tree)) throw badArgument('domain()', 'a generator that returns a tree', tree);
+    return tree;
+  };
+  return (Reflect.get(generate, constructKey) as Construct | undefined) ?? wrap;
+}
+
+/** Makes each of a domain's trees an instance of `wrapper`, a subclass of `Expr`. */
+export function generator<Wrapper extends Expr>(wrapper: WrapperClass<Wrapper>): Generator<Wrapper> {
+  const Wrapped = checkedWrapper('generator()', wrapper);
+  return asGenerator((tag, children, domain, value) => new Wrapped(tag, children, domain, value)) as Generator<Wrapper>;
+}
+
+/** The built-in one would give the bound function the tree's prototype, and so make it pass for a tree. */
+function bind(
+  this: (...args: unknown[]) => unknown,
+  _receiver: unknown,
+  ...first: unknown[]
+): (...args: unknown[]) => unknown {
+  return (...rest) => this(...first, ...rest);
+}
+
+/** Like `generator`, and each tree is also a real function, which calls the wrapper's `[op.function]`. */
+export function callableGenerator<Wrapper extends Expr>(wrapper: WrapperClass<Wrapper>): CallableGenerator<Wrapper> {
+  const Wrapped = checkedWrapper('callableGenerator()', wrapper);
+  const prototype = Object.create(Wrapped.prototype) as object;
+  for (const [name, value] of Object.entries({
+    call: Function.prototype.call,
+    apply: Function.prototype.apply,
+    bind,
+  })) {
+    if (!(name in prototype)) Object.defineProperty(prototype, name, { value, writable: true });
+  }
+  // A function's own `name` and `length` would hide the wrapper's.
+  const hidden = ['name', 'length'].filter((name) => name in prototype);
+
+  return asGenerator((tag, children, domain, value) => {
+    const host = Object.setPrototypeOf((...args: unknown[]) => control('function', host, ...args), prototype) as Expr;
+    for (const name of hidden) Reflect.deleteProperty(host, name);
+    const tree = new Wrapped(tag, children, domain, value, host);
+    if (tree !== host)
+      throw badArgument(
+        'callableGenerator()',
+        'a class whose constructor passes all of its arguments to super()',
+        tree,
+      );
+    return tree;
+  }) as CallableGenerator<Wrapper>;
+}

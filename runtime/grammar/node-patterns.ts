@@ -1,0 +1,99 @@
+import { badArgument, wrongArity } from '../errors';
+import { operatorList, operatorOf, type OperatorTag, type Tag } from '../operators';
+import type { Expr } from '../tree/expr';
+import { any, or, type AnyGrammar } from './combinators';
+import { expectGrammar, formOf, isGrammar, type Grammar } from './form';
+import { makeGrammar } from './make-grammar';
+import type { Takes } from './shape';
+import { terminal, type ValuePattern } from './terminal-patterns';
+
+/** Any number of children, none included, as the last argument of a node's pattern. */
+export interface Vararg<G extends Grammar = Grammar> {
+  readonly repeated: G;
+}
+
+type Child = Grammar | Vararg;
+type TagPattern = Tag | AnyGrammar;
+type TagsOf<T extends TagPattern> = T extends string ? T : OperatorTag;
+
+/** As a transform, it rebuilds the node from its transformed children. */
+type NodeGrammar<T, Children extends readonly Child[]> = Grammar<
+  Expr,
+  Takes<
+    T,
+    Children[number] extends AnyGrammar | Vararg<AnyGrammar>
+      ? T extends 'function'
+        ? Children extends []
+          ? T
+          : never
+        : T
+      : never
+  >
+>;
+type AnyArityGrammar<T extends TagPattern> = Grammar<Expr, Takes<TagsOf<T>, never>>;
+
+export function vararg<G extends Grammar>(repeated: G): Vararg<G> {
+  return { repeated: expectGrammar('g.vararg()', repeated) };
+}
+
+function isVararg(child: Child | undefined): child is Vararg {
+  return typeof child === 'object' && child !== null && 'repeated' in child;
+}
+
+function nodePattern<Shape>(where: string, tag: TagPattern, parts: readonly Child[]): Grammar<Expr, Shape> {
+  if (typeof tag !== 'string' && !(isGrammar(tag) && formOf(tag).kind === 'any'))
+    throw badArgument(where, 'a tag or g.any first', tag);
+  const last = parts.at(-1);
+  const rest = isVararg(last) ? last.repeated : undefined;
+  const children = (rest ? parts.slice(0, -1) : parts).map((child) => {
+    if (isVararg(child)) throw badArgument(where, 'g.vararg() to come last', child);
+    return expectGrammar(where, child);
+  });
+  return makeGrammar({ kind: 'node', tag: typeof tag === 'string' ? tag : undefined, children, rest });
+}
+
+/** A node with these children. It never matches a terminal. */
+export function naryExpr<const T extends TagPattern>(tag: T, ...children: Child[]): AnyArityGrammar<T> {
+  return nodePattern('g.naryExpr()', tag, children);
+}
+
+export function unaryExpr<const T extends TagPattern>(tag: T, child: Grammar = any): AnyArityGrammar<T> {
+  return nodePattern('g.unaryExpr()', tag, [child]);
+}
+
+export function binaryExpr<const T extends TagPattern>(
+  tag: T,
+  left: Grammar = any,
+  right: Grammar = any,
+): AnyArityGrammar<T> {
+  return nodePattern('g.binaryExpr()', tag, [left, right]);
+}
+
+/** A terminal whose value fits the pattern, or a custom node with no children. */
+export function nullaryExpr(tag: TagPattern, pattern?: ValuePattern): Grammar<Expr, Takes<never, never>> {
+  const node = nodePattern<Takes<never, never>>('g.nullaryExpr()', tag, []);
+  if (typeof tag === 'string') return tag === 'terminal' ? terminal(pattern) : node;
+  const isOpen = pattern === undefined || pattern === any;
+  return isOpen ? (or(terminal(), node) as never) : terminal(pattern);
+}
+
+/** One pattern for each operator. With no arguments, it takes any children. */
+export type OperatorPatterns = {
+  readonly [T in OperatorTag]: <Children extends Child[]>(...children: Children) => NodeGrammar<T, Children>;
+};
+
+function operatorPattern(tag: OperatorTag, children: readonly Child[]): Grammar {
+  const { arity } = operatorOf(tag)!;
+  const where = `g.${tag}()`;
+  if (children.length === 0) return nodePattern(where, tag, [vararg(any)]);
+  if (arity > 0 && !isVararg(children.at(-1)) && children.length !== arity) {
+    throw wrongArity(where, `${arity} grammar${arity > 1 ? 's' : ''}, or none`, children.length);
+  }
+  return nodePattern(where, tag, children);
+}
+
+export function operatorPatterns(): OperatorPatterns {
+  return Object.fromEntries(
+    operatorList.map(({ tag }) => [tag, (...children: Child[]) => operatorPattern(tag, children)]),
+  ) as OperatorPatterns;
+}

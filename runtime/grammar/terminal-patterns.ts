@@ -1,0 +1,118 @@
+import type { Class } from '../dispatch/patch-class';
+import { badArgument } from '../errors';
+import { isObject } from '../protocol';
+import type { Expr } from '../tree/expr';
+import { terminal as terminalOf } from '../tree/factories';
+import { literal } from '../tree/infix';
+import { formOf, isGrammar, type Grammar, type Untyped } from './form';
+import { makeGrammar } from './make-grammar';
+import { matches } from './matches';
+import type { Takes } from './shape';
+
+export type TerminalGrammar = Grammar<Expr, Takes<never, never>>;
+type ValueClass = Class | BigIntConstructor | SymbolConstructor;
+/** A class, or a grammar that a terminal with the value would match. */
+export type ValuePattern = ValueClass | Grammar;
+
+interface ValueTest {
+  readonly description: string;
+  readonly test: (value: unknown) => boolean;
+}
+
+const primitiveTypes = /* @__PURE__ */ new Map<unknown, string>([
+  [Number, 'number'],
+  [String, 'string'],
+  [Boolean, 'boolean'],
+  [BigInt, 'bigint'],
+  [Symbol, 'symbol'],
+  [Function, 'function'],
+]);
+
+function grammarOf(description: string, test: ValueTest['test']): TerminalGrammar {
+  return makeGrammar({ kind: 'terminal', description, test });
+}
+
+function expectClass(where: string, target: ValueClass): void {
+  if (typeof target === 'function' && target.prototype !== undefined) return;
+  throw badArgument(
+    where,
+    `a class (for ${typeof target === 'function' ? 'a predicate, use g.where' : 'one value, use g.is'})`,
+    target,
+  );
+}
+
+function testFor(where: string, pattern: ValuePattern | undefined): ValueTest {
+  if (pattern === undefined) return { description: '_', test: () => true };
+  if (isGrammar(pattern)) {
+    const form = formOf(pattern);
+    if (form.kind === 'terminal') return form;
+    return { description: form.kind === 'any' ? '_' : '…', test: (value) => matches(terminalOf(value), pattern) };
+  }
+  expectClass(where, pattern);
+  const type = primitiveTypes.get(pattern);
+  return {
+    description: pattern.name,
+    test: (pattern as unknown) === Array ? Array.isArray : (value) => typeof value === type || value instanceof pattern,
+  };
+}
+
+/** A terminal whose value fits the pattern. `Number`, `String` and the like match primitives. */
+export function terminal(pattern?: ValuePattern): TerminalGrammar {
+  const { description, test } = testFor('g.terminal()', pattern);
+  return grammarOf(description, test);
+}
+
+/** An instance of the class itself, and not of a subclass. */
+export function exact(target: ValueClass): TerminalGrammar {
+  expectClass('g.exact()', target);
+  return grammarOf(
+    `exactly ${target.name}`,
+    (value) => value !== null && value !== undefined && Object.getPrototypeOf(value) === target.prototype,
+  );
+}
+
+/** As `===`, except that NaN is itself. */
+export function isSameValue(a: unknown, b: unknown): boolean {
+  return a === b || Object.is(a, b);
+}
+
+/** This very value. */
+export function is(expected: unknown): TerminalGrammar {
+  return grammarOf(literal(expected), (value) => isSameValue(value, expected));
+}
+
+/** A value that the predicate accepts. */
+export function where(predicate: (value: Untyped) => unknown): TerminalGrammar {
+  if (typeof predicate !== 'function') throw badArgument('g.where()', 'a predicate', predicate);
+  return grammarOf(`where ${predicate.name || '…'}`, (value) => Boolean(predicate(value)));
+}
+
+/** An array whose every element fits the pattern. */
+export function arrayOf(pattern?: ValuePattern): TerminalGrammar {
+  const { description, test } = testFor('g.arrayOf()', pattern);
+  return grammarOf(
+    `array of ${description}`,
+    (value) => Array.isArray(value) && Array.from(value).every((element) => test(element)),
+  );
+}
+
+function converts(target: NumberConstructor | BigIntConstructor | StringConstructor, value: unknown): boolean {
+  // JavaScript would also turn null, '' and [] into 0.
+  if (value === null || value === undefined || typeof value === 'symbol') return false;
+  if (target !== String && (Array.isArray(value) || (typeof value === 'string' && value.trim() === ''))) return false;
+  try {
+    return (typeof value === 'number' && target === Number) || !Object.is(target(value as never), NaN);
+  } catch {
+    return false;
+  }
+}
+
+/** A value that converts to `Number`, `BigInt`, `String` or `Boolean` with its meaning intact, or an instance of another class. */
+export function convertibleTo(target: ValueClass): TerminalGrammar {
+  const { test } = testFor('g.convertibleTo()', target);
+  const conversion = [Number, BigInt, String].find((candidate) => (candidate as unknown) === target);
+  const isBoolean = (target as unknown) === Boolean;
+  return grammarOf(`convertible to ${target.name}`, (value) =>
+    conversion ? converts(conversion, value) : (isBoolean && !isObject(value)) || test(value),
+  );
+}

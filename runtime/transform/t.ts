@@ -1,0 +1,34 @@
+import type { Untyped } from '../grammar/form';
+import { value } from '../tree/accessors';
+import type { Expr } from '../tree/expr';
+import { apply, call, lazy, make, makeExpr, pack } from './calls';
+import { fold, foldTree, reverseFold, reverseFoldTree } from './folds';
+import { child, constant, data, defaultMeaning, env, expr, external, left, right, state } from './primitives';
+
+/**
+ * The parts that transforms are made of. Any function of `(expr, state, data)` is a transform too.
+ * @example g.when(g.plus(Sum, Sum), t.call((a, b) => a + b, t.pack(Sum)));
+ */
+export const t = {
+  expr,
+  value: value as (tree: Expr) => Untyped,
+  left,
+  right,
+  child,
+  state,
+  data,
+  env,
+  constant,
+  call,
+  make,
+  apply,
+  makeExpr,
+  pack,
+  lazy,
+  external,
+  default: defaultMeaning,
+  fold,
+  reverseFold,
+  foldTree,
+  reverseFoldTree,
+} as const;
