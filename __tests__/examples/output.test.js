@@ -1,0 +1,30 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Folder, root } from '../support/folder';
+
+const expectedFolder = join(__dirname, '../fixtures/boost/example-output');
+const example = (name) => new Folder(root).spawn('npm', 'run', '--silent', 'example', '--', name);
+
+// The C++ future-group only compiles, and prints nothing.
+const names = readdirSync(expectedFolder)
+  .map((file) => file.replace('.txt', ''))
+  .filter((name) => name !== 'future-group');
+
+test.each(names)('%s prints what the C++ program prints', (name) => {
+  expect(example(name)).toEqual({
+    status: 0,
+    stderr: '',
+    stdout: readFileSync(join(expectedFolder, `${name}.txt`), 'utf8'),
+  });
+});
+
+test('future-group waits for all with &&, and for the first with ||', () => {
+  expect(example('future-group').stdout).toBe('a\na b c\na c\nb a c\n');
+});
+
+test('an unknown name lists the examples', () => {
+  expect(example('nothing')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/no example 'nothing'[^]*calc1, calc2/),
+  });
+});
