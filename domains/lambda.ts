@@ -3,11 +3,15 @@ import {
   compile,
   domain,
   Expr,
+  g,
   op,
   ProtoError,
+  rewrite,
+  rule,
   type Tree,
   type TypedDomain,
 } from '../runtime/index';
+import { sharedBetweenCopies } from './between-copies';
 
 /** An argument's type is known only where the lambda is called. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -38,34 +42,45 @@ class LambdaExpr extends Expr {
 
   #prepare(): (...args: unknown[]) => unknown {
     if (this.#run) return this.#run;
-    const parameters = placeholdersIn(this);
-    this.#arity = parameters.length;
-    return (this.#run = compile(this as Expr, parameters));
+    const found: Expr[] = [];
+    // A copied tree may have several terminals for one argument, and `compile` takes one.
+    const unified = rewrite(this as Expr, [
+      rule(Placeholder, (_, node) => (found[positionOf(node.value)!] ??= node)),
+      refuseWritesToConstants,
+    ]);
+    this.#arity = found.length;
+    return (this.#run = compile(
+      unified,
+      Array.from(found, (node) => node ?? lambdas.terminal(undefined)),
+    ));
   }
 }
 
-/** The placeholders up to the highest one that the tree uses. */
-function placeholdersIn(tree: Expr): Expr[] {
-  const found: Expr[] = [];
-  const nodes = new Set([tree]);
-  for (const node of nodes) {
-    const [target] = node.children;
-    if (positionKey in node) found[node[positionKey] as number] = node;
-    if (target && constantKey in target && /^assign$|Assign$|Inc$|Dec$/.test(node.tag)) {
-      throw new ProtoError('not-assignable', 'Cannot assign to a constant(). Use ref() for a value that changes.');
-    }
-    for (const child of node.children) nodes.add(child);
-  }
-  return Array.from(found, (node) => node ?? lambdas.terminal(undefined));
+function positionOf(value: unknown): number | undefined {
+  return typeof value === 'object' && value !== null && positionKey in value
+    ? (value[positionKey] as number)
+    : undefined;
 }
 
-const lambdas = domain({ name: 'lambda', generator: callableGenerator(LambdaExpr) });
+const Placeholder = g.where((value) => positionOf(value) !== undefined);
+
+const refuseWritesToConstants = rule(
+  g.if(({ tag, children: [target] }) => target && constantKey in target && /^assign$|Assign$|Inc$|Dec$/.test(tag)),
+  () => {
+    throw new ProtoError('not-assignable', 'Cannot assign to a constant(). Use ref() for a value that changes.');
+  },
+);
+
+const lambdas = sharedBetweenCopies(
+  'lambda.domain',
+  domain({ name: 'lambda', generator: callableGenerator(LambdaExpr) }),
+);
 
 /** A function that is also a tree, and returns `Value`. */
 export type Lambda<Value = Untyped> = typeof lambdas extends TypedDomain<infer D> ? Tree<Value, D> : never;
 
 function placeholderAt(position: number): Lambda {
-  return Object.assign(lambdas.terminal({ toString: () => `_${position + 1}` }), { [positionKey]: position });
+  return lambdas.terminal({ [positionKey]: position, toString: () => `_${position + 1}` });
 }
 
 /** The first argument. */

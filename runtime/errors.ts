@@ -19,7 +19,11 @@ export type ErrorCode =
   | 'not-assignable'
   | 'too-deep'
   | 'too-large'
-  | 'bad-argument';
+  | 'bad-argument'
+  // Raised by the ready-made domains.
+  | 'size-mismatch'
+  | 'index-out-of-range'
+  | 'arena-full';
 
 const brand = Symbol.for('proto-ops.error');
 

@@ -3,6 +3,7 @@ import { operatorList, type OperatorTag } from './operators';
 
 export {
   assignConstant,
+  assignConstantAfterDefer,
   assignElement,
   finishSetElement,
   overloads,
@@ -46,6 +47,7 @@ export const {
   greaterEqual,
   equalTo,
   notEqualTo,
+  assign,
   plusAssign,
   minusAssign,
   multipliesAssign,

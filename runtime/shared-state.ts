@@ -1,3 +1,5 @@
+import type { Context } from './context/context';
+
 /** What every copy of the runtime in one program has to agree on. Lowered code reads the two flags. */
 export interface SharedState {
   /** The keys that have been read from `op`: no class can overload any other. */
@@ -6,6 +8,8 @@ export interface SharedState {
   looseEquality: boolean;
   /** Whether some class may overload `===` or `!==`. */
   strictEquality: boolean;
+  /** Set while a context runs as another's fall-back. */
+  delegation: { readonly fallback: Context; readonly outer: Context } | undefined;
   /** How often a terminal's value has been written. */
   writes: number;
   /** What to call after a terminal is written, so that remembered matches can be checked. */
@@ -18,6 +22,7 @@ function findOrCreate(): SharedState {
     methodKeys: [],
     looseEquality: false,
     strictEquality: false,
+    delegation: undefined,
     writes: 0,
     watchers: undefined,
   };

@@ -1,5 +1,5 @@
 'use proto';
-import { op } from 'proto-ops';
+import { deepCopy, op } from 'proto-ops';
 import { _1, _2, _3, constant, construct, lazy, ref } from 'proto-ops/lambda';
 import { codeOf } from '../support/errors';
 
@@ -39,4 +39,10 @@ test('misuse is coded', () => {
     'bad-argument',
     'bad-argument',
   ]);
+});
+
+test('copies of a lambda, and of the module, work together', () => {
+  let other;
+  jest.isolateModules(() => (other = require('proto-ops/lambda')));
+  expect([(deepCopy(_1 * 2) + _1)(3), (_1 - other._2 + other._1)(5, 1)]).toEqual([9, 9]);
 });

@@ -138,3 +138,11 @@ test('a fault in an imported file is reported as briefly', () => {
 test.each([[[]], [['frobnicate']], [['run']], [['lower', 'a', 'b']]])('%j prints the usage', (args) => {
   expect(command(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining('Usage:') });
 });
+
+test('an import cycle may call a marked function before its module has run', () => {
+  folder.write({
+    'cycle/a.mjs': `'use proto';\nimport { lit } from 'proto-ops';\nimport './b.mjs';\nexport function add(xs) { for (const x of xs) return String(lit(x) + xs[1]); }`,
+    'cycle/b.mjs': "import { add } from './a.mjs'; console.log(add([1, 2]));",
+  });
+  expect(run('cycle/a.mjs')).toBe('1 + 2\n');
+});

@@ -63,6 +63,14 @@ test.each([
     `const d = new Date(5); return [d - 1, d < new Date(6), new Number(2) ** 3, [1] + [2], String(-(2n ** 70n)), null + 1];`,
   ],
   ['super[k] before super()', failure(`new (class extends Object { constructor() { super[super()] += 0; } })();`)],
+  [
+    'labelled loops',
+    `const rows = [[1], [2]]; const k = [1][0]; let n = 0; a: b: for (const row of rows) { c: while (row[0] * k) { n += rows[0][0]; continue a; } } return n;`,
+  ],
+  [
+    'a loop that never reaches an uninitialised constant',
+    `const r = f(); const list = [1]; function f() { for (let i = 0; i < 0; i++) list[i]; return 1; } switch (r) { case 0: const late = [1]; case 1: for (; !r; ) late[0]; } return r;`,
+  ],
   ['a symbol as a key', `const k = Symbol(), o = { [k]: 1 }; o[k]++; return o[k];`],
   ['calling what is not a function', failure(`const o = { a: {} }; o.a.missing(1);`)],
   ['arguments before a failed call', `const log = []; try { log.missing(log.push(1)); } catch { return log; }`],

@@ -26,7 +26,7 @@ test.each([
   ['any other module', 'a + b;', {}, 'import'],
 ])('%s gets its runtime through the right syntax', (_name, body, options, syntax) => {
   expect(lower(marked(body), options)).toMatch(
-    syntax === 'import' ? /^import \{.*\} from "proto-ops\/lowered"/ : /= require\("proto-ops\/lowered"\)/,
+    syntax === 'import' ? /^import \* as .* from "proto-ops\/lowered"/ : /= require\("proto-ops\/lowered"\)/,
   );
 });
 

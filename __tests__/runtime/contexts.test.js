@@ -72,3 +72,22 @@ test('only nodes with a handler count toward the depth limit', () => {
   expect([evaluate(chain, names), leaves]).toEqual([300_002, 100_001]);
   expect(codeOf(() => evaluate(chain, callableContext({ plus: () => defer })))).toBe('too-deep');
 });
+
+test('a context copied from a built-in one is asked about every node', () => {
+  const tenfold = {
+    ...defaultContext,
+    eval: (node) => (node.tag === 'terminal' ? node.value * 10 : defaultEval(node, tenfold)),
+  };
+  expect(evaluate(lit(1) + -lit(2), tenfold)).toBe(-10);
+});
+
+test('a subscript handler supplies a callee', () => {
+  expect(evaluate(a[0](4), callableContext({ subscript: () => Math.sqrt }))).toBe(2);
+});
+
+test('a fall-back may come from another copy of the runtime', () => {
+  let other;
+  jest.isolateModules(() => (other = require('proto-ops')));
+  const fallback = { eval: (node) => other.defaultEval(node, fallback) };
+  expect(evaluate(lit(1) + 2, callableContext({ terminal: ({ value }) => value * 10 }, fallback))).toBe(30);
+});

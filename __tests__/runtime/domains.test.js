@@ -252,3 +252,32 @@ test.each([
 ])('bad argument %# is refused', (action, message) => {
   expect(errorFrom(action)).toMatchObject({ code: 'bad-argument', message: expect.stringMatching(message) });
 });
+
+test('writes to other terminals do not make a grammar with g.if check a chain again', () => {
+  const tested = jest.fn(({ value }) => value >= 0);
+  const Sum = g.rule('Sum', () => g.or(g.and(g.terminal(), g.if(tested)), g.plus(Sum, Sum)));
+  const other = lit(0);
+  let sum = domain({ name: 'sums', grammar: Sum }).terminal(0);
+  for (let k = 0; k < 300; k++) sum += other.value = k;
+  expect(tested).toHaveBeenCalledTimes(301);
+  expect(matches(sum, g.like(sum.children[0] + g.terminal(Number)))).toBe(true);
+});
+
+test('a callable wrapper may set its own name', () => {
+  class Named extends Expr {
+    constructor(...args) {
+      super(...args);
+      this.name = this.tag;
+    }
+  }
+  expect((-wrapped(Named, callableGenerator).terminal(1)).name).toBe('negate');
+});
+
+test('adaptations can be undone in any order', () => {
+  class Thing {}
+  const [undoFirst, undoSecond] = ['first', 'second'].map((name) => adaptTerminals(Thing, domain({ name })));
+  undoFirst();
+  expect((-new Thing()).domain.name).toBe('second');
+  undoSecond();
+  expect(-new Thing()).toBeNaN();
+});

@@ -132,3 +132,19 @@ test.each([
 ])('misuse %# throws %s', (code, action, message) => {
   expect(errorFrom(action)).toMatchObject({ code, message: expect.stringMatching(message) });
 });
+
+test('recursion through a terminal pattern is stopped', () => {
+  const Nested = g.rule('Nested', () => g.or(g.terminal(Number), g.arrayOf(Nested)));
+  const cyclic = [];
+  cyclic.push(cyclic);
+  expect([matches(lit([1, [2]]), Nested), codeOf(() => matches(lit(cyclic), Nested))]).toEqual([true, 'too-deep']);
+});
+
+test('the test of g.if gets the state and data of the call', () => {
+  const Chosen = g.or(
+    g.if(t.env('wantsNumbers'), g.when(g.terminal(Number), t.value)),
+    g.otherwise(t.constant('other')),
+  );
+  const both = g.otherwise((tree) => [true, false].map((wantsNumbers) => Chosen(tree, 0, { wantsNumbers })));
+  expect(both(x)).toEqual([1, 'other']);
+});

@@ -1,5 +1,18 @@
 'use proto';
-import { capture, defer, domain, evaluate, Expr, g, generator, lit, placeholder, rewrite, rule } from 'proto-ops';
+import {
+  capture,
+  compile,
+  defer,
+  domain,
+  evaluate,
+  Expr,
+  g,
+  generator,
+  lit,
+  placeholder,
+  rewrite,
+  rule,
+} from 'proto-ops';
 import { codeOf, errorFrom } from '../support/errors';
 
 const [u, v] = [capture('u'), capture('v')];
@@ -87,4 +100,9 @@ test('misuse is coded', () => {
       ),
   ];
   expect(actions.map(codeOf)).toEqual(['unbound-capture', 'bad-argument', 'bad-argument', 'bad-argument']);
+});
+
+test('a terminal in a replacement stays itself, so that it can be a parameter', () => {
+  const tree = -domain({ name: 'other' }).terminal(7) + 1;
+  expect(compile(rewrite(tree, rule(-u, x)), [x])(100)).toBe(101);
 });

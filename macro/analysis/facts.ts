@@ -24,6 +24,10 @@ export interface Facts extends Names {
   isPrimitive(node: t.Node): boolean;
   /** Whether the name can be read again, and early, with the same result, whatever is called in between. */
   isStable(node: t.Node): boolean;
+  /** Whether the name can be read just before the loop, and keeps that value all through it. */
+  isFixedDuring(node: t.Node, loop: t.Node): boolean;
+  /** Whether the expression is arithmetic or `new`, or a local variable that starts as one. */
+  isOperatorResult(node: t.Node): boolean;
   /** Whether the name may be a `const enum`, whose members are replaced while building. */
   isConstEnum(node: t.Node): boolean;
   /** Whether the expression holds a direct `eval` that could declare a variable in a parameter list. */
@@ -53,6 +57,16 @@ function isWrittenByTypeScript({ path }: Binding): boolean {
     (holder?.type === 'ExportNamedDeclaration' && holder.parent.type !== 'Program')
   );
 }
+
+/** A hoisted function may run before a declaration above it has, and a `case` may jump over one. */
+function isInitialisedBefore(use: NodePath, { kind, path, scope }: Binding, loop: t.Node): boolean {
+  if (kind === 'module' || (path.node.end ?? Infinity) > (loop.start ?? 0) || scope.path.isSwitchStatement())
+    return false;
+  if (path.parent.type === 'VariableDeclaration' && path.parent.declare) return false;
+  return use.findParent((up) => up === scope.path || up.isFunctionDeclaration()) === scope.path;
+}
+
+const makesValue = (node: t.Node): boolean => /^(?:Binary|Unary|New)Expression$/.test(unwrap(node).type);
 
 function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
@@ -129,14 +143,27 @@ export function analyse(program: NodePath<t.Program>, markerCalls: MarkerCalls, 
     return binding.constantViolations.every((write) => runnerOf(write) === owner);
   });
 
+  const bindings = new Set([...uses.values()].flatMap((use) => use.binding ?? []));
+  const made = new Set<Binding | undefined>(
+    [...bindings].filter(
+      ({ scope, path: { node } }) => scope !== program.scope && 'init' in node && node.init && makesValue(node.init),
+    ),
+  );
+
   return {
     ...names,
     freshPrefix,
-    isPrimitive: primitiveTest(names, markerCalls, new Set([...uses.values()].flatMap((use) => use.binding ?? []))),
+    isPrimitive: primitiveTest(names, markerCalls, bindings),
     isStable(node) {
       const use = uses.get(unwrap(node));
       return !!use?.binding && names.isClosed(use.binding) && isStableAt(use.path, use.binding, ownsWrites);
     },
+    isFixedDuring(node, loop) {
+      const use = uses.get(node);
+      if (!use?.binding || !names.isClosed(use.binding) || !use.binding.constant) return false;
+      return use.binding.kind !== 'var' && isInitialisedBefore(use.path, use.binding, loop);
+    },
+    isOperatorResult: (node) => makesValue(node) || made.has(names.bindingOf(node)),
     isConstEnum: (node) => node.type === 'Identifier' && constEnums.has(node.name),
     declaresThroughEval: (node) => aroundEval.has(node),
   };

@@ -1,7 +1,7 @@
 // The inline dispatch of one operator. Its method calls stand at the site, as a shared helper would share its
 // inline caches among all sites. Only what is rare goes to the runtime.
 import { isEquality, type Operator } from '../../runtime/operators';
-import { areLikelyPrimitives, isObject, isType } from './guards';
+import { areLikelyPrimitives, bet, isReceiver, isType } from './guards';
 import type { RuntimeName } from './module-header';
 import type { Operand } from './operand';
 import type { Site } from './site';
@@ -21,7 +21,7 @@ function rightKey({ tag }: Operator): RuntimeName {
 function overloadedUnary(site: Site, { tag }: Operator, a: Operand): js.Expression {
   const key = tag as RuntimeName;
   return js.choose(
-    js.and(isObject(a), site.has(a, key)),
+    js.and(isReceiver(a), site.has(a, key)),
     () => site.unlessDeferred(site.callMethod(a, key), site.callRuntime('unaryAfterDefer', js.string(tag), a.read())),
     () => site.callRuntime('unary', js.string(tag), a.read()),
   );
@@ -38,12 +38,12 @@ function overloadedBinary(site: Site, operator: Operator, a: Operand, b: Operand
   const leftMayAnswer = (): js.Condition =>
     js.or(
       isPlain(b),
-      !b.isPrimitive && js.and(isObject(b), js.or(js.not(site.has(b, 'treeKey')), site.has(a, 'treeKey'))),
+      !b.isPrimitive && js.and(isReceiver(b), js.or(js.not(site.has(b, 'treeKey')), site.has(a, 'treeKey'))),
     );
 
-  const callsLeft = !a.isPrimitive && js.and(isObject(a), site.has(a, key), leftMayAnswer());
+  const callsLeft = !a.isPrimitive && bet(js.and(isReceiver(a), site.has(a, key), leftMayAnswer()));
   const triesRight = !b.isPrimitive && (a.isPrimitive || oftenScaled.has(operator.tag));
-  const callsRight = triesRight && js.and(isPlain(a), isObject(b), site.has(b, rightKey(operator)));
+  const callsRight = triesRight && bet(js.and(isPlain(a), isReceiver(b), site.has(b, rightKey(operator))));
   const answer = js.choose(
     callsLeft,
     () => site.callMethod(a, key, b),

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type * as lowered from '../../runtime/lowered';
-import { block, call, identifier, string } from './syntax';
+import { block, call, identifier, member, string } from './syntax';
 
 export const loweredModule = 'proto-ops/lowered';
 export type RuntimeName = keyof typeof lowered;
@@ -10,7 +10,9 @@ const statementHint = /istanbul|[cv]8 ignore|@ts-|eslint-disable-next|__NO_SIDE_
 
 /** What a lowered file gains at its top level: one import of the runtime, and the functions of outlined call sites. */
 export class ModuleHeader {
-  readonly #imported = new Set<RuntimeName>();
+  #isNeeded = false;
+  #mayRunEarly = false;
+  readonly #constants = new Set<RuntimeName>();
   readonly #functions: t.FunctionDeclaration[] = [];
 
   constructor(
@@ -18,9 +20,19 @@ export class ModuleHeader {
     private readonly usesImports: boolean,
   ) {}
 
-  runtime(name: RuntimeName): t.Identifier {
-    this.#imported.add(name);
+  runtime(name: RuntimeName): t.Expression {
+    this.#isNeeded = true;
+    if (this.#mayRunEarly) return this.#fromNamespace(name);
+    this.#constants.add(name);
     return identifier(this.prefix + name);
+  }
+
+  /** Lowers code that an import cycle could run before the file's constants are set. */
+  whileEarly<Result>(lower: () => Result): Result {
+    this.#mayRunEarly = true;
+    const result = lower();
+    this.#mayRunEarly = false;
+    return result;
   }
 
   /** Declares a function for one call site, which gives that site inline caches of its own. */
@@ -39,7 +51,7 @@ export class ModuleHeader {
 
   /** Changes the body in place, as babel-plugin-macros is in the middle of traversing it. */
   addTo({ body }: t.Program, statements: t.Statement[]): void {
-    const added = this.#imported.size > 0 ? [this.#importStatement(), ...statements] : statements;
+    const added = this.#isNeeded ? [...this.#importStatements(), ...statements] : statements;
     const [first] = body;
     if (added[0] && first?.leadingComments) {
       // Licences and pragmas stay at the top of the file.
@@ -50,28 +62,36 @@ export class ModuleHeader {
     for (const declaration of this.#functions) body.push(declaration);
   }
 
-  #importStatement(): t.Statement {
-    const pairs = [...this.#imported].sort().map((name) => [identifier(name), identifier(this.prefix + name)] as const);
-    if (this.usesImports) {
-      const specifiers = pairs.map(([imported, local]): t.ImportSpecifier => ({
-        type: 'ImportSpecifier',
-        imported,
-        local,
-      }));
-      return { type: 'ImportDeclaration', specifiers, source: string(loweredModule) };
-    }
-    const properties = pairs.map(([key, value]): t.ObjectProperty => ({
-      type: 'ObjectProperty',
-      key,
-      value,
-      computed: false,
-      shorthand: false,
-    }));
-    const init = call(identifier('require'), [string(loweredModule)]);
-    return {
-      type: 'VariableDeclaration',
-      kind: 'const',
-      declarations: [{ type: 'VariableDeclarator', id: { type: 'ObjectPattern', properties }, init }],
-    };
+  /** Constants, which engines fold into the code as they do not fold imports. */
+  #importStatements(): t.Statement[] {
+    const source = string(loweredModule);
+    const constant = (id: t.Identifier, init: t.Expression): t.VariableDeclarator => ({
+      type: 'VariableDeclarator',
+      id,
+      init,
+    });
+    const constants = [...this.#constants]
+      .sort()
+      .map((name) => constant(identifier(this.prefix + name), this.#fromNamespace(name)));
+    if (!this.usesImports) constants.unshift(constant(this.#namespace(), call(identifier('require'), [source])));
+    const declarations: t.Statement[] =
+      constants.length > 0 ? [{ type: 'VariableDeclaration', kind: 'const', declarations: constants }] : [];
+    if (!this.usesImports) return declarations;
+    return [
+      {
+        type: 'ImportDeclaration',
+        specifiers: [{ type: 'ImportNamespaceSpecifier', local: this.#namespace() }],
+        source,
+      },
+      ...declarations,
+    ];
+  }
+
+  #namespace(): t.Identifier {
+    return identifier(`${this.prefix}runtime`);
+  }
+
+  #fromNamespace(name: RuntimeName): t.Expression {
+    return member(this.#namespace(), identifier(name), false);
   }
 }

@@ -7,6 +7,10 @@ export interface Operand {
   readonly isPrimitive: boolean;
   /** The variable that holds it. A literal has none. */
   readonly name?: string;
+  /** Whether an operator has just produced it, so that an engine may be able to do without allocating it. */
+  readonly isFresh?: boolean;
+  /** Tests it for a `typeof`, or for 'receiver', once before the loop in which it cannot change. */
+  readonly hoisted?: (type: string) => Expression;
   /** Its `typeof`, or 'null', where that is known. */
   readonly type?: string;
 }

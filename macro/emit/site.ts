@@ -107,13 +107,14 @@ export class Site {
     operands: readonly Operand[],
     write: (site: Site, operands: readonly Operand[]) => js.Expression,
   ): js.Expression {
-    if (this.frame.loopDepth > 0 && (this.frame.inlineDispatches += operatorCount) <= maxInlineDispatches)
+    if (this.frame.loops.length > 0 && (this.frame.inlineDispatches += operatorCount) <= maxInlineDispatches)
       return write(this, operands);
 
     const frame = this.newFrame();
     const passed = new Map<string, Operand>();
-    for (const { name, isPrimitive, type } of operands) {
-      if (name !== undefined && !passed.has(name)) passed.set(name, variable(frame.allocate(), isPrimitive, type));
+    for (const { name, isPrimitive, type, isFresh } of operands) {
+      if (name !== undefined && !passed.has(name))
+        passed.set(name, { ...variable(frame.allocate(), isPrimitive, type), isFresh });
     }
     const inside = operands.map((operand) => (operand.name === undefined ? operand : passed.get(operand.name)!));
     const result = write(new Site(this.header, frame, this.newFrame, this.loc), inside);

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { unwrap } from '../analysis/wrappers';
-import { isNotSymbol, isObjectOrFunction } from '../emit/guards';
+import { areAll, isNotSymbol, isReceiver } from '../emit/guards';
 import type { RuntimeName } from '../emit/module-header';
 import type { Operand } from '../emit/operand';
 import type { Site } from '../emit/site';
@@ -21,7 +21,7 @@ export function isSubscript(lowering: Lowering, node: t.Node): node is t.MemberE
 
 /** Whether `object[key]` is overloaded through one of `keys`. */
 export function overloadsElement(site: Site, object: Operand, key: Operand, ...keys: RuntimeName[]): js.Condition {
-  return js.and(isObjectOrFunction(object), js.or(...keys.map((name) => site.has(object, name))), isNotSymbol(key));
+  return js.and(isReceiver(object), js.or(...keys.map((name) => site.has(object, name))), isNotSymbol(key));
 }
 
 export function element(site: Site, object: Operand, key: Operand): js.Expression {
@@ -86,7 +86,7 @@ export function lowerCall(lowering: Lowering, node: t.CallExpression): js.Expres
   const site = lowering.site(isMethod && !callee.computed ? callee.property.loc : node.loc);
   const [target, receiver] = isMethod ? evaluateMethod(lowering, steps, callee) : [steps.operand(callee)];
   const callable = js.choose(
-    !target.isPrimitive && js.and(js.typeIs(target.read(), 'function'), js.not(site.has(target, 'functionKey'))),
+    !target.isPrimitive && js.and(areAll('function', [target]), js.not(site.has(target, 'functionKey'))),
     target.read,
     () => site.callRuntime('callee', target.read(), js.string(text)),
   );

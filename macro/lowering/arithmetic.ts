@@ -74,7 +74,7 @@ function stepByStep(site: Site, root: Exclude<Formula, number>, operands: readon
     const value = dispatched(site.at(formula.loc), formula.operator, formula.parts.map(compute));
     const result = site.temporary();
     steps.push(js.assign(result.read(), value));
-    return result;
+    return { ...result, isFresh: true };
   };
   const parts = root.parts.map(compute);
   const last = (steps.length === 0 ? overloaded : dispatched)(site, root.operator, parts);

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { isPostfix, operators, type Operator } from '../../runtime/operators';
 import { unwrap } from '../analysis/wrappers';
 import { overloaded } from '../emit/dispatch';
-import { areLikelyPrimitives, isObjectOrFunction, isType } from '../emit/guards';
+import { areLikelyPrimitives, bet, isReceiver, isType } from '../emit/guards';
 import type { RuntimeName } from '../emit/module-header';
 import type { Operand } from '../emit/operand';
 import type { Site } from '../emit/site';
@@ -41,7 +41,7 @@ function compound(site: Site, operator: Operator, place: Place, current: Operand
     () => write(site.here(js.binary(current.read(), base.syntax, operand.read()))),
     () =>
       site.attempt(
-        js.and(isObjectOrFunction(current), site.has(current, key)),
+        js.and(isReceiver(current), site.has(current, key)),
         () => site.callMethod(current, key, operand),
         write(site.coldPath(1, [current, operand], (cold, passed) => overloaded(cold, base, passed))),
       ),
@@ -55,7 +55,7 @@ function step(site: Site, operator: Operator, place: Place, current: Operand): j
   const write = (value: js.Expression): js.Expression => site.here(js.assign(place(), value));
   const before = site.temporary();
   return js.choose(
-    js.or(isType(current, 'number'), js.not(js.call(site.runtime('overloads'), [current.read()]))),
+    js.or(bet(isType(current, 'number')), js.not(js.call(site.runtime('overloads'), [current.read()]))),
     () =>
       isPostfix(operator)
         ? js.sequence([js.assign(before.read(), stepped), write(current.read()), before.read()])
@@ -85,9 +85,18 @@ function assignToConstant(lowering: Lowering, site: Site, node: AssignmentNode, 
   const tag = js.string(operator.tag);
   if (node.type === 'UpdateExpression') return steps.finish(site.callRuntime('assignConstant', tag, target));
   // `=` looks at its target last, and the others read it first.
-  const current = operator.tag === 'assign' ? target : steps.hold(target).read();
+  const first = operator.tag === 'assign' ? undefined : steps.hold(target);
   const operand = steps.operand(node.right);
-  return steps.finish(site.callRuntime('assignConstant', tag, current, operand.read()));
+  const current = first ?? steps.hold(target);
+  const key = operator.tag as RuntimeName;
+  const otherwise = site.callRuntime('assignConstantAfterDefer', tag, current.read(), operand.read());
+  return steps.finish(
+    site.attempt(
+      js.and(isReceiver(current), site.has(current, key)),
+      () => site.callMethod(current, key, operand),
+      otherwise,
+    ),
+  );
 }
 
 function assignToElement(lowering: Lowering, site: Site, node: AssignmentNode, operator: Operator): js.Expression {

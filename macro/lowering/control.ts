@@ -21,12 +21,15 @@ function isUsuallyBoolean(node: t.Node, depth = 0): boolean {
   );
 }
 
-/** A test of whether the value of `source`, known to be truthy, is a tree. Make it before `source` is lowered. */
+/** A test of whether the value of `source` is a tree. Make it before `source` is lowered. */
 function treeTest(source: t.Node): (site: Site, value: Operand) => js.Condition {
   if (!isUsuallyBoolean(source)) return (site, value) => site.probe(value, 'treeKey');
   return (site, value) =>
     !value.isPrimitive &&
-    js.and(js.binary(value.read(), '!==', js.boolean(true)), js.call(site.runtime('isExpr'), [value.read()]));
+    js.and(
+      js.or(js.typeIs(value.read(), 'object'), js.typeIs(value.read(), 'function')),
+      js.call(site.runtime('isExpr'), [value.read()]),
+    );
 }
 
 export function lowerLogical(lowering: Lowering, node: t.LogicalExpression, isUnused: boolean): js.Expression {
@@ -41,9 +44,7 @@ export function lowerLogical(lowering: Lowering, node: t.LogicalExpression, isUn
 
   // A tree is truthy. It passes `&&` by itself, and has to be held back to pass `||`.
   const isAnd = node.operator === '&&';
-  const first = isAnd
-    ? left.read()
-    : js.choose(js.and(left.read(), isTree(site, left)), () => js.boolean(false), left.read);
+  const first = isAnd ? left.read() : js.choose(isTree(site, left), () => js.boolean(false), left.read);
   const second = rest.finish(js.choose(isAnd ? isTree(site, left) : left.read(), build, right.read));
   return steps.finish(
     js.located(
@@ -126,11 +127,7 @@ export function lowerCondition(lowering: Lowering, node: t.Expression): t.Expres
   const steps = new Steps(lowering);
   const isTree = treeTest(node);
   const value = steps.operand(node);
-  const checked = js.choose(
-    js.and(value.read(), isTree(site, value)),
-    () => site.callRuntime('rejectCondition', value.read()),
-    value.read,
-  );
+  const checked = js.choose(isTree(site, value), () => site.callRuntime('rejectCondition', value.read()), value.read);
   lowering.frame.release(mark);
   return js.standIn(steps.finish(checked), node.loc);
 }

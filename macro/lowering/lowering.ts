@@ -1,8 +1,9 @@
 import type * as t from '@babel/types';
 import type { Facts } from '../analysis/facts';
+import { earlyFunctions } from '../analysis/import-cycles';
 import { NativeCalls } from '../analysis/native-calls';
 import { isWrapper } from '../analysis/wrappers';
-import { Frame } from '../emit/frame';
+import { Frame, type Loop } from '../emit/frame';
 import type { ModuleHeader } from '../emit/module-header';
 import { Site } from '../emit/site';
 import * as js from '../emit/syntax';
@@ -10,6 +11,7 @@ import { isScopeDirective, isScopeLabel, type Markers } from '../scopes/find-mar
 import { scopeLabel } from '../scopes/marker-names';
 import { isSubscript, lowerSubscriptCallee } from './access';
 import { lowerCondition } from './control';
+import { labelLoop, withHoisted } from './hoisting';
 import { operatorLocation } from './operator-location';
 import { positionOf, type Position } from './positions';
 import { selectRule } from './select-rule';
@@ -47,6 +49,7 @@ export class Lowering {
   readonly facts: Facts;
   readonly nativeCalls: NativeCalls;
   #around: Surroundings = { inScope: false, frame: undefined };
+  #earlyFunctions: ReadonlySet<t.Node> = new Set();
   #scopeLabel = { isUsed: false };
 
   constructor(private readonly input: Input) {
@@ -55,6 +58,7 @@ export class Lowering {
   }
 
   lowerProgram(program: t.Program): void {
+    this.#earlyFunctions = earlyFunctions(program);
     const frame = this.#newFrame();
     this.#within({ inScope: takeDirective(program), frame }, () => this.#visitChildren(program, 'value'));
     this.input.header.addTo(program, declarationOf(frame));
@@ -137,6 +141,8 @@ export class Lowering {
   #visitStructure(node: t.Node, position: Position): t.Node {
     if (isWrapper(node))
       node.expression = this.#visit(node.expression, position === 'condition' ? 'value' : position) as js.Expression;
+    else if (this.#earlyFunctions.has(node))
+      this.input.header.whileEarly(() => this.#visitFunction(node as t.Function));
     else if (functionTypes.test(node.type)) this.#visitFunction(node as t.Function);
     else if (node.type === 'StaticBlock')
       node.body.unshift(...this.#withOwnFrame(() => this.#visitChildren(node, 'value')));
@@ -144,12 +150,17 @@ export class Lowering {
     else if (node.type === 'BreakStatement' || node.type === 'ContinueStatement') this.#visitJump(node);
     else if (node.type === 'CallExpression' && this.nativeCalls.isHoisted(node)) {
       this.#within({ inScope: false }, () => this.#visitChildren(node, position));
-    } else if (loopTypes.test(node.type)) {
-      this.frame.loopDepth++;
-      this.#visitChildren(node, position);
-      this.frame.loopDepth--;
-    } else this.#visitChildren(node, position);
-    return node;
+    } else if (loopTypes.test(node.type)) return this.#visitLoop(node as t.Loop);
+    else this.#visitChildren(node, position);
+    return node.type === 'LabeledStatement' ? labelLoop(node) : node;
+  }
+
+  #visitLoop(node: t.Loop): t.Statement {
+    const loop: Loop = { node, hoisted: new Map() };
+    this.frame.loops.push(loop);
+    this.#visitChildren(node, 'value');
+    this.frame.loops.pop();
+    return withHoisted(loop);
   }
 
   #visitChildren(node: t.Node, position: Position, keys = this.input.childKeys[node.type] ?? []): void {
@@ -193,7 +204,7 @@ export class Lowering {
     this.#within({ inScope: true }, () => this.#visitChildren(node, 'value', ['body']));
     this.#scopeLabel = outer;
     // `break proto` needs a label, but one that is no marker.
-    if (label.isUsed) return { ...node, label: js.identifier(this.facts.freshPrefix + scopeLabel) };
+    if (label.isUsed) return labelLoop({ ...node, label: js.identifier(this.facts.freshPrefix + scopeLabel) });
     return Object.assign(node.body, { leadingComments: node.leadingComments, trailingComments: node.trailingComments });
   }
 

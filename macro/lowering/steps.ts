@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { unwrap } from '../analysis/wrappers';
 import { variable, type Operand } from '../emit/operand';
 import * as js from '../emit/syntax';
+import { withHoistedTest } from './hoisting';
 import type { Lowering } from './lowering';
 
 const literalTypes: Readonly<Record<string, string>> = {
@@ -40,11 +41,20 @@ export class Steps {
     const isPrimitive = this.lowering.facts.isPrimitive(node);
     const literal = asLiteral(inner);
     if (literal) return literal;
+    const isFresh = this.lowering.facts.isOperatorResult(inner);
     if (inner.type === 'Identifier' && this.isRepeatable(inner) && later.every((next) => this.isRepeatable(next))) {
-      return { name: inner.name, isPrimitive, read: () => copyOf(inner) };
+      return withHoistedTest(this.lowering, inner, {
+        name: inner.name,
+        isPrimitive,
+        isFresh,
+        read: () => copyOf(inner),
+      });
     }
     const type = inner.type === 'TemplateLiteral' ? 'string' : literalTypes[inner.type];
-    return this.hold(this.lowering.expression(node), isPrimitive, type);
+    return withHoistedTest(this.lowering, inner, {
+      ...this.hold(this.lowering.expression(node), isPrimitive, type),
+      isFresh,
+    });
   }
 
   operands(nodes: readonly t.Node[]): Operand[] {

@@ -44,6 +44,7 @@ export function compile(tree: Expr, parameters: readonly Expr[] = []): Compiled 
     }
   }
   const plan = planOf(tree, list);
-  if (!plan) return interpreted(tree, list);
-  return factories.get(plan.key, () => generateFactory(plan))?.(plan.terminals) ?? closuresFor(plan);
+  const factory = plan && factories.get(plan.key, () => generateFactory(plan));
+  if (factory) return factory(plan.terminals);
+  return Object.defineProperty(plan ? closuresFor(plan) : interpreted(tree, list), 'length', { value: list.length });
 }

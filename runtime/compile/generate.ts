@@ -4,6 +4,7 @@ import { modify, setElement } from '../dispatch/assignment';
 import { binary, binaryAfterDefer, unary } from '../dispatch/operands';
 import { operators } from '../operators';
 import { defer, treeKey } from '../protocol';
+import { sharedState } from '../shared-state';
 import type { Expr } from '../tree/expr';
 import { generalSource } from './general-source';
 import { numericSource } from './numeric-source';
@@ -21,14 +22,11 @@ const names = (prefix: string, count: number): string =>
 function factorySource(plan: Plan): string {
   const parameters = names('p', plan.arity);
   const { constants, body } = generalSource(plan);
-  const numeric = numericSource(plan);
-  // The numeric path is a function of its own, small enough to be inlined into its caller.
-  const entry = numeric ? `function compiled(${parameters}) { ${numeric} return general(${parameters}); }` : 'general';
   return `'use strict'; ${constants}
     return (terminals) => {
       const [${names('t', plan.terminals.length)}] = terminals;
       const general = function compiled(${parameters}) { ${body} };
-      return ${entry};
+      ${numericSource(plan, parameters) ?? 'return general;'}
     };`;
 }
 
@@ -45,6 +43,7 @@ export function generateFactory(plan: Plan): Factory | undefined {
     modify,
     operators,
     setElement,
+    sharedState,
     subscript,
     treeKey,
     unary,

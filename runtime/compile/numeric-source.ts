@@ -7,39 +7,39 @@ function isNumeric(shape: Shape): boolean {
   if (operator.tag !== 'function')
     return operator.family !== 'assignment' && operator.tag !== 'subscript' && children.every(isNumeric);
   const [target, ...args] = children;
-  return (
-    target!.kind === 'terminal' && target!.holds !== 'number' && target!.holds !== 'other' && args.every(isNumeric)
-  );
+  return target!.kind === 'terminal' && target!.holds === 'math' && args.every(isNumeric);
 }
 
-/** Statements that return the result if every value is as expected. They are as short as code written by hand. */
-export function numericSource({ shape: root }: Plan): string | undefined {
+/**
+ * Statements that return the function for a numeric formula, given `general` for every other case. The terminals'
+ * values are constants in it, as in code written by hand, for as long as the terminals keep them.
+ */
+export function numericSource({ shape: root, terminals }: Plan, parameters: string): string | undefined {
   if (!isNumeric(root)) return undefined;
-  const reads = new Set<string>();
-  const guards = new Set<string>();
+  const guards = new Set(['sharedState.writes === writesSeen']);
 
   const emit = (shape: Shape): string => {
+    if (shape.kind === 'terminal') return `c${shape.index}`;
     if (shape.kind === 'parameter') {
       guards.add(`typeof p${shape.index} === 'number'`);
       return `p${shape.index}`;
-    }
-    if (shape.kind === 'terminal') {
-      const name = `v${shape.index}`;
-      const math = `Math.${shape.holds as string}`;
-      reads.add(`const ${name} = t${shape.index}.value;`);
-      guards.add(shape.holds === 'number' ? `typeof ${name} === 'number'` : `${name} === ${math}`);
-      return shape.holds === 'number' ? name : math;
     }
     const { tag, syntax, arity } = shape.operator;
     const [a, ...rest] = shape.children.map(emit);
     if (tag === 'function') return `${a}(${rest.join(', ')})`;
     if (tag === 'ifElse') return `(${a} ? ${rest[0]} : ${rest[1]})`;
-    // Engines turn a literal `** 2` into a product. Here the exponent is a value.
-    if (tag === 'power' && shape.children[1]!.kind === 'terminal')
-      return `(base = ${a}, ${rest[0]} === 2 ? base * base : base ** ${rest[0]})`;
     return arity === 1 ? `(${syntax} ${a})` : `(${a} ${syntax} ${rest[0]})`;
   };
 
   const result = emit(root);
-  return `let base; ${[...reads].join(' ')} if (${[...guards].join(' && ')}) return ${result};`;
+  // The test has the form that macro/emit/guards.ts explains.
+  return `${terminals.map((_, index) => `const c${index} = t${index}.value;`).join(' ')}
+    var writesSeen = sharedState.writes;
+    const afterWrites = (${parameters}) => {
+      if (true${terminals.map((_, index) => ` && Object.is(t${index}.value, c${index})`).join('')}) writesSeen = sharedState.writes;
+      return general(${parameters});
+    };
+    return function compiled(${parameters}) {
+      return (${[...guards].join(' && ')} ? 0 : true).toFixed ? ${result} : afterWrites(${parameters});
+    };`;
 }

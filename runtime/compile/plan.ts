@@ -1,5 +1,6 @@
 import { notAssignable, unknownTag } from '../errors';
 import { operatorOf, type Operator } from '../operators';
+import { treeKey } from '../protocol';
 import type { Expr } from '../tree/expr';
 
 /** A tree with its values taken out. All that generated code is made from is here, and none of it is users' text. */
@@ -9,7 +10,7 @@ export type Shape =
   | { readonly kind: 'node'; readonly operator: Operator; readonly children: readonly Shape[] };
 
 /** What a terminal held when it was compiled. Code may bet on it, but has to check. */
-export type Holds = 'number' | 'other' | keyof Math;
+export type Holds = 'number' | 'math' | 'other';
 
 export interface Plan {
   readonly shape: Shape;
@@ -23,16 +24,18 @@ export interface Plan {
 const maxPlanNodes = 2000;
 const maxPlanDepth = 200;
 
-let mathNames: Map<unknown, keyof Math> | undefined;
+/** A `value` accessor of the user's own can change without a write being counted. */
+function countsWrites(terminal: Expr): boolean {
+  let owner: object = terminal;
+  while (!Object.hasOwn(owner, 'value')) owner = Object.getPrototypeOf(owner) as object;
+  return Object.hasOwn(owner, treeKey);
+}
 
-function holdsOf(value: unknown): Holds {
-  if (typeof value !== 'function') return typeof value === 'number' ? 'number' : 'other';
-  mathNames ??= new Map(
-    (Object.getOwnPropertyNames(Math) as (keyof Math)[])
-      .filter((name) => /^\w+$/.test(name as string))
-      .map((name) => [Math[name], name]),
-  );
-  return mathNames.get(value) ?? 'other';
+function holdsOf(terminal: Expr): Holds {
+  const { value } = terminal;
+  const isMath = typeof value === 'function' && Reflect.get(Math, value.name) === value;
+  if ((typeof value !== 'number' && !isMath) || !countsWrites(terminal)) return 'other';
+  return isMath ? 'math' : 'number';
 }
 
 /** Throws what evaluating the node would, if no values could give it a meaning. */
@@ -60,8 +63,8 @@ export function planOf(tree: Expr, parameters: readonly Expr[]): Plan | undefine
       }
       const index = terminals.get(node) ?? terminals.size;
       terminals.set(node, index);
-      const holds = holdsOf(node.value);
-      key += ` ${index}${holds as string}`;
+      const holds = holdsOf(node);
+      key += ` ${index}${holds}`;
       return { kind: 'terminal', index, holds };
     }
     const operator = meaningfulOperator(node);

@@ -2,26 +2,25 @@ import { badArgument } from '../errors';
 import { defer } from '../protocol';
 import { expectTree } from '../tree/accessors';
 import type { Expr } from '../tree/expr';
-import {
-  composition,
-  type ComposableContext,
-  type Composition,
-  type Context,
-  type Handler,
-  type Handlers,
-} from './context';
+import { composed, composition, type Composition, type Context, type Handler, type Handlers } from './context';
 import { defaultContext, evaluate, runMeaning, withDelegation } from './evaluate';
 
+/** A context that was made by copying a built-in one has an `eval` of its own, which these parts do not describe. */
+function partsOf({ eval: evalNode }: Context): Composition | undefined {
+  return Reflect.get(evalNode, composition) as Composition | undefined;
+}
+
 /** Tells which nodes the context would only hand back to `end`. A walk takes those itself, and so needs no recursion. */
-function passesTo(context: ComposableContext, end: Composition['end']): (node: Expr) => boolean {
-  const parts = context[composition];
+function passesTo(context: Context, end: Composition['end']): (node: Expr) => boolean {
+  const parts = partsOf(context);
   return ({ tag }) => parts?.end === end && !parts.handlers.some((table) => table.has(tag));
 }
 
 /** Gives one node its JavaScript meaning, and evaluates its children in `context`. */
 export function defaultEval(tree: Expr, context: Context = defaultContext): unknown {
   expectTree('defaultEval()', tree);
-  return runMeaning(tree, passesTo(context, 'default'), (child) => evaluate(child, context));
+  const handlesSubscripts = partsOf(context)?.handlers.some((table) => table.has('subscript'));
+  return runMeaning(tree, passesTo(context, 'default'), (child) => evaluate(child, context), handlesSubscripts);
 }
 
 /** Evaluates a node's children in `context`, left to right, and does nothing with their values. */
@@ -36,10 +35,9 @@ export function nullEval(tree: Expr, context: Context = nullContext): undefined 
 }
 
 /** Visits every node and computes nothing. As a fall-back, it lets handlers look for the nodes that they want. */
-export const nullContext: ComposableContext<undefined> = {
-  [composition]: { handlers: [], end: 'null' },
-  eval: (expr) => nullEval(expr),
-};
+export const nullContext: Context<undefined> = /* @__PURE__ */ composed({ handlers: [], end: 'null' }, (expr) =>
+  nullEval(expr),
+);
 
 function evalThrough({ handlers, end }: Composition, expr: Expr, context: Context): unknown {
   for (const table of handlers) {
@@ -81,11 +79,8 @@ export function callableContext<Result = unknown>(
     throw badArgument('callableContext()', 'an object of handlers by tag', handlers);
   if (typeof fallback?.eval !== 'function')
     throw badArgument('callableContext()', 'a context to fall back on', fallback);
-  const inherited = (fallback as ComposableContext)[composition] ?? { handlers: [], end: fallback };
+  const inherited = partsOf(fallback) ?? { handlers: [], end: fallback };
   const parts = { handlers: [tableOf(handlers), ...inherited.handlers], end: inherited.end };
-  const context: ComposableContext<Result> = {
-    [composition]: parts,
-    eval: (expr) => evalThrough(parts, expr, context) as Result,
-  };
+  const context: Context<Result> = composed(parts, (expr) => evalThrough(parts, expr, context) as Result);
   return context;
 }

@@ -19,7 +19,6 @@ export interface Composition {
   readonly end: 'default' | 'null' | Context;
 }
 
-export interface ComposableContext<Result = unknown> extends Context<Result> {
-  /** @internal */
-  readonly [composition]?: Composition;
+export function composed<Result>(parts: Composition, evalNode: (expr: Expr) => Result): Context<Result> {
+  return { eval: Object.assign(evalNode, { [composition]: parts }) };
 }

@@ -10,9 +10,9 @@ export type Steps = Generator<Expr, unknown, unknown>;
 
 type Children = readonly [Expr, Expr, Expr];
 
-function* call([target, ...args]: Children): Steps {
-  // As in `o[k](…)`, the indexed object becomes `this`.
-  const isMethod = target.tag === 'subscript';
+function* call([target, ...args]: Children, handlesSubscripts: boolean): Steps {
+  // As in `o[k](…)`, the indexed object becomes `this`, unless the context gives subscripts its own meaning.
+  const isMethod = target.tag === 'subscript' && !handlesSubscripts;
   const receiver = isMethod ? yield target.children[0]! : undefined;
   const called = isMethod ? subscript(receiver, yield target.children[1]!) : yield target;
   const values: unknown[] = [];
@@ -39,7 +39,7 @@ function* assign({ tag, arity }: Operator, [target, source]: Children): Steps {
 }
 
 /** What a node means in JavaScript, value overloads included. */
-export function* meaning(node: Expr): Steps {
+export function* meaning(node: Expr, handlesSubscripts: boolean): Steps {
   if (node.tag === 'terminal') return node.value;
   const operator = operatorOf(node.tag);
   if (!operator) throw unknownTag(node.tag);
@@ -58,7 +58,7 @@ export function* meaning(node: Expr): Steps {
     case 'subscript':
       return subscript(yield a, yield b);
     case 'function':
-      return yield* call(children);
+      return yield* call(children, handlesSubscripts);
   }
   if (operator.family === 'assignment') return yield* assign(operator, children);
   if (operator.family === 'unary') return unary(operator.tag as UnaryTag, yield a);

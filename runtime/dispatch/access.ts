@@ -13,7 +13,7 @@ export const invoke = Function.prototype.call.bind(Function.prototype.call) as (
 ) => unknown;
 
 /** An error that the engine would have raised, with a stack that starts in the user's code where possible. */
-export function nativeTypeError(message: string, thrower: (...args: never[]) => unknown): TypeError {
+function nativeTypeError(message: string, thrower: (...args: never[]) => unknown): TypeError {
   const error = new TypeError(message);
   (Error as { captureStackTrace?(error: Error, above: unknown): void }).captureStackTrace?.(error, thrower);
   return error;

@@ -2,7 +2,7 @@ import { isPostfix, operators, type CompoundTag, type Operator, type UpdateTag }
 import { defer, domainKey, hasKey, setSubscriptKey, tryMethod } from '../protocol';
 import { buildNode } from '../tree/domain';
 import { isExpr } from '../tree/expr';
-import { nativeTypeError, subscript } from './access';
+import { subscript } from './access';
 import { nativeBinary, nativeStep } from './native';
 import { binary, hasAnyMethod } from './operands';
 
@@ -36,7 +36,10 @@ export function modify(tag: ModifyTag, current: unknown, operand: unknown, write
 /** Any assignment to a `const` or an import that holds `current`. */
 export function assignConstant(tag: ModifyTag | 'assign', current: unknown, operand?: unknown): unknown {
   const result = tryInPlace(tag, current, operand);
-  if (result !== defer) return result;
+  return result === defer ? assignConstantAfterDefer(tag, current, operand) : result;
+}
+
+export function assignConstantAfterDefer(tag: ModifyTag | 'assign', current: unknown, operand?: unknown): unknown {
   const operator = operators[tag];
   if (isExpr(current)) return buildNode(tag, [current, ...operandsOf(operator, operand)]);
   // The engine computes the value before it refuses the write, and conversions can be observed.
@@ -44,7 +47,7 @@ export function assignConstant(tag: ModifyTag | 'assign', current: unknown, oper
     if (operator.arity === 1) nativeStep(operator.base, current);
     else nativeBinary(operator.base, current, operand);
   }
-  throw nativeTypeError('Assignment to constant variable.', assignConstant);
+  throw new TypeError('Assignment to constant variable.');
 }
 
 /** The value of `object[key] = value`, given what `[op.setSubscript]` returned; `defer` to write natively. */

@@ -1,14 +1,15 @@
 import { treeAsCondition } from '../errors';
-import { operators, type OperatorTag } from '../operators';
-import { defer, tryMethod } from '../protocol';
+import { operators, type TagOf } from '../operators';
+import { defer, type Overloading } from '../protocol';
 import { buildNode } from '../tree/domain';
 import type { Expr } from '../tree/expr';
 import { excerpt } from '../tree/infix';
 
 /** An operator that a tree on the left decides: its wrapper's method if it has one, else a node. */
-export function control(tag: OperatorTag, tree: Expr, ...rest: unknown[]): unknown {
-  const result = tryMethod(tree, operators[tag].method, rest);
-  return result === defer ? buildNode(tag, [tree, ...rest]) : result;
+export function control(tag: TagOf<'control'>, tree: Expr, second: unknown, third?: unknown): unknown {
+  const method = (tree as Expr & Overloading)[operators[tag].method];
+  const result = !method ? defer : tag === 'ifElse' ? method.call(tree, second, third) : method.call(tree, second);
+  return result === defer ? buildNode(tag, tag === 'ifElse' ? [tree, second, third] : [tree, second]) : result;
 }
 
 /** The links of a `?:` chain whose tests were trees, last first. Each waits for the value of the chain's rest. */

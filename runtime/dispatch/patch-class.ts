@@ -2,6 +2,10 @@ import { badArgument } from '../errors';
 
 export type Class<Instance = unknown> = abstract new (...args: never[]) => Instance;
 
+/** A member as it first was, then each patch that still stands. Patches may be undone in any order. */
+type Layers = (PropertyDescriptor | undefined)[];
+const layersOf = /* @__PURE__ */ new WeakMap<object, Map<symbol, Layers>>();
+
 const primitiveClasses: readonly unknown[] = [Number, String, Boolean, BigInt, Symbol];
 
 /** Adds hidden members to a class that is not ours, all or none. Returns a function that takes them off again. */
@@ -15,14 +19,21 @@ export function patchClass(where: string, target: Class, members: ReadonlyMap<sy
     throw badArgument(where, 'a class whose prototype is not frozen (pass a subclass)', target.name);
   }
 
+  const layersByKey = layersOf.get(prototype) ?? new Map<symbol, Layers>();
+  layersOf.set(prototype, layersByKey);
   const undoers = [...members].map(([key, value]) => {
-    const previous = Object.getOwnPropertyDescriptor(prototype, key);
-    Object.defineProperty(prototype, key, { value, writable: true, configurable: true });
+    const layers = layersByKey.get(key) ?? [Object.getOwnPropertyDescriptor(prototype, key)];
+    layersByKey.set(key, layers);
+    const showTop = (): boolean => {
+      const top = layers.at(-1);
+      return top ? Reflect.defineProperty(prototype, key, top) : Reflect.deleteProperty(prototype, key);
+    };
+    const layer = { value, writable: true, configurable: true };
+    layers.push(layer);
+    showTop();
     return (): void => {
-      // A later patch of the same member stays.
-      if (Reflect.get(prototype, key) !== value) return;
-      if (previous) Object.defineProperty(prototype, key, previous);
-      else Reflect.deleteProperty(prototype, key);
+      layers.splice(layers.indexOf(layer), 1);
+      showTop();
     };
   });
   return () => undoers.splice(0).forEach((undo) => undo());

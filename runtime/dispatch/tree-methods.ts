@@ -1,6 +1,6 @@
 import { isBinary, operatorList, operators, type Operator } from '../operators';
-import { defer, domainKey, setSubscriptKey, tryMethod, type Method } from '../protocol';
-import { buildNode } from '../tree/domain';
+import { defer, domainKey, setSubscriptKey, tryMethod, type Method, type Overloading } from '../protocol';
+import { buildNode, noChildren } from '../tree/domain';
 import { Expr, isExpr } from '../tree/expr';
 
 function define(key: symbol, value: Method | undefined): void {
@@ -13,6 +13,35 @@ export function finishBinaryNode(operator: Operator, a: unknown, b: unknown): un
   return result === defer ? buildNode(operator.tag, [a, b]) : result;
 }
 
+/** The usual cases, a number or a tree of the same kind, are kept short enough to be inlined. */
+function defineBinary(operator: Operator): void {
+  const { tag, rightMethod } = operator;
+
+  function asRight(this: Expr, a: unknown): unknown {
+    const { $construct: construct, domain } = this;
+    if (typeof a !== 'number' || construct !== domain.construct) return buildNode(tag, [a, this]);
+    const node = construct(tag, [construct('terminal', noChildren, domain, a), this], domain);
+    domain.check?.(node);
+    return node;
+  }
+
+  function asLeft(this: Expr, b: (Expr & Overloading) | number | undefined): unknown {
+    const { $construct: construct, domain } = this;
+    const isUsual = typeof b === 'number' || (b?.domain === domain && b[rightMethod] === asRight);
+    if (!isUsual || construct !== domain.construct) return finishBinaryNode(operator, this, b);
+    const node = construct(
+      tag,
+      [this, typeof b === 'number' ? construct('terminal', noChildren, domain, b) : b],
+      domain,
+    );
+    domain.check?.(node);
+    return node;
+  }
+
+  define(operator.method, asLeft as Method);
+  define(rightMethod, asRight as Method);
+}
+
 /**
  * Trees overload operators the way that any class does. So they take the inline path in lowered code,
  * and a wrapper overrides an operator by overriding a method.
@@ -20,12 +49,7 @@ export function finishBinaryNode(operator: Operator, a: unknown, b: unknown): un
 function installTreeMethods(): void {
   for (const operator of operatorList) {
     if (isBinary(operator)) {
-      define(operator.method, function (b) {
-        return finishBinaryNode(operator, this, b);
-      });
-      define(operator.rightMethod, function (a) {
-        return buildNode(operator.tag, [a, this]);
-      });
+      defineBinary(operator);
     } else if (operator.family === 'unary' || operator === operators.subscript || operator === operators.function) {
       define(operator.method, function (...operands) {
         return buildNode(operator.tag, [this, ...operands]);

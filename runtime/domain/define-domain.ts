@@ -52,6 +52,6 @@ export function domain(options: DomainOptions<string, Generator<Expr>, unknown, 
  * Makes operators on instances of a class that you do not own build trees, with the instances as terminals.
  * Returns a function that undoes it.
  */
-export function adaptTerminals(target: Class, into: Pick<Domain, 'name' | 'parent'> = defaultDomain): () => void {
+export function adaptTerminals(target: Class, into: Domain = defaultDomain): () => void {
   return patchClass('adaptTerminals()', target, new Map([[domainKey, expectDomain('adaptTerminals()', into)]]));
 }

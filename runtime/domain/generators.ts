@@ -1,7 +1,8 @@
-import { control } from '../dispatch/control';
 import { badArgument } from '../errors';
-import type { Construct } from '../tree/domain';
-import { Expr, isExpr } from '../tree/expr';
+import { operators } from '../operators';
+import { defer, type Overloading } from '../protocol';
+import { buildNode, type Construct } from '../tree/domain';
+import { constructPlain, isExpr, type Expr } from '../tree/expr';
 
 const constructKey = Symbol.for('proto-ops.construct');
 
@@ -27,13 +28,12 @@ function asGenerator(construct: Construct): Generator {
 }
 
 export function constructWith(generate: Generator | undefined): Construct {
-  const plain: Construct = (tag, children, domain, value) => new Expr(tag, children, domain, value);
-  if (generate === undefined) return plain;
+  if (generate === undefined) return constructPlain;
   if (typeof generate !== 'function' || isExpr(generate.prototype)) {
     throw badArgument('domain()', 'a generator, such as generator(Wrapper)', generate);
   }
   const wrap: Construct = (...parts) => {
-    const tree = generate(plain(...parts));
+    const tree = generate(constructPlain(...parts));
     if (!isExpr(tree)) throw badArgument('domain()', 'a generator that returns a tree', tree);
     return tree;
   };
@@ -43,7 +43,12 @@ export function constructWith(generate: Generator | undefined): Construct {
 /** Makes each of a domain's trees an instance of `wrapper`, a subclass of `Expr`. */
 export function generator<Wrapper extends Expr>(wrapper: WrapperClass<Wrapper>): Generator<Wrapper> {
   const Wrapped = checkedWrapper('generator()', wrapper);
-  return asGenerator((tag, children, domain, value) => new Wrapped(tag, children, domain, value)) as Generator<Wrapper>;
+  const construct: Construct = (tag, children, domain, value) => new Wrapped(tag, children, domain, value);
+  // If the class has one already, this changes nothing. If its prototype is frozen, nodes take the slower path.
+  Reflect.defineProperty(Wrapped.prototype, '$construct', { value: construct });
+  return asGenerator(
+    Object.hasOwn(Wrapped.prototype, '$construct') ? Wrapped.prototype.$construct : construct,
+  ) as Generator<Wrapper>;
 }
 
 /** The built-in one would give the bound function the tree's prototype, and so make it pass for a tree. */
@@ -58,20 +63,26 @@ function bind(
 /** Like `generator`, and each tree is also a real function, which calls the wrapper's `[op.function]`. */
 export function callableGenerator<Wrapper extends Expr>(wrapper: WrapperClass<Wrapper>): CallableGenerator<Wrapper> {
   const Wrapped = checkedWrapper('callableGenerator()', wrapper);
+  const callKey = operators.function.method;
   const prototype = Object.create(Wrapped.prototype) as object;
   for (const [name, value] of Object.entries({
     call: Function.prototype.call,
     apply: Function.prototype.apply,
     bind,
+    name: '',
+    length: 0,
   })) {
     if (!(name in prototype)) Object.defineProperty(prototype, name, { value, writable: true });
   }
-  // A function's own `name` and `length` would hide the wrapper's.
-  const hidden = ['name', 'length'].filter((name) => name in prototype);
 
   return asGenerator((tag, children, domain, value) => {
-    const host = Object.setPrototypeOf((...args: unknown[]) => control('function', host, ...args), prototype) as Expr;
-    for (const name of hidden) Reflect.deleteProperty(host, name);
+    const call = (...args: unknown[]): unknown => {
+      const result = host[callKey]!(...args);
+      return result === defer ? buildNode('function', [host, ...args]) : result;
+    };
+    const host = Object.setPrototypeOf(call, prototype) as Expr & Overloading;
+    // A function's own are read-only, and would hide the wrapper's.
+    for (const name of ['name', 'length']) Reflect.deleteProperty(host, name);
     const tree = new Wrapped(tag, children, domain, value, host);
     if (tree !== host)
       throw badArgument(

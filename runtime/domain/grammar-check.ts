@@ -1,6 +1,6 @@
 import { grammarMismatch } from '../errors';
 import { explain } from '../grammar/explain';
-import { formOf, type Grammar } from '../grammar/form';
+import { formOf, isGrammar, type Grammar } from '../grammar/form';
 import { Matcher } from '../grammar/matcher';
 import { operatorOf, type Tag } from '../operators';
 import { isCapture } from '../rewrite/capture';
@@ -23,8 +23,11 @@ export function grammarCheck(domainName: string, grammar: Grammar): (node: Expr)
     let free = isFree.get(tag);
     if (free === undefined) isFree.set(tag, (free = takesAll(grammar, tag)));
     if (free || matcher.matches(node, grammar)) return;
-    // A tree with a capture in it is a pattern for the language's trees, not one of them.
-    if (foldUp<boolean>(node, (inner, children) => isCapture(inner) || children.includes(true))) return;
+    // A tree with a capture or a grammar in it is a pattern for the language's trees, not one of them.
+    if (
+      foldUp<boolean>(node, (inner, children) => isCapture(inner) || isGrammar(inner.value) || children.includes(true))
+    )
+      return;
     const syntax = operatorOf(tag)?.syntax;
     const operator = syntax ? `The operator ${syntax} (${tag})` : `The tag ${tag}`;
     throw grammarMismatch(

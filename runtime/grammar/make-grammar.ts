@@ -13,6 +13,7 @@ let sharedMatcher: Matcher | undefined;
 function run(matcher: Matcher, start: Grammar, expr: Expr, state: unknown, data: unknown): unknown {
   for (let grammar = start; ;) {
     const form = formOf(grammar);
+    matcher.given(state, data);
     switch (form.kind) {
       case 'rule':
         grammar = form.body();
@@ -57,7 +58,7 @@ export function makeGrammar<Result = unknown, Shape = unknown>(form: Form): Gram
     const outer = sharedMatcher;
     const matcher = (sharedMatcher ??= new Matcher());
     try {
-      assertWith(matcher, expr, grammar);
+      assertWith(matcher.given(state, data), expr, grammar);
       return descend('A transform', () => run(matcher, grammar, expr, state, data));
     } finally {
       sharedMatcher = outer;

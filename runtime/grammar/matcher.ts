@@ -18,7 +18,12 @@ function takesAnything(grammar: Grammar): boolean {
   return form.kind === 'any' || (form.kind === 'when' && takesAnything(form.inner));
 }
 
-function* stepsOf(expr: Expr, form: Exclude<Form, { kind: 'any' | 'terminal' }>): MatchSteps {
+function* stepsOf(
+  expr: Expr,
+  form: Exclude<Form, { kind: 'any' | 'terminal' }>,
+  state: unknown,
+  data: unknown,
+): MatchSteps {
   switch (form.kind) {
     case 'node':
       for (const [index, child] of expr.children.entries())
@@ -33,12 +38,9 @@ function* stepsOf(expr: Expr, form: Exclude<Form, { kind: 'any' | 'terminal' }>)
     case 'not':
       return !(yield [expr, form.inner]);
     case 'if':
-      // A choice between two transforms may depend on the state, which matching does not have.
+      // A choice between two transforms can wait until the state for this node is known.
       if (takesAnything(form.then) && takesAnything(form.otherwise)) return true;
-      return yield [
-        expr,
-        descend('g.if()', () => form.condition(expr, undefined, undefined)) ? form.then : form.otherwise,
-      ];
+      return yield [expr, descend('g.if()', () => form.condition(expr, state, data)) ? form.then : form.otherwise];
     case 'switch':
       return form.cases.has(expr.tag) && (yield [expr, form.cases.get(expr.tag)!]);
     case 'when':
@@ -57,16 +59,25 @@ function* stepsOf(expr: Expr, form: Exclude<Form, { kind: 'any' | 'terminal' }>)
 export class Matcher {
   #answers = new Map<Form, WeakMap<Expr, boolean>>();
   #writesSeen = sharedState.writes;
-  /** Whether all the answers rest on terminals that are being watched. If not, any write casts doubt on them. */
-  #watchesAll: boolean;
+  /** Whether a test that can look at a whole subtree, and at the state and data, has had a say. */
+  #isOpaque = false;
+  #state: unknown;
+  #data: unknown;
+  readonly #watched = new WeakSet<Expr>();
 
   /** One that lasts watches its terminals, so that harmless writes do not make it walk whole trees again. */
-  constructor(private readonly lasts = false) {
-    this.#watchesAll = lasts;
+  constructor(private readonly lasts = false) {}
+
+  /** Sets the state and data that the tests of `g.if` get. */
+  given(state: unknown, data: unknown): this {
+    if (this.#isOpaque && !(Object.is(state, this.#state) && Object.is(data, this.#data))) this.#answers = new Map();
+    this.#state = state;
+    this.#data = data;
+    return this;
   }
 
   matches(expr: Expr, grammar: Grammar): boolean {
-    if (!this.#watchesAll && this.#writesSeen !== sharedState.writes) this.#answers = new Map();
+    if (!this.lasts && this.#writesSeen !== sharedState.writes) this.#answers = new Map();
     this.#writesSeen = sharedState.writes;
 
     const tasks: Task[] = [];
@@ -98,20 +109,32 @@ export class Matcher {
       if (rules.includes(form) || rules.length > maxDepth) throw leftRecursion(form.name);
       rules = [...rules, form];
     }
-    if (form.kind === 'if' || form.kind === 'like') this.#watchesAll = false;
-    tasks.push({ expr, form, rules, steps: stepsOf(expr, form) });
+    if (form.kind === 'if' || form.kind === 'like') {
+      this.#isOpaque = true;
+      if (this.lasts) this.#watch(expr);
+    }
+    tasks.push({ expr, form, rules, steps: stepsOf(expr, form, this.#state, this.#data) });
     return undefined;
   }
 
   #test(terminal: Expr, form: Form & { kind: 'terminal' }): boolean {
     const answer = form.test(terminal.value);
     if (this.lasts) {
-      const watchers = (sharedState.watchers ??= new WeakMap<object, readonly ((terminal: never) => void)[]>());
-      const present = watchers.get(terminal) ?? [];
-      if (!present.includes(this.#recheck)) watchers.set(terminal, [...present, this.#recheck]);
+      this.#watch(terminal);
       this.#remember(terminal, form, answer);
     }
     return answer;
+  }
+
+  #watch(root: Expr): void {
+    const watchers = (sharedState.watchers ??= new WeakMap<object, readonly ((terminal: never) => void)[]>());
+    const pending = [root];
+    for (let node; (node = pending.pop());) {
+      if (this.#watched.has(node)) continue;
+      this.#watched.add(node);
+      if (node.tag === 'terminal') watchers.set(node, [...(watchers.get(node) ?? []), this.#recheck]);
+      for (const child of node.children) pending.push(child);
+    }
   }
 
   #remember(expr: Expr, form: Form, answer: boolean): void {
@@ -123,6 +146,7 @@ export class Matcher {
     const answers = this.#answers;
     // Forgotten first, in case a user's test throws on the new value. The write itself must not fail.
     this.#answers = new Map();
+    if (this.#isOpaque) return;
     try {
       for (const [form, known] of answers) {
         if (form.kind === 'terminal' && known.has(terminal) && known.get(terminal) !== form.test(terminal.value))

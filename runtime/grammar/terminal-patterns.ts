@@ -4,6 +4,7 @@ import { isObject } from '../protocol';
 import type { Expr } from '../tree/expr';
 import { terminal as terminalOf } from '../tree/factories';
 import { literal } from '../tree/infix';
+import { descend } from '../tree/recursion';
 import { formOf, isGrammar, type Grammar, type Untyped } from './form';
 import { makeGrammar } from './make-grammar';
 import { matches } from './matches';
@@ -46,7 +47,10 @@ function testFor(where: string, pattern: ValuePattern | undefined): ValueTest {
   if (isGrammar(pattern)) {
     const form = formOf(pattern);
     if (form.kind === 'terminal') return form;
-    return { description: form.kind === 'any' ? '_' : '…', test: (value) => matches(terminalOf(value), pattern) };
+    return {
+      description: form.kind === 'any' ? '_' : '…',
+      test: (value) => descend('A terminal pattern', () => matches(terminalOf(value), pattern)),
+    };
   }
   expectClass(where, pattern);
   const type = primitiveTypes.get(pattern);

@@ -5,7 +5,7 @@ import type { Expr } from '../tree/expr';
 import type { Rule } from './rule';
 
 export interface RewriteOptions {
-  /** How many times rules may apply. The default is 50,000, and 10 more for each node of the tree. */
+  /** How many times rules may apply. The default is 200,000, and 10 more for each node of the tree. */
   readonly maxSteps?: number;
 }
 
@@ -30,7 +30,7 @@ export function rewrite<Tree extends Expr>(
     if (typeof entry !== 'object' || typeof entry?.apply !== 'function')
       throw badArgument('rewrite()', 'rules made by rule()', entry);
   }
-  const limit = maxSteps ?? 50_000 + 10 * countNodes(tree);
+  const limit = maxSteps ?? 200_000 + 10 * countNodes(tree);
   const matcher = new Matcher();
   const lastApplied = new Set<Rule>();
   let steps = 0;
@@ -69,5 +69,11 @@ export function rewrite<Tree extends Expr>(
     settled.set(original, result).set(result, result);
     tasks.pop();
   }
-  return settled.get(tree) as Tree;
+  const { tag, children, domain, value } = settled.get(tree)!;
+  // Callers expect the domain's members, which a replacement such as `lit(0)` lacks.
+  return (
+    domain.isDefault && !tree.domain.isDefault
+      ? tree.domain.construct(tag, children, tree.domain, value)
+      : settled.get(tree)
+  ) as Tree;
 }

@@ -74,11 +74,7 @@ export function rule(
       else if (typeof replacement === 'function') result = (replacement as Replace)(Object.fromEntries(bindings), node);
       if (result === undefined)
         throw badArgument('rewrite()', `${String(this)} to return a replacement, or defer`, result);
-      if (result === defer) return undefined;
-      // `lit(0)` as a whole replacement is the value 0. As it is, it would lack the domain's members.
-      if (result === replacement && isExpr(result) && result.domain.isDefault && !domain.isDefault)
-        return domain.terminal(result.value);
-      return domain.asExpr(result);
+      return result === defer ? undefined : domain.asExpr(result);
     },
   };
 }

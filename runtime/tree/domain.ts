@@ -1,7 +1,8 @@
 import { badArgument, domainMismatch, wrongArity } from '../errors';
 import type { OperatorKeys } from '../dispatch/op-types';
 import { operatorOf, type Tag } from '../operators';
-import { Expr, isExpr } from './expr';
+import { isObject, treeKey } from '../protocol';
+import { constructPlain, type Expr } from './expr';
 
 export type Construct = (tag: Tag, children: readonly Expr[], domain: Domain, value?: unknown) => Expr;
 
@@ -23,13 +24,17 @@ export type Tree<Value = unknown, D = unknown> = D extends DomainType
   : Expr<Value>;
 
 /** The members of a domain that `domain()` returns, with the types of its own trees. */
-export interface TypedDomain<D> extends Pick<Domain, 'name' | 'parent'> {
+export interface TypedDomain<D> extends Omit<Domain, 'terminal' | 'asExpr' | 'makeExpr'> {
   readonly terminal: <Value>(value: Value) => Tree<Value, D>;
   readonly asExpr: <Value>(value: Value) => Value extends Expr ? Value : Tree<Value, D>;
   readonly makeExpr: <Value = unknown>(tag: Tag, ...children: unknown[]) => Tree<Value, D>;
 }
 
-const noChildren: readonly Expr[] = Object.freeze([]);
+export const noChildren: readonly Expr[] = Object.freeze([]);
+
+function isTree(operand: unknown): operand is Expr {
+  return isObject(operand) && (operand as Partial<Expr>).$brand === treeKey;
+}
 
 /** The language that a tree belongs to. Make one with `domain()`. */
 export class Domain {
@@ -48,7 +53,7 @@ export class Domain {
   readonly terminal = (value: unknown): Expr => this.construct('terminal', noChildren, this, value);
 
   /** A tree as it is; anything else as a terminal of this domain. */
-  readonly asExpr = (value: unknown): Expr => (isExpr(value) ? value : this.terminal(value));
+  readonly asExpr = (value: unknown): Expr => (isTree(value) ? value : this.terminal(value));
 
   /** A node of this domain. Plain children become terminals. */
   readonly makeExpr = (tag: Tag, ...children: unknown[]): Expr => {
@@ -59,13 +64,7 @@ export class Domain {
   };
 }
 
-export const defaultDomain = new Domain(
-  'default',
-  undefined,
-  (tag, children, domain, value) => new Expr(tag, children, domain, value),
-  undefined,
-  true,
-);
+export const defaultDomain = new Domain('default', undefined, constructPlain, undefined, true);
 
 function checkShape(tag: Tag, count: number): void {
   if (typeof tag !== 'string') throw badArgument('makeExpr()', 'a tag first', tag);
@@ -86,17 +85,22 @@ export function commonDomain(tag: Tag, first: Domain, second: Domain): Domain {
 
 export function deduceDomain(tag: Tag, operands: readonly unknown[], start: Domain): Domain {
   let domain = start;
-  for (const operand of operands) if (isExpr(operand)) domain = commonDomain(tag, domain, operand.domain);
+  for (let index = 0; index < operands.length; index++) {
+    const operand = operands[index];
+    if (isTree(operand)) domain = commonDomain(tag, domain, operand.domain);
+  }
   return domain;
 }
 
-export function buildIn(domain: Domain, tag: Tag, operands: readonly unknown[]): Expr {
-  const node = domain.construct(tag, operands.map(domain.asExpr), domain);
+/** Takes over the array of operands. */
+export function buildIn(domain: Domain, tag: Tag, operands: unknown[]): Expr {
+  for (let index = 0; index < operands.length; index++) operands[index] = domain.asExpr(operands[index]);
+  const node = domain.construct(tag, operands as Expr[], domain);
   domain.check?.(node);
   return node;
 }
 
 /** The node that an operator builds, in the domain of its operands. */
-export function buildNode(tag: Tag, operands: readonly unknown[]): Expr {
+export function buildNode(tag: Tag, operands: unknown[]): Expr {
   return buildIn(deduceDomain(tag, operands, defaultDomain), tag, operands);
 }

@@ -2,7 +2,7 @@ import { notATerminal, treeAsValue } from '../errors';
 import type { Tag } from '../operators';
 import { hasKey, treeKey } from '../protocol';
 import { sharedState } from '../shared-state';
-import type { Domain } from './domain';
+import type { Construct, Domain } from './domain';
 import { excerpt, infix } from './infix';
 
 /** Exists only for the type checker. */
@@ -21,6 +21,13 @@ export class Expr<Value = unknown, D = unknown> {
   declare readonly children: readonly Expr[];
   declare readonly domain: Domain;
   declare private held: Value;
+  /**
+   * @internal What makes nodes of this class. It lives on the prototype, under a name and not a symbol, because then
+   * V8 can treat it as a constant and inline the whole construction, however many classes of tree there are.
+   */
+  declare readonly $construct: Construct;
+  /** @internal The brand again, for operands of trees, where a plain read is allowed and much faster than `in`. */
+  declare readonly $brand: typeof treeKey;
 
   /** Called by generators. A subclass's own constructor must pass on all of its arguments. */
   constructor(tag: Tag, children: readonly Expr[], domain: Domain, value?: Value, host?: Expr<Value, D>) {
@@ -60,7 +67,11 @@ export class Expr<Value = unknown, D = unknown> {
   }
 }
 
+export const constructPlain: Construct = (tag, children, domain, value) => new Expr(tag, children, domain, value);
+
 Object.defineProperties(Expr.prototype, {
+  $construct: { value: constructPlain },
+  $brand: { value: treeKey },
   [treeKey]: { value: true },
   [Symbol.for('nodejs.util.inspect.custom')]: {
     value(this: Expr): string {
