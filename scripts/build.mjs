@@ -14,6 +14,7 @@ const libraries = {
   macro: 'macro/index',
   register: 'integrations/node/register',
   lambda: 'domains/lambda',
+  array: 'domains/array/index',
 };
 /** Entries that are one function: `require()` gives it directly, and as `.default` too. */
 const plugins = {

@@ -1,0 +1,70 @@
+import { arrays, binaryNode, unaryNode, type ArrayExpr, type Operand } from './array-expr';
+import { reduce, type Recent } from './execute';
+import type { Reduction } from './operations';
+
+const unary =
+  (tag: string) =>
+  (x: Operand): ArrayExpr =>
+    unaryNode(tag, x);
+const binary =
+  (tag: string) =>
+  (x: Operand, y: Operand): ArrayExpr =>
+    binaryNode(tag, x, y);
+
+function reducer(reduction: Reduction): (elements: Operand) => number {
+  const recent: Recent = [];
+  return (elements) => reduce(recent, arrays.asExpr(elements), reduction);
+}
+
+interface Extreme {
+  /** The extreme element, as `Math` finds it: NaN if any is NaN. */
+  (elements: Operand): number;
+  /** The extreme of each pair of elements. */
+  (x: Operand, y: Operand): ArrayExpr;
+}
+
+function extreme(tag: 'min' | 'max'): Extreme {
+  const ofAll = reducer(tag);
+  return ((x: Operand, ...others: Operand[]) =>
+    others.length === 0 ? ofAll(x) : others.reduce(binary(tag), x)) as Extreme;
+}
+
+/** The sum of the elements, in double precision, with no temporary array. */
+export const sum = reducer('sum');
+export const min = extreme('min');
+export const max = extreme('max');
+
+/** The sum of the products of the elements. */
+export function dot(x: Operand, y: Operand): number {
+  return sum(binaryNode('multiplies', x, y));
+}
+
+export const abs = unary('abs');
+export const acos = unary('acos');
+export const acosh = unary('acosh');
+export const asin = unary('asin');
+export const asinh = unary('asinh');
+export const atan = unary('atan');
+export const atanh = unary('atanh');
+export const cbrt = unary('cbrt');
+export const ceil = unary('ceil');
+export const cos = unary('cos');
+export const cosh = unary('cosh');
+export const exp = unary('exp');
+export const expm1 = unary('expm1');
+export const floor = unary('floor');
+export const log = unary('log');
+export const log10 = unary('log10');
+export const log1p = unary('log1p');
+export const log2 = unary('log2');
+export const round = unary('round');
+export const sign = unary('sign');
+export const sin = unary('sin');
+export const sinh = unary('sinh');
+export const sqrt = unary('sqrt');
+export const tan = unary('tan');
+export const tanh = unary('tanh');
+export const trunc = unary('trunc');
+export const atan2 = binary('atan2');
+export const hypot = binary('hypot');
+export const pow = binary('power');

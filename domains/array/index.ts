@@ -1,0 +1,3 @@
+export type { ArrayExpr, Operand } from './array-expr';
+export { arena, array, toArray, zeros, type Arena } from './create';
+export * from './functions';

@@ -1,0 +1,75 @@
+import { compile, makeExpr, placeholder } from '../../runtime/index';
+
+const words = (text: string): string[] => text.split(/\s+/);
+
+export const arithmeticTags = [
+  'plus',
+  'minus',
+  'multiplies',
+  'divides',
+  'modulus',
+  'power',
+  'shiftLeft',
+  'shiftRight',
+  'shiftRightUnsigned',
+  'bitwiseAnd',
+  'bitwiseOr',
+  'bitwiseXor',
+] as const;
+export const orderingTags = ['less', 'greater', 'lessEqual', 'greaterEqual'] as const;
+const testTags = [...orderingTags, 'equalTo', 'notEqualTo', 'strictEqualTo', 'strictNotEqualTo', 'logicalNot'] as const;
+export const operatorTags = [
+  ...arithmeticTags,
+  ...testTags,
+  'unaryPlus',
+  'negate',
+  'complement',
+  'logicalAnd',
+  'logicalOr',
+  'ifElse',
+] as const;
+
+/** The members of `Math` that are tags here, by their number of arguments. */
+const mathArities = new Map([
+  ...words(
+    'abs acos acosh asin asinh atan atanh cbrt ceil cos cosh exp expm1 floor log log10 log1p log2 round sign sin sinh sqrt tan tanh trunc',
+  ).map((name) => [name, 1] as const),
+  ...words('atan2 hypot max min').map((name) => [name, 2] as const),
+]);
+
+export const mathTags: readonly string[] = [...mathArities.keys()];
+
+export function isOperation(tag: string, arity: number): boolean {
+  return mathArities.get(tag) === arity || (operatorTags as readonly string[]).includes(tag);
+}
+
+const givesBoolean = (tag: string): boolean => (testTags as readonly string[]).includes(tag);
+
+/** JavaScript for one operation on variables that hold numbers. A test gives 1 or 0. */
+export function sourceOf(tag: string, names: readonly string[]): string {
+  if (mathArities.has(tag)) return `Math.${tag}(${names.join(', ')})`;
+  const source = String(makeExpr(tag, ...names.map((name) => placeholder(name))));
+  return givesBoolean(tag) ? `+(${source})` : source;
+}
+
+type Operation = (...operands: number[]) => number;
+const functions = new Map<string, Operation>();
+
+/** The same as a function, for where code cannot be generated. */
+export function functionOf(tag: string, arity: number): Operation {
+  if (mathArities.has(tag)) return Math[tag as 'max'];
+  if (!functions.has(tag)) {
+    const parameters = Array.from({ length: arity }, () => placeholder('operand'));
+    const compute = compile(makeExpr(tag, ...parameters), parameters);
+    functions.set(tag, (...operands) => Number(compute(...operands)));
+  }
+  return functions.get(tag)!;
+}
+
+export const reductions = {
+  sum: { tag: 'plus', initial: 0 },
+  min: { tag: 'min', initial: Infinity },
+  max: { tag: 'max', initial: -Infinity },
+} as const;
+
+export type Reduction = keyof typeof reductions;
