@@ -3,12 +3,12 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default tseslint.config(
-  { ignores: ['**/dist/', 'coverage/', '__tests__/fixtures/lowered/'] },
+  { ignores: ['**/dist/', 'bench/built/', 'coverage/', '__tests__/fixtures/lowered/', '__tests__/fixtures/types/'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['__tests__/**'], languageOptions: { globals: globals.jest } },
-  { files: ['**/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['**/*.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     // Marked code gives these constructs a meaning.
     files: ['__tests__/**', 'examples/**', 'bench/**'],
@@ -19,6 +19,11 @@ export default tseslint.config(
       'no-import-assign': 'off',
       '@typescript-eslint/no-unused-expressions': 'off',
     },
+  },
+  {
+    // Merging into another's interface repeats its type parameters, and may add no members of its own.
+    files: ['examples/lib/container-types.ts'],
+    rules: { '@typescript-eslint/no-empty-object-type': 'off', '@typescript-eslint/no-unused-vars': 'off' },
   },
   {
     files: ['domains/**'],

@@ -8,8 +8,7 @@ import {
   ProtoError,
   rewrite,
   rule,
-  type Tree,
-  type TypedDomain,
+  type TreeOf,
 } from '../runtime/index';
 import { sharedBetweenCopies } from './between-copies';
 
@@ -77,7 +76,7 @@ const lambdas = sharedBetweenCopies(
 );
 
 /** A function that is also a tree, and returns `Value`. */
-export type Lambda<Value = Untyped> = typeof lambdas extends TypedDomain<infer D> ? Tree<Value, D> : never;
+export type Lambda<Value = Untyped> = TreeOf<typeof lambdas, Value>;
 
 function placeholderAt(position: number): Lambda {
   return lambdas.terminal({ [positionKey]: position, toString: () => `_${position + 1}` });

@@ -15,6 +15,7 @@ import {
   type Grammar,
 } from 'proto-ops';
 import { Complex } from './lib/complex';
+import type {} from './lib/container-types';
 import { withIntegerDivision } from './lib/elements';
 import { LinkedList } from './lib/linked-list';
 

@@ -11,6 +11,7 @@ import {
   nullContext,
   type Expr,
 } from 'proto-ops';
+import type {} from './lib/container-types';
 import { elementAt, withIntegerDivision } from './lib/elements';
 
 // Assignments act at once, so they have no place inside an expression.

@@ -10,7 +10,7 @@ export { defer, type Defer } from './protocol';
 export { child, left, right, value } from './tree/accessors';
 export { deepCopy } from './tree/deep-copy';
 export { display } from './tree/display';
-export { defaultDomain, type Domain, type Tree, type TypedDomain } from './tree/domain';
+export { defaultDomain, type Domain, type Tree, type TreeOf, type TypedDomain } from './tree/domain';
 export { Expr, isExpr } from './tree/expr';
 export { asExpr, lit, makeExpr, terminal } from './tree/factories';
 export { flatten } from './tree/flatten';
@@ -26,3 +26,15 @@ export { rule, type Rule } from './rewrite/rule';
 export { t } from './transform/t';
 export { compile } from './compile/compile';
 export { placeholder } from './tree/placeholder';
+export type { Adapted, Overloads } from './types/declarations';
+
+// Inferred types mention these, so users' declaration files have to be able to name them.
+export type { OperatorKeys, RightKeys } from './dispatch/op-types';
+export type { CallableGenerator } from './domain/generators';
+export type { AnyGrammar } from './grammar/combinators';
+export type { Vararg } from './grammar/node-patterns';
+export type { Takes } from './grammar/shape';
+export type { TerminalGrammar } from './grammar/terminal-patterns';
+export type { OperatorTag } from './operators';
+export type { Pack } from './transform/calls';
+export type { ViewHelpers } from './types/view-helpers';

@@ -20,6 +20,7 @@ const libraries = {
 const plugins = {
   babel: 'macro/babel',
   vite: 'integrations/bundlers/vite',
+  typecheck: 'typecheck/editor/plugin',
 };
 const internal = { cli: 'integrations/cli/main', hooks: 'integrations/node/import-hooks' };
 

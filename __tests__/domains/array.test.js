@@ -37,7 +37,10 @@ test('in a variable, an array changes in place and an expression grows', () => {
 test('a repeated assignment notices new scalars, storage and shapes', () => {
   const [out, a, k] = [zeros(2), array(new Float64Array([2, 3])), terminal(2)];
   const results = [];
-  const run = (expression) => results.push([...(out = expression).value]);
+  const run = (expression) => {
+    out = expression;
+    results.push([...out.value]);
+  };
   for (const exponent of [2, 3, 2]) run(a ** exponent);
   run(a * a);
   run(a * array(new Float64Array([5, 5])));
@@ -103,7 +106,7 @@ describe.each([
     const out = array(whole.value.subarray(1, -1));
     for (let round = 0; round < 2; round++) {
       out = -a;
-      expect([...whole.value]).toEqual([0, ...a.value.map((x) => -x), 0]);
+      expect([out.length, ...whole.value]).toEqual([length, 0, ...a.value.map((x) => -x), 0]);
       expect([sum(a), dot(a, 2), min(a), max(a)]).toEqual([
         (length * (length + 1)) / 2,
         length * (length + 1),

@@ -1,15 +1,4 @@
-import {
-  defer,
-  domain,
-  Expr,
-  g,
-  generator,
-  op,
-  ProtoError,
-  type Defer,
-  type Tree,
-  type TypedDomain,
-} from '../../runtime/index';
+import { defer, domain, Expr, g, generator, op, ProtoError, type Defer, type TreeOf } from '../../runtime/index';
 import { sharedBetweenCopies } from '../between-copies';
 import { assign, type Recent } from './execute';
 import { interpreterOf } from './interpreter';
@@ -138,4 +127,4 @@ export const arrays = sharedBetweenCopies(
 );
 
 /** An array, or an expression over arrays. For a stored array, `Value` is the type of its storage. */
-export type ArrayExpr<Value = unknown> = typeof arrays extends TypedDomain<infer D> ? Tree<Value, D> : never;
+export type ArrayExpr<Value = unknown> = TreeOf<typeof arrays, Value>;

@@ -5,6 +5,7 @@ import { isSourceError } from '../source-error';
 const usage = `Usage:
   proto-ops run FILE [ARGS...]          Run a JavaScript or TypeScript program
   proto-ops lower [--source-map] FILE   Print a file with its scopes lowered
+  proto-ops check [TSC OPTIONS]         Type-check a project, in place of tsc --noEmit
   proto-ops --help | --version`;
 
 function misused(problem: string): number {
@@ -26,6 +27,8 @@ async function main([command, ...args]: string[]): Promise<number> {
       const [file, ...rest] = args;
       return file === undefined ? misused('run needs a file.') : (await import('./run')).run(file, rest);
     }
+    case 'check':
+      return (await import('../../typecheck/command/check')).check(args);
     case 'lower': {
       const [file, extra] = args.filter((argument) => argument !== '--source-map');
       if (file === undefined || extra !== undefined) return misused('lower needs exactly one file.');

@@ -1,31 +1,14 @@
 import { noOperator } from '../errors';
-import {
-  isEquality,
-  isStrictEquality,
-  operators,
-  type BinaryTag,
-  type Operator,
-  type OperatorTag,
-  type UnaryTag,
-} from '../operators';
+import { isEquality, isStrictEquality, operators, type BinaryTag, type Operator, type UnaryTag } from '../operators';
 import { defer, domainKey, hasKey, isObject, tryMethod } from '../protocol';
 import { sharedState } from '../shared-state';
 import { buildIn, buildNode, commonDomain, defaultDomain, type Domain } from '../tree/domain';
 import { isExpr } from '../tree/expr';
+import { mirrors, opposites } from './comparisons';
 import { nativeBinary, nativeUnary } from './native';
 import { finishBinaryNode } from './tree-methods';
 
 // Ordinary values pass through here, so nothing on their path iterates: a program may have changed how arrays do.
-
-/** The comparison that means the same with its operands exchanged. */
-const mirrors: Partial<Record<OperatorTag, BinaryTag>> = {
-  less: 'greater',
-  greater: 'less',
-  lessEqual: 'greaterEqual',
-  greaterEqual: 'lessEqual',
-};
-
-const opposites: Partial<Record<OperatorTag, BinaryTag>> = { notEqualTo: 'equalTo', strictNotEqualTo: 'strictEqualTo' };
 
 export function arePrimitive(a: unknown, b: unknown): boolean {
   return !isObject(a) && !isObject(b);

@@ -1,6 +1,8 @@
 import { patchClass, type Class } from '../dispatch/patch-class';
 import { badArgument } from '../errors';
 import { expectGrammar, type Grammar } from '../grammar/form';
+import type { AllowedTags } from '../grammar/shape';
+import type { OperatorTag } from '../operators';
 import { domainKey } from '../protocol';
 import { defaultDomain, Domain, type TypedDomain } from '../tree/domain';
 import type { Expr } from '../tree/expr';
@@ -34,7 +36,7 @@ export function domain<const Name extends string, G extends Generator = Generato
   name: Name;
   wrapper: ReturnType<G>;
   isCallable: G extends CallableGenerator ? true : false;
-  grammar: Shape;
+  tags: OperatorTag extends AllowedTags<Shape> ? string : AllowedTags<Shape>;
   parent: Parent;
 }>;
 export function domain(options: DomainOptions<string, Generator<Expr>, unknown, unknown>): unknown {

@@ -6,25 +6,24 @@ import { constructPlain, type Expr } from './expr';
 
 export type Construct = (tag: Tag, children: readonly Expr[], domain: Domain, value?: unknown) => Expr;
 
-/** What the type checker knows of a domain. */
-export interface DomainType {
-  readonly name: string;
-  readonly wrapper: Expr;
-  readonly isCallable: boolean;
-  /** The shape of its grammar. */
-  readonly grammar: unknown;
-  readonly parent: unknown;
-}
-
 type AsFunction<Node> = Node extends Record<OperatorKeys['function'], infer Call> ? Call : (...args: unknown[]) => Node;
 
-/** A tree that evaluates to `Value`, with the members that the domain `D` gives it. */
-export type Tree<Value = unknown, D = unknown> = D extends DomainType
-  ? D['wrapper'] & Expr<Value, D> & (D['isCallable'] extends true ? AsFunction<D['wrapper'] & Expr<Value, D>> : unknown)
+/** A tree that evaluates to `Value`, with the members that the domain `D` gives it. `domain()` describes `D`. */
+export type Tree<Value = unknown, D = unknown> = D extends {
+  readonly wrapper: infer Wrapper;
+  readonly isCallable: infer IsCallable;
+}
+  ? Wrapper & Expr<Value, D> & (IsCallable extends true ? AsFunction<Wrapper & Expr<Value, D>> : unknown)
   : Expr<Value>;
+
+/** Any tree of a domain: `TreeOf<typeof calc>`. */
+export type TreeOf<Of, Value = unknown> = Of extends TypedDomain<infer D> ? Tree<Value, D> : Expr<Value>;
+
+declare const described: unique symbol;
 
 /** The members of a domain that `domain()` returns, with the types of its own trees. */
 export interface TypedDomain<D> extends Omit<Domain, 'terminal' | 'asExpr' | 'makeExpr'> {
+  readonly [described]?: D;
   readonly terminal: <Value>(value: Value) => Tree<Value, D>;
   readonly asExpr: <Value>(value: Value) => Value extends Expr ? Value : Tree<Value, D>;
   readonly makeExpr: <Value = unknown>(tag: Tag, ...children: unknown[]) => Tree<Value, D>;

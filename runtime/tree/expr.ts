@@ -7,7 +7,7 @@ import { excerpt, infix } from './infix';
 
 /** Exists only for the type checker. */
 declare const domainType: unique symbol;
-export type DomainTypeOf<Tree extends Expr> = Tree[typeof domainType];
+export type DomainKey = typeof domainType;
 
 /**
  * A node of an expression tree. Operators in a scope, `terminal` and `makeExpr` build them.

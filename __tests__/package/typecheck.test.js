@@ -1,0 +1,217 @@
+import { spawn } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { scratchFolder } from '../support/folder';
+import { bin, install, tarball } from '../support/install';
+import { setUpFiles } from '../support/samples';
+import { placeOf, startTsserver } from '../support/tsserver';
+import { awkward, tsconfig, typeCases, vec } from '../support/type-projects';
+
+const inFolder = (name, files) =>
+  Object.fromEntries(Object.entries(files).map(([file, text]) => [`${name}/${file}`, text]));
+const clean = { status: 0, stdout: '', stderr: '' };
+const awkwardErrors = [
+  ['wrong', 2322],
+  ['-𝑣', 2365],
+  ['nothing', 2339],
+  ['𝑣 + 1', 2365],
+].map(([needle, code]) => ({ ...placeOf(awkward, needle), code }));
+
+describe.each(['5.9', '6.0', '7.1'])('with TypeScript %s', (version) => {
+  const folder = scratchFolder();
+  const check = (...args) => folder.spawn(bin(folder, 'proto-ops'), 'check', ...args);
+  const tsc = (...args) => folder.spawn(bin(folder, 'tsc'), ...args);
+  beforeAll(() => install(folder, tarball, `typescript@${version}`), 300_000);
+
+  test("tsc stays the project's own", () => {
+    expect(tsc('--version').stdout).toContain(`Version ${version}.`);
+  });
+
+  test('the type cases pass, and their declarations are sound without the checker', () => {
+    const options = { skipLibCheck: false, rootDir: '.', outDir: '../declarations', noEmit: true, noEmitOnError: true };
+    folder.write(inFolder('cases', { ...typeCases, 'tsconfig.json': tsconfig(options) }));
+    expect(check('-p', 'cases', '--emitDeclarationOnly')).toEqual(clean);
+    expect(readFileSync(folder.file('declarations/trees.d.ts'), 'utf8')).not.toMatch(/__protoOps|dist\//);
+    const user =
+      "import { total } from './trees.js'; import { evaluate } from 'proto-ops';\nconst k: number = evaluate(total);\n// @ts-expect-error\ntotal.describe().nothing;";
+    folder.write(
+      inFolder('declarations', {
+        'user.mts': user,
+        'tsconfig.json': tsconfig({ module: 'nodenext', skipLibCheck: false }),
+      }),
+    );
+    expect(tsc('-p', 'declarations', '--noEmit')).toEqual(clean);
+  });
+
+  test('positions are right after a BOM, CRLF and astral characters, in TSX', () => {
+    folder.write(inFolder('awkward', { 'vec.ts': vec, 'a.tsx': awkward, 'tsconfig.json': tsconfig() }));
+    const found = [...check('-p', 'awkward').stdout.matchAll(/^awkward\/a\.tsx\((\d+),(\d+)\): error TS(\d+)/gm)];
+    expect(found.map(([, line, offset, code]) => ({ line: +line, offset: +offset, code: +code }))).toEqual(
+      awkwardErrors,
+    );
+  });
+
+  test.each([
+    ['type errors', { 'a.ts': "export const k: { a: 1 } = { a: '😀' }, f: () => 1 = (b: 2) => 1;" }, {}],
+    ['a syntax error', { 'a.ts': 'let k: 1 = 2;\nlet = ;' }, {}],
+    ['an unknown option', { 'a.ts': '' }, { strickt: true }],
+    ['a broken tsconfig', { 'a.ts': '', 'tsconfig.json': '{ "compilerOptions": ' }, {}],
+    ['no inputs', {}, {}],
+  ])('for %s, the output and exit code are those of tsc', (name, files, options) => {
+    const project = name.replaceAll(' ', '-');
+    folder.write(inFolder(project, { 'tsconfig.json': tsconfig(options), ...files }));
+    const expected = tsc('-p', project, '--noEmit');
+    expect(expected.status).not.toBe(0);
+    expect(check('-p', project)).toEqual(expected);
+  });
+
+  test('--watch checks again after a change', async () => {
+    folder.write(
+      inFolder('watched', {
+        'vec.ts': vec,
+        'a.ts': "'use proto'; import { Vec } from './vec'; -new Vec(1);",
+        'tsconfig.json': tsconfig(),
+      }),
+    );
+    const watcher = spawn(bin(folder, 'proto-ops'), ['check', '-p', 'watched', '--watch'], {
+      cwd: folder.path,
+      env: folder.env,
+    });
+    let output = '';
+    const prints = (text) =>
+      new Promise((resolve) => watcher.stdout.on('data', (chunk) => (output += chunk).includes(text) && resolve()));
+    try {
+      await prints('Found 1 error. Watching');
+      folder.write({ 'watched/vec.ts': vec.replace('[op.right.multiplies](k: number)', '[op.negate](k = -1)') });
+      await prints('Found 0 errors. Watching');
+      expect(output).toContain("Operator '-' cannot be applied");
+    } finally {
+      watcher.kill();
+    }
+  });
+
+  if (version !== '7.1') {
+    describe('in tsserver', () => {
+      const file = 'editor/a.ts';
+      const source = `import { proto } from 'proto-ops/macro';
+import { Vec } from './vec';
+const 𝑎 = new Vec(1);
+export function scale(factor: number) {
+  proto: {
+    const sum = 𝑎 + factor * 𝑎;
+    return (sum + proto(𝑎 + 𝑎)).size;
+  }
+}
+`;
+      let server;
+      const open = (fileContent, name = file) => server.notify('open', { file: name, fileContent });
+      const at = (command, text, needle, shift, more) =>
+        server.request(command, { file, ...placeOf(text, needle, shift), ...more });
+      const errors = async (name = file) =>
+        (await server.request('semanticDiagnosticsSync', { file: name })).map(({ start, code }) => ({
+          ...start,
+          code,
+        }));
+
+      beforeAll(() => {
+        folder.write(
+          inFolder('editor', {
+            ...setUpFiles('docs/types.md', 'tsconfig.json'),
+            'vec.ts': vec,
+            'a.ts': source,
+            'b.tsx': awkward,
+          }),
+        );
+        server = startTsserver(folder);
+      });
+      beforeEach(() => open(source));
+      afterAll(() => server.stop());
+
+      test('diagnostics follow edits, in this file and in others', async () => {
+        open(source.replace('proto: {', '{'));
+        expect((await errors()).length).toBeGreaterThan(0);
+        open(source);
+        expect(await errors()).toEqual([]);
+        open(vec.replace('op.right.multiplies', 'op.minus'), 'editor/vec.ts');
+        expect(await errors()).toEqual([{ ...placeOf(source, 'factor * '), code: 2365 }]);
+        open(vec, 'editor/vec.ts');
+        expect(await errors()).toEqual([]);
+      });
+
+      test('positions are right in awkward TSX', async () => {
+        open(undefined, 'editor/b.tsx');
+        expect(
+          (await errors('editor/b.tsx'))
+            .filter(({ code }) => code !== 17004)
+            .sort((a, b) => a.line - b.line || a.offset - b.offset),
+        ).toEqual(awkwardErrors);
+      });
+
+      test('hover and go to definition', async () => {
+        expect(await at('quickinfo', source, 'sum + ')).toMatchObject({
+          displayString: 'const sum: Vec',
+          start: placeOf(source, 'sum + '),
+        });
+        const { definitions, textSpan } = await at('definitionAndBoundSpan', source, 'size');
+        expect([definitions[0].file, definitions[0].start, textSpan.start]).toEqual([
+          folder.file('editor/vec.ts'),
+          placeOf(vec, 'size'),
+          placeOf(source, 'size'),
+        ]);
+        expect((await at('definition', source, 'sum + '))[0].start).toEqual(placeOf(source, 'sum ='));
+      });
+
+      test('rename finds uses that only overloads reveal', async () => {
+        const startsIn = ({ locs }) =>
+          locs.find((group) => group.file === folder.file(file)).locs.map(({ start }) => start);
+        expect(startsIn(await server.request('rename', { file: 'editor/vec.ts', ...placeOf(vec, 'size') }))).toEqual([
+          placeOf(source, 'size'),
+        ]);
+        expect(startsIn(await at('rename', source, 'factor * '))).toEqual([
+          placeOf(source, 'factor:'),
+          placeOf(source, 'factor * '),
+        ]);
+      });
+
+      test.each([
+        ['(sum + 𝑎).', 'size'],
+        ['sum + (𝑎 + 𝑎).si', 'size'],
+        ['sum + ', 'factor'],
+      ])('completion after the half-typed %s', async (typed, wanted) => {
+        const text = source.replace(/return .*/, `return ${typed}`);
+        open(text);
+        const names = (await at('completionInfo', text, `return ${typed}`, `return ${typed}`.length)).entries.map(
+          ({ name }) => name,
+        );
+        expect([names.includes(wanted), names.includes('__protoOps')]).toEqual([true, false]);
+        expect((await at('quickinfo', text, 'sum =')).displayString).toBe('const sum: Vec');
+        expect(JSON.stringify(await server.request('semanticDiagnosticsSync', { file }))).not.toContain('protoOps');
+      });
+
+      test('the outline and folding are those of the source', async () => {
+        const tree = await server.request('navtree', { file });
+        expect(tree.childItems.find(({ text }) => text === 'scale').childItems[0]).toMatchObject({
+          text: 'sum',
+          nameSpan: { start: placeOf(source, 'sum =') },
+        });
+        expect((await server.request('getOutliningSpans', { file })).map(({ textSpan }) => textSpan.end.line)).toEqual([
+          2, 9, 8,
+        ]);
+      });
+    });
+  }
+});
+
+describe('a project that cannot be checked', () => {
+  const folder = scratchFolder().linkPackages();
+  const check = (...args) => folder.spawn('node', 'node_modules/proto-ops/dist/esm/cli.mjs', 'check', ...args);
+
+  test.each([
+    [[], /no tsconfig\.json here or above.*npx tsc --init/],
+    [['-p', 'nowhere'], /there is no .*nowhere\. Give -p/],
+    [['-p', 'old'], /has TypeScript 5\.4\.5, and check needs 5\.9, 6 or 7\.1\. Run npm install/],
+    [['--build'], /does not take --build/],
+  ])('check %j names the fix', (args, message) => {
+    folder.write({ 'old/tsconfig.json': {}, 'old/node_modules/typescript/package.json': { version: '5.4.5' } });
+    expect(check(...args)).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(message) });
+  });
+});

@@ -1,0 +1,89 @@
+import { cli, Folder, root, scratchFolder } from '../support/folder';
+import { programs } from '../support/samples';
+import { tsconfig, typeCases, vec } from '../support/type-projects';
+
+const folder = scratchFolder().linkPackages();
+
+function check(project, files, options) {
+  folder.write(
+    Object.fromEntries(
+      Object.entries({ ...files, 'tsconfig.json': tsconfig(options) }).map(([name, text]) => [
+        `${project}/${name}`,
+        text,
+      ]),
+    ),
+  );
+  return folder.spawn('node', cli, 'check', '-p', project);
+}
+
+const clean = { status: 0, stdout: '', stderr: '' };
+
+test('operators have the types that they have at run time, and wrong ones are refused', () => {
+  expect(check('cases', typeCases)).toEqual(clean);
+});
+
+test('the examples type-check, with nothing to silence them', () => {
+  const checkout = new Folder(root);
+  expect(checkout.spawn('node', cli, 'check', '-p', 'examples')).toEqual(clean);
+  expect(
+    checkout.spawn(
+      'git',
+      'grep',
+      '-E',
+      String.raw`@ts-(ignore|nocheck|expect)|(:|as|<) ?any\b`,
+      '--',
+      'examples/*.ts',
+      ':!examples/playground',
+    ).stdout,
+  ).toBe('');
+});
+
+test("the docs' samples type-check", () => {
+  const files = Object.fromEntries(
+    programs.map(({ page, line, language, code }) => [`${page.replace(/\W/g, '-')}-${line}.${language}`, code]),
+  );
+  expect(Object.values(files).join()).not.toMatch(/@ts-(ignore|nocheck)|(:|as|<) ?any\b/);
+  expect(check('samples', files, { types: ['node'], moduleDetection: 'force' })).toEqual(clean);
+});
+
+test('messages name the operator and the types, and no helper', () => {
+  const source = `'use proto';
+import { domain, g, lit } from 'proto-ops';
+import { Vec } from './vec';
+declare let v: Vec, w: Vec | undefined;
+-v;
+v + 1;
+'k' * v;
+v -= v;
+w + v;
+v + (v + v).size;
+const sums = domain({ name: 'sums', grammar: g.plus(g.any, g.any) }).terminal(1);
+sums * 2;
+sums + domain({ name: 'other' }).terminal(1);
+while (lit(1) < 2);
+const text: string = v + v;
+parseInt(2 * v);
+`;
+  expect(
+    check('messages', { 'vec.ts': vec, 'a.ts': source }).stdout.replaceAll('messages/a.ts', '').trimEnd().split('\n'),
+  ).toEqual([
+    "(5,1): error TS2365: Operator '-' cannot be applied to type 'Vec'.",
+    "(6,1): error TS2365: Operator '+' cannot be applied to types 'Vec' and 'number'.",
+    "(7,1): error TS2365: Operator '*' cannot be applied to types 'string' and 'Vec'.",
+    "(8,1): error TS2365: Operator '-=' cannot be applied to types 'Vec' and 'Vec'.",
+    "(9,1): error TS2365: Operator '+' cannot be applied to types 'Vec | undefined' and 'Vec'.",
+    "(10,1): error TS2365: Operator '+' cannot be applied to types 'Vec' and 'number'.",
+    "(12,1): error TS2365: Operator '*' cannot be applied to types 'Expr in sums' and 'number'. The grammar of the domain 'sums' has no '*'.",
+    "(13,1): error TS2365: Operator '+' cannot be applied to types 'Expr in sums' and 'Expr in other'. The domains 'sums' and 'other' are unrelated.",
+    "(14,8): error TS2365: A tree of type 'Expr<boolean, unknown>' cannot be the test of an if or a loop. Evaluate it, or compare it with undefined.",
+    "(15,7): error TS2322: Type 'Vec' is not assignable to type 'string'.",
+    "(16,10): error TS2345: Argument of type 'Vec' is not assignable to parameter of type 'string'.",
+  ]);
+});
+
+test('JavaScript is checked too', () => {
+  const source = "'use proto';\nimport { Vec } from './vec';\nconst v = new Vec(1);\n(v + v).size.toFixed();\nv * v;\n";
+  expect(check('javascript', { 'vec.ts': vec, 'a.js': source }, { checkJs: true }).stdout).toBe(
+    "javascript/a.js(5,1): error TS2365: Operator '*' cannot be applied to types 'Vec' and 'Vec'.\n",
+  );
+});

@@ -1,0 +1,112 @@
+// What the type checker's view of a marked file calls in place of overloaded operators. None of it exists at run time.
+import type { OperatorKeys } from '../dispatch/op-types';
+import type { BinaryTag, UnaryTag } from '../operators';
+import type { Tree } from '../tree/domain';
+import type { DomainKey, Expr } from '../tree/expr';
+import type { AdaptedKey } from './declarations';
+import type { Answered, BinaryValue, Falsy, IsAny, NodeValue, Truthy, UnaryValue } from './value-results';
+
+type Named = { readonly name: string; readonly parent: unknown };
+
+type HasAncestor<D, Name> = D extends Named ? (D['name'] extends Name ? true : HasAncestor<D['parent'], Name>) : false;
+
+/** As `commonDomain` at run time. A domain that is known only by its wrapper yields to one that is known by name. */
+type CommonDomain<A, B> = A extends Named
+  ? B extends Named
+    ? string extends B['name']
+      ? A
+      : string extends A['name']
+        ? B
+        : HasAncestor<B, A['name']> extends true
+          ? A
+          : A['parent'] extends Named
+            ? CommonDomain<A['parent'], B>
+            : unknown
+    : A
+  : B;
+
+type DomainOf<Children> = Children extends readonly [infer First extends Expr, ...infer Rest]
+  ? CommonDomain<First[DomainKey], DomainOf<Rest>>
+  : unknown;
+
+type Node<T, Children extends readonly Expr[]> = Tree<
+  NodeValue<T, { [Index in keyof Children]: Children[Index]['value'] }>,
+  DomainOf<Children>
+>;
+
+type AsChild<Operand> = IsAny<Operand> extends true ? Expr<Operand> : Operand extends Expr ? Operand : Expr<Operand>;
+
+/** For operands that are trees in some cases only, or that take different methods in different cases. */
+type Mixed<T, A, B, C> = A extends Expr
+  ? Node<T, [A, ...([B] extends [never] ? [] : [AsChild<B>]), ...([C] extends [never] ? [] : [AsChild<C>])]>
+  : T extends BinaryTag
+    ? B extends Expr
+      ? Node<T, [Expr<A>, B]>
+      : BinaryValue<T, A, B>
+    : T extends UnaryTag
+      ? UnaryValue<T, A>
+      : T extends 'logicalAnd'
+        ? Falsy<A> | (A extends false | null | undefined ? never : B)
+        : T extends 'logicalOr'
+          ? Truthy<A> | B
+          : T extends 'comma'
+            ? B
+            : B | C;
+
+/** A constraint that keeps literal types and accepts everything. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+type Anything = {} | string | number | boolean | bigint | null | undefined;
+
+// After an error, and for an operand that has not been typed yet, as the compiler itself does.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type Unchecked = any;
+
+export interface ViewHelpers {
+  readonly op: OperatorKeys;
+  readonly treeKey: DomainKey;
+  readonly adaptedKey: AdaptedKey;
+  readonly missing: Unchecked;
+  /** Given an argument, which is an error on purpose. */
+  refuse(): (...operands: unknown[]) => Unchecked;
+  unchecked(...operands: unknown[]): Unchecked;
+  answered<Result>(result: Result): Answered<Result>;
+  /** Lets a method get its operands in another order, while the text keeps its own. */
+  using<Operands extends Anything[]>(...operands: Operands): <Result>(use: (...operands: Operands) => Result) => Result;
+
+  node<const T, Children extends Expr[]>(tag: T, ...children: Children): Node<T, Children>;
+  call<Callee extends Expr>(
+    callee: Callee,
+  ): <Args extends unknown[]>(
+    ...args: Args
+  ) => Node<'function', [Callee, ...{ [Index in keyof Args]: AsChild<Args[Index]> }]>;
+  mixed<const T, A, B = never, C = never>(tag: T, a: A, b?: B, c?: C): Mixed<T, A, B, C>;
+
+  // Each makes a child for `node`.
+  leaf<Value>(value: Value): Expr<Value>;
+  key<const Value>(value: Value): Expr<Value>;
+  child<Operand>(operand: Operand): AsChild<Operand>;
+  constrained<Value, D>(tree: { readonly value: Value } & Record<DomainKey, D>): Expr<Value, D>;
+  adapted<Value extends Partial<Record<AdaptedKey, { domain: unknown }>>>(
+    value: Value,
+  ): Expr<Value, NonNullable<Value[AdaptedKey]>['domain']>;
+  wrapped<Wrapper extends Expr>(
+    tree: Wrapper,
+  ): Expr<
+    Wrapper['value'],
+    {
+      name: string;
+      wrapper: Wrapper;
+      isCallable: Wrapper extends (...args: never) => unknown ? true : false;
+      tags: string;
+      parent: undefined;
+    }
+  >;
+}
+
+declare global {
+  // A `var` of an interface, so that two versions of this package can both declare it.
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface ProtoOpsView extends ViewHelpers {}
+  /** Only for `proto-ops check` and the editor plugin. It does not exist at run time. */
+  var __protoOps: ProtoOpsView;
+}

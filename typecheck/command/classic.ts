@@ -1,0 +1,57 @@
+import type * as ts from 'typescript';
+import type { TypeScript } from '../typescript';
+import { mapDiagnostics } from '../view/diagnostics';
+import { firstFindings, type Outcome } from './outcome';
+import { Project, readSettings } from './project';
+import type { Request } from './request';
+
+/** Checks once with TypeScript 5.9 or 6. */
+export function checkWithClassic(ts: TypeScript, request: Request): Outcome {
+  const settings = readSettings(ts, request);
+  const { options, errors, configFile } = settings;
+  const isPretty = options.pretty as boolean | undefined;
+  const configs =
+    configFile === undefined
+      ? []
+      : [configFile, ...((options.configFile as ts.TsConfigSourceFile | undefined)?.extendedSourceFiles ?? [])];
+  if (settings.isFatal) return { diagnostics: errors, exitCode: 1, isPretty, inputs: configs };
+
+  const project = new Project(ts, settings);
+  let settled: ts.Program | undefined;
+  const program = (): ts.Program => (settled ??= project.settle());
+  const mapped = (diagnostics: readonly ts.Diagnostic[]): ts.Diagnostic[] =>
+    mapDiagnostics(diagnostics, project.views.lookUp);
+  // A union is printed in the order in which the checker met its types, and planning has changed that order.
+  // Where it would show, a fresh checker gives what tsc does.
+  const semantic = (): ts.Diagnostic[] => {
+    const ask = (): ts.Diagnostic[] => mapped(program().getSemanticDiagnostics());
+    settled = project.settle();
+    const first = request.emitsDeclarations ? undefined : ask();
+    const showsOrder =
+      first?.some(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' ').includes(' | ')) ?? true;
+    if (!showsOrder || !project.views.hasBeenPlanned) return first ?? ask();
+    settled = project.rebuild();
+    return ask();
+  };
+  const found = firstFindings(
+    () => project.original.getSyntacticDiagnostics(),
+    () => [...project.original.getOptionsDiagnostics(), ...project.original.getGlobalDiagnostics()],
+    semantic,
+    () => (options.declaration || options.composite ? mapped(program().getDeclarationDiagnostics()) : []),
+  );
+
+  let emitted: ts.EmitResult | undefined;
+  if (request.emitsDeclarations && !(options.noEmitOnError && errors.length + found.length > 0)) {
+    // The compiler would count the errors that have been filtered out.
+    options.noEmitOnError = false;
+    // Build information would describe the views, and mislead tsc.
+    emitted = program().emit(
+      undefined,
+      (fileName, text, hasBom) => fileName.endsWith('.tsbuildinfo') || ts.sys.writeFile(fileName, text, hasBom),
+    );
+  }
+  const diagnostics = ts.sortAndDeduplicateDiagnostics([...errors, ...found, ...mapped(emitted?.diagnostics ?? [])]);
+  const wasSkipped = request.emitsDeclarations && (emitted?.emitSkipped ?? true);
+  const inputs = [...configs, ...project.original.getSourceFiles().map(({ fileName }) => fileName)];
+  return { diagnostics, exitCode: diagnostics.length === 0 ? 0 : wasSkipped ? 1 : 2, isPretty, inputs };
+}

@@ -1,0 +1,88 @@
+import type * as ts from 'typescript';
+import type { TypeScript } from '../typescript';
+import { Views } from '../views';
+import { findConfig, type Request } from './request';
+
+/** A project's settings as the classic compiler reads them. `isFatal` says that there is nothing to check. */
+export function readSettings(
+  ts: TypeScript,
+  { args }: Request,
+): ts.ParsedCommandLine & { configFile?: string; isFatal: boolean } {
+  const line = ts.parseCommandLine(args, ts.sys.readFile);
+  const configFile = findConfig(line.options.project, line.fileNames);
+  if (configFile === undefined) return { ...line, isFatal: line.errors.length > 0 };
+  const fatal = [...line.errors];
+  // Paths on the command line are relative to the working folder, not to the tsconfig.
+  const absolute = Reflect.get(ts, 'convertToOptionsWithAbsolutePaths') as (
+    options: ts.CompilerOptions,
+    resolve: (path: string) => string,
+  ) => ts.CompilerOptions;
+  const options = absolute(line.options, (path) => ts.sys.resolvePath(path).replaceAll('\\', '/'));
+  const parsed = ts.getParsedCommandLineOfConfigFile(configFile, options, {
+    ...ts.sys,
+    onUnRecoverableConfigFileDiagnostic: (error) => fatal.push(error),
+  });
+  if (!parsed || fatal.length > 0)
+    return {
+      ...line,
+      errors: fatal,
+      configFile,
+      isFatal: true,
+      fileNames: parsed?.fileNames ?? [],
+      options: parsed?.options ?? options,
+    };
+  return { ...parsed, errors: [...ts.getConfigFileParsingDiagnostics(parsed)], configFile, isFatal: false };
+}
+
+/** Builds the programs of a project's own text and of its views, which share every file that has no view. */
+export class Project {
+  readonly views: Views;
+  readonly #host: ts.CompilerHost;
+  readonly original: ts.Program;
+  #latest: ts.Program | undefined;
+
+  constructor(
+    private readonly ts: TypeScript,
+    private readonly settings: ts.ParsedCommandLine,
+  ) {
+    this.views = new Views(ts);
+    this.#host = {
+      ...ts.createCompilerHost(settings.options),
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+    };
+    this.original = this.#create(this.#host);
+  }
+
+  /** The program of the views, once they have settled. */
+  settle(): ts.Program {
+    // Binding sets parent pointers.
+    this.original.getTypeChecker();
+    this.views.update(this.original);
+    return this.views.settle(() => (this.views.texts.size === 0 ? this.original : this.rebuild()));
+  }
+
+  /** A program of the views whose checker has not been asked anything yet. */
+  rebuild(): ts.Program {
+    const { texts } = this.views;
+    const last = this.#latest ?? this.original;
+    const getSourceFile: ts.CompilerHost['getSourceFile'] = (fileName, version, ...rest) => {
+      const [text, parsed] = [texts.get(fileName), last.getSourceFile(fileName)];
+      if (text === undefined)
+        return this.#unredirected(fileName) ?? this.#host.getSourceFile(fileName, version, ...rest);
+      return parsed?.text === text ? parsed : this.ts.createSourceFile(fileName, text, version);
+    };
+    return (this.#latest = this.#create({ ...this.#host, getSourceFile }, last));
+  }
+
+  /** The second copy of a package is a stand-in for the first, which a host must not hand back. */
+  #unredirected(fileName: string): ts.SourceFile | undefined {
+    const file = this.original.getSourceFile(fileName) as
+      (ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } }) | undefined;
+    return file?.redirectInfo?.unredirected ?? file;
+  }
+
+  #create(host: ts.CompilerHost, oldProgram?: ts.Program): ts.Program {
+    const { fileNames: rootNames, options, projectReferences } = this.settings;
+    return this.ts.createProgram({ rootNames, options, projectReferences, host, oldProgram });
+  }
+}

@@ -1,0 +1,38 @@
+import { operators } from '../../runtime/operators';
+import { form, type Plan, type Slot } from '../view/plan';
+import { asChild, objectionTo, planNode } from './node';
+import { cannotApply, hasMethod, methodCall, refusal, treeCases, type Operand } from './operand';
+import type { Types } from './types';
+
+/** `rest` is the text after the callee: type arguments, and the arguments in their parentheses. */
+export function planCall(types: Types, callee: Operand, rest: Slot): Plan | undefined {
+  if (types.isPlain(callee.type)) return undefined;
+  const isTree = treeCases(types, callee) === 'all';
+  if (hasMethod(types, callee, 'function')) {
+    // A callable tree has this very signature already.
+    return isTree && callee.type.getCallSignatures().length > 0
+      ? undefined
+      : methodCall(types, callee, 'function', [rest]);
+  }
+  if (!isTree) return undefined;
+  const objection = objectionTo(types, operators.function, [callee]);
+  const complaint = cannotApply(types, '()', [callee], objection);
+  if (objection) return { form: [...refusal([callee], complaint).form, rest], complaint };
+  return { form: form`__protoOps.call(${asChild(types, callee)})${rest}`, complaint, result: callee.type };
+}
+
+export function hasSymbolKey(types: Types, key: Operand): boolean {
+  return types.casesOf(key.type).every((one) => types.is(one, 'ESSymbolLike'));
+}
+
+export function planSubscript(types: Types, object: Operand, key: Operand): Plan | undefined {
+  if (types.isPlain(object.type) || hasSymbolKey(types, key)) return undefined;
+  if (hasMethod(types, object, 'subscript')) {
+    return {
+      ...methodCall(types, object, 'subscript', form`(${key.form})`),
+      complaint: cannotApply(types, '[]', [object, key]),
+      argument: key.node,
+    };
+  }
+  return treeCases(types, object) === 'all' ? planNode(types, operators.subscript, [object, key]) : undefined;
+}

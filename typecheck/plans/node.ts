@@ -1,0 +1,53 @@
+import type { Operator } from '../../runtime/operators';
+import { form, type Form, type Plan } from '../view/plan';
+import { cannotApply, list, refusal, treeCases, type Operand } from './operand';
+import type { DomainFacts, Types } from './types';
+
+function lineage(domain: DomainFacts | undefined): DomainFacts[] {
+  return domain ? [domain, ...lineage(domain.parent)] : [];
+}
+
+/** Why the node could not be built at run time, if its domains tell. */
+export function objectionTo(types: Types, { tag, syntax }: Operator, operands: readonly Operand[]): string | undefined {
+  const traits = operands.flatMap(({ type }) => types.casesOf(type).map((one) => types.traitsOf(one)));
+  const hasTree = traits.some(({ tree }) => tree);
+  let common: DomainFacts | undefined;
+  for (const domain of traits.flatMap(({ tree, adapted }) => types.domainOf(hasTree ? tree : adapted) ?? [])) {
+    const shared: DomainFacts | undefined = lineage(common ?? domain).find(({ name }) =>
+      lineage(domain).some((other) => other.name === name),
+    );
+    if (!shared) return `The domains '${common!.name}' and '${domain.name}' are unrelated.`;
+    common = shared;
+  }
+  return common?.tags && !common.tags.has(tag)
+    ? `The grammar of the domain '${common.name}' has no '${syntax}'.`
+    : undefined;
+}
+
+export function asChild(types: Types, operand: Operand, plainHelper = 'leaf'): Form {
+  const { type } = operand;
+  const trees = treeCases(types, operand);
+  if (trees !== 'all') return form`__protoOps.${trees === 'some' ? 'child' : plainHelper}(${operand.form})`;
+  const [first] = types.casesOf(type);
+  if (!type.isUnion() && types.isBareWrapper(first!)) return form`__protoOps.wrapped(${operand.form})`;
+  return types.is(type, 'Instantiable') ? form`__protoOps.constrained(${operand.form})` : operand.form;
+}
+
+/** The node that an operator builds, from a tree or from an instance of an adapted class. */
+export function planNode(types: Types, operator: Operator, operands: readonly Operand[]): Plan {
+  const objection = objectionTo(types, operator, operands);
+  const complaint = cannotApply(types, operator.syntax, operands, objection);
+  if (objection) return refusal(operands, complaint);
+
+  const trees = operands.filter((operand) => treeCases(types, operand) === 'all');
+  const children = operands.map((operand, index) => {
+    const isAdapted = trees.length === 0 && types.casesOf(operand.type).every((one) => types.traitsOf(one).adapted);
+    return asChild(
+      types,
+      operand,
+      isAdapted ? 'adapted' : operator.tag === 'subscript' && index === 1 ? 'key' : 'leaf',
+    );
+  });
+  const richest = trees.find(({ type }) => type.isIntersection()) ?? trees[0];
+  return { form: form`__protoOps.node('${operator.tag}',${list(children)})`, complaint, result: richest?.type };
+}

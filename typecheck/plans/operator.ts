@@ -1,0 +1,114 @@
+import type * as ts from 'typescript';
+import { isEquality, type Operator } from '../../runtime/operators';
+import { form, type Plan } from '../view/plan';
+import { outcomeOf, type Outcome } from './dispatch';
+import { objectionTo, planNode } from './node';
+import {
+  answerOf,
+  cannotApply,
+  formsOf,
+  hasMethod,
+  keyOf,
+  methodCall,
+  refusal,
+  treeCases,
+  type Operand,
+} from './operand';
+import type { Types } from './types';
+
+type MethodOutcome = Outcome & { kind: 'method' };
+
+function planMethod(
+  types: Types,
+  { candidate, signatures }: MethodOutcome,
+  [a, b]: readonly Operand[],
+  complaint: () => string,
+): Plan {
+  const key = keyOf(candidate.method);
+  const call = candidate.isOnRight
+    ? form`__protoOps.using(${a!.form},${b!.form})((a,b)=>b${key}(a))`
+    : form`(${a!.form})${key}(${b?.form ?? ''})`;
+  const answer = candidate.isNegated
+    ? { form: form`__protoOps.mixed('logicalNot',${call})` }
+    : answerOf(types, call, signatures);
+  return { ...answer, complaint, argument: b?.node };
+}
+
+/** For operands that are dispatched differently from case to case. */
+function planMixed(types: Types, operator: Operator, operands: readonly Operand[]): Plan {
+  const objection = objectionTo(types, operator, operands);
+  const complaint = cannotApply(types, operator.syntax, operands, objection);
+  return objection
+    ? refusal(operands, complaint)
+    : { form: form`__protoOps.mixed('${operator.tag}',${formsOf(operands)})`, complaint };
+}
+
+/** Whether the compiler accepts the native operator for these cases. */
+function isSoundNatively(types: Types, operator: Operator, cases: readonly ts.Type[]): boolean {
+  const all = (flag: 'NumberLike' | 'BigIntLike' | 'StringLike'): boolean =>
+    cases.every((one) => types.is(one, flag) || types.is(one, 'Any'));
+  if (isEquality(operator) || operator.tag === 'logicalNot' || all('NumberLike') || all('BigIntLike')) return true;
+  return operator.tag === 'plus'
+    ? cases.some((one) => types.is(one, 'StringLike'))
+    : operator.family === 'comparison' && all('StringLike');
+}
+
+/** A unary, arithmetic, bitwise or comparison operator; `undefined` if it is native. */
+export function planOperator(
+  types: Types,
+  operator: Operator,
+  operands: readonly Operand[],
+  syntax = operator.syntax,
+): Plan | undefined {
+  if (operands.every(({ type }) => types.isPlain(type))) return undefined;
+  const [a, b] = operands;
+  const pairs = types
+    .casesOf(a!.type)
+    .flatMap((left) => (b ? types.casesOf(b.type).map((right) => [left, right]) : [[left]]));
+  const outcomes = pairs.map(([left, right]) => outcomeOf(types, operator, left!, right));
+  const all = (kind: Outcome['kind']): boolean => outcomes.every((outcome) => outcome.kind === kind);
+  const complaint = cannotApply(types, syntax, operands);
+  if (all('native')) return undefined;
+  if (all('node')) return planNode(types, operator, operands);
+  if (outcomes.some(({ kind }) => kind === 'unknown'))
+    return { form: form`__protoOps.unchecked(${formsOf(operands)})` };
+
+  const first = outcomes[0] as MethodOutcome;
+  const isUniform =
+    all('method') &&
+    (outcomes as MethodOutcome[]).every(({ candidate, signatures }) => {
+      const { method, isOnRight } = first.candidate;
+      // The compiler tries a union as a whole, so its cases must not need different overloads.
+      const isOneOverload = new Set(signatures).size === 1 || signatures[0] === first.signatures[0];
+      return candidate.method === method && candidate.isOnRight === isOnRight && isOneOverload;
+    });
+  if (isUniform) return planMethod(types, first, operands, complaint);
+
+  const fails = (outcome: Outcome, index: number): boolean =>
+    outcome.kind === 'method'
+      ? !outcome.fits
+      : outcome.kind === 'refused' || (outcome.kind === 'native' && !isSoundNatively(types, operator, pairs[index]!));
+  return outcomes.some(fails) ? refusal(operands, complaint) : planMixed(types, operator, operands);
+}
+
+/** `&&`, `||`, `?:` and the comma, which only a tree on the left overloads. */
+export function planControl(types: Types, operator: Operator, operands: readonly Operand[]): Plan | undefined {
+  const [first, ...rest] = operands;
+  const trees = treeCases(types, first!);
+  if (trees !== 'all') return trees === 'none' ? undefined : planMixed(types, operator, operands);
+  if (!hasMethod(types, first!, operator.tag)) return planNode(types, operator, operands);
+  return {
+    ...methodCall(types, first!, operator.tag, form`(${formsOf(rest)})`),
+    complaint: cannotApply(types, operator.syntax, operands),
+    argument: rest[0]!.node,
+  };
+}
+
+export function planCondition(types: Types, test: Operand): Plan | undefined {
+  if (treeCases(types, test) === 'none') return undefined;
+  return refusal(
+    [test],
+    () =>
+      `A tree of type '${types.nameOf(test.type)}' cannot be the test of an if or a loop. Evaluate it, or compare it with undefined.`,
+  );
+}

@@ -1,0 +1,107 @@
+import type * as ts from 'typescript';
+import type { TypeScript } from '../typescript';
+import { form, type Plan } from '../view/plan';
+import { skipParentheses, type Site } from '../view/sites';
+import { planCall, planSubscript } from './access';
+import { planAssignment } from './assignment';
+import type { Operand } from './operand';
+import { planCondition, planControl, planOperator } from './operator';
+import type { Types } from './types';
+
+/** `proto(x)` as a call would lose narrowing, so it becomes a comma that still uses the name. */
+export function planMarker({ operands: [marker, marked] }: Site): Plan {
+  return { form: form`(void ${marker!},${marked!})` };
+}
+
+/** The node of the current view that stands for one of the source. */
+export type Find = (node: ts.Node) => ts.Node | undefined;
+
+/** Chooses the form of each site from the types that its operands have in the current views. It lasts one round. */
+export class Planner {
+  /** For expressions and variables whose types will change with the next view. */
+  readonly #expected = new Map<ts.Node, ts.Type>();
+  readonly #ts: TypeScript;
+
+  constructor(private readonly types: Types) {
+    this.#ts = types.ts;
+  }
+
+  plan(site: Site, find: Find): Plan | undefined {
+    if (site.kind === 'marker') return planMarker(site);
+    const isAssignment = site.kind === 'operator' && site.operator.family === 'assignment';
+    const operands = site.operands.map((node, index) => this.#operand(node, find, isAssignment && index === 0));
+    const [first, second] = operands as [Operand, Operand];
+    if (site.kind !== 'operator') return planCondition(this.types, first);
+
+    const { operator, node, isUnused } = site;
+    if (operator.tag === 'function') return planCall(this.types, first, { start: first.node!.end, end: node.end });
+    if (operator.tag === 'subscript') return planSubscript(this.types, first, second);
+    if (operator.family === 'control') return planControl(this.types, operator, operands);
+    if (operator.family !== 'assignment') return planOperator(this.types, operator, operands);
+    const [object, key] = operands.slice(operator.arity);
+    const isConstant = (): boolean => this.#isConstant(first.node!, find);
+    return planAssignment(this.types, {
+      operator,
+      target: first,
+      source: operator.arity === 2 ? second : undefined,
+      element: object && [object, key!],
+      isConstant,
+      isUnused,
+    });
+  }
+
+  /** Notes the type that an expression of the view is about to get, and so any variable that it initialises. */
+  expect(node: ts.Node | undefined, type: ts.Type | undefined): void {
+    if (!node || !type) return;
+    const ts = this.#ts;
+    const { parent } = node;
+    this.#expected.set(node, type);
+    const isMarked = ts.isBinaryExpression(parent) && parent.right === node && ts.isVoidExpression(parent.left);
+    if (ts.isParenthesizedExpression(parent) || isMarked) this.expect(parent, type);
+    else if (ts.isVariableDeclaration(parent) && !parent.type) this.#expected.set(parent, type);
+  }
+
+  /** Most operands never have their type asked for: the right of `&&`, the key of a plain array. */
+  #operand(node: ts.Expression, find: Find, isTarget: boolean): Operand {
+    const isComma = this.#ts.isBinaryExpression(node) && node.operatorToken.kind === this.#ts.SyntaxKind.CommaToken;
+    let type: ts.Type | undefined;
+    const typeOf = (): ts.Type => (type ??= isTarget ? this.#typeOfTarget(find(node)) : this.#typeOf(find(node)));
+    return {
+      node,
+      form: isComma ? form`(${node})` : [node],
+      get type() {
+        return typeOf();
+      },
+    };
+  }
+
+  #typeOf(node: ts.Node | undefined): ts.Type {
+    const { checker } = this.types;
+    if (!node) return checker.getAnyType();
+    if (this.#expected.size === 0) return checker.getTypeAtLocation(node);
+    let symbol = this.#ts.isIdentifier(node) ? checker.getSymbolAtLocation(node) : undefined;
+    if (symbol && symbol.flags & this.#ts.SymbolFlags.Alias) symbol = checker.getAliasedSymbol(symbol);
+    return this.#expected.get(symbol?.valueDeclaration ?? node) ?? checker.getTypeAtLocation(node);
+  }
+
+  /** The compiler gives no type to a target that it holds to be read-only, though an in-place method may change one. */
+  #typeOfTarget(node: ts.Node | undefined): ts.Type {
+    const type = this.#typeOf(node);
+    if (!node || !this.types.is(type, 'Any')) return type;
+    const { checker } = this.types;
+    const symbol = checker.getSymbolAtLocation(skipParentheses(this.#ts, node as ts.Expression));
+    return symbol ? checker.getTypeOfSymbol(symbol) : type;
+  }
+
+  #isConstant(target: ts.Expression, find: Find): boolean {
+    const ts = this.#ts;
+    const found = ts.isIdentifier(skipParentheses(ts, target)) ? find(target) : undefined;
+    const symbol = found && this.types.checker.getSymbolAtLocation(skipParentheses(ts, found as ts.Expression));
+    const declaration = symbol?.valueDeclaration;
+    return (
+      !!symbol &&
+      (!!(symbol.flags & ts.SymbolFlags.Alias) ||
+        (!!declaration && !!(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Constant)))
+    );
+  }
+}

@@ -1,0 +1,149 @@
+import type * as ts from 'typescript';
+import type { TypeScript } from '../typescript';
+
+/** What a type means for dispatch. */
+export interface Traits {
+  /** Its operator methods, by their path under `op`: 'plus', 'right.plus'. */
+  readonly methods: ReadonlyMap<string, ts.Symbol>;
+  /** For a tree, the type that describes its domain. */
+  readonly tree: ts.Type | undefined;
+  /** The same for a class that was given to `adaptTerminals`. */
+  readonly adapted: ts.Type | undefined;
+}
+
+export interface DomainFacts {
+  readonly name: string;
+  /** `undefined` if it allows them all. */
+  readonly tags: ReadonlySet<string> | undefined;
+  readonly parent: DomainFacts | undefined;
+}
+
+const plain: Traits = { methods: new Map(), tree: undefined, adapted: undefined };
+
+/** Answers questions about types, for one program. */
+export class Types {
+  readonly #traits = new Map<ts.Type, Traits>();
+  /** The compiler's own names for the properties that proto-ops' symbols key. */
+  readonly #names = new Map<ts.__String, string>();
+
+  constructor(
+    readonly ts: TypeScript,
+    readonly checker: ts.TypeChecker,
+    helpers: ts.Type,
+  ) {
+    const collect = (owner: ts.Type, prefix: string): void => {
+      for (const property of owner.getProperties()) {
+        const type = checker.getTypeOfSymbol(property);
+        if (type.flags & ts.TypeFlags.UniqueESSymbol)
+          this.#names.set((type as ts.UniqueESSymbolType).escapedName, prefix + property.name);
+        else if (property.name === 'op' || property.name === 'right')
+          collect(type, property.name === 'right' ? 'right.' : '');
+      }
+    };
+    collect(helpers, '');
+  }
+
+  /** `undefined` if the program never imports the runtime's types, and so can overload nothing. */
+  static of(ts: TypeScript, checker: ts.TypeChecker): Types | undefined {
+    const helpers = checker.resolveName('__protoOps', undefined, ts.SymbolFlags.Value, false);
+    return helpers && new Types(ts, checker, checker.getTypeOfSymbol(helpers));
+  }
+
+  is(type: ts.Type, flag: keyof typeof ts.TypeFlags): boolean {
+    return (type.flags & this.ts.TypeFlags[flag]) !== 0;
+  }
+
+  /** The cases that a value of the type can be at run time. A type parameter counts as its constraint. */
+  casesOf(type: ts.Type): readonly ts.Type[] {
+    const known = this.checker.getBaseConstraintOfType(type) ?? type;
+    return known.isUnion() ? known.types : [known];
+  }
+
+  traitsOf(type: ts.Type): Traits {
+    if (!this.is(type, 'Object') && !type.isIntersection()) return plain;
+    let traits = this.#traits.get(type);
+    if (!traits) this.#traits.set(type, (traits = this.#readTraits(type)));
+    return traits;
+  }
+
+  /** Whether no case of the type takes part in overloading. */
+  isPlain(type: ts.Type): boolean {
+    return this.casesOf(type).every((one) => this.traitsOf(one) === plain);
+  }
+
+  signaturesOf(type: ts.Type, method: string): readonly ts.Signature[] {
+    const symbol = this.traitsOf(type).methods.get(method);
+    return symbol ? this.checker.getNonNullableType(this.checker.getTypeOfSymbol(symbol)).getCallSignatures() : [];
+  }
+
+  /** Whether the signature takes the argument. For a generic one this is a guess, which the compiler then checks. */
+  takes(signature: ts.Signature, argument: ts.Type): boolean {
+    if (signature.parameters.length === 0) return true;
+    const parameter = signature.getTypeParameterAtPosition(0);
+    const expected =
+      this.checker.getBaseConstraintOfType(parameter) ?? (parameter.isTypeParameter() ? undefined : parameter);
+    if (!expected || this.checker.isTypeAssignableTo(argument, expected)) return true;
+    const { symbol } = argument as Partial<ts.Type>;
+    return !!signature.typeParameters && !!symbol && this.casesOf(expected).some((one) => one.symbol === symbol);
+  }
+
+  /** What a method gives when it answers, and whether it may decline. */
+  resultsOf(signature: ts.Signature): { answers: ts.Type[]; mayDefer: boolean } {
+    const all = this.casesOf(signature.getReturnType());
+    const answers = all.filter((one) => !this.is(one, 'ESSymbolLike'));
+    return {
+      answers,
+      mayDefer: answers.length < all.length || all.some((one) => this.is(one, 'Any') || this.is(one, 'Unknown')),
+    };
+  }
+
+  /** `undefined` for the default domain, and for one that is not known by name. */
+  domainOf(described: ts.Type | undefined): DomainFacts | undefined {
+    const name = this.#member(described, 'name');
+    if (!name?.isStringLiteral()) return undefined;
+    const tags = this.casesOf(this.#member(described, 'tags')!);
+    const allowsAll = tags.some((tag) => this.is(tag, 'String'));
+    return {
+      name: name.value,
+      tags: allowsAll ? undefined : new Set(tags.flatMap((tag) => (tag.isStringLiteral() ? tag.value : []))),
+      parent: this.domainOf(this.#member(described, 'parent')),
+    };
+  }
+
+  /** Whether a tree is typed by just its wrapper class. A class with a constructor of its own is taken for a terminal's. */
+  isBareWrapper(type: ts.Type): boolean {
+    const { symbol } = type as Partial<ts.Type>;
+    const declaration = symbol?.valueDeclaration;
+    if (this.#member(this.traitsOf(type).tree, 'name') || !declaration || !this.ts.isClassLike(declaration))
+      return false;
+    return !!declaration.heritageClauses && !declaration.members.some(this.ts.isConstructorDeclaration);
+  }
+
+  nameOf(type: ts.Type): string {
+    const domain = this.domainOf(this.traitsOf(type).tree);
+    // The type of a domain's tree is long, and its first part says the most.
+    if (domain && type.isIntersection())
+      return this.checker.typeToString(type.types[0]!).replace(/^Expr<.*/, `Expr in ${domain.name}`);
+    return this.checker.typeToString(this.checker.getBaseTypeOfLiteralType(type));
+  }
+
+  #member(type: ts.Type | undefined, name: string): ts.Type | undefined {
+    const symbol = type?.getProperty(name);
+    return symbol && this.checker.getTypeOfSymbol(symbol);
+  }
+
+  #readTraits(type: ts.Type): Traits {
+    const methods = new Map<string, ts.Symbol>();
+    for (const property of this.checker.getPropertiesOfType(type)) {
+      const name = this.#names.get(property.escapedName);
+      if (name) methods.set(name, property);
+    }
+    if (methods.size === 0) return plain;
+    const [tree, adapted] = ['treeKey', 'adaptedKey'].map((name) => {
+      const symbol = methods.get(name);
+      methods.delete(name);
+      return symbol && this.checker.getTypeOfSymbol(symbol);
+    });
+    return { methods, tree, adapted: adapted && this.#member(this.checker.getNonNullableType(adapted), 'domain') };
+  }
+}

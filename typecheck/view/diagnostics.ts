@@ -1,0 +1,64 @@
+import type * as ts from 'typescript';
+import { scopeLabel } from '../../macro/scopes/marker-names';
+import type { View } from './view';
+
+const unusedLabel = 7028;
+const operatorCannotBeApplied = 2365;
+/** The ways in which the compiler says that an argument does not fit. */
+const badArgument = new Set([2345, 2379, 2559, 2560, 2739, 2740, 2741, 2769]);
+
+export function isAboutScopeLabel({ code, file, start = 0, length = 0 }: ts.Diagnostic): boolean {
+  return code === unusedLabel && file?.text.slice(start, start + length) === scopeLabel;
+}
+
+/** The user's file and its view, for a file that has one. */
+export type ViewLookup = (fileName: string) => { readonly source: ts.SourceFile; readonly view: View } | undefined;
+
+function mapOne<Diagnostic extends ts.DiagnosticRelatedInformation>(
+  diagnostic: Diagnostic,
+  lookUp: ViewLookup,
+): Diagnostic[] {
+  const { file, start = 0, length = 0, code } = diagnostic;
+  const found = file && lookUp(file.fileName);
+  if (!found) return [diagnostic];
+  const { source, view } = found;
+  if (view.isRepeat(start)) return [];
+
+  const inView = { start, end: start + length };
+  const direct = view.toSource(inView);
+  const rewrite =
+    (badArgument.has(code) ? view.rewriteWithArgument(inView) : undefined) ??
+    (direct ? undefined : view.rewriteAround(inView));
+  const range = rewrite?.source ?? direct ?? { start: 0, end: 0 };
+  const moved = { ...diagnostic, file: source, start: range.start, length: range.end - range.start };
+  if (!rewrite?.plan.complaint) return [moved];
+  // A suggestion about generated text means nothing to the user.
+  if (diagnostic.category !== 1) return [];
+  return [
+    { ...moved, code: operatorCannotBeApplied, messageText: rewrite.plan.complaint(), relatedInformation: undefined },
+  ];
+}
+
+/** Moves diagnostics from the views to the user's text, and rewords those that are about a generated form. */
+export function mapDiagnostics<Diagnostic extends ts.Diagnostic>(
+  diagnostics: readonly Diagnostic[],
+  lookUp: ViewLookup,
+): Diagnostic[] {
+  const seen = new Set<string>();
+  return diagnostics
+    .filter((diagnostic) => !isAboutScopeLabel(diagnostic))
+    .flatMap((diagnostic) =>
+      mapOne(
+        {
+          ...diagnostic,
+          relatedInformation: diagnostic.relatedInformation?.flatMap((related) => mapOne(related, lookUp)),
+        },
+        lookUp,
+      ),
+    )
+    .filter(({ code, file, start, length }) => {
+      // One form can draw several errors.
+      const key = `${file?.fileName} ${start} ${length}`;
+      return code !== operatorCannotBeApplied || (!seen.has(key) && !!seen.add(key));
+    });
+}

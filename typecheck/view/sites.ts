@@ -1,0 +1,148 @@
+import type * as ts from 'typescript';
+import { operatorFor } from '../../macro/analysis/native-operators';
+import { scopeDirective, scopeLabel } from '../../macro/scopes/marker-names';
+import { operators, type Operator } from '../../runtime/operators';
+import type { TypeScript } from '../typescript';
+import { importedMarkers, markerOf } from './markers';
+
+/** A place in a scope that may be overloaded, or a marker call. */
+export type Site = { readonly node: ts.Expression; readonly operands: readonly ts.Expression[] } & (
+  | { readonly kind: 'operator'; readonly operator: Operator; readonly isUnused: boolean }
+  | { readonly kind: 'condition' | 'marker' }
+);
+
+export function skipParentheses(ts: TypeScript, node: ts.Expression): ts.Expression {
+  return ts.isParenthesizedExpression(node) ? skipParentheses(ts, node.expression) : node;
+}
+
+function hasDirective(ts: TypeScript, body: ts.Node | undefined): boolean {
+  for (const statement of body && (ts.isBlock(body) || ts.isSourceFile(body)) ? body.statements : []) {
+    if (!ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression)) return false;
+    if (statement.expression.text === scopeDirective) return true;
+  }
+  return false;
+}
+
+function isComma(ts: TypeScript, node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
+}
+
+function isUnused(ts: TypeScript, node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isParenthesizedExpression(parent) || isComma(ts, parent)) return isUnused(ts, parent);
+  return (
+    ts.isExpressionStatement(parent) ||
+    ts.isVoidExpression(parent) ||
+    (ts.isForStatement(parent) && parent.condition !== node)
+  );
+}
+
+/** Whether the expression is written to or deleted, and so is no read. */
+function isTarget(ts: TypeScript, node: ts.Node): boolean {
+  const { parent } = node;
+  const { SyntaxKind: Kind } = ts;
+  if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent) || ts.isAssertionExpression(parent))
+    return isTarget(ts, parent);
+  if (
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isObjectLiteralExpression(parent) ||
+    ts.isSpreadElement(parent) ||
+    ts.isSpreadAssignment(parent)
+  )
+    return isTarget(ts, parent);
+  if (ts.isPropertyAssignment(parent)) return isTarget(ts, parent.parent);
+  if (ts.isBinaryExpression(parent))
+    return (
+      parent.left === node &&
+      parent.operatorToken.kind >= Kind.FirstAssignment &&
+      parent.operatorToken.kind <= Kind.LastAssignment
+    );
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent))
+    return parent.operator === Kind.PlusPlusToken || parent.operator === Kind.MinusMinusToken;
+  return (
+    ts.isDeleteExpression(parent) ||
+    ((ts.isForInStatement(parent) || ts.isForOfStatement(parent)) && parent.initializer === node)
+  );
+}
+
+/** The operator that a node applies, and its operands. An assignment to `o[k]` has `o` and `k` last. */
+function operationAt(ts: TypeScript, node: ts.Node): [Operator | undefined, ...ts.Expression[]] | undefined {
+  const withElement = (
+    operator: Operator | undefined,
+    ...operands: ts.Expression[]
+  ): [Operator | undefined, ...ts.Expression[]] => {
+    const target = operator?.family === 'assignment' ? skipParentheses(ts, operands[0]!) : undefined;
+    return [
+      operator,
+      ...operands,
+      ...(target && ts.isElementAccessExpression(target) ? [target.expression, target.argumentExpression] : []),
+    ];
+  };
+  if (ts.isBinaryExpression(node)) {
+    const operator = operatorFor(ts.tokenToString(node.operatorToken.kind)!, 2);
+    const isUndefined = (operand: ts.Expression): boolean =>
+      (ts.isIdentifier(operand) && operand.text === 'undefined') || ts.isVoidExpression(operand);
+    if (operator?.family === 'comparison' && (isUndefined(node.left) || isUndefined(node.right))) return undefined;
+    return operator?.tag === 'comma' && isUnused(ts, node) ? undefined : withElement(operator, node.left, node.right);
+  }
+  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
+    return withElement(
+      operatorFor(ts.tokenToString(node.operator)!, 1, ts.isPostfixUnaryExpression(node)),
+      node.operand,
+    );
+  }
+  if (ts.isConditionalExpression(node)) return [operators.ifElse, node.condition, node.whenTrue, node.whenFalse];
+  if (!ts.isElementAccessExpression(node) && !ts.isCallExpression(node)) return undefined;
+  const { kind } = node.expression;
+  if (ts.isOptionalChain(node) || kind === ts.SyntaxKind.SuperKeyword || kind === ts.SyntaxKind.ImportKeyword)
+    return undefined;
+  if (ts.isCallExpression(node)) return [operators.function, node.expression];
+  return isTarget(ts, node) ? undefined : [operators.subscript, node.expression, node.argumentExpression];
+}
+
+function conditionOf(ts: TypeScript, node: ts.Node): ts.Expression | undefined {
+  if (ts.isForStatement(node)) return node.condition;
+  return ts.isIfStatement(node) || ts.isWhileStatement(node) || ts.isDoStatement(node) ? node.expression : undefined;
+}
+
+/** The sites of a file, each after those inside it. The file must have parent pointers. */
+export function findSites(ts: TypeScript, file: ts.SourceFile): Site[] {
+  const names = importedMarkers(ts, file);
+  const sites: Site[] = [];
+
+  const visit = (node: ts.Node, outerScope: boolean): void => {
+    if (
+      ts.isEnumDeclaration(node) ||
+      ts.isInterfaceDeclaration(node) ||
+      (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node))
+    )
+      return;
+    const marker = ts.isCallExpression(node) ? markerOf(ts, names, node) : undefined;
+    const opensScope =
+      (ts.isLabeledStatement(node) && node.label.text === scopeLabel) ||
+      (ts.isFunctionLike(node) && hasDirective(ts, (node as ts.FunctionDeclaration).body));
+    const inScope = marker ? marker === 'proto' : opensScope || outerScope;
+    ts.forEachChild(node, (child) => visit(child, ts.isComputedPropertyName(child) ? outerScope : inScope));
+
+    if (marker) {
+      const call = node as ts.CallExpression;
+      if (!call.typeArguments)
+        sites.push({ kind: 'marker', node: call, operands: [call.expression, call.arguments[0]!] });
+    } else if (inScope) {
+      const [operator, ...operands] = operationAt(ts, node) ?? [];
+      if (operator)
+        sites.push({
+          kind: 'operator',
+          node: node as ts.Expression,
+          operator,
+          operands,
+          isUnused: operator.family === 'assignment' && isUnused(ts, node),
+        });
+      const test = conditionOf(ts, node);
+      if (test && !(ts.isCallExpression(test) && markerOf(ts, names, test) === 'native'))
+        sites.push({ kind: 'condition', node: test, operands: [test] });
+    }
+  };
+  visit(file, hasDirective(ts, file));
+  return sites;
+}

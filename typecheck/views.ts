@@ -1,0 +1,114 @@
+import type * as ts from 'typescript';
+import { mayHaveMarker } from '../macro/scopes/marker-names';
+import { ImportGraph } from './import-graph';
+import { Planner, planMarker, type Find } from './plans/planner';
+import { Types } from './plans/types';
+import type { TypeScript } from './typescript';
+import type { ViewLookup } from './view/diagnostics';
+import { nodeFinder } from './view/node-finder';
+import { isSameForm, type Plan } from './view/plan';
+import { render } from './view/render';
+import { findSites, type Site } from './view/sites';
+import type { View } from './view/view';
+
+interface MarkedFile {
+  readonly source: ts.SourceFile;
+  readonly sites: readonly Site[];
+  plans: ReadonlyMap<Site, Plan>;
+  /** There is none while nothing in the file is rewritten. */
+  view: View | undefined;
+}
+
+/** A type that only a chain of this many functions or properties reveals is left unknown. */
+const maxRounds = 100;
+
+/**
+ * The views of a project's marked files. Only operators whose operands are overloaded are rewritten, so ordinary
+ * code reaches the compiler as it was written. A rewrite changes types and so may call for more: this takes rounds.
+ */
+export class Views {
+  #marked = new Map<string, MarkedFile>();
+  #sources = new Map<string, ts.SourceFile>();
+  /** The files whose plans may be out of date. */
+  readonly #doubtful = new Set<string>();
+  readonly #changed = new Set<string>();
+
+  /** Whether any checker has been asked about operands. */
+  hasBeenPlanned = false;
+
+  constructor(private readonly ts: TypeScript) {}
+
+  readonly lookUp: ViewLookup = (fileName) => {
+    const { source, view } = this.#marked.get(fileName) ?? {};
+    return view && { source: source!, view };
+  };
+
+  /** The text of each view, by file name. */
+  get texts(): Map<string, string> {
+    return new Map([...this.#marked].flatMap(([fileName, { view }]) => (view ? [[fileName, view.text]] : [])));
+  }
+
+  /** Takes in the program of the user's own text, whose files must have parent pointers. */
+  update(program: ts.Program): void {
+    const [previous, previousMarked] = [this.#sources, this.#marked];
+    this.#sources = new Map(program.getSourceFiles().map((file) => [file.fileName, file]));
+    this.#marked = new Map();
+    let affectsAll = [...previous.keys()].some((fileName) => !this.#sources.has(fileName));
+    for (const [fileName, source] of this.#sources) {
+      const old = previous.get(fileName);
+      const marked = old === source ? previousMarked.get(fileName) : this.#read(source);
+      if (marked) this.#marked.set(fileName, marked);
+      if (old === source) continue;
+      this.#changed.add(fileName);
+      affectsAll ||=
+        !old || !this.ts.isExternalModule(source) || /declare\s+(?:global|module)\b/.test(old.text + source.text);
+    }
+    if (affectsAll) for (const fileName of this.#marked.keys()) this.#doubtful.add(fileName);
+  }
+
+  /** Plans until nothing changes, in `wanted` and its imports or else everywhere. `build` gives the program of the views. */
+  settle(build: () => ts.Program, wanted?: string): ts.Program {
+    let program = build();
+    if (this.#marked.size === 0 || (this.#changed.size === 0 && this.#doubtful.size === 0)) return program;
+    const graph = new ImportGraph(this.ts, program);
+    const needed = wanted === undefined ? undefined : graph.withImports([wanted]);
+    for (let round = 0; round < maxRounds; round++) {
+      for (const fileName of graph.withImporters(this.#changed))
+        if (this.#marked.has(fileName)) this.#doubtful.add(fileName);
+      this.#changed.clear();
+      const types = Types.of(this.ts, program.getTypeChecker());
+      const planner = types && new Planner(types);
+      this.hasBeenPlanned ||= !!planner;
+      for (const [fileName, marked] of this.#marked) {
+        if (!(needed?.has(fileName) ?? true) || !this.#doubtful.delete(fileName)) continue;
+        if (planner && this.#replan(marked, planner, program.getSourceFile(fileName)!)) this.#changed.add(fileName);
+      }
+      if (this.#changed.size === 0) break;
+      program = build();
+    }
+    return program;
+  }
+
+  #read(source: ts.SourceFile): MarkedFile | undefined {
+    if (source.isDeclarationFile || !mayHaveMarker(source.text)) return undefined;
+    const sites = findSites(this.ts, source);
+    const plans = new Map(sites.filter(({ kind }) => kind === 'marker').map((site) => [site, planMarker(site)]));
+    return { source, sites, plans, view: plans.size > 0 ? render(this.ts, source, sites, plans) : undefined };
+  }
+
+  /** Returns whether the text of the view has changed. */
+  #replan(marked: MarkedFile, planner: Planner, parsed: ts.SourceFile): boolean {
+    const { source, sites, view } = marked;
+    const find: Find = view ? nodeFinder(this.ts, view, parsed) : (node) => (node.pos < node.end ? node : undefined);
+    const plans = new Map<Site, Plan>();
+    for (const site of sites) {
+      const plan = planner.plan(site, find);
+      if (plan) plans.set(site, plan);
+      if (!isSameForm(plan?.form, marked.plans.get(site)?.form)) planner.expect(find(site.node), plan?.result);
+    }
+    marked.plans = plans;
+    // Even with the same text, the view has to carry the new plans' messages.
+    marked.view = plans.size > 0 ? render(this.ts, source, sites, plans) : undefined;
+    return marked.view?.text !== view?.text;
+  }
+}
