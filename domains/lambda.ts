@@ -75,6 +75,8 @@ const lambdas = sharedBetweenCopies(
   domain({ name: 'lambda', generator: callableGenerator(LambdaExpr) }),
 );
 
+export type { LambdaExpr };
+
 /** A function that is also a tree, and returns `Value`. */
 export type Lambda<Value = Untyped> = TreeOf<typeof lambdas, Value>;
 

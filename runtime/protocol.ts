@@ -16,7 +16,7 @@ export function isObject(value: unknown): value is object {
 }
 
 /** Asks with `in`, which a Proxy without a `has` trap cannot see. A revoked Proxy has nothing. */
-export function hasKey(value: unknown, key: symbol): value is Overloading {
+export function hasKey(value: unknown, key: PropertyKey): value is Overloading {
   try {
     return isObject(value) && key in value;
   } catch {

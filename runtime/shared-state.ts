@@ -8,6 +8,8 @@ export interface SharedState {
   looseEquality: boolean;
   /** Whether some class may overload `===` or `!==`. */
   strictEquality: boolean;
+  /** Each gives an object's class its operators, if the object has a brand that was given to `defineOperators`. */
+  readonly adopters: ((value: object) => void)[];
   /** Set while a context runs as another's fall-back. */
   delegation: { readonly fallback: Context; readonly outer: Context } | undefined;
   /** How often a terminal's value has been written. */
@@ -20,6 +22,7 @@ function findOrCreate(): SharedState {
   const key = Symbol.for('proto-ops.state');
   const created: SharedState = {
     methodKeys: [],
+    adopters: [],
     looseEquality: false,
     strictEquality: false,
     delegation: undefined,

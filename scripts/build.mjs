@@ -15,12 +15,18 @@ const libraries = {
   register: 'integrations/node/register',
   lambda: 'domains/lambda',
   array: 'domains/array/index',
+  decimal: 'domains/decimal',
+  three: 'domains/three',
+  sql: 'domains/sql/index',
 };
 /** Entries that are one function: `require()` gives it directly, and as `.default` too. */
 const plugins = {
   babel: 'macro/babel',
   vite: 'integrations/bundlers/vite',
   typecheck: 'typecheck/editor/plugin',
+  rollup: 'integrations/bundlers/rollup',
+  webpack: 'integrations/bundlers/webpack',
+  esbuild: 'integrations/bundlers/esbuild',
 };
 const internal = { cli: 'integrations/cli/main', hooks: 'integrations/node/import-hooks' };
 

@@ -5,6 +5,11 @@ test.each([
   ['generated code', []],
   ['closures', ['--disallow-code-generation-from-strings']],
 ])('on %s, compile and both array kernels give the answers of the interpreter', (_name, flags) => {
-  const output = new Folder(root).run('node', ...flags, '__tests__/support/back-ends.cjs', JSON.stringify(seeded(250)));
+  const output = new Folder(root).run(
+    'node',
+    ...flags,
+    '__tests__/programs/back-ends.cjs',
+    JSON.stringify(seeded(250)),
+  );
   expect(output).toBe('All back ends agree.\n');
 });

@@ -20,7 +20,12 @@ function checkedIndex(index: number, length: number): number {
   );
 }
 
-class Elements extends Expr {
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging
+export interface Elements extends CompoundMethods {}
+
+/** The members of every array expression. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
+export class Elements extends Expr {
   // Set on first use, and only on arrays. Class fields would slow down the building of every node.
   declare private known: Storage | undefined;
   declare private recent: Recent | undefined;
@@ -121,7 +126,7 @@ export const arrays = sharedBetweenCopies(
   'array.domain',
   domain({
     name: 'array',
-    generator: generator(Elements as new (...args: never[]) => Elements & CompoundMethods),
+    generator: generator(Elements),
     grammar: g.switch({ ...(anyOf(mathTags) as object), ...anyOf(operatorTags) }),
   }),
 );

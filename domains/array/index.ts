@@ -1,3 +1,3 @@
-export type { ArrayExpr, Operand } from './array-expr';
+export type { ArrayExpr, Elements, Operand } from './array-expr';
 export { arena, array, toArray, zeros, type Arena } from './create';
 export * from './functions';

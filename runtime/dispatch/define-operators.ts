@@ -2,6 +2,7 @@ import { badArgument } from '../errors';
 import { isBinary, operatorOf, type BinaryTag, type OperatorTag, type TagOf } from '../operators';
 import type { Method } from '../protocol';
 import { op } from './op';
+import { patchBrand, type Brand } from './patch-brand';
 import { patchClass, type Class } from './patch-class';
 
 type OverloadableTag = Exclude<OperatorTag, TagOf<'control'>> | 'setSubscript';
@@ -17,21 +18,26 @@ export type OperatorDefinitions<Instance> = {
 };
 
 /**
- * Overloads operators for a class that you do not own. Returns a function that undoes it.
+ * Overloads operators for a class that you do not own, or for every class whose instances have a brand. Returns a function that undoes it.
  * @example defineOperators(Big, { plus: (a, b) => new Big(a).plus(b), negate: (a) => a.neg() });
  */
 export function defineOperators<Instance>(
-  target: Class<Instance>,
+  target: Class<Instance> | Brand,
   definitions: OperatorDefinitions<Instance>,
 ): () => void {
   const where = 'defineOperators()';
   if (typeof definitions !== 'object' || !definitions)
     throw badArgument(where, 'an object of functions by tag', definitions);
+  const isBrand = typeof target === 'object' && target !== null && 'key' in target;
   const methods = new Map<symbol, Method>();
   for (const [tag, definition] of Object.entries(definitions)) {
     const operator = operatorOf(tag);
     if (tag !== 'setSubscript' && (!operator || operator.family === 'control')) {
       throw badArgument(where, "tags that a value can overload, such as 'plus' or 'multiplies'", tag);
+    }
+    // Lowered code asks the runtime about these alone before it falls back on the native operator.
+    if (isBrand && !(operator && (isBinary(operator) || (operator.family === 'unary' && tag !== 'logicalNot')))) {
+      throw badArgument(where, 'a class, not a brand, for this tag', tag);
     }
     if (typeof definition !== 'function') throw badArgument(where, `a function for ${tag}`, definition);
     const apply = definition as (...operands: unknown[]) => unknown;
@@ -48,5 +54,5 @@ export function defineOperators<Instance>(
       });
     }
   }
-  return patchClass(where, target, methods);
+  return isBrand ? patchBrand(target, methods) : patchClass(where, target, methods);
 }

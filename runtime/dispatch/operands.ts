@@ -14,8 +14,14 @@ export function arePrimitive(a: unknown, b: unknown): boolean {
   return !isObject(a) && !isObject(b);
 }
 
+function adopt(value: unknown): void {
+  const { adopters } = sharedState;
+  if (isObject(value)) for (let index = 0; index < adopters.length; index++) adopters[index]!(value);
+}
+
 export function hasAnyMethod(value: unknown): boolean {
   const keys = sharedState.methodKeys;
+  adopt(value);
   if (isObject(value)) for (let index = 0; index < keys.length; index++) if (hasKey(value, keys[index]!)) return true;
   return false;
 }
@@ -51,7 +57,9 @@ function dispatchBinary(tag: BinaryTag, a: unknown, b: unknown, tried?: symbol):
   }
 
   const equality = isEquality(operator);
-  const overloaded = hasAnyMethod(a) || hasAnyMethod(b);
+  // Both are asked, as asking is what gives a branded class its methods.
+  const isRightOverloaded = hasAnyMethod(b);
+  const overloaded = hasAnyMethod(a) || isRightOverloaded;
   if (overloaded && !(equality && (a === null || a === undefined || b === null || b === undefined))) {
     const result = askOperands(operator, a, b, tried);
     if (result !== defer) return result;
@@ -83,6 +91,7 @@ export function binaryAfterDefer(tag: BinaryTag, a: unknown, b: unknown): unknow
 /** A unary operator, as it behaves in a scope. */
 export function unary(tag: UnaryTag, a: unknown): unknown {
   if (!isObject(a)) return nativeUnary(tag, a);
+  adopt(a);
   const result = tryMethod(a, operators[tag].method, []);
   return result === defer ? unaryAfterDefer(tag, a) : result;
 }

@@ -19,6 +19,10 @@ export function patchClass(where: string, target: Class, members: ReadonlyMap<sy
     throw badArgument(where, 'a class whose prototype is not frozen (pass a subclass)', target.name);
   }
 
+  return patchPrototype(prototype, members);
+}
+
+export function patchPrototype(prototype: object, members: ReadonlyMap<symbol, unknown>): () => void {
   const layersByKey = layersOf.get(prototype) ?? new Map<symbol, Layers>();
   layersOf.set(prototype, layersByKey);
   const undoers = [...members].map(([key, value]) => {

@@ -88,10 +88,10 @@ export type UnaryValue<T extends UnaryTag, A> = unknown extends A
     ? Or<Ask<A, OperatorKeys[T], []>, T extends 'logicalNot' ? boolean : Arithmetic<A, A>>
     : never;
 
-export type Falsy<A> = unknown extends A ? A : A extends object | true | symbol ? never : A;
-export type Truthy<A> = Exclude<A, false | null | undefined>;
+type Falsy<A> = unknown extends A ? A : A extends object | true | symbol ? never : A;
+type Truthy<A> = Exclude<A, false | null | undefined>;
 
-type Element<A, Key> =
+export type Element<A, Key> =
   IsAny<A> extends true
     ? A
     : Or<
@@ -128,3 +128,10 @@ export type NodeValue<T, Values extends readonly unknown[]> = T extends BinaryTa
                     ? Returned<F, Args>
                     : unknown
                   : Values[1];
+
+/** What a method of either operand gives, leaving out the cases that have none. */
+export type MethodValue<T extends BinaryTag, A, B> = A extends unknown
+  ? B extends unknown
+    ? Or<Ask<A, OperatorKeys[T], [B]>, Or<Ask<B, RightKeys[T], [A]>, never>>
+    : never
+  : never;

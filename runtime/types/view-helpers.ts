@@ -4,7 +4,7 @@ import type { BinaryTag, UnaryTag } from '../operators';
 import type { Tree } from '../tree/domain';
 import type { DomainKey, Expr } from '../tree/expr';
 import type { AdaptedKey } from './declarations';
-import type { Answered, BinaryValue, Falsy, IsAny, NodeValue, Truthy, UnaryValue } from './value-results';
+import type { Answered, BinaryValue, Element, IsAny, MethodValue, NodeValue, UnaryValue } from './value-results';
 
 type Named = { readonly name: string; readonly parent: unknown };
 
@@ -37,21 +37,28 @@ type Node<T, Children extends readonly Expr[]> = Tree<
 type AsChild<Operand> = IsAny<Operand> extends true ? Expr<Operand> : Operand extends Expr ? Operand : Expr<Operand>;
 
 /** For operands that are trees in some cases only, or that take different methods in different cases. */
-type Mixed<T, A, B, C> = A extends Expr
-  ? Node<T, [A, ...([B] extends [never] ? [] : [AsChild<B>]), ...([C] extends [never] ? [] : [AsChild<C>])]>
+type Mixed<T, A, B> = A extends Expr
+  ? Node<T, [B] extends [never] ? [A] : [A, AsChild<B>]>
   : T extends BinaryTag
     ? B extends Expr
       ? Node<T, [Expr<A>, B]>
       : BinaryValue<T, A, B>
     : T extends UnaryTag
       ? UnaryValue<T, A>
-      : T extends 'logicalAnd'
-        ? Falsy<A> | (A extends false | null | undefined ? never : B)
-        : T extends 'logicalOr'
-          ? Truthy<A> | B
-          : T extends 'comma'
-            ? B
-            : B | C;
+      : Element<A, B>;
+
+/** The same for just the cases that are overloaded, or `any` if there are none. */
+type Partly<T extends BinaryTag, A, B> = NonEmpty<
+  Mixed<T, Extract<A, Expr>, B> | (B extends Expr ? Node<T, [AsChild<A>, B]> : never) | MethodValue<T, A, B>
+>;
+type NonEmpty<T> = [T] extends [never] ? Unchecked : T;
+
+type Callable<F> =
+  F extends Record<OperatorKeys['function'], infer Method>
+    ? Method
+    : F extends Expr
+      ? (...args: unknown[]) => Tree<unknown, F[DomainKey]>
+      : F;
 
 /** A constraint that keeps literal types and accepts everything. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
@@ -68,6 +75,8 @@ export interface ViewHelpers {
   readonly missing: Unchecked;
   /** Given an argument, which is an error on purpose. */
   refuse(): (...operands: unknown[]) => Unchecked;
+  /** The same, with the type that the sound cases give. In a loop, that may narrow the operand until it is sound. */
+  refuseSome(): <const T extends BinaryTag, A, B>(tag: T, a: A, b: B) => Partly<T, A, B>;
   unchecked(...operands: unknown[]): Unchecked;
   answered<Result>(result: Result): Answered<Result>;
   /** Lets a method get its operands in another order, while the text keeps its own. */
@@ -79,7 +88,14 @@ export interface ViewHelpers {
   ): <Args extends unknown[]>(
     ...args: Args
   ) => Node<'function', [Callee, ...{ [Index in keyof Args]: AsChild<Args[Index]> }]>;
-  mixed<const T, A, B = never, C = never>(tag: T, a: A, b?: B, c?: C): Mixed<T, A, B, C>;
+  mixed<const T, A>(tag: T, a: A): Mixed<T, A, never>;
+  mixed<const T, A, B>(tag: T, a: A, b: B): Mixed<T, A, B>;
+  callable<F>(callee: F): Callable<F>;
+  /** A control operator whose first operand may be a tree. It stays native too, so that it still narrows. */
+  orNode<Result, First>(
+    result: Result,
+    first: First,
+  ): Result | (First extends Expr ? Node<'comma', [First, AsChild<Result>]> : never);
 
   // Each makes a child for `node`.
   leaf<Value>(value: Value): Expr<Value>;

@@ -1,0 +1,64 @@
+// A program, as three.js is an ES module only and Jest here loads CommonJS.
+'use proto';
+import fc from 'fast-check';
+import assert from 'node:assert/strict';
+import 'proto-ops/three';
+import { Color, Matrix3, Matrix4, Quaternion, Vector2, Vector3, Vector4 } from 'three';
+
+const k = fc.double({ min: -50, max: 50, noNaN: true });
+const any = (Type) => fc.array(k, { minLength: 16, maxLength: 16 }).map((parts) => new Type().fromArray(parts));
+const [times, plus, minus, over] = [(a, b) => a * b, (a, b) => a + b, (a, b) => a - b, (a, b) => a / b];
+const onLeft = (method) => (a, b) => a.clone()[method](b);
+const onRight = (method) => (a, b) => b.clone()[method](a);
+const vectors = [Vector2, Vector3, Vector4];
+const all = [...vectors, Color, Matrix3, Matrix4, Quaternion];
+
+const cases = [
+  ...all.flatMap((Type) => [
+    [any(Type), any(Type), times, onLeft('multiply')],
+    [any(Type), any(Type), (a, b) => [a == b, a != b, a == a.clone()], (a, b) => [a.equals(b), !a.equals(b), true]],
+  ]),
+  ...all.slice(0, -1).flatMap((Type) => [
+    [any(Type), k, times, onLeft('multiplyScalar')],
+    [k, any(Type), times, onRight('multiplyScalar')],
+  ]),
+  ...[...vectors, Color].flatMap((Type) => [
+    [any(Type), any(Type), plus, onLeft('add')],
+    [any(Type), any(Type), minus, onLeft('sub')],
+  ]),
+  ...vectors.flatMap((Type) => [
+    [any(Type), k, over, onLeft('divideScalar')],
+    [any(Type), any(Type), over, onLeft('divide')],
+    [any(Type), k, (a) => -a, onLeft('negate')],
+  ]),
+  ...[
+    [Quaternion, Vector3],
+    [Matrix3, Vector2],
+    [Matrix3, Vector3],
+    [Matrix4, Vector3],
+    [Matrix4, Vector4],
+  ].map(([Left, Right]) => [any(Left), any(Right), times, onRight(`apply${Left.name}`)]),
+];
+
+for (const [left, right, operator, method] of cases) {
+  const agrees = (a, b) => {
+    const before = structuredClone([a, b].map((operand) => operand.toArray?.()));
+    assert.deepEqual(operator(a, b), method(a, b));
+    assert.deepEqual(
+      [a, b].map((operand) => operand.toArray?.()),
+      before,
+    );
+  };
+  fc.assert(fc.property(left, right, agrees), JSON.parse(process.argv[2]));
+}
+
+for (const mistake of [
+  () => new Vector3() + new Vector2(),
+  () => new Vector3() + 1,
+  () => 1 / new Vector3(),
+  () => new Vector3() * new Matrix4(),
+  () => -new Color(),
+]) {
+  assert.throws(mistake, { code: 'no-operator' });
+}
+console.log(`${cases.length} operators agree.`);

@@ -1,0 +1,26 @@
+/** What SQL has to know of a value to spell an operator on it. 'other' is for dates, JSON and the like. */
+export type Kind = 'integer' | 'real' | 'text' | 'boolean' | 'other';
+
+export const kinds: readonly Kind[] = ['integer', 'real', 'text', 'boolean', 'other'];
+
+// Registered, so that both builds of this module know each other's columns.
+const columnKey = Symbol.for('proto-ops.sql.column');
+
+/** What a column's terminal holds. */
+export class Column {
+  readonly [columnKey] = true;
+
+  constructor(
+    readonly table: string,
+    readonly name: string,
+    readonly kind: Kind,
+  ) {}
+
+  toString(): string {
+    return `${this.table}.${this.name}`;
+  }
+}
+
+export function isColumn(value: unknown): value is Column {
+  return typeof value === 'object' && value !== null && columnKey in value;
+}
