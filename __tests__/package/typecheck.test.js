@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
 import { setUpFiles } from '../support/samples';
@@ -20,14 +20,14 @@ describe.each(['5.9', '6.0', '7.1'])('with TypeScript %s', (version) => {
   const folder = scratchFolder();
   const check = (...args) => folder.spawn(bin(folder, 'proto-ops'), 'check', ...args);
   const tsc = (...args) => folder.spawn(bin(folder, 'tsc'), ...args);
-  beforeAll(() => install(folder, tarball, `typescript@${version}`), 300_000);
+  beforeAll(() => install(folder, tarball, `typescript@${version}`, 'decimal.js', 'kysely', '@types/three'), 300_000);
 
   test("tsc stays the project's own", () => {
     expect(tsc('--version').stdout).toContain(`Version ${version}.`);
   });
 
   test('the type cases pass, and their declarations are sound without the checker', () => {
-    const options = { skipLibCheck: false, rootDir: '.', outDir: '../declarations', noEmit: true, noEmitOnError: true };
+    const options = { rootDir: '.', outDir: '../declarations', noEmit: true, noEmitOnError: true };
     folder.write(inFolder('cases', { ...typeCases, 'tsconfig.json': tsconfig(options) }));
     expect(check('-p', 'cases', '--emitDeclarationOnly')).toEqual(clean);
     expect(readFileSync(folder.file('declarations/trees.d.ts'), 'utf8')).not.toMatch(/__protoOps|dist\//);
@@ -83,6 +83,8 @@ describe.each(['5.9', '6.0', '7.1'])('with TypeScript %s', (version) => {
       await prints('Found 1 error. Watching');
       folder.write({ 'watched/vec.ts': vec.replace('[op.right.multiplies](k: number)', '[op.negate](k = -1)') });
       await prints('Found 0 errors. Watching');
+      rmSync(folder.file('watched/vec.ts'));
+      await prints('Cannot find module');
       expect(output).toContain("Operator '-' cannot be applied");
     } finally {
       watcher.kill();
@@ -185,6 +187,12 @@ export function scale(factor: number) {
         expect([names.includes(wanted), names.includes('__protoOps')]).toEqual([true, false]);
         expect((await at('quickinfo', text, 'sum =')).displayString).toBe('const sum: Vec');
         expect(JSON.stringify(await server.request('semanticDiagnosticsSync', { file }))).not.toContain('protoOps');
+      });
+
+      test('signature help is for the calls that the user wrote', async () => {
+        const text = source.replace(/return .*/, 'return Math.abs((sum + sum).size);');
+        open(text);
+        expect((await at('signatureHelp', text, 'sum).size')).items[0].prefixDisplayParts[0].text).toBe('abs');
       });
 
       test('the outline and folding are those of the source', async () => {

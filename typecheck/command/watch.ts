@@ -7,6 +7,8 @@ import { countErrors, report } from './report';
 
 /** An editor may save in several writes. */
 const settleTime = 100;
+/** For a file that has been deleted, and may come back. */
+const pollingInterval = 500;
 
 function status(message: string): void {
   console.log(`${new Date().toLocaleTimeString()} - ${message}\n`);
@@ -37,7 +39,8 @@ export function watch(ts: TypeScript, folder: string, checkOnce: () => Outcome):
   const run = (): void => {
     const outcome = checkOnce();
     const inputs = outcome.inputs.filter((path) => !/[\\/]node_modules[\\/]/.test(path));
-    for (const path of inputs) if (!watchers.has(path)) watchers.set(path, ts.sys.watchFile!(path, schedule));
+    for (const path of inputs)
+      if (!watchers.has(path)) watchers.set(path, ts.sys.watchFile!(path, schedule, pollingInterval));
     // New files show up only in their folders.
     const root = inputs[0]?.endsWith('.json') ? dirname(inputs[0]) : folder;
     if (!watchers.has(root))

@@ -39,17 +39,16 @@ export function decorate(ts: TypeScript, info: ts.server.PluginCreateInfo): ts.L
     const request: Request = (fileName, position, ...rest) => {
       const target = views.serviceFor((projectRequests as readonly string[]).includes(name) ? undefined : fileName);
       if (target === original) return ask(original, fileName, position, ...rest);
-      const answer = mapSpans(
-        ask(target, fileName, lookUp(fileName)?.view.toView(position) ?? position, ...rest),
-        fileName,
-        lookUp,
-      );
-      // In an operand, the nearest call of the view is a generated one.
-      if (name === 'getSignatureHelpItems')
-        return isAboutHelper(answer as ts.SignatureHelpItems | undefined)
-          ? ask(original, fileName, position, ...rest)
-          : answer;
-      return answer;
+      const view = lookUp(fileName)?.view;
+      const answer = ask(target, fileName, view?.toView(position) ?? position, ...rest);
+      // In an operand, the nearest call of the view is a generated one, whose `(` the user never wrote.
+      const start =
+        name === 'getSignatureHelpItems'
+          ? (answer as ts.SignatureHelpItems | undefined)?.applicableSpan.start
+          : undefined;
+      if (view && start !== undefined && !view.toSource({ start: start - 1, end: start }))
+        return ask(original, fileName, position, ...rest);
+      return mapSpans(answer, fileName, lookUp);
     };
     Object.assign(service, { [name]: request });
   }
@@ -95,17 +94,4 @@ export function decorate(ts: TypeScript, info: ts.server.PluginCreateInfo): ts.L
     original.dispose();
   };
   return service;
-}
-
-function isAboutHelper(help: ts.SignatureHelpItems | undefined): boolean {
-  return (
-    !help ||
-    help.items.some(
-      ({ prefixDisplayParts }) =>
-        prefixDisplayParts.some(({ text }) => text.includes('[')) ||
-        /^(?:node|leaf|key|child|mixed|using|answered|wrapped|adapted|constrained|unchecked)$/.test(
-          prefixDisplayParts[0]?.text ?? '',
-        ),
-    )
-  );
 }

@@ -4,6 +4,13 @@ import { asChild, objectionTo, planNode } from './node';
 import { cannotApply, hasMethod, methodCall, refusal, treeCases, type Operand } from './operand';
 import type { Types } from './types';
 
+/** For a union that has the method in some cases only. One that may be absent is left for the compiler to object to. */
+function overloadsSomeCase(types: Types, { type }: Operand, method: string): boolean {
+  const cases = types.casesOf(type);
+  const isOverloaded = cases.some((one) => types.traitsOf(one).tree ?? types.traitsOf(one).methods.has(method));
+  return isOverloaded && !cases.some((one) => types.is(one, 'Undefined') || types.is(one, 'Null'));
+}
+
 /** `rest` is the text after the callee: type arguments, and the arguments in their parentheses. */
 export function planCall(types: Types, callee: Operand, rest: Slot): Plan | undefined {
   if (types.isPlain(callee.type)) return undefined;
@@ -14,7 +21,10 @@ export function planCall(types: Types, callee: Operand, rest: Slot): Plan | unde
       ? undefined
       : methodCall(types, callee, 'function', [rest]);
   }
-  if (!isTree) return undefined;
+  if (!isTree)
+    return overloadsSomeCase(types, callee, 'function')
+      ? { form: form`__protoOps.callable(${callee.form})${rest}` }
+      : undefined;
   const objection = objectionTo(types, operators.function, [callee]);
   const complaint = cannotApply(types, '()', [callee], objection);
   if (objection) return { form: [...refusal([callee], complaint).form, rest], complaint };
@@ -34,5 +44,8 @@ export function planSubscript(types: Types, object: Operand, key: Operand): Plan
       argument: key.node,
     };
   }
-  return treeCases(types, object) === 'all' ? planNode(types, operators.subscript, [object, key]) : undefined;
+  if (treeCases(types, object) === 'all') return planNode(types, operators.subscript, [object, key]);
+  return overloadsSomeCase(types, object, 'subscript')
+    ? { form: form`__protoOps.mixed('subscript',${object.form},${key.form})` }
+    : undefined;
 }

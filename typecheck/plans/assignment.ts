@@ -1,5 +1,5 @@
 // The checker's copy of the table of assignments in docs/operators.md.
-import { operators, type Operator } from '../../runtime/operators';
+import { isPostfix, operators, type Operator } from '../../runtime/operators';
 import { form, type Form, type Plan } from '../view/plan';
 import { hasSymbolKey, planSubscript } from './access';
 import { planNode } from './node';
@@ -61,9 +61,15 @@ function planOverloadedElement(types: Types, assignment: Assignment, object: Ope
   };
   if (operator.tag === 'assign')
     return { form: write(source!.form), complaint: cannotApply(types, '[]=', [object, key, source!]) };
-  const inPlace = planInPlace(types, assignment, current);
+  // What a generic subscript gives is known only to the compiler.
+  const isGeneric = types
+    .casesOf(object.type)
+    .some((one) => types.signaturesOf(one, 'subscript').some(({ typeParameters }) => typeParameters));
+  const inPlace = isGeneric ? undefined : planInPlace(types, assignment, current);
   if (inPlace) return inPlace;
-  const computed = planComputed(types, assignment, current);
+  const computed = isGeneric
+    ? { form: form`__protoOps.mixed('${operator.base!}',${current.form},${source?.form ?? '1'})` }
+    : planComputed(types, assignment, current);
   const native = form`(${current.form})${operators[operator.base!].syntax}(${source?.form ?? '1'})`;
   return {
     ...computed,
@@ -89,5 +95,6 @@ export function planAssignment(types: Types, assignment: Assignment): Plan | und
   if (assignment.isConstant())
     return treeCases(types, target) === 'all' ? planNode(types, operator, operandsOf(assignment, target)) : undefined;
   const computed = planComputed(types, assignment, target);
-  return computed && { ...computed, form: form`(${target.form}=${computed.form})` };
+  const oldValue = isPostfix(operator) && !assignment.isUnused ? form`,${target.form}` : '';
+  return computed && { ...computed, form: form`(${target.form}=${computed.form}${oldValue})` };
 }

@@ -1,6 +1,6 @@
 import type * as ts from 'typescript';
 import { isEquality, type Operator } from '../../runtime/operators';
-import { form, type Plan } from '../view/plan';
+import { form, type Form, type Plan } from '../view/plan';
 import { outcomeOf, type Outcome } from './dispatch';
 import { objectionTo, planNode } from './node';
 import {
@@ -25,13 +25,17 @@ function planMethod(
   complaint: () => string,
 ): Plan {
   const key = keyOf(candidate.method);
-  const call = candidate.isOnRight
-    ? form`__protoOps.using(${a!.form},${b!.form})((a,b)=>b${key}(a))`
-    : form`(${a!.form})${key}(${b?.form ?? ''})`;
+  // Putting the right operand first would move the lines, so it is done only for a literal that needs a context.
+  const needsContext = candidate.isOnRight && !!a!.node && types.takesContext(a!.node);
+  const [receiver, argument] = needsContext ? [b!, a] : [a!, b];
+  const call =
+    candidate.isOnRight && !needsContext
+      ? form`__protoOps.using(${a!.form},${b!.form})((a,b)=>b${key}(a))`
+      : form`(${receiver.form})${key}(${argument?.form ?? ''})`;
   const answer = candidate.isNegated
     ? { form: form`__protoOps.mixed('logicalNot',${call})` }
     : answerOf(types, call, signatures);
-  return { ...answer, complaint, argument: b?.node };
+  return { ...answer, complaint, argument: argument?.node };
 }
 
 /** For operands that are dispatched differently from case to case. */
@@ -69,6 +73,12 @@ export function planOperator(
   const all = (kind: Outcome['kind']): boolean => outcomes.every((outcome) => outcome.kind === kind);
   const complaint = cannotApply(types, syntax, operands);
   if (all('native')) return undefined;
+  // Left as it is, `!x` still narrows away undefined.
+  const givesBoolean = (outcome: Outcome): boolean =>
+    outcome.kind === 'native' ||
+    (outcome.kind === 'method' &&
+      types.resultsOf(outcome.signatures[0]!).answers.every((answer) => types.is(answer, 'BooleanLike')));
+  if (operator.tag === 'logicalNot' && outcomes.every(givesBoolean)) return undefined;
   if (all('node')) return planNode(types, operator, operands);
   if (outcomes.some(({ kind }) => kind === 'unknown'))
     return { form: form`__protoOps.unchecked(${formsOf(operands)})` };
@@ -88,14 +98,25 @@ export function planOperator(
     outcome.kind === 'method'
       ? !outcome.fits
       : outcome.kind === 'refused' || (outcome.kind === 'native' && !isSoundNatively(types, operator, pairs[index]!));
-  return outcomes.some(fails) ? refusal(operands, complaint) : planMixed(types, operator, operands);
+  if (!outcomes.some(fails)) return planMixed(types, operator, operands);
+  if (!b || outcomes.every(fails)) return refusal(operands, complaint);
+  return { form: form`__protoOps.refuseSome(0)('${operator.tag}',${formsOf(operands)})`, complaint };
 }
 
 /** `&&`, `||`, `?:` and the comma, which only a tree on the left overloads. */
 export function planControl(types: Types, operator: Operator, operands: readonly Operand[]): Plan | undefined {
   const [first, ...rest] = operands;
   const trees = treeCases(types, first!);
-  if (trees !== 'all') return trees === 'none' ? undefined : planMixed(types, operator, operands);
+  if (trees === 'none') return undefined;
+  if (trees === 'some') {
+    const [a, b, c] = operands.map((operand) => operand.form) as [Form, Form, Form?];
+    const native = c
+      ? form`${a}?${b}:${c}`
+      : operator.tag === 'comma'
+        ? form`void(${a}),${b}`
+        : form`${a}${operator.syntax}${b}`;
+    return { form: form`__protoOps.orNode((${native}),${a})` };
+  }
   if (!hasMethod(types, first!, operator.tag)) return planNode(types, operator, operands);
   return {
     ...methodCall(types, first!, operator.tag, form`(${formsOf(rest)})`),

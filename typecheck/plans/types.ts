@@ -1,5 +1,6 @@
 import type * as ts from 'typescript';
 import type { TypeScript } from '../typescript';
+import { skipParentheses } from '../view/sites';
 
 /** What a type means for dispatch. */
 export interface Traits {
@@ -85,6 +86,16 @@ export class Types {
     if (!expected || this.checker.isTypeAssignableTo(argument, expected)) return true;
     const { symbol } = argument as Partial<ts.Type>;
     return !!signature.typeParameters && !!symbol && this.casesOf(expected).some((one) => one.symbol === symbol);
+  }
+
+  /** Whether the expression's type depends on the parameter that it is passed to. */
+  takesContext(node: ts.Expression): boolean {
+    const inner = skipParentheses(this.ts, node);
+    return (
+      this.ts.isArrayLiteralExpression(inner) ||
+      this.ts.isObjectLiteralExpression(inner) ||
+      this.ts.isFunctionLike(inner)
+    );
   }
 
   /** What a method gives when it answers, and whether it may decline. */

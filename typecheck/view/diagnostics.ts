@@ -3,6 +3,7 @@ import { scopeLabel } from '../../macro/scopes/marker-names';
 import type { View } from './view';
 
 const unusedLabel = 7028;
+const usedBeforeAssigned = 2454;
 const operatorCannotBeApplied = 2365;
 /** The ways in which the compiler says that an argument does not fit. */
 const badArgument = new Set([2345, 2379, 2559, 2560, 2739, 2740, 2741, 2769]);
@@ -22,7 +23,10 @@ function mapOne<Diagnostic extends ts.DiagnosticRelatedInformation>(
   const found = file && lookUp(file.fileName);
   if (!found) return [diagnostic];
   const { source, view } = found;
-  if (view.isRepeat(start)) return [];
+  // The first copy of an operand has drawn its errors, except that only a read can come too early.
+  const repeat = view.repeatAt(start);
+  if (repeat)
+    return code === usedBeforeAssigned ? [{ ...diagnostic, file: source, start: repeat.source.start, length }] : [];
 
   const inView = { start, end: start + length };
   const direct = view.toSource(inView);

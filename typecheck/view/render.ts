@@ -2,7 +2,7 @@ import type * as ts from 'typescript';
 import type { TypeScript } from '../typescript';
 import type { Form, Plan, Slot } from './plan';
 import type { Site } from './sites';
-import { View, type Range, type Rewrite, type Segment } from './view';
+import { View, type Range, type Repeat, type Rewrite, type Segment } from './view';
 
 /** A node whose place in the view is wanted, and how to rewrite it if at all. */
 interface Entry extends Range {
@@ -23,7 +23,7 @@ class Renderer {
   text = '';
   readonly segments: Segment[] = [];
   readonly rewrites: Rewrite[] = [];
-  readonly repeats: Range[] = [];
+  readonly repeats: Repeat[] = [];
   readonly rangeOf = new Map<ts.Node, Range>();
   #isRepeating = false;
 
@@ -84,6 +84,11 @@ class Renderer {
   }
 
   #form(form: Form, site: Range, next: number): void {
+    const written = new Set<Slot>();
+    const starts = [...new Set(form)].flatMap((part) =>
+      typeof part === 'string' ? [] : this.#rangeOfSlot(part).start,
+    );
+    const isReordered = starts.some((start, index) => start < (starts[index - 1] ?? 0));
     let position = site.start;
     for (const part of form) {
       if (typeof part === 'string') {
@@ -91,9 +96,10 @@ class Renderer {
         continue;
       }
       const range = this.#rangeOfSlot(part);
-      if (range.start < position) this.#repeat(range, next);
+      if (written.has(part)) this.#repeat(part, next);
       else {
-        this.#gap(position, range.start);
+        written.add(part);
+        if (position < range.start && !isReordered) this.#gap(position, range.start);
         // Half-typed code lacks an operand.
         if (range.start === range.end) this.text += '__protoOps.missing';
         this.range(range, next);
@@ -115,12 +121,17 @@ class Renderer {
     );
   }
 
-  #repeat(range: Range, next: number): void {
+  #repeat(slot: Slot, next: number): void {
+    const range = this.#rangeOfSlot(slot);
     const [start, wasRepeating] = [this.text.length, this.#isRepeating];
     this.#isRepeating = true;
     this.range(range, next);
     this.#isRepeating = wasRepeating;
-    this.repeats.push({ start, end: this.text.length });
+    const view = { start, end: this.text.length };
+    // In `x = x + v`, which stands for `x += v`, it is the second `x` that has the narrowed type.
+    if ('kind' in slot && !wasRepeating && !this.repeats.some(({ source }) => source.start === range.start))
+      this.rangeOf.set(slot, view);
+    this.repeats.push({ source: range, view });
   }
 }
 

@@ -13,10 +13,14 @@ export interface Segment {
   length: number;
 }
 
-/** A site that was rewritten. */
-export interface Rewrite {
+/** A further copy of an operand. */
+export interface Repeat {
   readonly source: Range;
   readonly view: Range;
+}
+
+/** A site that was rewritten. */
+export interface Rewrite extends Repeat {
   readonly plan: Plan;
 }
 
@@ -30,8 +34,7 @@ export class View {
     private readonly segments: readonly Segment[],
     /** Each after those inside it. */
     private readonly rewrites: readonly Rewrite[],
-    /** Second copies of operands, whose errors have been reported for the first. */
-    private readonly repeats: readonly Range[],
+    private readonly repeats: readonly Repeat[],
     readonly rangeOf: ReadonlyMap<ts.Node, Range>,
   ) {}
 
@@ -62,8 +65,8 @@ export class View {
     return from === undefined || to === undefined ? undefined : { start: from, end: to };
   }
 
-  isRepeat(position: number): boolean {
-    return this.repeats.some((range) => contains(range, position));
+  repeatAt(position: number): Repeat | undefined {
+    return this.repeats.find(({ view }) => contains(view, position));
   }
 
   /** The innermost rewritten site around a range. */
