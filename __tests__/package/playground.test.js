@@ -1,0 +1,87 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { launchBrowser, serve } from '../support/browser';
+import { cli, Folder, root } from '../support/folder';
+
+const checkout = new Folder(root);
+let server, browser, page;
+
+beforeAll(async () => {
+  [server, browser] = await Promise.all([serve(checkout, 'npm', 'run', 'playground', '--'), launchBrowser()]);
+  page = await browser.newPage({ viewport: { width: 1100, height: 620 } });
+  page.setDefaultTimeout(60_000);
+  await page.goto(server.url);
+});
+
+afterAll(() => Promise.all([server?.stop(), browser?.close()]));
+
+const shows = (id, text) => page.locator(id).filter({ hasText: text }).waitFor();
+const labels = () => page.locator('#tree text').allTextContents();
+
+async function write(text) {
+  await page.getByLabel('Source').click();
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.insertText(`'use proto';\nimport { lit } from 'proto-ops';\n${text}`);
+}
+
+test('it opens on an example, with its tree and result', async () => {
+  await shows('#result', '= 4');
+  expect(await labels()).toContain('power');
+  // SCREENSHOT=docs/playground.png renews the README's picture.
+  if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT });
+});
+
+test('typing shows the lowered code, the tree and the result', async () => {
+  await write('lit(2) * 3');
+  await shows('#result', '= 6');
+  await page.keyboard.type(' + 1');
+  await shows('#result', '= 7');
+  expect(await labels()).toEqual(['plus', 'multiplies', '2', '3', '1']);
+  expect(await page.textContent('#lowered')).toContain('proto-ops/lowered');
+});
+
+test.each([
+  ['a syntax error', 'const fine = 1;\nconst = 2;', 'Line 4: Unexpected token', '='],
+  ['a run-time error', 'const x = lit(1);\nif (x > 0) x;', 'Line 4: ProtoError: The tree', 'x'],
+])('%s is shown in place', async (_name, source, message, marked) => {
+  await write(source);
+  await shows('#error', message);
+  expect(await page.textContent('.cm-lintRange-error')).toBe(marked);
+});
+
+test.each(['for (;;) console.log(1);', 'setTimeout(() => { for (;;); });'])('it recovers from %s', async (loop) => {
+  await write(loop);
+  await shows('#error', 'endless loop');
+  await write('-lit(5)');
+  await shows('#result', '= -5');
+  expect([await page.textContent('#error'), await page.locator('.cm-lintRange-error').count()]).toEqual(['', 0]);
+});
+
+test("users' text stays text", async () => {
+  await write('console.log("<b>out</b>");\nsetTimeout(() => { throw "<b>error</b>"; });\nlit("<b>x</b>") + 1');
+  await shows('#error', '<b>error</b>');
+  expect([await page.locator('b').count(), await page.textContent('#output'), (await labels())[1]]).toEqual([
+    0,
+    '<b>out</b>\n',
+    '"<b>x</b>"',
+  ]);
+});
+
+test('every example can be chosen, and runs', async () => {
+  const names = await page.locator('#examples option').allTextContents();
+  expect(names).toEqual(
+    expect.arrayContaining(readdirSync(join(root, 'examples')).flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? [])),
+  );
+  for (const name of names.slice(1)) {
+    await page.evaluate(() =>
+      ['tree', 'error'].forEach((id) => globalThis.document.getElementById(id).replaceChildren()),
+    );
+    await page.selectOption('#examples', name);
+    await page.locator('#tree > *, #error:not(:empty)').waitFor();
+    expect([name, await page.textContent('#error')]).toEqual([name, '']);
+  }
+});
+
+test('its source type-checks', () => {
+  expect(checkout.run('node', cli, 'check', '-p', 'examples/playground')).toBe('');
+});
