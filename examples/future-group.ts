@@ -1,5 +1,4 @@
 // Groups of promises: `&&` waits for both sides, and `||` for the first. The results come as one flat list.
-import { setTimeout as after } from 'node:timers/promises';
 import { domain, Expr, g, generator, t, type Grammar } from 'proto-ops';
 
 type Results = Promise<unknown[]>;
@@ -25,6 +24,8 @@ class Future extends Expr {
 }
 
 export const { terminal: future } = domain({ name: 'futures', generator: generator(Future), grammar: Group });
+
+const after = (delay: number, value: string) => new Promise((resolve) => setTimeout(resolve, delay, value));
 
 async function main(): Promise<void> {
   'use proto';

@@ -1,6 +1,5 @@
 // Terminals with members of their own, in no special domain. Leaves are counted by a context and by a transform.
 'use proto';
-import assert from 'node:assert';
 import { asExpr, callableContext, defaultDomain, evaluate, Expr, g, nullContext, op, t, type Grammar } from 'proto-ops';
 import { elementAt } from './lib/elements';
 
@@ -29,7 +28,7 @@ const Vectors: Grammar<number> = g.rule('Vectors', () =>
 function countVectors(tree: Expr): number {
   let count = 0;
   evaluate(tree, callableContext({ terminal: ({ value }) => Array.isArray(value) && count++ }, nullContext));
-  assert.equal(count, Vectors(tree));
+  if (count !== Vectors(tree)) throw new Error('The two counts differ.');
   return count;
 }
 

@@ -1,0 +1,44 @@
+import { cases, prelude } from '../fixtures/scope-cases';
+import { scratchFolder } from '../support/folder';
+import { install, tarball } from '../support/install';
+import { programs, readmeExample } from '../support/samples';
+import { tsconfig } from '../support/type-projects';
+
+const binary = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform}-${process.arch}`;
+const samples = programs.filter(({ page }) => /arrays|sql|lambda/.test(page));
+
+describe.each([22, 24])('on Node %i', (major) => {
+  const folder = scratchFolder();
+  const node = (...args) => folder.run(folder.file(`node_modules/${binary}/bin/node`), ...args);
+  const command = (...args) => node('node_modules/proto-ops/dist/esm/cli.mjs', ...args);
+
+  beforeAll(() => {
+    install(folder, tarball, `${binary}@${major}`, 'kysely@0.29');
+    folder.write({ 'example.ts': readmeExample.code });
+  }, 300_000);
+
+  test('the README example runs, bundles and type-checks', () => {
+    expect(node('--version')).toMatch(`v${major}.`);
+    expect(command('run', 'example.ts')).toBe(readmeExample.output);
+    folder.write({
+      'tsconfig.json': tsconfig({}, { files: ['example.ts'] }),
+      'build.cjs':
+        "require('esbuild').build({ entryPoints: ['example.ts'], outfile: 'out.js', bundle: true, plugins: [require('proto-ops/esbuild')()] });",
+    });
+    node('build.cjs');
+    expect([node('out.js'), command('check')]).toEqual([readmeExample.output, '']);
+  });
+
+  test('the scope cases pass, in CommonJS TypeScript', () => {
+    const runs = cases.map(([, body]) => `async () => { ${prelude} return (async () => { 'use proto'; ${body} })(); }`);
+    folder.write({
+      'cases.cts': `'use strict'; Promise.all([${runs}].map((run: () => unknown) => run())).then((all) => console.log(JSON.stringify(all)));`,
+    });
+    expect(JSON.parse(command('run', 'cases.cts'))).toEqual(cases.map(([, , expected]) => expected));
+  });
+
+  test.each(samples)('$page:$line prints what it says', ({ code, output }) => {
+    folder.write({ 'sample.ts': code });
+    expect(command('run', 'sample.ts')).toBe(output);
+  });
+});
