@@ -1,4 +1,4 @@
-// `import 'proto-ops/three'` gives three.js's maths classes their operators. Each works on a clone.
+// `import 'proto-ops/three'` gives three.js's maths classes their operators. Each works on a copy.
 import type * as Three from 'three';
 import { defer, defineOperators, type op, type Overloads } from '../runtime/index';
 
@@ -33,9 +33,9 @@ declare module 'three' {
 /* eslint-enable @typescript-eslint/no-empty-object-type */
 
 type Kind = 'Vector2' | 'Vector3' | 'Vector4' | 'Quaternion' | 'Matrix3' | 'Matrix4' | 'Color';
-type Maths = Record<string, (operand?: unknown) => unknown> & { clone(): Maths };
+type Maths = Record<string, (operand?: unknown) => unknown>;
 
-/** Two kinds of operand, and the method that a clone of the left one gets; with `onRight`, a clone of the right one. */
+/** Two kinds of operand, and the method that a copy of the left one gets; with `onRight`, a copy of the right one. */
 type Case = readonly [left: Kind | 'number', right: Kind | 'number', method: string, onRight?: true];
 
 function isA(kind: Kind | 'number', value: unknown): boolean {
@@ -44,11 +44,17 @@ function isA(kind: Kind | 'number', value: unknown): boolean {
     : (value as Record<string, unknown> | undefined)?.[`is${kind}`] === true;
 }
 
+/** An instance of three.js's own class. `clone()` would call a subclass's constructor with the wrong arguments. */
+function copyOf(original: unknown): Maths {
+  let base: { constructor: new () => Maths } = Object.getPrototypeOf(original);
+  for (let above; 'copy' in (above = Object.getPrototypeOf(base) ?? {});) base = above;
+  return new base.constructor().copy!(original) as Maths;
+}
+
 function among(...cases: Case[]): (a: unknown, b: unknown) => unknown {
   return (a, b) => {
     for (const [left, right, method, onRight] of cases) {
-      if (isA(left, a) && isA(right, b))
-        return onRight ? (b as Maths).clone()[method]!(a) : (a as Maths).clone()[method]!(b);
+      if (isA(left, a) && isA(right, b)) return onRight ? copyOf(b)[method]!(a) : copyOf(a)[method]!(b);
     }
     return defer;
   };
@@ -76,7 +82,7 @@ for (const kind of ['Vector2', 'Vector3', 'Vector4'] as const) {
   define(kind, scaling(kind), {
     ...sums(kind),
     divides: among([kind, 'number', 'divideScalar'], [kind, kind, 'divide']),
-    negate: (a: Maths) => a.clone().negate!(),
+    negate: (a: Maths) => copyOf(a).negate!(),
   });
 }
 define('Color', scaling('Color'), sums('Color'));

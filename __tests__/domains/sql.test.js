@@ -1,4 +1,5 @@
 'use proto';
+import { inspect } from 'node:util';
 import { createQueryId, PostgresQueryCompiler } from 'kysely';
 import { param, table } from 'proto-ops/sql';
 import { errorFrom } from '../support/errors';
@@ -23,6 +24,15 @@ test('every value is bound, and none reaches the text', () => {
   expect(sql).not.toMatch(/'|1970|12345|1099/);
 });
 
+test('a table may be in a schema, and a column may have a dot in its name', () => {
+  expect(compiled(table('app.users', { 'a.b': 'text' })['a.b']).sql).toBe('"app"."users"."a.b"');
+});
+
+test("a table's columns can be awaited and inspected", async () => {
+  expect(Object.keys(await u)).toHaveLength(5);
+  expect(inspect(u)).toContain('score');
+});
+
 test('a filter of 10,000 terms is translated', () => {
   let filter = u.active;
   for (let age = 0; age < 10_000; age++) filter = filter || u.age === age;
@@ -41,7 +51,8 @@ test.each([
   ['grammar-mismatch', () => compiled(u.name || 'anonymous'), /x != null \? x : y/],
   ['grammar-mismatch', () => compiled(u.score % 2), /needs integers/],
   ['grammar-mismatch', () => compiled(u.name + u.score), /text or integers/],
-  ['bad-argument', () => compiled(u.name === u.missing), /undefined.*use null/],
+  ['bad-argument', () => compiled(u.name === [].at(0)), /undefined.*use null/],
+  ['bad-argument', () => u.nmae == null, /no column 'nmae'.*age, score, name/],
   ['bad-argument', () => table('u', { age: 'number' }), /Use one of integer/],
   ['bad-argument', () => table('u'), /kinds/],
 ])('misuse %# throws %s', (code, action, message) => {

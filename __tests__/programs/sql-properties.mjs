@@ -125,5 +125,17 @@ for (const db of databases) {
     [2, 1, 0].map((id) => ({ half: id / 2, label: `#${id + 1}`, nothing: null })),
   );
 }
+
+// A fraction is read in the column's own type.
+await postgres.exec('create table prices (single real, exact numeric); insert into prices values (0.1, 0.1)');
+const prices = table('public.prices', { single: 'real', exact: 'real' });
+assert.deepEqual(
+  await databases[0]
+    .selectFrom('public.prices')
+    .select([(prices.exact + 0.2).as('sum'), (prices.exact > 1 ? 0.5 : prices.exact).as('chosen')])
+    .where(prices.single == 0.1 && !(0.1 < prices.single))
+    .execute(),
+  [{ sum: '0.3', chosen: '0.1' }],
+);
 await postgres.close();
 console.log('Both databases agree.');

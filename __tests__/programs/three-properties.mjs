@@ -61,4 +61,17 @@ for (const mistake of [
 ]) {
   assert.throws(mistake, { code: 'no-operator' });
 }
+
+// A subclass's constructor may take other arguments than clone() would give it.
+class Labelled extends Vector3 {
+  constructor(label, x, y, z) {
+    super(x, y, z);
+    this.label = label.toUpperCase();
+  }
+}
+const labelled = new Labelled('a', 1, 2, 3);
+assert.deepStrictEqual(
+  [labelled + labelled, 2 * labelled, -labelled],
+  [new Vector3(2, 4, 6), new Vector3(2, 4, 6), new Vector3(-1, -2, -3)],
+);
 console.log(`${cases.length} operators agree.`);

@@ -19,6 +19,26 @@ type KindFor<Value> = Value extends number | bigint
 
 export type Columns<Table> = { readonly [Name in keyof Selectable<Table>]: Sql<Selectable<Table>[Name]> };
 
+/** Names that `await`, JSON, Node's inspector and test runners look for on any object. */
+const probedNames =
+  /^(?:then|toJSON|href|nodeType|tagName|hasAttribute|asymmetricMatch|\$\$typeof|@@.*|_isMockFunction)$/;
+
+/** A misspelt column must not read as `undefined`, or `u.emial == null` would select every row. */
+function refusingOtherNames(name: string): object {
+  return new Proxy(
+    {},
+    {
+      get(plain, key, columns: object) {
+        if (typeof key === 'symbol' || key in plain || probedNames.test(key)) return Reflect.get(plain, key, columns);
+        throw new ProtoError(
+          'bad-argument',
+          `The table '${name}' has no column '${key}'. Use one of ${Object.keys(columns).join(', ')}, or list it in table().`,
+        );
+      },
+    },
+  );
+}
+
 /**
  * The columns of a table, or of its alias in a query. Types are gone at run time, so each column states its kind.
  * @example const u = table<Database['users']>('users', { age: 'integer', city: 'text' });
@@ -45,7 +65,7 @@ export function table<Table = Record<string, unknown>>(
       );
     return [column, queries.terminal(new Column(name, column, kind))];
   });
-  return Object.freeze(Object.fromEntries(entries)) as Columns<Table>;
+  return Object.freeze(Object.setPrototypeOf(Object.fromEntries(entries), refusingOtherNames(name))) as Columns<Table>;
 }
 
 /** A bound value as an expression, for where no column starts one: `param(isAdmin) || u.isPublic`. */

@@ -11,6 +11,8 @@ interface Term {
   readonly pieces: readonly Piece[];
   /** Whether it is a bound value with no cast, whose type PostgreSQL has to learn from what is around it. */
   readonly isBare?: boolean;
+  /** A bound fraction without its cast. */
+  readonly uncast?: Piece;
 }
 
 const term = (kind: Term['kind'], ...pieces: Piece[]): Term => ({ kind, pieces });
@@ -18,7 +20,7 @@ const cast = (kind: Kind, inner: Piece, type: string): Term => term(kind, 'CAST(
 
 /** Numbers are cast, or PostgreSQL would take `$1` for text, or for the integer beside it. */
 function valueTerm(value: unknown): Term {
-  if (isColumn(value)) return term(value.kind, sql.id(value.table, value.name));
+  if (isColumn(value)) return term(value.kind, sql.id(...value.table.split('.'), value.name));
   if (value === undefined || typeof value === 'function' || typeof value === 'symbol' || Number.isNaN(value)) {
     throw new ProtoError(
       'bad-argument',
@@ -31,7 +33,7 @@ function valueTerm(value: unknown): Term {
       ? cast('integer', bound, 'integer')
       : Number.isSafeInteger(value)
         ? cast('integer', bound, 'bigint')
-        : cast('real', bound, 'double precision');
+        : { ...cast('real', bound, 'double precision'), uncast: bound };
   if (typeof value === 'bigint') return cast('integer', bound, 'bigint');
   // Some SQLite drivers refuse to bind a boolean.
   if (typeof value === 'boolean')
@@ -62,17 +64,22 @@ const nonZero = (divisor: Term): Term => term(divisor.kind, 'NULLIF(', divisor, 
 /** An untyped NULL leaves PostgreSQL unable to choose an operator. */
 const typed = (operand: Term, kind: Kind): Term => (operand.kind === 'null' ? cast(kind, operand, kind) : operand);
 
+/** A fraction takes the type of a real operand beside it: in double precision, 0.1 would not equal a `real` 0.1. */
+const beside = (other: Term, operand: Term): Piece =>
+  operand.uncast && other.kind === 'real' && !other.uncast ? operand.uncast : operand;
+
 const arithmetic =
   (operator: string): Translation =>
-  (a, b) =>
-    isNumeric(a) && isNumeric(b)
-      ? infix(commonKind(typed(a, 'integer'), typed(b, 'integer'))!, typed(a, 'integer'), operator, typed(b, 'integer'))
-      : 'numbers';
+  (left, right) => {
+    if (!isNumeric(left) || !isNumeric(right)) return 'numbers';
+    const [a, b] = [typed(left, 'integer'), typed(right, 'integer')];
+    return infix(commonKind(a, b)!, beside(b, a), operator, beside(a, b));
+  };
 
 const comparison =
   (operator: string): Translation =>
   (a, b) =>
-    commonKind(a, b) ? infix('boolean', a, operator, b) : 'operands of one kind';
+    commonKind(a, b) ? infix('boolean', beside(b, a), operator, beside(a, b)) : 'operands of one kind';
 
 const equality =
   (operator: string, nullTest: string): Translation =>
@@ -119,7 +126,7 @@ export const translations = {
   ifElse: (test, a, b) => {
     const kind = commonKind(a, b);
     if (!is('boolean')(test) || !kind) return 'a test, and two branches of one kind';
-    return kind === 'null' ? a : term(kind, 'CASE WHEN ', test, ' THEN ', a, ' ELSE ', b, ' END');
+    return kind === 'null' ? a : term(kind, 'CASE WHEN ', test, ' THEN ', beside(b, a), ' ELSE ', beside(a, b), ' END');
   },
 } satisfies Record<string, Translation>;
 
