@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { transformSync } from '@babel/core';
 import { parse } from 'acorn';
 import { cases, prelude } from '../fixtures/scope-cases';
@@ -102,4 +103,10 @@ test.each([
     onToken: ({ type, value }) => type.label === 'name' && names.push(value),
   });
   expect(names.filter((name) => name === 'needle')).toHaveLength(1);
+});
+
+test("a script's temporaries are not properties of the global object", () => {
+  const globals = { require, a: 2, b: 3 };
+  expect(runInNewContext(lower("'use proto'; a * b + a;", { sourceType: 'script' }), globals)).toBe(8);
+  expect(Object.keys(globals).filter((name) => typeof globals[name] !== 'function')).toEqual(['a', 'b']);
 });

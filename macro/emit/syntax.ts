@@ -49,9 +49,9 @@ export const block = (body: t.Statement[]): t.BlockStatement => ({ type: 'BlockS
 
 export const returns = (argument: Expression): t.ReturnStatement => ({ type: 'ReturnStatement', argument });
 
-export const variables = (names: readonly string[]): t.VariableDeclaration => ({
+export const variables = (names: readonly string[], kind: 'var' | 'let' = 'var'): t.VariableDeclaration => ({
   type: 'VariableDeclaration',
-  kind: 'var',
+  kind,
   declarations: names.map((name) => ({ type: 'VariableDeclarator', id: identifier(name), init: null })),
 });
 

@@ -61,7 +61,8 @@ export class Lowering {
     this.#earlyFunctions = earlyFunctions(program);
     const frame = this.#newFrame();
     this.#within({ inScope: takeDirective(program), frame }, () => this.#visitChildren(program, 'value'));
-    this.input.header.addTo(program, declarationOf(frame));
+    // A script's `var` would be a property of the global object: visible to other code, and slow.
+    this.input.header.addTo(program, declarationOf(frame, program.sourceType === 'script' ? 'let' : 'var'));
   }
 
   /** The temporaries at hand. A rule always has them. */
@@ -215,6 +216,6 @@ export class Lowering {
   }
 }
 
-function declarationOf({ names }: Frame): t.Statement[] {
-  return names.length > 0 ? [js.variables(names)] : [];
+function declarationOf({ names }: Frame, kind?: 'var' | 'let'): t.Statement[] {
+  return names.length > 0 ? [js.variables(names, kind)] : [];
 }
