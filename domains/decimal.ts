@@ -54,6 +54,3 @@ defineOperators<Decimal>(brand, {
   negate: (a) => a.neg(),
   unaryPlus: (a) => a,
 });
-
-// With no export, the build takes this file for CommonJS and wraps the runtime, which defeats tree-shaking.
-export {};

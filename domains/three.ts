@@ -97,6 +97,3 @@ define('Matrix4', [
   ['Matrix4', 'Vector3', 'applyMatrix4', true],
   ['Matrix4', 'Vector4', 'applyMatrix4', true],
 ]);
-
-// With no export, the build takes this file for CommonJS and wraps the runtime, which defeats tree-shaking.
-export {};

@@ -30,11 +30,18 @@ const plugins = {
 };
 const internal = { cli: 'integrations/cli/main', hooks: 'integrations/node/import-hooks' };
 
+/** Rolldown takes a file with no export for CommonJS, and wraps all that it imports, which defeats tree-shaking. */
+const allAsModules = {
+  name: 'all-as-modules',
+  transform: { filter: { id: /\.ts$/ }, handler: (code) => `${code}\nexport {};` },
+};
+
 function bundle(format, extension, entries) {
   const input = Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `${path}.ts`]));
   return build({
     input,
     platform: 'node',
+    plugins: [allAsModules],
     external: (id) => /^[@a-z]/.test(id) && !Object.values(input).includes(id),
     transform: { target: 'node20' },
     output: {

@@ -21,6 +21,3 @@ if (isMainThread || parentPort) {
   hookRequire();
 }
 if (isMainThread) process.on('uncaughtExceptionMonitor', reportBriefly);
-
-// Without an export, the bundler takes this for CommonJS and wraps all that it imports.
-export {};
