@@ -1,5 +1,6 @@
 import { defer, domain, Expr, g, generator, op, ProtoError, type Defer, type TreeOf } from '../../runtime/index';
 import { sharedBetweenCopies } from '../between-copies';
+import { anyOf } from '../tag-cases';
 import { assign, type Recent } from './execute';
 import { interpreterOf } from './interpreter';
 import { arithmeticTags, orderingTags, mathTags, operatorTags } from './operations';
@@ -117,9 +118,6 @@ for (const tag of arithmeticTags) {
     return this.tag === 'terminal' ? this[assignKey](binaryNode(tag, this, operand)) : defer;
   });
 }
-
-const anyOf = <Tag extends string>(tags: readonly Tag[]) =>
-  Object.fromEntries(tags.map((tag) => [tag, g.any])) as Record<Tag, typeof g.any>;
 
 // The grammar looks only at tags, which costs next to nothing. Values are checked when a kernel is chosen.
 export const arrays = sharedBetweenCopies(

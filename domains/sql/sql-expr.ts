@@ -1,6 +1,7 @@
 import type { AliasedExpression, Expression, OperationNode } from 'kysely';
 import { domain, Expr, g, generator, type OperatorKeys, type RightKeys, type TreeOf } from '../../runtime/index';
 import { sharedBetweenCopies } from '../between-copies';
+import { anyOf } from '../tag-cases';
 import { translate, translations } from './translate';
 
 type Operand<Value> = Value | null | Expr<Value | null>;
@@ -65,10 +66,7 @@ export class SqlExpr extends Expr implements Expression<unknown> {
   }
 }
 
-const cases = Object.fromEntries(Object.keys(translations).map((tag) => [tag, g.any])) as Record<
-  keyof typeof translations,
-  typeof g.any
->;
+const cases = anyOf(Object.keys(translations) as (keyof typeof translations)[]);
 
 export const queries = sharedBetweenCopies(
   'sql.domain',

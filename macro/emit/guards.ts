@@ -38,6 +38,11 @@ export function isReceiver(value: Operand): js.Condition {
   return !value.isPrimitive && (value.hoisted?.('receiver') ?? testReceiver(value));
 }
 
+/** An object, a function or `null`: the quick test before a call that tells them apart. */
+export function mayBeReceiver(value: Operand): js.Condition {
+  return js.or(js.typeIs(value.read(), 'object'), js.typeIs(value.read(), 'function'));
+}
+
 export function isNotSymbol(value: Operand): js.Condition {
   return value.isPrimitive || typeIsNot(value, 'symbol');
 }

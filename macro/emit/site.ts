@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import type { Frame } from './frame';
+import { mayBeReceiver } from './guards';
 import type { ModuleHeader, RuntimeName } from './module-header';
 import { variable, type Operand } from './operand';
 import * as js from './syntax';
@@ -91,10 +92,7 @@ export class Site {
         },
       ],
     );
-    return js.and(
-      js.or(js.typeIs(value.read(), 'object'), js.typeIs(value.read(), 'function')),
-      js.call(probe, [value.read()]),
-    );
+    return js.and(mayBeReceiver(value), js.call(probe, [value.read()]));
   }
 
   /**

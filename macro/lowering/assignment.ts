@@ -9,7 +9,7 @@ import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
 import { element, isSubscript, overloadsElement } from './access';
 import type { Lowering } from './lowering';
-import { Steps } from './steps';
+import { copyOf, Steps } from './steps';
 
 export type AssignmentNode = t.AssignmentExpression | t.UpdateExpression;
 
@@ -32,17 +32,34 @@ export function isOverloadable(lowering: Lowering, node: AssignmentNode, operato
   return target.type === 'Identifier' || target.type === 'MemberExpression';
 }
 
+/** The value of the target's in-place method, or that of `otherwise` if there is none or it declines. */
+function inPlaceOr(
+  site: Site,
+  { tag }: Operator,
+  current: Operand,
+  operand: Operand,
+  otherwise: js.Expression,
+): js.Expression {
+  const key = tag as RuntimeName;
+  return site.attempt(
+    js.and(isReceiver(current), site.has(current, key)),
+    () => site.callMethod(current, key, operand),
+    otherwise,
+  );
+}
+
 function compound(site: Site, operator: Operator, place: Place, current: Operand, operand: Operand): js.Expression {
   const base = operators[operator.base!];
-  const key = operator.tag as RuntimeName;
   const write = (value: js.Expression): js.Expression => site.here(js.assign(place(), value));
   return js.choose(
     areLikelyPrimitives([current, operand]),
     () => write(site.here(js.binary(current.read(), base.syntax, operand.read()))),
     () =>
-      site.attempt(
-        js.and(isReceiver(current), site.has(current, key)),
-        () => site.callMethod(current, key, operand),
+      inPlaceOr(
+        site,
+        operator,
+        current,
+        operand,
         write(site.coldPath(1, [current, operand], (cold, passed) => overloaded(cold, base, passed))),
       ),
   );
@@ -88,15 +105,8 @@ function assignToConstant(lowering: Lowering, site: Site, node: AssignmentNode, 
   const first = operator.tag === 'assign' ? undefined : steps.hold(target);
   const operand = steps.operand(node.right);
   const current = first ?? steps.hold(target);
-  const key = operator.tag as RuntimeName;
   const otherwise = site.callRuntime('assignConstantAfterDefer', tag, current.read(), operand.read());
-  return steps.finish(
-    site.attempt(
-      js.and(isReceiver(current), site.has(current, key)),
-      () => site.callMethod(current, key, operand),
-      otherwise,
-    ),
-  );
+  return steps.finish(inPlaceOr(site, operator, current, operand, otherwise));
 }
 
 function assignToElement(lowering: Lowering, site: Site, node: AssignmentNode, operator: Operator): js.Expression {
@@ -142,8 +152,7 @@ function assignToElement(lowering: Lowering, site: Site, node: AssignmentNode, o
 }
 
 function evaluatePlace(steps: Steps, target: t.Node, sources: readonly t.Node[]): Place {
-  if (target.type !== 'MemberExpression')
-    return () => ({ ...(target as t.Identifier), leadingComments: null, trailingComments: null });
+  if (target.type !== 'MemberExpression') return () => copyOf(target);
   const { object, property, computed, loc } = target;
   const isFixed = object.type === 'Super' || object.type === 'ThisExpression';
   const held = isFixed ? undefined : steps.operand(object, computed ? [property, ...sources] : sources);

@@ -3,6 +3,7 @@
 import type * as t from '@babel/types';
 import { operatorAt } from '../analysis/native-operators';
 import { unwrap } from '../analysis/wrappers';
+import { mayBeReceiver } from '../emit/guards';
 import type { Operand } from '../emit/operand';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
@@ -25,11 +26,7 @@ function isUsuallyBoolean(node: t.Node, depth = 0): boolean {
 function treeTest(source: t.Node): (site: Site, value: Operand) => js.Condition {
   if (!isUsuallyBoolean(source)) return (site, value) => site.probe(value, 'treeKey');
   return (site, value) =>
-    !value.isPrimitive &&
-    js.and(
-      js.or(js.typeIs(value.read(), 'object'), js.typeIs(value.read(), 'function')),
-      js.call(site.runtime('isExpr'), [value.read()]),
-    );
+    !value.isPrimitive && js.and(mayBeReceiver(value), js.call(site.runtime('isExpr'), [value.read()]));
 }
 
 export function lowerLogical(lowering: Lowering, node: t.LogicalExpression, isUnused: boolean): js.Expression {

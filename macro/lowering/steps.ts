@@ -13,7 +13,7 @@ const literalTypes: Readonly<Record<string, string>> = {
   NullLiteral: 'null',
 };
 
-function copyOf(node: t.Node): js.Expression {
+export function copyOf(node: t.Node): js.Expression {
   return { ...node, leadingComments: null, trailingComments: null } as js.Expression;
 }
 

@@ -1,4 +1,5 @@
 import type * as ts from 'typescript';
+import { ownParseOf } from '../own-parse';
 import type { TypeScript } from '../typescript';
 import { Views } from '../views';
 import { findConfig, type Request } from './request';
@@ -68,17 +69,10 @@ export class Project {
     const getSourceFile: ts.CompilerHost['getSourceFile'] = (fileName, version, ...rest) => {
       const [text, parsed] = [texts.get(fileName), last.getSourceFile(fileName)];
       if (text === undefined)
-        return this.#unredirected(fileName) ?? this.#host.getSourceFile(fileName, version, ...rest);
+        return ownParseOf(this.original, fileName) ?? this.#host.getSourceFile(fileName, version, ...rest);
       return parsed?.text === text ? parsed : this.ts.createSourceFile(fileName, text, version);
     };
     return (this.#latest = this.#create({ ...this.#host, getSourceFile }, last));
-  }
-
-  /** The second copy of a package is a stand-in for the first, which a host must not hand back. */
-  #unredirected(fileName: string): ts.SourceFile | undefined {
-    const file = this.original.getSourceFile(fileName) as
-      (ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } }) | undefined;
-    return file?.redirectInfo?.unredirected ?? file;
   }
 
   #create(host: ts.CompilerHost, oldProgram?: ts.Program): ts.Program {

@@ -1,4 +1,5 @@
 import type * as ts from 'typescript';
+import { ownParseOf } from '../own-parse';
 import type { TypeScript } from '../typescript';
 import type { ViewLookup } from '../view/diagnostics';
 import { Views } from '../views';
@@ -55,9 +56,7 @@ export class ViewService {
 
   /** The view of a file, or the editor's own parse of it. */
   #fileFor(fileName: string): ts.SourceFile | undefined {
-    const found = this.#original?.getSourceFile(fileName) as
-      (ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } }) | undefined;
-    const source = found?.redirectInfo?.unredirected ?? found;
+    const source = ownParseOf(this.#original, fileName);
     const text = this.#texts.get(fileName);
     if (!source || text === undefined) return source;
     if (this.#parsed.get(fileName)?.text !== text) {

@@ -1,7 +1,7 @@
 import type * as ts from 'typescript';
 import type { TypeScript } from '../typescript';
 import { form, type Plan } from '../view/plan';
-import { skipParentheses, type Site } from '../view/sites';
+import { isComma, skipParentheses, type Site } from '../view/sites';
 import { planCall, planSubscript } from './access';
 import { planAssignment } from './assignment';
 import type { Operand } from './operand';
@@ -63,12 +63,11 @@ export class Planner {
 
   /** Most operands never have their type asked for: the right of `&&`, the key of a plain array. */
   #operand(node: ts.Expression, find: Find, isTarget: boolean): Operand {
-    const isComma = this.#ts.isBinaryExpression(node) && node.operatorToken.kind === this.#ts.SyntaxKind.CommaToken;
     let type: ts.Type | undefined;
     const typeOf = (): ts.Type => (type ??= isTarget ? this.#typeOfTarget(find(node)) : this.#typeOf(find(node)));
     return {
       node,
-      form: isComma ? form`(${node})` : [node],
+      form: isComma(this.#ts, node) ? form`(${node})` : [node],
       get type() {
         return typeOf();
       },

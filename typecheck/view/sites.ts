@@ -23,7 +23,7 @@ function hasDirective(ts: TypeScript, body: ts.Node | undefined): boolean {
   return false;
 }
 
-function isComma(ts: TypeScript, node: ts.Node): node is ts.BinaryExpression {
+export function isComma(ts: TypeScript, node: ts.Node): node is ts.BinaryExpression {
   return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
 }
 
