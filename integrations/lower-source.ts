@@ -1,6 +1,6 @@
 import type * as Babel from '@babel/core';
 import { createRequire } from 'node:module';
-import { lowerFile, type BabelFile } from '../macro/lower-file';
+import { lowerFile, type BabelFile, type Circumstances } from '../macro/lower-file';
 import { mayHaveMarker } from '../macro/scopes/marker-names';
 import { SourceError } from './source-error';
 
@@ -54,7 +54,12 @@ function withoutStack(error: unknown): unknown {
 }
 
 /** Lowers one file and leaves its types and JSX as they are. Gives `undefined`, unparsed, for a file with no marker. */
-export function lowerSource(source: string, file: string, format: Format): Lowered | undefined {
+export function lowerSource(
+  source: string,
+  file: string,
+  format: Format,
+  given: Circumstances = {},
+): Lowered | undefined {
   if (!mayHaveMarker(source)) return undefined;
   // Loading Babel takes longer than most programs without a marker take to run.
   const babel = createRequire(import.meta.url)('@babel/core') as typeof Babel;
@@ -68,8 +73,8 @@ export function lowerSource(source: string, file: string, format: Format): Lower
       const fault = errors.find(({ reasonCode }) => reasonCode !== 'UnsupportedParameterDecorator');
       if (fault) throw fault;
       wasMarked = lowerFile(babel, babelFile as unknown as BabelFile, {
+        ...given,
         runsAsModule,
-        runsAlone: true,
       });
     },
   };

@@ -1,10 +1,14 @@
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
 import { analyse } from './analysis/facts';
+import type { Proof } from './analysis/names';
 import { ModuleHeader } from './emit/module-header';
-import { Lowering } from './lowering/lowering';
-import { findMarkers, type Report } from './scopes/find-markers';
-import { usesImports } from './scopes/module-format';
+import { checkLimits, withinStack } from './limits';
+import { Walk } from './lowering/walk';
+import type { LoweringOptions } from './options';
+import { findMarkers } from './scopes/find-markers';
+import type { Report } from './scopes/misuse';
+import { isCommonJs, usesImports } from './scopes/module-format';
 
 // The macro takes all that it needs from the Babel that runs it, so it works with Babel 7 and 8 alike.
 export interface BabelApi {
@@ -14,19 +18,31 @@ export interface BabelApi {
 export interface BabelFile {
   readonly path: NodePath<t.Program>;
   readonly code: string;
-  readonly opts: { readonly filename?: string | null };
+  readonly opts: {
+    readonly filename?: string | null;
+    readonly plugins?: readonly unknown[];
+    readonly presets?: readonly unknown[];
+  };
   buildCodeFrameError(node: t.Node, message: string, type?: ErrorConstructor): Error;
 }
 
-export interface Circumstances {
+export interface Circumstances extends LoweringOptions {
+  readonly isMacro?: boolean;
+  readonly proof?: Proof;
+  /** Whether the code is a component's script, whose template also uses its top-level names. */
+  readonly isShared?: boolean;
   /** Whether the file runs as an ES module, where that is known. */
   readonly runsAsModule?: boolean;
-  /** Whether no other plugin follows. */
-  readonly runsAlone?: boolean;
+}
+
+/** Whether Babel has no other plugin to run. */
+export function runsAlone({ opts }: BabelFile): boolean {
+  return opts.plugins?.length === 1 && !opts.presets?.length;
 }
 
 /** Lowers every scope in a file and takes the markers out. Returns whether there were any. */
-export function lowerFile(babel: BabelApi, file: BabelFile, { runsAsModule, runsAlone }: Circumstances = {}): boolean {
+export function lowerFile(babel: BabelApi, file: BabelFile, circumstances: Circumstances): boolean {
+  const { runsAsModule, isMacro, proof, isShared = false } = circumstances;
   const program = file.path;
   const report: Report = (node, message) => {
     const error = file.buildCodeFrameError(node, message, SyntaxError);
@@ -35,14 +51,22 @@ export function lowerFile(babel: BabelApi, file: BabelFile, { runsAsModule, runs
   const markers = findMarkers(program, report);
   if (!markers) return false;
 
-  const isModule = runsAsModule ?? usesImports(program, file.opts.filename ?? '');
-  const facts = analyse(program, markers.calls, isModule);
-  const header = new ModuleHeader(facts.freshPrefix, isModule);
-  markers.removeImports();
-  new Lowering({ facts, header, markers, code: file.code, childKeys: babel.types.VISITOR_KEYS }).lowerProgram(
-    program.node,
-  );
-  // Later plugins rely on up-to-date bindings.
-  if (!runsAlone) program.scope.crawl();
+  const childKeys = babel.types.VISITOR_KEYS;
+  checkLimits(markers.scopes, childKeys, report);
+
+  const filename = file.opts.filename ?? '';
+  const isModule = runsAsModule ?? usesImports(program, filename);
+  const isScript = program.node.sourceType !== 'module' && !isCommonJs(program, filename);
+  const lower = (): void => {
+    const facts = analyse(program, markers.calls, { isModule, isScript, proof, isShared });
+    const header = new ModuleHeader(facts, isModule);
+    markers.removeImports();
+    new Walk({ facts, header, markers, code: file.code, childKeys, options: circumstances, isModule }).lowerProgram(
+      program.node,
+    );
+    // Later plugins rely on up-to-date bindings. So do later macros, which all run in one plugin.
+    if (isMacro || !runsAlone(file)) program.scope.crawl();
+  };
+  withinStack(lower, (message) => report(markers.scopes[0]!, message));
   return true;
 }

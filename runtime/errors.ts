@@ -1,9 +1,11 @@
 // The catalogue of run-time errors. Each is a function of its own, so that bundlers keep only those in use.
+import { hasKey } from './protocol';
 
 export type ErrorCode =
   | 'not-compiled'
   | 'no-operator'
   | 'tree-as-condition'
+  | 'object-as-condition'
   | 'tree-as-value'
   | 'domain-mismatch'
   | 'grammar-mismatch'
@@ -23,7 +25,9 @@ export type ErrorCode =
   // Raised by the ready-made domains.
   | 'size-mismatch'
   | 'index-out-of-range'
-  | 'arena-full';
+  | 'arena-full'
+  | 'ambiguous-text'
+  | 'unsupported-dialect';
 
 const brand = Symbol.for('proto-ops.error');
 
@@ -42,7 +46,7 @@ export class ProtoError extends Error {
   /** Also true of errors from another copy of the runtime. */
   static override [Symbol.hasInstance](value: unknown): value is ProtoError {
     if (this !== ProtoError) return super[Symbol.hasInstance](value);
-    return typeof value === 'object' && value !== null && brand in value;
+    return hasKey(value, brand);
   }
 }
 
@@ -53,10 +57,10 @@ export function typeName(value: unknown): string {
   return (Object.getPrototypeOf(value) as object | null)?.constructor?.name || 'object';
 }
 
-export const notCompiled = (marker: string): ProtoError =>
+export const notCompiled = (subject: string): ProtoError =>
   new ProtoError(
     'not-compiled',
-    `${marker}() reached run time, so this file skipped the build step. Add 'proto-ops/babel' or ` +
+    `${subject} reached run time, so its file skipped the build step. Add 'proto-ops/babel' or ` +
       `'babel-plugin-macros' to your Babel plugins (Jest uses them too), add the plugin from 'proto-ops/vite' to ` +
       `your Vite config, or start Node with 'proto-ops run FILE' or '--import proto-ops/register'.`,
   );
@@ -68,18 +72,27 @@ export const noOperator = (syntax: string, operands: readonly unknown[], methods
       `Add a method ${methods} that accepts this case, or use defineOperators().`,
   );
 
-export const treeAsCondition = (tree: string): ProtoError =>
+export const treeAsCondition = (tree: string, use: string, fix: string): ProtoError =>
+  new ProtoError('tree-as-condition', `The tree ${tree} is ${use}, where it would always be true. ${fix}`);
+
+export const objectAsCondition = (value: object, use: string, fix: string): ProtoError =>
   new ProtoError(
-    'tree-as-condition',
-    `The tree ${tree} is the test of an if or a loop, where it would always be true. ` +
-      `Evaluate it first, use ?: to build a conditional node, or compare with undefined to test for absence.`,
+    'object-as-condition',
+    `An object that overloads &&, || or ?: (${typeName(value)}) is ${use}, where it would always be true. ${fix}`,
+  );
+
+export const testResultAsCondition = (value: unknown): ProtoError =>
+  new ProtoError(
+    'object-as-condition',
+    `A comparison gave an object (${typeName(value)}), which would always be true. ` +
+      `Add a method for &&, ||, ! and ?:, or use defineOperators().`,
   );
 
 export const treeAsValue = (tree: string): ProtoError =>
   new ProtoError(
     'tree-as-value',
-    `The tree ${tree} was used as a plain value. Operators build trees only inside a proto scope that the build ` +
-      `step has lowered. Mark the scope, evaluate() the tree, or make the function lazy: terminal(Math.sin)(x).`,
+    `The tree ${tree} was used as a plain value. Operators build trees only in a lowered proto scope. ` +
+      `Mark the scope, evaluate() the tree, or put the function in a terminal: terminal(Math.sin)(x).`,
   );
 
 export const domainMismatch = (tag: string, first: string, second: string): ProtoError =>
@@ -124,10 +137,7 @@ export const missingData = (transform: string, key: PropertyKey): ProtoError =>
   );
 
 export const notATerminal = (tag: string): ProtoError =>
-  new ProtoError(
-    'not-a-terminal',
-    `Only a terminal has a value, and this is a ${tag} node. Use evaluate() or child().`,
-  );
+  new ProtoError('not-a-terminal', `A ${tag} node has no value, as it is not a terminal. Use evaluate() or child().`);
 
 export const noSuchChild = (tag: string, index: unknown, count: number): ProtoError =>
   new ProtoError(
@@ -142,8 +152,7 @@ export const wrongArity = (subject: string, expected: string, given: number): Pr
 export const unknownTag = (tag: string): ProtoError =>
   new ProtoError(
     'unknown-tag',
-    `The tag '${tag}' has no JavaScript meaning. Evaluate it in a context that handles it: ` +
-      `callableContext({ ${JSON.stringify(tag)}: (expr, context) => … }).`,
+    `The tag '${tag}' has no JavaScript meaning. Evaluate it in a callableContext() that handles it.`,
   );
 
 export const notAssignable = (tag: string): ProtoError =>
@@ -152,13 +161,13 @@ export const notAssignable = (tag: string): ProtoError =>
 export const tooDeep = (walk: string, limit: number): ProtoError =>
   new ProtoError(
     'too-deep',
-    `${walk} cannot go more than ${limit} levels deep. Check for endless recursion, or flatten() a long chain and loop over it.`,
+    `${walk} cannot go more than ${limit} levels deep. Check for endless recursion, or flatten() a long chain.`,
   );
 
 export const tooLarge = (walk: string, limit: number): ProtoError =>
   new ProtoError(
     'too-large',
-    `${walk} would visit more than ${limit} nodes, as it visits a shared subtree once per use. Work on a smaller part.`,
+    `${walk} would visit more than ${limit} nodes, counting each use of a shared subtree. Work on a smaller part.`,
   );
 
 export const badArgument = (where: string, expected: string, given: unknown): ProtoError =>

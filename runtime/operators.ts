@@ -1,54 +1,65 @@
-export type Family = 'unary' | 'arithmetic' | 'bitwise' | 'comparison' | 'control' | 'assignment' | 'access';
+/** Syntax, JavaScript precedence, and the arity if the family does not imply it: 0 for any number of operands. */
+type Row = readonly [syntax: string, precedence: number, arity?: number];
 
-/** Syntax, arity (0 for any number of operands), family and JavaScript precedence. */
-type Row = readonly [syntax: string, arity: number, family: Family, precedence: number];
+const families = {
+  unary: {
+    unaryPlus: ['+', 14],
+    negate: ['-', 14],
+    complement: ['~', 14],
+    logicalNot: ['!', 14],
+  },
+  arithmetic: {
+    plus: ['+', 11],
+    minus: ['-', 11],
+    multiplies: ['*', 12],
+    divides: ['/', 12],
+    modulus: ['%', 12],
+    power: ['**', 13],
+  },
+  bitwise: {
+    shiftLeft: ['<<', 10],
+    shiftRight: ['>>', 10],
+    shiftRightUnsigned: ['>>>', 10],
+    bitwiseAnd: ['&', 7],
+    bitwiseOr: ['|', 5],
+    bitwiseXor: ['^', 6],
+  },
+  comparison: {
+    less: ['<', 9],
+    greater: ['>', 9],
+    lessEqual: ['<=', 9],
+    greaterEqual: ['>=', 9],
+    equalTo: ['==', 8],
+    notEqualTo: ['!=', 8],
+    strictEqualTo: ['===', 8],
+    strictNotEqualTo: ['!==', 8],
+  },
+  control: {
+    logicalAnd: ['&&', 4],
+    logicalOr: ['||', 3],
+    ifElse: ['?:', 2, 3],
+    comma: [',', 1],
+  },
+  assignment: {
+    assign: ['=', 2],
+    preInc: ['++', 14, 1],
+    preDec: ['--', 14, 1],
+    postInc: ['++', 15, 1],
+    postDec: ['--', 15, 1],
+  },
+  access: {
+    subscript: ['[]', 17],
+    function: ['()', 17, 0],
+  },
+} as const satisfies Record<string, Record<string, Row>>;
 
-const rows = {
-  unaryPlus: ['+', 1, 'unary', 14],
-  negate: ['-', 1, 'unary', 14],
-  complement: ['~', 1, 'unary', 14],
-  logicalNot: ['!', 1, 'unary', 14],
-  plus: ['+', 2, 'arithmetic', 11],
-  minus: ['-', 2, 'arithmetic', 11],
-  multiplies: ['*', 2, 'arithmetic', 12],
-  divides: ['/', 2, 'arithmetic', 12],
-  modulus: ['%', 2, 'arithmetic', 12],
-  power: ['**', 2, 'arithmetic', 13],
-  shiftLeft: ['<<', 2, 'bitwise', 10],
-  shiftRight: ['>>', 2, 'bitwise', 10],
-  shiftRightUnsigned: ['>>>', 2, 'bitwise', 10],
-  bitwiseAnd: ['&', 2, 'bitwise', 7],
-  bitwiseOr: ['|', 2, 'bitwise', 5],
-  bitwiseXor: ['^', 2, 'bitwise', 6],
-  less: ['<', 2, 'comparison', 9],
-  greater: ['>', 2, 'comparison', 9],
-  lessEqual: ['<=', 2, 'comparison', 9],
-  greaterEqual: ['>=', 2, 'comparison', 9],
-  equalTo: ['==', 2, 'comparison', 8],
-  notEqualTo: ['!=', 2, 'comparison', 8],
-  strictEqualTo: ['===', 2, 'comparison', 8],
-  strictNotEqualTo: ['!==', 2, 'comparison', 8],
-  logicalAnd: ['&&', 2, 'control', 4],
-  logicalOr: ['||', 2, 'control', 3],
-  ifElse: ['?:', 3, 'control', 2],
-  comma: [',', 2, 'control', 1],
-  assign: ['=', 2, 'assignment', 2],
-  preInc: ['++', 1, 'assignment', 14],
-  preDec: ['--', 1, 'assignment', 14],
-  postInc: ['++', 1, 'assignment', 15],
-  postDec: ['--', 1, 'assignment', 15],
-  subscript: ['[]', 2, 'access', 17],
-  function: ['()', 0, 'access', 17],
-} as const satisfies Record<string, Row>;
-
-type Rows = typeof rows;
-export type TagOf<F extends Family> = { [T in keyof Rows]: Rows[T][2] extends F ? T : never }[keyof Rows];
-export type SyntaxOf<T extends keyof Rows> = Rows[T][0];
+export type Family = keyof typeof families;
+export type TagOf<F extends Family> = F extends unknown ? keyof (typeof families)[F] : never;
 export type UnaryTag = TagOf<'unary'>;
 export type BinaryTag = TagOf<'arithmetic' | 'bitwise' | 'comparison'>;
 export type CompoundTag = `${TagOf<'arithmetic' | 'bitwise'>}Assign`;
 export type UpdateTag = Exclude<TagOf<'assignment'>, 'assign'>;
-export type OperatorTag = keyof Rows | CompoundTag;
+export type OperatorTag = TagOf<Family> | CompoundTag;
 /** A built-in tag, or any other string as a custom one. */
 export type Tag = OperatorTag | 'terminal' | (string & {});
 
@@ -68,18 +79,26 @@ export interface Operator {
 }
 
 function buildTable(): Record<OperatorTag, Operator> {
-  const entries: [string, Operator][] = [];
-  const add = (tag: string, [syntax, arity, family, precedence]: Row, base?: string): void => {
+  const table: Record<string, unknown> = {};
+  const add = (
+    family: string,
+    tag: string,
+    [syntax, precedence, arity = family === 'unary' ? 1 : 2]: Row,
+    base?: string,
+  ): void => {
     const method = Symbol.for(`proto-ops.${tag}`);
     const rightMethod = Symbol.for(`proto-ops.right.${tag}`);
-    entries.push([tag, { tag, syntax, arity, family, precedence, base, method, rightMethod } as Operator]);
+    table[tag] = { tag, syntax, arity, family, precedence, base, method, rightMethod };
   };
-  for (const [tag, row] of Object.entries<Row>(rows)) {
-    const [syntax, , family] = row;
-    add(tag, row, syntax === '++' ? 'plus' : syntax === '--' ? 'minus' : undefined);
-    if (family === 'arithmetic' || family === 'bitwise') add(`${tag}Assign`, [`${syntax}=`, 2, 'assignment', 2], tag);
+  for (const [family, rows] of Object.entries(families)) {
+    for (const [tag, row] of Object.entries<Row>(rows)) {
+      const [syntax] = row;
+      add(family, tag, row, syntax === '++' ? 'plus' : syntax === '--' ? 'minus' : undefined);
+      if (family === 'arithmetic' || family === 'bitwise') add('assignment', `${tag}Assign`, [`${syntax}=`, 2], tag);
+    }
   }
-  return Object.fromEntries(entries) as Record<OperatorTag, Operator>;
+  // The copy has a fixed shape, where engines would look each name up in the original.
+  return { ...table } as Record<OperatorTag, Operator>;
 }
 
 /** The one table that feeds the lowering, the runtime, the grammars and the types. */
@@ -96,8 +115,18 @@ export function isBinary({ family }: Operator): boolean {
   return family === 'arithmetic' || family === 'bitwise' || family === 'comparison';
 }
 
+/** `&&`, `||` and `?:`, whose leftmost operand decides. */
+export function isCondition({ family, tag }: Operator): boolean {
+  return family === 'control' && tag !== 'comma';
+}
+
+/** Whether what it gives is meant to be true or false. */
+export function isTest({ family, tag }: Operator): boolean {
+  return family === 'comparison' || tag === 'logicalNot' || tag === 'logicalAnd' || tag === 'logicalOr';
+}
+
 export function isEquality({ precedence }: Operator): boolean {
-  return precedence === rows.equalTo[3];
+  return precedence === families.comparison.equalTo[1];
 }
 
 export function isStrictEquality({ tag }: Operator): boolean {

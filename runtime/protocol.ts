@@ -6,6 +6,8 @@ export type Defer = typeof defer;
 export const treeKey: unique symbol = Symbol.for('proto-ops.tree');
 /** Present on whatever makes operators build nodes: trees, and classes given to `adaptTerminals`. */
 export const domainKey: unique symbol = Symbol.for('proto-ops.domain');
+/** Present on trees, and on what `defineOperators` has given `&&`, `||` or `?:`, so that one look tells. */
+export const conditionKey: unique symbol = Symbol.for('proto-ops.condition');
 export const setSubscriptKey: unique symbol = Symbol.for('proto-ops.setSubscript');
 
 export type Method = (this: unknown, ...operands: unknown[]) => unknown;
@@ -22,10 +24,4 @@ export function hasKey(value: unknown, key: PropertyKey): value is Overloading {
   } catch {
     return false;
   }
-}
-
-/** The result of `receiver[key](...operands)`, or `defer` when there is no such method. */
-export function tryMethod(receiver: unknown, key: symbol, operands: readonly unknown[]): unknown {
-  const method = hasKey(receiver, key) ? receiver[key] : undefined;
-  return method === undefined ? defer : Reflect.apply(method, receiver, operands);
 }

@@ -1,37 +1,92 @@
 import type { Context } from './context/context';
+import { treeKey } from './protocol';
 
-/** What every copy of the runtime in one program has to agree on. Lowered code reads the two flags. */
+/** Off until something may overload a family of operators. Lowered code skips its checks until then. */
+export interface Switch {
+  on?: true;
+}
+
+/** What every copy of the runtime in one program has to agree on. Format 1 reads the two flags. */
 export interface SharedState {
   /** The keys that have been read from `op`: no class can overload any other. */
   readonly methodKeys: symbol[];
+  /** The keys, besides `conditionKey`, that show that an object overloads `&&`, `||` or `?:`. */
+  readonly conditionKeys: symbol[];
   /** Whether some class may overload `==` or `!=`. */
-  looseEquality: boolean;
+  looseEquality?: boolean;
   /** Whether some class may overload `===` or `!==`. */
-  strictEquality: boolean;
-  /** Each gives an object's class its operators, if the object has a brand that was given to `defineOperators`. */
-  readonly adopters: ((value: object) => void)[];
+  strictEquality?: boolean;
+  /** Those that are exported below, in that order. */
+  readonly switches: readonly Switch[];
+  /** Each says whether its claim gives an object any operator. */
+  readonly adopters: ((value: object) => unknown)[];
+  /** For each key, what finds the member that a brand or a predicate gives an object. */
+  claims?: Record<symbol, ((value: object) => unknown) | undefined>;
+  /** The objects that comparisons have given. */
+  testResults?: WeakSet<object>;
   /** Set while a context runs as another's fall-back. */
-  delegation: { readonly fallback: Context; readonly outer: Context } | undefined;
+  delegation?: { readonly fallback: Context; readonly outer: Context };
   /** How often a terminal's value has been written. */
   writes: number;
-  /** What to call after a terminal is written, so that remembered matches can be checked. */
-  watchers: WeakMap<object, readonly ((terminal: never) => void)[]> | undefined;
+  /** What to call after a terminal is written, so that what was worked out from its value can be checked. */
+  watchers?: WeakMap<object, readonly ((terminal: never) => void)[]>;
+}
+
+/** Engines drop the code behind a property that an object's shape lacks, which they do not for one that is false. */
+export const newSwitch = (): Switch => Object.create({}) as Switch;
+
+export function turnOn(...switches: Switch[]): void {
+  for (const one of switches) one.on = true;
 }
 
 function findOrCreate(): SharedState {
-  const key = Symbol.for('proto-ops.state');
-  const created: SharedState = {
-    methodKeys: [],
-    adopters: [],
-    looseEquality: false,
-    strictEquality: false,
-    delegation: undefined,
-    writes: 0,
-    watchers: undefined,
+  const key = Symbol.for('proto-ops.state.2');
+  const olderKey = Symbol.for('proto-ops.state');
+  const host = globalThis as unknown as Record<symbol, SharedState | undefined>;
+  if (host[key]) return host[key];
+
+  const older = host[olderKey];
+  const state: SharedState = Object.assign(older ?? { methodKeys: [], adopters: [], writes: 0 }, {
+    conditionKeys: [],
+    switches: Array.from({ length: 9 }, newSwitch),
+  });
+  // Version 0.1's runtime turns on no switch, and its trees lack `conditionKey`. It may load before this one or after.
+  const shareWithOlder = (): SharedState => {
+    turnOn(...state.switches);
+    state.conditionKeys.push(treeKey);
+    return state;
   };
-  // This fails, and does no harm, where another copy came first or the global object is frozen.
-  Reflect.defineProperty(globalThis, key, { value: created });
-  return (Reflect.get(globalThis, key) as SharedState | undefined) ?? created;
+  // These fail, and do no harm, where the global object is frozen.
+  Reflect.defineProperty(host, key, { value: state });
+  Reflect.defineProperty(host, olderKey, { get: shareWithOlder });
+  return older ? shareWithOlder() : state;
 }
 
 export const sharedState: SharedState = findOrCreate();
+
+export const [
+  trees,
+  conditions,
+  equality,
+  identity,
+  subscripts,
+  calls,
+  // Something other than a tree overloads subscripts, so an array might.
+  containers,
+  // A brand or a predicate gives subscripts, calls or in-place methods to objects that show no key for them.
+  claims,
+  // An object with no `conditionKey` may still matter to a condition, to `!` or to `===`.
+  doubts,
+] = sharedState.switches as [Switch, Switch, Switch, Switch, Switch, Switch, Switch, Switch, Switch];
+
+/** A tree overloads every operator. */
+export function expectTrees(): void {
+  turnOn(trees, conditions, equality, identity, subscripts, calls);
+}
+
+/** Calls `watch` after each write to the terminal's value. */
+export function watchTerminal<Terminal extends object>(terminal: Terminal, watch: (terminal: Terminal) => void): void {
+  const watchers = (sharedState.watchers ??= new WeakMap());
+  const others = watchers.get(terminal) ?? [];
+  if (!others.includes(watch)) watchers.set(terminal, [...others, watch]);
+}

@@ -10,8 +10,9 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const libraries = {
   index: 'runtime/index',
-  lowered: 'runtime/lowered',
+  lowered: 'runtime/lowered/index',
   macro: 'macro/index',
+  guard: 'macro/guard',
   register: 'integrations/node/register',
   lambda: 'domains/lambda',
   array: 'domains/array/index',

@@ -74,8 +74,5 @@ test("a brand leaves plain objects and a class's own methods alone, until undone
   const undo = defineOperators(brand, { minus: () => 'defined', negate: () => 'defined' });
   expect([-new Marked(), new Marked() - 1, -{ isMarked: true }, -{}]).toEqual(['defined', 'own', NaN, NaN]);
   undo();
-  expect([codeOf(() => -new Marked()), codeOf(() => defineOperators(brand, { subscript: () => 1 }))]).toEqual([
-    'no-operator',
-    'bad-argument',
-  ]);
+  expect(codeOf(() => -new Marked())).toBe('no-operator');
 });

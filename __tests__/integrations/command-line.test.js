@@ -92,7 +92,7 @@ const o = { add };
 for (const k of [1]) o.add(k);`;
   folder.write({ [file]: `'use proto';\n${body}` });
   const places = [...command('run', file).stderr.matchAll(/at .*trace\.\w+:(\d+:\d+)/g)].map((match) => match[1]);
-  expect([...new Set(places)].slice(1)).toEqual(['5:10', '5:5', '8:24']);
+  expect([...new Set(places)].slice(1)).toEqual(['5:10', '8:24']);
 });
 
 test('lower prints the lowered file, with its types', () => {

@@ -175,7 +175,6 @@ describe('defineOperators', () => {
 
   test.each([
     ['an unknown tag', () => defineOperators(Cell, { plus: () => 1, times: () => 1 }), /"times"/],
-    ['a control operator', () => defineOperators(Cell, { logicalAnd: () => 1 }), /"logicalAnd"/],
     ['a value that is no function', () => defineOperators(Cell, { plus: 1 }), /a function for plus/],
     ['an instance', () => defineOperators(new Cell(), {}), /needs a class/],
     ['a primitive type', () => defineOperators(Number, {}), /primitives stay native/],

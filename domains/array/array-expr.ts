@@ -1,4 +1,15 @@
-import { defer, domain, Expr, g, generator, op, ProtoError, type Defer, type TreeOf } from '../../runtime/index';
+import {
+  defer,
+  defineOperators,
+  domain,
+  Expr,
+  g,
+  generator,
+  op,
+  ProtoError,
+  type Defer,
+  type TreeOf,
+} from '../../runtime/index';
 import { sharedBetweenCopies } from '../between-copies';
 import { anyOf } from '../tag-cases';
 import { assign, type Recent } from './execute';
@@ -21,8 +32,11 @@ function checkedIndex(index: number, length: number): number {
   );
 }
 
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging
-export interface Elements extends CompoundMethods {}
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
+export interface Elements extends CompoundMethods {
+  [op.subscript](index: number): number;
+  [op.setSubscript](index: number, element: number): void;
+}
 
 /** The members of every array expression. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
@@ -42,20 +56,8 @@ export class Elements extends Expr {
     return this.storage?.data.length ?? commonLength(programOf(this));
   }
 
-  [op.subscript](index: number): number {
-    const data = this.storage?.data;
-    if (data) return data[checkedIndex(index, data.length)]!;
-    const program = programOf(this);
-    return interpreterOf(program)(checkedIndex(index, commonLength(program)));
-  }
-
-  [op.setSubscript](index: number, element: number): void {
-    const { data } = this.target();
-    data[checkedIndex(index, data.length)] = element;
-  }
-
   [op.assign](source: Operand): this {
-    assign((this.recent ??= []), isUsual(source) ? asChild(source) : arrays.asExpr(source), this.target());
+    assign((this.recent ??= []), isUsual(source) ? asChild(source) : arrays.asExpr(source), targetOf(this));
     return this;
   }
 
@@ -64,15 +66,14 @@ export class Elements extends Expr {
     if (storage) this.known = storage;
     return storage;
   }
+}
 
-  private target(): Storage {
-    const { storage } = this;
-    if (storage) return storage;
-    throw new ProtoError(
-      'not-assignable',
-      'Only a stored array can be assigned to. Make one with array(), zeros() or array(toArray(e)).',
-    );
-  }
+function targetOf({ storage }: Elements): Storage {
+  if (storage) return storage;
+  throw new ProtoError(
+    'not-assignable',
+    'Only a stored array can be assigned to. Make one with array(), zeros() or array(toArray(e)).',
+  );
 }
 
 const noChildren: readonly Expr[] = Object.freeze([]);
@@ -95,7 +96,7 @@ export function binaryNode(tag: string, a: Operand, b: Operand): ArrayExpr {
 
 const assignKey: typeof op.assign = op.assign;
 
-function define(key: symbol, value: (this: Elements, first: Operand, second: Operand) => unknown): void {
+function define(key: symbol, value: (this: Elements, operand: Operand) => unknown): void {
   Object.defineProperty(Elements.prototype, key, { value, writable: true, configurable: true });
 }
 
@@ -108,8 +109,20 @@ for (const tag of [...arithmeticTags, ...orderingTags]) {
   });
 }
 
-define(op.ifElse, function (a, b) {
-  return isUsual(a) && isUsual(b) ? new Elements('ifElse', [this, asChild(a), asChild(b)], arrays) : defer;
+// Defined this way, the runtime knows that they are for trees, and goes on taking ordinary arrays for plain.
+defineOperators(Elements, {
+  subscript(elements, index: number) {
+    const data = elements.storage?.data;
+    if (data) return data[checkedIndex(index, data.length)];
+    const program = programOf(elements);
+    return interpreterOf(program)(checkedIndex(index, commonLength(program)));
+  },
+  setSubscript(elements, index: number, element: number) {
+    const { data } = targetOf(elements);
+    data[checkedIndex(index, data.length)] = element;
+  },
+  ifElse: (test, a: Operand, b: Operand) =>
+    isUsual(a) && isUsual(b) ? new Elements('ifElse', [test, asChild(a), asChild(b)], arrays) : defer,
 });
 
 for (const tag of arithmeticTags) {

@@ -1,45 +1,75 @@
 import type * as t from '@babel/types';
-import type { Binding, Names } from './facts';
+import type { LoweringOptions } from '../options';
+import type { Binding, Names } from './names';
 import { unwrap } from './wrappers';
 
-/** Built-ins are never trees. Bundlers and test runners look for calls of the last few by their spelling. */
-const plainGlobals = new Set(
-  `Array BigInt Boolean Date JSON Math Number Object Promise Reflect String Symbol console isFinite isNaN parseFloat
-   parseInt eval require jest vi`.split(/\s+/),
+const words = (text: string): Set<string> => new Set(text.split(/\s+/));
+
+/** Built-ins are never trees. */
+const builtIns = words(
+  'Array BigInt Boolean Date JSON Math Number Object Promise Reflect String Symbol console isFinite isNaN parseFloat parseInt eval',
 );
 
-/** Modules whose calls other build steps look for: macros, hoisted mocks, and hooks under fast refresh. */
-const watchedModules = /^(?:@jest\/globals|vitest|react)$|[./]macro(?:\.c?js)?$/;
+/** Globals whose calls bundlers, test runners, Svelte and Vue look for by their spelling. */
+const watchedGlobals = words(
+  `require define jest vi $state $derived $effect $props $bindable $inspect $host
+   defineProps defineEmits defineExpose defineOptions defineSlots defineModel withDefaults definePageMeta`,
+);
 
-function importedFrom(binding: Binding | undefined): string | undefined {
-  const declaration = binding?.path.parent;
-  return declaration?.type === 'ImportDeclaration' ? declaration.source.value : undefined;
+/** Modules whose calls other build steps look for: macros, hoisted mocks and the frameworks' own. */
+const watchedModules =
+  /^(?:@jest\/globals|vitest|bun:test|react(?:-dom|-native[\w-]*)?|preact|solid-js|vue|svelte|next|@builder\.io\/qwik)(?:\/|$)|^astro:|[./]macro(?:\.c?js)?$/;
+
+/** React's tools know a hook by its name, and refuse one that is used as a value. */
+const hookName = /^use[A-Z\d]/;
+
+function importOf(binding: Binding | undefined): { from: string; name: string | undefined } | undefined {
+  const { node, parent } = binding?.path ?? {};
+  if (parent?.type !== 'ImportDeclaration') return undefined;
+  const imported = node?.type === 'ImportSpecifier' ? node.imported : undefined;
+  return { from: parent.source.value, name: imported?.type === 'Identifier' ? imported.name : undefined };
 }
 
-function holdsFunctionLiteral({ path: { node }, constant }: Binding): boolean {
-  if (!constant) return false;
-  if (node.type !== 'VariableDeclarator') return node.type === 'FunctionDeclaration';
-  return (
-    node.id.type === 'Identifier' &&
-    (node.init?.type === 'ArrowFunctionExpression' || node.init?.type === 'FunctionExpression')
-  );
+/** A callee such as `a.b().c`, as the name `a` and the links `b`, `()` and `c`. */
+interface Chain {
+  readonly root: t.Node;
+  readonly links: readonly string[];
 }
 
-/** Tells which calls need no check, because the callee cannot be a tree or have `[op.function]`. */
+/** No tool looks further than this, and a long chain must not be walked once for each link. */
+const maxLinks = 16;
+
+function chainOf(callee: t.Node): Chain {
+  const links: string[] = [];
+  let root = callee;
+  while (links.length < maxLinks) {
+    if (root.type === 'CallExpression') links.unshift('()');
+    else if (root.type === 'MemberExpression' && !root.computed) links.unshift((root.property as t.Identifier).name);
+    else break;
+    root = unwrap(root.type === 'CallExpression' ? root.callee : root.object);
+  }
+  return { root, links };
+}
+
+/** Tells which calls are left as they are written. */
 export class NativeCalls {
-  readonly #onlyCalled = new Map<Binding, boolean>();
+  constructor(
+    private readonly names: Names,
+    private readonly named: NonNullable<LoweringOptions['nativeCalls']>,
+  ) {}
 
-  constructor(private readonly names: Names) {}
-
-  includes(call: t.CallExpression): boolean {
+  /** Whether the callee cannot be a tree or have `[op.function]`. */
+  isPlain(call: t.CallExpression): boolean {
     const callee = unwrap(call.callee);
+    const isBuiltIn = (node: t.Node): boolean => this.names.isGlobal(node) && builtIns.has(node.name);
     switch (callee.type) {
-      case 'Identifier':
-        return (
-          this.names.isDynamic(callee) || this.#isPlainName(callee) || this.#isOnlyCalled(this.names.bindingOf(callee))
-        );
+      case 'Identifier': {
+        // Nothing can add a method to a function that is never handed on.
+        const binding = this.names.bindingOf(callee);
+        return binding ? this.names.isOnlyCalled(binding) : this.names.isDynamic(callee) || isBuiltIn(callee);
+      }
       case 'MemberExpression':
-        return !callee.computed && (this.#isPlainName(callee.object) || isImportMeta(callee.object));
+        return !callee.computed && isBuiltIn(callee.object);
       // In `(o?.m)()`, the chain stays native and still supplies `this`.
       case 'OptionalMemberExpression':
       case 'ArrowFunctionExpression':
@@ -52,36 +82,36 @@ export class NativeCalls {
     }
   }
 
+  /** Whether another compiler looks for the call. It may also move an argument into a function of its own. */
+  isWatched(call: t.CallExpression): boolean {
+    const chain = chainOf(unwrap(call.callee));
+    const { root, links } = chain;
+    const isDirect = !links.includes('()');
+    if (root.type === 'MetaProperty') return root.meta.name === 'import' && isDirect;
+    if (root.type !== 'Identifier') return false;
+    if (isDirect && hookName.test(links.at(-1) ?? root.name) && links.length < 2) return true;
+    if (this.named.length > 0 && this.#isNamed(root, links)) return true;
+    if (!this.names.isGlobal(root))
+      return isDirect && watchedModules.test(importOf(this.names.bindingOf(root))?.from ?? '');
+    if (root.name === 'module') return links[0] === 'hot';
+    return watchedGlobals.has(root.name) && (isDirect || root.name === '$inspect');
+  }
+
   /** Test runners move `jest.mock(…)` and `vi.hoisted(…)` above the imports, ours included. */
-  isHoisted({ callee }: t.CallExpression): boolean {
-    if (callee.type !== 'MemberExpression' || callee.object.type !== 'Identifier' || !this.#isPlainName(callee.object))
-      return false;
-    return /^(?:jest\.mock|vi\.hoisted)$/.test(`${callee.object.name}.${(callee.property as t.Identifier).name}`);
+  isHoisted(call: t.CallExpression): boolean {
+    const { callee } = call;
+    if (callee.type !== 'MemberExpression' || callee.object.type !== 'Identifier') return false;
+    const name = `${callee.object.name}.${(callee.property as t.Identifier).name}`;
+    return (name === 'jest.mock' || name === 'vi.hoisted') && this.isWatched(call);
   }
 
-  #isPlainName(node: t.Node): boolean {
-    if (this.names.isGlobal(node)) return plainGlobals.has(node.name);
-    return watchedModules.test(importedFrom(this.names.bindingOf(node)) ?? '');
+  #isNamed(root: t.Identifier, links: readonly string[]): boolean {
+    const imported = importOf(this.names.bindingOf(root));
+    const spellings = [root.name, imported?.name ?? root.name].map((name) => `${[name, ...links].join('.')}.`);
+    return this.named.some((entry) =>
+      typeof entry === 'string'
+        ? spellings.some((spelling) => spelling.startsWith(`${entry}.`))
+        : `${imported?.from}/`.startsWith(`${entry.from}/`),
+    );
   }
-
-  /** Nothing can add a method to a function that is never handed on. */
-  #isOnlyCalled(binding: Binding | undefined): boolean {
-    if (!binding) return false;
-    let answer = this.#onlyCalled.get(binding);
-    if (answer === undefined) {
-      answer =
-        this.names.isClosed(binding) &&
-        holdsFunctionLiteral(binding) &&
-        binding.referencePaths.every(({ key }) => key === 'callee');
-      this.#onlyCalled.set(binding, answer);
-    }
-    return answer;
-  }
-}
-
-/** `import.meta` or a member of it, as in `import.meta.hot.accept()`, which Vite reads from the text. */
-function isImportMeta(node: t.Node): boolean {
-  const inner = unwrap(node);
-  const root = inner.type === 'MemberExpression' ? inner.object : inner;
-  return root.type === 'MetaProperty' && root.meta.name === 'import';
 }

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { isPostfix, operatorList, type Operator } from '../../runtime/operators';
-import type { Names } from './facts';
+import type { Names } from './names';
 import { unwrap } from './wrappers';
 
 type OperatorNode =

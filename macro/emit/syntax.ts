@@ -18,7 +18,7 @@ export const unary = (operator: string, argument: Expression): Expression =>
 export const binary = (left: Expression, operator: string, right: Expression): Expression =>
   ({ type: 'BinaryExpression', operator, left, right }) as t.BinaryExpression;
 
-export const logical = (left: Expression, operator: '&&' | '||', right: Expression): t.LogicalExpression => ({
+export const logical = (left: Expression, operator: '&&' | '||' | '??', right: Expression): t.LogicalExpression => ({
   type: 'LogicalExpression',
   operator,
   left,
@@ -33,6 +33,17 @@ export const call = (callee: Expression, args: t.CallExpression['arguments']): t
   callee,
   arguments: args,
 });
+
+export const optionalCall = (callee: Expression, argument: Expression): Expression => ({
+  type: 'OptionalCallExpression',
+  callee,
+  arguments: [argument],
+  optional: true,
+});
+
+export const property = (object: Expression, name: string): Expression => member(object, identifier(name), false);
+
+export const nothing = (): Expression => unary('void', number(0));
 
 export const member = (
   object: Expression | t.Super,
@@ -49,9 +60,10 @@ export const block = (body: t.Statement[]): t.BlockStatement => ({ type: 'BlockS
 
 export const returns = (argument: Expression): t.ReturnStatement => ({ type: 'ReturnStatement', argument });
 
-export const variables = (names: readonly string[], kind: 'var' | 'let' = 'var'): t.VariableDeclaration => ({
+/** `let`, as React Compiler gives up on `var`, and a script's `var` is a property of the global object. */
+export const variables = (names: readonly string[]): t.VariableDeclaration => ({
   type: 'VariableDeclaration',
-  kind,
+  kind: 'let',
   declarations: names.map((name) => ({ type: 'VariableDeclarator', id: identifier(name), init: null })),
 });
 
@@ -113,13 +125,16 @@ export function choose(test: Condition, yes: () => Expression, no: () => Express
 export const typeIs = (value: Expression, type: string): Expression =>
   binary(unary('typeof', value), '===', string(type));
 
+export const isBranch = ({ type }: t.Node): boolean => type === 'ConditionalExpression' || type === 'LogicalExpression';
+
 /** Gives generated syntax a place in the source, for source maps and coverage. */
 export function located<Node extends t.Node>(node: Node, loc: t.SourceLocation | null | undefined): Node {
   if (loc) node.loc = loc;
   return node;
 }
 
-/** Locates what stands for the user's expression. Coverage tools would count a located `?:` as the user's branch. */
+/** Locates what stands for the user's expression. Coverage tools would count a located `?:` or `&&` as the user's. */
 export function standIn(lowered: Expression, loc: t.SourceLocation | null | undefined): Expression {
-  return located(lowered.type === 'ConditionalExpression' ? sequence([number(0), lowered]) : lowered, loc);
+  if (lowered.loc) return lowered;
+  return located(isBranch(lowered) ? sequence([number(0), lowered]) : lowered, loc);
 }

@@ -1,98 +1,138 @@
 import type * as t from '@babel/types';
 import { isEquality, type Operator } from '../../runtime/operators';
 import { operatorAt, staysNative } from '../analysis/native-operators';
+import { joinsText } from '../analysis/specifiers';
 import { unwrap } from '../analysis/wrappers';
-import { dispatched, nativeForm, overloaded } from '../emit/dispatch';
-import { areLikelyPrimitives } from '../emit/guards';
-import type { Operand } from '../emit/operand';
+import { dispatchBinary, dispatchUnary } from '../emit/dispatchers';
+import { arePrimitive, type Operand } from '../emit/operand';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
-import type { Lowering } from './lowering';
+import type { Lowering } from './context';
 import { Steps } from './steps';
 
-type ArithmeticNode = t.BinaryExpression | t.UnaryExpression;
+export type OperatorNode = t.BinaryExpression | t.UnaryExpression;
 
 /** Operators that share one test of their operands. A number is the index of an operand. */
-type Formula =
-  | number
-  | { readonly operator: Operator; readonly loc: t.SourceLocation | null | undefined; readonly parts: Formula[] };
+type Formula = number | { readonly operator: Operator; readonly site: Site; readonly parts: Formula[] };
 
 const maxFormulaDepth = 6;
 
-const operandsOf = (node: ArithmeticNode): t.Node[] =>
+export const operandsOf = (node: OperatorNode): t.Node[] =>
   node.type === 'UnaryExpression' ? [node.argument] : [node.left, node.right];
 
-/** Whether the node is a unary, arithmetic, bitwise or ordering operator that an operand might overload. */
-export function isArithmetic(lowering: Lowering, node: t.Node): node is ArithmeticNode {
+/** Whether the node is a unary or binary operator that an operand might overload. */
+export function isOverloadable({ facts }: Lowering, node: t.Node): node is OperatorNode {
   if (node.type !== 'BinaryExpression' && node.type !== 'UnaryExpression') return false;
-  if (staysNative(node, lowering.facts) || lowering.facts.isPrimitive(node)) return false;
-  const operator = operatorAt(node)!;
-  return operator.tag !== 'logicalNot' && !isEquality(operator);
+  return !staysNative(node, facts) && !operandsOf(node).every(facts.isPlain);
+}
+
+/** `!` and equality are no arithmetic: ordinary code applies them to objects all the time. */
+export const isArithmetic = (operator: Operator): boolean => operator.tag !== 'logicalNot' && !isEquality(operator);
+
+/** `plus(a, b)`. */
+export function lowerToCall(lowering: Lowering, node: OperatorNode): js.Expression {
+  const steps = new Steps(lowering);
+  const [first, second] = operandsOf(node);
+  const site = lowering.siteOf(node);
+  const args = [steps.first(first!), ...(second ? [lowering.expression(second)] : [])];
+  return steps.finish(site.apply(operatorAt(node)!, ...args));
 }
 
 /**
  * Takes in as many nested operators as it can. All the operands are evaluated before any operator is applied,
  * so an operand that comes after an operator must be one whose early evaluation cannot be observed.
  */
-function gather(lowering: Lowering, steps: Steps, root: ArithmeticNode, leaves: t.Node[]): Formula {
+function gather(lowering: Lowering, steps: Steps, root: OperatorNode, leaves: t.Node[]): Formula {
+  const canJoin = (node: t.Node, depth: number): node is OperatorNode =>
+    depth < maxFormulaDepth && isOverloadable(lowering, node) && isArithmetic(operatorAt(node)!) && !joinsText(node);
   const isSilent = (node: t.Node, depth: number): boolean => {
     const inner = unwrap(node);
     if (steps.isRepeatable(inner)) return true;
-    return (
-      depth < maxFormulaDepth &&
-      isArithmetic(lowering, inner) &&
-      operandsOf(inner).every((part) => isSilent(part, depth + 1))
-    );
+    return canJoin(inner, depth) && operandsOf(inner).every((part) => isSilent(part, depth + 1));
   };
-  const take = (node: ArithmeticNode, depth: number): Formula => {
+  const take = (node: OperatorNode, depth: number): Formula => {
+    const site = lowering.siteOf(node);
     const parts = operandsOf(node).map((part, index, all): Formula => {
       const inner = unwrap(part);
       const next = all[index + 1];
-      const joins = depth < maxFormulaDepth && isArithmetic(lowering, inner) && (!next || isSilent(next, depth));
-      return joins ? take(inner, depth + 1) : leaves.push(part) - 1;
+      return canJoin(inner, depth) && (!next || isSilent(next, depth)) ? take(inner, depth + 1) : leaves.push(part) - 1;
     });
-    return { operator: operatorAt(node)!, loc: lowering.operatorLocation(node), parts };
+    return { operator: operatorAt(node)!, site, parts };
   };
   return take(root, 0);
 }
 
 function nativeFormula(formula: Formula, operands: readonly Operand[]): js.Expression {
   if (typeof formula === 'number') return operands[formula]!.read();
-  return js.located(
-    nativeForm(
-      formula.operator,
-      formula.parts.map((part) => nativeFormula(part, operands)),
-    ),
-    formula.loc,
+  return formula.site.native(
+    formula.operator,
+    formula.parts.map((part) => nativeFormula(part, operands)),
   );
 }
 
-function stepByStep(site: Site, root: Exclude<Formula, number>, operands: readonly Operand[]): js.Expression {
-  const steps: js.Expression[] = [];
-  const compute = (formula: Formula): Operand => {
-    if (typeof formula === 'number') return operands[formula]!;
-    const value = dispatched(site.at(formula.loc), formula.operator, formula.parts.map(compute));
-    const result = site.temporary();
-    steps.push(js.assign(result.read(), value));
-    return { ...result, isFresh: true };
-  };
-  const parts = root.parts.map(compute);
-  const last = (steps.length === 0 ? overloaded : dispatched)(site, root.operator, parts);
-  return steps.length === 0 ? last : js.sequence([...steps, last]);
+/** What is known, and what is guessed, of an operand or of an operator's result. */
+export interface Part {
+  readonly code: js.Expression;
+  readonly isPlain: boolean;
+  readonly looksPrimitive: boolean;
+  /** Whether an operator gave it, as in `z * z + 1`. */
+  readonly isResult?: boolean;
 }
 
-export function lowerArithmetic(lowering: Lowering, node: ArithmeticNode): js.Expression {
+/** Classes are often scaled by a number. Beside any other operator, a number mostly has a number for company. */
+export function looksPrimitive({ tag }: Operator, parts: readonly Omit<Part, 'code'>[]): boolean {
+  const isScaling = tag === 'multiplies' || tag === 'divides' || tag === 'power';
+  const mayBeObject = isScaling || parts.some((part) => part.isResult);
+  return parts[mayBeObject ? 'every' : 'some']((part) => part.looksPrimitive);
+}
+
+function overloadedFormula(formula: Formula, leaf: (index: number) => Part): Part {
+  if (typeof formula === 'number') return leaf(formula);
+  const { operator, site } = formula;
+  const parts = formula.parts.map((part) => overloadedFormula(part, leaf));
+  const args = parts.map(({ code }) => code);
+  const [a, b] = parts as [Part, Part?];
+  if (looksPrimitive(operator, parts))
+    return { code: site.apply(operator, ...args), isPlain: false, looksPrimitive: true };
+  const sides = a.looksPrimitive ? 'right' : b?.isPlain ? 'left' : 'both';
+  const code = b
+    ? dispatchBinary(
+        site,
+        operator,
+        { sides, isResult: sides !== 'right' && !!a.isResult && site.expectsClasses },
+        args,
+      )
+    : dispatchUnary(site, operator, a.code);
+  return { code, isPlain: false, looksPrimitive: false, isResult: true };
+}
+
+/** `typeof a === 'number' && typeof b === 'number' ? a + b : plus(a, b)`. `check` is applied to an overloaded result. */
+export function lowerArithmetic(
+  lowering: Lowering,
+  node: OperatorNode,
+  check: (overloaded: js.Expression) => js.Expression,
+): js.Expression {
+  // Beside joining text, a call costs nothing.
+  if (joinsText(node)) return check(lowerToCall(lowering, node));
   const steps = new Steps(lowering);
   const leaves: t.Node[] = [];
-  const formula = gather(lowering, steps, node, leaves) as Exclude<Formula, number>;
+  const formula = gather(lowering, steps, node, leaves);
+  const { facts } = lowering;
+  const guesses = leaves.map((leaf) => ({
+    looksPrimitive: facts.looksPrimitive(leaf),
+    isResult: facts.isOperatorResult(leaf),
+  }));
   const operands = steps.operands(leaves);
-  const site = lowering.site(formula.loc);
+  const leaf = (index: number): Part => ({
+    code: operands[index]!.read(),
+    isPlain: operands[index]!.isPlain,
+    ...guesses[index]!,
+  });
   return steps.finish(
     js.choose(
-      areLikelyPrimitives(operands),
+      arePrimitive(operands),
       () => nativeFormula(formula, operands),
-      () =>
-        site.coldPath(Math.max(1, leaves.length - 1), operands, (cold, passed) => stepByStep(cold, formula, passed)),
+      () => check(overloadedFormula(formula, leaf).code),
     ),
   );
 }

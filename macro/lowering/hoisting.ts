@@ -1,40 +1,30 @@
 // The type of a variable's value cannot change while a loop leaves the variable alone, so it is tested once.
+// V8 moves no other check out of a loop that has a `typeof` test in it whose answer it does not know.
 import type * as t from '@babel/types';
-import { unwrap } from '../analysis/wrappers';
 import type { Loop } from '../emit/frame';
-import { isType, settle, testReceiver, wager } from '../emit/guards';
-import { variable, type Operand } from '../emit/operand';
+import type { ModuleHeader } from '../emit/module-header';
+import type { Operand } from '../emit/operand';
 import * as js from '../emit/syntax';
-import type { Lowering } from './lowering';
+import type { Lowering } from './context';
 
 /** The blocks that `withHoisted` made. */
 const preludes = new WeakSet<t.Node>();
 
-/** Gives the operand that holds `source` a hoisted test, where that is possible. */
-export function withHoistedTest(lowering: Lowering, source: t.Node, operand: Operand): Operand {
-  const name = unwrap(source);
-  const { frame, facts } = lowering;
+/** The test that a variable holds a number, if that can be found out before the loop. */
+export function hoistedTest({ frame, facts }: Lowering, variable: t.Identifier): Operand['isNumber'] {
   const loop = frame.loops.at(-1);
-  if (!loop || name.type !== 'Identifier' || !facts.isFixedDuring(name, loop.node)) return operand;
-  const hoisted = (type: string): js.Expression => {
-    const key = `${type} ${name.name}`;
-    if (!loop.hoisted.has(key)) {
-      const value = variable(name.name);
-      loop.hoisted.set(key, {
-        flag: frame.reserve(),
-        value: wager(js.toExpression(type === 'receiver' ? testReceiver(value) : isType(value, type))),
-      });
-    }
-    return settle(js.identifier(loop.hoisted.get(key)!.flag));
+  if (!loop?.isInnermost || !facts.isFixedDuring(variable, loop.node)) return undefined;
+  return () => {
+    if (!loop.kinds.has(variable.name)) loop.kinds.set(variable.name, frame.reserve());
+    return js.unary('!', js.property(js.identifier(loop.kinds.get(variable.name)!), 'isOther'));
   };
-  return operand.isPrimitive ? operand : { ...operand, hoisted };
 }
 
-export function withHoisted({ node, hoisted }: Loop): t.Statement {
-  if (hoisted.size === 0) return node as t.Loop;
-  const tests = [...hoisted.values()].map(({ flag, value }): t.Statement => ({
+export function withHoisted(header: ModuleHeader, { node, kinds }: Loop): t.Statement {
+  if (kinds.size === 0) return node as t.Loop;
+  const tests = [...kinds].map(([name, kind]): t.Statement => ({
     type: 'ExpressionStatement',
-    expression: js.assign(js.identifier(flag), value),
+    expression: js.assign(js.identifier(kind), js.call(header.runtime('kindOf'), [js.identifier(name)])),
   }));
   const block = js.block([...tests, node as t.Loop]);
   preludes.add(block);

@@ -1,8 +1,25 @@
 import type * as t from '@babel/types';
+import { joinsText, takesSpecifier } from '../analysis/specifiers';
 
-/** What a parent does with a child. A reference is assigned to or deleted, and a callee gets its `this`, so both must stay members. */
+/** What a parent does with a child. */
 export type Position =
-  'value' | 'unused' | 'reference' | 'callee' | 'condition' | 'initialiser' | 'constant' | 'skipped';
+  | 'value'
+  | 'unused'
+  /** Assigned to or deleted, so it must stay a member. */
+  | 'reference'
+  /** Gives a native call its `this`, so it must stay a member too. */
+  | 'callee'
+  /** The test of an `if` or a loop. */
+  | 'condition'
+  /** The first operand of `&&`, `||`, `?:` or `!`. */
+  | 'tested'
+  /** A whole `{…}` in JSX, or a branch of one. Solid knows `&&` and `?:` there by their shape. */
+  | 'markup'
+  /** The name of a module or an asset, which bundlers read. */
+  | 'specifier'
+  | 'initialiser'
+  | 'constant'
+  | 'skipped';
 
 const field = { value: 'initialiser' } as const;
 const loopTarget = { left: 'reference' } as const;
@@ -22,9 +39,9 @@ const positions: Partial<Record<t.Node['type'], Readonly<Record<string, Position
   ArrayPattern: { elements: 'reference' },
   ObjectPattern: { properties: 'reference' },
   RestElement: { argument: 'reference' },
-  CallExpression: { callee: 'reference' },
   OptionalCallExpression: { callee: 'callee' },
   TaggedTemplateExpression: { tag: 'callee' },
+  ImportExpression: { source: 'specifier' },
   ClassProperty: field,
   ClassPrivateProperty: field,
   ClassAccessorProperty: field,
@@ -32,22 +49,43 @@ const positions: Partial<Record<t.Node['type'], Readonly<Record<string, Position
   TSEnumMember: { initializer: 'constant' },
 };
 
+const typeKeys = new Set(['typeAnnotation', 'returnType', 'typeParameters', 'typeArguments']);
+
 /** The position of `parent[key]`, given the parent's own. */
 export function positionOf(parent: t.Node, key: string, own: Position): Position {
+  if (typeKeys.has(key)) return 'skipped';
   switch (parent.type) {
     case 'UnaryExpression':
-      return parent.operator === 'delete' ? 'reference' : parent.operator === 'void' ? 'unused' : 'value';
+      return ({ delete: 'reference', void: 'unused', '!': 'tested' } as const)[parent.operator as '!'] ?? 'value';
     case 'ObjectProperty':
       return key === 'value' && own === 'reference' ? own : 'value';
     case 'SequenceExpression':
       return own === 'unused' ? own : 'value';
+    case 'BinaryExpression':
+      return own === 'specifier' && joinsText(parent) ? own : 'value';
     case 'LogicalExpression':
     case 'ConditionalExpression':
-      return own === 'unused' && key !== 'left' && key !== 'test' ? own : 'value';
+      if (key === 'left' || key === 'test')
+        return 'operator' in parent && parent.operator === '??' ? 'value' : 'tested';
+      return own === 'unused' || own === 'markup' || own === 'specifier' ? own : 'value';
+    case 'CallExpression':
+    case 'NewExpression':
+      if (key === 'callee') return parent.type === 'CallExpression' ? 'reference' : 'value';
+      return takesSpecifier(parent) ? 'specifier' : 'value';
+    // Solid assigns to what `ref` is given.
+    case 'JSXAttribute':
+      return parent.name.name === 'ref' ? 'reference' : 'value';
+    case 'JSXExpressionContainer':
+      return own === 'reference' ? own : 'markup';
     default:
-      return (
-        positions[parent.type]?.[key] ??
-        (/^(?:typeAnnotation|returnType|type(?:Parameters|Arguments))$/.test(key) ? 'skipped' : 'value')
-      );
+      return positions[parent.type]?.[key] ?? 'value';
   }
+}
+
+/** Whether coverage tools count `parent[key]` as a statement or a branch, for which it needs a location. */
+export function isCounted({ type }: t.Node, key: string): boolean {
+  if (type === 'ConditionalExpression') return key !== 'test';
+  return /^(?:VariableDeclarator|ArrowFunctionExpression|LogicalExpression|AssignmentPattern|Class\w*Property)$/.test(
+    type,
+  );
 }

@@ -1,42 +1,70 @@
 import type * as t from '@babel/types';
 import { operatorAt, staysNative } from '../analysis/native-operators';
+import { joinsText } from '../analysis/specifiers';
+import { unwrap } from '../analysis/wrappers';
 import type { Expression } from '../emit/syntax';
-import { isSubscript, lowerCall, lowerSubscript } from './access';
-import { isArithmetic, lowerArithmetic } from './arithmetic';
-import { isOverloadable, lowerAssignment } from './assignment';
-import { lowerConditional, lowerLogical, lowerSequence } from './control';
-import { lowerEquality, lowerNot } from './identity';
-import type { Lowering } from './lowering';
+import { isOverloadable } from './arithmetic';
+import { isOverloadableAssignment, lowerAssignment } from './assignment';
+import { testingRule } from './callbacks';
+import { lowerCall } from './calls';
+import { choosesNatively, lowerConditional } from './conditional';
+import { lowerConjunction, mayLoseTest } from './conjunction';
+import type { Lowering } from './context';
+import { lowerLogical, lowerSequence } from './logical';
+import { lowerCondition, lowerOperator } from './operators';
+import type { Position } from './positions';
+import { isSubscript, lowerSubscript } from './subscripts';
+
+export type Rule = () => Expression;
+
+function lowerNativeChoice(lowering: Lowering, node: t.ConditionalExpression, position: Position): Expression {
+  node.test = lowering.frame.isolated(() => lowering.expression(node.test, 'condition'));
+  node.consequent = lowering.expression(node.consequent, position);
+  node.alternate = lowering.expression(node.alternate, position);
+  return node;
+}
 
 /** How to lower a node in a scope; nothing if the node itself stays as it is. */
-export function selectRule(lowering: Lowering, node: t.Node, isUnused: boolean): (() => Expression) | false {
-  const { facts } = lowering;
-  const mayBeTree = (operand: t.Node): boolean => !facts.isPrimitive(operand);
+export function selectRule(lowering: Lowering, node: t.Node, position: Position): Rule | false {
+  const { facts, nativeCalls } = lowering;
+  const mayOverload = (operand: t.Node): boolean => !facts.isPlain(operand);
+  if (position === 'condition') return () => lowerCondition(lowering, node as t.Expression);
   switch (node.type) {
     case 'UnaryExpression':
-    case 'BinaryExpression': {
-      if (staysNative(node, facts) || facts.isPrimitive(node)) return false;
-      const operator = operatorAt(node)!;
-      if (operator.tag === 'logicalNot') return () => lowerNot(lowering, node as t.UnaryExpression);
-      if (isArithmetic(lowering, node)) return () => lowerArithmetic(lowering, node);
-      return () => lowerEquality(lowering, node, operator);
-    }
+    case 'BinaryExpression':
+      if (position === 'specifier' && joinsText(node)) return false;
+      return isOverloadable(lowering, node) && (() => lowerOperator(lowering, node));
     case 'LogicalExpression':
-      return !staysNative(node, facts) && mayBeTree(node.left) && (() => lowerLogical(lowering, node, isUnused));
-    case 'ConditionalExpression':
-      return mayBeTree(node.test) && (() => lowerConditional(lowering, node, isUnused));
+      return !staysNative(node, facts) && mayOverload(node.left) && (() => lowerLogical(lowering, node, position));
+    case 'ConditionalExpression': {
+      const lower = choosesNatively(lowering, node, position) ? lowerNativeChoice : lowerConditional;
+      return mayOverload(node.test) && (() => lower(lowering, node, position));
+    }
     case 'SequenceExpression':
-      return !isUnused && node.expressions.slice(0, -1).some(mayBeTree) && (() => lowerSequence(lowering, node));
+      return (
+        position !== 'unused' &&
+        node.expressions.slice(0, -1).some(mayOverload) &&
+        (() => lowerSequence(lowering, node))
+      );
     case 'MemberExpression':
-      return isSubscript(lowering, node) && (() => lowerSubscript(lowering, node));
+      return (
+        position !== 'reference' &&
+        position !== 'callee' &&
+        isSubscript(lowering, node) &&
+        (() => lowerSubscript(lowering, node))
+      );
     case 'CallExpression':
-      return !lowering.nativeCalls.includes(node) && (() => lowerCall(lowering, node));
+      if (nativeCalls.isPlain(node) || nativeCalls.isWatched(node)) return false;
+      if (facts.isPlain(node.callee) && !isSubscript(lowering, unwrap(node.callee))) return testingRule(lowering, node);
+      return () => lowerCall(lowering, node);
+    case 'OptionalCallExpression':
+      return testingRule(lowering, node);
     case 'AssignmentExpression':
     case 'UpdateExpression': {
+      if (node.operator === '&&=') return mayLoseTest(lowering, node) && (() => lowerConjunction(lowering, node));
       const operator = operatorAt(node);
-      return (
-        !!operator && isOverloadable(lowering, node, operator) && (() => lowerAssignment(lowering, node, operator))
-      );
+      if (!operator || !isOverloadableAssignment(lowering, node, operator)) return false;
+      return () => lowerAssignment(lowering, node, operator, position === 'unused');
     }
     default:
       return false;

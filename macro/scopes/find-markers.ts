@@ -2,13 +2,14 @@ import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
 import { findMarkerImports, type MarkerBinding } from './marker-imports';
 import { isMarkerName, scopeDirective, scopeLabel, type MarkerName } from './marker-names';
-import { misuse } from './misuse';
+import { misuse, type Report } from './misuse';
 
-export type Report = (node: t.Node, message: string) => never;
 export type MarkerCalls = ReadonlyMap<t.Node, MarkerName>;
 
 export interface Markers {
   readonly calls: MarkerCalls;
+  /** The marked expressions, statements, functions and files. They may nest. */
+  readonly scopes: readonly t.Node[];
   removeImports(): void;
 }
 
@@ -55,7 +56,7 @@ function checkedCall(name: MarkerName, marker: NodePath, report: Report): t.Call
 /** The file's markers, checked for misuse; `undefined` if it has none. */
 export function findMarkers(program: NodePath<t.Program>, report: Report): Markers | undefined {
   const imports = findMarkerImports(report);
-  let hasScopes = false;
+  const scopes: t.Node[] = [];
   let strayLabel: t.Node | undefined;
   const parameterProperties: NodePath<t.TSParameterProperty>[] = [];
   program.traverse({
@@ -67,15 +68,15 @@ export function findMarkers(program: NodePath<t.Program>, report: Report): Marke
       if (node.expression.type === 'StringLiteral' && node.expression.value === scopeDirective)
         report(node, misuse.lateDirective());
     },
-    Directive({ node }) {
-      hasScopes ||= isScopeDirective(node);
+    Directive({ node, parentPath }) {
+      if (isScopeDirective(node)) scopes.push(parentPath.isProgram() ? parentPath.node : parentPath.parent);
     },
     LabeledStatement({ node }) {
-      if (isScopeLabel(node)) hasScopes = true;
+      if (isScopeLabel(node)) scopes.push(node);
       else if (node.label.name === scopeLabel) strayLabel ??= node;
     },
   });
-  if (!hasScopes && imports.isEmpty()) return undefined;
+  if (scopes.length === 0 && imports.isEmpty()) return undefined;
   if (strayLabel) report(strayLabel, misuse.label());
 
   // Babel leaves `constructor(private x)` unbound, so an outer `x` would be taken for it.
@@ -92,5 +93,6 @@ export function findMarkers(program: NodePath<t.Program>, report: Report): Marke
       calls.set(checkedCall(name, marker, report), name);
     }
   }
-  return { calls, removeImports: imports.remove };
+  for (const [call, name] of calls) if (name === 'proto') scopes.push(call);
+  return { calls, scopes, removeImports: imports.remove };
 }

@@ -1,9 +1,8 @@
 import type { NodePath, Visitor } from '@babel/core';
 import type * as t from '@babel/types';
-import type { Binding } from '../analysis/facts';
-import type { Report } from './find-markers';
-import { isMarkerName, macroModule, type MarkerName } from './marker-names';
-import { misuse } from './misuse';
+import type { Binding } from '../analysis/names';
+import { guardModule, isMarkerName, macroModule, type MarkerName } from './marker-names';
+import { misuse, type Report } from './misuse';
 
 export interface MarkerBinding {
   readonly binding: Binding;
@@ -19,7 +18,7 @@ interface MarkerImports {
 }
 
 function namesMacro(node: t.Node | null | undefined): boolean {
-  return node?.type === 'StringLiteral' && node.value === macroModule;
+  return node?.type === 'StringLiteral' && (node.value === macroModule || node.value === guardModule);
 }
 
 function nameOf(node: t.Node): string | undefined {

@@ -1,4 +1,7 @@
+import type * as t from '@babel/types';
 import { macroModule } from './marker-names';
+
+export type Report = (node: t.Node, message: string) => never;
 
 /** The catalogue of build errors. Each states the rule and the fix. */
 export const misuse = {
@@ -17,5 +20,11 @@ export const misuse = {
     `import { proto } from '${macroModule}' or const { proto } = require('${macroModule}').`,
   lateDirective: (): string =>
     "'use proto' marks nothing here. Make it the first statement of the file or the function, above any imports.",
+  tooLarge: (length: number, limit: number): string =>
+    `The scopes in this file hold ${length.toLocaleString('en')} characters, and the limit is ` +
+    `${limit.toLocaleString('en')}. Mark only the code that uses overloaded operators, or split the file.`,
+  tooDeep: (limit: number): string =>
+    `This code nests too deeply to be lowered. The limit is ${limit} levels, and each link of a chain counts as ` +
+    `one. Give some of its parts names, or move it out of the scope.`,
   label: (): string => 'The proto: label marks a block. Put this statement in braces: proto: { … }.',
 };

@@ -6,10 +6,14 @@ function isModuleStatement(statement: t.Statement): boolean {
   return statement.type.startsWith('Export');
 }
 
+const commonJsNames = ['require', 'module', 'exports'];
+
+export function isCommonJs(program: NodePath<t.Program>, filename: string): boolean {
+  return /\.c[jt]s$/.test(filename) || commonJsNames.some((name) => program.scope.hasGlobal(name));
+}
+
 /** Whether the file is an ES module. Babel parses CommonJS as one by default, so its word alone does not settle it. */
 export function usesImports(program: NodePath<t.Program>, filename: string): boolean {
   if (program.node.sourceType !== 'module') return false;
-  if (/\.m[jt]s$/.test(filename) || program.node.body.some(isModuleStatement)) return true;
-  if (/\.c[jt]s$/.test(filename)) return false;
-  return !['require', 'module', 'exports'].some((name) => program.scope.hasGlobal(name));
+  return /\.m[jt]s$/.test(filename) || program.node.body.some(isModuleStatement) || !isCommonJs(program, filename);
 }

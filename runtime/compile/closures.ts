@@ -1,6 +1,8 @@
 import { calleeText } from '../context/meaning';
 import { callee, subscript } from '../dispatch/access';
 import { modify, setElement, type ModifyTag } from '../dispatch/assignment';
+import { decides } from '../dispatch/conditions';
+import { control, valueComma } from '../dispatch/control';
 import { binary, unary } from '../dispatch/operands';
 import type { BinaryTag, OperatorTag, UnaryTag } from '../operators';
 import type { Expr } from '../tree/expr';
@@ -62,13 +64,19 @@ export function closuresFor({ shape: root, terminals }: Plan): Compiled {
     const [a, b, c] = stepsOf(shape.children);
     switch (tag) {
       case 'logicalAnd':
-        return (args) => a(args) && b(args);
       case 'logicalOr':
-        return (args) => a(args) || b(args);
+        return (args) => {
+          const first = a(args);
+          if (decides(first)) return control(tag, first, b(args));
+          return tag === 'logicalAnd' ? first && b(args) : first || b(args);
+        };
       case 'ifElse':
-        return (args) => (a(args) ? b(args) : c(args));
+        return (args) => {
+          const test = a(args);
+          return decides(test) ? control(tag, test, b(args), c(args)) : (test ? b : c)(args);
+        };
       case 'comma':
-        return (args) => (a(args), b(args));
+        return (args) => valueComma(a(args), b(args));
       case 'subscript':
         return (args) => subscript(a(args), b(args));
       default:

@@ -1,4 +1,4 @@
-import { isEquality, type Operator } from '../operators';
+import type { Operator } from '../operators';
 import type { Plan, Shape } from './plan';
 
 type Node = Shape & { kind: 'node' };
@@ -15,20 +15,12 @@ class Writer {
   expression(shape: Shape): string {
     if (shape.kind !== 'node') return this.#place(shape);
     const { operator, children } = shape;
-    const parts = (): string[] => children.map((child) => this.expression(child));
     if (operator.tag === 'function') return this.#call(shape);
     if (operator.family === 'assignment') return this.#assignment(shape);
-    if (operator.tag === 'ifElse') {
-      const [test, consequent, alternate] = parts();
-      return `(${test} ? ${consequent} : ${alternate})`;
-    }
-    if (operator.family === 'control') return `(${parts().join(` ${operator.syntax} `)})`;
-    return this.#holding(children, (a, b) => {
-      if (operator.tag === 'subscript') return this.#subscript(a, b);
-      return operator.arity === 1
-        ? `${isNumber(a)} ? ${operator.syntax}${a} : unary('${operator.tag}', ${a})`
-        : this.#binary(operator, a, b);
-    });
+    if (operator.family === 'control') return this.#control(shape);
+    if (operator.tag === 'subscript') return this.#holding(children, (a, b) => this.#subscript(a, b));
+    const name = operator.arity === 1 ? this.#unary(operator) : this.#binary(operator, children[0]!);
+    return `${name}(${children.map((child) => this.expression(child)).join(', ')})`;
   }
 
   #place(leaf: Exclude<Shape, Node>): string {
@@ -51,16 +43,44 @@ class Writer {
     return `${tag}_${side}`;
   }
 
-  #binary(operator: Operator, a: string, b: string): string {
-    const { tag, syntax } = operator;
-    const operands = `'${tag}', ${a}, ${b}`;
-    const native = `${isNumber(a)} && ${isNumber(b)} ? ${a} ${syntax} ${b}`;
-    if (isEquality(operator)) return `${native} : binary(${operands})`;
-    const [left, right, result] = [this.#key(tag), this.#key(tag, 'rightMethod'), this.#temporary()];
-    return `${native} : (${result} =
-      ${isObject(a)} && ${left} in ${a} && (${isNumber(b)} || ${isObject(b)} && !(treeKey in ${b})) ? ${a}[${left}](${b})
-      : ${isNumber(a)} && ${isObject(b)} && ${right} in ${b} ? ${b}[${right}](${a})
-      : binary(${operands})) !== defer ? ${result} : binaryAfterDefer(${operands})`;
+  #control({ operator: { tag }, children }: Node): string {
+    const [a, b, c] = children.map((child) => this.expression(child));
+    if (tag === 'comma') return `valueComma(${a}, ${b})`;
+    const [first, decided, second] = [this.#temporary(), this.#temporary(), this.#temporary()];
+    const start = `${first} = ${a}, ${decided} = decides(${first})`;
+    if (tag === 'ifElse') {
+      const third = this.#temporary();
+      return `(${start}, ${first} && (${second} = ${b}, !${decided}) ? ${second}
+        : (${third} = ${c}, ${decided} ? control('ifElse', ${first}, ${second}, ${third}) : ${third}))`;
+    }
+    const rest = `(${second} = ${b}, ${decided} ? control('${tag}', ${first}, ${second}) : ${second})`;
+    return tag === 'logicalAnd' ? `(${start}, ${first} && ${rest})` : `(${start}, !${decided} && ${first} || ${rest})`;
+  }
+
+  #declare(source: string): string {
+    const name = `f${this.keys.size}`;
+    this.keys.set(name, source);
+    return name;
+  }
+
+  #unary({ tag, syntax }: Operator): string {
+    return this.#declare(`(a) => ${isNumber('a')} ? ${syntax}a : unary('${tag}', a)`);
+  }
+
+  /** The cases are those of macro/emit/dispatchers.ts. Each function is short enough for engines to inline it. */
+  #binary({ tag, syntax, family }: Operator, first: Shape): string {
+    const native = `${isNumber('a')} && ${isNumber('b')} ? a ${syntax} b`;
+    if (family === 'comparison') return this.#declare(`(a, b) => ${native} : binary('${tag}', a, b)`);
+    const [left, right] = [this.#key(tag), this.#key(tag, 'rightMethod')];
+    const rest = this.#declare(`(a, b) => ${native} : ${isNumber('a')} && ${isObject('b')} && ${right} in b
+      ? answer(b[${right}](a), ${right}, a, b) : binary('${tag}', a, b)`);
+    const isResult = first.kind === 'node' && first.operator.family === 'arithmetic';
+    const hasLeft = isResult
+      ? `typeof a !== 'number' && typeof a?.[${left}] === 'function'`
+      : `${isObject('a')} && ${left} in a`;
+    return this.#declare(
+      `(a, b) => ${hasLeft} && !(isReceiver(b) && treeKey in b) ? answer(a[${left}](b), ${left}, a, b) : ${rest}(a, b)`,
+    );
   }
 
   #subscript(object: string, key: string): string {
@@ -96,7 +116,7 @@ export function generalSource({ shape }: Plan): { constants: string; body: strin
   const result = writer.expression(shape);
   const temporaries = Array.from({ length: writer.temporaries }, (_, index) => `let r${index};`);
   return {
-    constants: [...writer.keys].map(([name, value]) => `const ${name} = ${value};`).join(' '),
+    constants: [...writer.keys].map(([name, value]) => `var ${name} = ${value};`).join(' '),
     body: `${temporaries.join(' ')} return ${result};`,
   };
 }

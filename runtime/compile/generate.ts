@@ -1,10 +1,13 @@
 import { calleeText } from '../context/meaning';
 import { callee, invoke, subscript } from '../dispatch/access';
 import { modify, setElement } from '../dispatch/assignment';
-import { binary, binaryAfterDefer, unary } from '../dispatch/operands';
+import { decides } from '../dispatch/conditions';
+import { control, valueComma } from '../dispatch/control';
+import { binary, unary } from '../dispatch/operands';
+import { answer, isReceiver } from '../lowered/dispatchers';
 import { operators } from '../operators';
-import { defer, treeKey } from '../protocol';
-import { sharedState } from '../shared-state';
+import { treeKey } from '../protocol';
+import { newSwitch, sharedState, turnOn, watchTerminal } from '../shared-state';
 import type { Expr } from '../tree/expr';
 import { generalSource } from './general-source';
 import { numericSource } from './numeric-source';
@@ -15,6 +18,11 @@ export type Compiled = (...args: unknown[]) => unknown;
 export type Factory = (terminals: readonly Expr[]) => Compiled;
 
 let isForbidden = false;
+const maxRepeatedLength = 40;
+
+/** On once a terminal has been written whose value is a constant in some generated function. */
+const rewritten = /* @__PURE__ */ newSwitch();
+const noteWrite = (): void => turnOn(rewritten);
 
 const names = (prefix: string, count: number): string =>
   Array.from({ length: count }, (_, index) => prefix + index).join(', ');
@@ -22,11 +30,13 @@ const names = (prefix: string, count: number): string =>
 function factorySource(plan: Plan): string {
   const parameters = names('p', plan.arity);
   const { constants, body } = generalSource(plan);
-  return `'use strict'; ${constants}
+  // Engines inline only short functions, and only a few levels deep.
+  const otherwise = body.length <= maxRepeatedLength ? body : `return general(${parameters});`;
+  return `${constants}
     return (terminals) => {
       const [${names('t', plan.terminals.length)}] = terminals;
-      const general = function compiled(${parameters}) { ${body} };
-      ${numericSource(plan, parameters) ?? 'return general;'}
+      var general = function compiled(${parameters}) { ${body} };
+      ${numericSource(plan, parameters, otherwise) ?? 'return general;'}
     };`;
 }
 
@@ -34,24 +44,29 @@ function factorySource(plan: Plan): string {
 export function generateFactory(plan: Plan): Factory | undefined {
   if (isForbidden) return undefined;
   const support = {
+    answer,
     binary,
-    binaryAfterDefer,
     callee,
     calleeText,
-    defer,
+    control,
+    decides,
+    isReceiver,
     invoke,
     modify,
+    noteWrite,
     operators,
+    rewritten,
     setElement,
     sharedState,
     subscript,
     treeKey,
     unary,
+    valueComma,
+    watchTerminal,
   };
   try {
-    return (new Function(...Object.keys(support), factorySource(plan)) as (...values: unknown[]) => Factory)(
-      ...Object.values(support),
-    );
+    const create = new Function(...Object.keys(support), `'use strict'; ${factorySource(plan)}`);
+    return (create as (...values: unknown[]) => Factory)(...Object.values(support));
   } catch (error) {
     // Hosts refuse in different ways, but never with these.
     if (error instanceof SyntaxError || error instanceof RangeError) throw error;

@@ -11,12 +11,17 @@ function isNumeric(shape: Shape): boolean {
 }
 
 /**
- * Statements that return the function for a numeric formula, given `general` for every other case. The terminals'
+ * Statements that return the function for a numeric formula, given `general` and the statements
+ * `otherwise` for every other case. The terminals'
  * values are constants in it, as in code written by hand, for as long as the terminals keep them.
  */
-export function numericSource({ shape: root, terminals }: Plan, parameters: string): string | undefined {
+export function numericSource(
+  { shape: root, terminals }: Plan,
+  parameters: string,
+  otherwise: string,
+): string | undefined {
   if (!isNumeric(root)) return undefined;
-  const guards = new Set(['sharedState.writes === writesSeen']);
+  const guards = new Set<string>();
 
   const emit = (shape: Shape): string => {
     if (shape.kind === 'terminal') return `c${shape.index}`;
@@ -32,14 +37,19 @@ export function numericSource({ shape: root, terminals }: Plan, parameters: stri
   };
 
   const result = emit(root);
-  // The test has the form that macro/emit/guards.ts explains.
-  return `${terminals.map((_, index) => `const c${index} = t${index}.value;`).join(' ')}
-    var writesSeen = sharedState.writes;
-    const afterWrites = (${parameters}) => {
+  // SpiderMonkey inlines only very short functions, and each use of a `const` would make them longer.
+  return `${terminals.map((_, index) => `var c${index} = t${index}.value;`).join(' ')}
+    for (const terminal of terminals) watchTerminal(terminal, noteWrite);
+    let writesSeen = sharedState.writes;
+    var areNumbers = (${parameters}) => ${[...guards].join(' && ') || true};
+    var formula = (${parameters}) => ${result};
+    var afterWrites = (${parameters}) => {
+      if (sharedState.writes === writesSeen) return formula(${parameters});
       if (true${terminals.map((_, index) => ` && Object.is(t${index}.value, c${index})`).join('')}) writesSeen = sharedState.writes;
       return general(${parameters});
     };
     return function compiled(${parameters}) {
-      return (${[...guards].join(' && ')} ? 0 : true).toFixed ? ${result} : afterWrites(${parameters});
+      if (areNumbers(${parameters})) return (rewritten.on ? afterWrites : formula)(${parameters});
+      ${otherwise}
     };`;
 }

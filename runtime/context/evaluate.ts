@@ -61,5 +61,5 @@ export function evaluate(tree: Expr, context: Context = defaultContext): unknown
     throw badArgument('evaluate()', 'a context: an object with an eval method', context);
   const { delegation } = sharedState;
   const current = delegation?.fallback === context ? delegation.outer : context;
-  return descend('evaluate() in this context', () => current.eval(tree));
+  return descend('evaluate()', () => current.eval(tree));
 }

@@ -1,5 +1,7 @@
 import { callee, subscript } from '../dispatch/access';
 import { modify, setElement, type ModifyTag } from '../dispatch/assignment';
+import { decides } from '../dispatch/conditions';
+import { control, valueComma } from '../dispatch/control';
 import { binary, unary } from '../dispatch/operands';
 import { notAssignable, unknownTag } from '../errors';
 import { operatorOf, type BinaryTag, type Operator, type UnaryTag } from '../operators';
@@ -47,14 +49,17 @@ export function* meaning(node: Expr, handlesSubscripts: boolean): Steps {
   const [a, b, c] = children;
   switch (operator.tag) {
     case 'logicalAnd':
-      return (yield a) && (yield b);
-    case 'logicalOr':
-      return (yield a) || (yield b);
-    case 'ifElse':
-      return (yield a) ? yield b : yield c;
+    case 'logicalOr': {
+      const first = yield a;
+      if (decides(first)) return control(operator.tag, first, yield b);
+      return operator.tag === 'logicalAnd' ? first && (yield b) : first || (yield b);
+    }
+    case 'ifElse': {
+      const test = yield a;
+      return decides(test) ? control('ifElse', test, yield b, yield c) : yield test ? b : c;
+    }
     case 'comma':
-      yield a;
-      return yield b;
+      return valueComma(yield a, yield b);
     case 'subscript':
       return subscript(yield a, yield b);
     case 'function':

@@ -1,7 +1,8 @@
 import { operators } from '../operators';
-import { defer, hasKey, tryMethod, type Method } from '../protocol';
+import { defer, type Method } from '../protocol';
 import { buildNode } from '../tree/domain';
 import { isExpr } from '../tree/expr';
+import { memberOf, tryMethod } from './members';
 
 type Indexed = Record<PropertyKey, unknown>;
 
@@ -12,23 +13,19 @@ export const invoke = Function.prototype.call.bind(Function.prototype.call) as (
   ...args: unknown[]
 ) => unknown;
 
-/** An error that the engine would have raised, with a stack that starts in the user's code where possible. */
-function nativeTypeError(message: string, thrower: (...args: never[]) => unknown): TypeError {
-  const error = new TypeError(message);
-  (Error as { captureStackTrace?(error: Error, above: unknown): void }).captureStackTrace?.(error, thrower);
-  return error;
-}
-
 /** What to call in place of `target`, whose source is `text`. Errors wait, as the arguments are evaluated first. */
 export function callee(target: unknown, text: string): Method {
   const key = operators.function.method;
-  if (typeof target === 'function' && !hasKey(target, key)) return target as Method;
+  if (typeof target === 'function' && !memberOf(target, key)) return target as Method;
   return function call(...args) {
     const result = tryMethod(target, key, args);
     if (result !== defer) return result;
     if (isExpr(target)) return buildNode('function', [target, ...args]);
     if (typeof target === 'function') return Reflect.apply(target, this, args) as unknown;
-    throw nativeTypeError(`${text} is not a function`, call);
+    const error = new TypeError(`${text} is not a function`);
+    // As the engine's own would, its stack starts in the user's code where possible.
+    (Error as { captureStackTrace?(error: Error, above: unknown): void }).captureStackTrace?.(error, call);
+    throw error;
   };
 }
 

@@ -1,18 +1,19 @@
 import { isPostfix, operators, type CompoundTag, type Operator, type UpdateTag } from '../operators';
-import { defer, domainKey, hasKey, setSubscriptKey, tryMethod } from '../protocol';
+import { defer, domainKey, setSubscriptKey } from '../protocol';
 import { buildNode } from '../tree/domain';
 import { isExpr } from '../tree/expr';
 import { subscript } from './access';
-import { nativeBinary, nativeStep } from './native';
-import { binary, hasAnyMethod } from './operands';
+import { hasAnyMethod, memberOf, tryMethod } from './members';
+import { nativeOperator, nativeStep } from './native';
+import { binary } from './operands';
 
 export type ModifyTag = CompoundTag | UpdateTag;
 
-const operandsOf = ({ arity }: Operator, operand: unknown): unknown[] => (arity === 1 ? [] : [operand]);
+export const operandsOf = ({ arity }: Operator, operand: unknown): unknown[] => (arity === 1 ? [] : [operand]);
 
 /** Whether any operator may mean something of its own for this value. */
 export function overloads(value: unknown): boolean {
-  return hasKey(value, domainKey) || hasAnyMethod(value);
+  return isExpr(value) || memberOf(value, domainKey) !== undefined || hasAnyMethod(value);
 }
 
 /** The result of the value's in-place method, or `defer`. */
@@ -45,7 +46,7 @@ export function assignConstantAfterDefer(tag: ModifyTag | 'assign', current: unk
   // The engine computes the value before it refuses the write, and conversions can be observed.
   if (operator.base && !overloads(current) && !overloads(operand)) {
     if (operator.arity === 1) nativeStep(operator.base, current);
-    else nativeBinary(operator.base, current, operand);
+    else nativeOperator(operator.base, current, operand);
   }
   throw new TypeError('Assignment to constant variable.');
 }
@@ -56,15 +57,20 @@ export function finishSetElement(returned: unknown, object: unknown, key: unknow
   return isExpr(object) ? buildNode('assign', [buildNode('subscript', [object, key]), value]) : defer;
 }
 
+/** The value of `object[key] = value` if the object overloads it, or `defer`. */
+export function trySetElement(object: unknown, key: unknown, value: unknown): unknown {
+  if (typeof key === 'symbol') return defer;
+  return finishSetElement(tryMethod(object, setSubscriptKey, [key, value]), object, key, value);
+}
+
 /** `object[key] = value`, as it behaves in a scope. */
 export function setElement(object: unknown, key: unknown, value: unknown): unknown {
-  const returned = typeof key === 'symbol' ? undefined : tryMethod(object, setSubscriptKey, [key, value]);
-  const result = typeof key === 'symbol' ? defer : finishSetElement(returned, object, key, value);
+  const result = trySetElement(object, key, value);
   return result === defer ? ((object as Record<PropertyKey, unknown>)[key as PropertyKey] = value) : result;
 }
 
 /** Whether assignments to this object's elements are recorded: a tree with no `[op.setSubscript]` of its own. */
-function recordsElements(object: unknown): boolean {
+export function recordsElements(object: unknown): boolean {
   return isExpr(object) && 'isPlaceholder' in Reflect.get(object, setSubscriptKey);
 }
 

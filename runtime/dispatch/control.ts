@@ -1,25 +1,35 @@
-import { treeAsCondition } from '../errors';
-import { operators, type TagOf } from '../operators';
-import { defer, type Overloading } from '../protocol';
+import { noOperator } from '../errors';
+import { isTest, operatorOf, operators, type TagOf } from '../operators';
+import { defer } from '../protocol';
 import { buildNode } from '../tree/domain';
-import type { Expr } from '../tree/expr';
-import { excerpt } from '../tree/infix';
+import { isExpr, type Expr } from '../tree/expr';
+import { noteTestResult, overloadsConditions } from './conditions';
+import { tryMethod } from './members';
 
-/** An operator that a tree on the left decides: its wrapper's method if it has one, else a node. */
-export function control(tag: TagOf<'control'>, tree: Expr, second: unknown, third?: unknown): unknown {
-  const method = (tree as Expr & Overloading)[operators[tag].method];
-  const result = !method ? defer : tag === 'ifElse' ? method.call(tree, second, third) : method.call(tree, second);
-  return result === defer ? buildNode(tag, tag === 'ifElse' ? [tree, second, third] : [tree, second]) : result;
+/** An operator that its leftmost operand has taken over: that one's method if it answers, else a node for a tree. */
+export function control(tag: TagOf<'control'>, first: unknown, second: unknown, third?: unknown): unknown {
+  const operator = operators[tag];
+  const rest = tag === 'ifElse' ? [second, third] : [second];
+  const result = tryMethod(first, operator.method, rest);
+  if (result !== defer) return isTest(operator) && result !== second ? noteTestResult(result) : result;
+  if (isExpr(first)) return buildNode(tag, [first, ...rest]);
+  if (tag === 'comma') return second;
+  throw noOperator(operator.syntax, [first, ...rest], `[op.${tag}] on the left operand`);
 }
 
-/** The links of a `?:` chain whose tests were trees, last first. Each waits for the value of the chain's rest. */
+/** The comma in a tree that is being evaluated. A first operand that gives a tree is dropped like any other. */
+export function valueComma(first: unknown, second: unknown): unknown {
+  return isExpr(first) ? second : control('comma', first, second);
+}
+
+/** The links of a `?:` chain whose tests took it over, last first. Each waits for the value of the chain's rest. */
 export interface OpenBranch {
   readonly earlier: OpenBranch | undefined;
-  readonly test: Expr;
+  readonly test: unknown;
   readonly consequent: unknown;
 }
 
-export function openBranch(earlier: OpenBranch | undefined, test: Expr, consequent: unknown): OpenBranch {
+export function openBranch(earlier: OpenBranch | undefined, test: unknown, consequent: unknown): OpenBranch {
   return { earlier, test, consequent };
 }
 
@@ -31,6 +41,27 @@ export function closeBranches(last: OpenBranch, alternate: unknown): unknown {
   return result;
 }
 
-export function rejectCondition(tree: Expr): never {
-  throw treeAsCondition(excerpt(tree));
+function isTestTree(value: unknown): boolean {
+  const operator = isExpr(value) ? operatorOf(value.tag) : undefined;
+  return operator !== undefined && isTest(operator);
+}
+
+function contains(root: Expr, wanted: unknown): boolean {
+  const reached = new Set<unknown>([root]);
+  for (const node of reached) for (const child of (node as Expr).children) reached.add(child);
+  return reached.has(wanted);
+}
+
+/**
+ * What `current &&= next` stores. Natively that is `next`, which suits a tree that is being replaced. But a test
+ * would be lost, so two tests are joined.
+ */
+export function conjoin(current: unknown, next: unknown): unknown {
+  if (next === undefined || next === null || !overloadsConditions(current)) return next;
+  if (!isExpr(current)) return control('logicalAnd', current, next);
+  if (isExpr(next) && contains(next, current)) return next;
+  if (isTestTree(current) || isTestTree(next)) return control('logicalAnd', current, next);
+  // A wrapper's own method knows which of its other trees are tests.
+  const result = tryMethod(current, operators.logicalAnd.method, [next]);
+  return result === defer ? next : result;
 }

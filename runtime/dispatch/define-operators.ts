@@ -1,11 +1,20 @@
 import { badArgument } from '../errors';
-import { isBinary, operatorOf, type BinaryTag, type OperatorTag, type TagOf } from '../operators';
-import type { Method } from '../protocol';
-import { op } from './op';
-import { patchBrand, type Brand } from './patch-brand';
-import { patchClass, type Class } from './patch-class';
+import {
+  isBinary,
+  isCondition,
+  operatorOf,
+  operators,
+  type BinaryTag,
+  type Operator,
+  type OperatorTag,
+} from '../operators';
+import { conditionKey, setSubscriptKey, type Method } from '../protocol';
+import { claims, turnOn } from '../shared-state';
+import { isExpr } from '../tree/expr';
+import { expectOverload } from './op';
+import { addMembers, isClass, type Target } from './targets';
 
-type OverloadableTag = Exclude<OperatorTag, TagOf<'control'>> | 'setSubscript';
+type OverloadableTag = OperatorTag | 'setSubscript';
 
 /** Each function gets the operands in source order. Those of a binary operator have the instance on either side. */
 export type OperatorDefinitions<Instance> = {
@@ -17,42 +26,57 @@ export type OperatorDefinitions<Instance> = {
   /* eslint-enable @typescript-eslint/no-explicit-any */
 };
 
+type Definition = (...operands: unknown[]) => unknown;
+
+/** Engines learn nothing from a closure that every definition shares, so lowered code calls `pair` if it is there. */
+function methodsFor(operator: Operator | undefined, pair: Definition): [symbol, Method][] {
+  const asLeft: Method = function (b) {
+    return pair(this, b);
+  };
+  const asRight: Method = function (a) {
+    return pair(a, this);
+  };
+  const asFirst: Method = function (...operands) {
+    return pair(this, ...operands);
+  };
+  if (!operator || !isBinary(operator)) return [[operator?.method ?? setSubscriptKey, asFirst]];
+  return [
+    [operator.method, Object.assign(asLeft, { pair })],
+    [operator.rightMethod, Object.assign(asRight, { pair })],
+  ];
+}
+
 /**
- * Overloads operators for a class that you do not own, or for every class whose instances have a brand. Returns a function that undoes it.
+ * Overloads operators for objects that you do not own: the instances of a class, those of every class with a brand,
+ * or whatever a predicate accepts. Returns a function that undoes it.
  * @example defineOperators(Big, { plus: (a, b) => new Big(a).plus(b), negate: (a) => a.neg() });
  */
 export function defineOperators<Instance>(
-  target: Class<Instance> | Brand,
+  target: Target<Instance>,
   definitions: OperatorDefinitions<Instance>,
 ): () => void {
   const where = 'defineOperators()';
   if (typeof definitions !== 'object' || !definitions)
     throw badArgument(where, 'an object of functions by tag', definitions);
-  const isBrand = typeof target === 'object' && target !== null && 'key' in target;
-  const methods = new Map<symbol, Method>();
+  const members = new Map<symbol, unknown>();
+  const used = new Map<symbol, Operator>();
   for (const [tag, definition] of Object.entries(definitions)) {
-    const operator = operatorOf(tag);
-    if (tag !== 'setSubscript' && (!operator || operator.family === 'control')) {
-      throw badArgument(where, "tags that a value can overload, such as 'plus' or 'multiplies'", tag);
-    }
-    // Lowered code asks the runtime about these alone before it falls back on the native operator.
-    if (isBrand && !(operator && (isBinary(operator) || (operator.family === 'unary' && tag !== 'logicalNot')))) {
-      throw badArgument(where, 'a class, not a brand, for this tag', tag);
-    }
+    const operator = tag === 'setSubscript' ? operators.subscript : operatorOf(tag);
+    if (!operator) throw badArgument(where, "tags such as 'plus' or 'multiplies'", tag);
     if (typeof definition !== 'function') throw badArgument(where, `a function for ${tag}`, definition);
-    const apply = definition as (...operands: unknown[]) => unknown;
-    if (operator && isBinary(operator)) {
-      methods.set(op[tag as BinaryTag], function (b) {
-        return apply(this, b);
-      });
-      methods.set(op.right[tag as BinaryTag], function (a) {
-        return apply(a, this);
-      });
-    } else {
-      methods.set(op[tag as OverloadableTag], function (...operands) {
-        return apply(this, ...operands);
-      });
+    for (const [key, method] of methodsFor(tag === 'setSubscript' ? undefined : operator, definition as Definition)) {
+      members.set(key, method);
+      used.set(key, operator);
     }
+    if (isCondition(operator)) members.set(conditionKey, true);
   }
-  return isBrand ? patchBrand(target, methods) : patchClass(where, target, methods);
+  const undo = addMembers(where, target, members);
+  const showsKeys = isClass(target);
+  const isForTrees = showsKeys && isExpr(target.prototype);
+  for (const [key, operator] of used) {
+    // Trees are looked for anyway.
+    if (!isForTrees) expectOverload(operator, key, showsKeys && members.has(conditionKey));
+    if (!showsKeys && (operator.family === 'access' || operator.family === 'assignment')) turnOn(claims);
+  }
+  return undo;
 }

@@ -1,14 +1,11 @@
 import type { BinaryTag, UnaryTag } from '../operators';
 
 // The operands can be anything. They are typed as numbers only so that every operator type-checks.
-const unaryOperators: Record<UnaryTag, (a: number) => unknown> = {
+const nativeOperators: Record<UnaryTag | BinaryTag, (a: number, b: number) => unknown> = {
   unaryPlus: (a) => +a,
   negate: (a) => -a,
   complement: (a) => ~a,
   logicalNot: (a) => !a,
-};
-
-const binaryOperators: Record<BinaryTag, (a: number, b: number) => unknown> = {
   plus: (a, b) => a + b,
   minus: (a, b) => a - b,
   multiplies: (a, b) => a * b,
@@ -31,12 +28,8 @@ const binaryOperators: Record<BinaryTag, (a: number, b: number) => unknown> = {
   strictNotEqualTo: (a, b) => a !== b,
 };
 
-export function nativeUnary(tag: UnaryTag, a: unknown): unknown {
-  return unaryOperators[tag](a as number);
-}
-
-export function nativeBinary(tag: BinaryTag, a: unknown, b: unknown): unknown {
-  return binaryOperators[tag](a as number, b as number);
+export function nativeOperator(tag: UnaryTag | BinaryTag, a: unknown, b?: unknown): unknown {
+  return nativeOperators[tag](a as number, b as number);
 }
 
 /** What `++` or `--` reads from a value, and what it writes back. */

@@ -1,28 +1,51 @@
 import {
   isBinary,
+  isCondition,
   isEquality,
   isStrictEquality,
   operatorList,
+  operators,
   type BinaryTag,
   type Operator,
   type OperatorTag,
 } from '../operators';
 import { setSubscriptKey } from '../protocol';
-import { sharedState } from '../shared-state';
+import {
+  calls,
+  conditions,
+  containers,
+  doubts,
+  equality,
+  identity,
+  sharedState,
+  subscripts,
+  turnOn,
+} from '../shared-state';
 import type { OperatorKeys } from './op-types';
 
-/**
- * Telling whether an object overloads anything takes one `in` test per key. Noting which keys have been read
- * keeps that short for ordinary objects, such as two dates being subtracted.
- */
-function offer(keys: object, name: string, key: symbol, operator?: Operator): void {
+/** Switches on the checks for one of an operator's keys. `isMarked` says that its objects will have `conditionKey`. */
+export function expectOverload(operator: Operator, key: symbol, isMarked?: boolean): void {
+  const { tag, family } = operator;
+  if (!sharedState.methodKeys.includes(key)) sharedState.methodKeys.push(key);
+  if (isEquality(operator)) {
+    const isStrict = isStrictEquality(operator);
+    sharedState[isStrict ? 'strictEquality' : 'looseEquality'] = true;
+    if (!isStrict) return turnOn(equality);
+  } else if (family === 'access') return tag === 'function' ? turnOn(calls) : turnOn(subscripts, containers);
+  else if (family !== 'control' && tag !== 'logicalNot') return;
+  // A value that overloads conditions is asked about `== null` too.
+  turnOn(conditions, equality, identity);
+  if (isMarked) return;
+  turnOn(doubts);
+  if (isCondition(operator) && !sharedState.conditionKeys.includes(key)) sharedState.conditionKeys.push(key);
+}
+
+/** No class can have a method whose key was never read, so until then nothing has to look for one. */
+function offer(keys: object, name: string, key: symbol, operator: Operator): void {
   Object.defineProperty(keys, name, {
     enumerable: true,
     get(): symbol {
-      if (!sharedState.methodKeys.includes(key)) sharedState.methodKeys.push(key);
-      if (operator && isEquality(operator)) {
-        sharedState[isStrictEquality(operator) ? 'strictEquality' : 'looseEquality'] = true;
-      }
+      expectOverload(operator, key);
       return key;
     },
   });
@@ -34,7 +57,7 @@ function buildKeys(): OperatorKeys {
     offer(keys, operator.tag, operator.method, operator);
     if (isBinary(operator)) offer(keys.right, operator.tag, operator.rightMethod, operator);
   }
-  offer(keys, 'setSubscript', setSubscriptKey);
+  offer(keys, 'setSubscript', setSubscriptKey, operators.subscript);
   return keys as OperatorKeys satisfies Record<OperatorTag, symbol> & { right: Record<BinaryTag, symbol> };
 }
 

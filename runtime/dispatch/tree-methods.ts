@@ -1,7 +1,8 @@
 import { isBinary, operatorList, operators, type Operator } from '../operators';
-import { defer, domainKey, setSubscriptKey, tryMethod, type Method, type Overloading } from '../protocol';
+import { defer, domainKey, setSubscriptKey, type Method, type Overloading } from '../protocol';
 import { buildNode, noChildren } from '../tree/domain';
 import { Expr, isExpr } from '../tree/expr';
+import { tryMethod } from './members';
 
 function define(key: symbol, value: Method | undefined): void {
   Object.defineProperty(Expr.prototype, key, { value, writable: true, configurable: true });

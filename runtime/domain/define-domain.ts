@@ -1,9 +1,10 @@
-import { patchClass, type Class } from '../dispatch/patch-class';
+import { addMembers, type Target } from '../dispatch/targets';
 import { badArgument } from '../errors';
 import { expectGrammar, type Grammar } from '../grammar/form';
 import type { AllowedTags } from '../grammar/shape';
 import type { OperatorTag } from '../operators';
 import { domainKey } from '../protocol';
+import { expectTrees } from '../shared-state';
 import { defaultDomain, Domain, type TypedDomain } from '../tree/domain';
 import type { Expr } from '../tree/expr';
 import { constructWith, type CallableGenerator, type Generator } from './generators';
@@ -42,6 +43,7 @@ export function domain<const Name extends string, G extends Generator = Generato
 export function domain(options: DomainOptions<string, Generator<Expr>, unknown, unknown>): unknown {
   const { name, generator, grammar, parent } = options ?? {};
   if (typeof name !== 'string') throw badArgument('domain()', "a name, as in domain({ name: 'calc' })", name);
+  expectTrees();
   return new Domain(
     name,
     parent && expectDomain("domain()'s parent", parent),
@@ -51,9 +53,11 @@ export function domain(options: DomainOptions<string, Generator<Expr>, unknown, 
 }
 
 /**
- * Makes operators on instances of a class that you do not own build trees, with the instances as terminals.
- * Returns a function that undoes it.
+ * Makes operators on objects that you do not own build trees, with the objects as terminals. They are given by a
+ * class, a brand or a predicate. Returns a function that undoes it.
  */
-export function adaptTerminals(target: Class, into: Domain = defaultDomain): () => void {
-  return patchClass('adaptTerminals()', target, new Map([[domainKey, expectDomain('adaptTerminals()', into)]]));
+export function adaptTerminals(target: Target, into: Domain = defaultDomain): () => void {
+  const undo = addMembers('adaptTerminals()', target, new Map([[domainKey, expectDomain('adaptTerminals()', into)]]));
+  expectTrees();
+  return undo;
 }

@@ -1,5 +1,5 @@
 import { leftRecursion } from '../errors';
-import { sharedState } from '../shared-state';
+import { sharedState, watchTerminal } from '../shared-state';
 import type { Expr } from '../tree/expr';
 import { maxDepth } from '../tree/limits';
 import { descend } from '../tree/recursion';
@@ -127,12 +127,11 @@ export class Matcher {
   }
 
   #watch(root: Expr): void {
-    const watchers = (sharedState.watchers ??= new WeakMap<object, readonly ((terminal: never) => void)[]>());
     const pending = [root];
     for (let node; (node = pending.pop());) {
       if (this.#watched.has(node)) continue;
       this.#watched.add(node);
-      if (node.tag === 'terminal') watchers.set(node, [...(watchers.get(node) ?? []), this.#recheck]);
+      if (node.tag === 'terminal') watchTerminal(node, this.#recheck);
       for (const child of node.children) pending.push(child);
     }
   }

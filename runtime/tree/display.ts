@@ -5,7 +5,7 @@ import { textOf } from './infix';
 import { maxDepth, maxNodes } from './limits';
 
 /** Well under the longest string that engines allow. */
-const maxLength = 2 ** 28;
+const maxLength = 268_435_456;
 
 /** The tree with one node on each line, in Boost.Proto's layout. */
 export function display(tree: Expr): string {

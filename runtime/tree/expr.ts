@@ -1,7 +1,7 @@
 import { notATerminal, treeAsValue } from '../errors';
 import type { Tag } from '../operators';
-import { hasKey, treeKey } from '../protocol';
-import { sharedState } from '../shared-state';
+import { conditionKey, hasKey, treeKey } from '../protocol';
+import { expectTrees, sharedState, trees } from '../shared-state';
 import type { Construct, Domain } from './domain';
 import { excerpt, infix } from './infix';
 
@@ -31,6 +31,7 @@ export class Expr<Value = unknown, D = unknown> {
 
   /** Called by generators. A subclass's own constructor must pass on all of its arguments. */
   constructor(tag: Tag, children: readonly Expr[], domain: Domain, value?: Value, host?: Expr<Value, D>) {
+    if (!trees.on) expectTrees();
     // A callable tree is a function, which stands in for `this` so that it gets the subclass's fields too.
     if (host) return Object.assign(host, { tag, children, domain, held: value });
     this.tag = tag;
@@ -73,6 +74,7 @@ Object.defineProperties(Expr.prototype, {
   $construct: { value: constructPlain },
   $brand: { value: treeKey },
   [treeKey]: { value: true },
+  [conditionKey]: { value: true },
   [Symbol.for('nodejs.util.inspect.custom')]: {
     value(this: Expr): string {
       return `Expr(${infix(this, 1000)})`;

@@ -4,13 +4,9 @@ import { maxDepth } from './limits';
 let depth = 0;
 
 /** Engines differ: V8 and JavaScriptCore raise a RangeError, Firefox an InternalError. */
-function isStackOverflow(error: unknown): boolean {
+export function isStackOverflow(error: unknown): boolean {
   const message: unknown = (error as Error | undefined)?.message;
-  return (
-    message === 'Maximum call stack size exceeded' ||
-    message === 'Maximum call stack size exceeded.' ||
-    message === 'too much recursion'
-  );
+  return typeof message === 'string' && /^(Maximum call stack size exceeded\.?|too much recursion)$/.test(message);
 }
 
 /** One level of a walk that recurses through users' code, which may use up the stack before the limit is reached. */

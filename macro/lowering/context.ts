@@ -1,0 +1,23 @@
+import type * as t from '@babel/types';
+import type { Facts } from '../analysis/facts';
+import type { NativeCalls } from '../analysis/native-calls';
+import type { ChildKeys } from '../emit/copies';
+import type { Frame } from '../emit/frame';
+import type { Site } from '../emit/site';
+import type { Expression } from '../emit/syntax';
+import type { Position } from './positions';
+
+/** What a rule needs of the walk that calls it. */
+export interface Lowering {
+  readonly facts: Facts;
+  readonly nativeCalls: NativeCalls;
+  readonly childKeys: ChildKeys;
+  /** The temporaries at hand. */
+  readonly frame: Frame;
+  /** Whether the code may run often, and is wanted fast. Other code gets plain calls. */
+  readonly isHot: boolean;
+  /** The place of a node's operator, which is where engines report its errors. */
+  siteOf(node: t.Node): Site;
+  /** Lowers an operand. */
+  expression(node: t.Node, position?: Position): Expression;
+}

@@ -1,0 +1,258 @@
+import type * as t from '@babel/types';
+import type { Facts } from '../analysis/facts';
+import { NativeCalls } from '../analysis/native-calls';
+import { isWrapper, unwrap } from '../analysis/wrappers';
+import { someNode, type ChildKeys } from '../emit/copies';
+import { Frame } from '../emit/frame';
+import type { ModuleHeader } from '../emit/module-header';
+import { Site } from '../emit/site';
+import * as js from '../emit/syntax';
+import type { LoweringOptions } from '../options';
+import { isScopeDirective, isScopeLabel, type Markers } from '../scopes/find-markers';
+import { scopeLabel } from '../scopes/marker-names';
+import type { Lowering } from './context';
+import { labelLoop, withHoisted } from './hoisting';
+import { operatorLocation } from './operator-location';
+import { isCounted, positionOf, type Position } from './positions';
+import { isBareTest, ruleAtEdge } from './scope-edges';
+import { selectRule, type Rule } from './select-rule';
+import { isSubscript, lowerSubscriptCallee } from './subscripts';
+
+interface Input {
+  readonly facts: Facts;
+  readonly header: ModuleHeader;
+  readonly markers: Markers;
+  readonly code: string;
+  readonly childKeys: ChildKeys;
+  readonly options: LoweringOptions;
+  readonly isModule: boolean;
+}
+
+interface Surroundings {
+  /** 'native' is code that has opted out, or that cannot call the runtime. */
+  readonly region: 'outside' | 'scope' | 'native';
+  /** There is none in a parameter list or a field initialiser, which cannot declare variables. */
+  readonly frame: Frame | undefined;
+  readonly runsOnce: boolean;
+  readonly isStrict: boolean;
+}
+
+const functionTypes = new Set([
+  'FunctionDeclaration',
+  'FunctionExpression',
+  'ArrowFunctionExpression',
+  'ObjectMethod',
+  'ClassMethod',
+  'ClassPrivateMethod',
+]);
+const loopTypes = new Set(['ForStatement', 'ForInStatement', 'ForOfStatement', 'WhileStatement', 'DoWhileStatement']);
+
+/** Takes out `'use proto'`, so that lowering twice changes nothing. Returns whether it was there. */
+function takeDirective(body: t.Node): boolean {
+  if (!('directives' in body) || !body.directives.some(isScopeDirective)) return false;
+  const comments = body.directives.filter(isScopeDirective).flatMap((directive) => directive.leadingComments ?? []);
+  body.directives = body.directives.filter((directive) => !isScopeDirective(directive));
+  const next = body.directives[0] ?? body.body[0];
+  if (next && comments.length > 0) next.leadingComments = [...comments, ...(next.leadingComments ?? [])];
+  return true;
+}
+
+const saysStrict = (body: t.Node): boolean =>
+  'directives' in body && body.directives.some(({ value }) => value.value === 'use strict');
+
+const declarationOf = ({ names }: Frame): t.Statement[] => (names.length > 0 ? [js.variables(names)] : []);
+
+/** Walks one file, tracks which code is in a scope, and hands each operator there to its rule. */
+export class Walk implements Lowering {
+  readonly facts: Facts;
+  readonly nativeCalls: NativeCalls;
+  readonly childKeys: ChildKeys;
+  #around: Surroundings = { region: 'outside', frame: undefined, runsOnce: true, isStrict: false };
+  readonly #expectsClasses: boolean;
+  #scopeLabel = { isUsed: false };
+  /** The function that the call being visited runs at once. */
+  #calledAtOnce: t.Node | undefined;
+
+  constructor(private readonly input: Input) {
+    this.facts = input.facts;
+    this.childKeys = input.childKeys;
+    // Nobody marks a part of a file that has no overloaded operator in it.
+    this.#expectsClasses = input.facts.expectsClasses || input.markers.scopes.some(({ type }) => type !== 'Program');
+    this.nativeCalls = new NativeCalls(input.facts, input.options.nativeCalls ?? []);
+  }
+
+  lowerProgram(program: t.Program): void {
+    const frame = this.#newFrame();
+    const isStrict = this.input.isModule || saysStrict(program);
+    this.#within({ region: takeDirective(program) ? 'scope' : 'outside', frame, isStrict }, () =>
+      this.#visitChildren(program, 'value'),
+    );
+    this.input.header.addTo(program, declarationOf(frame));
+  }
+
+  get frame(): Frame {
+    return this.#around.frame!;
+  }
+
+  get isHot(): boolean {
+    return !this.#around.runsOnce && this.input.options.output !== 'size';
+  }
+
+  siteOf(node: t.Node): Site {
+    const { header, code } = this.input;
+    return new Site(header, this.frame, this.#around.isStrict, this.#expectsClasses, operatorLocation(node, code));
+  }
+
+  expression(node: t.Node, position: Position = 'value'): js.Expression {
+    return this.#visit(node, position) as js.Expression;
+  }
+
+  #newFrame(): Frame {
+    return new Frame(this.facts.freshPrefix);
+  }
+
+  #within<Result>(change: Partial<Surroundings>, run: () => Result): Result {
+    const outer = this.#around;
+    this.#around = { ...outer, ...change };
+    const result = run();
+    this.#around = outer;
+    return result;
+  }
+
+  #visit(node: t.Node, position: Position): t.Node {
+    const { region, frame } = this.#around;
+    if (position === 'skipped') return node;
+    if (position === 'constant') return this.#within({ region: 'native' }, () => this.#visit(node, 'value'));
+    if (position === 'initialiser') return this.#within({ frame: undefined }, () => this.#visit(node, 'value'));
+
+    const marker = this.input.markers.calls.get(node);
+    if (marker) {
+      const inner = (node as t.CallExpression).arguments[0]!;
+      // What tests the value of `proto(a < b)` from outside the scope would take any object for true.
+      const isTest = position === 'tested' && region === 'outside' && isBareTest(inner);
+      const own = isTest ? 'condition' : position === 'reference' || position === 'callee' ? 'value' : position;
+      return this.#within({ region: marker === 'proto' ? 'scope' : 'native' }, () => this.#visit(inner, own));
+    }
+    if (region === 'scope' && position === 'callee' && frame && isSubscript(this, node))
+      return this.#apply(() => lowerSubscriptCallee(this, node), node)!;
+    const rule =
+      region === 'scope'
+        ? selectRule(this, node, position)
+        : region === 'outside' && ruleAtEdge(this, node, this.input.markers);
+    return (rule && this.#apply(rule, node)) || this.#visitStructure(node, position);
+  }
+
+  #apply(rule: Rule, original: t.Node): js.Expression | undefined {
+    const { frame } = this.#around;
+    if (frame) {
+      const { leadingComments } = original;
+      const mark = frame.mark();
+      const lowered = rule();
+      frame.release(mark);
+      if (lowered === original) return lowered;
+      if (leadingComments) lowered.leadingComments = leadingComments.filter(({ value }) => !value.includes('__PURE__'));
+      return js.isBranch(lowered) || lowered.loc ? lowered : js.located(lowered, original.loc);
+    }
+    // Inside a function of our making, such an `eval` would declare its variables in the wrong place.
+    if (this.facts.declaresThroughEval(original)) return undefined;
+    const own = this.#newFrame();
+    const lowered = this.#within({ frame: own, runsOnce: true }, rule);
+    if (own.names.length === 0) return lowered;
+    const wrapper = js.located(js.arrow(own.names, lowered), original.loc);
+    return js.located(js.call(wrapper, []), original.loc);
+  }
+
+  #visitStructure(node: t.Node, position: Position): t.Node {
+    const { frame } = this.#around;
+    const visitChildren = (): void => this.#visitChildren(node, position);
+    if (isWrapper(node)) node.expression = this.#visit(node.expression, position) as js.Expression;
+    else if (functionTypes.has(node.type)) this.#visitFunction(node as t.Function);
+    else if (loopTypes.has(node.type)) return this.#visitLoop(node as t.Loop);
+    else if (node.type === 'StaticBlock') node.body.unshift(...this.#withOwnFrame(visitChildren));
+    else if (node.type === 'ClassBody') this.#within({ isStrict: true }, visitChildren);
+    else if (node.type === 'LabeledStatement' && isScopeLabel(node)) return this.#visitLabelledScope(node);
+    else if (node.type === 'BreakStatement' || node.type === 'ContinueStatement') this.#visitJump(node);
+    else if (node.type === 'CallExpression') this.#visitNativeCall(node, visitChildren);
+    else if (frame && (node.type === 'JSXExpressionContainer' || node.type === 'JSXSpreadAttribute'))
+      frame.isolated(visitChildren);
+    else visitChildren();
+    return node.type === 'LabeledStatement' ? labelLoop(node) : node;
+  }
+
+  #visitLoop(node: t.Loop): t.Statement {
+    const { loops } = this.frame;
+    const isInnermost = !someNode(this.childKeys, node.body, ({ type }) => loopTypes.has(type));
+    loops.push({ node, isInnermost, kinds: new Map() });
+    this.#within({ runsOnce: false }, () => this.#visitChildren(node, 'value'));
+    return withHoisted(this.input.header, loops.pop()!);
+  }
+
+  #visitNativeCall(node: t.CallExpression, visitChildren: () => void): void {
+    const { frame, region } = this.#around;
+    this.#calledAtOnce = unwrap(node.callee);
+    if (this.nativeCalls.isHoisted(node)) this.#within({ region: 'native' }, visitChildren);
+    else if (frame && (region === 'scope' || node.arguments.length > 0) && this.nativeCalls.isWatched(node))
+      frame.isolated(visitChildren);
+    else visitChildren();
+  }
+
+  #visitChildren(node: t.Node, position: Position, keys = this.childKeys[node.type] ?? []): void {
+    const fields = node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+    for (const key of keys) {
+      const child = fields[key];
+      if (!child) continue;
+      const inner = positionOf(node, key, position);
+      if (Array.isArray(child)) {
+        for (let index = 0; index < child.length; index++) child[index] &&= this.#visit(child[index]!, inner);
+        continue;
+      }
+      const lowered = this.#visit(child, inner);
+      fields[key] =
+        lowered !== child && isCounted(node, key) ? js.standIn(lowered as js.Expression, child.loc) : lowered;
+    }
+  }
+
+  /** Runs `lower` with fresh temporaries, and returns their declaration. */
+  #withOwnFrame(lower: () => void): t.Statement[] {
+    const frame = this.#newFrame();
+    this.#within({ frame }, lower);
+    return declarationOf(frame);
+  }
+
+  #visitFunction(node: t.Function): void {
+    const outer = this.#around;
+    const runsOnce = outer.runsOnce && node === this.#calledAtOnce && !('id' in node && node.id);
+    // A computed key and a decorator are evaluated outside the function.
+    this.#visitChildren(node, 'value', ['decorators', 'key']);
+    const region = takeDirective(node.body) ? 'scope' : outer.region;
+    const isStrict = outer.isStrict || saysStrict(node.body);
+    this.#within({ region, frame: undefined, runsOnce, isStrict }, () => {
+      this.#visitChildren(node, 'value', ['params']);
+      const declaration = this.#withOwnFrame(() => this.#visitChildren(node, 'value', ['body']));
+      if (declaration.length === 0) return;
+      if (node.body.type !== 'BlockStatement') {
+        Object.assign(node, {
+          body: js.located(js.block([js.located(js.returns(node.body), node.body.loc)]), node.body.loc),
+          expression: false,
+        });
+      }
+      (node.body as t.BlockStatement).body.unshift(...declaration);
+    });
+  }
+
+  #visitLabelledScope(node: t.LabeledStatement): t.Statement {
+    const outer = this.#scopeLabel;
+    const label = (this.#scopeLabel = { isUsed: false });
+    this.#within({ region: 'scope' }, () => this.#visitChildren(node, 'value', ['body']));
+    this.#scopeLabel = outer;
+    // `break proto` needs a label, but one that is no marker.
+    if (label.isUsed) return labelLoop({ ...node, label: js.identifier(this.facts.freshPrefix + scopeLabel) });
+    return Object.assign(node.body, { leadingComments: node.leadingComments, trailingComments: node.trailingComments });
+  }
+
+  #visitJump(node: t.BreakStatement | t.ContinueStatement): void {
+    if (node.label?.name !== scopeLabel) return;
+    this.#scopeLabel.isUsed = true;
+    node.label = js.identifier(this.facts.freshPrefix + scopeLabel);
+  }
+}

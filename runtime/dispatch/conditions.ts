@@ -1,0 +1,50 @@
+// Every object is true. These are the objects for which that would be an accident.
+import { objectAsCondition, testResultAsCondition, treeAsCondition } from '../errors';
+import { conditionKey, hasKey, isObject } from '../protocol';
+import { conditions, doubts, sharedState, turnOn } from '../shared-state';
+import { isExpr } from '../tree/expr';
+import { excerpt } from '../tree/infix';
+import { hasAnyKey, memberOf } from './members';
+
+/** Whether the value gives `&&`, `||` and `?:` a meaning: a tree, or an object with a method for any of them. */
+export function overloadsConditions(value: unknown): boolean {
+  return memberOf(value, conditionKey) === true || hasAnyKey(value, sharedState.conditionKeys);
+}
+
+/** A quick test: only an object that passes it can matter to a condition, to `!` or to `===`. */
+export function isSuspect(value: unknown): value is object {
+  return isObject(value) && (doubts.on || hasKey(value, conditionKey));
+}
+
+/** Passes on what a comparison gave, and remembers an object, which may be tested much later. */
+export function noteTestResult(result: unknown): unknown {
+  if (isObject(result) && !isExpr(result)) {
+    (sharedState.testResults ??= new WeakSet()).add(result);
+    turnOn(conditions, doubts);
+  }
+  return result;
+}
+
+/** Throws for any object whose truth is needed now, and is not known. */
+export function refuseAsTest(value: object, use: string, fix: string): void {
+  if (!decides(value)) return;
+  throw isExpr(value) ? treeAsCondition(excerpt(value), use, fix) : objectAsCondition(value, use, fix);
+}
+
+export function rejectCondition(value: object): void {
+  refuseAsTest(
+    value,
+    'the test of an if or a loop (or of a ?: that chooses JSX)',
+    'Evaluate it first, use ?: to build a conditional, or compare with undefined to test for absence.',
+  );
+}
+
+/**
+ * Whether the leftmost operand of `&&`, `||` or `?:` takes the operator over, so that every operand is evaluated.
+ * It throws for an object that a comparison gave and that cannot.
+ */
+export function decides(value: unknown): boolean {
+  if (overloadsConditions(value)) return true;
+  if (sharedState.testResults?.has(value as object)) throw testResultAsCondition(value);
+  return false;
+}

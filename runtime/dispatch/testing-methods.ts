@@ -1,0 +1,10 @@
+/** The methods of an array that take what a callback returns for true or false. */
+export const testingMethods: readonly string[] = [
+  'every',
+  'some',
+  'filter',
+  'find',
+  'findIndex',
+  'findLast',
+  'findLastIndex',
+];
