@@ -26,7 +26,7 @@ export default tseslint.config(
     rules: { '@typescript-eslint/no-empty-object-type': 'off', '@typescript-eslint/no-unused-vars': 'off' },
   },
   {
-    files: ['domains/**'],
+    files: ['domains/**', 'adapters/**'],
     rules: {
       'no-restricted-imports': [
         'error',

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import protoOps from 'proto-ops/babel';
 import { peer, peersFolder } from './peer.mjs';
 
-const vec = ({ before = '', base = '', members = '', after = '' } = {}) => `${before}
+const vec = ({ before = '', base = '', members = '', complexMembers = '', after = '' } = {}) => `${before}
 export class Vec ${base && `extends ${base}`} {
   declare x: number; declare y: number;
   constructor(x: number, y: number) { ${base && 'super();'} this.x = x; this.y = y; }
@@ -15,6 +15,13 @@ export class Vec ${base && `extends ${base}`} {
   subtract(v: Vec): Vec { return new Vec(this.x - v.x, this.y - v.y); }
   scale(k: number): Vec { return new Vec(this.x * k, this.y * k); }
   ${members}
+}
+export class Complex {
+  declare re: number; declare im: number;
+  constructor(re: number, im: number) { this.re = re; this.im = im; }
+  add(z: Complex): Complex { return new Complex(this.re + z.re, this.im + z.im); }
+  times(z: Complex): Complex { return new Complex(this.re * z.re - this.im * z.im, this.re * z.im + this.im * z.re); }
+  ${complexMembers}
 }
 ${after}`;
 
@@ -26,6 +33,8 @@ const tools = {
     marker: "'use proto';",
     plugin: () => protoOps,
     vec: vec({
+      complexMembers: `[op.plus](z) { return new Complex(this.re + z.re, this.im + z.im); }
+        [op.multiplies](z) { return new Complex(this.re * z.re - this.im * z.im, this.re * z.im + this.im * z.re); }`,
       before: "import { op } from 'proto-ops';",
       members: `[op.plus](v) { return new Vec(this.x + v.x, this.y + v.y); }
         [op.minus](v) { return new Vec(this.x - v.x, this.y - v.y); }
@@ -38,7 +47,8 @@ const tools = {
     plugin: () => protoOps,
     vec: vec({
       before: "import { defineOperators } from 'proto-ops';",
-      after: `defineOperators(Vec, { plus: (a, b) => a.add(b), minus: (a, b) => a.subtract(b), multiplies: (a, b) => ${eitherSide} });`,
+      after: `defineOperators(Vec, { plus: (a, b) => a.add(b), minus: (a, b) => a.subtract(b), multiplies: (a, b) => ${eitherSide} });
+        defineOperators(Complex, { plus: (a, b) => a.add(b), multiplies: (a, b) => a.times(b) });`,
     }),
   },
   tsover: {
@@ -89,7 +99,6 @@ export async function buildKernel(tool, kernel) {
   writeFileSync(`${folder}tsconfig.json`, JSON.stringify({ compilerOptions }));
   writeFileSync(`${folder}vec.ts`, vec);
   writeFileSync(`${folder}kernel.ts`, source);
-  // Bundling would turn the kernels' constants into variables, so it is done only where a peer has to be found.
   if (!/tsover|TC39/.test(tool)) {
     writeFileSync(`${folder}vec.mjs`, stripTypes(vec, { loader: 'ts' }).code);
     writeFileSync(

@@ -8,6 +8,7 @@ export const peersFolder = fileURLToPath(new URL('peers', import.meta.url));
 export const peer = createRequire(`${peersFolder}/package.json`);
 
 export function installPeers() {
-  if (existsSync(`${peersFolder}/node_modules`)) return;
+  const { dependencies } = peer('./package.json');
+  if (Object.keys(dependencies).every((name) => existsSync(`${peersFolder}/node_modules/${name}`))) return;
   execFileSync('npm', ['ci', '--no-audit', '--no-fund'], { cwd: peersFolder, stdio: 'inherit' });
 }

@@ -1,21 +1,27 @@
 // `npm run bench` measures everything, and rewrites the figures in docs/performance.md.
-// `npm run bench -- [--rounds N] [--no-peers] PATTERN` measures what matches, and only prints.
+// `npm run bench -- [--seconds N] [--engines PATTERN] [--no-peers] PATTERN` measures what matches, and only prints.
 import { parseArgs } from 'node:util';
 import { measureCosts } from './costs.mjs';
+import { findEngines } from './engines.mjs';
+import { measureSizes } from './libraries.mjs';
 import { installPeers } from './peer.mjs';
 import { writeReport } from './report.mjs';
 import { measureSpeed } from './speed.mjs';
 
-const {
-  values,
-  positionals: [pattern],
-} = parseArgs({
+const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '3' }, 'no-peers': { type: 'boolean' } },
+  options: { seconds: { type: 'string', default: '1' }, engines: { type: 'string' }, 'no-peers': { type: 'boolean' } },
 });
-const settings = { filter: new RegExp(pattern ?? ''), rounds: Number(values.rounds), withPeers: !values['no-peers'] };
 
-if (settings.withPeers) installPeers();
+installPeers();
+const settings = {
+  filter: new RegExp(positionals[0] ?? ''),
+  engines: findEngines(new RegExp(values.engines ?? '')),
+  seconds: Number(values.seconds),
+  withPeers: !values['no-peers'],
+};
 const speeds = await measureSpeed(settings);
+const sizes = await measureSizes(settings);
 const costs = await measureCosts(settings);
-if (pattern === undefined && settings.withPeers) await writeReport(speeds, costs);
+if (positionals.length === 0 && settings.withPeers && !values.engines)
+  await writeReport(settings.engines, speeds, sizes, costs);

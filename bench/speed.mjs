@@ -1,66 +1,101 @@
-import { transformFileSync } from '@babel/core';
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import protoOps from 'proto-ops/babel';
-import { buildKernel } from './build-kernels.mjs';
+import { buildKernel, builtKernel } from './build-kernels.mjs';
+import { here, runJob, writeJob } from './job.mjs';
+import { libraryRaces } from './libraries.mjs';
 
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const peers = ['tsover', 'jetblack', 'TC39 plugin'];
+const imports = (files) => files.map((file, index) => `import * as m${index} from ${JSON.stringify(file)};`).join('\n');
 
-function lowerWorkloads() {
-  mkdirSync(here('built/workloads'), { recursive: true });
-  for (const file of readdirSync(here('workloads'))) {
-    const { code } = transformFileSync(here(`workloads/${file}`), { configFile: false, plugins: [protoOps] });
-    writeFileSync(here(`built/workloads/${file}`), code.replaceAll(/(?<=['`])\.\.\//g, '../../'));
-  }
-}
-
-const isOwn = (contender) => /^(hand|proto-ops|defineOperators)$/.test(contender);
-
-/** A peer that cannot build a kernel is left out of that row. */
-async function builds(tool, kernel) {
-  try {
-    await buildKernel(tool, kernel);
-    return true;
-  } catch (error) {
-    if (isOwn(tool)) throw error;
-    console.log(`${tool} cannot build ${kernel}: ${error.message}`);
-    return false;
-  }
-}
-
-function measure(index, contender) {
-  return JSON.parse(execFileSync(process.execPath, [here('measure.mjs'), index, contender], { encoding: 'utf8' }));
-}
-
-/** Each workload's times as ratios to the hand-written code. Rounds are interleaved, and the best of each counts. */
-export async function measureSpeed({ filter, rounds, withPeers }) {
-  lowerWorkloads();
-  const { workloads } = await import('./built/workloads/index.mjs');
-  const results = [];
-  for (const [index, { row, name, kernel, contenders }] of workloads.entries()) {
-    if (!filter.test(`${row} ${name}`)) continue;
-    const entered = Object.keys(contenders).filter((contender) => withPeers || isOwn(contender));
-    const names = [];
-    for (const tool of entered) if (!kernel || (await builds(tool, kernel))) names.push(tool);
-    const best = {};
-    let expected;
-    for (let round = 0; round < rounds; round++) {
-      for (const contender of names) {
-        const { seconds, result } = measure(index, contender);
-        expected ??= result;
-        if (typeof result === 'number' && result === expected)
-          best[contender] = Math.min(best[contender] ?? Infinity, seconds);
-        else if (isOwn(contender)) throw new Error(`${name}: ${contender} gave ${result}, not ${expected}.`);
-        else if (round === 0) console.log(`${contender} gets ${name} wrong: ${result}, not ${expected}.`);
+/** A kernel is built once for each tool. A peer that cannot build it is left out. */
+function kernelRace(row, name, ownTools, peerTools = peers) {
+  const raceOf = async (wanted) => {
+    const tools = [];
+    for (const tool of ['hand', ...wanted]) {
+      try {
+        await buildKernel(tool, name);
+        tools.push(tool);
+      } catch (error) {
+        if (!peers.includes(tool)) throw error;
+        console.log(`${tool} cannot build ${name}: ${error.message}`);
       }
     }
-    const { hand, ...others } = best;
-    const ratios = Object.fromEntries(
-      Object.entries(others).map(([contender, seconds]) => [contender, Number((seconds / hand).toPrecision(3))]),
-    );
-    console.log(`${row}: ${name} (${(hand * 1e6).toPrecision(3)} µs by hand)`, JSON.stringify(ratios));
-    results.push({ row, name, ratios });
+    return {
+      setUp: `${imports(tools.map((tool) => builtKernel(tool, name)))} const { run, byHand = run } = { ...m0 };`,
+      baselines: '[() => byHand(1000)]',
+      contenders: `{ ${tools.map((tool, index) => `'${tool}': () => m${index}.run(1000)`).slice(1)} }`,
+    };
+  };
+  const ofPeers = peerTools.length > 0 && (() => raceOf(peerTools));
+  return { row, name, states: [false, true], build: () => raceOf(['proto-ops', ...ownTools]), ofPeers };
+}
+
+const rayTracer = {
+  row: 'program',
+  name: 'ray-tracer',
+  states: [false, true],
+  build: () => ({
+    setUp: imports([here('programs/ray-tracer-by-hand.ts'), here('programs/ray-tracer.ts')]),
+    baselines: '[m0.run]',
+    contenders: "{ 'proto-ops': m1.run }",
+  }),
+};
+
+/** The workloads of a module in workloads/, which all need trees. */
+async function treeRaces(module) {
+  const { names } = await import(`./workloads/${module}-names.mjs`);
+  return names.map(([row, name, ...rest]) => {
+    const setUp = `import workload from './workloads/${module}.mjs'; const made = workload(...${JSON.stringify([row, name, ...rest])});`;
+    const raceOf = (contenders) => () => ({ setUp, baselines: 'made.baselines()', contenders });
+    const title = [name, ...rest.map((length) => length.toLocaleString('en'))].join(', ');
+    const ofPeers = !/simd|trees/.test(row) && raceOf('made.peers()');
+    return { row, name: title, states: [true], build: raceOf("{ 'proto-ops': made.own() }"), ofPeers };
+  });
+}
+
+async function allRaces() {
+  return [
+    ...libraryRaces,
+    ...['mandelbrot', 'integral', 'hash'].map((kernel) => kernelRace('scalars', kernel, [])),
+    ...['matrix-product', 'constant-matrices', 'insertion-sort', 'smoothing', 'search-tree'].map((kernel) =>
+      kernelRace('loops', kernel, []),
+    ),
+    ...['particle', 'midpoints'].map((kernel) => kernelRace('classes', kernel, ['defineOperators'])),
+    // jetblack cannot overload on the right operand.
+    kernelRace('classes', 'weighted-sum', ['defineOperators'], ['tsover', 'TC39 plugin']),
+    kernelRace('classes', 'julia', ['defineOperators'], []),
+    rayTracer,
+    ...(await Promise.all(['formulas', 'arrays', 'trees'].map(treeRaces))).flat(),
+  ];
+}
+
+const rounded = (ratios) =>
+  JSON.stringify(ratios, (_, value) => (typeof value === 'number' ? +value.toPrecision(3) : value));
+
+/** One result for each workload, engine, state and contender: its time over that of the fastest plain code. */
+export async function measureSpeed({ filter, engines, seconds, withPeers }) {
+  const results = [];
+  for (const { row, name, states, build, ofPeers, timeFactor = 1 } of await allRaces()) {
+    if (!filter.test(`${row} ${name}`)) continue;
+    const run = async (race, hasTrees, on, isOfPeers) => {
+      const file = await writeJob({ ...race, hasTrees, seconds: seconds * timeFactor });
+      for (const engine of on) {
+        const ratios = runJob(file, engine);
+        console.log(`${row}: ${name}, ${engine.name}${hasTrees ? ', trees in use' : ''}`, rounded(ratios));
+        for (const [contender, ratio] of Object.entries(ratios)) {
+          if (ratio !== null)
+            results.push({ row, name, engine: engine.name, hasTrees, contender, ratio, isPeer: isOfPeers });
+          else if (!isOfPeers) throw new Error(`${name}: ${contender} gives a wrong result on ${engine.name}.`);
+        }
+      }
+    };
+    const race = await build();
+    for (const hasTrees of states) await run(race, hasTrees, engines, false);
+    if (withPeers && ofPeers)
+      await run(
+        await ofPeers(),
+        states[0],
+        engines.filter(({ isNode }) => isNode),
+        true,
+      );
   }
   return results;
 }

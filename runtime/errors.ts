@@ -88,6 +88,12 @@ export const testResultAsCondition = (value: unknown): ProtoError =>
       `Add a method for &&, ||, ! and ?:, or use defineOperators().`,
   );
 
+export const ambiguousConjunction = (tree: string): ProtoError =>
+  new ProtoError(
+    'tree-as-condition',
+    `The test ${tree} is on both sides of &&=, which may mean to join or to replace. Write a = a && b, or a = b.`,
+  );
+
 export const treeAsValue = (tree: string): ProtoError =>
   new ProtoError(
     'tree-as-value',

@@ -14,6 +14,7 @@ export { defaultDomain, type Domain, type Tree, type TreeOf, type TypedDomain } 
 export { Expr, isExpr } from './tree/expr';
 export { asExpr, lit, makeExpr, terminal } from './tree/factories';
 export { flatten } from './tree/flatten';
+export { foldUp } from './tree/fold-up';
 export { callableContext, defaultEval, nullContext, nullEval } from './context/callable-context';
 export { adaptTerminals, domain } from './domain/define-domain';
 export { callableGenerator, generator, type Generator } from './domain/generators';

@@ -1,7 +1,8 @@
 // Builds dist/: ESM and CommonJS bundles, and one set of declarations that both share.
 import { execFile } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { build } from 'rolldown';
@@ -16,8 +17,8 @@ const libraries = {
   register: 'integrations/node/register',
   lambda: 'domains/lambda',
   array: 'domains/array/index',
-  decimal: 'domains/decimal',
-  three: 'domains/three',
+  decimal: 'adapters/decimal/index',
+  three: 'adapters/three/index',
   sql: 'domains/sql/index',
 };
 /** Entries that are one function: `require()` gives it directly, and as `.default` too. */
@@ -65,14 +66,29 @@ async function emitDeclarations() {
   await promisify(execFile)(process.execPath, [tsc, ...flags]);
 }
 
+/**
+ * Copies what an entry merges into other libraries' types, and returns the statements that import it. A library may
+ * have one set of declarations for `require` and another for `import`, and each needs a copy in its own format.
+ */
+function copyLibraryTypes(entry) {
+  const path = `${dirname(entry)}/library-types`;
+  if (!existsSync(`${path}.d.ts`)) return [];
+  const text = readFileSync(`${path}.d.ts`, 'utf8').replace(/(?<=from '\.[^']*)'/g, ".js'");
+  return ['', 'm'].map((format) => {
+    writeFileSync(`dist/types/${path}.d.${format}ts`, text);
+    return `import '../types/${path}.${format}js';\n`;
+  });
+}
+
 // Separate declarations for each format would make `op.plus` two different symbols to the type checker.
 function writeEntryDeclarations() {
   for (const [name, path] of Object.entries(libraries)) {
     const source = `'../types/${path}.js'`;
     const hasDefault = /^export default/m.test(readFileSync(`${path}.ts`, 'utf8'));
     const text = `export * from ${source};\n${hasDefault ? 'declare const _default: unknown;\nexport default _default;\n' : ''}`;
-    writeFileSync(`dist/cjs/${name}.d.ts`, text);
-    writeFileSync(`dist/esm/${name}.d.mts`, text);
+    const [forRequire = '', forImport = ''] = copyLibraryTypes(path);
+    writeFileSync(`dist/cjs/${name}.d.ts`, text + forRequire);
+    writeFileSync(`dist/esm/${name}.d.mts`, text + forRequire + forImport);
   }
   for (const [name, path] of Object.entries(plugins)) {
     const type = `typeof import('../types/${path}.js', { with: { 'resolution-mode': 'require' } }).default`;

@@ -10,6 +10,7 @@ import { isSameForm, type Plan } from './view/plan';
 import { render } from './view/render';
 import { findSites, type Site } from './view/sites';
 import type { View } from './view/view';
+import { findWarnings } from './warnings/find';
 
 interface MarkedFile {
   readonly source: ts.SourceFile;
@@ -17,6 +18,7 @@ interface MarkedFile {
   plans: ReadonlyMap<Site, Plan>;
   /** There is none while nothing in the file is rewritten. */
   view: View | undefined;
+  warnings?: readonly ts.Diagnostic[];
 }
 
 /** A type that only a chain of this many functions or properties reveals is left unknown. */
@@ -46,6 +48,11 @@ export class Views {
   /** The text of each view, by file name. */
   get texts(): Map<string, string> {
     return new Map([...this.#marked].flatMap(([fileName, { view }]) => (view ? [[fileName, view.text]] : [])));
+  }
+
+  /** The warnings of one settled file, or of all. */
+  warnings(fileName?: string): ts.Diagnostic[] {
+    return [...this.#marked].flatMap(([name, { warnings = [] }]) => ((fileName ?? name) === name ? warnings : []));
   }
 
   /** Takes in the program of the user's own text, whose files must have parent pointers. */
@@ -107,6 +114,7 @@ export class Views {
       if (!isSameForm(plan?.form, marked.plans.get(site)?.form)) planner.expect(find(site.node), plan?.result);
     }
     marked.plans = plans;
+    marked.warnings = findWarnings(planner, source, sites, find);
     // Even with the same text, the view has to carry the new plans' messages.
     marked.view = plans.size > 0 ? render(this.ts, source, sites, plans) : undefined;
     return marked.view?.text !== view?.text;

@@ -6,6 +6,16 @@ import { codeOf, errorFrom } from '../support/errors';
 
 const elements = (expression) => [...toArray(expression)];
 
+test('hypot takes any number of operands, as Math.hypot does', () => {
+  const { array, hypot, toArray } = require('proto-ops/array');
+  const [a, b] = [array([1, -3]), array([2, 4])];
+  expect([hypot(a), hypot(a, b, b), hypot(a, b, 12, 0)].map((e) => [...toArray(e)])).toEqual([
+    [1, 3],
+    [3, Math.hypot(3, 4, 4)],
+    [Math.hypot(1, 2, 12, 0), 13],
+  ]);
+});
+
 test('assignment writes into the storage that was wrapped', () => {
   const data = [0, 0, 0];
   const [out, a] = [array(data), array(new Int16Array([1, 2, 3]))];

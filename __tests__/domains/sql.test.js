@@ -1,18 +1,30 @@
 'use proto';
 import { inspect } from 'node:util';
-import { createQueryId, PostgresQueryCompiler } from 'kysely';
-import { param, table } from 'proto-ops/sql';
+import Decimal from 'decimal.js';
+import * as kysely from 'kysely';
+import { all, any, asKind, avg, between, coalesce, count, isIn, like, param, sum, table } from 'proto-ops/sql';
 import { errorFrom } from '../support/errors';
 import { cli, Folder, root } from '../support/folder';
 import { seeded } from '../support/seeded';
 
-const u = table('u', { age: 'integer', score: 'real', name: 'text', active: 'boolean', born: 'other' });
-const compiled = (tree) => new PostgresQueryCompiler().compileQuery(tree.toOperationNode(), createQueryId());
+const u = table('u', {
+  age: 'integer',
+  score: 'real',
+  name: 'text',
+  active: 'boolean',
+  born: 'other',
+  price: 'numeric',
+  id: 'bigint',
+});
+const compiled = (tree, Compiler = kysely.PostgresQueryCompiler) =>
+  new Compiler().compileQuery(tree.toOperationNode(), kysely.createQueryId());
+const textOf = (tree, name = 'Postgres') =>
+  compiled(tree, kysely[`${name}QueryCompiler`]).sql.replace(/["`](?:u["`]\.["`])?/g, '');
+const eb = kysely.expressionBuilder();
 
 test('random filters select the same rows from PostgreSQL and SQLite as in memory', () => {
-  expect(
-    new Folder(root).run('node', cli, 'run', '__tests__/programs/sql-properties.mjs', JSON.stringify(seeded(400))),
-  ).toBe('Both databases agree.\n');
+  const args = ['__tests__/programs/sql-properties.mjs', JSON.stringify(seeded(400)), 'postgres', 'sqlite'];
+  expect(new Folder(root).run('node', cli, 'run', ...args)).toBe('postgres agrees.\nsqlite agrees.\n');
 });
 
 test('every value is bound, and none reaches the text', () => {
@@ -29,7 +41,7 @@ test('a table may be in a schema, and a column may have a dot in its name', () =
 });
 
 test("a table's columns can be awaited and inspected", async () => {
-  expect(Object.keys(await u)).toHaveLength(5);
+  expect(Object.keys(await u)).toHaveLength(7);
   expect(inspect(u)).toContain('score');
 });
 
@@ -39,7 +51,123 @@ test('a filter of 10,000 terms is translated', () => {
   expect(compiled(filter).parameters).toHaveLength(10_000);
 });
 
+test("Kysely's expressions and raw fragments are operands on either side", () => {
+  const raw = kysely.sql`a or b`;
+  expect(
+    [
+      raw && u.active,
+      u.active && raw,
+      !raw,
+      raw == null,
+      raw ? u.name : null,
+      eb.ref('a') - eb('b', '-', eb.lit(1)),
+    ].map((tree) => textOf(tree)),
+  ).toEqual([
+    '((a or b) AND active)',
+    '(active AND (a or b))',
+    '(NOT (a or b))',
+    '((a or b) IS NULL)',
+    'CASE WHEN (a or b) THEN name ELSE NULL END',
+    '((a) - (b - 1))',
+  ]);
+  expect(textOf(asKind(eb.ref('a'), 'text') + eb.ref('b'), 'Mysql')).toBe('CONCAT((a), (b))');
+});
+
+test('a whole query is still tested for absence, and compared by identity', () => {
+  const query = eb.selectFrom('u').select('age');
+  expect([query ? 1 : 2, query === query, query == null, !query]).toEqual([1, true, false, false]);
+});
+
+test('&&= keeps a filter on every kind of target, and still replaces what is no test', () => {
+  const state = {
+    filter: u.active,
+    list: [like(u.name, u.name)],
+    raw: kysely.sql`a`,
+    order: u.name,
+    own: u.age < u.score,
+  };
+  state.filter &&= u.active || eb.ref('c');
+  state.list[0] &&= eb.ref('b');
+  state.raw &&= u.active;
+  state.order &&= u.age;
+  state.own &&= !state.own;
+  expect([state.filter, state.list[0], state.raw, state.order, state.own].map((tree) => textOf(tree))).toEqual([
+    '(active AND (active OR (c)))',
+    '((name LIKE name) AND (b))',
+    '((a) AND active)',
+    'age',
+    '(NOT (age < score))',
+  ]);
+});
+
+test('&&= refuses to guess whether a filter inside the new one was meant to be kept', () => {
+  const adult = u.age > 17;
+  const state = { filter: adult };
+  expect(errorFrom(() => (state.filter &&= adult || u.active)).message).toMatch(/a = a && b, or a = b/);
+});
+
+test('a long list of tests stays shallow', () => {
+  const text = textOf(all(Array.from({ length: 4096 }, () => u.active)));
+  expect(/^\(*/.exec(text)[0]).toHaveLength(12);
+});
+
+test('SQL Server keeps tests and values apart, and joins text with +', () => {
+  const trees = [
+    u.active,
+    !u.active || u.name == null,
+    u.age < u.score === u.active,
+    u.name + u.age,
+    like(u.name, u.name),
+    isIn(u.age, []),
+  ];
+  expect(trees.map((tree) => textOf(tree, 'Mssql'))).toEqual([
+    '(active = 1)',
+    '((NOT (active = 1)) OR (name IS NULL))',
+    '(CASE WHEN (age < score) THEN 1 WHEN NOT (age < score) THEN 0 END = active)',
+    '(CAST(name AS nvarchar(max)) + CAST(age AS nvarchar(max)))',
+    "(name LIKE REPLACE(name, '[', '[[]') ESCAPE '\\')",
+    '(1 = 0)',
+  ]);
+  expect(textOf(u.active.as('a'), 'Mssql')).toBe('active as a');
+});
+
+test('a dialect that is not known gets only what is standard', () => {
+  class OtherCompiler extends kysely.DefaultQueryCompiler {}
+  expect(compiled(u.age < u.score, OtherCompiler).sql).toBe('("u"."age" < "u"."score")');
+  expect(errorFrom(() => compiled(u.name + 's', OtherCompiler))).toMatchObject({
+    code: 'unsupported-dialect',
+    message: expect.stringMatching(/^OtherCompiler/),
+  });
+});
+
+test('a compiler from another copy of Kysely is not given ||', () => {
+  let Compiler;
+  jest.isolateModules(() => (Compiler = require('kysely').MysqlQueryCompiler));
+  expect(errorFrom(() => compiled(u.name + 's', Compiler)).message).toMatch(/another copy of Kysely/);
+});
+
 test.each([
+  ['unsupported-dialect', () => textOf(u.price * 2, 'Sqlite'), /^SQLite cannot do exact/],
+  ['unsupported-dialect', () => textOf(u.id / 2, 'Sqlite'), /^SQLite cannot do exact/],
+  ['unsupported-dialect', () => textOf(u.price > new Decimal('0.1234567890123456'), 'Sqlite'), /^SQLite cannot hold/],
+  ['unsupported-dialect', () => textOf(u.price > new Decimal('1e70'), 'Mysql'), /^MySQL cannot hold/],
+  ['unsupported-dialect', () => textOf(u.name == { name: 1 }, 'Mysql'), /^MySQL cannot bind an object/],
+  ['unsupported-dialect', () => textOf(avg(u.price), 'Mssql'), /^SQL Server cannot divide/],
+  ['ambiguous-text', () => compiled(u.id + '1'), /To add it.*To join it/],
+  ['grammar-mismatch', () => compiled(u.price > 'ten'), /numeric and text/],
+  ['grammar-mismatch', () => compiled(eb.ref('a') + eb.ref('b')), /asKind/],
+  ['grammar-mismatch', () => compiled(sum(u.name)), /needs a number/],
+  ['grammar-mismatch', () => compiled(coalesce(u.name, 1)), /of one kind/],
+  ['grammar-mismatch', () => compiled(any([u.age, u.active])), /needs tests/],
+  ['bad-argument', () => compiled(u.price > new Decimal(NaN)), /NaN/],
+  ['bad-argument', () => compiled(u.born > new Date('never')), /invalid Date/],
+  ['bad-argument', () => compiled(like(u.name, 'a\\')), /ends in a backslash/],
+  ['bad-argument', () => isIn(u.name, 'abc'), /needs a list/],
+  ['wrong-arity', () => all(u.active, u.active), /takes 1 operand/],
+  ['wrong-arity', () => between(u.age, 1), /takes 3 operands/],
+  ['wrong-arity', () => count(u.age, u.name), /takes 1 operand/],
+  ['tree-as-condition', () => [1].every((id) => u.id !== id), /all\(\) and any\(\)/],
+  ['object-as-condition', () => [1].some((id) => eb('id', '=', id)), /some\(\)/],
   ['grammar-mismatch', () => u.age ** 2, /The operator \*\* .*'sql'/],
   ['grammar-mismatch', () => u.age & 1, /The operator &/],
   ['grammar-mismatch', () => u.name(), /The operator \(\)/],

@@ -1,8 +1,9 @@
+import { defineOperators, op, terminal } from 'proto-ops';
 import { runBody } from '../support/lower';
 
 const failure = (body) => `try { ${body} } catch (error) { return [error.name, error.message]; }`;
 
-test.each([
+const cases = [
   [
     'this in calls',
     `const o = { m() { return this === o; } }, k = 'm'; function f() { 'use strict'; return this; } const g = [f][0];
@@ -78,8 +79,63 @@ test.each([
   ['assigning to a const', failure(`const k = 1; k += 1;`)],
   ['a name before its declaration', failure(`[1][0] + late; let late;`)],
   ['a frozen array', failure(`(function () { 'use strict'; Object.freeze([1])[0] = 2; })();`)],
-])('marking does not change %s', (_name, body) => {
+  [
+    'a frozen array in sloppy code',
+    `const o = Object.freeze([1]), k = [0][0]; o[k] = 2; o[k]++; 'abc'[k] = 1; return o;`,
+  ],
+  [
+    'a frozen array in a class',
+    failure(`new (class { m(o) { for (const k of [0]) o[k] += 2; } })().m(Object.freeze([1]));`),
+  ],
+  ['a method that its argument replaces', `const o = { m: () => 'old' }; return o.m((o.m = () => 'new'));`],
+  [
+    'a method behind a getter',
+    `let reads = 0; const o = { get a() { reads++; return { get m() { reads += 10; return () => reads; } }; } }; return [o.a.m(), o.a['m']()];`,
+  ],
+  [
+    'a template in an argument',
+    `const tag = (strings) => strings, o = { m: (x) => x }, f = () => o.m(tag\`a\`); return f() === f();`,
+  ],
+  [
+    'the callbacks of filter and its kin',
+    `const log = [], self = {}; function see(...args) { log.push([this === self, args.length]); return {}; }
+    const o = { filter: (f) => f === see }, none = null, empty = {};
+    try { empty?.list.some(see); } catch (error) { log.push(error.message); }
+    return [[1].filter(see, self), Uint8Array.of(1).every(see), o.filter(see), none?.list.find(see), log];`,
+  ],
+  [
+    '&&= on plain values',
+    `const log = [], o = { a: 0, b: 1, set c(v) { log.push(v); }, get c() { return 2; } }; let f = 1; f &&= () => {}; return [o.a &&= log.push(0), o.b &&= 5, o['c'] &&= 6, f.name, log];`,
+  ],
+];
+
+const expectUnchanged = (_name, body) => {
   const expected = runBody(body, { marked: false });
   expect(expected).toBeDefined();
-  expect(runBody(body)).toEqual(expected);
+  for (const output of ['speed', 'size']) expect(runBody(body, { output })).toEqual(expected);
+};
+
+// In this order, as nothing turns a switch off again.
+describe.each([
+  ['before anything is overloaded', () => {}],
+  ['with trees in use', () => terminal(1)],
+  [
+    'with every operator overloaded by a predicate',
+    () =>
+      defineOperators(
+        (value) => 'isRare' in value,
+        Object.fromEntries(
+          Object.keys(op)
+            .filter((tag) => tag !== 'right')
+            .map((tag) => [tag, () => 'overloaded']),
+        ),
+      ),
+  ],
+])('%s', (_state, enter) => {
+  beforeAll(() => void enter());
+  test.each(cases)('marking does not change %s', expectUnchanged);
+  test.each(cases.map(([name, body]) => [name, `for (;;) { ${body} }`]))(
+    'in a loop, marking does not change %s',
+    expectUnchanged,
+  );
 });

@@ -77,7 +77,7 @@ describe.each(['plugin', 'macro'])('through the %s', (route) => {
       const { routes } = require('../support/lower');
       const [plain, expected] = instrument([istanbul]);
       const [marked, actual] = instrument(
-        order === 'before' ? [istanbul, ...routes[route]] : [...routes[route], istanbul],
+        order === 'before' ? [istanbul, ...routes[route]()] : [...routes[route](), istanbul],
       );
       for (const { pick, build } of [plain, marked]) [pick(1, 2), pick(0, 0), build(0)];
       const counts = ({ b, s, f }) => [b, s, f].map((counters) => Object.values(counters).map(String).sort());

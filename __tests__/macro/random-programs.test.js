@@ -1,10 +1,7 @@
 import fc from 'fast-check';
-import { op } from 'proto-ops';
-import { runBody } from '../support/lower';
+import { op, terminal } from 'proto-ops';
+import { load, lower } from '../support/lower';
 import { seeded } from '../support/seeded';
-
-// With these in use, ordinary objects take the longest path through the runtime.
-void [op.plus, op.equalTo, op.strictEqualTo];
 
 const prelude = `
 const log = [];
@@ -55,7 +52,7 @@ const { statement } = fc.letrec((tie) => {
       form`(${oneOf('- + ~ ! typeof void')} ${e})`,
       form`(${e} ? ${e} : ${e})`,
       form`(${e} ? ${e} : ${e} ? ${e} : ${e})`,
-      form`(${target} ${fc.oneof(arithmetic, fc.constantFrom('', '', '||', '??'))}= ${e})`,
+      form`(${target} ${fc.oneof(arithmetic, fc.constantFrom('', '', '||', '??', '&&'))}= ${e})`,
       form`(${oneOf('++ --')}${target})`,
       form`(${target}${oneOf('++ --')})`,
       form`${oneOf("f o.m o['m'] (0,o.m) o?.m o.missing")}(${e}, ${e})`,
@@ -82,12 +79,25 @@ const guarded = statement.map(
 beforeAll(() => jest.spyOn(Function.prototype, 'toString').mockReturnValue('source'));
 afterAll(() => jest.restoreAllMocks());
 
-test('random programs give the same results, errors and order of side effects when marked', () => {
+// In this order, as nothing turns a switch off again.
+test.each([
+  ['before anything is overloaded', () => {}],
+  ['with trees in use', () => terminal(1)],
+  // Then ordinary objects take the longest path through the runtime.
+  ['with every key in use', () => ({ ...op })],
+])('%s, random programs give the same results, errors and order of side effects when marked', (state, enter) => {
+  enter();
+  const settings = seeded(60);
   fc.assert(
-    fc.property(fc.array(guarded, { minLength: 3, maxLength: 5 }), (statements) => {
-      const body = prelude + statements.join('\n') + epilogue;
-      expect(runBody(body)).toEqual(runBody(body, { marked: false }));
+    fc.property(fc.array(guarded, { minLength: 3, maxLength: 5 }), fc.boolean(), (statements, hasClass) => {
+      // A file that seems to have classes gets other forms.
+      const body =
+        (hasClass ? '' : "'use proto';") +
+        `module.exports = function () { ${hasClass ? "'use proto';" : ''} ${prelude}${statements.join('\n')}${epilogue} };`;
+      const expected = load(body)();
+      for (const output of ['speed', 'size'])
+        expect(load(lower(body, { sourceType: 'script', output }))()).toEqual(expected);
     }),
-    seeded(150),
+    { ...settings, seed: settings.seed + state.length },
   );
 });

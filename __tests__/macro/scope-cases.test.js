@@ -15,6 +15,11 @@ describe.each(cases)('%s', (_name, body, expected) => {
     expect(await resultOf(program(body), { route })).toEqual(expected);
   });
 
+  test("with output: 'size'", async () => {
+    expect(await resultOf(program(body), { output: 'size' })).toEqual(expected);
+    expect(lower(program(body), { route: 'macro', output: 'size' })).toBe(lower(program(body), { output: 'size' }));
+  });
+
   test('both routes give the same text', () => {
     expect(lower(program(body), { route: 'macro' })).toBe(lower(program(body)));
   });

@@ -1,42 +1,13 @@
-// A program, as PGlite loads itself in ways that Jest's sandbox does not allow.
+// A program, as PGlite loads itself in ways that Jest's sandbox does not allow: `sql-properties.mjs SETTINGS DATABASE...`.
 'use proto';
-import { PGlite } from '@electric-sql/pglite';
 import fc from 'fast-check';
-import * as kysely from 'kysely';
+import { CamelCasePlugin, sql } from 'kysely';
 import assert from 'node:assert/strict';
-import { makeExpr } from 'proto-ops';
-import { param, table } from 'proto-ops/sql';
-import initSqlJs from 'sql.js';
-import { meaning } from './sql-reference.mjs';
+import { avg, count, countDistinct, isIn, max, min, sum, table } from 'proto-ops/sql';
+import { databases } from './databases.mjs';
+import { filter, kinds, t, values } from './sql-filters.mjs';
+import { Exact, meaning } from './sql-reference.mjs';
 
-function connect(name, execute) {
-  const connection = { executeQuery: async ({ sql, parameters }) => ({ rows: await execute(sql, parameters) }) };
-  const dialect = {
-    createAdapter: () => new kysely[`${name}Adapter`](),
-    createQueryCompiler: () => new kysely[`${name}QueryCompiler`](),
-    createDriver: () => Object.assign(new kysely.DummyDriver(), { acquireConnection: async () => connection }),
-  };
-  return new kysely.Kysely({ dialect });
-}
-
-const postgres = new PGlite();
-const sqlite = new (await initSqlJs()).Database();
-const databases = [
-  connect('Postgres', async (sql, parameters) => (await postgres.query(sql, parameters)).rows),
-  connect('Sqlite', (sql, parameters) => {
-    const [{ columns = [], values = [] } = {}] = sqlite.exec(sql, parameters);
-    return values.map((row) => Object.fromEntries(columns.map((column, index) => [column, row[index]])));
-  }),
-];
-
-const odd = 'größe"; drop table t; --.?$1';
-const kinds = { id: 'integer', n: 'integer', x: 'real', s: 'text', [odd]: 'text', b: 'boolean' };
-const values = {
-  integer: fc.integer({ min: -3, max: 4 }),
-  real: fc.constantFrom(0.5, -1.25, 2.75),
-  text: fc.constantFrom('', 'a', '2', "O'Brien", '"); drop table t; --', 'größe', '😀', '$1?'),
-  boolean: fc.boolean(),
-};
 const settings = JSON.parse(process.argv[2]);
 const rowShape = Object.fromEntries(
   Object.entries(kinds).map(([name, kind]) => [name, fc.option(values[kind], { freq: 4 })]),
@@ -45,75 +16,46 @@ const rows = fc
   .sample(fc.record(rowShape), { seed: settings.seed, numRuns: 40, unbiased: true })
   .map((row, id) => ({ ...row, id }));
 
-const sqlTypes = { integer: 'integer', real: 'double precision', text: 'text collate "C"', boolean: 'boolean' };
-for (const [index, db] of databases.entries()) {
-  const columns = Object.entries(kinds).map(
-    ([name, kind]) =>
-      kysely.sql`${kysely.sql.id(name)} ${kysely.sql.raw(index && kind === 'text' ? kind : sqlTypes[kind])}`,
-  );
-  await kysely.sql`create table t (${kysely.sql.join(columns)})`.execute(db);
+async function fill({ name, db, types }) {
+  const columns = Object.entries(kinds).map(([column, kind]) => sql`${sql.id(column)} ${sql.raw(types[kind])}`);
+  // SQLite has several spellings for a date.
+  const dateText = (date, id) => (id % 2 ? date.toISOString() : date.toISOString().replace('T', ' ').replace('Z', ''));
+  const stored = (value, id) =>
+    value instanceof Date
+      ? name === 'Sqlite'
+        ? dateText(value, id)
+        : value
+      : Exact.isDecimal(value)
+        ? value.toFixed()
+        : value;
+  await sql`create table t (${sql.join(columns)})`.execute(db);
   for (const row of rows)
-    await kysely.sql`insert into t values (${kysely.sql.join(Object.keys(kinds).map((name) => row[name]))})`.execute(
+    await sql`insert into t values (${sql.join(Object.keys(kinds).map((column) => stored(row[column], row.id)))})`.execute(
       db,
     );
 }
 
-const t = table('t', kinds);
-const node = (tags, ...operands) =>
-  fc.tuple(fc.constantFrom(...tags.split(' ')), ...operands).map((parts) => makeExpr(...parts));
-const { filter } = fc.letrec((tie) => {
-  const of = (kind, ...nodes) => {
-    const columns = Object.keys(kinds)
-      .filter((name) => kinds[name] === kind)
-      .map((name) => t[name]);
-    const leaf = fc.oneof(fc.constantFrom(...columns), fc.option(values[kind], { freq: 12 }).map(param));
-    return fc.oneof(
-      { maxDepth: 3, depthIdentifier: 'tree', depthSize: 'large' },
-      leaf,
-      ...nodes,
-      node('ifElse', tie('boolean'), tie(kind), tie(kind)),
-    );
-  };
-  const number = fc.oneof(tie('integer'), tie('real'));
-  const compared = [number, tie('text')].map((side) =>
-    node('less greater lessEqual greaterEqual equalTo notEqualTo strictEqualTo strictNotEqualTo', side, side),
-  );
-  const tests = [
-    ...compared,
-    node('equalTo notEqualTo', fc.oneof(number, tie('text'), tie('boolean')), fc.constant(null)),
-    node('logicalAnd logicalOr', tie('boolean'), tie('boolean')),
-    node('logicalNot', tie('boolean')),
-  ];
-  return {
-    integer: of(
-      'integer',
-      node('plus minus multiplies modulus', tie('integer'), tie('integer')),
-      node('negate unaryPlus', tie('integer')),
-    ),
-    real: of('real', node('plus minus multiplies divides', number, number)),
-    text: of('text', node('plus', tie('text'), tie('text')), node('plus', fc.constant(t.s), tie('integer'))),
-    boolean: of('boolean', ...tests),
-    filter: fc.oneof(...tests),
-  };
-});
+const idsOf = async (query) => (await query.execute()).map(({ id }) => id);
 
-let selective = 0;
-await fc.assert(
-  fc.asyncProperty(filter, async (tree) => {
+async function checkFilters({ name, db }) {
+  const tally = { selective: 0, refused: 0 };
+  const agrees = async (tree) => {
     const expected = rows.filter((row) => meaning(tree, row) === true).map(({ id }) => id);
-    if (expected.length > 0 && expected.length < rows.length) selective++;
-    for (const db of databases)
-      assert.deepEqual(
-        (await db.selectFrom('t').select('id').where(tree).orderBy('id').execute()).map(({ id }) => id),
-        expected,
-      );
-  }),
-  settings,
-);
-assert.ok(selective > settings.numRuns / 4);
+    try {
+      assert.deepEqual(await idsOf(db.selectFrom('t').select('id').where(tree).orderBy('id')), expected);
+      if (expected.length > 0 && expected.length < rows.length) tally.selective++;
+    } catch (error) {
+      if (name !== 'Sqlite' || !/^SQLite cannot do exact decimal arithmetic/.test(error.message))
+        throw new Error(`${name}: ${tree}: ${error.message}`, { cause: error });
+      tally.refused++;
+    }
+  };
+  await fc.assert(fc.asyncProperty(filter, agrees), { ...settings, includeErrorInReport: true });
+  assert.ok(tally.selective > settings.numRuns / 4 && tally.refused < settings.numRuns / 3, JSON.stringify(tally));
+}
 
-const other = table('other', kinds);
-for (const db of databases) {
+async function checkClauses({ db }) {
+  const other = table('other', kinds);
   const found = await db
     .selectFrom('t')
     .innerJoin('t as other', (join) => join.on(other.id === t.id + 1 && t.id < 3))
@@ -124,18 +66,74 @@ for (const db of databases) {
     found,
     [2, 1, 0].map((id) => ({ half: id / 2, label: `#${id + 1}`, nothing: null })),
   );
+
+  const ids = db.selectFrom('t').select('id').orderBy('id');
+  const highest = db.selectFrom('t').select(max(t.id).as('id'));
+  assert.deepEqual(await idsOf(ids.where((eb) => (eb('id', '<', 2) || sql`id = 5 or id = 6`) && t.id != 6)), [0, 1, 5]);
+  assert.deepEqual(await idsOf(ids.where((eb) => eb.ref('id') * 2 === 6 || highest - 1 < t.id)), [3, 39]);
+  assert.deepEqual(await idsOf(ids.where(isIn(t.id + 1, ids.clearOrderBy().where(t.id < 3)))), [0, 1]);
+
+  // Plugins reach the columns inside an expression.
+  await sql`create table snake_table (first_name varchar(9))`.execute(db);
+  await sql`insert into snake_table values ('Ada')`.execute(db);
+  const snake = table('snakeTable', { firstName: 'text' });
+  const camel = db.withPlugin(new CamelCasePlugin()).selectFrom('snakeTable');
+  assert.deepEqual(await camel.select((snake.firstName + '!').as('loudName')).execute(), [{ loudName: 'Ada!' }]);
 }
 
-// A fraction is read in the column's own type.
-await postgres.exec('create table prices (single real, exact numeric); insert into prices values (0.1, 0.1)');
-const prices = table('public.prices', { single: 'real', exact: 'real' });
-assert.deepEqual(
-  await databases[0]
+async function checkAggregates({ name, db }) {
+  const valueOf = async (tree) => (await db.selectFrom('t').select(tree.as('value')).execute())[0].value;
+  const present = (column) => rows.map((row) => row[column]).filter((value) => value !== null);
+  const [ns, prices] = [present('n'), present('price')];
+  const total = ns.reduce((a, b) => a + b);
+  const expected = [
+    40,
+    ns.length,
+    new Set(ns).size,
+    total,
+    total / ns.length,
+    total / 40,
+    Math.min(...ns),
+    Math.max(...ns),
+  ];
+  const trees = [count(), count(t.n), countDistinct(t.n), sum(t.n), avg(t.n), sum(t.n) / count(), min(t.n), max(t.n)];
+  for (const [index, tree] of trees.entries()) assert.equal(await valueOf(tree), expected[index], `${name}: ${tree}`);
+  assert.equal(Number(await valueOf(max(t.price))), 10);
+
+  const groups = await db
+    .selectFrom('t')
+    .select('n')
+    .groupBy('n')
+    .having(count() > 4 && t.n != null)
+    .orderBy('n')
+    .execute();
+  assert.deepEqual(
+    groups.map(({ n }) => n),
+    [...new Set(ns)].filter((n) => ns.filter((m) => m === n).length > 4).sort((a, b) => a - b),
+  );
+  if (name === 'Sqlite') return assert.rejects(valueOf(sum(t.price)), { code: 'unsupported-dialect' });
+  assert.ok(Exact.sum(...prices).eq(await valueOf(sum(t.price))));
+  assert.ok(Exact.sum(...present('big')).eq(await valueOf(sum(t.big))));
+  assert.ok((Exact.sum(...prices) / prices.length - new Exact(await valueOf(avg(t.price)))).abs() < 1e-15);
+}
+
+/** A value is read in the column's own type, but keeps what that type cannot hold. */
+async function checkPostgresTypes({ db }) {
+  await sql`create table prices as select 0.1::real as single, 0.1 as exact, '2024-02-29'::date as day`.execute(db);
+  const prices = table('public.prices', { single: 'real', exact: 'real', day: 'date' });
+  const found = await db
     .selectFrom('public.prices')
     .select([(prices.exact + 0.2).as('sum'), (prices.exact > 1 ? 0.5 : prices.exact).as('chosen')])
-    .where(prices.single == 0.1 && !(0.1 < prices.single))
-    .execute(),
-  [{ sum: '0.3', chosen: '0.1' }],
-);
-await postgres.close();
-console.log('Both databases agree.');
+    .where(prices.single == 0.1 && !(0.1 < prices.single) && prices.single == (prices.exact > 1 ? 0.5 : 0.1))
+    .where(prices.day < new Date('2024-02-29T12:00Z') && prices.day == new Date('2024-02-29'))
+    .execute();
+  assert.deepEqual(found, [{ sum: '0.3', chosen: '0.1' }]);
+}
+
+for (const name of process.argv.slice(3)) {
+  const database = await databases[name]();
+  for (const step of [fill, checkFilters, checkClauses, checkAggregates]) await step(database);
+  if (name === 'postgres') await checkPostgresTypes(database);
+  await database.close();
+  console.log(`${name} agrees.`);
+}

@@ -3,6 +3,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import 'proto-ops/three';
+import * as THREE from 'three';
 import { Color, Matrix3, Matrix4, Quaternion, Vector2, Vector3, Vector4 } from 'three';
 
 const k = fc.double({ min: -50, max: 50, noNaN: true });
@@ -60,6 +61,21 @@ for (const mistake of [
   () => -new Color(),
 ]) {
   assert.throws(mistake, { code: 'no-operator' });
+}
+
+const turn = new THREE.Matrix2(0, -1, 1, 0);
+const shear = new THREE.Matrix2(1, 2, 0, 1);
+assert.deepEqual(
+  [turn * shear, 2 * turn, turn * new Vector2(3, 4)],
+  [new THREE.Matrix2(0, -1, 1, 2), new THREE.Matrix2(0, -2, 2, 0), new Vector2(-4, 3)],
+);
+assert.deepEqual([turn == turn * 1, turn == shear, new THREE.Euler(1) == new THREE.Euler(1)], [true, false, true]);
+for (const name of 'Matrix2 Euler Box2 Box3 Sphere Plane SphericalHarmonics3 Spherical Cylindrical Frustum Line3 Ray Triangle'.split(
+  ' ',
+)) {
+  const value = new THREE[name]();
+  for (const mistake of [() => value + value, () => value / 2, () => -value, () => value < value])
+    assert.throws(mistake, { code: 'no-operator' }, name);
 }
 
 // A subclass's constructor may take other arguments than clone() would give it.

@@ -51,3 +51,39 @@ export const awkward = [
   'export const tag = <p title={(𝑣 + 𝑣).nothing}>{𝑣 + 1}</p>;',
   'declare global { namespace JSX { interface IntrinsicElements { p: object } } }',
 ].join('\r\n');
+
+/** A line that ends in a number gets that warning, and no other line gets any. */
+export const doubtfulCode = `import Decimal from 'decimal.js';
+import { sql } from 'kysely';
+import { op, type Expr } from 'proto-ops';
+import 'proto-ops/decimal';
+import { native } from 'proto-ops/macro';
+import { table } from 'proto-ops/sql';
+const u = table<{ name: string; email: string | null }>('u', { name: 'text', email: 'text' });
+declare const maybe: Expr | undefined, tree: Expr, trees: Expr[], byName: Record<string, Expr>, d: Decimal, i: number;
+declare const m: { [op.subscript](key: number): number; [op.setSubscript](key: number, value: number): void };
+export const outside = \`\${u.name}!\`; // 90001
+export function f(filter: Expr, cache?: Expr) {
+  'use proto';
+  u.email === \`\${u.name}@example.com\`; // 90001
+  u.email ?? ''; // 90002
+  filter ||= tree; // 90002
+  u.email !== undefined; // 90002
+  maybe ? 1 : 2; // 90003
+  maybe || tree; // 90003
+  m[i, 2]; // 90004
+  m[i, 2] = 3; // 90004
+  d === new Decimal(1); // 90005
+  u.email ?? ''; // proto-ops-ignore
+  // proto-ops-ignore: the reason goes here
+  maybe ? 1 : 2;
+  const [first] = trees, found = byName.key;
+  cache ||= tree;
+  cache &&= -cache;
+  return [sql\`\${u.name}\`, \`\${tree}\`, maybe ?? tree, maybe !== undefined, trees[0] ?? tree, first ?? found ?? tree, found === undefined, native(d === d), d ? 1 : 2, tree[tree, i]];
+}
+`;
+
+export const expectedWarnings = doubtfulCode
+  .split('\n')
+  .flatMap((line, index) => (/\/\/ \d+$/.test(line) ? [[index + 1, Number(line.slice(-5))]] : []));

@@ -1,34 +1,28 @@
 import { arena, array, dot } from 'proto-ops/array';
-import { peer } from '../peer.mjs';
+import { ownCode } from './own-code.mjs';
 
-const expressions = {
-  'a + b * c': {
-    hand(out, a, b, c) {
-      for (let i = 0; i < out.length; i++) out[i] = a[i] + b[i] * c[i];
-    },
-    cwise: 'function (out, a, b, c) { out = a + b * c; }',
-    steps: (ops, out, a, b, c) => (ops.mul(out, b, c), ops.addeq(out, a)),
-  },
-  'a > b ? a * 2 : c - b': {
-    hand(out, a, b, c) {
-      for (let i = 0; i < out.length; i++) out[i] = a[i] > b[i] ? a[i] * 2 : c[i] - b[i];
-    },
-    cwise: 'function (out, a, b, c) { out = a > b ? a * 2 : c - b; }',
-  },
-  'out += 0.5 * (a - b)': {
-    hand(out, a, b) {
-      for (let i = 0; i < out.length; i++) out[i] += 0.5 * (a[i] - b[i]);
-    },
-    cwise: 'function (out, a, b, c) { out += 0.5 * (a - b); }',
-  },
-  'dot(a, b)': {
-    hand(out, a, b) {
-      let total = 0;
-      for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-      out[0] = total;
-    },
-  },
+/** What each expression does to the element `i`. */
+const statements = {
+  'a + b * c': 'out[i] = a[i] + b[i] * c[i];',
+  'a > b ? a * 2 : c - b': 'out[i] = a[i] > b[i] ? a[i] * 2 : c[i] - b[i];',
+  'out += 0.5 * (a - b)': 'out[i] += 0.5 * (a[i] - b[i]);',
+  'dot(a, b)': 'total += a[i] * b[i];',
 };
+
+/** Ways to write the loop. Which is the fastest differs from engine to engine, by up to five times. */
+function plainLoops(statement) {
+  const body = (loop) => `{ let total = 0; ${loop} ${statement.startsWith('total') ? 'out[0] = total;' : ''} }`;
+  const simple = body(`for (let i = 0; i < out.length; i++) ${statement}`);
+  const hoisted = body(`const { length } = out; for (let i = 0; i < length; i++) ${statement}`);
+  const four = [0, 1, 2, 3].map((offset) => `{ const i = j + ${offset}; ${statement} }`).join(' ');
+  const unrolled = body(`const { length } = out; for (let j = 0; j < length; j += 4) { ${four} }`);
+  const overArguments = (text) => `((loop) => () => loop(out, a, b, c))((out, a, b, c) => ${text})`;
+  return [
+    ...[simple, hoisted, unrolled].map((text) => `() => ${text}`),
+    overArguments(hoisted),
+    overArguments(unrolled),
+  ];
+}
 
 /** Each call builds its tree afresh. */
 function fused(name, [out, a, b, c]) {
@@ -40,57 +34,45 @@ function fused(name, [out, a, b, c]) {
   return () => void (out.value[0] = dot(a, b));
 }
 
-function workload(row, name, length, Type = Float64Array) {
-  const { hand, cwise, steps } = expressions[name];
-  const fill = (data, seed) => {
+export default function workload(row, name, length) {
+  const Type = row === 'simd32' ? Float32Array : Float64Array;
+  const entrant = (bind, allocate = () => new Type(length)) => {
+    const data = [0, 1, 2, 3].map(allocate);
     // Small whole numbers keep every contender exact, in single precision too.
-    for (let i = 0; i < length; i++) data[i] = (i * (2 * seed + 3)) % 17;
-    return data;
-  };
-  const plain = () => [0, 1, 2, 3].map((seed) => fill(new Type(length), seed));
-  const checked = (out, run) =>
-    Object.assign(run, { result: () => out.reduce((sum, element, i) => sum + element * (i % 7 || 1), 0) });
-  const withNdarrays = (bind) => () => {
-    const data = plain();
-    return checked(data[0], bind(data.map((elements) => peer('ndarray')(elements))));
-  };
-
-  const contenders = {
-    hand() {
-      const data = plain();
-      return checked(data[0], () => hand(data[0], data[1], data[2], data[3]));
-    },
-    'proto-ops'() {
-      const memory = row.startsWith('simd') && arena(4 * length * Type.BYTES_PER_ELEMENT);
-      const data = memory ? [0, 1, 2, 3].map((seed) => fill(memory.zeros(length, Type).value, seed)) : plain();
-      return checked(data[0], fused(name, data.map(array)));
-    },
-  };
-  if (cwise && !row.startsWith('simd')) {
-    contenders.cwise = withNdarrays(([out, a, b, c]) => {
-      const kernel = peer('cwise')({
-        args: ['array', 'array', 'array', 'array'],
-        body: new Function(`return ${cwise}`)(),
-      });
-      return () => kernel(out, a, b, c);
+    data.forEach((elements, seed) => elements.set(elements.map((_, i) => (i * (2 * seed + 3)) % 17)));
+    return Object.assign(bind(data), {
+      result: () => data[0].reduce((sum, element, i) => sum + element * (i % 7 || 1), 0),
     });
-    if (steps) {
-      contenders['ndarray-ops'] = withNdarrays(([out, a, b, c]) => {
-        const ops = peer('ndarray-ops');
-        return () => steps(ops, out, a, b, c);
-      });
-    }
-  }
-  return { row, name: `${name}, ${length.toLocaleString('en')}`, contenders };
+  };
+  const withNdarrays = (bind) => entrant((data) => bind(data.map((elements) => globalThis.peer('ndarray')(elements))));
+
+  return {
+    baselines: () =>
+      plainLoops(statements[name]).map((text) => entrant(([out, a, b, c]) => ownCode(text, { out, a, b, c }))),
+    own() {
+      const memory = row.startsWith('simd') && arena(4 * length * Type.BYTES_PER_ELEMENT);
+      return entrant(
+        (data) => fused(name, data.map(array)),
+        memory ? () => memory.zeros(length, Type).value : undefined,
+      );
+    },
+    peers() {
+      const body = new Function(`return function (out, a, b, c) { ${statements[name].replaceAll('[i]', '')} }`)();
+      const kernel = globalThis.peer('cwise')({ args: ['array', 'array', 'array', 'array'], body });
+      const cwise = withNdarrays(
+        ([out, a, b, c]) =>
+          () =>
+            kernel(out, a, b, c),
+      );
+      if (name !== 'a + b * c') return { cwise };
+      const ops = globalThis.peer('ndarray-ops');
+      return {
+        cwise,
+        'ndarray-ops': withNdarrays(
+          ([out, a, b, c]) =>
+            () => (ops.mul(out, b, c), ops.addeq(out, a)),
+        ),
+      };
+    },
+  };
 }
-
-const names = Object.keys(expressions);
-const assignments = names.slice(0, 3);
-
-export default [
-  ...assignments.map((name) => workload('fused', name, 1024)),
-  ...[100_000, 10_000_000].flatMap((length) => assignments.slice(0, 2).map((name) => workload('fused', name, length))),
-  ...assignments.map((name) => workload('short', name, 64)),
-  ...names.map((name) => workload('simd64', name, 8192)),
-  ...names.map((name) => workload('simd32', name, 8192, Float32Array)),
-];

@@ -1,5 +1,6 @@
 import { domain, Expr, generator, terminal } from 'proto-ops';
 import { proto } from 'proto-ops/macro';
+import { ownCode } from './own-code.mjs';
 
 const leaf = (value) => ({ tag: 'terminal', children: [], value });
 const node = (tag, a, b) => ({ tag, children: [a, b], value: undefined });
@@ -9,30 +10,24 @@ const sizeOf = (tree) => tree.children.reduce((size, child) => size + sizeOf(chi
 function building(makeLeaf, build) {
   const [a, b, c] = [1, 2, 3].map((value) => makeLeaf(value));
   const kept = Array.from({ length: 16 }, () => a);
-  return () => {
-    for (let i = 0; i < 1000; i++) kept[i & 15] = build(a, b, c, i);
-    return sizeOf(kept[0]);
-  };
-}
-
-function workload(name, makeLeaf, byHand, withOperators) {
-  return {
-    row: 'trees',
-    name,
-    contenders: { hand: () => building(leaf, byHand), 'proto-ops': () => building(makeLeaf, withOperators) },
-  };
+  const text = '() => { for (let i = 0; i < 1000; i++) kept[i & 15] = build(a, b, c, i); return sizeOf(kept[0]); }';
+  return ownCode(text, { a, b, c, kept, build, sizeOf });
 }
 
 const wrapped = domain({ name: 'wrapped', generator: generator(class extends Expr {}) });
 const sum = [(a, b, c) => node('plus', a, node('multiplies', b, c)), proto((a, b, c) => a + b * c)];
 
-export default [
-  workload('a + b * c', terminal, ...sum),
-  workload(
-    'with literals',
+const trees = {
+  'a + b * c': [terminal, ...sum],
+  'with literals': [
     terminal,
     (a, b, _, i) => node('minus', node('multiplies', leaf(2), a), node('divides', b, leaf(i))),
     proto((a, b, _, i) => 2 * a - b / i),
-  ),
-  workload('with a wrapper', wrapped.terminal, ...sum),
-];
+  ],
+  'with a wrapper': [wrapped.terminal, ...sum],
+};
+
+export default function workload(_row, name) {
+  const [makeLeaf, byHand, withOperators] = trees[name];
+  return { baselines: () => [building(leaf, byHand)], own: () => building(makeLeaf, withOperators) };
+}

@@ -66,5 +66,6 @@ export const tan = unary('tan');
 export const tanh = unary('tanh');
 export const trunc = unary('trunc');
 export const atan2 = binary('atan2');
-export const hypot = binary('hypot');
+export const hypot = (x: Operand, ...others: Operand[]): ArrayExpr =>
+  others.length === 1 ? binaryNode('hypot', x, others[0]!) : arrays.makeExpr('hypot', x, ...others);
 export const pow = binary('power');

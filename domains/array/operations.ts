@@ -40,7 +40,11 @@ const mathArities = new Map([
 export const mathTags: readonly string[] = [...mathArities.keys()];
 
 export function isOperation(tag: string, arity: number): boolean {
-  return mathArities.get(tag) === arity || (operatorTags as readonly string[]).includes(tag);
+  return (
+    mathArities.get(tag) === arity ||
+    (tag === 'hypot' && arity > 0) ||
+    (operatorTags as readonly string[]).includes(tag)
+  );
 }
 
 const givesBoolean = (tag: string): boolean => (testTags as readonly string[]).includes(tag);

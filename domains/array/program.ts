@@ -1,4 +1,4 @@
-import { ProtoError, type Expr } from '../../runtime/index';
+import { foldUp, ProtoError, type Expr } from '../../runtime/index';
 import { isOperation } from './operations';
 import { describe, storageOf, type Storage } from './storage';
 
@@ -33,7 +33,6 @@ export function programOf(root: Expr): Program {
   const steps: Step[] = [];
   const arrays: Storage[] = [];
   const scalars: number[] = [];
-  const positions = new Map<Expr, number>();
 
   const leafStep = (leaf: Leaf): Step => {
     const { value } = leaf;
@@ -55,29 +54,23 @@ export function programOf(root: Expr): Program {
     };
   };
 
-  const operationStep = ({ tag, children }: Expr): Step => {
-    if (!isOperation(tag, children.length)) {
+  const operationStep = ({ tag }: Expr, operands: number[]): Step => {
+    if (!isOperation(tag, operands.length)) {
       throw new ProtoError(
         'unknown-tag',
         `A ${tag} node has no meaning on arrays. Use the operators and the functions of proto-ops/array.`,
       );
     }
-    const operands = children.map((child) => positions.get(child)!);
     // Squaring is common, far cheaper than other powers, and the only one that SIMD can do.
     const exponent = tag === 'power' ? steps[operands[1]!] : undefined;
     if (exponent?.kind === 'scalar') steps[operands[1]!] = { ...exponent, isTwo: scalars[exponent.index] === 2 };
     return { kind: 'operation', tag, operands, precision: precisionOf(operands.map((operand) => steps[operand]!)) };
   };
 
-  const pending = [root];
-  for (let node; (node = pending.at(-1));) {
-    const waiting = node.children.filter((child) => !positions.has(child));
-    pending.push(...waiting.reverse());
-    if (waiting.length > 0) continue;
-    pending.pop();
-    if (!positions.has(node))
-      positions.set(node, steps.push(node.tag === 'terminal' ? leafStep(node) : operationStep(node)) - 1);
-  }
+  foldUp<number>(
+    root,
+    (node, operands) => steps.push(node.tag === 'terminal' ? leafStep(node) : operationStep(node, operands)) - 1,
+  );
   return { steps, arrays, scalars };
 }
 

@@ -1,7 +1,7 @@
-/** What SQL has to know of a value to spell an operator on it. 'other' is for dates, JSON and the like. */
-export type Kind = 'integer' | 'real' | 'text' | 'boolean' | 'other';
+export const kinds = ['integer', 'real', 'numeric', 'bigint', 'text', 'boolean', 'date', 'other'] as const;
 
-export const kinds: readonly Kind[] = ['integer', 'real', 'text', 'boolean', 'other'];
+/** What SQL has to know of a value to spell an operator on it. 'other' is for JSON, arrays and the like. */
+export type Kind = (typeof kinds)[number];
 
 // Registered, so that both builds of this module know each other's columns.
 const columnKey = Symbol.for('proto-ops.sql.column');

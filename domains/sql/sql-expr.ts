@@ -1,49 +1,18 @@
-import type { AliasedExpression, Expression, OperationNode } from 'kysely';
-import { domain, Expr, g, generator, type OperatorKeys, type RightKeys, type TreeOf } from '../../runtime/index';
+import {
+  AliasedExpressionWrapper,
+  ExpressionWrapper,
+  isExpression,
+  type AliasedExpression,
+  type Expression,
+  type OperationNode,
+} from 'kysely';
+import { defer, defineOperators, domain, Expr, g, generator, type TreeOf } from '../../runtime/index';
 import { sharedBetweenCopies } from '../between-copies';
 import { anyOf } from '../tag-cases';
-import { translate, translations } from './translate';
-
-type Operand<Value> = Value | null | Expr<Value | null>;
-type ValueOf<X> = X extends Expr ? X['value'] : X;
-type NullIn<A, B> = null extends ValueOf<A> | ValueOf<B> ? null : never;
-type Numeric = number | bigint;
-
-/** What a value can be compared with. */
-type Comparable<Value> = Value extends Numeric
-  ? Numeric
-  : Value extends string
-    ? string
-    : Value extends boolean
-      ? boolean
-      : Value extends null
-        ? never
-        : unknown;
-
-type Methods<Tag extends keyof RightKeys, Method> = { [T in Tag as OperatorKeys[T] | RightKeys[T]]: Method };
-
-/** Types for the methods that every tree has: they keep track of NULL, and refuse to compare text with numbers. */
-type SqlOperators = Methods<
-  'less' | 'greater' | 'lessEqual' | 'greaterEqual' | 'equalTo' | 'notEqualTo' | 'strictEqualTo' | 'strictNotEqualTo',
-  <Self extends Expr>(this: Self, other: Operand<Comparable<Self['value']>>) => Sql<boolean>
-> &
-  Methods<
-    'minus' | 'multiplies',
-    <Self extends Expr<Numeric | null>, Other extends Operand<Numeric>>(
-      this: Self,
-      other: Other,
-    ) => Sql<number | NullIn<Self, Other>>
-  > &
-  Methods<'divides' | 'modulus', (this: Expr<Numeric | null>, other: Operand<Numeric>) => Sql<number | null>> &
-  Methods<
-    'plus',
-    <Self extends Expr<Numeric | string | null>, Other extends Operand<Numeric | string>>(
-      this: Self,
-      other: Other,
-    ) => Sql<
-      ([Extract<ValueOf<Self> | ValueOf<Other>, string>] extends [never] ? number : string) | NullIn<Self, Other>
-    >
-  >;
+import { isColumn } from './column';
+import { operationNodeOf } from './operation-node';
+import { testTags, translations } from './translate';
+import type { Selected, SqlOperators } from './types';
 
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging
 export interface SqlExpr extends SqlOperators {}
@@ -52,17 +21,20 @@ export interface SqlExpr extends SqlOperators {}
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export class SqlExpr extends Expr implements Expression<unknown> {
   /** Only its type matters, but Kysely looks for the property. */
-  get expressionType(): this['value'] | undefined {
+  get expressionType(): Selected<this['value']> | undefined {
     return undefined;
   }
 
   toOperationNode(): OperationNode {
-    return translate(this).toOperationNode();
+    return operationNodeOf(this, false);
   }
 
   /** The expression under a name, for `select`. */
-  as<Alias extends string>(alias: Alias): AliasedExpression<this['value'], Alias> {
-    return translate(this).as(alias) as AliasedExpression<this['value'], Alias>;
+  as<Alias extends string>(alias: Alias): AliasedExpression<Selected<this['value']>, Alias> {
+    return new AliasedExpressionWrapper(
+      new ExpressionWrapper<never, never, Selected<this['value']>>(operationNodeOf(this, true)),
+      alias,
+    );
   }
 }
 
@@ -75,3 +47,17 @@ export const queries = sharedBetweenCopies(
 
 /** A column, or an expression over columns, whose values have that type. */
 export type Sql<Value = unknown> = TreeOf<typeof queries, Value>;
+
+function mayBeTest({ tag, children, value }: Expr): boolean {
+  if (tag === 'terminal')
+    return typeof value === 'boolean' || isExpression(value) || (isColumn(value) && value.kind === 'boolean');
+  if (tag === 'asKind') return children[1]!.value === 'boolean';
+  return tag === 'ifElse' || tag === 'coalesce'
+    ? children.slice(tag === 'ifElse' ? 1 : 0).some(mayBeTest)
+    : testTags.includes(tag);
+}
+
+// The node is the usual one. Answering says that `filter &&= test` has to keep this filter.
+defineOperators(SqlExpr, {
+  logicalAnd: (self, other: unknown) => (mayBeTest(self) ? queries.makeExpr('logicalAnd', self, other) : defer),
+});

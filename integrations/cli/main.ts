@@ -6,6 +6,7 @@ const usage = `Usage:
   proto-ops run FILE [ARGS...]          Run a JavaScript or TypeScript program
   proto-ops lower [--source-map] FILE   Print a file with its scopes lowered
   proto-ops check [TSC OPTIONS]         Type-check a project, in place of tsc --noEmit
+    --failOnWarnings                    Exit with 2 for a warning too
   proto-ops --help | --version`;
 
 function misused(problem: string): number {

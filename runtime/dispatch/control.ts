@@ -1,8 +1,9 @@
-import { noOperator } from '../errors';
+import { ambiguousConjunction, noOperator } from '../errors';
 import { isTest, operatorOf, operators, type TagOf } from '../operators';
 import { defer } from '../protocol';
 import { buildNode } from '../tree/domain';
 import { isExpr, type Expr } from '../tree/expr';
+import { excerpt } from '../tree/infix';
 import { noteTestResult, overloadsConditions } from './conditions';
 import { tryMethod } from './members';
 
@@ -59,9 +60,11 @@ function contains(root: Expr, wanted: unknown): boolean {
 export function conjoin(current: unknown, next: unknown): unknown {
   if (next === undefined || next === null || !overloadsConditions(current)) return next;
   if (!isExpr(current)) return control('logicalAnd', current, next);
-  if (isExpr(next) && contains(next, current)) return next;
-  if (isTestTree(current) || isTestTree(next)) return control('logicalAnd', current, next);
-  // A wrapper's own method knows which of its other trees are tests.
-  const result = tryMethod(current, operators.logicalAnd.method, [next]);
-  return result === defer ? next : result;
+  const wraps = isExpr(next) && next !== current && contains(next, current);
+  // A wrapper's own method knows which of its trees are tests.
+  const joined = tryMethod(current, operators.logicalAnd.method, [next]);
+  if (joined === defer)
+    return !wraps && (isTestTree(current) || isTestTree(next)) ? buildNode('logicalAnd', [current, next]) : next;
+  if (wraps && current.tag !== 'terminal') throw ambiguousConjunction(excerpt(current));
+  return joined;
 }

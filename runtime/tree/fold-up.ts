@@ -1,7 +1,14 @@
+import { badArgument } from '../errors';
+import { expectTree } from './accessors';
 import type { Expr } from './expr';
 
-/** Combines each distinct node with its children's results, leaves first, with no recursion. */
+/**
+ * Combines each distinct node with its children's results, leaves first, at any depth.
+ * @example const depth = foldUp<number>(tree, (_, depths) => 1 + Math.max(0, ...depths));
+ */
 export function foldUp<Result>(root: Expr, combine: (node: Expr, children: Result[]) => Result): Result {
+  expectTree('foldUp()', root);
+  if (typeof combine !== 'function') throw badArgument('foldUp()', 'a function of a node and its results', combine);
   const results = new Map<Expr, Result>();
   const pending = [root];
   for (let node; (node = pending.at(-1));) {

@@ -1,6 +1,6 @@
 // Types that tell the checker what `defineOperators` and `adaptTerminals` do to a class that you do not own.
 import type { OperatorKeys, RightKeys } from '../dispatch/op-types';
-import type { BinaryTag, UnaryTag } from '../operators';
+import type { BinaryTag, TagOf, UnaryTag } from '../operators';
 import type { Defer } from '../protocol';
 import type { TypedDomain } from '../tree/domain';
 
@@ -8,10 +8,12 @@ import type { TypedDomain } from '../tree/domain';
  * Operators between the class and `Other`, on either side, that give `Result`.
  * @example declare module 'big.js' { interface Big extends Overloads<'plus' | 'minus', Big | number, Big> {} }
  */
-export type Overloads<Tags extends BinaryTag | UnaryTag, Other, Result> = {
-  [T in Tags as OperatorKeys[T] | (T extends BinaryTag ? RightKeys[T] : never)]: T extends BinaryTag
-    ? (other: Other) => Result | Defer
-    : () => Result;
+export type Overloads<Tags extends BinaryTag | UnaryTag | TagOf<'control'>, Other, Result> = {
+  [T in Tags as OperatorKeys[T] | (T extends BinaryTag ? RightKeys[T] : never)]: T extends UnaryTag
+    ? () => Result
+    : T extends 'ifElse'
+      ? (consequent: Other, alternate: Other) => Result
+      : (other: Other) => Result | Defer;
 };
 
 declare const adaptedType: unique symbol;

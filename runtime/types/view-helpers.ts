@@ -1,6 +1,6 @@
 // What the type checker's view of a marked file calls in place of overloaded operators. None of it exists at run time.
 import type { OperatorKeys } from '../dispatch/op-types';
-import type { BinaryTag, UnaryTag } from '../operators';
+import type { BinaryTag, TagOf, UnaryTag } from '../operators';
 import type { Tree } from '../tree/domain';
 import type { DomainKey, Expr } from '../tree/expr';
 import type { AdaptedKey } from './declarations';
@@ -53,6 +53,12 @@ type Partly<T extends BinaryTag, A, B> = NonEmpty<
 >;
 type NonEmpty<T> = [T] extends [never] ? Unchecked : T;
 
+type TakenOver<T extends TagOf<'control'>, First, Result> = First extends Expr
+  ? Node<'comma', [First, AsChild<Result>]>
+  : First extends Record<OperatorKeys[T], (...operands: never) => infer Answer>
+    ? Answered<Answer>
+    : never;
+
 type Callable<F> =
   F extends Record<OperatorKeys['function'], infer Method>
     ? Method
@@ -91,11 +97,12 @@ export interface ViewHelpers {
   mixed<const T, A>(tag: T, a: A): Mixed<T, A, never>;
   mixed<const T, A, B>(tag: T, a: A, b: B): Mixed<T, A, B>;
   callable<F>(callee: F): Callable<F>;
-  /** A control operator whose first operand may be a tree. It stays native too, so that it still narrows. */
-  orNode<Result, First>(
+  /** A control operator whose first operand may take it over. It stays native too, so that it still narrows. */
+  orOverloaded<const T extends TagOf<'control'>, Result, First>(
+    tag: T,
     result: Result,
     first: First,
-  ): Result | (First extends Expr ? Node<'comma', [First, AsChild<Result>]> : never);
+  ): Result | TakenOver<T, First, Result>;
 
   // Each makes a child for `node`.
   leaf<Value>(value: Value): Expr<Value>;

@@ -17,9 +17,10 @@ export async function check(args: readonly string[]): Promise<number> {
   if (request.isWatching) return watch(classic(), request.folder, checkOnce);
 
   const outcome = checkOnce();
-  if (outcome.diagnostics.length > 0) {
+  const hasWarnings = !!outcome.warnings?.length;
+  if (outcome.diagnostics.length > 0 || hasWarnings) {
     report(classic(), outcome);
     if (isPretty(outcome)) console.log(`\n${countErrors(outcome)}\n`);
   }
-  return outcome.exitCode;
+  return outcome.exitCode || (hasWarnings && request.failsOnWarnings ? 2 : 0);
 }

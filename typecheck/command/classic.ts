@@ -53,5 +53,11 @@ export function checkWithClassic(ts: TypeScript, request: Request): Outcome {
   const diagnostics = ts.sortAndDeduplicateDiagnostics([...errors, ...found, ...mapped(emitted?.diagnostics ?? [])]);
   const wasSkipped = request.emitsDeclarations && (emitted?.emitSkipped ?? true);
   const inputs = [...configs, ...project.original.getSourceFiles().map(({ fileName }) => fileName)];
-  return { diagnostics, exitCode: diagnostics.length === 0 ? 0 : wasSkipped ? 1 : 2, isPretty, inputs };
+  return {
+    diagnostics,
+    warnings: project.views.warnings(),
+    exitCode: diagnostics.length === 0 ? 0 : wasSkipped ? 1 : 2,
+    isPretty,
+    inputs,
+  };
 }

@@ -143,6 +143,7 @@ export function checkWithNative(require: NodeJS.Require, request: Request): Outc
     const diagnostics = found.length > 0 ? ownTypeScript().sortAndDeduplicateDiagnostics(found) : found;
     return {
       diagnostics,
+      warnings: views?.warnings(),
       exitCode: found.length === 0 ? 0 : wasSkipped ? 1 : 2,
       isPretty,
       inputs: [...configs, ...original.getSourceFileNames()],

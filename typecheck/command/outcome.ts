@@ -3,6 +3,7 @@ import type * as ts from 'typescript';
 /** The result of checking a project once. */
 export interface Outcome {
   readonly diagnostics: readonly ts.Diagnostic[];
+  readonly warnings?: readonly ts.Diagnostic[];
   /** tsc's own: 1 if errors stopped it from going on to emit, 2 if they did not. */
   readonly exitCode: 0 | 1 | 2;
   readonly isPretty?: boolean;

@@ -6,8 +6,11 @@ export function isPretty(outcome: Outcome): boolean {
   return outcome.isPretty ?? (process.stdout.isTTY && !process.env.NO_COLOR);
 }
 
-export function countErrors({ diagnostics }: Outcome): string {
-  return `Found ${diagnostics.length} error${diagnostics.length === 1 ? '' : 's'}.`;
+const counted = ({ length }: readonly unknown[], noun: string): string => `${length} ${noun}${length === 1 ? '' : 's'}`;
+
+/** Editors look for tsc's own sentence, so warnings get one before it. */
+export function countErrors({ diagnostics, warnings = [] }: Outcome): string {
+  return `${warnings.length > 0 ? `${counted(warnings, 'warning')}. ` : ''}Found ${counted(diagnostics, 'error')}.`;
 }
 
 /** Prints diagnostics as tsc does. */
@@ -17,7 +20,7 @@ export function report(ts: TypeScript, outcome: Outcome): void {
     getCanonicalFileName: (name) => name,
     getNewLine: () => ts.sys.newLine,
   };
-  for (const diagnostic of outcome.diagnostics) {
+  for (const diagnostic of [...outcome.diagnostics, ...(outcome.warnings ?? [])]) {
     process.stdout.write(
       isPretty(outcome)
         ? ts.formatDiagnosticsWithColorAndContext([diagnostic], host) + ts.sys.newLine

@@ -8,6 +8,7 @@ export interface Request {
   readonly args: readonly string[];
   readonly isWatching: boolean;
   readonly emitsDeclarations: boolean;
+  readonly failsOnWarnings: boolean;
   /** Where the project's TypeScript is looked for. */
   readonly folder: string;
 }
@@ -15,7 +16,8 @@ export interface Request {
 /** Flags by which tsc does something other than check. */
 const otherJobs = /^--?(?:b|build|init|all|showConfig|listFilesOnly|v|version|h|help)$/i;
 
-export function parseRequest(args: readonly string[]): Request {
+export function parseRequest(given: readonly string[]): Request {
+  const args = given.filter((argument) => !/^--fail-?on-?warnings$/i.test(argument));
   const other = args.find((argument) => otherJobs.test(argument));
   if (other) throw new SourceError(`check does not take ${other}. Run tsc for that, and check each project with -p.`);
   const isOn = (flag: RegExp): boolean =>
@@ -27,6 +29,7 @@ export function parseRequest(args: readonly string[]): Request {
     args: [...args, ...(emitsDeclarations ? ['--noEmit', 'false', '--declaration'] : ['--noEmit'])],
     isWatching: isOn(/^--?w(?:atch)?$/i),
     emitsDeclarations,
+    failsOnWarnings: args.length < given.length,
     folder: project === undefined ? process.cwd() : dirname(configAt(project)),
   };
 }

@@ -63,8 +63,10 @@ export function decorate(ts: TypeScript, info: ts.server.PluginCreateInfo): ts.L
       }
     );
   };
-  service.getSemanticDiagnostics = (fileName) =>
-    mapDiagnostics(views.serviceFor(fileName).getSemanticDiagnostics(fileName), lookUp);
+  service.getSemanticDiagnostics = (fileName) => [
+    ...mapDiagnostics(views.serviceFor(fileName).getSemanticDiagnostics(fileName), lookUp),
+    ...views.warnings(fileName),
+  ];
   service.getSuggestionDiagnostics = (fileName) =>
     mapDiagnostics(views.serviceFor(fileName).getSuggestionDiagnostics(fileName), lookUp);
   // tsserver asks for a large file's visible part first, and goes on to the whole file if this gives nothing.

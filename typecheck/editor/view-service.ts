@@ -26,6 +26,10 @@ export class ViewService {
     return this.#views.lookUp;
   }
 
+  warnings(fileName: string): ts.Diagnostic[] {
+    return this.#views.warnings(fileName);
+  }
+
   /** The service to ask about `fileName`, or about the whole project. It is the editor's own if nothing is rewritten. */
   serviceFor(fileName?: string): ts.LanguageService {
     const { languageService } = this.info;

@@ -74,9 +74,12 @@ export function outcomeOf(types: Types, operator: Operator, a: ts.Type, b?: ts.T
     return askMethods(types, overrides, a, b).answer ?? { kind: 'node' };
   }
   const isLenient = isEquality(operator) || operator.tag === 'logicalNot';
+  const buildsConditions = both.some((type) => types.overloadsConditions(type));
+  const isAboutAbsence = isLenient && (some('Null') || some('Undefined'));
   const { answer, declined } =
-    isLenient && (some('Null') || some('Undefined')) ? {} : askMethods(types, candidatesFor(operator), a, b);
+    isAboutAbsence && !buildsConditions ? {} : askMethods(types, candidatesFor(operator), a, b);
   if (answer) return answer;
+  if (operator.tag === 'logicalNot' && buildsConditions) return { kind: 'refused' };
   if (traits.some(({ adapted }) => adapted) && !isStrictEquality(operator) && operator.tag !== 'logicalNot')
     return { kind: 'node' };
   if (isLenient || traits.every(({ methods }) => methods.size === 0) || (operator.tag === 'plus' && some('StringLike')))

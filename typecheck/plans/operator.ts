@@ -1,19 +1,9 @@
 import type * as ts from 'typescript';
 import { isEquality, type Operator } from '../../runtime/operators';
-import { form, type Form, type Plan } from '../view/plan';
+import { form, type Plan } from '../view/plan';
 import { outcomeOf, type Outcome } from './dispatch';
 import { objectionTo, planNode } from './node';
-import {
-  answerOf,
-  cannotApply,
-  formsOf,
-  hasMethod,
-  keyOf,
-  methodCall,
-  refusal,
-  treeCases,
-  type Operand,
-} from './operand';
+import { answerOf, cannotApply, formsOf, keyOf, refusal, type Operand } from './operand';
 import type { Types } from './types';
 
 type MethodOutcome = Outcome & { kind: 'method' };
@@ -101,35 +91,4 @@ export function planOperator(
   if (!outcomes.some(fails)) return planMixed(types, operator, operands);
   if (!b || outcomes.every(fails)) return refusal(operands, complaint);
   return { form: form`__protoOps.refuseSome(0)('${operator.tag}',${formsOf(operands)})`, complaint };
-}
-
-/** `&&`, `||`, `?:` and the comma, which only a tree on the left overloads. */
-export function planControl(types: Types, operator: Operator, operands: readonly Operand[]): Plan | undefined {
-  const [first, ...rest] = operands;
-  const trees = treeCases(types, first!);
-  if (trees === 'none') return undefined;
-  if (trees === 'some') {
-    const [a, b, c] = operands.map((operand) => operand.form) as [Form, Form, Form?];
-    const native = c
-      ? form`${a}?${b}:${c}`
-      : operator.tag === 'comma'
-        ? form`void(${a}),${b}`
-        : form`${a}${operator.syntax}${b}`;
-    return { form: form`__protoOps.orNode((${native}),${a})` };
-  }
-  if (!hasMethod(types, first!, operator.tag)) return planNode(types, operator, operands);
-  return {
-    ...methodCall(types, first!, operator.tag, form`(${formsOf(rest)})`),
-    complaint: cannotApply(types, operator.syntax, operands),
-    argument: rest[0]!.node,
-  };
-}
-
-export function planCondition(types: Types, test: Operand): Plan | undefined {
-  if (treeCases(types, test) === 'none') return undefined;
-  return refusal(
-    [test],
-    () =>
-      `A tree of type '${types.nameOf(test.type)}' cannot be the test of an if or a loop. Evaluate it, or compare it with undefined.`,
-  );
 }

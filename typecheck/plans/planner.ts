@@ -4,8 +4,9 @@ import { form, type Plan } from '../view/plan';
 import { isComma, skipParentheses, type Site } from '../view/sites';
 import { planCall, planSubscript } from './access';
 import { planAssignment } from './assignment';
+import { planCallback, planCondition, planControl, planTestResult } from './control';
 import type { Operand } from './operand';
-import { planCondition, planControl, planOperator } from './operator';
+import { planOperator } from './operator';
 import type { Types } from './types';
 
 /** `proto(x)` as a call would lose narrowing, so it becomes a comma that still uses the name. */
@@ -22,21 +23,29 @@ export class Planner {
   readonly #expected = new Map<ts.Node, ts.Type>();
   readonly #ts: TypeScript;
 
-  constructor(private readonly types: Types) {
+  constructor(readonly types: Types) {
     this.#ts = types.ts;
+  }
+
+  operandsOf(site: Site, find: Find): Operand[] {
+    const isAssignment = site.kind === 'operator' && site.operator.family === 'assignment';
+    return site.operands.map((node, index) => this.#operand(node, find, isAssignment && index === 0));
   }
 
   plan(site: Site, find: Find): Plan | undefined {
     if (site.kind === 'marker') return planMarker(site);
-    const isAssignment = site.kind === 'operator' && site.operator.family === 'assignment';
-    const operands = site.operands.map((node, index) => this.#operand(node, find, isAssignment && index === 0));
+    if (site.kind === 'doubt') return undefined;
+    const operands = this.operandsOf(site, find);
     const [first, second] = operands as [Operand, Operand];
+    if (site.kind === 'callback') return planCallback(this.types, first, second, site.method);
     if (site.kind !== 'operator') return planCondition(this.types, first);
 
     const { operator, node, isUnused } = site;
     if (operator.tag === 'function') return planCall(this.types, first, { start: first.node!.end, end: node.end });
     if (operator.tag === 'subscript') return planSubscript(this.types, first, second);
     if (operator.family === 'control') return planControl(this.types, operator, operands);
+    if (operator.tag === 'logicalNot')
+      return planOperator(this.types, operator, operands) ?? planTestResult(this.types, operands);
     if (operator.family !== 'assignment') return planOperator(this.types, operator, operands);
     const [object, key] = operands.slice(operator.arity);
     const isConstant = (): boolean => this.#isConstant(first.node!, find);

@@ -72,6 +72,21 @@ export class Types {
     return this.casesOf(type).every((one) => this.traitsOf(one) === plain);
   }
 
+  /** Whether the type is a tree, or has a method for `&&`, `||` or `?:`. */
+  overloadsConditions(type: ts.Type): boolean {
+    const { tree, methods } = this.traitsOf(type);
+    return !!tree || methods.has('logicalAnd') || methods.has('logicalOr') || methods.has('ifElse');
+  }
+
+  get knowsAbsence(): boolean {
+    const { checker } = this;
+    return !checker.isTypeAssignableTo(checker.getUndefinedType(), checker.getNumberType());
+  }
+
+  isAbsent(type: ts.Type): boolean {
+    return this.is(type, 'Undefined') || this.is(type, 'Null') || this.is(type, 'Void');
+  }
+
   signaturesOf(type: ts.Type, method: string): readonly ts.Signature[] {
     const symbol = this.traitsOf(type).methods.get(method);
     return symbol ? this.checker.getNonNullableType(this.checker.getTypeOfSymbol(symbol)).getCallSignatures() : [];

@@ -3,6 +3,7 @@ import { scopeLabel } from '../../macro/scopes/marker-names';
 import type { View } from './view';
 
 const unusedLabel = 7028;
+const unusedLeftOfComma = 2695;
 const usedBeforeAssigned = 2454;
 const operatorCannotBeApplied = 2365;
 /** The ways in which the compiler says that an argument does not fit. */
@@ -10,6 +11,16 @@ const badArgument = new Set([2345, 2379, 2559, 2560, 2739, 2740, 2741, 2769]);
 
 export function isAboutScopeLabel({ code, file, start = 0, length = 0 }: ts.Diagnostic): boolean {
   return code === unusedLabel && file?.text.slice(start, start + length) === scopeLabel;
+}
+
+/** In `m[i, j]` on a class with a subscript of its own, our warning says more. */
+function isAboutCommaKey({ code, file, start = 0 }: ts.Diagnostic): boolean {
+  return (
+    code === unusedLeftOfComma &&
+    /__protoOps\.(?:op\.(?:subscript|setSubscript)\]|key)[\s(]*$/.test(
+      file?.text.slice(Math.max(0, start - 200), start) ?? '',
+    )
+  );
 }
 
 /** The user's file and its view, for a file that has one. */
@@ -50,7 +61,7 @@ export function mapDiagnostics<Diagnostic extends ts.Diagnostic>(
 ): Diagnostic[] {
   const seen = new Set<string>();
   return diagnostics
-    .filter((diagnostic) => !isAboutScopeLabel(diagnostic))
+    .filter((diagnostic) => !isAboutScopeLabel(diagnostic) && !isAboutCommaKey(diagnostic))
     .flatMap((diagnostic) =>
       mapOne(
         {

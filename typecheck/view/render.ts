@@ -152,7 +152,7 @@ export function render(
   for (const site of sites) {
     for (const operand of site.operands) if (!byNode.has(operand)) byNode.set(operand, entryOf(operand));
     const plan = plans.get(site);
-    if (site.kind !== 'condition') byNode.set(site.node, entryOf(site.node, { plan }));
+    if (site.kind === 'operator' || site.kind === 'marker') byNode.set(site.node, entryOf(site.node, { plan }));
     else if (plan) conditions.push(entryOf(site.node, { plan, isCondition: true }));
   }
   // The sort is stable, so a condition stays outside the operator that it tests.

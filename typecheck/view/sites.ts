@@ -1,14 +1,19 @@
 import type * as ts from 'typescript';
 import { operatorFor } from '../../macro/analysis/native-operators';
 import { scopeDirective, scopeLabel } from '../../macro/scopes/marker-names';
+import { testingMethods } from '../../runtime/dispatch/testing-methods';
 import { operators, type Operator } from '../../runtime/operators';
 import type { TypeScript } from '../typescript';
 import { importedMarkers, markerOf } from './markers';
 
-/** A place in a scope that may be overloaded, or a marker call. */
+/** A place in a scope that may be overloaded or misused, or a marker call. */
 export type Site = { readonly node: ts.Expression; readonly operands: readonly ts.Expression[] } & (
   | { readonly kind: 'operator'; readonly operator: Operator; readonly isUnused: boolean }
   | { readonly kind: 'condition' | 'marker' }
+  /** The first operand is passed to this method of the second, which may be an array. */
+  | { readonly kind: 'callback'; readonly method: string }
+  /** Native syntax that is probably a mistake on some operands. */
+  | { readonly kind: 'doubt'; readonly use: 'template' | 'absence' | 'switch' }
 );
 
 export function skipParentheses(ts: TypeScript, node: ts.Expression): ts.Expression {
@@ -25,6 +30,17 @@ function hasDirective(ts: TypeScript, body: ts.Node | undefined): boolean {
 
 export function isComma(ts: TypeScript, node: ts.Node): node is ts.BinaryExpression {
   return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
+}
+
+const isUndefined = (ts: TypeScript, node: ts.Expression): boolean =>
+  (ts.isIdentifier(node) && node.text === 'undefined') || ts.isVoidExpression(node);
+
+const operatorOf = (ts: TypeScript, node: ts.BinaryExpression): Operator | undefined =>
+  operatorFor(ts.tokenToString(node.operatorToken.kind)!, 2);
+
+export function isComparison(ts: TypeScript, node: ts.Expression): boolean {
+  const inner = skipParentheses(ts, node);
+  return ts.isBinaryExpression(inner) && operatorOf(ts, inner)?.family === 'comparison';
 }
 
 function isUnused(ts: TypeScript, node: ts.Node): boolean {
@@ -79,10 +95,9 @@ function operationAt(ts: TypeScript, node: ts.Node): [Operator | undefined, ...t
     ];
   };
   if (ts.isBinaryExpression(node)) {
-    const operator = operatorFor(ts.tokenToString(node.operatorToken.kind)!, 2);
-    const isUndefined = (operand: ts.Expression): boolean =>
-      (ts.isIdentifier(operand) && operand.text === 'undefined') || ts.isVoidExpression(operand);
-    if (operator?.family === 'comparison' && (isUndefined(node.left) || isUndefined(node.right))) return undefined;
+    const operator = operatorOf(ts, node);
+    if (operator?.family === 'comparison' && (isUndefined(ts, node.left) || isUndefined(ts, node.right)))
+      return undefined;
     return operator?.tag === 'comma' && isUnused(ts, node) ? undefined : withElement(operator, node.left, node.right);
   }
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
@@ -105,12 +120,38 @@ function conditionOf(ts: TypeScript, node: ts.Node): ts.Expression | undefined {
   return ts.isIfStatement(node) || ts.isWhileStatement(node) || ts.isDoStatement(node) ? node.expression : undefined;
 }
 
+function doubtAt(ts: TypeScript, node: ts.Node): Site | undefined {
+  const doubt = (use: 'template' | 'absence' | 'switch', operand: ts.Expression, at = operand): Site => ({
+    kind: 'doubt',
+    use,
+    node: at,
+    operands: [operand],
+  });
+  if (ts.isTemplateSpan(node))
+    return ts.isTaggedTemplateExpression(node.parent.parent) ? undefined : doubt('template', node.expression);
+  if (ts.isSwitchStatement(node)) return doubt('switch', node.expression);
+  if (!ts.isBinaryExpression(node)) return undefined;
+  const { left, right } = node;
+  const syntax = ts.tokenToString(node.operatorToken.kind)!;
+  if (/^(?:\?\?=?|\|\|=)$/.test(syntax)) return doubt('absence', left, node);
+  if (!/^[!=]==?$/.test(syntax) || isUndefined(ts, left) === isUndefined(ts, right)) return undefined;
+  return doubt('absence', isUndefined(ts, left) ? right : left, node);
+}
+
+function callbackAt(ts: TypeScript, node: ts.Node): Site | undefined {
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
+  const { name, expression: list } = node.expression;
+  const [callback] = node.arguments;
+  if (!callback || ts.isSpreadElement(callback) || !testingMethods.includes(name.text)) return undefined;
+  return { kind: 'callback', method: name.text, node: callback, operands: [callback, list] };
+}
+
 /** The sites of a file, each after those inside it. The file must have parent pointers. */
 export function findSites(ts: TypeScript, file: ts.SourceFile): Site[] {
   const names = importedMarkers(ts, file);
   const sites: Site[] = [];
 
-  const visit = (node: ts.Node, outerScope: boolean): void => {
+  const visit = (node: ts.Node, outerScope: boolean, isOptedOut = false): void => {
     if (
       ts.isEnumDeclaration(node) ||
       ts.isInterfaceDeclaration(node) ||
@@ -122,7 +163,9 @@ export function findSites(ts: TypeScript, file: ts.SourceFile): Site[] {
       (ts.isLabeledStatement(node) && node.label.text === scopeLabel) ||
       (ts.isFunctionLike(node) && hasDirective(ts, (node as ts.FunctionDeclaration).body));
     const inScope = marker ? marker === 'proto' : opensScope || outerScope;
-    ts.forEachChild(node, (child) => visit(child, ts.isComputedPropertyName(child) ? outerScope : inScope));
+    ts.forEachChild(node, (child) =>
+      visit(child, ts.isComputedPropertyName(child) ? outerScope : inScope, marker ? marker === 'native' : isOptedOut),
+    );
 
     if (marker) {
       const call = node as ts.CallExpression;
@@ -141,6 +184,12 @@ export function findSites(ts: TypeScript, file: ts.SourceFile): Site[] {
       const test = conditionOf(ts, node);
       if (test && !(ts.isCallExpression(test) && markerOf(ts, names, test) === 'native'))
         sites.push({ kind: 'condition', node: test, operands: [test] });
+      const other = callbackAt(ts, node) ?? doubtAt(ts, node);
+      if (other) sites.push(other);
+    } else if (!isOptedOut) {
+      // A template or `??` means the same outside a scope.
+      const doubt = doubtAt(ts, node);
+      if (doubt) sites.push(doubt);
     }
   };
   visit(file, hasDirective(ts, file));

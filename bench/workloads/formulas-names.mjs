@@ -1,0 +1,4 @@
+export const names = ['percent change', 'polynomial', 'bell curve', 'z * z + c on a class'].map((name) => [
+  'compiled',
+  name,
+]);

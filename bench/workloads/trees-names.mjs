@@ -1,0 +1,1 @@
+export const names = ['a + b * c', 'with literals', 'with a wrapper'].map((name) => ['trees', name]);

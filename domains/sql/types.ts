@@ -1,0 +1,96 @@
+// The types of operators on SQL expressions. They keep track of NULL, and refuse to compare text with numbers.
+import type { Expression } from 'kysely';
+import type { Defer, Expr, OperatorKeys, RightKeys } from '../../runtime/index';
+import type { Sql } from './sql-expr';
+import type { DecimalLike } from './values';
+
+declare const digits: unique symbol;
+
+/** An exact number, which drivers give as text. */
+export type Digits = string & { readonly [digits]: true };
+
+/** A value as it arrives in a row. */
+export type Selected<Value> = Value extends Digits ? string : Value;
+
+export type Numeric = number | bigint | Digits | DecimalLike;
+export type Operand<Value> =
+  Value | null | Expr<Value | null> | (Expression<Value | null> & { readonly tag?: undefined });
+export type ValueOf<X> = X extends Expr ? X['value'] : X extends Expression<infer Value> ? Value : X;
+export type NullIn<A, B = never> = null extends ValueOf<A> | ValueOf<B> ? null : never;
+
+/** What a value can be compared with. */
+export type Comparable<Value> = Value extends Digits | DecimalLike
+  ? Numeric | string
+  : Value extends number | bigint
+    ? Numeric
+    : Value extends string
+      ? string
+      : Value extends boolean
+        ? boolean | number
+        : Value extends null
+          ? never
+          : unknown;
+
+type Has<Values, Wanted> = [Extract<Values, Wanted>] extends [never] ? false : true;
+
+/** What arithmetic on these values gives. */
+export type NumberFrom<Values> = Has<Values, Digits | DecimalLike> extends true ? Digits : number;
+type SumOf<Values> = Has<Exclude<Values, Digits>, string> extends true ? string : NumberFrom<Values>;
+
+/** A raw fragment with no type can stand anywhere. */
+type Untyped<Other> = unknown extends ValueOf<Other> ? unknown : never;
+type Accepts<Other, Value> = Other & (Other extends Operand<Value> ? unknown : Untyped<Other>);
+
+type Methods<Tag extends keyof RightKeys, Method> = { [T in Tag as OperatorKeys[T] | RightKeys[T]]: Method };
+type OrderTag = 'less' | 'greater' | 'lessEqual' | 'greaterEqual';
+type EqualityTag = 'equalTo' | 'notEqualTo' | 'strictEqualTo' | 'strictNotEqualTo';
+
+export type SqlOperators = Methods<
+  OrderTag | EqualityTag,
+  <Self extends Expr, Other>(this: Self, other: Accepts<Other, Comparable<Self['value']>>) => Sql<boolean>
+> &
+  Methods<
+    'minus' | 'multiplies',
+    <Self extends Expr<Numeric | null>, Other>(
+      this: Self,
+      other: Accepts<Other, Numeric>,
+    ) => Sql<NumberFrom<ValueOf<Self | Other>> | NullIn<Self, Other>>
+  > &
+  Methods<
+    'divides' | 'modulus',
+    <Self extends Expr<Numeric | null>, Other>(
+      this: Self,
+      other: Accepts<Other, Numeric>,
+    ) => Sql<NumberFrom<ValueOf<Self | Other>> | null>
+  > &
+  Methods<
+    'plus',
+    <Self extends Expr<Numeric | string | null>, Other>(
+      this: Self,
+      other: Accepts<Other, Numeric | string>,
+    ) => Sql<SumOf<ValueOf<Self | Other>> | NullIn<Self, Other>>
+  > & {
+    [Key in OperatorKeys['negate' | 'unaryPlus']]: <Self extends Expr<Numeric | null>>(
+      this: Self,
+    ) => Sql<NumberFrom<ValueOf<Self>> | NullIn<Self>>;
+  } & Conditions;
+
+/** The values of the branches of `?:`, or of `coalesce`. A number beside an exact one is exact too. */
+export type Chosen<Values> = Has<Values, Digits | DecimalLike> extends true ? Digits | Extract<Values, null> : Values;
+
+type Conditions = {
+  [Key in OperatorKeys['logicalAnd' | 'logicalOr']]: <Other>(other: Accepts<Other, boolean | number>) => Sql<boolean>;
+} & {
+  [Key in OperatorKeys['logicalNot']]: () => Sql<boolean>;
+} & {
+  [Key in OperatorKeys['ifElse']]: <A, B>(consequent: A, alternate: B) => Sql<Chosen<ValueOf<A> | ValueOf<B>>>;
+};
+
+/** Kysely's types say too little to refuse much: `count()` may be a string, and a raw fragment anything. */
+export type KyselyValueOperators = Methods<OrderTag | EqualityTag, (other: unknown) => Sql<boolean> | Defer> &
+  Methods<'minus' | 'multiplies' | 'divides' | 'modulus', (other: unknown) => Sql<number | null>> &
+  Methods<'plus', <Other>(other: Other) => Sql<SumOf<ValueOf<Other>> | null>> & {
+    [Key in OperatorKeys['negate']]: () => Sql<number | null>;
+  };
+
+export type KyselyOperators = KyselyValueOperators & Conditions;

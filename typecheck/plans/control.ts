@@ -1,0 +1,85 @@
+import type * as ts from 'typescript';
+import type { Operator } from '../../runtime/operators';
+import { form, type Form, type Plan } from '../view/plan';
+import { isComparison } from '../view/sites';
+import { planNode } from './node';
+import { cannotApply, formsOf, hasMethod, methodCall, refusal, treeCases, type Operand } from './operand';
+import type { Types } from './types';
+
+/** Refuses a comparison that gives an object with no meaning as a condition. `operands` are those of its user. */
+export function planTestResult(types: Types, operands: readonly Operand[]): Plan | undefined {
+  const [{ node, type }] = operands as [Operand];
+  if (!node || !isComparison(types.ts, node)) return undefined;
+  const isMute = (one: ts.Type): boolean => types.is(one, 'Object') && !types.overloadsConditions(one);
+  if (!types.casesOf(type).every(isMute)) return undefined;
+  return refusal(
+    operands,
+    () =>
+      `This comparison gives an object of type '${types.nameOf(type)}', which would always be true. Give that class methods for &&, || and ?:.`,
+  );
+}
+
+/** For a first operand that takes the operator over in some cases only. It stays native too, so that it still narrows. */
+function planPartly(operator: Operator, operands: readonly Operand[]): Plan {
+  const [a, b, c] = operands.map((operand) => operand.form) as [Form, Form, Form?];
+  const native = c
+    ? form`${a}?${b}:${c}`
+    : operator.tag === 'comma'
+      ? form`void(${a}),${b}`
+      : form`${a}${operator.syntax}${b}`;
+  return { form: form`__protoOps.orOverloaded('${operator.tag}',(${native}),${a})` };
+}
+
+/** `&&`, `||`, `?:` and the comma, which only the leftmost operand overloads. */
+export function planControl(types: Types, operator: Operator, operands: readonly Operand[]): Plan | undefined {
+  const [first, ...rest] = operands as [Operand, ...Operand[]];
+  const takesOver = (one: ts.Type): boolean =>
+    operator.tag === 'comma'
+      ? !!types.traitsOf(one).tree || types.traitsOf(one).methods.has('comma')
+      : types.overloadsConditions(one);
+  const cases = types.casesOf(first.type);
+  if (!cases.some(takesOver)) return operator.tag === 'comma' ? undefined : planTestResult(types, operands);
+  if (!cases.every(takesOver)) return planPartly(operator, operands);
+  const complaint = cannotApply(types, operator.syntax, operands);
+  if (hasMethod(types, first, operator.tag))
+    return { ...methodCall(types, first, operator.tag, form`(${formsOf(rest)})`), complaint, argument: rest[0]!.node };
+  const trees = treeCases(types, first);
+  return trees === 'all'
+    ? planNode(types, operator, operands)
+    : trees === 'some'
+      ? planPartly(operator, operands)
+      : refusal(operands, complaint);
+}
+
+function describe(types: Types, type: ts.Type): string {
+  const isTree = types.casesOf(type).some((one) => types.traitsOf(one).tree);
+  return `${isTree ? 'A tree' : 'A value'} of type '${types.nameOf(type)}'`;
+}
+
+const isCondition = (types: Types, type: ts.Type): boolean =>
+  types.casesOf(type).some((one) => types.overloadsConditions(one));
+
+export function planCondition(types: Types, test: Operand): Plan | undefined {
+  if (!isCondition(types, test.type)) return planTestResult(types, [test]);
+  return refusal(
+    [test],
+    () =>
+      `${describe(types, test.type)} cannot be the test of an if or a loop. Evaluate it, or compare it with undefined.`,
+  );
+}
+
+/** The callback of an array's `every`, `filter` or their kin. */
+export function planCallback(types: Types, callback: Operand, list: Operand, name: string): Plan | undefined {
+  const { checker } = types;
+  const method = checker.getNonNullableType(list.type).getProperty(name)?.declarations?.[0];
+  const result = callback.type.getCallSignatures()[0]?.getReturnType();
+  // A subclass's own method may want trees.
+  if (!/\/lib\.[^/]*\.d\.ts$/.test(method?.getSourceFile().fileName ?? '')) return undefined;
+  if (!result || !isCondition(types, result)) return undefined;
+  return {
+    form: form`(__protoOps.refuse(0),${callback.form})`,
+    complaint: () =>
+      `${describe(types, result)} cannot be the result of a callback of ${name}(), where it would always be true. ` +
+      'To join tests, use reduce(), or all() and any() in SQL. To drop missing values, compare with undefined.',
+  };
+}

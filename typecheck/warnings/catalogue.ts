@@ -1,0 +1,31 @@
+/** Code that runs as it always did, but is probably a mistake. The numbers are stable, and each text names the fix. */
+export const warnings = {
+  template: () => ({
+    code: 90001,
+    text: 'A template turns this SQL expression into fixed text. Join with +, or use the sql tag. To show it, call String().',
+  }),
+  neverAbsent: (syntax: string, isSql: boolean) => ({
+    code: 90002,
+    text:
+      `'${syntax}' is never overloaded, and this operand is always there. ` +
+      (syntax === '||='
+        ? 'To join two tests, write a = a || b.'
+        : syntax.startsWith('?')
+          ? `For a default value, ${isSql ? 'use coalesce(a, b)' : 'write a != null ? a : b'}.`
+          : `To test ${isSql ? 'for NULL' : 'its value'}, compare with null.`),
+  }),
+  maybeAbsent: (syntax: string) => ({
+    code: 90003,
+    text: `If this operand is there, '${syntax}' builds an expression of it. To test for absence, compare with undefined, or use ??.`,
+  }),
+  commaKey: () => ({
+    code: 90004,
+    text: 'A subscript takes one key, so only the last is passed. Write m[[i, j]], m[i][j] or m(i, j).',
+  }),
+  identity: (syntax: string) => ({
+    code: 90005,
+    text: `'${syntax}' compares these objects by identity, not by value. Use ${syntax === '!==' ? '!=' : '=='}, or native() for identity.`,
+  }),
+};
+
+export type Warning = ReturnType<typeof warnings.template>;

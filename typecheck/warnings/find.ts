@@ -1,0 +1,111 @@
+import type * as ts from 'typescript';
+import { isCondition, isStrictEquality } from '../../runtime/operators';
+import type { Operand } from '../plans/operand';
+import type { Find, Planner } from '../plans/planner';
+import type { Types } from '../plans/types';
+import { isComma, type Site } from '../view/sites';
+import { mayLie } from './absence';
+import { warnings, type Warning } from './catalogue';
+
+const isSql = (types: Types, one: ts.Type): boolean => !!one.getProperty('expressionType') && !types.isPlain(one);
+
+/** A decimal or the like, whose identity nobody asks about. */
+function isNumberLike(types: Types, one: ts.Type): boolean {
+  const { methods, tree } = types.traitsOf(one);
+  return !tree && methods.has('equalTo') && !!one.getProperty('toFixed') && !methods.has('strictEqualTo');
+}
+
+function doubtful(
+  types: Types,
+  site: Site & { kind: 'doubt' },
+  { type }: Operand,
+  inView: ts.Node | undefined,
+): Warning | false {
+  const cases = types.casesOf(type);
+  if (site.use === 'template') return cases.some((one) => isSql(types, one)) && warnings.template();
+  if (site.use === 'switch')
+    return cases.every((one) => isNumberLike(types, one) || isSql(types, one)) && warnings.identity('switch');
+  // Without strictNullChecks, no type says that it may be absent.
+  if (!types.knowsAbsence || !cases.every((one) => types.overloadsConditions(one))) return false;
+  const syntax = (site.node as ts.BinaryExpression).operatorToken.getText();
+  return !!inView && !mayLie(types, inView as ts.Expression) && warnings.neverAbsent(syntax, isSql(types, cases[0]!));
+}
+
+function misused(
+  types: Types,
+  { operator }: Site & { kind: 'operator' },
+  operands: readonly Operand[],
+  firstOf: (comma: ts.BinaryExpression) => ts.Type,
+): Warning | false {
+  const casesOf = (index: number): readonly ts.Type[] => types.casesOf(operands[index]!.type);
+  if (isCondition(operator) || operator.tag === 'logicalNot') {
+    const cases = casesOf(0);
+    return (
+      cases.some((one) => types.isAbsent(one)) &&
+      cases.some((one) => types.overloadsConditions(one)) &&
+      warnings.maybeAbsent(operator.syntax)
+    );
+  }
+  if (isStrictEquality(operator)) {
+    const [a, b] = [casesOf(0), casesOf(1)];
+    const isNumber = (one: ts.Type): boolean => isNumberLike(types, one) || types.is(one, 'NumberLike');
+    return (
+      [...a, ...b].some((one) => isNumberLike(types, one)) &&
+      a.some(isNumber) &&
+      b.some(isNumber) &&
+      warnings.identity(operator.syntax)
+    );
+  }
+  const hasKey = operator.tag === 'subscript' || (operator.family === 'assignment' && operands.length > operator.arity);
+  const key = operands.at(-1)!.node!;
+  if (!hasKey || !isComma(types.ts, key)) return false;
+  // A tree on its left makes a node of the comma.
+  return (
+    !types.casesOf(firstOf(key)).some((one) => types.traitsOf(one).tree || types.traitsOf(one).methods.has('comma')) &&
+    warnings.commaKey()
+  );
+}
+
+/** Whether the comment ends the line that `position` is on, or has the line above to itself. */
+function isSilenced(file: ts.SourceFile, position: number): boolean {
+  const { line } = file.getLineAndCharacterOfPosition(position);
+  const starts = file.getLineStarts();
+  const textOf = (index: number): string => (index < 0 ? '' : file.text.slice(starts[index], starts[index + 1]));
+  return (
+    /\/[/*]\s*proto-ops-ignore\b/.test(textOf(line)) || /^\s*\{?\/[/*]\s*proto-ops-ignore\b/.test(textOf(line - 1))
+  );
+}
+
+/** The warnings of one file, in the user's own text. */
+export function findWarnings(
+  planner: Planner,
+  file: ts.SourceFile,
+  sites: readonly Site[],
+  find: Find,
+): ts.Diagnostic[] {
+  const { types } = planner;
+  const firstOf = (comma: ts.BinaryExpression): ts.Type =>
+    types.checker.getTypeAtLocation(find(comma.left) ?? comma.left);
+  return sites.flatMap((site): ts.Diagnostic[] => {
+    if (site.kind !== 'doubt' && site.kind !== 'operator') return [];
+    const operands = planner.operandsOf(site, find);
+    const warning =
+      site.kind === 'doubt'
+        ? doubtful(types, site, operands[0]!, find(site.operands[0]!))
+        : misused(types, site, operands, firstOf);
+    const start = warning ? site.node.getStart(file) : 0;
+    if (!warning || isSilenced(file, start)) return [];
+    const { code, text: messageText } = warning;
+    return [
+      {
+        file,
+        start,
+        length: site.node.end - start,
+        code,
+        messageText,
+        category: types.ts.DiagnosticCategory.Warning,
+        source: 'proto-ops',
+      },
+    ];
+  });
+}
