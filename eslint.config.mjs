@@ -35,6 +35,18 @@ export default tseslint.config(
     },
   },
   {
+    files: ['runtime/**', 'domains/**', 'adapters/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['at', 'hasOwn', 'toReversed', 'toSorted', 'findLast'].map((property) => ({
+          property,
+          message: 'Hermes 0.12 lacks it.',
+        })),
+      ],
+    },
+  },
+  {
     files: ['runtime/**'],
     rules: {
       'no-restricted-imports': [

@@ -2,7 +2,7 @@ import type * as Babel from '@babel/core';
 import { createRequire } from 'node:module';
 import { lowerFile, type BabelFile, type Circumstances } from '../macro/lower-file';
 import { mayHaveMarker } from '../macro/scopes/marker-names';
-import { SourceError } from './source-error';
+import { SourceError } from '../macro/source-error';
 
 export interface Lowered {
   readonly code: string;

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { mayHaveMarker } from '../macro/scopes/marker-names';
-import { SourceError } from './source-error';
+import { SourceError } from '../macro/source-error';
 
 const reasons: Readonly<Record<string, string>> = {
   ENOENT: 'no such file. Check the path.',

@@ -104,7 +104,7 @@ export const treeAsValue = (tree: string): ProtoError =>
 export const domainMismatch = (tag: string, first: string, second: string): ProtoError =>
   new ProtoError(
     'domain-mismatch',
-    `Cannot build ${tag} from the unrelated domains '${first}' and '${second}'. Keep to one, or give them a common parent.`,
+    `Cannot build ${tag} from the unrelated domains '${first}' and '${second}'. Use one, or give them a common parent.`,
   );
 
 export const grammarMismatch = (subject: string, explanation: string): ProtoError =>

@@ -1,3 +1,5 @@
+import { hasOwn } from './protocol';
+
 /** Syntax, JavaScript precedence, and the arity if the family does not imply it: 0 for any number of operands. */
 type Row = readonly [syntax: string, precedence: number, arity?: number];
 
@@ -107,7 +109,7 @@ export const operatorList: readonly Operator[] = Object.values(operators);
 
 /** The operator behind a tag; a terminal and a custom tag have none. */
 export function operatorOf(tag: Tag): Operator | undefined {
-  return Object.hasOwn(operators, tag) ? operators[tag as OperatorTag] : undefined;
+  return hasOwn(operators, tag) ? operators[tag as OperatorTag] : undefined;
 }
 
 /** Whether either operand may overload it. */

@@ -25,3 +25,6 @@ export function hasKey(value: unknown, key: PropertyKey): value is Overloading {
     return false;
   }
 }
+
+/** Older releases of Hermes have no `Object.hasOwn`. */
+export const hasOwn = (value: object, key: PropertyKey): boolean => Object.prototype.hasOwnProperty.call(value, key);

@@ -1,4 +1,4 @@
-// Stores this version's lowered output, which the tests then run on every later runtime.
+// `node scripts/freeze-output.mjs FORMAT` stores today's lowered output, which the tests then run on every later runtime.
 import { transformSync } from '@babel/core';
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -7,14 +7,20 @@ import * as lowered from 'proto-ops/lowered';
 
 const require = createRequire(import.meta.url);
 const { cases, prelude } = require('../__tests__/fixtures/scope-cases.js');
-const { version } = require('../package.json');
+const [format] = process.argv.slice(2);
+if (!/^\d+$/.test(format)) throw new Error('Give the number of the lowered format.');
 
-const rows = cases.map(([name, body, expected]) => {
-  const run = `() => { log.length = 0; return (async () => { 'use proto'; ${body} })(); }`;
-  return `[${JSON.stringify(name)}, ${run}, ${JSON.stringify(expected)}]`;
-});
+const rows = cases.flatMap(([name, body, expected]) =>
+  [body, `for (;;) { ${body} }`].map((text) => {
+    const run = `() => { log.length = 0; return (async () => { 'use proto'; ${text} })(); }`;
+    return `[${JSON.stringify(name)}, ${run}, ${JSON.stringify(expected)}]`;
+  }),
+);
 const source = `'use strict';${prelude}
 exports.imports = ${JSON.stringify(Object.keys(lowered))};
 exports.cases = [${rows.join(',')}];`;
-const { code } = transformSync(source, { configFile: false, sourceType: 'script', minified: true, plugins: [plugin] });
-writeFileSync(new URL(`../__tests__/fixtures/lowered/${version}.js`, import.meta.url), `${code}\n`);
+for (const output of ['speed', 'size']) {
+  const options = { configFile: false, sourceType: 'script', minified: true, plugins: [[plugin, { output }]] };
+  const file = new URL(`../__tests__/fixtures/lowered/format-${format}-${output}.js`, import.meta.url);
+  writeFileSync(file, `${transformSync(source, options).code}\n`);
+}

@@ -16,10 +16,23 @@ interface MarkedFile {
   readonly source: ts.SourceFile;
   readonly sites: readonly Site[];
   plans: ReadonlyMap<Site, Plan>;
+  /** Those of the plans that no refinement gave. */
+  overloaded?: ReadonlyMap<Site, Plan>;
   /** There is none while nothing in the file is rewritten. */
   view: View | undefined;
   warnings?: readonly ts.Diagnostic[];
 }
+
+type Inspection<Result> = (
+  program: ts.Program,
+  planner: Planner,
+  sites: readonly Site[],
+  overloaded: ReadonlyMap<Site, Plan>,
+  find: Find,
+) => Result;
+
+/** Gives plans for more sites than those that are overloaded. */
+export type Refine = Inspection<ReadonlyMap<Site, Plan>>;
 
 /** A type that only a chain of this many functions or properties reveals is left unknown. */
 const maxRounds = 100;
@@ -38,7 +51,10 @@ export class Views {
   /** Whether any checker has been asked about operands. */
   hasBeenPlanned = false;
 
-  constructor(private readonly ts: TypeScript) {}
+  constructor(
+    private readonly ts: TypeScript,
+    private readonly refine?: Refine,
+  ) {}
 
   readonly lookUp: ViewLookup = (fileName) => {
     const { source, view } = this.#marked.get(fileName) ?? {};
@@ -88,7 +104,7 @@ export class Views {
       this.hasBeenPlanned ||= !!planner;
       for (const [fileName, marked] of this.#marked) {
         if (!(needed?.has(fileName) ?? true) || !this.#doubtful.delete(fileName)) continue;
-        if (planner && this.#replan(marked, planner, program.getSourceFile(fileName)!)) this.#changed.add(fileName);
+        if (planner && this.#replan(marked, planner, program)) this.#changed.add(fileName);
       }
       if (this.#changed.size === 0) break;
       program = build();
@@ -103,18 +119,40 @@ export class Views {
     return { source, sites, plans, view: plans.size > 0 ? render(this.ts, source, sites, plans) : undefined };
   }
 
+  /** Looks at a settled file, if it is marked. */
+  inspect<Result>(program: ts.Program, fileName: string, look: Inspection<Result>): Result | undefined {
+    const marked = this.#marked.get(fileName);
+    const types = Types.of(this.ts, program.getTypeChecker());
+    return (
+      marked?.overloaded &&
+      types &&
+      look(program, new Planner(types), marked.sites, marked.overloaded, this.#finder(marked, program))
+    );
+  }
+
+  #finder({ source, view }: MarkedFile, program: ts.Program): Find {
+    return view
+      ? nodeFinder(this.ts, view, program.getSourceFile(source.fileName)!)
+      : (node) => (node.pos < node.end ? node : undefined);
+  }
+
   /** Returns whether the text of the view has changed. */
-  #replan(marked: MarkedFile, planner: Planner, parsed: ts.SourceFile): boolean {
+  #replan(marked: MarkedFile, planner: Planner, program: ts.Program): boolean {
     const { source, sites, view } = marked;
-    const find: Find = view ? nodeFinder(this.ts, view, parsed) : (node) => (node.pos < node.end ? node : undefined);
+    const find = this.#finder(marked, program);
     const plans = new Map<Site, Plan>();
     for (const site of sites) {
       const plan = planner.plan(site, find);
       if (plan) plans.set(site, plan);
-      if (!isSameForm(plan?.form, marked.plans.get(site)?.form)) planner.expect(find(site.node), plan?.result);
+      if (!isSameForm(plan?.form, (marked.overloaded ?? marked.plans).get(site)?.form))
+        planner.expect(find(site.node), plan?.result);
     }
+    marked.overloaded = new Map(plans);
+    if (this.refine) {
+      for (const [site, plan] of this.refine(program, planner, sites, marked.overloaded, find))
+        if (!plans.has(site)) plans.set(site, plan);
+    } else marked.warnings = findWarnings(planner, source, sites, find);
     marked.plans = plans;
-    marked.warnings = findWarnings(planner, source, sites, find);
     // Even with the same text, the view has to carry the new plans' messages.
     marked.view = plans.size > 0 ? render(this.ts, source, sites, plans) : undefined;
     return marked.view?.text !== view?.text;

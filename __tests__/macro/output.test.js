@@ -110,3 +110,61 @@ test("a script's temporaries are not properties of the global object", () => {
   expect(runInNewContext(lower("'use proto'; a * b + a;", { sourceType: 'script' }), globals)).toBe(8);
   expect(Object.keys(globals).filter((name) => typeof globals[name] !== 'function')).toEqual(['a', 'b']);
 });
+
+test("output: 'size' and code that runs once get plain calls with readable names", () => {
+  expect(lower(marked('export const f = (a, b, c) => a + b * c;'), { output: 'size' })).toContain(
+    '=> plus(a, multiplies(b, c));',
+  );
+  expect(lower(marked('x = a + b * c; (() => (y = a[b]))();'))).toMatch(
+    /x = plus\(a, multiplies\(b, c\)\);[^]*y = subscript\(a, b\)/,
+  );
+  expect(
+    load(lower(marked('const plus = [2], multiplies = 3; module.exports = plus[0] + plus[0] * multiplies;'))),
+  ).toBe(8);
+});
+
+test.each([
+  ["import('./locale/' + name + '.js');"],
+  ["require('./' + folder + '/index.js');"],
+  ["new URL('./images/' + name + '.png', import.meta.url);"],
+  ['let a = $state(0),\n  b = $state.raw(a);\n$inspect(a).with(log);'],
+  ['const props = withDefaults(defineProps(), {});'],
+  ["import { useTheme } from './theme';\nuseTheme();\nhooks.useStore();"],
+  ["import { Inter } from 'next/font/google';\nInter();"],
+  ['if (__DEV__ && import.meta.hot && module.hot) module.hot.accept();'],
+])('other compilers still find %s', (body) => {
+  expect(lower(marked(body))).toBe(body);
+});
+
+test.each(['plugin', 'macro'])('users can name more calls to keep native, through the %s', (route) => {
+  const body =
+    "import { css as style } from 'a';\nimport * as b from 'b/deep';\nstyle();\nb.make();\nGesture.Pan().onStart(f);";
+  const nativeCalls = ['css', 'Gesture.Pan', { from: 'b' }];
+  expect(lower(marked(`import 'proto-ops/macro';\n${body}`), { route, nativeCalls })).toBe(body);
+  expect(lower(marked('Gesture.Panned();'), { nativeCalls })).toContain('callee(');
+});
+
+test.each([
+  [{ output: 'fast' }, /Use 'speed' or 'size'/],
+  [{ nativeCalls: 'css' }, /must be an array/],
+  [{ nativeCalls: [/css/] }, /must be an array/],
+])('the option %p is refused', (options, message) => {
+  expect(() => lower('', options)).toThrow(message);
+});
+
+test.each([
+  ['too large', `x = '${'a'.repeat(4_000_000)}';`, /the limit is 4,000,000/],
+  ['too deep', `x = ${Array(2100).fill('a').join(' + ')};`, /nests too deeply/],
+])('a scope that is %s is refused', (_name, body, message) => {
+  expect(() => lower(marked(body))).toThrow(message);
+});
+
+test('only what is in a scope counts toward the size', () => {
+  expect(lower(`x = '${'a'.repeat(4_000_000)}';\nproto: { a + b; }`, { compact: true })).toContain('plus(a,b)');
+});
+
+test('the guard is taken out, and throws in a file that skipped the build step', () => {
+  expect(lower("import 'proto-ops/guard';\nproto: { x = 1; }")).toBe('{\n  x = 1;\n}');
+  expect(lower("require('proto-ops/guard');")).toBe('');
+  expect(() => require(['proto-ops', 'guard'].join('/'))).toThrow(/proto-ops\/guard.*skipped the build step/);
+});

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { load } from '../support/lower';
+import { load, runBody } from '../support/lower';
 
 const folder = join(__dirname, '../fixtures/lowered');
 
-// `node scripts/freeze-output.mjs` writes the file for the current version. Once released, it never changes.
+// `node scripts/freeze-output.mjs` writes the files of a new format. Once released, they never change.
 describe.each(readdirSync(folder))('code lowered by %s', (file) => {
   const { cases, imports } = load(readFileSync(join(folder, file), 'utf8'));
 
@@ -15,4 +15,12 @@ describe.each(readdirSync(folder))('code lowered by %s', (file) => {
   test.each(cases)('still runs: %s', async (_name, run, expected) => {
     expect(JSON.parse(JSON.stringify(await run()))).toEqual(expected);
   });
+});
+
+test('code of the first format and of the current one exchange trees and values in one program', () => {
+  const source = readFileSync(join(folder, '0.1.0.js'), 'utf8');
+  const { V, x, cases } = load(`${source}; Object.assign(exports, { V, x });`);
+  const [sum, tree] = runBody('return (V, x) => [new V(1) + 2 * new V(3), x > 1 && x[0]];')(V, x);
+  expect([sum.n, String(tree)]).toEqual([7, '"x" > 1 && "x"[0]']);
+  return Promise.all(cases.slice(1, 4).map(async ([, run, expected]) => expect(await run()).toEqual(expected)));
 });

@@ -27,7 +27,7 @@ describe('installed alone', () => {
   });
 
   test('ESM and CommonJS have the same names, and share trees and symbols', () => {
-    const needsPeer = /sql|register|package\.json|typecheck/;
+    const needsPeer = /sql|guard|register|package\.json|typecheck/;
     const ids = Object.keys(entries)
       .filter((entry) => !needsPeer.test(entry))
       .map((entry) => `proto-ops${entry.slice(1)}`);
@@ -44,11 +44,24 @@ describe('installed alone', () => {
     expect(folder.run(bin(folder, 'proto-ops'), 'run', 'both.mjs')).toBe('42\n');
   });
 
+  test("the decimal adapter's types need none of its libraries", () => {
+    const compilerOptions = { strict: true, module: 'nodenext', types: [] };
+    folder.write({ 'bare/a.mts': "import 'proto-ops/decimal';", 'bare/tsconfig.json': { compilerOptions } });
+    expect(folder.run(bin(folder, 'proto-ops'), 'check', '-p', 'bare')).toBe('');
+  });
+
   test('a file that skipped the build step names the missing set-up', () => {
     folder.write({ 'skipped.mjs': "import { proto } from 'proto-ops/macro'; proto(1 + 2);" });
     expect(folder.spawn('node', 'skipped.mjs').stderr).toMatch(
       /skipped the build step.*proto-ops\/babel[^]*not-compiled/,
     );
+    folder.write({ 'guarded.mjs': "import 'proto-ops/guard'; proto: { console.log(1 + 2); }" });
+    expect(folder.spawn('node', 'guarded.mjs')).toMatchObject({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining('not-compiled'),
+    });
+    expect(folder.run(bin(folder, 'proto-ops'), 'run', 'guarded.mjs')).toBe('3\n');
   });
 });
 

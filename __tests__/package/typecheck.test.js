@@ -4,10 +4,19 @@ import { scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
 import { setUpFiles } from '../support/samples';
 import { placeOf, startTsserver } from '../support/tsserver';
-import { awkward, tsconfig, typeCases, vec } from '../support/type-projects';
+import { awkward, doubtfulCode, expectedWarnings, tsconfig, typeCases, vec } from '../support/type-projects';
 
 const inFolder = (name, files) =>
   Object.fromEntries(Object.entries(files).map(([file, text]) => [`${name}/${file}`, text]));
+const libraries = [
+  'decimal.js',
+  'decimal.js-light',
+  'bignumber.js',
+  '@types/big.js',
+  '@prisma/client-runtime-utils',
+  'kysely',
+  '@types/three',
+];
 const clean = { status: 0, stdout: '', stderr: '' };
 const awkwardErrors = [
   ['wrong', 2322],
@@ -20,7 +29,7 @@ describe.each(['5.9', '6.0', '7.1'])('with TypeScript %s', (version) => {
   const folder = scratchFolder();
   const check = (...args) => folder.spawn(bin(folder, 'proto-ops'), 'check', ...args);
   const tsc = (...args) => folder.spawn(bin(folder, 'tsc'), ...args);
-  beforeAll(() => install(folder, tarball, `typescript@${version}`, 'decimal.js', 'kysely', '@types/three'), 300_000);
+  beforeAll(() => install(folder, tarball, `typescript@${version}`, ...libraries), 300_000);
 
   test("tsc stays the project's own", () => {
     expect(tsc('--version').stdout).toContain(`Version ${version}.`);
@@ -40,6 +49,26 @@ describe.each(['5.9', '6.0', '7.1'])('with TypeScript %s', (version) => {
       }),
     );
     expect(tsc('-p', 'declarations', '--noEmit')).toEqual(clean);
+  });
+
+  test.each(['mts', 'cts'])("the adapters' types reach a .%s file under nodenext", (extension) => {
+    const source = typeCases['libraries.ts']
+      .replace("'./exactly'", "'./exactly.js'")
+      .replaceAll('await ', 'await_')
+      .replace(/await_(\w+)([^;]*)/g, 'awaited($1$2)');
+    const files = {
+      [`a.${extension}`]: `${source}\ndeclare function awaited<T>(promise: Promise<T>): T;`,
+      'exactly.ts': typeCases['exactly.ts'],
+    };
+    folder.write(inFolder(extension, { ...files, 'tsconfig.json': tsconfig({ module: 'nodenext' }) }));
+    expect(check('-p', extension)).toEqual(clean);
+  });
+
+  test('warnings are printed, and fail the check only on request', () => {
+    folder.write(inFolder('doubtful', { 'a.ts': doubtfulCode, 'tsconfig.json': tsconfig() }));
+    const { status, stdout } = check('-p', 'doubtful');
+    expect([status, stdout.match(/warning TS/g).length]).toEqual([0, expectedWarnings.length]);
+    expect(check('-p', 'doubtful', '--failOnWarnings').status).toBe(2);
   });
 
   test('positions are right after a BOM, CRLF and astral characters, in TSX', () => {
@@ -137,6 +166,14 @@ export function scale(factor: number) {
         expect(await errors()).toEqual([{ ...placeOf(source, 'factor * '), code: 2365 }]);
         open(vec, 'editor/vec.ts');
         expect(await errors()).toEqual([]);
+      });
+
+      test('warnings show as warnings', async () => {
+        open(doubtfulCode);
+        const found = await server.request('semanticDiagnosticsSync', { file });
+        expect(found.map(({ start, code, category }) => [start.line, code, category])).toEqual(
+          expectedWarnings.map((one) => [...one, 'warning']),
+        );
       });
 
       test('positions are right in awkward TSX', async () => {

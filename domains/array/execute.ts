@@ -24,7 +24,10 @@ function run(recent: Recent, program: Program, goal: Reduction | Storage, length
 }
 
 function computeNew(program: Program, length: number): Float64Array | Float32Array {
-  const data = program.steps.at(-1)!.precision === 'single' ? new Float32Array(length) : new Float64Array(length);
+  const data =
+    program.steps[program.steps.length - 1]!.precision === 'single'
+      ? new Float32Array(length)
+      : new Float64Array(length);
   run([], program, storageOf(data)!, length);
   return data;
 }

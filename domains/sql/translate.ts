@@ -22,7 +22,7 @@ export const translations = { ...arithmetic, ...tests, ...choices, ...aggregates
 
 function nodeTerm(node: Expr, operands: Term[], dialect: Dialect): Term {
   if (node.tag === 'terminal') return terminalTerm(node, dialect);
-  const translation = Object.hasOwn(translations, node.tag)
+  const translation = Object.prototype.hasOwnProperty.call(translations, node.tag)
     ? (translations as Record<string, Translation>)[node.tag]!
     : undefined;
   const result = translation?.(operands as [Term, Term, Term], { dialect }) ?? 'a meaning in SQL';
@@ -59,7 +59,7 @@ export function translate(tree: Expr, dialect: Dialect, isSelected: boolean): St
   ];
   for (let piece; (piece = pending.pop()) !== undefined;) {
     if (typeof piece === 'string') texts[texts.length - 1] += piece;
-    else if ('pieces' in piece) for (const part of piece.pieces.toReversed()) pending.push(part);
+    else if ('pieces' in piece) for (const part of [...piece.pieces].reverse()) pending.push(part);
     else if (texts.push('') && leaves.push(piece) > maxValues) throw tooLarge();
   }
   return { texts, leaves };

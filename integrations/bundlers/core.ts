@@ -1,5 +1,5 @@
 import { createUnplugin, type UnpluginInstance } from 'unplugin';
-import { lowerSource } from '../lower-source';
+import { Lowerer } from '../lowerer';
 import type { Options } from './options';
 
 /** A script's extension ends its path or, for a block of a Vue or Svelte file, its query: `App.vue?lang.ts`. */
@@ -14,11 +14,15 @@ function matches(patterns: Options['include'], id: string): boolean {
 }
 
 /** The one plugin behind every bundler's entry point. It runs first, and so sees TypeScript and JSX as written. */
-export const core: UnpluginInstance<Options | undefined, false> = createUnplugin<Options | undefined, false>(
-  ({ include, exclude = /\/node_modules\// } = {}) => ({
+export function core(options: Options = {}, lowerer = new Lowerer(options)): UnpluginInstance<void, false> {
+  const { include, exclude = /\/node_modules\// } = options;
+  return createUnplugin<void, false>(() => ({
     name: 'proto-ops',
     enforce: 'pre',
+    buildStart: () => lowerer.expectChanges(),
     transformInclude: (id) => scriptId.test(id) && !matches(exclude, id) && (!include || matches(include, id)),
-    transform: (source, id) => lowerSource(source, fileOf(id), 'bundled'),
-  }),
-);
+    transform(source, id) {
+      return lowerer.lower(source, fileOf(id), (path) => this.addWatchFile(path));
+    },
+  }));
+}

@@ -3,5 +3,5 @@ import type { Options } from './options';
 
 /** The plugin for esbuild: `plugins: [protoOps()]`. */
 export default function protoOps(options?: Options): { name: string; setup(build: object): void } {
-  return core.esbuild(options);
+  return core(options).esbuild();
 }

@@ -3,5 +3,5 @@ import type { Options } from './options';
 
 /** The plugin for Rollup: `plugins: [protoOps()]`. */
 export default function protoOps(options?: Options): { name: string } {
-  return core.rollup(options);
+  return core(options).rollup();
 }

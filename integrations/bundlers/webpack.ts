@@ -3,5 +3,5 @@ import type { Options } from './options';
 
 /** The plugin for webpack: `plugins: [protoOps()]`. */
 export default function protoOps(options?: Options): { apply(compiler: object): void } {
-  return core.webpack(options);
+  return core(options).webpack();
 }

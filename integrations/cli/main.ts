@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import { isSourceError } from '../source-error';
+import { isSourceError } from '../../macro/source-error';
 
 const usage = `Usage:
   proto-ops run FILE [ARGS...]          Run a JavaScript or TypeScript program

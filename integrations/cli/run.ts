@@ -6,7 +6,7 @@ import { mayHaveMarker } from '../../macro/scopes/marker-names';
 import { extensions } from '../node/compile-file';
 import { transpile } from '../node/transpile';
 import { readSource } from '../read-source';
-import { SourceError } from '../source-error';
+import { SourceError } from '../../macro/source-error';
 
 /** Runs a program in a process of its own, so that it is the main module. Resolves to its exit code. */
 export async function run(file: string, args: readonly string[]): Promise<number> {

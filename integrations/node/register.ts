@@ -2,7 +2,7 @@
 import { createRequire, register } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { isMainThread, parentPort } from 'node:worker_threads';
-import { isSourceError } from '../source-error';
+import { isSourceError } from '../../macro/source-error';
 import { hookRequire } from './require-hooks';
 
 function reportBriefly(error: Error & { code?: string }): void {

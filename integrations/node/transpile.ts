@@ -3,7 +3,7 @@ import { getTsconfig, type TsConfigResult } from 'get-tsconfig';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { SourceError } from '../source-error';
+import { SourceError } from '../../macro/source-error';
 
 const tsconfigCache = new Map<string, string>();
 

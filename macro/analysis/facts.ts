@@ -13,6 +13,8 @@ export interface Facts extends Names {
   freshName(name: string): string;
   /** Whether the expression's value is sure to overload nothing. */
   isPlain(node: t.Node): boolean;
+  /** Whether it is sure to overload no condition, subscript, call or `===`. */
+  isInert(node: t.Node): boolean;
   /** Whether the expression is a function whose result is sure to overload nothing. */
   returnsPlain(node: t.Node): boolean;
   /** Whether the file uses the expression as it would a number or a string. This only guides the choice of form. */
@@ -232,6 +234,7 @@ export function analyse(program: NodePath<t.Program>, markerCalls: MarkerCalls, 
     freshPrefix,
     freshName: (name) => (isOpen || isShared || taken.has(name) ? freshPrefix + name : name),
     isPlain,
+    isInert: (node) => isPlain(node) || !!proof?.objects.has(placeOf(node.start, node.end)),
     returnsPlain: (node) =>
       proof?.results.has(placeOf(node.start, node.end)) ||
       (node.type === 'ArrowFunctionExpression' && isPlain(node.body)) ||

@@ -18,9 +18,10 @@ export interface Names {
 
 /** What the project's types prove, by a node's place in the source. */
 export interface Proof {
-  /** The expressions whose values overload nothing. */
-  readonly values: ReadonlySet<string>;
-  /** The functions whose results overload nothing. */
+  readonly primitives: ReadonlySet<string>;
+  /** The other values that overload no condition, subscript, call or `===`. */
+  readonly objects: ReadonlySet<string>;
+  /** The functions whose results are one or the other. */
   readonly results: ReadonlySet<string>;
 }
 

@@ -21,7 +21,7 @@ const watchedModules =
   /^(?:@jest\/globals|vitest|bun:test|react(?:-dom|-native[\w-]*)?|preact|solid-js|vue|svelte|next|@builder\.io\/qwik)(?:\/|$)|^astro:|[./]macro(?:\.c?js)?$/;
 
 /** React's tools know a hook by its name, and refuse one that is used as a value. */
-const hookName = /^use[A-Z\d]/;
+export const isHookName = (name: string): boolean => /^use[A-Z\d]/.test(name);
 
 function importOf(binding: Binding | undefined): { from: string; name: string | undefined } | undefined {
   const { node, parent } = binding?.path ?? {};
@@ -89,7 +89,7 @@ export class NativeCalls {
     const isDirect = !links.includes('()');
     if (root.type === 'MetaProperty') return root.meta.name === 'import' && isDirect;
     if (root.type !== 'Identifier') return false;
-    if (isDirect && hookName.test(links.at(-1) ?? root.name) && links.length < 2) return true;
+    if (isDirect && isHookName(links.at(-1) ?? root.name) && links.length < 2) return true;
     if (this.named.length > 0 && this.#isNamed(root, links)) return true;
     if (!this.names.isGlobal(root))
       return isDirect && watchedModules.test(importOf(this.names.bindingOf(root))?.from ?? '');

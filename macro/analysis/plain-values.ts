@@ -136,7 +136,7 @@ export function plainTest(
     let answer = known.get(node);
     if (answer === undefined) {
       answer =
-        proof?.values.has(placeOf(node.start, node.end)) || givesPlain(node, names, markerCalls, test, holdsPlain);
+        proof?.primitives.has(placeOf(node.start, node.end)) || givesPlain(node, names, markerCalls, test, holdsPlain);
       known.set(node, answer);
     }
     return answer;

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isEquality, type Operator } from '../../runtime/operators';
+import { isEquality, isStrictEquality, type Operator } from '../../runtime/operators';
 import { operatorAt, staysNative } from '../analysis/native-operators';
 import { joinsText } from '../analysis/specifiers';
 import { unwrap } from '../analysis/wrappers';
@@ -23,7 +23,12 @@ export const operandsOf = (node: OperatorNode): t.Node[] =>
 /** Whether the node is a unary or binary operator that an operand might overload. */
 export function isOverloadable({ facts }: Lowering, node: t.Node): node is OperatorNode {
   if (node.type !== 'BinaryExpression' && node.type !== 'UnaryExpression') return false;
-  return !staysNative(node, facts) && !operandsOf(node).every(facts.isPlain);
+  if (staysNative(node, facts)) return false;
+  const operator = operatorAt(node)!;
+  const operands = operandsOf(node);
+  const isLoose =
+    isEquality(operator) && !isStrictEquality(operator) && operands.every(({ type }) => type !== 'NullLiteral');
+  return !operands.every(isArithmetic(operator) || isLoose ? facts.isPlain : facts.isInert);
 }
 
 /** `!` and equality are no arithmetic: ordinary code applies them to objects all the time. */

@@ -23,7 +23,7 @@ function isSameReference(first: t.Node, second: t.Node): boolean {
 export function mayLoseTest(lowering: Lowering, node: t.AssignmentExpression): boolean {
   const { facts, childKeys } = lowering;
   const target = targetOf(node);
-  if (facts.isPlain(target) || facts.isDynamic(target) || isConstant(lowering, target)) return false;
+  if (facts.isInert(target) || facts.isDynamic(target) || isConstant(lowering, target)) return false;
   return (
     !/Function|Class/.test(unwrap(node.right).type) &&
     !someNode(childKeys, node.right, (part) => isSameReference(part, target))

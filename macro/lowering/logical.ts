@@ -31,7 +31,7 @@ export function lowerSequence(lowering: Lowering, node: t.SequenceExpression): j
   const soFar = site.temporary();
   let mayOverload = false;
   for (const part of node.expressions) {
-    const isPlain = lowering.facts.isPlain(part);
+    const isPlain = lowering.facts.isInert(part);
     const value = lowering.expression(part);
     const joined = mayOverload ? site.apply(operators.comma, soFar.read(), value) : value;
     if (part === node.expressions.at(-1)) return steps.finish(joined);

@@ -58,7 +58,7 @@ export function lowerTest(lowering: Lowering, node: t.Expression, check: Check):
 
 /** The test of an `if` or a loop. What overloads its `&&` and `||` would reach the top, so each operand is checked. */
 export function lowerCondition(lowering: Lowering, node: t.Expression): js.Expression {
-  if (lowering.facts.isPlain(node)) return lowering.expression(node);
+  if (lowering.facts.isInert(node)) return lowering.expression(node);
   if (node.type === 'LogicalExpression' && node.operator !== '??') {
     for (const key of ['left', 'right'] as const) {
       const { loc } = node[key];

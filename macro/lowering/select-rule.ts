@@ -27,7 +27,7 @@ function lowerNativeChoice(lowering: Lowering, node: t.ConditionalExpression, po
 /** How to lower a node in a scope; nothing if the node itself stays as it is. */
 export function selectRule(lowering: Lowering, node: t.Node, position: Position): Rule | false {
   const { facts, nativeCalls } = lowering;
-  const mayOverload = (operand: t.Node): boolean => !facts.isPlain(operand);
+  const mayOverload = (operand: t.Node): boolean => !facts.isInert(operand);
   if (position === 'condition') return () => lowerCondition(lowering, node as t.Expression);
   switch (node.type) {
     case 'UnaryExpression':
@@ -55,7 +55,7 @@ export function selectRule(lowering: Lowering, node: t.Node, position: Position)
       );
     case 'CallExpression':
       if (nativeCalls.isPlain(node) || nativeCalls.isWatched(node)) return false;
-      if (facts.isPlain(node.callee) && !isSubscript(lowering, unwrap(node.callee))) return testingRule(lowering, node);
+      if (facts.isInert(node.callee) && !isSubscript(lowering, unwrap(node.callee))) return testingRule(lowering, node);
       return () => lowerCall(lowering, node);
     case 'OptionalCallExpression':
       return testingRule(lowering, node);

@@ -12,7 +12,7 @@ export function isSubscript(lowering: Lowering, node: t.Node): node is t.MemberE
     node.type === 'MemberExpression' &&
     node.computed &&
     node.object.type !== 'Super' &&
-    !lowering.facts.isPlain(node.object) &&
+    !lowering.facts.isInert(node.object) &&
     !lowering.facts.isConstEnum(node.object)
   );
 }

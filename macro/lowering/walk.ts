@@ -10,6 +10,7 @@ import * as js from '../emit/syntax';
 import type { LoweringOptions } from '../options';
 import { isScopeDirective, isScopeLabel, type Markers } from '../scopes/find-markers';
 import { scopeLabel } from '../scopes/marker-names';
+import { mayBeComponent, withoutSteps } from './components';
 import type { Lowering } from './context';
 import { labelLoop, withHoisted } from './hoisting';
 import { operatorLocation } from './operator-location';
@@ -34,6 +35,7 @@ interface Surroundings {
   /** There is none in a parameter list or a field initialiser, which cannot declare variables. */
   readonly frame: Frame | undefined;
   readonly runsOnce: boolean;
+  readonly isInFunction?: boolean;
   readonly isStrict: boolean;
 }
 
@@ -226,7 +228,7 @@ export class Walk implements Lowering {
     this.#visitChildren(node, 'value', ['decorators', 'key']);
     const region = takeDirective(node.body) ? 'scope' : outer.region;
     const isStrict = outer.isStrict || saysStrict(node.body);
-    this.#within({ region, frame: undefined, runsOnce, isStrict }, () => {
+    this.#within({ region, frame: undefined, runsOnce, isStrict, isInFunction: true }, () => {
       this.#visitChildren(node, 'value', ['params']);
       const declaration = this.#withOwnFrame(() => this.#visitChildren(node, 'value', ['body']));
       if (declaration.length === 0) return;
@@ -238,6 +240,8 @@ export class Walk implements Lowering {
       }
       (node.body as t.BlockStatement).body.unshift(...declaration);
     });
+    if (!outer.isInFunction && mayBeComponent(this.childKeys, node))
+      withoutSteps(this.childKeys, this.input.header, node);
   }
 
   #visitLabelledScope(node: t.LabeledStatement): t.Statement {

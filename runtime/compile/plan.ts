@@ -1,6 +1,6 @@
 import { notAssignable, unknownTag } from '../errors';
 import { operatorOf, type Operator } from '../operators';
-import { treeKey } from '../protocol';
+import { hasOwn, treeKey } from '../protocol';
 import type { Expr } from '../tree/expr';
 
 /** A tree with its values taken out. All that generated code is made from is here, and none of it is users' text. */
@@ -27,8 +27,8 @@ const maxPlanDepth = 200;
 /** A `value` accessor of the user's own can change without a write being counted. */
 function countsWrites(terminal: Expr): boolean {
   let owner: object = terminal;
-  while (!Object.hasOwn(owner, 'value')) owner = Object.getPrototypeOf(owner) as object;
-  return Object.hasOwn(owner, treeKey);
+  while (!hasOwn(owner, 'value')) owner = Object.getPrototypeOf(owner) as object;
+  return hasOwn(owner, treeKey);
 }
 
 function holdsOf(terminal: Expr): Holds {

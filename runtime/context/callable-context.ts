@@ -27,10 +27,10 @@ export function defaultEval(tree: Expr, context: Context = defaultContext): unkn
 export function nullEval(tree: Expr, context: Context = nullContext): undefined {
   expectTree('nullEval()', tree);
   const passes = passesTo(context, 'null');
-  const pending = tree.children.toReversed();
+  const pending = [...tree.children].reverse();
   for (let node; (node = pending.pop());) {
     if (!passes(node)) evaluate(node, context);
-    else for (const child of node.children.toReversed()) pending.push(child);
+    else for (const child of [...node.children].reverse()) pending.push(child);
   }
 }
 

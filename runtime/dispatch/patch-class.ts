@@ -29,7 +29,7 @@ export function patchPrototype(prototype: object, members: ReadonlyMap<symbol, u
     const layers = layersByKey.get(key) ?? [Object.getOwnPropertyDescriptor(prototype, key)];
     layersByKey.set(key, layers);
     const showTop = (): boolean => {
-      const top = layers.at(-1);
+      const top = layers[layers.length - 1];
       return top ? Reflect.defineProperty(prototype, key, top) : Reflect.deleteProperty(prototype, key);
     };
     const layer = { value, writable: true, configurable: true };

@@ -1,6 +1,6 @@
 import { badArgument } from '../errors';
 import { operators } from '../operators';
-import { defer, type Overloading } from '../protocol';
+import { hasOwn, defer, type Overloading } from '../protocol';
 import { buildNode, type Construct } from '../tree/domain';
 import { constructPlain, isExpr, type Expr } from '../tree/expr';
 
@@ -47,7 +47,7 @@ export function generator<Wrapper extends Expr>(wrapper: WrapperClass<Wrapper>):
   // If the class has one already, this changes nothing. If its prototype is frozen, nodes take the slower path.
   Reflect.defineProperty(Wrapped.prototype, '$construct', { value: construct });
   return asGenerator(
-    Object.hasOwn(Wrapped.prototype, '$construct') ? Wrapped.prototype.$construct : construct,
+    hasOwn(Wrapped.prototype, '$construct') ? Wrapped.prototype.$construct : construct,
   ) as Generator<Wrapper>;
 }
 

@@ -82,7 +82,7 @@ export class Matcher {
 
     const tasks: Task[] = [];
     let answer = this.#start(expr, formOf(grammar), tasks);
-    for (let task; (task = tasks.at(-1));) {
+    for (let task; (task = tasks[tasks.length - 1]);) {
       const step = task.steps.next(answer!);
       if (!step.done) answer = this.#start(step.value[0], formOf(step.value[1]), tasks);
       else {
@@ -102,7 +102,7 @@ export class Matcher {
     const known = this.#answers.get(form)?.get(expr);
     if (known !== undefined) return known;
 
-    const parent = tasks.at(-1);
+    const parent = tasks[tasks.length - 1];
     let rules = parent?.expr === expr ? parent.rules : [];
     if (form.kind === 'rule') {
       // A function that makes a new rule each time never repeats one.

@@ -43,7 +43,7 @@ function isVararg(child: Child | undefined): child is Vararg {
 function nodePattern<Shape>(where: string, tag: TagPattern, parts: readonly Child[]): Grammar<Expr, Shape> {
   if (typeof tag !== 'string' && !(isGrammar(tag) && formOf(tag).kind === 'any'))
     throw badArgument(where, 'a tag or g.any first', tag);
-  const last = parts.at(-1);
+  const last = parts[parts.length - 1];
   const rest = isVararg(last) ? last.repeated : undefined;
   const children = (rest ? parts.slice(0, -1) : parts).map((child) => {
     if (isVararg(child)) throw badArgument(where, 'g.vararg() to come last', child);
@@ -86,7 +86,7 @@ function operatorPattern(tag: OperatorTag, children: readonly Child[]): Grammar 
   const { arity } = operatorOf(tag)!;
   const where = `g.${tag}()`;
   if (children.length === 0) return nodePattern(where, tag, [vararg(any)]);
-  if (arity > 0 && !isVararg(children.at(-1)) && children.length !== arity) {
+  if (arity > 0 && !isVararg(children[children.length - 1]) && children.length !== arity) {
     throw wrongArity(where, `${arity} grammar${arity > 1 ? 's' : ''}, or none`, children.length);
   }
   return nodePattern(where, tag, children);

@@ -73,3 +73,6 @@ const closeChain = (result: unknown, { open }: Link): unknown => (open ? closeBr
 
 export const $ifElse = (result: unknown, link: Link | undefined): unknown =>
   link === undefined ? result : closeChain(result, link);
+
+/** The comma, for compilers that do not take one. */
+export const after = (_step: unknown, value: unknown): unknown => value;

@@ -49,7 +49,7 @@ export function rewrite<Tree extends Expr>(
   const settled = new Map<Expr, Expr>();
   // Each task is a node whose final form is wanted, and what it has become so far.
   const tasks = [{ original: tree as Expr, current: tree as Expr }];
-  for (let task; (task = tasks.at(-1));) {
+  for (let task; (task = tasks[tasks.length - 1]);) {
     const { original, current } = task;
     let result = settled.get(current);
     if (!result) {

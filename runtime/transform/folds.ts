@@ -16,7 +16,7 @@ function folding(where: string, elementsOf: (tree: Expr) => readonly Expr[], isR
         throw badArgument(where, 'a tree or an iterable to fold', source);
       const elements = isExpr(source) ? elementsOf(source) : [...(source as Iterable<Expr>)];
       let result = initial(tree, state, data) as Result;
-      for (const element of isReversed ? elements.toReversed() : elements) result = step(element, result, data);
+      for (const element of isReversed ? [...elements].reverse() : elements) result = step(element, result, data);
       return result;
     };
   };

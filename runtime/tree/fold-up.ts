@@ -11,7 +11,7 @@ export function foldUp<Result>(root: Expr, combine: (node: Expr, children: Resul
   if (typeof combine !== 'function') throw badArgument('foldUp()', 'a function of a node and its results', combine);
   const results = new Map<Expr, Result>();
   const pending = [root];
-  for (let node; (node = pending.at(-1));) {
+  for (let node; (node = pending[pending.length - 1]);) {
     const waiting = pending.length;
     for (let index = node.children.length; index--;) {
       if (!results.has(node.children[index]!)) pending.push(node.children[index]!);

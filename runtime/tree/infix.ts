@@ -1,4 +1,5 @@
 import { tooLarge, typeName } from '../errors';
+import { hasOwn } from '../protocol';
 import { isPostfix, operatorOf } from '../operators';
 import type { Expr } from './expr';
 import { maxNodes } from './limits';
@@ -12,7 +13,7 @@ type Piece = string | readonly [Expr, number];
 
 /** `String(value)`, for the values that refuse it too. A function gives its name. */
 export function textOf(value: unknown): string {
-  if (typeof value === 'function' && !Object.hasOwn(value, 'toString')) return value.name || 'anonymous';
+  if (typeof value === 'function' && !hasOwn(value, 'toString')) return value.name || 'anonymous';
   try {
     return String(value);
   } catch {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { SourceError } from '../../integrations/source-error';
+import { SourceError } from '../../macro/source-error';
 import type { TypeScript } from '../typescript';
 
 /** The classic compiler that this package brings along. */

@@ -1,13 +1,13 @@
 import type * as ts from 'typescript';
 import { ownParseOf } from '../own-parse';
 import type { TypeScript } from '../typescript';
-import { Views } from '../views';
+import { Views, type Refine } from '../views';
 import { findConfig, type Request } from './request';
 
 /** A project's settings as the classic compiler reads them. `isFatal` says that there is nothing to check. */
 export function readSettings(
   ts: TypeScript,
-  { args }: Request,
+  { args }: Pick<Request, 'args'>,
 ): ts.ParsedCommandLine & { configFile?: string; isFatal: boolean } {
   const line = ts.parseCommandLine(args, ts.sys.readFile);
   const configFile = findConfig(line.options.project, line.fileNames);
@@ -45,13 +45,20 @@ export class Project {
   constructor(
     private readonly ts: TypeScript,
     private readonly settings: ts.ParsedCommandLine,
+    { previous, refine }: { previous?: Project; refine?: Refine } = {},
   ) {
-    this.views = new Views(ts);
+    this.views = new Views(ts, refine);
     this.#host = {
       ...ts.createCompilerHost(settings.options),
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
     };
-    this.original = this.#create(this.#host);
+    // Most of the time goes into parsing the libraries, which have not changed.
+    const isReusable = previous && JSON.stringify(previous.settings.options) === JSON.stringify(settings.options);
+    const getSourceFile: ts.CompilerHost['getSourceFile'] = (fileName, ...rest) => {
+      const parsed = isReusable ? ownParseOf(previous.original, fileName) : undefined;
+      return parsed && parsed.text === ts.sys.readFile(fileName) ? parsed : this.#host.getSourceFile(fileName, ...rest);
+    };
+    this.original = this.#create({ ...this.#host, getSourceFile });
   }
 
   /** The program of the views, once they have settled. */

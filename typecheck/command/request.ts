@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { SourceError } from '../../integrations/source-error';
+import { SourceError } from '../../macro/source-error';
 
 /** What the command was asked to do. */
 export interface Request {
@@ -38,17 +38,23 @@ function configAt(project: string): string {
   const path = resolve(project);
   const file = existsSync(path) && statSync(path).isDirectory() ? join(path, 'tsconfig.json') : path;
   if (!existsSync(file))
-    throw new SourceError(`there is no ${file}. Give -p a tsconfig file, or a folder that has a tsconfig.json.`);
+    throw new SourceError(
+      `there is no ${file}. Give -p, or the option 'types', a tsconfig file or a folder that has a tsconfig.json.`,
+    );
   return file;
 }
 
 /** The tsconfig to use, as tsc finds it; `undefined` if the files were named instead. */
-export function findConfig(project: string | undefined, fileNames: readonly string[]): string | undefined {
+export function findConfig(
+  project: string | undefined,
+  fileNames: readonly string[],
+  start = process.cwd(),
+): string | undefined {
   if (project !== undefined && fileNames.length > 0)
     throw new SourceError('check takes either -p or a list of files. Drop one of them.');
   if (project !== undefined) return configAt(project);
   if (fileNames.length > 0) return undefined;
-  for (let folder = process.cwd(); ; folder = dirname(folder)) {
+  for (let folder = start; ; folder = dirname(folder)) {
     if (existsSync(join(folder, 'tsconfig.json'))) return join(folder, 'tsconfig.json');
     if (dirname(folder) === folder)
       throw new SourceError(

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import type * as ts from 'typescript';
-import { isSourceError } from '../../integrations/source-error';
+import { isSourceError } from '../../macro/source-error';
 import type { TypeScript } from '../typescript';
 import type { Outcome } from './outcome';
 import { countErrors, report } from './report';

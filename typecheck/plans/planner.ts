@@ -34,7 +34,7 @@ export class Planner {
 
   plan(site: Site, find: Find): Plan | undefined {
     if (site.kind === 'marker') return planMarker(site);
-    if (site.kind === 'doubt') return undefined;
+    if (site.kind === 'doubt' || site.kind === 'declaration') return undefined;
     const operands = this.operandsOf(site, find);
     const [first, second] = operands as [Operand, Operand];
     if (site.kind === 'callback') return planCallback(this.types, first, second, site.method);

@@ -9,7 +9,8 @@ import { importedMarkers, markerOf } from './markers';
 /** A place in a scope that may be overloaded or misused, or a marker call. */
 export type Site = { readonly node: ts.Expression; readonly operands: readonly ts.Expression[] } & (
   | { readonly kind: 'operator'; readonly operator: Operator; readonly isUnused: boolean }
-  | { readonly kind: 'condition' | 'marker' }
+  /** A declaration's operands are a variable with no annotation, and its first value. */
+  | { readonly kind: 'condition' | 'marker' | 'declaration' }
   /** The first operand is passed to this method of the second, which may be an array. */
   | { readonly kind: 'callback'; readonly method: string }
   /** Native syntax that is probably a mistake on some operands. */
@@ -167,6 +168,8 @@ export function findSites(ts: TypeScript, file: ts.SourceFile): Site[] {
       visit(child, ts.isComputedPropertyName(child) ? outerScope : inScope, marker ? marker === 'native' : isOptedOut),
     );
 
+    if (ts.isVariableDeclaration(node) && ts.isIdentifier(node.name) && node.initializer && !node.type)
+      sites.push({ kind: 'declaration', node: node.initializer, operands: [node.name, node.initializer] });
     if (marker) {
       const call = node as ts.CallExpression;
       if (!call.typeArguments)

@@ -1,0 +1,151 @@
+// The compiler types `a * b` as a number whatever `a` is, and `total += x` leaves `total` one. Such types are not
+// believed here, and nor are casts.
+import type * as ts from 'typescript';
+import { placeOf, type Proof } from '../../macro/analysis/names';
+import { isEquality, isStrictEquality } from '../../runtime/operators';
+import type { Find, Planner } from '../plans/planner';
+import { form, type Plan } from '../view/plan';
+import { skipParentheses, type Site } from '../view/sites';
+import type { Judge, Plainness } from './plainness';
+
+type OperatorSite = Site & { kind: 'operator' };
+
+/** Works out what the types prove in one file, as its view stands. */
+export class Prover {
+  readonly #sites = new Map<ts.Node, OperatorSite>();
+  readonly #doubted = new Set<ts.Symbol>();
+  readonly #honest = new Map<ts.Node, boolean>();
+  readonly #types = new Map<ts.Node, () => ts.Type>();
+
+  constructor(
+    private readonly planner: Planner,
+    private readonly judge: Judge,
+    private readonly sites: readonly Site[],
+    /** The sites whose operators the types show to be overloaded. */
+    private readonly overloaded: ReadonlyMap<Site, Plan>,
+    private readonly find: Find,
+  ) {
+    for (const site of sites) {
+      if (site.kind === 'operator') this.#sites.set(site.node, site);
+      for (const operand of planner.operandsOf(site, find))
+        if (!this.#types.has(operand.node!)) this.#types.set(operand.node!, () => operand.type);
+    }
+  }
+
+  /** Makes `any` of each operator that may be overloaded unseen, so that no type is inferred from it. */
+  doubts(): Map<Site, Plan> {
+    const { ts } = this.planner.types;
+    const tested = new Set(this.sites.flatMap((site) => (site.kind === 'condition' ? site.node : [])));
+    const isTested = (node: ts.Node): boolean => {
+      const { parent } = node;
+      const outer = this.#sites.get(parent);
+      if (ts.isParenthesizedExpression(parent)) return tested.has(node as ts.Expression) || isTested(parent);
+      if (outer?.operator.family !== 'control' && outer?.operator.tag !== 'logicalNot')
+        return tested.has(node as ts.Expression);
+      return outer.operands[0] === node || (outer.operator.tag !== 'ifElse' && isTested(parent));
+    };
+    // A test is left as it is, so that it still narrows.
+    const doubtful = [...this.#sites.values()].filter(
+      (site) => !site.isUnused && !this.#applies(site) && !isTested(site.node),
+    );
+    return new Map(
+      doubtful.map((site) => [
+        site,
+        { form: form`__protoOps.unchecked((${{ start: site.node.getStart(), end: site.node.end }}))` },
+      ]),
+    );
+  }
+
+  prove(): Proof {
+    this.#findDoubtedVariables();
+    const { ts, checker } = this.planner.types;
+    const proof = { primitives: new Set<string>(), objects: new Set<string>(), results: new Set<string>() };
+    for (const site of this.sites) {
+      for (const operand of site.kind === 'doubt' || site.kind === 'declaration' ? [] : site.operands) {
+        const node = skipParentheses(ts, operand);
+        const plainness = this.#plainness(operand);
+        if (plainness !== 'unknown')
+          proof[plainness === 'primitive' ? 'primitives' : 'objects'].add(placeOf(node.getStart(), node.end));
+      }
+      if (site.kind !== 'callback') continue;
+      const node = skipParentheses(ts, site.node);
+      const signatures = this.#typeOf(site.node).getCallSignatures();
+      if (
+        signatures.length > 0 &&
+        signatures.every((one) => this.judge.of(checker.getReturnTypeOfSignature(one)) !== 'unknown')
+      )
+        proof.results.add(placeOf(node.getStart(), node.end));
+    }
+    return proof;
+  }
+
+  #typeOf(node: ts.Node): ts.Type {
+    const { checker } = this.planner.types;
+    const inView = this.#types.has(node) ? undefined : this.find(node);
+    return this.#types.get(node)?.() ?? (inView ? checker.getTypeAtLocation(inView) : checker.getAnyType());
+  }
+
+  #plainness(node: ts.Expression): Plainness {
+    return this.#isHonest(node) ? this.judge.of(this.#typeOf(node)) : 'unknown';
+  }
+
+  /** Whether the operator does what the compiler takes it to do. */
+  #applies(site: OperatorSite): boolean {
+    const { operator, operands } = site;
+    if (this.overloaded.has(site)) return operands.every((operand) => this.#isHonest(operand));
+    const { family, tag, arity } = operator;
+    if (tag === 'assign' || family === 'access') return true;
+    const isInert = (operand: ts.Expression): boolean => this.#plainness(operand) !== 'unknown';
+    if (family === 'control') return isInert(operands[0]!) && operands.every((operand) => this.#isHonest(operand));
+    const isNullTest =
+      isEquality(operator) && operands.some((operand) => operand.kind === this.planner.types.ts.SyntaxKind.NullKeyword);
+    if (tag === 'logicalNot' || isStrictEquality(operator) || isNullTest) return operands.every(isInert);
+    return operands.slice(0, arity).every((operand) => this.#plainness(operand) === 'primitive');
+  }
+
+  #symbolOf(node: ts.Node): ts.Symbol | undefined {
+    const inView = this.find(node);
+    return inView && this.planner.types.checker.getSymbolAtLocation(inView);
+  }
+
+  /** Whether the expression's type can be believed. */
+  #isHonest(expression: ts.Expression): boolean {
+    const { ts } = this.planner.types;
+    const node = skipParentheses(ts, expression);
+    let isHonest = this.#honest.get(node);
+    if (isHonest === undefined) {
+      const site = this.#sites.get(node);
+      if (site) isHonest = this.#applies(site);
+      else if (ts.isAssertionExpression(node))
+        isHonest =
+          this.#plainness(node.expression) !== 'unknown' &&
+          this.#plainness(node.expression) === this.judge.of(this.#typeOf(expression));
+      else if (ts.isNonNullExpression(node) || ts.isSatisfiesExpression(node))
+        isHonest = this.#isHonest(node.expression);
+      else isHonest = this.#doubted.size === 0 || !this.#doubted.has(this.#symbolOf(node)!);
+      this.#honest.set(node, isHonest);
+    }
+    return isHonest;
+  }
+
+  /** A variable or a property is doubted if it is given what may not be of its type. */
+  #findDoubtedVariables(): void {
+    const { ts } = this.planner.types;
+    const writes: [target: ts.Symbol | undefined, isSound: () => boolean][] = [];
+    const isTrue = (source: ts.Expression): boolean =>
+      this.#isHonest(source) && !this.planner.types.is(this.#typeOf(source), 'Any');
+    for (const site of this.sites) {
+      if (site.kind === 'declaration')
+        writes.push([this.#symbolOf(site.operands[0]!), () => isTrue(site.operands[1]!)]);
+      if (site.kind !== 'operator' || site.operator.family !== 'assignment' || site.operator.arity !== 2) continue;
+      const [target, source] = site.operands as [ts.Expression, ts.Expression];
+      writes.push([this.#symbolOf(skipParentheses(ts, target)), () => isTrue(source) && this.#applies(site)]);
+    }
+    for (let count = -1; count < this.#doubted.size;) {
+      count = this.#doubted.size;
+      for (const [target, isSound] of writes)
+        if (target && !this.#doubted.has(target) && !isSound()) this.#doubted.add(target);
+      this.#honest.clear();
+    }
+  }
+}
