@@ -1,4 +1,4 @@
-const [width, left, right, top, rowHeight] = [760, 170, 30, 50, 30];
+const [width, left, right, top, rowHeight] = [820, 230, 30, 50, 30];
 const ticks = [0.1, 0.3, 1, 3, 10, 30, 100, 300];
 const [ours, theirs] = ['#0969da', '#bc4c00'];
 
@@ -16,7 +16,7 @@ export function chart(results) {
   const yOf = (title) => top + (titles.indexOf(title) + 0.5) * rowHeight;
   const parts = [
     `<rect width="100%" height="100%" fill="#fff"/>`,
-    text(12, 24, 'Time over hand-written code (lower is better)', 'font-weight="bold"'),
+    text(12, 24, 'Time over hand-written code on Node (lower is better)', 'font-weight="bold"'),
     dot(500, 20, ours) + text(510, 24, 'proto-ops'),
     dot(610, 20, theirs) + text(620, 24, 'fastest peer'),
     ...ticks.map(
@@ -25,10 +25,9 @@ export function chart(results) {
     ),
     ...titles.map((title) => text(12, yOf(title) + 4, title)),
     ...results.map(({ title, own, peers }) => {
-      const ratios = Object.values(peers);
       return (
         dot(xOf(own), yOf(title) - 5, ours) +
-        (ratios.length > 0 ? dot(xOf(Math.min(...ratios)), yOf(title) + 5, theirs) : '')
+        (peers.length > 0 ? dot(xOf(Math.min(...peers)), yOf(title) + 5, theirs) : '')
       );
     }),
   ];

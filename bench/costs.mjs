@@ -1,20 +1,17 @@
 // What is measured besides the speed of running: memory, size, and the time to build.
-import { parseSync, transformSync, traverse } from '@babel/core';
+import { transformSync } from '@babel/core';
 import { buildSync, transformSync as esbuild } from 'esbuild';
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import protoOps from 'proto-ops/babel';
 import { checkingRatios } from './checking.mjs';
+import { here } from './job.mjs';
 
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const figure = (value) => Number(value.toPrecision(3)).toLocaleString('en');
-const lower = (source, plugins = [protoOps]) =>
-  transformSync(source, { configFile: false, sourceType: 'unambiguous', compact: false, plugins }).code;
-const minify = (code) => esbuild(code, { minify: true }).code;
+const lower = (source) =>
+  transformSync(source, { configFile: false, sourceType: 'unambiguous', plugins: [protoOps] }).code;
 
 async function memory(name) {
   const { stdout } = await promisify(execFile)(process.execPath, ['--expose-gc', here('memory.mjs'), name]);
@@ -39,32 +36,12 @@ function readmeBundle() {
   return `${figure(whole - own)} kB; ${figure(whole)} kB with the example itself`;
 }
 
-const acorn = readFileSync(createRequire(import.meta.url).resolve('acorn'), 'utf8');
-const markedAcorn = `'use proto';\n${acorn}`;
-
-function bytesPerOperator() {
-  let operators = 0;
-  traverse(parseSync(acorn, { configFile: false, sourceType: 'script' }), {
-    'BinaryExpression|LogicalExpression|UnaryExpression|UpdateExpression|ConditionalExpression|CallExpression|AssignmentExpression|MemberExpression'({
-      node,
-    }) {
-      if (node.computed !== false && node.operator !== '=') operators++;
-    },
-  });
-  const growth = (size) => figure((size(lower(markedAcorn)) - size(lower(acorn))) / operators);
-  return `${growth((code) => code.length)} bytes; ${growth((code) => minify(code).length)} minified; ${growth((code) => gzipSync(minify(code)).length)} gzipped too`;
-}
-
-function loweringTime() {
-  const perThousandLines = (plugins) => {
-    const times = Array.from({ length: 5 }, () => {
-      const start = performance.now();
-      lower(markedAcorn, plugins);
-      return performance.now() - start;
-    });
-    return figure((Math.min(...times) * 1000) / acorn.split('\n').length);
-  };
-  return `${perThousandLines([protoOps])} ms, against ${perThousandLines([])} ms for Babel alone`;
+/** Each side has a process of its own, for the sake of its peak memory. */
+async function loweringCost(input) {
+  const measure = async (side) =>
+    JSON.parse((await promisify(execFile)(process.execPath, [here('lowering.mjs'), input, side])).stdout);
+  const [alone, lowered] = [await measure('alone'), await measure('lowered')];
+  return `${figure(lowered.time / alone.time)}; ${figure(lowered.memory / alone.memory)}`;
 }
 
 const costs = [
@@ -79,8 +56,12 @@ const costs = [
     async () => (await Promise.all(['formulas', 'arrays'].map(memory))).join('; '),
   ],
   ["Size of the runtime that the README's first example uses, minified and gzipped", 'under 6 kB', readmeBundle],
-  ['Size added for each operator, call or subscript, with all of acorn marked', '', bytesPerOperator],
-  ['Time to lower 1,000 lines of acorn through the Babel plugin', '', loweringTime],
+  ['Lowering over Babel alone, on acorn: time; peak memory', '3; 3', () => loweringCost('acorn')],
+  [
+    'Lowering over Babel alone, on 20,000 lines dense with operators: time; peak memory',
+    '3; 3',
+    () => loweringCost('dense'),
+  ],
   ...['5.9', '6.0', '7.1'].map((version) => [
     `\`proto-ops check\` over \`tsc\` ${version} on zod: unmarked; all marked; all marked, with an overload in use`,
     '1.15; 1.5; 1.5',

@@ -3,49 +3,108 @@ import { cpus } from 'node:os';
 import { format } from 'prettier';
 import { chart } from './chart.mjs';
 
+/** Each row's title, its target on V8 and JavaScriptCore, and its target on SpiderMonkey. */
 const rows = {
-  scalars: ['Scalar arithmetic', 1.1],
-  loops: ['Subscripts and calls', 1.3],
-  classes: ['Operators on a class', 1.2],
-  compiled: ['A compiled formula', 1.1],
+  libraries: ['Real libraries, marked whole', 1.3, 2],
+  typed: ['TypeScript libraries, with `types`', 1.05, 1.1],
+  scalars: ['Scalar kernels', 1.1, 1.5],
+  loops: ['Subscript kernels', 1.3, 1.5],
+  classes: ['Operators on a class', 1.3, 2],
+  program: ['A ray tracer, marked whole'],
+  compiled: ['A compiled formula', 1.2, 1.5],
   fused: ['Fused assignment', 1.1],
-  short: ['Fused, short arrays', 2.5],
+  short: ['Fused, 64 elements', 2.5],
   simd64: ['SIMD, Float64', 0.6],
   simd32: ['SIMD, Float32', 0.35],
   trees: ['Building a tree', 3],
 };
+const variants = { 'proto-ops': '', size: ", with `output: 'size'`", defineOperators: ', by `defineOperators`' };
 
 const shown = (ratio) => (ratio < 10 ? ratio.toFixed(2) : String(Math.round(ratio)));
+const flagged = (ratio, target) => (Number(shown(ratio)) > target ? `**${shown(ratio)}**` : shown(ratio));
+const meanOf = (ratios) => ratios.reduce((product, ratio) => product * ratio, 1) ** (1 / ratios.length);
 const table = (head, lines) =>
   [head, head.map(() => '---'), ...lines].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+const where = (results, wanted) =>
+  results.filter((result) => Object.entries(wanted).every(([key, value]) => result[key] === value));
+const distinct = (results, key) => [...new Set(results.map((result) => result[key]))];
 
-export async function writeReport(speeds, costs) {
-  const results = speeds.map(({ row, name, ratios: { 'proto-ops': own, defineOperators, ...peers } }) => {
-    const [title, target] = rows[row];
-    return { title, target, name, own, defineOperators, peers };
+/** Geometric means, with the worst workload after each. */
+function summary(engines, results, hasTargets) {
+  const lines = distinct(results, 'row').flatMap((row) =>
+    distinct(where(results, { row }), 'contender').map((contender) => {
+      const [title, ...targets] = rows[row];
+      const own = hasTargets(row) && contender !== 'size' ? targets : [];
+      const cells = engines.map(({ name }) => {
+        const ratios = where(results, { row, contender, engine: name }).map(({ ratio }) => ratio);
+        const mean = flagged(meanOf(ratios), own[name === 'SpiderMonkey' ? 1 : 0]);
+        return ratios.length > 1 ? `${mean} (${shown(Math.max(...ratios))})` : mean;
+      });
+      return [title + variants[contender], own.join('; '), ...cells];
+    }),
+  );
+  return table(['Work', 'Target', ...engines.map(({ name }) => name)], lines);
+}
+
+function details(engines, speeds) {
+  const lines = distinct(speeds, 'row').flatMap((row) =>
+    distinct(where(speeds, { row }), 'name').map((name, index) => {
+      const own = where(speeds, { row, name, contender: 'proto-ops' });
+      const cells = engines.map((engine) => shown(where(own, { engine: engine.name })[0].ratio));
+      const peers = where(speeds, { row, name, isPeer: true }).map(
+        ({ contender, ratio }) => `${contender} ${shown(ratio)}`,
+      );
+      return [index === 0 ? rows[row][0] : '', `\`${name}\``, ...cells, peers.join(', ')];
+    }),
+  );
+  return table(['Work', 'Workload', ...engines.map(({ name }) => name), `Peers, on ${engines[0].name}`], lines);
+}
+
+function sizeTable(sizes) {
+  const outputs = [
+    ['The default', { row: 'libraries', contender: 'proto-ops' }, 4, 2],
+    ["`output: 'size'`", { row: 'libraries', contender: 'size' }, 2, 1.4],
+    ['`types`', { row: 'typed' }, 1.2],
+  ];
+  const lines = outputs.map(([title, wanted, ...targets]) => {
+    const cells = ['minified', 'gzipped'].map((key, index) => {
+      const ratios = where(sizes, wanted).map((size) => size[key]);
+      return `${flagged(meanOf(ratios), targets[index])} (${shown(Math.max(...ratios))})`;
+    });
+    return [title, targets.join('; '), ...cells];
   });
-  const speedLines = results.map(({ title, target, name, own, defineOperators, peers }, index) => {
-    const flagged = (ratio) => (ratio > target ? `**${shown(ratio)}**` : shown(ratio));
-    return [
-      ...(results[index - 1]?.title === title ? ['', ''] : [title, target]),
-      `\`${name}\``,
-      flagged(own) + (defineOperators ? `; ${flagged(defineOperators)} by \`defineOperators\`` : ''),
-      Object.entries(peers)
-        .map(([peer, ratio]) => `${peer} ${shown(ratio)}`)
-        .join(', '),
-    ];
-  });
-  const figures = [
-    `Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}. Bold figures miss their target.`,
-    table(['Work', 'Target', 'Workload', 'proto-ops', 'Peers'], speedLines),
-    table(['Cost', 'Target', 'Measured'], costs),
-  ].join('\n\n');
+  return table(['Output', 'Target', 'Minified', 'Gzipped'], lines);
+}
+
+export async function writeReport(engines, speeds, sizes, costs) {
+  const own = where(speeds, { isPeer: false });
+  const before = where(own, { hasTrees: false });
+  const needsTrees = (row) => where(before, { row }).length === 0;
+  const versions = engines.map(
+    ({ name, version }) =>
+      `${name.replace('JavaScriptCore', 'JavaScriptCore in Bun').replace(/V8.*/, 'Node')} ${version}`,
+  );
+  const figures = {
+    before: `${summary(engines, before, () => true)}\n\nMeasured on ${cpus().length} cores of ${cpus()[0].model}, with ${versions.join(', ')}.`,
+    after: summary(engines, where(own, { hasTrees: true }), needsTrees),
+    sizes: sizeTable(sizes),
+    costs: table(['Cost', 'Target', 'Measured'], costs),
+    details: details(engines, speeds),
+  };
 
   const page = new URL('../docs/performance.md', import.meta.url);
   const text = readFileSync(page, 'utf8').replace(
-    /(?<=<!-- figures -->)[^]*(?=<!-- end of figures -->)/,
-    () => `\n\n${figures}\n\n`,
+    /(?<=<!-- figures: (\w+) -->)[^]*?(?=<!-- end -->)/g,
+    (_, name) => `\n\n${figures[name]}\n\n`,
   );
   writeFileSync(page, await format(text, { parser: 'markdown', embeddedLanguageFormatting: 'off' }));
-  writeFileSync(new URL('../docs/performance.svg', import.meta.url), chart(results));
+
+  const dots = distinct(speeds, 'row').flatMap((row) =>
+    distinct(where(speeds, { row }), 'name').map((name) => ({
+      title: rows[row][0].replaceAll('`', ''),
+      own: where(own, { row, name, contender: 'proto-ops' })[0].ratio,
+      peers: where(speeds, { row, name, isPeer: true }).map(({ ratio }) => ratio),
+    })),
+  );
+  writeFileSync(new URL('../docs/performance.svg', import.meta.url), chart(dots));
 }

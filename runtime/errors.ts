@@ -173,7 +173,7 @@ export const tooDeep = (walk: string, limit: number): ProtoError =>
 export const tooLarge = (walk: string, limit: number): ProtoError =>
   new ProtoError(
     'too-large',
-    `${walk} would visit more than ${limit} nodes, counting each use of a shared subtree. Work on a smaller part.`,
+    `${walk} would visit more than ${limit} nodes, counting each use of a shared subtree. Use a smaller part.`,
   );
 
 export const badArgument = (where: string, expected: string, given: unknown): ProtoError =>

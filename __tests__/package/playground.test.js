@@ -37,7 +37,14 @@ test('typing shows the lowered code, the tree and the result', async () => {
   await page.keyboard.type(' + 1');
   await shows('#result', '= 7');
   expect(await labels()).toEqual(['plus', 'multiplies', '2', '3', '1']);
-  expect(await page.textContent('#lowered')).toContain('proto-ops/lowered');
+  expect(await page.textContent('#lowered')).toContain('plus(multiplies(');
+});
+
+test('the lowered code is shown for size first, and for speed on request', async () => {
+  await write('const add = (a: number, b: number) => a + b;\nadd(lit(1).value, 2)');
+  await shows('#lowered', '=> plus(a, b)');
+  await page.selectOption('#form', 'speed');
+  await shows('#lowered', 'typeof a === "number"');
 });
 
 test.each([

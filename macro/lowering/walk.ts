@@ -10,7 +10,7 @@ import * as js from '../emit/syntax';
 import type { LoweringOptions } from '../options';
 import { isScopeDirective, isScopeLabel, type Markers } from '../scopes/find-markers';
 import { scopeLabel } from '../scopes/marker-names';
-import { mayBeComponent, withoutSteps } from './components';
+import { mayBeComponent, reshapeComponent } from './components';
 import type { Lowering } from './context';
 import { labelLoop, withHoisted } from './hoisting';
 import { operatorLocation } from './operator-location';
@@ -35,7 +35,8 @@ interface Surroundings {
   /** There is none in a parameter list or a field initialiser, which cannot declare variables. */
   readonly frame: Frame | undefined;
   readonly runsOnce: boolean;
-  readonly isInFunction?: boolean;
+  /** 'top' is code that no function of the file is called for. */
+  readonly place: 'top' | 'function' | 'component';
   readonly isStrict: boolean;
 }
 
@@ -69,7 +70,7 @@ export class Walk implements Lowering {
   readonly facts: Facts;
   readonly nativeCalls: NativeCalls;
   readonly childKeys: ChildKeys;
-  #around: Surroundings = { region: 'outside', frame: undefined, runsOnce: true, isStrict: false };
+  #around: Surroundings = { region: 'outside', frame: undefined, runsOnce: true, isStrict: false, place: 'top' };
   readonly #expectsClasses: boolean;
   #scopeLabel = { isUsed: false };
   /** The function that the call being visited runs at once. */
@@ -223,12 +224,16 @@ export class Walk implements Lowering {
 
   #visitFunction(node: t.Function): void {
     const outer = this.#around;
-    const runsOnce = outer.runsOnce && node === this.#calledAtOnce && !('id' in node && node.id);
+    const isAtOnce = outer.runsOnce && node === this.#calledAtOnce && !('id' in node && node.id);
+    const place =
+      outer.place !== 'top' || isAtOnce ? outer.place : mayBeComponent(this.childKeys, node) ? 'component' : 'function';
+    // Outside its loops, a component gets plain calls too. Beside rendering, they cost nothing.
+    const runsOnce = isAtOnce || place === 'component';
     // A computed key and a decorator are evaluated outside the function.
     this.#visitChildren(node, 'value', ['decorators', 'key']);
     const region = takeDirective(node.body) ? 'scope' : outer.region;
     const isStrict = outer.isStrict || saysStrict(node.body);
-    this.#within({ region, frame: undefined, runsOnce, isStrict, isInFunction: true }, () => {
+    this.#within({ region, frame: undefined, runsOnce, isStrict, place }, () => {
       this.#visitChildren(node, 'value', ['params']);
       const declaration = this.#withOwnFrame(() => this.#visitChildren(node, 'value', ['body']));
       if (declaration.length === 0) return;
@@ -240,8 +245,7 @@ export class Walk implements Lowering {
       }
       (node.body as t.BlockStatement).body.unshift(...declaration);
     });
-    if (!outer.isInFunction && mayBeComponent(this.childKeys, node))
-      withoutSteps(this.childKeys, this.input.header, node);
+    if (place === 'component' && outer.place === 'top') reshapeComponent(this.childKeys, this.input.header, node);
   }
 
   #visitLabelledScope(node: t.LabeledStatement): t.Statement {

@@ -40,9 +40,18 @@ const libraries = Object.fromEntries(
   Object.entries(support).map(([path, source]) => [path.replace(/^.*\/|\.ts$/g, ''), toCommonJs(source).code!]),
 );
 
-function compile(id: number, source: string): Compiled {
+interface Request {
+  readonly id: number;
+  readonly source: string;
+  readonly output: string;
+}
+
+function compile({ id, source, output }: Request): Compiled {
   try {
-    const lowered = transform(source, { filename: 'main.ts', plugins: [protoOps, 'syntax-typescript'] }).code!;
+    const lowered = transform(source, {
+      filename: 'main.ts',
+      plugins: [[protoOps, { output }], 'syntax-typescript'],
+    }).code!;
     const { code, map } = toCommonJs(source, keepResult);
     return { id, lowered, program: { modules: { ...libraries, main: code! }, map: JSON.stringify(map) } };
   } catch (error) {
@@ -57,6 +66,4 @@ function compile(id: number, source: string): Compiled {
   }
 }
 
-addEventListener('message', ({ data }: MessageEvent<{ id: number; source: string }>) =>
-  postMessage(compile(data.id, data.source)),
-);
+addEventListener('message', ({ data }: MessageEvent<Request>) => postMessage(compile(data)));

@@ -29,10 +29,6 @@ export function setText(editor: EditorView, text: string): void {
   editor.dispatch({ changes: { from: 0, to: editor.state.doc.length, insert: text } });
 }
 
-export function scrollTo(editor: EditorView, position: number): void {
-  editor.dispatch({ effects: EditorView.scrollIntoView(position, { y: 'start', yMargin: 0 }) });
-}
-
 /** Underlines the word at which a failure happened, or clears the mark. */
 export function markFailure(editor: EditorView, failure?: Failure): void {
   const { doc } = editor.state;

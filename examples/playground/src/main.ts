@@ -1,5 +1,5 @@
 import { drawTree } from './draw-tree';
-import { codeViewer, markFailure, scrollTo, setText, sourceEditor } from './editors';
+import { codeViewer, markFailure, setText, sourceEditor } from './editors';
 import { examples } from './examples';
 import type { Compiled, Failure, Report } from './messages';
 import { start } from './runner';
@@ -15,12 +15,19 @@ let latest = 0;
 let timer: ReturnType<typeof setTimeout> | undefined;
 let stopRunning = (): void => {};
 
-const source = sourceEditor(byId('source'), () => {
+const form = byId('form') as HTMLSelectElement;
+const source = sourceEditor(byId('source'), compileSoon);
+form.addEventListener('change', compileSoon);
+
+function compileSoon(): void {
   const id = ++latest;
   stopRunning();
   clearTimeout(timer);
-  timer = setTimeout(() => compiler.postMessage({ id, source: source.state.doc.toString() }), typingPause);
-});
+  timer = setTimeout(
+    () => compiler.postMessage({ id, source: source.state.doc.toString(), output: form.value }),
+    typingPause,
+  );
+}
 
 function showFailure(failure?: Failure): void {
   error.textContent = failure ? `${failure.place ? `Line ${failure.place.line}: ` : ''}${failure.message}` : '';
@@ -56,8 +63,6 @@ compiler.onmessage = ({ data }: MessageEvent<Compiled>) => {
     showFailure(data.failure);
   } else {
     setText(lowered, data.lowered);
-    // The user's own code starts below the runtime's constants.
-    scrollTo(lowered, /^[^]*?import \* as _\$[^;]*;\nconst [^;]*;\n/.exec(data.lowered)?.[0].length ?? 0);
     stopRunning = start(data.program, show);
   }
 };
