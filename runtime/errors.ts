@@ -68,8 +68,7 @@ export const notCompiled = (subject: string): ProtoError =>
 export const noOperator = (syntax: string, operands: readonly unknown[], methods: string): ProtoError =>
   new ProtoError(
     'no-operator',
-    `No operator ${syntax} for ${operands.map(typeName).join(' and ')}. ` +
-      `Add a method ${methods} that accepts this case, or use defineOperators().`,
+    `No operator ${syntax} for ${operands.map(typeName).join(' and ')}. Add a method ${methods} for this case, or use defineOperators().`,
   );
 
 export const treeAsCondition = (tree: string, use: string, fix: string): ProtoError =>
@@ -84,8 +83,7 @@ export const objectAsCondition = (value: object, use: string, fix: string): Prot
 export const testResultAsCondition = (value: unknown): ProtoError =>
   new ProtoError(
     'object-as-condition',
-    `A comparison gave an object (${typeName(value)}), which would always be true. ` +
-      `Add a method for &&, ||, ! and ?:, or use defineOperators().`,
+    `A comparison gave an object (${typeName(value)}), which is always true. Add a method for &&, ||, ! and ?:, or use defineOperators().`,
   );
 
 export const ambiguousConjunction = (tree: string): ProtoError =>
@@ -97,14 +95,13 @@ export const ambiguousConjunction = (tree: string): ProtoError =>
 export const treeAsValue = (tree: string): ProtoError =>
   new ProtoError(
     'tree-as-value',
-    `The tree ${tree} was used as a plain value. Operators build trees only in a lowered proto scope. ` +
-      `Mark the scope, evaluate() the tree, or put the function in a terminal: terminal(Math.sin)(x).`,
+    `The tree ${tree} was used as a plain value. Use a proto scope, evaluate() it, or use terminal(Math.sin)(x).`,
   );
 
 export const domainMismatch = (tag: string, first: string, second: string): ProtoError =>
   new ProtoError(
     'domain-mismatch',
-    `Cannot build ${tag} from the unrelated domains '${first}' and '${second}'. Use one, or give them a common parent.`,
+    `A ${tag} node has the unrelated domains '${first}' and '${second}'. Use one, or a common parent.`,
   );
 
 export const grammarMismatch = (subject: string, explanation: string): ProtoError =>
@@ -143,7 +140,7 @@ export const missingData = (transform: string, key: PropertyKey): ProtoError =>
   );
 
 export const notATerminal = (tag: string): ProtoError =>
-  new ProtoError('not-a-terminal', `A ${tag} node has no value, as it is not a terminal. Use evaluate() or child().`);
+  new ProtoError('not-a-terminal', `A ${tag} node has no value. Use a terminal, or evaluate().`);
 
 export const noSuchChild = (tag: string, index: unknown, count: number): ProtoError =>
   new ProtoError(
@@ -156,25 +153,16 @@ export const wrongArity = (subject: string, expected: string, given: number): Pr
   new ProtoError('wrong-arity', `${subject} takes ${expected}, but got ${given}.`);
 
 export const unknownTag = (tag: string): ProtoError =>
-  new ProtoError(
-    'unknown-tag',
-    `The tag '${tag}' has no JavaScript meaning. Evaluate it in a callableContext() that handles it.`,
-  );
+  new ProtoError('unknown-tag', `The tag '${tag}' has no default meaning. Use a callableContext().`);
 
 export const notAssignable = (tag: string): ProtoError =>
-  new ProtoError('not-assignable', `Cannot assign to a ${tag} node. The target must be a terminal or a subscript.`);
+  new ProtoError('not-assignable', `Cannot assign to a ${tag} node. Use a terminal or a subscript.`);
 
 export const tooDeep = (walk: string, limit: number): ProtoError =>
-  new ProtoError(
-    'too-deep',
-    `${walk} cannot go more than ${limit} levels deep. Check for endless recursion, or flatten() a long chain.`,
-  );
+  new ProtoError('too-deep', `${walk} went more than ${limit} levels deep. Use less recursion, or flatten() the tree.`);
 
 export const tooLarge = (walk: string, limit: number): ProtoError =>
-  new ProtoError(
-    'too-large',
-    `${walk} would visit more than ${limit} nodes, counting each use of a shared subtree. Use a smaller part.`,
-  );
+  new ProtoError('too-large', `${walk} got more than ${limit} nodes, shared or not. Use a smaller tree.`);
 
 export const badArgument = (where: string, expected: string, given: unknown): ProtoError =>
   new ProtoError(

@@ -8,6 +8,9 @@ export const treeKey: unique symbol = Symbol.for('proto-ops.tree');
 export const domainKey: unique symbol = Symbol.for('proto-ops.domain');
 /** Present on trees, and on what `defineOperators` has given `&&`, `||` or `?:`, so that one look tells. */
 export const conditionKey: unique symbol = Symbol.for('proto-ops.condition');
+
+/** Holds what to tell someone who tests such an object with `if`. */
+export const adviceKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.advice');
 export const setSubscriptKey: unique symbol = Symbol.for('proto-ops.setSubscript');
 
 export type Method = (this: unknown, ...operands: unknown[]) => unknown;

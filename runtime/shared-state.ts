@@ -8,7 +8,7 @@ export interface Switch {
 
 /** What every copy of the runtime in one program has to agree on. Format 1 reads the two flags. */
 export interface SharedState {
-  /** The keys that have been read from `op`: no class can overload any other. */
+  /** The keys that have been read from `op`: no class can overload any other. tsover's key for `+` is here too. */
   readonly methodKeys: symbol[];
   /** The keys, besides `conditionKey`, that show that an object overloads `&&`, `||` or `?:`. */
   readonly conditionKeys: symbol[];
@@ -46,10 +46,13 @@ function findOrCreate(): SharedState {
   if (host[key]) return host[key];
 
   const older = host[olderKey];
-  const state: SharedState = Object.assign(older ?? { methodKeys: [], adopters: [], writes: 0 }, {
-    conditionKeys: [],
-    switches: Array.from({ length: 9 }, newSwitch),
-  });
+  const state: SharedState = Object.assign(
+    older ?? { methodKeys: [Symbol.for('Symbol.operatorPlus')], adopters: [], writes: 0 },
+    {
+      conditionKeys: [],
+      switches: Array.from({ length: 9 }, newSwitch),
+    },
+  );
   // Version 0.1's runtime turns on no switch, and its trees lack `conditionKey`. It may load before this one or after.
   const shareWithOlder = (): SharedState => {
     turnOn(...state.switches);

@@ -1,6 +1,6 @@
 // Every object is true. These are the objects for which that would be an accident.
 import { objectAsCondition, testResultAsCondition, treeAsCondition } from '../errors';
-import { conditionKey, hasKey, isObject } from '../protocol';
+import { adviceKey, conditionKey, hasKey, isObject } from '../protocol';
 import { conditions, doubts, sharedState, turnOn } from '../shared-state';
 import { isExpr } from '../tree/expr';
 import { excerpt } from '../tree/infix';
@@ -35,7 +35,8 @@ export function rejectCondition(value: object): void {
   refuseAsTest(
     value,
     'the test of an if or a loop (or of a ?: that chooses JSX)',
-    'Evaluate it first, use ?: to build a conditional, or compare with undefined to test for absence.',
+    (memberOf(value, adviceKey) as string | undefined) ??
+      'Evaluate it first, use ?: to build a conditional, or compare with undefined to test for absence.',
   );
 }
 

@@ -15,7 +15,7 @@ export function control(tag: TagOf<'control'>, first: unknown, second: unknown, 
   if (result !== defer) return isTest(operator) && result !== second ? noteTestResult(result) : result;
   if (isExpr(first)) return buildNode(tag, [first, ...rest]);
   if (tag === 'comma') return second;
-  throw noOperator(operator.syntax, [first, ...rest], `[op.${tag}] on the left operand`);
+  throw noOperator(operator.syntax, [first, ...rest], `[op.${tag}]`);
 }
 
 /** The comma in a tree that is being evaluated. A first operand that gives a tree is dropped like any other. */

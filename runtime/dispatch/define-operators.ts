@@ -8,7 +8,7 @@ import {
   type Operator,
   type OperatorTag,
 } from '../operators';
-import { conditionKey, setSubscriptKey, type Method } from '../protocol';
+import { adviceKey, conditionKey, setSubscriptKey, type Method } from '../protocol';
 import { claims, turnOn } from '../shared-state';
 import { isExpr } from '../tree/expr';
 import { expectOverload } from './op';
@@ -54,6 +54,10 @@ function methodsFor(operator: Operator | undefined, pair: Definition): [symbol, 
 export function defineOperators<Instance>(
   target: Target<Instance>,
   definitions: OperatorDefinitions<Instance>,
+  options: {
+    /** The fix that the error names if such an object overloads conditions, and is the test of an `if` or a loop. */
+    readonly insteadOfIf?: string;
+  } = {},
 ): () => void {
   const where = 'defineOperators()';
   if (typeof definitions !== 'object' || !definitions)
@@ -70,6 +74,7 @@ export function defineOperators<Instance>(
     }
     if (isCondition(operator)) members.set(conditionKey, true);
   }
+  if (options.insteadOfIf) members.set(adviceKey, options.insteadOfIf);
   const undo = addMembers(where, target, members);
   const showsKeys = isClass(target);
   const isForTrees = showsKeys && isExpr(target.prototype);

@@ -9,6 +9,7 @@ import { decides, noteTestResult, overloadsConditions } from './conditions';
 import { hasAnyMethod, memberOf, tryMethod } from './members';
 import { nativeOperator } from './native';
 import { finishBinaryNode } from './tree-methods';
+import { tryTsover } from './tsover';
 
 export function arePrimitive(a: unknown, b: unknown): boolean {
   return !isObject(a) && !isObject(b);
@@ -64,8 +65,12 @@ function dispatchBinary(operator: Operator, a: unknown, b: unknown, tried?: symb
   }
 
   const joinsText = tag === 'plus' && (typeof a === 'string' || typeof b === 'string');
-  if (!equality && !joinsText && (hasAnyMethod(a) || hasAnyMethod(b))) {
-    throw noOperator(operator.syntax, [a, b], `[op.${tag}] on the left operand or [op.right.${tag}] on the right`);
+  if (!equality && !joinsText) {
+    let result = tryTsover(tag, a, [a, b]);
+    if (result === defer) result = tryTsover(tag, b, [a, b]);
+    if (result !== defer) return result;
+    if (hasAnyMethod(a) || hasAnyMethod(b))
+      throw noOperator(operator.syntax, [a, b], `[op.${tag}] or [op.right.${tag}]`);
   }
   return nativeOperator(tag, a, b);
 }
@@ -98,6 +103,8 @@ export function unaryAfterDefer(tag: UnaryTag, a: unknown): unknown {
   const isNot = tag === 'logicalNot';
   const domain = !isNot && adaptedDomain(a);
   if (domain) return buildIn(domain, tag, [a]);
+  const result = tryTsover(tag, a, [a]);
+  if (result !== defer) return result;
   if (isNot ? decides(a) : hasAnyMethod(a)) throw noOperator(operators[tag].syntax, [a], `[op.${tag}]`);
   return nativeOperator(tag, a);
 }

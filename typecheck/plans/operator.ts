@@ -4,6 +4,7 @@ import { form, type Plan } from '../view/plan';
 import { outcomeOf, type Outcome } from './dispatch';
 import { objectionTo, planNode } from './node';
 import { answerOf, cannotApply, formsOf, keyOf, refusal, type Operand } from './operand';
+import { planTsover } from './tsover';
 import type { Types } from './types';
 
 type MethodOutcome = Outcome & { kind: 'method' };
@@ -55,6 +56,8 @@ export function planOperator(
   syntax = operator.syntax,
 ): Plan | undefined {
   if (operands.every(({ type }) => types.isPlain(type))) return undefined;
+  const foreign = planTsover(types, operator, operands, syntax);
+  if (foreign) return foreign;
   const [a, b] = operands;
   const pairs = types
     .casesOf(a!.type)

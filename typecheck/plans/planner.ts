@@ -11,7 +11,7 @@ import type { Types } from './types';
 
 /** `proto(x)` as a call would lose narrowing, so it becomes a comma that still uses the name. */
 export function planMarker({ operands: [marker, marked] }: Site): Plan {
-  return { form: form`(void ${marker!},${marked!})` };
+  return { form: form`(void ${marker!},${marked!})`, isMarker: true };
 }
 
 /** The node of the current view that stands for one of the source. */

@@ -4,7 +4,7 @@ import { skipParentheses } from '../view/sites';
 
 /** What a type means for dispatch. */
 export interface Traits {
-  /** Its operator methods, by their path under `op`: 'plus', 'right.plus'. */
+  /** Its operator methods, by their path under `op`: 'plus', 'right.plus'. Those for tsover go by its names. */
   readonly methods: ReadonlyMap<string, ts.Symbol>;
   /** For a tree, the type that describes its domain. */
   readonly tree: ts.Type | undefined;
@@ -18,6 +18,8 @@ export interface DomainFacts {
   readonly tags: ReadonlySet<string> | undefined;
   readonly parent: DomainFacts | undefined;
 }
+
+const tsoverMethod = /^__@(operator[A-Z]\w+)@/;
 
 const plain: Traits = { methods: new Map(), tree: undefined, adapted: undefined };
 
@@ -161,7 +163,7 @@ export class Types {
   #readTraits(type: ts.Type): Traits {
     const methods = new Map<string, ts.Symbol>();
     for (const property of this.checker.getPropertiesOfType(type)) {
-      const name = this.#names.get(property.escapedName);
+      const name = this.#names.get(property.escapedName) ?? tsoverMethod.exec(property.escapedName as string)?.[1];
       if (name) methods.set(name, property);
     }
     if (methods.size === 0) return plain;

@@ -9,6 +9,7 @@ export type Form = readonly (string | Slot)[];
 /** How the view spells one site. */
 export interface Plan {
   readonly form: Form;
+  readonly isMarker?: boolean;
   /** What to tell the user if the compiler objects to the form. */
   readonly complaint?: () => string;
   /** The operand that the form passes to a method. */
