@@ -17,7 +17,14 @@ export class Column {
   ) {}
 
   toString(): string {
-    return `${this.table}.${this.name}`;
+    return this.table ? `${this.table}.${this.name}` : this.name;
+  }
+}
+
+/** What the terminal holds for a piece of another library's SQL, whose kind is unknown. */
+export class Fragment {
+  toString(): string {
+    return '…';
   }
 }
 

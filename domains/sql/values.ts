@@ -1,7 +1,6 @@
 // Terminals as SQL.
-import { isExpression } from 'kysely';
 import { ProtoError, type Expr } from '../../runtime/index';
-import { isColumn, type Kind } from './column';
+import { Fragment, isColumn, type Kind } from './column';
 import { mysql, postgres, sqlite, sqlServer, unsupported, type Dialect } from './dialects';
 import { call, cast, isExact, predicate, term, type Leaf, type Term } from './term';
 
@@ -12,6 +11,8 @@ export interface DecimalLike {
 }
 
 const isDecimal = (value: object): value is DecimalLike => 'times' in value && 'toFixed' in value && 'e' in value;
+// Kysely is not imported here, as Drizzle's users share this file.
+const isKyselys = (value: object): boolean => 'expressionType' in value && 'toOperationNode' in value;
 const isDate = (value: object): value is Date => Object.prototype.toString.call(value) === '[object Date]';
 
 const numeral = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d{1,4}))?$/i;
@@ -103,7 +104,7 @@ function objectTerm(leaf: Leaf & { value: object }, dialect: Dialect): Term {
     return type ? cast(value.kind, leaf, type) : { ...term(value.kind, leaf), isColumn: true };
   }
   // Kysely puts no parentheses around its own comparisons, or around a raw fragment.
-  if (isExpression(value))
+  if (value instanceof Fragment || isKyselys(value))
     return 'isSelectQueryBuilder' in value ? term('unknown', leaf) : term('unknown', '(', leaf, ')');
   if (isDecimal(value)) return exactTerm(terminal, value.toFixed(), dialect);
   const asItIs: Term = { ...term('other', leaf), bare: leaf };

@@ -1,0 +1,55 @@
+// `import 'proto-ops/temporal'` gives operators to Temporal's objects, native or from a polyfill.
+import { defer, defineOperators, ProtoError } from '../../runtime/index';
+
+interface Temporal extends Record<'add' | 'subtract' | 'since' | 'equals', (other: unknown) => unknown> {
+  readonly constructor: { compare(a: unknown, b: unknown): number };
+  negated(): unknown;
+}
+
+const moments = ['Instant', 'ZonedDateTime', 'PlainDate', 'PlainTime', 'PlainDateTime', 'PlainYearMonth'];
+
+function kindOf(value: unknown): string | undefined {
+  const tag: unknown = (Object(value) as Record<symbol, unknown>)[Symbol.toStringTag];
+  return typeof tag === 'string' && tag.startsWith('Temporal.') ? tag.slice('Temporal.'.length) : undefined;
+}
+
+/** A duration, or an object such as `{ days: 1 }`. */
+const isDuration = (value: unknown): boolean =>
+  kindOf(value) === 'Duration' || (Object(value) === value && Object.getPrototypeOf(value) === Object.prototype);
+
+const canMove = (value: unknown): boolean => kindOf(value) === 'Duration' || moments.includes(kindOf(value) ?? '');
+
+/** The methods would convert the second operand, and so drop a time or a zone in silence. */
+function areAlike(a: unknown, b: unknown): boolean {
+  if (kindOf(a) === kindOf(b)) return true;
+  const [first, second] = [a, b].map((value) => kindOf(value) ?? (value instanceof Date ? 'Date' : undefined));
+  if (!first || !second) return false;
+  throw new ProtoError(
+    'no-operator',
+    `A ${first} and a ${second} are unlike kinds. Convert one to the other's kind first.`,
+  );
+}
+
+const ordering = (test: (order: number) => boolean) => (a: Temporal, b: Temporal) =>
+  areAlike(a, b) && canMove(a) ? test(a.constructor.compare(a, b)) : defer;
+
+const definitions = {
+  plus: (a: Temporal, b: Temporal) =>
+    canMove(a) && isDuration(b) ? a.add(b) : canMove(b) && isDuration(a) ? b.add(a) : defer,
+  minus(a: Temporal, b: Temporal) {
+    if (!canMove(a)) return defer;
+    return isDuration(b) ? a.subtract(b) : areAlike(a, b) ? a.since(b) : defer;
+  },
+  negate: (a: Temporal) => (kindOf(a) === 'Duration' ? a.negated() : defer),
+  less: ordering((order) => order < 0),
+  greater: ordering((order) => order > 0),
+  lessEqual: ordering((order) => order <= 0),
+  greaterEqual: ordering((order) => order >= 0),
+  equalTo(a: Temporal, b: Temporal) {
+    if (!areAlike(a, b)) return defer;
+    return kindOf(a) === 'Duration' ? a.constructor.compare(a, b) === 0 : a.equals(b);
+  },
+};
+
+for (const kind of [...moments, 'Duration', 'PlainMonthDay'])
+  defineOperators<Temporal>({ key: Symbol.toStringTag, value: `Temporal.${kind}` }, definitions);

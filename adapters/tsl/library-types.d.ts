@@ -1,0 +1,115 @@
+import type { Color, Matrix2, Matrix3, Matrix4, Vector2, Vector3, Vector4 } from 'three';
+import type { Node } from 'three/webgpu';
+import type { Defer, op, OperatorKeys, RightKeys } from '../../runtime/index';
+
+type AnyNode = { __TypeScript_NODE_TYPE__: unknown };
+type Operand = AnyNode | number | boolean | Vector2 | Vector3 | Vector4 | Color | Matrix2 | Matrix3 | Matrix4;
+
+/** An operand's type in the shader. A plain number is 'number', as it goes with any. */
+// prettier-ignore
+type TypeOf<X> =
+  X extends { __TypeScript_NODE_TYPE__: infer T } ? (T extends 'color' ? 'vec3' : T)
+  : X extends number ? 'number' : X extends boolean ? 'bool'
+  : X extends { isVector2: true } ? 'vec2' : X extends { isVector3: true } | { isColor: true } ? 'vec3' : X extends { isVector4: true } ? 'vec4'
+  : X extends Matrix4 ? 'mat4' : X extends Matrix3 ? 'mat3' : 'mat2';
+
+type Mat = 'mat2' | 'mat3' | 'mat4';
+type Whole = 'number' | 'int' | 'uint' | `${'i' | 'u'}vec${2 | 3 | 4}`;
+type Truth = 'bool' | `bvec${2 | 3 | 4}`;
+type Numeric = Whole | 'float' | `vec${2 | 3 | 4}`;
+type LengthOf<T> = T extends `${string}2` ? 2 : T extends `${string}3` ? 3 : T extends `${string}4` ? 4 : 1;
+type Settled<T> = T extends 'number' ? 'float' : T;
+
+/** TSL converts both operands to the longer type, or else to the first. */
+// prettier-ignore
+type Wider<A, B> =
+  A extends 'number' ? Settled<B>
+  : [LengthOf<A>, LengthOf<B>] extends [1, 2 | 3 | 4] | [2, 3 | 4] | [3, 4] ? B : A;
+
+// Each gives the type of the result, or `never` if the operands do not go together.
+type Sum<A, B> = [A | B] extends [Numeric] ? Wider<A, B> : A extends Mat ? (B extends A ? A : never) : never;
+// prettier-ignore
+type Product<A, B> =
+  A extends Mat ? (B extends A | 'number' | 'float' ? A : B extends `vec${2 | 3 | 4}` ? `vec${LengthOf<A>}` : never)
+  : B extends Mat ? (A extends 'number' | 'float' ? B : A extends `vec${2 | 3 | 4}` ? `vec${LengthOf<B>}` : never)
+  : Sum<A, B>;
+type Tested<T> = LengthOf<T> extends 1 ? 'bool' : `bvec${LengthOf<T>}`;
+
+interface Results<A, B> {
+  sum: Sum<A, B>;
+  product: Product<A, B>;
+  quotient: [A | B] extends [Numeric] ? Wider<A, B> : never;
+  bits: [A | B] extends [Whole] ? Wider<A, B> : never;
+  order: [A | B] extends [Numeric] ? Tested<Wider<A, B>> : never;
+  equality: [A | B] extends [Numeric] | [Truth] ? Tested<Wider<A, B>> : never;
+  logic: [A | B] extends [Truth] ? Wider<A, B> : never;
+  choice: [A | B] extends [Numeric] | [Truth] ? Wider<A, B> : Sum<A, B>;
+}
+
+type Rule = keyof Results<never, never>;
+
+/** A node whose type TSL does not state goes with anything. */
+type Result<R extends Rule, A, B> = unknown extends TypeOf<A> | TypeOf<B> ? unknown : Results<TypeOf<A>, TypeOf<B>>[R];
+type Fits<R extends Rule, A, B> = [Result<R, A, B>] extends [never] ? never : unknown;
+
+type Binary<Tags extends keyof RightKeys, R extends Rule, Also = unknown> = {
+  [T in Tags as OperatorKeys[T]]: Also &
+    (<Self, Other extends Operand>(this: Self, other: Other & Fits<R, Self, Other>) => Node<Result<R, Self, Other>>);
+} & {
+  [T in Tags as RightKeys[T]]: Also &
+    (<Self, Other extends Operand>(
+      this: Self,
+      other: Other & Fits<R, Other, Self>,
+    ) => Node<Result<R, Other, Self>> | Defer);
+};
+
+/** A comparison with a missing value stays native, and so still narrows. */
+type Absence = (other: null | undefined) => Defer;
+
+type Unary<Tags extends keyof OperatorKeys, Allowed> = {
+  [T in Tags as OperatorKeys[T] & symbol]: <Self>(
+    this: Self & (unknown extends TypeOf<Self> ? unknown : TypeOf<Self> extends Allowed ? unknown : never),
+  ) => Node<TypeOf<Self>>;
+};
+
+type InPlace<Tags extends keyof OperatorKeys, R extends Rule> = {
+  [T in Tags as OperatorKeys[T] & symbol]: <Self, Other extends Operand>(
+    this: Self,
+    other: Other & Fits<R, Self, Other>,
+  ) => Self;
+};
+
+type BitTag = 'bitwiseAnd' | 'bitwiseOr' | 'bitwiseXor' | 'shiftLeft' | 'shiftRight';
+type ElementOf<Self> = Self extends { element(index: never): infer Element } ? Element : Node;
+
+type ShaderOperators = Binary<'plus' | 'minus', 'sum'> &
+  Binary<'multiplies', 'product'> &
+  Binary<'divides' | 'modulus' | 'power', 'quotient'> &
+  Binary<BitTag, 'bits'> &
+  Binary<'less' | 'greater' | 'lessEqual' | 'greaterEqual', 'order'> &
+  Binary<'equalTo' | 'notEqualTo' | 'strictEqualTo' | 'strictNotEqualTo', 'equality', Absence> &
+  Unary<'negate' | 'unaryPlus' | 'preInc' | 'preDec' | 'postInc' | 'postDec', Numeric> &
+  Unary<'complement', Whole> &
+  Unary<'logicalNot', Truth> &
+  InPlace<'plusAssign' | 'minusAssign', 'sum'> &
+  InPlace<'multipliesAssign', 'product'> &
+  InPlace<'dividesAssign' | 'modulusAssign' | 'powerAssign', 'quotient'> &
+  InPlace<`${BitTag}Assign`, 'bits'> &
+  InPlace<'assign', 'choice'> & {
+    [Key in OperatorKeys['logicalAnd' | 'logicalOr']]: <Self, Other extends Operand>(
+      this: Self,
+      other: Other & Fits<'logic', Self, Other>,
+    ) => Node<Result<'logic', Self, Other>>;
+  } & {
+    [Key in OperatorKeys['ifElse']]: <A extends Operand, B extends Operand>(
+      consequent: A,
+      alternate: B & Fits<'choice', A, B>,
+    ) => Node<Result<'choice', A, B>>;
+  };
+
+declare module 'three/src/nodes/core/Node.js' {
+  interface NodeElements extends ShaderOperators {
+    [op.subscript](index: AnyNode | number): ElementOf<this>;
+    [op.setSubscript](index: AnyNode | number, value: Operand): void;
+  }
+}
