@@ -29,8 +29,8 @@ export interface BabelFile {
 export interface Circumstances extends LoweringOptions {
   readonly isMacro?: boolean;
   readonly proof?: Proof;
-  /** Whether the code is a component's script, whose template also uses its top-level names. */
-  readonly isShared?: boolean;
+  /** For a part of a component, whose other parts see its top-level names: a word for this part alone. */
+  readonly sharedAs?: string;
   /** Whether the file runs as an ES module, where that is known. */
   readonly runsAsModule?: boolean;
 }
@@ -40,14 +40,18 @@ export function runsAlone({ opts }: BabelFile): boolean {
   return opts.plugins?.length === 1 && !opts.presets?.length;
 }
 
-/** Lowers every scope in a file and takes the markers out. Returns whether there were any. */
-export function lowerFile(babel: BabelApi, file: BabelFile, circumstances: Circumstances): boolean {
-  const { runsAsModule, isMacro, proof, isShared = false } = circumstances;
-  const program = file.path;
-  const report: Report = (node, message) => {
+export function reporterFor(file: BabelFile): Report {
+  return (node, message) => {
     const error = file.buildCodeFrameError(node, message, SyntaxError);
     throw Object.assign(error, { loc: node.loc?.start });
   };
+}
+
+/** Lowers every scope in a file and takes the markers out. Returns whether there were any. */
+export function lowerFile(babel: BabelApi, file: BabelFile, circumstances: Circumstances): boolean {
+  const { runsAsModule, isMacro, proof, sharedAs } = circumstances;
+  const program = file.path;
+  const report = reporterFor(file);
   const markers = findMarkers(program, report);
   if (!markers) return false;
 
@@ -58,7 +62,7 @@ export function lowerFile(babel: BabelApi, file: BabelFile, circumstances: Circu
   const isModule = runsAsModule ?? usesImports(program, filename);
   const isScript = program.node.sourceType !== 'module' && !isCommonJs(program, filename);
   const lower = (): void => {
-    const facts = analyse(program, markers.calls, { isModule, isScript, proof, isShared });
+    const facts = analyse(program, markers.calls, { isModule, isScript, proof, sharedAs });
     const header = new ModuleHeader(facts, isModule);
     markers.removeImports();
     new Walk({ facts, header, markers, code: file.code, childKeys, options: circumstances, isModule }).lowerProgram(

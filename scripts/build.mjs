@@ -19,16 +19,25 @@ const libraries = {
   array: 'domains/array/index',
   decimal: 'adapters/decimal/index',
   three: 'adapters/three/index',
+  tsl: 'adapters/tsl/index',
+  temporal: 'adapters/temporal/index',
+  drizzle: 'adapters/drizzle/index',
   sql: 'domains/sql/index',
 };
-/** Entries that are one function: `require()` gives it directly, and as `.default` too. */
+/** Entries that are one value: `require()` gives it directly, and as `.default` too. */
 const plugins = {
   babel: 'macro/babel',
   vite: 'integrations/bundlers/vite',
   typecheck: 'typecheck/editor/plugin',
   rollup: 'integrations/bundlers/rollup',
   webpack: 'integrations/bundlers/webpack',
+  rspack: 'integrations/bundlers/rspack',
   esbuild: 'integrations/bundlers/esbuild',
+  bun: 'integrations/bundlers/bun',
+  loader: 'integrations/bundlers/loader',
+  next: 'integrations/next',
+  jest: 'integrations/jest',
+  eslint: 'integrations/eslint/index',
 };
 const internal = { cli: 'integrations/cli/main', hooks: 'integrations/node/import-hooks' };
 
@@ -54,7 +63,9 @@ function bundle(format, extension, entries) {
       minifyInternalExports: false,
       strict: true,
       footer: ({ name, isEntry }) =>
-        format === 'cjs' && isEntry && name in plugins ? 'module.exports.default = module.exports;' : '',
+        format === 'cjs' && isEntry && name in plugins
+          ? "Object.defineProperty(module.exports, 'default', { value: module.exports });"
+          : '',
     },
     onLog: (level, log, report) => log.code === 'MIXED_EXPORTS' || report(level, log),
   });

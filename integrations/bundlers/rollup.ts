@@ -1,7 +1,8 @@
-import { core } from './core';
+import { Lowerer } from '../lowerer';
 import type { Options } from './options';
+import { rollupHooks } from './rollup-hooks';
 
-/** The plugin for Rollup: `plugins: [protoOps()]`. */
+/** The plugin for Rollup, Rolldown and tsdown: `plugins: [protoOps()]`. */
 export default function protoOps(options?: Options): { name: string } {
-  return core(options).rollup();
+  return rollupHooks(new Lowerer(options));
 }

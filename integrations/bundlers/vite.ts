@@ -1,24 +1,48 @@
 import type { Plugin, ResolvedConfig, UserConfig } from 'vite';
-import { loweredModule } from '../../macro/emit/module-header';
+import { mayHaveMarker } from '../../macro/scopes/marker-names';
+import { checkInlineScripts } from '../components/lower-component';
 import { Lowerer } from '../lowerer';
-import { core } from './core';
 import type { Options } from './options';
+import { rollupHooks } from './rollup-hooks';
+import { scanOptions } from './vite-scan';
+
+/** Runs after the frameworks. It lowers Astro's templates, and is the safety net where there is no bundle. */
+function lastPass(lowerer: Lowerer, isServing: boolean): Plugin {
+  return {
+    name: 'proto-ops:last',
+    transform(code, id) {
+      if (id.endsWith('.astro') && lowerer.selects(id)) return lowerer.lower(code, id, () => {}, 'ts');
+      const fault = isServing && lowerer.faultIn(code, id);
+      if (fault) throw fault;
+      return undefined;
+    },
+  };
+}
 
 /** The plugin for Vite and Vitest: `plugins: [protoOps()]`. */
 export default function protoOps(options: Options = {}): { name: string } {
   const lowerer = new Lowerer(options);
   const plugin: Plugin = {
-    ...core(options, lowerer).vite(),
-    // The dependency scan skips ordinary plugins. It would trip over an assignment to a `const`,
-    // and find the import that lowering adds only later, by reloading the page.
-    config: (): UserConfig => ({
-      optimizeDeps: {
-        include: ['proto-ops', loweredModule],
-        rolldownOptions: { plugins: [core({ ...options, types: false }).rolldown()] },
-      },
-    }),
+    ...rollupHooks(lowerer),
+    config(this: { meta?: { rolldownVersion?: string } } | undefined): UserConfig {
+      return {
+        optimizeDeps: scanOptions(!!this?.meta?.rolldownVersion),
+        // A build gives workers plugins of their own.
+        worker: { plugins: () => [rollupHooks(lowerer)] },
+      };
+    },
     configResolved(config: ResolvedConfig) {
       lowerer.root = config.root;
+      // Added here so that `protoOps()` stays one object. Vite's own CSS step follows every ordinary plugin.
+      const plugins = config.plugins as Plugin[];
+      const place = plugins.findIndex(({ name }) => name === 'vite:css-post');
+      plugins.splice(place < 0 ? plugins.length : place, 0, lastPass(lowerer, config.command === 'serve'));
+    },
+    transformIndexHtml: {
+      order: 'pre',
+      handler(html, { filename }) {
+        if (mayHaveMarker(html)) checkInlineScripts(html, filename, ({ attributes }) => attributes.type === 'module');
+      },
     },
     // Vitest measures coverage after every plugin. Plain calls have no branches but the user's own.
     configureVitest({ vitest }: { vitest: { config: { coverage?: { enabled?: boolean } } } }) {

@@ -8,7 +8,7 @@ import { readSource } from '../read-source';
 export function lower(file: string, withMap: boolean): string {
   const source = readSource(file);
   const path = resolve(file);
-  const lowered = lowerSource(source, path, formatOf(path, source));
+  const lowered = lowerSource({ source, file: path, format: formatOf(path, source) });
   if (lowered) return withMap ? withInlineMap(lowered) : `${lowered.code}\n`;
   // Only to report a syntax error.
   transpile(source, path);

@@ -6,6 +6,7 @@ const usage = `Usage:
   proto-ops run FILE [ARGS...]          Run a JavaScript or TypeScript program
   proto-ops lower [--source-map] FILE   Print a file with its scopes lowered
   proto-ops check [TSC OPTIONS]         Type-check a project, in place of tsc --noEmit
+    --build [PROJECTS...]               Also check the projects that it references
     --failOnWarnings                    Exit with 2 for a warning too
   proto-ops --help | --version`;
 
@@ -29,7 +30,7 @@ async function main([command, ...args]: string[]): Promise<number> {
       return file === undefined ? misused('run needs a file.') : (await import('./run')).run(file, rest);
     }
     case 'check':
-      return (await import('../../typecheck/command/check')).check(args);
+      return (await import('./check')).checkProject(args);
     case 'lower': {
       const [file, extra] = args.filter((argument) => argument !== '--source-map');
       if (file === undefined || extra !== undefined) return misused('lower needs exactly one file.');

@@ -1,7 +1,7 @@
 import { createPathsMatcher } from 'get-tsconfig';
 import { statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { extensions } from './compile-file';
+import { extensions, isUserScript } from './compile-file';
 import { tsconfigFor } from './transpile';
 
 function spellingsOf(path: string): string[] {
@@ -23,7 +23,11 @@ function isFile(path: string): boolean {
 }
 
 /** The file that TypeScript would find where Node found none: `./a` or `./a.js` for `a.ts`, or a `paths` alias. */
-export function findLikeTypeScript(specifier: string, importer: string): string | undefined {
+export function findLikeTypeScript(specifier: string, importer: string, failure: unknown): string | undefined {
+  // Where `imports` or `exports` in a package.json led to a missing file, Node's error names it.
+  const missing = /^Cannot find module '(.+?)'/.exec((failure as Error).message)?.[1] ?? '';
+  const nearMissing = isAbsolute(missing) && isUserScript(missing) ? spellingsOf(missing).find(isFile) : undefined;
+  if (nearMissing) return nearMissing;
   if (specifier.startsWith('.') || isAbsolute(specifier))
     return spellingsOf(resolve(dirname(importer), specifier)).find(isFile);
   const tsconfig = tsconfigFor(importer);

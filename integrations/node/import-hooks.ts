@@ -9,16 +9,22 @@ function userScriptAt(url: string | undefined): string | undefined {
   return file !== undefined && isUserScript(file) ? file : undefined;
 }
 
-export const resolve: ResolveHook = async (specifier, context, next) => {
+type Resolving = Parameters<ResolveHook>;
+
+function resolveOtherwise(error: unknown, ...[specifier, context, next]: Resolving): ReturnType<ResolveHook> {
   const importer = userScriptAt(context.parentURL);
+  if (importer === undefined) throw error;
+  if (namesThisPackage(specifier)) return next(specifier, { ...context, parentURL: import.meta.url });
+  const found = findLikeTypeScript(specifier, importer, error);
+  if (found === undefined) throw error;
+  return next(pathToFileURL(found).href, context);
+}
+
+export const resolve: ResolveHook = async (specifier, context, next) => {
   try {
     return await next(specifier, context);
   } catch (error) {
-    if (importer === undefined) throw error;
-    if (namesThisPackage(specifier)) return next(specifier, { ...context, parentURL: import.meta.url });
-    const found = findLikeTypeScript(specifier, importer);
-    if (found === undefined) throw error;
-    return next(pathToFileURL(found).href, context);
+    return resolveOtherwise(error, specifier, context, next);
   }
 };
 
@@ -40,4 +46,20 @@ export const load: LoadHook = (url, context, next) => {
     return { format: 'module', source: facadeOf(code, file), shortCircuit: true };
   // With no source, Node loads CommonJS through `require`, whose hook compiles it, and which keeps its whole API.
   return isModule ? { format: 'module', source: code, shortCircuit: true } : { format: 'commonjs', shortCircuit: true };
+};
+
+const isImport = ({ conditions }: { conditions?: Iterable<string> }): boolean =>
+  [...(conditions ?? [])].includes('import');
+
+/** The same for `module.registerHooks`. Those see every `require` too, which has hooks of its own. */
+export const synchronousHooks: { resolve: ResolveHook; load: LoadHook } = {
+  resolve(specifier, context, next) {
+    try {
+      return next(specifier, context);
+    } catch (error) {
+      if (!isImport(context)) throw error;
+      return resolveOtherwise(error, specifier, context, next);
+    }
+  },
+  load: (url, context, next) => (isImport(context) ? load(url, context, next) : next(url, context)),
 };

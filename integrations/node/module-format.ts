@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { compileFunction } from 'node:vm';
 import { mayHaveMarker } from '../../macro/scopes/marker-names';
-import type { Format } from '../lower-source';
+import type { Format } from '../with-babel';
 import { needsTranspiling, transpile } from './transpile';
 
 function packageType(folder: string): unknown {

@@ -18,7 +18,7 @@ function hookResolution(): void {
       const importer = parent?.filename;
       if (!importer || !isUserScript(importer)) throw error;
       if (namesThisPackage(specifier)) return createRequire(import.meta.url).resolve(specifier);
-      return resolveAsNode(findLikeTypeScript(specifier, importer) ?? specifier, parent, ...rest);
+      return resolveAsNode(findLikeTypeScript(specifier, importer, error) ?? specifier, parent, ...rest);
     }
   };
 }

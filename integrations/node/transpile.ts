@@ -2,7 +2,6 @@ import type * as Esbuild from 'esbuild';
 import { getTsconfig, type TsConfigResult } from 'get-tsconfig';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { SourceError } from '../../macro/source-error';
 
 const tsconfigCache = new Map<string, string>();
@@ -31,11 +30,27 @@ function describe({ text, location }: Esbuild.Message, file: string): SourceErro
   );
 }
 
+/** `import.meta` is borrowed from an empty ES module beside the file, and `require` gives the `'module.exports'` export. */
+function asCommonJs(code: string): Esbuild.TransformOptions {
+  const meta = `var __importMeta = ((holder) => (
+    holder._compile('export const meta = import.meta', __filename + '.meta.mjs', 'module'),
+    { ...holder.exports.meta, url: require('node:url').pathToFileURL(__filename).href, filename: __filename }
+  ))(new (require('node:module'))(__filename));`;
+  return {
+    format: 'cjs',
+    platform: 'node',
+    define: { 'import.meta': '__importMeta' },
+    banner: `'use strict';${code.includes('import.meta') ? meta : ''}`,
+    footer:
+      "if (Object.hasOwn(Object(module.exports), 'module.exports')) module.exports = module.exports['module.exports'];",
+  };
+}
+
 /** Removes types and JSX, and carries on the source map that `code` ends with. */
 export function transpile(code: string, file: string, toCommonJs = false): string {
   const esbuild = createRequire(import.meta.url)('esbuild') as typeof Esbuild;
-  const compilerOptions = needsTranspiling(file) ? tsconfigFor(file)?.config.compilerOptions : undefined;
-  const meta = { url: pathToFileURL(file).href, filename: file, dirname: dirname(file) };
+  const mayHaveJsx = /<\/|\/>/.test(code);
+  const compilerOptions = needsTranspiling(file) || mayHaveJsx ? tsconfigFor(file)?.config.compilerOptions : undefined;
   try {
     return esbuild.transformSync(code, {
       loader: /\.tsx$/.test(file) ? 'tsx' : /ts$/.test(file) ? 'ts' : 'jsx',
@@ -50,7 +65,7 @@ export function transpile(code: string, file: string, toCommonJs = false): strin
           ? 'transform'
           : 'automatic',
       tsconfigRaw: { compilerOptions } as Esbuild.TsconfigRaw,
-      ...(toCommonJs && { format: 'cjs', platform: 'node', define: { 'import.meta': JSON.stringify(meta) } }),
+      ...(toCommonJs && asCommonJs(code)),
     }).code;
   } catch (error) {
     const [message] = (error as Partial<Esbuild.TransformFailure>).errors ?? [];

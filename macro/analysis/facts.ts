@@ -42,8 +42,8 @@ export interface Knowledge {
   /** Whether its top-level variables are global. */
   readonly isScript: boolean;
   readonly proof: Proof | undefined;
-  /** Whether code that is not in the file sees its top-level names, as a component's template does. */
-  readonly isShared: boolean;
+  /** Set if other code sees the top-level names, as a component's template does. It keeps fresh names apart. */
+  readonly sharedAs: string | undefined;
 }
 
 const treeMakers = ['terminal', 'lit', 'placeholder', 'makeExpr', 'asExpr'];
@@ -124,7 +124,8 @@ function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value 
 }
 
 export function analyse(program: NodePath<t.Program>, markerCalls: MarkerCalls, knowledge: Knowledge): Facts {
-  const { isModule, isScript, proof, isShared } = knowledge;
+  const { isModule, isScript, proof, sharedAs } = knowledge;
+  const isShared = sharedAs !== undefined;
   const [taken, properties] = [new Set<string>(), new Set<string>()];
   const hints = new Hints();
   const uses = new Map<t.Node, { path: NodePath<t.Identifier>; binding: Binding | undefined }>();
@@ -137,7 +138,7 @@ export function analyse(program: NodePath<t.Program>, markerCalls: MarkerCalls, 
   let isOpen = false;
   let usesPackage = false;
   const runtimeImports: NodePath[] = [];
-  let freshPrefix = '_$';
+  let freshPrefix = `_${sharedAs ?? ''}$`;
 
   program.traverse({
     WithStatement: {

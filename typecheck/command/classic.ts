@@ -1,6 +1,7 @@
 import type * as ts from 'typescript';
 import type { TypeScript } from '../typescript';
 import { mapDiagnostics } from '../view/diagnostics';
+import { componentModules, configErrors, inComponents, onDisk } from './components';
 import { firstFindings, type Outcome } from './outcome';
 import { Project, readSettings } from './project';
 import type { Request } from './request';
@@ -16,11 +17,12 @@ export function checkWithClassic(ts: TypeScript, request: Request): Outcome {
       : [configFile, ...((options.configFile as ts.TsConfigSourceFile | undefined)?.extendedSourceFiles ?? [])];
   if (settings.isFatal) return { diagnostics: errors, exitCode: 1, isPretty, inputs: configs };
 
-  const project = new Project(ts, settings);
+  const components = componentModules(ts, configFile);
+  const project = new Project(ts, settings, { components, readsReferencedSources: request.isBuild });
   let settled: ts.Program | undefined;
   const program = (): ts.Program => (settled ??= project.settle());
   const mapped = (diagnostics: readonly ts.Diagnostic[]): ts.Diagnostic[] =>
-    mapDiagnostics(diagnostics, project.views.lookUp);
+    inComponents(ts, components, mapDiagnostics(diagnostics, project.views.lookUp));
   // A union is printed in the order in which the checker met its types, and planning has changed that order.
   // Where it would show, a fresh checker gives what tsc does.
   const semantic = (): ts.Diagnostic[] => {
@@ -34,7 +36,7 @@ export function checkWithClassic(ts: TypeScript, request: Request): Outcome {
     return ask();
   };
   const found = firstFindings(
-    () => project.original.getSyntacticDiagnostics(),
+    () => inComponents(ts, components, project.original.getSyntacticDiagnostics()),
     () => [...project.original.getOptionsDiagnostics(), ...project.original.getGlobalDiagnostics()],
     semantic,
     () => (options.declaration || options.composite ? mapped(program().getDeclarationDiagnostics()) : []),
@@ -50,12 +52,16 @@ export function checkWithClassic(ts: TypeScript, request: Request): Outcome {
       (fileName, text, hasBom) => fileName.endsWith('.tsbuildinfo') || ts.sys.writeFile(fileName, text, hasBom),
     );
   }
-  const diagnostics = ts.sortAndDeduplicateDiagnostics([...errors, ...found, ...mapped(emitted?.diagnostics ?? [])]);
+  const diagnostics = ts.sortAndDeduplicateDiagnostics([
+    ...configErrors(errors, components),
+    ...found,
+    ...mapped(emitted?.diagnostics ?? []),
+  ]);
   const wasSkipped = request.emitsDeclarations && (emitted?.emitSkipped ?? true);
-  const inputs = [...configs, ...project.original.getSourceFiles().map(({ fileName }) => fileName)];
+  const inputs = [...configs, ...project.original.getSourceFiles().map(({ fileName }) => onDisk(components, fileName))];
   return {
     diagnostics,
-    warnings: project.views.warnings(),
+    warnings: inComponents(ts, components, project.views.warnings()),
     exitCode: diagnostics.length === 0 ? 0 : wasSkipped ? 1 : 2,
     isPretty,
     inputs,

@@ -27,7 +27,8 @@ function viewsFor(program: NativeProgram, request: Request): Views | undefined {
   const mayOverload = names.some((name) => /\/runtime\/types\/view-helpers(?:\.d)?\.ts$/.test(name));
   if (!marked.some((text) => mayOverload || text.includes(macroModule))) return undefined;
   const classic = ownTypeScript();
-  const project = new Project(classic, readSettings(classic, request));
+  // The native compiler reads the sources of referenced projects, so they need views too.
+  const project = new Project(classic, readSettings(classic, request), { readsReferencedSources: true });
   project.settle();
   return project.views;
 }

@@ -35,30 +35,48 @@ export function readSettings(
   return { ...parsed, errors: [...ts.getConfigFileParsingDiagnostics(parsed)], configFile, isFatal: false };
 }
 
+interface ProjectOptions {
+  /** An earlier state of the project, to take parsed files from. */
+  readonly previous?: Project;
+  readonly refine?: Refine;
+  /** The program of the user's own text and its views, where they exist already. */
+  readonly original?: ts.Program;
+  readonly views?: Views;
+  /** Whether to read referenced projects' sources in place of their declarations. */
+  readonly readsReferencedSources?: boolean;
+  /** Further files, which are not on disk. */
+  readonly components?: ReadonlyMap<string, string>;
+}
+
 /** Builds the programs of a project's own text and of its views, which share every file that has no view. */
 export class Project {
   readonly views: Views;
   readonly #host: ts.CompilerHost;
+  readonly #rootNames: readonly string[];
   readonly original: ts.Program;
   #latest: ts.Program | undefined;
 
   constructor(
     private readonly ts: TypeScript,
     private readonly settings: ts.ParsedCommandLine,
-    { previous, refine }: { previous?: Project; refine?: Refine } = {},
+    { previous, refine, original, views, readsReferencedSources = false, components }: ProjectOptions = {},
   ) {
-    this.views = new Views(ts, refine);
-    this.#host = {
-      ...ts.createCompilerHost(settings.options),
+    this.views = views ?? new Views(ts, refine);
+    const host = ts.createCompilerHost(settings.options);
+    this.#host = Object.assign(host, {
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
-    };
+      fileExists: (path: string) => !!components?.has(path) || ts.sys.fileExists(path),
+      readFile: (path: string) => components?.get(path) ?? ts.sys.readFile(path),
+      useSourceOfProjectReferenceRedirect: () => readsReferencedSources,
+    });
+    this.#rootNames = [...settings.fileNames, ...(components?.keys() ?? [])];
     // Most of the time goes into parsing the libraries, which have not changed.
     const isReusable = previous && JSON.stringify(previous.settings.options) === JSON.stringify(settings.options);
     const getSourceFile: ts.CompilerHost['getSourceFile'] = (fileName, ...rest) => {
       const parsed = isReusable ? ownParseOf(previous.original, fileName) : undefined;
       return parsed && parsed.text === ts.sys.readFile(fileName) ? parsed : this.#host.getSourceFile(fileName, ...rest);
     };
-    this.original = this.#create({ ...this.#host, getSourceFile });
+    this.original = original ?? this.#create({ ...this.#host, getSourceFile });
   }
 
   /** The program of the views, once they have settled. */
@@ -83,7 +101,7 @@ export class Project {
   }
 
   #create(host: ts.CompilerHost, oldProgram?: ts.Program): ts.Program {
-    const { fileNames: rootNames, options, projectReferences } = this.settings;
-    return this.ts.createProgram({ rootNames, options, projectReferences, host, oldProgram });
+    const { options, projectReferences } = this.settings;
+    return this.ts.createProgram({ rootNames: this.#rootNames, options, projectReferences, host, oldProgram });
   }
 }

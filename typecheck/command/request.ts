@@ -6,6 +6,7 @@ import { SourceError } from '../../macro/source-error';
 export interface Request {
   /** For the compiler to parse. */
   readonly args: readonly string[];
+  readonly isBuild: boolean;
   readonly isWatching: boolean;
   readonly emitsDeclarations: boolean;
   readonly failsOnWarnings: boolean;
@@ -14,12 +15,16 @@ export interface Request {
 }
 
 /** Flags by which tsc does something other than check. */
-const otherJobs = /^--?(?:b|build|init|all|showConfig|listFilesOnly|v|version|h|help)$/i;
+const otherJobs = /^--?(?:clean|dry|init|all|showConfig|listFilesOnly|v|version|h|help)$/i;
 
 export function parseRequest(given: readonly string[]): Request {
-  const args = given.filter((argument) => !/^--fail-?on-?warnings$/i.test(argument));
+  const [build, failOnWarnings] = [/^--?b(?:uild)?$/i, /^--fail-?on-?warnings$/i];
+  const has = (flag: RegExp): boolean => given.some((argument) => flag.test(argument));
+  // Nothing is cached, so every build is a forced one.
+  const ours = has(build) ? [build, failOnWarnings, /^--(?:force|verbose)$/i] : [failOnWarnings];
+  const args = given.filter((argument) => !ours.some((flag) => flag.test(argument)));
   const other = args.find((argument) => otherJobs.test(argument));
-  if (other) throw new SourceError(`check does not take ${other}. Run tsc for that, and check each project with -p.`);
+  if (other) throw new SourceError(`check does not take ${other}. Run tsc for that.`);
   const isOn = (flag: RegExp): boolean =>
     args.some((argument, index) => flag.test(argument) && args[index + 1] !== 'false');
   const project = args.find((_, index) => /^--?p(?:roject)?$/i.test(args[index - 1] ?? ''));
@@ -27,9 +32,10 @@ export function parseRequest(given: readonly string[]): Request {
   return {
     // JavaScript emitted from the views would be wrong.
     args: [...args, ...(emitsDeclarations ? ['--noEmit', 'false', '--declaration'] : ['--noEmit'])],
+    isBuild: has(build),
     isWatching: isOn(/^--?w(?:atch)?$/i),
     emitsDeclarations,
-    failsOnWarnings: args.length < given.length,
+    failsOnWarnings: has(failOnWarnings),
     folder: project === undefined ? process.cwd() : dirname(configAt(project)),
   };
 }

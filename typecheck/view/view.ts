@@ -65,6 +65,11 @@ export class View {
     return from === undefined || to === undefined ? undefined : { start: from, end: to };
   }
 
+  /** Where the source has overloaded operators. */
+  get overloaded(): Range[] {
+    return this.rewrites.filter(({ plan }) => !plan.isMarker).map(({ source }) => source);
+  }
+
   repeatAt(position: number): Repeat | undefined {
     return this.repeats.find(({ view }) => contains(view, position));
   }

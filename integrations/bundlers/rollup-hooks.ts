@@ -1,0 +1,41 @@
+import type { Plugin } from 'vite';
+import { componentFile } from '../components/lower-component';
+import { scriptFile, type Lowerer } from '../lowerer';
+
+/** A script inside another file has its language in the query: `App.vue?lang.ts`, or `index.html?html-proxy&index=0.js`. */
+const innerScript = /[?&](?:lang|index=\d+)\.([jt]sx?)$/;
+
+const inferredDeclarations =
+  "The declarations plugin reads this file's source, where an overloaded operator has the type number or any. " +
+  'Turn it off, and write declarations with: proto-ops check --emitDeclarationOnly';
+
+/** The hooks that Rollup, Rolldown and Vite share. */
+export function rollupHooks(lowerer: Lowerer): Plugin {
+  let infersDeclarations = false;
+  return {
+    name: 'proto-ops',
+    enforce: 'pre',
+    buildStart(options) {
+      lowerer.expectChanges();
+      const plugins = (options?.plugins ?? []) as readonly { name?: string }[];
+      infersDeclarations = plugins.some(({ name = '' }) => /(?:^|[-:])dts(?::|$)/.test(name));
+    },
+    transform: {
+      // Frameworks have plugins that run early too.
+      order: 'pre',
+      handler(source, id) {
+        const file = id.replace(/\?.*/, '');
+        const language = innerScript.exec(id)?.[1];
+        const isCode = language !== undefined || scriptFile.test(file) || componentFile.test(id);
+        if (!isCode || !lowerer.selects(id)) return undefined;
+        const lowered = lowerer.lower(source, file, (path) => this.addWatchFile(path), language);
+        if (lowered && infersDeclarations) this.warn(inferredDeclarations);
+        return lowered;
+      },
+    },
+    moduleParsed({ code, id }) {
+      const fault = lowerer.faultIn(code ?? '', id);
+      if (fault) throw fault;
+    },
+  };
+}

@@ -1,0 +1,2 @@
+// Rspack takes webpack's plugins.
+export { default } from './webpack';

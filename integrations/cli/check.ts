@@ -1,0 +1,17 @@
+import { readFileSync } from 'node:fs';
+import { scriptBlocks } from '../../macro/scopes/script-blocks';
+import type { SourceError } from '../../macro/source-error';
+import { check } from '../../typecheck/command/check';
+import { componentFile, scriptOf } from '../components/lower-component';
+import { markingOf } from '../lower-source';
+
+function misuseIn(file: string): SourceError | undefined {
+  const source = readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+  const scripts = componentFile.test(file)
+    ? scriptBlocks(source).map((block) => scriptOf(source, file, block))
+    : [{ source, file, format: 'bundled' } as const];
+  return scripts.map((script) => markingOf(script)?.misuse).find(Boolean);
+}
+
+/** `proto-ops check`. Markers are judged by the code that the build uses. */
+export const checkProject = (args: readonly string[]): Promise<number> => check(args, misuseIn);

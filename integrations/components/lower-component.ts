@@ -1,0 +1,74 @@
+import type { LoweringOptions } from '../../macro/options';
+import { macroModule, mayHaveMarker } from '../../macro/scopes/marker-names';
+import { frontmatterOf, inPlace, scriptBlocks, type ScriptBlock } from '../../macro/scopes/script-blocks';
+import { lowerSource, markingOf, type Lowered } from '../lower-source';
+import { unlowered } from '../safety-net';
+import type { Script } from '../with-babel';
+import { lowerTemplate } from './lower-template';
+import { splice, type Edit } from './splice';
+import { sveltePassages, vuePassages } from './templates';
+
+export const componentFile = /\.(?:vue|svelte|astro)$/;
+
+const markerImport = new RegExp(
+  String.raw`^[ \t]*import\s*(\{[^}]*\}|\*\s*as\s+\S+)\s*from\s*['"]${macroModule}['"]`,
+  'gm',
+);
+
+export function scriptOf(markup: string, file: string, block: ScriptBlock): Script {
+  const language = block.attributes.lang?.replace('typescript', 'ts') ?? 'js';
+  return { source: inPlace(markup, block), file, format: 'bundled', language };
+}
+
+/** Refuses a marker in a script that goes to the browser as it is. */
+export function checkInlineScripts(markup: string, file: string, isBundled: (block: ScriptBlock) => boolean): void {
+  for (const block of scriptBlocks(markup))
+    if (!isBundled(block) && markingOf(scriptOf(markup, file, block))) throw unlowered(file, 'inline');
+}
+
+/** Lowers a Vue, Svelte or Astro component before its framework reads it. */
+export function lowerComponent(text: string, file: string, options: LoweringOptions): Lowered | undefined {
+  if (!mayHaveMarker(text)) return undefined;
+  const markup = text.replace(/^\uFEFF/, '');
+  const isAstro = file.endsWith('.astro');
+  // Astro makes a module of each script that has no attributes, and that is lowered when it arrives.
+  if (isAstro) checkInlineScripts(markup, file, ({ attributes }) => Object.keys(attributes).length === 0);
+  const blocks = isAstro ? [frontmatterOf(markup) ?? []].flat() : scriptBlocks(markup);
+  const scripts = blocks.map((block) => scriptOf(markup, file, block));
+
+  // What one script imports, the other scripts and the template can use.
+  const found = scripts.map(({ source }) => [...source.replace(/;/g, '\n').matchAll(markerImport)]);
+  const importsIn = (matches: RegExpExecArray[]): string =>
+    matches.map(([statement]) => `${statement.trim()};`).join('');
+  const imports = importsIn(found.flat());
+  const names = found.flat().flatMap(([, list]) => list!.match(/[\w$]+(?=\s*(?:[,}]|$))/g) ?? []);
+  const owner = found.findIndex(({ length }) => length > 0);
+
+  const edits: Edit[] = [];
+  // Astro leaves a template's expressions as they are, so they are lowered in its output.
+  let header = isAstro ? imports : '';
+  const template = blocks.reduceRight((rest, { start, end }) => rest.slice(0, start) + rest.slice(end), markup);
+  if (!isAstro && names.some((name) => template.includes(name))) {
+    const passages = (file.endsWith('.vue') ? vuePassages : sveltePassages)(markup, file, names);
+    const marked = passages.filter(({ calls }) => calls.length > 0);
+    const lowered = lowerTemplate({ ...scripts[owner]!, source: markup }, marked, importsIn(found[owner]!), options);
+    edits.push(...lowered.edits);
+    header = lowered.header;
+  }
+
+  for (const [index, script] of scripts.entries()) {
+    const borrows = found[index]!.length === 0 && names.some((name) => script.source.includes(name));
+    const source = borrows ? `${script.source}\n;${imports}` : script.source;
+    // Astro moves `getStaticPaths` out of the frontmatter, and so away from any function that lowering declared.
+    const output = isAstro && source.includes('getStaticPaths') ? 'size' : options.output;
+    const lowered = lowerSource(
+      { ...script, source },
+      { ...options, output, sharedAs: `s${index}`, runsAsModule: true },
+    );
+    if (!lowered) continue;
+    const { start, end } = blocks[index]!;
+    edits.push({ start, end: start, code: `\n${index === owner ? header : ''}\n` });
+    edits.push({ start, end, code: `${lowered.code}\n`, map: lowered.map });
+  }
+  return edits.length > 0 ? splice(markup, file, edits) : undefined;
+}

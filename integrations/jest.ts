@@ -1,0 +1,68 @@
+import { createHash } from 'node:crypto';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type { Options } from './bundlers/options';
+import { withInlineMap } from './lower-source';
+import { Lowerer } from './lowerer';
+import { composeMaps } from './source-maps';
+
+interface Context {
+  readonly config: { readonly rootDir: string };
+  readonly instrument?: boolean;
+}
+
+interface Transformed {
+  readonly code: string;
+  readonly map?: object | string | null;
+}
+
+interface Transformer {
+  createTransformer?(options: object): Transformer;
+  getCacheKey?(source: string, file: string, context: Context): string;
+  process(source: string, file: string, context: Context): Transformed;
+}
+
+interface JestOptions extends Pick<Options, 'output' | 'nativeCalls'> {
+  /** The transformer that takes the lowered code, as Jest would be given it: `'@swc/jest'` or `['ts-jest', { … }]`. */
+  readonly transformer: string | readonly [string, object];
+}
+
+const inlineMap = /\n\/\/# sourceMappingURL=data:[^,]*;base64,(\S*)\s*$/;
+
+function createTransformer({ transformer, ...options }: JestOptions): Transformer {
+  const [name, settings = {}] = [transformer].flat() as [string | undefined, object?];
+  if (typeof name !== 'string')
+    throw new TypeError("proto-ops: name the next step, as in ['proto-ops/jest', { transformer: '@swc/jest' }].");
+  const { version } = createRequire(import.meta.url)('proto-ops/package.json') as { version: string };
+  // Coverage is measured on the result, and plain calls have no branches but the user's own.
+  const lowerers = { usual: new Lowerer(options), counted: new Lowerer({ ...options, output: 'size' }) };
+  let loaded: Transformer | undefined;
+  const next = ({ config }: Context): Transformer => {
+    if (loaded) return loaded;
+    const exported = createRequire(join(config.rootDir, 'index.js'))(name) as Transformer & { default?: Transformer };
+    const found = exported.default ?? exported;
+    return (loaded = found.createTransformer?.(settings) ?? found);
+  };
+  const forNext = (context: Context): Context => Object.assign({}, context, { transformerConfig: settings });
+
+  return {
+    getCacheKey(source, file, context) {
+      const inner = next(context).getCacheKey?.(source, file, forNext(context));
+      const parts = [version, options, transformer, inner, source, file, context.instrument];
+      return createHash('sha1').update(JSON.stringify(parts)).digest('hex');
+    },
+    process(source, file, context) {
+      const lowered = lowerers[context.instrument ? 'counted' : 'usual'].lower(source, file, () => {});
+      // Jest does the instrumenting, as it has the whole map.
+      const result = next(context).process(lowered?.code ?? source, file, { ...forNext(context), instrument: false });
+      const written = inlineMap.exec(result.code)?.[1];
+      const map = result.map ?? (written && Buffer.from(written, 'base64').toString());
+      if (!lowered || !map) return result;
+      const whole = { code: result.code.replace(inlineMap, ''), map: composeMaps(map, lowered.map) };
+      return { code: withInlineMap(whole), map: whole.map };
+    },
+  };
+}
+
+/** A Jest transformer that lowers each file, and hands it to one that does not use Babel. */
+export default { createTransformer: createTransformer as (options: JestOptions) => object };
