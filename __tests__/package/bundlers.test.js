@@ -2,7 +2,9 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { launchBrowser, serve } from '../support/browser';
 import { scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
+import { money } from '../support/money';
 import { readmeExample, setUpFiles } from '../support/samples';
+import { tsconfig } from '../support/type-projects';
 
 const folder = scratchFolder();
 
@@ -33,6 +35,9 @@ beforeAll(() => {
     'babel-loader@10',
     '@babel/preset-typescript',
     'vite',
+    '@rspack/core@1',
+    '@rspack/cli@1',
+    'ts-loader@9',
   ];
   const others = [
     'decimal.js',
@@ -51,6 +56,7 @@ beforeAll(() => {
       'docs/setup.md',
       'rollup.config.mjs',
       'webpack.config.js',
+      'rspack.config.js',
       'build.mjs',
       'vite.config.mjs',
       'eslint.config.mjs',
@@ -64,6 +70,7 @@ test.each([
   ['Rollup', ['npx', 'rollup', '-c'], 'out/rollup.mjs'],
   // Its minifier inlines whole functions, and so loses their stack frames.
   ['webpack', ['npx', 'webpack', '--mode', 'production', '--no-optimization-minimize'], 'out/webpack.js'],
+  ['Rspack', ['npx', 'rspack', 'build', '--mode', 'development'], 'out/rspack.js'],
   ['esbuild', ['node', 'build.mjs'], 'out/esbuild.js'],
   ['Vite', ['npx', 'vite', 'build', '--ssr', 'main.ts', '--sourcemap'], 'dist/main.mjs'],
 ])('%s builds a TypeScript program that keeps its adapters, and maps a stack trace', (_name, command, output) => {
@@ -71,6 +78,35 @@ test.each([
   const { stdout, stderr } = folder.spawn('node', '--enable-source-maps', output);
   expect(stdout).toBe(`${readmeExample.output}0.3 6\n`);
   expect(stderr).toMatch(/No operator \|[^]*main\.ts:10:5\)[^]*main\.ts:15:1\)/);
+});
+
+test.each([
+  ['rollup.config.mjs', ['npx', 'rollup', '-c']],
+  ['webpack.config.js', ['npx', 'webpack', '--mode', 'development', '-c']],
+  ['rspack.config.js', ['npx', 'rspack', 'build', '--mode', 'development', '-c']],
+  ['build.mjs', ['node']],
+])('with %s, an excluded file fails the build', (config, command) => {
+  const text = readFileSync(folder.file(config), 'utf8');
+  folder.write({
+    [`excluding.${config}`]: text.replace('protoOps()', 'protoOps({ exclude: /node_modules|main(?!x)/ })'),
+  });
+  const { status, stdout, stderr } = folder.spawn(...command, `excluding.${config}`);
+  expect([status, stdout + stderr]).toEqual([1, expect.stringMatching(/main.ts: a proto marker .* 'exclude'/)]);
+});
+
+test.each(['webpack', '@rspack/core'])('%s gives ?raw the text as written, beside ts-loader', (bundler) => {
+  const sum = "import { a, b } from './money'; export let sum: unknown; proto: { sum = a + b; }";
+  folder.write({
+    'raw/money.ts': money,
+    'raw/sum.ts': sum,
+    'raw/main.js': "import text from './sum.ts?raw'; import { sum } from './sum'; console.log(String(sum), text);",
+    'raw/tsconfig.json': tsconfig({ rootDir: '.' }),
+    'raw/build.cjs': `const oneOf = [{ resourceQuery: /raw/, type: 'asset/source' }, { test: /\\.ts$/, loader: 'ts-loader', options: { transpileOnly: true } }];
+      require('${bundler}')({ mode: 'development', context: __dirname, entry: './main.js', output: { path: __dirname + '/out' }, resolve: { extensions: ['.ts', '.js'] }, module: { rules: [{ oneOf }] }, plugins: [require('proto-ops/webpack')()] },
+        (error, stats) => { if (error || stats.hasErrors()) throw error ?? stats.toString(); });`,
+  });
+  folder.run('node', 'raw/build.cjs');
+  expect(folder.run('node', 'raw/out/main.js')).toBe(`3c ${sum}\n`);
 });
 
 test('the adapters cover ES module and CommonJS copies in one program', () => {
@@ -137,4 +173,53 @@ export function run() {
   folder.write(files);
   expect(folder.spawn('npx', 'eslint', '--fix', 'lint')).toMatchObject({ status: 0, stdout: '' });
   for (const file of Object.keys(files)) expect(readFileSync(folder.file(file), 'utf8')).toBe(source);
+});
+
+test('ESLint keeps its rules outside scopes, and its type-aware rules know overloaded operators', () => {
+  folder.write({
+    'typed/tsconfig.json': tsconfig(),
+    'typed/eslint.config.mjs': `import js from '@eslint/js'; import protoOps from 'proto-ops/eslint'; import tseslint from 'typescript-eslint';
+      export default [js.configs.recommended, ...tseslint.configs.strictTypeChecked, { languageOptions: { parserOptions: { projectService: true } } }, ...protoOps];`,
+    'typed/money.ts': money,
+    'typed/right.ts': `import { proto } from 'proto-ops/macro';
+import { a, b } from './money';
+export const sum = proto(a + b), cents = proto((a * 2 + b).cents.toFixed());
+export function later() {
+  'use proto';
+  const total = sum + a;
+  return a < total ? Promise.resolve(total.cents) : Promise.resolve(0);
+}`,
+    'typed/wrong.ts': `import { a, b } from './money';
+import { later, sum } from './right';
+export const text = sum.cents.toFixed();
+a + b;
+proto: {
+  later();
+  console.log({} + text, (a + b).cents as number);
+}`,
+  });
+  const { stdout, stderr } = folder.spawn(
+    'npx',
+    'eslint',
+    '-c',
+    'typed/eslint.config.mjs',
+    '-f',
+    'json',
+    'typed/right.ts',
+    'typed/wrong.ts',
+  );
+  expect(stderr).toBe('');
+  const found = JSON.parse(stdout).map(({ messages }) =>
+    messages.map(({ line, ruleId }) => `${line} ${ruleId?.split('/').pop()}`).sort(),
+  );
+  expect(found).toEqual([
+    [],
+    [
+      '4 no-unused-expressions',
+      '4 restrict-plus-operands',
+      '6 no-floating-promises',
+      '7 no-unnecessary-type-assertion',
+      '7 restrict-plus-operands',
+    ],
+  ]);
 });

@@ -7,7 +7,7 @@ import { tsconfig } from '../support/type-projects';
 const binary = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform}-${process.arch}`;
 const samples = programs.filter(({ page }) => /arrays|sql|lambda/.test(page));
 
-describe.each([22, 24])('on Node %i', (major) => {
+describe.each([22, 24, 26])('on Node %i', (major) => {
   const folder = scratchFolder();
   const node = (...args) => folder.run(folder.file(`node_modules/${binary}/bin/node`), ...args);
   const command = (...args) => node('node_modules/proto-ops/dist/esm/cli.mjs', ...args);
@@ -27,6 +27,21 @@ describe.each([22, 24])('on Node %i', (major) => {
     });
     node('build.cjs');
     expect([node('out.js'), command('check')]).toEqual([readmeExample.output, '']);
+  });
+
+  test('the hooks load both formats, without a warning', () => {
+    folder.write({
+      'both.mts': "import { k } from './k.cjs'; import './example'; console.log(k);",
+      'k.cjs': "proto: { exports.k = 2 * require('./two').two; }",
+      'two.ts': 'export const two: number = import.meta.resolve("./a").endsWith("/a") ? 2 : 0;',
+    });
+    const result = folder.spawn(
+      folder.file(`node_modules/${binary}/bin/node`),
+      '--import',
+      'proto-ops/register',
+      'both.mts',
+    );
+    expect(result).toEqual({ status: 0, stdout: `${readmeExample.output}4\n`, stderr: '' });
   });
 
   test('the scope cases pass, in CommonJS TypeScript', () => {

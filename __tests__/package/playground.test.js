@@ -27,6 +27,20 @@ async function write(text) {
 test('it opens on an example, with its tree and result', async () => {
   await shows('#result', '= 4');
   expect(await labels()).toContain('power');
+});
+
+test('a shader is drawn in colour, and moves', async () => {
+  await page.selectOption('#examples', 'shader');
+  const canvas = page.locator('#tree canvas');
+  const pixels = () => canvas.evaluate((own) => [...own.getContext('2d').getImageData(0, 128, 256, 1).data]);
+  const first = await pixels();
+  expect(new Set(first).size).toBeGreaterThan(50);
+  await page.waitForFunction(
+    (old) =>
+      String(globalThis.document.querySelector('#tree canvas').getContext('2d').getImageData(0, 128, 256, 1).data) !==
+      old,
+    String(first),
+  );
   // SCREENSHOT=docs/playground.png renews the README's picture.
   if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT });
 });

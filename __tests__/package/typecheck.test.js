@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
+import { money } from '../support/money';
 import { setUpFiles } from '../support/samples';
 import { placeOf, startTsserver } from '../support/tsserver';
 import { awkward, doubtfulCode, expectedWarnings, tsconfig, typeCases, vec } from '../support/type-projects';
@@ -16,6 +17,9 @@ const libraries = [
   '@prisma/client-runtime-utils',
   'kysely',
   '@types/three',
+  'drizzle-orm',
+  'temporal-polyfill',
+  '@js-temporal/polyfill',
 ];
 const clean = { status: 0, stdout: '', stderr: '' };
 const awkwardErrors = [
@@ -49,6 +53,35 @@ describe.each(['5.9', '6.0', '7.1'])('with TypeScript %s', (version) => {
       }),
     );
     expect(tsc('-p', 'declarations', '--noEmit')).toEqual(clean);
+  });
+
+  test('referenced projects are checked by --build, and their exports have the right types', () => {
+    const composite = (references) => tsconfig({ composite: true, outDir: 'out' }, { references, include: ['*.ts'] });
+    folder.write(
+      inFolder('solution', {
+        'tsconfig.json': { files: [], references: [{ path: 'app' }] },
+        'lib/tsconfig.json': composite([]),
+        'lib/money.ts': money,
+        'lib/index.ts': "'use proto';\nimport { a } from './money';\nexport const twice = a * 2;",
+        'app/tsconfig.json': composite([{ path: '../lib' }]),
+        'app/main.ts':
+          "import { twice } from '../lib/index';\nconst right: number = twice.cents;\nconst wrong: number = twice;",
+      }),
+    );
+    const errors = (...args) => check(...args).stdout.match(/^\S+: error TS\d+/gm);
+    const inApp = 'solution/app/main.ts(3,7): error TS2322';
+    expect(errors('--build', 'solution')).toEqual([inApp]);
+    expect(check('-b', 'solution/lib', '--emitDeclarationOnly')).toEqual(clean);
+    expect(errors('-p', 'solution/app')).toEqual([inApp]);
+    folder.write({ 'solution/lib/more.ts': "import { a } from './money';\nproto: { a + 1; }" });
+    expect(errors('--build', 'solution')).toEqual([inApp, 'solution/lib/more.ts(2,10): error TS2365']);
+  });
+
+  test('a misused marker is an error', () => {
+    const source = "import { proto } from 'proto-ops/macro';\n[1].map(proto);";
+    folder.write(inFolder('misused', { 'a.ts': source, 'tsconfig.json': tsconfig() }));
+    const stdout = expect.stringMatching(/^misused\/a.ts\(2,9\): error TS90000: proto is a build-time marker.*\n$/);
+    expect(check('-p', 'misused')).toMatchObject({ status: 2, stdout });
   });
 
   test.each(['mts', 'cts'])("the adapters' types reach a .%s file under nodenext", (extension) => {
@@ -254,7 +287,7 @@ describe('a project that cannot be checked', () => {
     [[], /no tsconfig\.json here or above.*npx tsc --init/],
     [['-p', 'nowhere'], /there is no .*nowhere\. Give -p/],
     [['-p', 'old'], /has TypeScript 5\.4\.5, and check needs 5\.9, 6 or 7\.1\. Run npm install/],
-    [['--build'], /does not take --build/],
+    [['--init'], /does not take --init/],
   ])('check %j names the fix', (args, message) => {
     folder.write({ 'old/tsconfig.json': {}, 'old/node_modules/typescript/package.json': { version: '5.4.5' } });
     expect(check(...args)).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(message) });

@@ -29,7 +29,7 @@ const cases = [
   ]),
   ...vectors.flatMap((Type) => [
     [any(Type), k, over, onLeft('divideScalar')],
-    [any(Type), any(Type), over, onLeft('divide')],
+    [any(Type), any(Type), over, (a, b) => new Type(...a.toArray().map((part, index) => part / b.getComponent(index)))],
     [any(Type), k, (a) => -a, onLeft('negate')],
   ]),
   ...[
@@ -63,16 +63,19 @@ for (const mistake of [
   assert.throws(mistake, { code: 'no-operator' });
 }
 
-const turn = new THREE.Matrix2(0, -1, 1, 0);
-const shear = new THREE.Matrix2(1, 2, 0, 1);
-assert.deepEqual(
-  [turn * shear, 2 * turn, turn * new Vector2(3, 4)],
-  [new THREE.Matrix2(0, -1, 1, 2), new THREE.Matrix2(0, -2, 2, 0), new Vector2(-4, 3)],
-);
-assert.deepEqual([turn == turn * 1, turn == shear, new THREE.Euler(1) == new THREE.Euler(1)], [true, false, true]);
+if (Number(THREE.REVISION) >= 167) {
+  const turn = new THREE.Matrix2(0, -1, 1, 0);
+  const shear = new THREE.Matrix2(1, 2, 0, 1);
+  assert.deepEqual(
+    [turn * shear, 2 * turn, turn * new Vector2(3, 4)],
+    [new THREE.Matrix2(0, -1, 1, 2), new THREE.Matrix2(0, -2, 2, 0), new Vector2(-4, 3)],
+  );
+  assert.deepEqual([turn == turn * 1, turn == shear, new THREE.Euler(1) == new THREE.Euler(1)], [true, false, true]);
+}
 for (const name of 'Matrix2 Euler Box2 Box3 Sphere Plane SphericalHarmonics3 Spherical Cylindrical Frustum Line3 Ray Triangle'.split(
   ' ',
 )) {
+  if (name === 'Matrix2' && !THREE.Matrix2) continue;
   const value = new THREE[name]();
   for (const mistake of [() => value + value, () => value / 2, () => -value, () => value < value])
     assert.throws(mistake, { code: 'no-operator' }, name);

@@ -1,15 +1,29 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { createServer } from 'node:net';
 import { chromium } from 'playwright-core';
 
+/** It draws on the CPU, WebGPU and WebGL included. */
 export function launchBrowser() {
   const executablePath = process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  return chromium.launch({
+    executablePath,
+    args: ['--disable-quic', '--enable-unsafe-webgpu', '--enable-unsafe-swiftshader'],
+  });
 }
 
-/** Starts a Vite server on a free loopback port. */
+async function freePort() {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address();
+  await once(probe.close(), 'close');
+  return port;
+}
+
+/** Starts a Vite, Astro or Next.js server on a free loopback port. */
 export async function serve(folder, command, ...args) {
-  const server = spawn(command, [...args, '--host', '127.0.0.1', '--port', '0'], {
+  const host = command.endsWith('next') ? '--hostname' : '--host';
+  const server = spawn(command, [...args, host, '127.0.0.1', '--port', String(await freePort())], {
     cwd: folder.path,
     env: folder.env,
     detached: true,
@@ -18,8 +32,8 @@ export async function serve(folder, command, ...args) {
   const url = await new Promise((resolve, reject) => {
     const listen = (chunk) => {
       log += chunk;
-      const address = /http:\/\/127\.0\.0\.1:\d+\//.exec(log);
-      if (address) resolve(address[0]);
+      const address = /http:\/\/127\.0\.0\.1:\d+(?=\D)/.exec(log);
+      if (address) resolve(`${address[0]}/`);
     };
     server.stdout.on('data', listen);
     server.stderr.on('data', listen);

@@ -17,7 +17,14 @@ const env = Object.fromEntries(
 export class Folder {
   constructor(path = realpathSync(mkdtempSync(join(tmpdir(), 'proto-ops-')))) {
     this.path = path;
-    this.env = { ...env, NO_COLOR: '1' };
+    this.env = {
+      ...env,
+      NO_COLOR: '1',
+      NEXT_TELEMETRY_DISABLED: '1',
+      ASTRO_TELEMETRY_DISABLED: '1',
+      DENO_NO_UPDATE_CHECK: '1',
+      DO_NOT_TRACK: '1',
+    };
   }
 
   file(name) {

@@ -19,11 +19,11 @@ function samplesOf(page) {
   const text = readPage(page);
   const blocks = [...text.matchAll(/^```(\w*)\n([^]*?)^```$/gm)];
   return blocks.flatMap(({ 1: language, 2: code, index }, position) => {
-    if (!/^(?:[jt]sx?|jsonc?)$/.test(language)) return [];
+    if (!/^(?:[jt]sx?|jsonc?|toml)$/.test(language)) return [];
     const printed = [...code.matchAll(/\/\/ → (.*)/g)].map((match) => `${match[1]}\n`).join('');
     const next = blocks[position + 1];
     const output = printed || (next?.[1] === 'text' ? next[2] : undefined);
-    const file = /^\/\/ ([\w./-]+\.\w+)\n/.exec(code)?.[1];
+    const file = /^(?:\/\/|#) ([\w./-]+\.\w+)\n/.exec(code)?.[1];
     return { page, line: text.slice(0, index).split('\n').length, language, code, output, file };
   });
 }

@@ -1,5 +1,7 @@
 export default {
   worker: { format: 'es' },
   // The dependency scan does not look into workers, and finding these later would reload the page.
-  optimizeDeps: { include: ['@babel/standalone', '@jridgewell/trace-mapping', 'decimal.js'] },
+  optimizeDeps: {
+    include: ['@babel/standalone', '@jridgewell/trace-mapping', 'decimal.js', 'three/tsl', 'three/webgpu'],
+  },
 };

@@ -39,10 +39,19 @@ function clear(): void {
   showFailure();
 }
 
+function showPicture(frame: ImageBitmap): void {
+  const { width, height } = frame;
+  const canvas = tree.querySelector('canvas') ?? Object.assign(document.createElement('canvas'), { width, height });
+  canvas.getContext('2d')!.drawImage(frame, 0, 0);
+  frame.close();
+  if (!canvas.isConnected) tree.replaceChildren(canvas);
+}
+
 function show(report: Report): void {
   if (report.kind === 'started') clear();
   else if (report.kind === 'output') output.append(report.text);
   else if (report.kind === 'failure') showFailure(report.failure);
+  else if (report.kind === 'picture') showPicture(report.frame);
   else if (report.kind === 'result') {
     result.textContent = report.text;
     tree.replaceChildren(

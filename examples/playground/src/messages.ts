@@ -28,7 +28,8 @@ export interface Drawing {
 }
 
 export type Report =
-  | { readonly kind: 'started' | 'alive' }
+  | { readonly kind: 'started' | 'alive' | 'busy' }
   | { readonly kind: 'output'; readonly text: string }
   | { readonly kind: 'result'; readonly text: string; readonly tree: Drawing | undefined }
+  | { readonly kind: 'picture'; readonly frame: ImageBitmap }
   | { readonly kind: 'failure'; readonly failure: Failure };

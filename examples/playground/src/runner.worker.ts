@@ -41,7 +41,9 @@ function placeOf(error: unknown, map: string): Place | undefined {
   return original.line === null ? undefined : { line: original.line, column: original.column };
 }
 
-function run({ modules, map }: Program): void {
+async function run({ modules, map }: Program): Promise<void> {
+  const shaders = modules.main!.includes('/tsl') ? await import('./shaders') : undefined;
+  Object.assign(packages, shaders?.packages);
   const fail = (error: unknown): void =>
     report({ kind: 'failure', failure: { message: show(error), place: placeOf(error, map) } });
   addEventListener('error', (event) => (event.preventDefault(), fail(event.error)));
@@ -59,7 +61,7 @@ function run({ modules, map }: Program): void {
     if (Object.hasOwn(packages, name)) return packages[name];
     if (!Object.hasOwn(modules, name))
       throw new Error(
-        `The playground has no '${id}'. It has proto-ops, its lambda, array and decimal entries, and decimal.js.`,
+        `The playground has no '${id}'. It has proto-ops, its lambda, array, decimal and tsl entries, decimal.js and three/tsl.`,
       );
     const exports = (packages[name] = {});
     new Function('require', 'exports', ...Object.keys(host), `${modules[name]}\n//# sourceURL=playground-${name}`)(
@@ -75,10 +77,17 @@ function run({ modules, map }: Program): void {
   setInterval(() => report({ kind: 'alive' }), 250);
   try {
     load('main');
+    if (shaders?.isShader(result)) {
+      // Compiling a shader may take longer than the page would wait for a loop.
+      report({ kind: 'busy' });
+      return await shaders.animate(result, (frame) =>
+        postMessage({ kind: 'picture', frame } satisfies Report, { transfer: [frame] }),
+      );
+    }
     report({ kind: 'result', text: resultText(result), tree: core.isExpr(result) ? drawingOf(result) : undefined });
   } catch (error) {
     fail(error);
   }
 }
 
-addEventListener('message', ({ data }: MessageEvent<Program>) => run(data));
+addEventListener('message', ({ data }: MessageEvent<Program>) => void run(data));

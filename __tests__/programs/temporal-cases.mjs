@@ -1,0 +1,54 @@
+// `temporal-cases.mjs MODULE`, or with no module for the engine's own Temporal.
+'use proto';
+import assert from 'node:assert/strict';
+import 'proto-ops/temporal';
+
+const { Temporal } = process.argv[2] ? await import(process.argv[2]) : globalThis;
+const days = ['2023-01-31', '2024-01-31', '2024-02-29', '2024-03-30', '2024-03-31', '2024-10-27', '2024-12-31'];
+const zoned = days.map((day) => Temporal.ZonedDateTime.from(`${day}T00:30[Europe/London]`));
+const durations = (...texts) => texts.map((text) => Temporal.Duration.from(text));
+const [calendar, clock] = [durations('P1M', 'P1Y', '-P1M'), durations('PT24H', 'PT90M')];
+const kinds = [
+  [zoned, [...calendar, ...clock, ...durations('P1D')]],
+  [zoned.map((moment) => moment.toPlainDate()), [...calendar, ...durations('P1D')]],
+  [zoned.map((moment) => moment.toPlainDateTime()), [...calendar, ...clock]],
+  [zoned.map((moment) => moment.toInstant()), clock],
+  [zoned.map((moment) => moment.toPlainDate().toPlainYearMonth()), calendar],
+  [['00:30', '23:45'].map((time) => Temporal.PlainTime.from(time)), clock],
+];
+const same = (actual, expected) => assert.deepEqual(actual.map(String), expected.map(String));
+
+for (const [moments, steps] of kinds) {
+  for (const a of moments) {
+    for (const step of steps) same([a + step, step + a, a - step], [a.add(step), a.add(step), a.subtract(step)]);
+    for (const b of moments) {
+      const order = a.constructor.compare(a, b);
+      same([a - b, a < b, a > b, a <= b, a >= b], [a.since(b), order < 0, order > 0, order <= 0, order >= 0]);
+      same([a == b, a != b], [a.equals(b), !a.equals(b)]);
+    }
+  }
+}
+
+// The clocks go forward that night.
+const [day, hours] = [zoned[4] + { days: 1 }, zoned[4] + clock[0]];
+same([day.hour, hours.hour, day - zoned[4], kinds[1][0][1] + calendar[0]], [0, 1, 'PT23H', '2024-02-29']);
+same(
+  [clock[0] + clock[1], clock[0] - clock[1], -clock[1], clock[1] < clock[0]],
+  ['PT25H30M', 'PT22H30M', '-PT90M', true],
+);
+
+const [date, dateTime] = [kinds[1][0][0], kinds[2][0][0]];
+const refused = [
+  () => date < dateTime,
+  () => date == dateTime,
+  () => dateTime - date,
+  () => date == new Date(0),
+  () => date + date,
+  () => date + 1,
+  () => clock[0] - date,
+  () => -date,
+  () => date < '2024-01-01',
+];
+for (const attempt of refused) assert.throws(attempt, { code: 'no-operator' }, String(attempt));
+assert.equal(date == null, false);
+console.log('Temporal agrees.');

@@ -1,0 +1,13 @@
+/** A module for small apps. Unlowered, its sums come out as joined text. */
+export const money = `import { op } from 'proto-ops';
+export class Money {
+  readonly cents: number;
+  constructor(cents: number) { this.cents = cents; }
+  [op.plus](other: Money) { return new Money(this.cents + other.cents); }
+  [op.multiplies](k: number) { return new Money(this.cents * k); }
+  [op.less](other: Money) { return this.cents < other.cents; }
+  [op.equalTo](other: Money) { return this.cents === other.cents; }
+  toString() { return this.cents + 'c'; }
+}
+export const a = new Money(1), b = new Money(2);
+`;
