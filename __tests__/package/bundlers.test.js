@@ -217,7 +217,9 @@ proto: {
     [
       '4 no-unused-expressions',
       '4 restrict-plus-operands',
+      '4 restrict-plus-operands',
       '6 no-floating-promises',
+      '7 no-base-to-string',
       '7 no-unnecessary-type-assertion',
       '7 restrict-plus-operands',
     ],

@@ -16,8 +16,8 @@ let out: Money;
 proto: { out = a + b * 2; }
 export const all = [proto(a + b), twice(b), out].join();
 export function fail(): unknown {
-  return proto(a
-    - b);
+  return [proto(a
+    - b)];
 }`;
 const suite = (head = '') => `${head} import assert from 'node:assert'; import { all, fail } from './marked';
   it('adds', () => assert.equal(all, '3c,4c,5c'));

@@ -111,12 +111,13 @@ for (const kind of ['Euler', 'Box2', 'Box3', 'Sphere', 'Plane', 'SphericalHarmon
   defineOperators({ key: `is${kind}`, value: true }, { equalTo: equality(kind) });
 }
 
-/** Spherical and Cylindrical, Frustum, Line3, Ray and Triangle have no flag, but each has one of these methods. */
+/** Spherical and Cylindrical, Frustum, Line3, Ray and Triangle have no flag, nor has an old Sphere, but each has one of these methods. */
 const telltales = [
   'setFromCartesianCoords',
   'setFromProjectionMatrix',
   'closestPointToPointParameter',
   'recast',
+  'getBoundingBox',
   'getBarycoord',
 ];
 defineOperators((value: object) => 'clone' in value && telltales.some((method) => method in value), {

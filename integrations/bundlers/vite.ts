@@ -48,8 +48,21 @@ export default function protoOps(options: Options = {}): { name: string } {
     configureVitest({ vitest }: { vitest: { config: { coverage?: { enabled?: boolean } } } }) {
       if (vitest.config.coverage?.enabled) lowerer.options = { ...lowerer.options, output: 'size' };
     },
-    // Vite would keep the code of a module whose imports have changed, though the types in it may have too.
-    handleHotUpdate({ server: { moduleGraph }, modules }) {
+    handleHotUpdate(update) {
+      const {
+        server: { moduleGraph },
+        modules,
+        file,
+        read,
+      } = update;
+      // Older versions of Svelte's plugin compile the file here, to see what has changed.
+      if (file.endsWith('.svelte') && lowerer.selects(file)) {
+        update.read = async () => {
+          const source = await read();
+          return lowerer.lower(source, file, () => {})?.code ?? source;
+        };
+      }
+      // Vite would keep the code of a module whose imports have changed, though the types in it may have too.
       const outdated = lowerer.outdated().flatMap((file) => [...(moduleGraph.getModulesByFile(file) ?? [])]);
       for (const module of outdated) moduleGraph.invalidateModule(module);
       return outdated.length > 0 ? [...new Set([...modules, ...outdated])] : undefined;

@@ -5,7 +5,7 @@ import { lowerSource, markingOf, type Lowered } from '../lower-source';
 import { unlowered } from '../safety-net';
 import type { Script } from '../with-babel';
 import { lowerTemplate } from './lower-template';
-import { splice, type Edit } from './splice';
+import { breaksIn, splice, withoutMargin, type Edit } from './splice';
 import { sveltePassages, vuePassages } from './templates';
 
 export const componentFile = /\.(?:vue|svelte|astro)$/;
@@ -17,7 +17,7 @@ const markerImport = new RegExp(
 
 export function scriptOf(markup: string, file: string, block: ScriptBlock): Script {
   const language = block.attributes.lang?.replace('typescript', 'ts') ?? 'js';
-  return { source: inPlace(markup, block), file, format: 'bundled', language };
+  return { source: inPlace(markup, block), file, format: 'bundled', language, keepsLines: true };
 }
 
 /** Refuses a marker in a script that goes to the browser as it is. */
@@ -67,8 +67,9 @@ export function lowerComponent(text: string, file: string, options: LoweringOpti
     );
     if (!lowered) continue;
     const { start, end } = blocks[index]!;
-    edits.push({ start, end: start, code: `\n${index === owner ? header : ''}\n` });
-    edits.push({ start, end, code: `${lowered.code}\n`, map: lowered.map });
+    const code = `${index === owner ? header.replace(/\s+/g, ' ') : ''}${withoutMargin(lowered.code, breaksIn(markup.slice(0, start)))}`;
+    // Each of Astro's fences needs a line to itself.
+    edits.push({ start, end, code: isAstro ? `\n${withoutMargin(code, 1).trimEnd()}\n` : code });
   }
   return edits.length > 0 ? splice(markup, file, edits) : undefined;
 }

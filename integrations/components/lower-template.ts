@@ -2,7 +2,7 @@ import type { LoweringOptions } from '../../macro/options';
 import { blank } from '../../macro/scopes/script-blocks';
 import { lowerSource } from '../lower-source';
 import type { Script } from '../with-babel';
-import type { Edit } from './splice';
+import { breaksIn, type Edit } from './splice';
 import type { Passage } from './templates';
 
 /**
@@ -25,9 +25,10 @@ export function lowerTemplate(
       { ...component, source },
       { ...options, output: 'size', sharedAs: `t${headers.length}` },
     )!;
-    const [, header, arrow] = /^([^]*?)export default (\(\) =>[^]*);$/.exec(lowered.code)!;
+    const [, header, body] = /^([^]*?)export default \(\) =>\s*([^]*);$/.exec(lowered.code)!;
     headers.push(header!);
-    return /^\(\) => \{/.test(arrow!) ? `(${arrow})()` : `(${arrow!.slice('() =>'.length).trim()})`;
+    const gap = '\n'.repeat(Math.max(0, breaksIn(code) - breaksIn(body!)));
+    return body!.startsWith('{') ? `(() => ${body}${gap})()` : `(${body}${gap})`;
   };
   const edits = passages.map(({ start, end, code, calls, escape }) => {
     for (const call of calls.toSorted((a, b) => b.start - a.start))

@@ -1,51 +1,34 @@
-import { encodedMap, FlattenMap, type SectionedSourceMapInput } from '@jridgewell/trace-mapping';
+// Every edit keeps the lines where they are. Vue's plugin drops the map of the step before it, and Svelte's applies it twice.
 import type { Lowered } from '../lower-source';
+import { composeMaps } from '../source-maps';
 
-/** Code for a range of the source. With no map, all of it stands for the start of the range. */
 export interface Edit {
   readonly start: number;
   readonly end: number;
   readonly code: string;
-  readonly map?: Lowered['map'];
 }
 
-class Cursor {
-  line = 0;
-  column = 0;
+export const breaksIn = (text: string): number => text.split('\n').length - 1;
 
-  pass(text: string): void {
-    const lines = text.split('\n');
-    this.line += lines.length - 1;
-    this.column = (lines.length > 1 ? 0 : this.column) + lines.at(-1)!.length;
-  }
-}
+/** Code that was lowered below some blank lines, without them. */
+export const withoutMargin = (code: string, lines: number): string =>
+  code.replace(/\n/g, () => (lines-- > 0 ? ' ' : '\n'));
 
-/** Applies edits that do not overlap, and maps the whole result back to the source. */
+/** Applies edits that do not overlap. */
 export function splice(source: string, file: string, edits: readonly Edit[]): Lowered {
-  const [from, to] = [new Cursor(), new Cursor()];
-  const sections: object[] = [];
-  let code = '';
-  const add = (text: string, original: string, map?: Edit['map']): void => {
-    const mappings = text.split('\n').map((line, index) => {
-      if (text !== original) return [[0, 0, from.line, from.column]];
-      const margin = index === 0 ? from.column : 0;
-      return [...line.matchAll(/\w+|\S/g)].map((word) => [word.index, 0, from.line + index, margin + word.index]);
-    });
-    const own = { version: 3, names: [], mappings, ...map, sources: [file], sourcesContent: [source] };
-    if (text) sections.push({ offset: { ...to }, map: own });
-    code += text;
-    from.pass(original);
-    to.pass(text);
-  };
-
-  let position = 0;
-  const copyUpTo = (end: number): void => add(source.slice(position, end), source.slice(position, end));
-  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
-    copyUpTo(edit.start);
-    add(edit.code, source.slice(edit.start, edit.end), edit.map);
-    position = edit.end;
+  let code = source;
+  for (const edit of edits.toSorted((a, b) => b.start - a.start)) {
+    const missing = breaksIn(source.slice(edit.start, edit.end)) - breaksIn(edit.code);
+    code = code.slice(0, edit.start) + edit.code + '\n'.repeat(Math.max(0, missing)) + code.slice(edit.end);
   }
-  copyUpTo(source.length);
-  const map = encodedMap(new FlattenMap({ version: 3, sections } as SectionedSourceMapInput));
-  return { code, map: { ...map, file } as Lowered['map'] };
+  const lines = source.split('\n');
+  const mappings = code
+    .split('\n')
+    .map((text, line) =>
+      [...text.matchAll(/^|\w+|\S/g)].map(({ index }) => [index, 0, line, Math.min(index, lines[line]?.length ?? 0)]),
+    );
+  return {
+    code,
+    map: composeMaps({ version: 3, file, names: [], sources: [file], sourcesContent: [source], mappings }, undefined),
+  };
 }

@@ -1,3 +1,4 @@
+import { dirname, resolve } from 'node:path';
 import { lowerSource } from '../lower-source';
 import { readSource } from '../read-source';
 
@@ -8,12 +9,18 @@ export interface Bun {
   }): void;
 }
 
+const importAsData = /['"](\.[^'"]+)['"]\s*(?:with|,\s*\{\s*with:)\s*\{\s*type:\s*['"](?:text|file)['"]/g;
+
 export function hookBun(bun: Bun): void {
+  // Bun does not say how a file is imported, but its importer passes through here first.
+  const wantedAsData = new Set<string>();
   bun.plugin({
     name: 'proto-ops',
     setup(builder) {
       builder.onLoad({ filter: /^(?!.*[\\/]node_modules[\\/]).*\.[cm]?[jt]sx?$/ }, ({ path }) => {
         const source = readSource(path);
+        if (wantedAsData.has(path)) return { contents: source };
+        for (const [, name] of source.matchAll(importAsData)) wantedAsData.add(resolve(dirname(path), name!));
         const lowered = lowerSource({ source, file: path, format: 'detect', keepsLines: true });
         return { contents: lowered?.code ?? source };
       });
