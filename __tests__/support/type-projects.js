@@ -62,6 +62,7 @@ import { table } from 'proto-ops/sql';
 const u = table<{ name: string; email: string | null }>('u', { name: 'text', email: 'text' });
 declare const maybe: Expr | undefined, tree: Expr, trees: Expr[], byName: Record<string, Expr>, d: Decimal, i: number;
 declare const m: { [op.subscript](key: number): number; [op.setSubscript](key: number, value: number): void };
+declare const cell: { [op.assign](value: unknown): void };
 export const outside = \`\${u.name}!\`; // 90001
 export function f(filter: Expr, cache?: Expr) {
   'use proto';
@@ -77,6 +78,10 @@ export function f(filter: Expr, cache?: Expr) {
   u.email ?? ''; // proto-ops-ignore
   // proto-ops-ignore: the reason goes here
   maybe ? 1 : 2;
+  let variable = cell;
+  variable = cell;
+  trees.forEach(() => { variable = cell; }); // 90006
+  trees.forEach(() => { cell = 1; filter = tree; });
   const [first] = trees, found = byName.key;
   cache ||= tree;
   cache &&= -cache;

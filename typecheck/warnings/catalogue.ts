@@ -26,6 +26,10 @@ export const warnings = {
     code: 90005,
     text: `'${syntax}' compares these objects by identity, not by value. Use ${syntax === '!==' ? '!=' : '=='}, or native() for identity.`,
   }),
+  rebinding: (name: string) => ({
+    code: 90006,
+    text: `'${name}' is a let, so '=' rebinds it, and assigns nothing to the value that it holds. To assign to that, declare it with const.`,
+  }),
 };
 
 export type Warning = ReturnType<typeof warnings.template>;

@@ -1,13 +1,15 @@
 import type * as ts from 'typescript';
 import { isCondition, isStrictEquality } from '../../runtime/operators';
-import type { Operand } from '../plans/operand';
+import { hasMethod, type Operand } from '../plans/operand';
 import type { Find, Planner } from '../plans/planner';
 import type { Types } from '../plans/types';
 import { isComma, type Site } from '../view/sites';
 import { mayLie } from './absence';
 import { warnings, type Warning } from './catalogue';
+import { isOuterLet } from './rebinding';
 
-const isSql = (types: Types, one: ts.Type): boolean => !!one.getProperty('expressionType') && !types.isPlain(one);
+const isSql = (types: Types, one: ts.Type): boolean =>
+  !!(one.getProperty('expressionType') ?? one.getProperty('getSQL')) && !types.isPlain(one);
 
 /** A decimal or the like, whose identity nobody asks about. */
 function isNumberLike(types: Types, one: ts.Type): boolean {
@@ -66,6 +68,13 @@ function misused(
   );
 }
 
+function rebinds(types: Types, site: Site & { kind: 'operator' }, target: Operand, find: Find): Warning | false {
+  const [name] = site.operands as [ts.Expression];
+  const isDoubtful =
+    site.operator.tag === 'assign' && hasMethod(types, target, 'assign') && isOuterLet(types, find(name));
+  return isDoubtful && warnings.rebinding(name.getText());
+}
+
 /** Whether the comment ends the line that `position` is on, or has the line above to itself. */
 function isSilenced(file: ts.SourceFile, position: number): boolean {
   const { line } = file.getLineAndCharacterOfPosition(position);
@@ -92,7 +101,7 @@ export function findWarnings(
     const warning =
       site.kind === 'doubt'
         ? doubtful(types, site, operands[0]!, find(site.operands[0]!))
-        : misused(types, site, operands, firstOf);
+        : rebinds(types, site, operands[0]!, find) || misused(types, site, operands, firstOf);
     const start = warning ? site.node.getStart(file) : 0;
     if (!warning || isSilenced(file, start)) return [];
     const { code, text: messageText } = warning;
