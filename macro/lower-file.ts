@@ -4,6 +4,7 @@ import { analyse } from './analysis/facts';
 import type { Proof } from './analysis/names';
 import { ModuleHeader } from './emit/module-header';
 import { checkLimits, withinStack } from './limits';
+import type { TrackedRoots } from './lowering/tracked-writes';
 import { Walk } from './lowering/walk';
 import type { LoweringOptions } from './options';
 import { findMarkers } from './scopes/find-markers';
@@ -31,6 +32,7 @@ export interface Circumstances extends LoweringOptions {
   readonly proof?: Proof;
   /** For a part of a component, whose other parts see its top-level names: a word for this part alone. */
   readonly sharedAs?: string;
+  readonly trackedRoots?: TrackedRoots;
   /** Whether the file runs as an ES module, where that is known. */
   readonly runsAsModule?: boolean;
 }

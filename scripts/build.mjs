@@ -63,9 +63,7 @@ function bundle(format, extension, entries) {
       minifyInternalExports: false,
       strict: true,
       footer: ({ name, isEntry }) =>
-        format === 'cjs' && isEntry && name in plugins
-          ? "Object.defineProperty(module.exports, 'default', { value: module.exports });"
-          : '',
+        format === 'cjs' && isEntry && name in plugins ? 'module.exports.default = module.exports;' : '',
     },
     onLog: (level, log, report) => log.code === 'MIXED_EXPORTS' || report(level, log),
   });

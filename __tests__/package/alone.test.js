@@ -27,7 +27,7 @@ describe('installed alone', () => {
   });
 
   test('ESM and CommonJS have the same names, and share trees and symbols', () => {
-    const needsPeer = /sql|guard|register|package\.json|typecheck/;
+    const needsPeer = /sql|tsl|drizzle|guard|register|package\.json|typecheck/;
     const ids = Object.keys(entries)
       .filter((entry) => !needsPeer.test(entry))
       .map((entry) => `proto-ops${entry.slice(1)}`);
@@ -36,7 +36,12 @@ describe('installed alone', () => {
         import { createRequire } from 'node:module';
         import * as esm from 'proto-ops';
         const require = createRequire(import.meta.url);
-        for (const id of ${JSON.stringify(ids)}) assert.deepEqual(Object.keys(require(id)).sort(), Object.keys(await import(id)).sort());
+        for (const id of ${JSON.stringify(ids)}) {
+          const [required, imported] = [require(id), await import(id)];
+          // For these, require gives the default export itself.
+          const own = /jest|eslint/.test(id) ? Object.keys(imported.default) : [];
+          assert.deepEqual(Object.keys(required).sort(), [...own, ...Object.keys(imported)].sort());
+        }
         const cjs = require('proto-ops');
         assert.notEqual(cjs.Expr, esm.Expr);
         proto: { console.log(esm.evaluate(cjs.lit(2) * esm.lit({ [cjs.op.right.multiplies]: (k) => k * 21 }))); }`,

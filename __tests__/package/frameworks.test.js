@@ -67,9 +67,25 @@ const page = (rendered) => `<link rel="icon" href="data:,">
 const app = {
   'money.ts': money,
   'App.vue': vue(10),
-  'Plain.vue': `<script setup>\n'use proto';\nimport { a, b } from './money';\ndefineProps({ k: Number });\nconst sum = (k) => String(a * k + b);\n</script><template><b>{{ sum(k) }}</b></template>`,
+  'Plain.vue': `<script setup>
+    'use proto';
+    import { a, b } from './money';
+    defineProps({ k: { type: Number, validator: (k) => [1, 2].includes(k) } });
+    const sum = (k) => String(a * k + b);
+    </script><template><b>{{ sum(k) }}</b></template>`,
   'App.svelte': svelte(10),
-  'Legacy.svelte': `<script>\n'use proto';\nimport { a, b } from './money';\nexport let k;\n$: scaled = a * k;\n$: sum = scaled + b * (k > 0 ? 1 : 2);\n</script>{sum}`,
+  // Each click shows only if Svelte sees the writes to a member of a variable, and of a store.
+  'Legacy.svelte': `<script>
+    'use proto';
+    import { writable } from 'svelte/store';
+    import { a, b } from './money';
+    export let k;
+    let cart = { prices: [a] };
+    const store = writable({ extra: b * 0 });
+    function add() { cart.prices[0] += a * 2; $store.extra += a * -1; }
+    $: scaled = cart.prices[0] + $store.extra;
+    $: sum = scaled + b * (k > 0 ? 1 : 2);
+    </script><svelte:window on:keydown={add} />{sum}`,
   'worker.ts': "import { a, b } from './money';\nproto: { postMessage(String(a + b * 2)); }",
   'client.ts': `import { createSSRApp } from 'vue'; import { hydrate } from 'svelte'; import Vue from './App.vue'; import Svelte from './App.svelte';
     createSSRApp(Vue).mount('#v');
@@ -121,7 +137,8 @@ describe.each([
         .locator(id, { hasText: text })
         .waitFor({ timeout: 20_000 })
         .catch(() => {});
-      expect([textOf(await tab.textContent(id)), problems]).toEqual([text, []]);
+      const failures = server.log().match(/.*error[^]*/i) ?? [];
+      expect([id, textOf(await tab.textContent(id)), ...problems, ...failures]).toEqual([id, text]);
     };
     const problems = [];
     tab.on('console', (message) => /error|warn/.test(message.type()) && problems.push(message.text()));
@@ -132,6 +149,7 @@ describe.each([
       await shows('#inline', '3c');
       for (const id of ['#vue', '#svelte']) {
         await tab.click(id);
+        if (id === '#svelte') await tab.keyboard.press('a');
         await shows(id, shown(2, 10));
         expect(await tab.getAttribute(id, 'title')).toBe('yes!');
       }
@@ -150,7 +168,8 @@ describe.each([
     await visit([], async (tab, shows) => {
       await tab.evaluate('window.kept = true');
       folder.write({ 'App.vue': vue(20), 'App.svelte': svelte(20) });
-      for (const id of ['#vue', '#svelte']) await shows(id, shown(1, 20));
+      await shows('#vue', shown(1, 20));
+      await shows('#svelte', shown(1, 20));
       expect(await tab.evaluate('window.kept')).toBe(true);
     }).finally(() => folder.write(app));
   });
@@ -181,6 +200,17 @@ describe.each([
   test('with no plugin, the app does not build', () => {
     folder.write({ 'without.mjs': config('') });
     expect(vite('build', '--config', 'without.mjs').status).toBe(1);
+  });
+
+  test('a marker in the template of an Options API component fails the build', () => {
+    folder.write({
+      'Options.vue':
+        "<script>import { proto } from 'proto-ops/macro'; export default {};</script><template>{{ proto(a + 1) }}</template>",
+    });
+    expect(vite('build', '--ssr', 'Options.vue')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/only with <script setup>/),
+    });
   });
 
   test('a marker in a classic script fails the build', () => {

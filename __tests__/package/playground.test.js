@@ -63,7 +63,7 @@ test('the lowered code is shown for size first, and for speed on request', async
 
 test.each([
   ['a syntax error', 'const fine = 1;\nconst = 2;', 'Line 4: Unexpected token', '='],
-  ['a run-time error', 'const x = lit(1);\nif (x > 0) x;', 'Line 4: ProtoError: The tree', 'x'],
+  ['a run-time error', 'const x = lit(1);\nif (x > 0) x;', 'Line 4: ProtoError: The tree', '>'],
 ])('%s is shown in place', async (_name, source, message, marked) => {
   await write(source);
   await shows('#error', message);

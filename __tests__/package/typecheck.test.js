@@ -87,6 +87,8 @@ describe.each(['5.9', '6.0', '7.1'])('with TypeScript %s', (version) => {
   test.each(['mts', 'cts'])("the adapters' types reach a .%s file under nodenext", (extension) => {
     const source = typeCases['libraries.ts']
       .replace("'./exactly'", "'./exactly.js'")
+      // For `require`, bignumber.js exports its class in a way that takes no further members.
+      .replace(extension === 'cts' ? /^exactly<BigNumber>.*| && bigNumber != 1/gm : /$^/, '')
       .replaceAll('await ', 'await_')
       .replace(/await_(\w+)([^;]*)/g, 'awaited($1$2)');
     const files = {

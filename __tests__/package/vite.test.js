@@ -70,3 +70,30 @@ test('a misused marker fails the build with a code frame', () => {
   const { status, stderr } = folder.spawn(bin(folder, 'vite'), 'build', 'bad', '--config', 'vite.config.mjs');
   expect([status, stderr]).toEqual([1, expect.stringMatching(/not a value[^]*> 2 \| \[1\]\.map\(proto\)/)]);
 });
+
+test('with types, the dev server lowers a file again when a type that it uses changes', async () => {
+  const price = (type, value) => `import { op } from 'proto-ops';
+    class Price { [op.multiplies](k: number) { return 'price ' + k; } }
+    export const price: ${type} = ${value};`;
+  folder.write({
+    'typed/vite.config.mjs':
+      "import protoOps from 'proto-ops/vite'; export default { plugins: [protoOps({ types: true })] };",
+    'typed/tsconfig.json': { compilerOptions: { strict: true, module: 'preserve', types: [] } },
+    'typed/index.html': '<p></p><script type="module" src="/main.ts"></script>',
+    'typed/price.ts': price('number', '2'),
+    'typed/main.ts':
+      "'use proto'; import { price } from './price'; document.querySelector('p')!.textContent = String(price * 3);",
+  });
+  const server = await serve(folder, bin(folder, 'vite'), 'typed');
+  try {
+    const page = await browser.newPage();
+    await page.goto(server.url);
+    await page.getByText('6').waitFor();
+    expect(await (await fetch(`${server.url}main.ts`)).text()).toContain('price * 3');
+    folder.write({ 'typed/price.ts': price('Price', 'new Price()') });
+    await page.getByText(/price|NaN/).waitFor();
+    expect(await page.textContent('p')).toBe('price 3');
+  } finally {
+    await server.stop();
+  }
+});

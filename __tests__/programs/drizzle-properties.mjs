@@ -1,7 +1,7 @@
 // A program, as PGlite loads itself in ways that Jest's sandbox does not allow: `drizzle-properties.mjs SETTINGS`.
 'use proto';
 import { PGlite } from '@electric-sql/pglite';
-import { and, count, eq, gt, inArray, not, or, sql } from 'drizzle-orm';
+import { and, count, eq, gt, inArray, max, not, or, sql, sum } from 'drizzle-orm';
 import * as my from 'drizzle-orm/mysql-core';
 import * as pg from 'drizzle-orm/pg-core';
 import { drizzle as onPostgres } from 'drizzle-orm/pglite';
@@ -153,6 +153,21 @@ for (const [name, open] of Object.entries(databases)) {
     await prepared.execute({ code: 'c' }),
     rows.filter(({ code }) => code == 'c').map(({ id }) => ({ id })),
   );
+  const [totals] = await db
+    .select({ twice: count() + count(), more: sum(t.id) + 1, last: count() > 0 ? max(t.at) : null })
+    .from(t);
+  assert.deepEqual(totals, { twice: 80, more: '781', last: new Date(Math.max(...rows.flatMap(({ at }) => at ?? []))) });
+  const inner = db
+    .select({ next: (t.id + 1).as('next'), price: (t.id * 2).as('price') })
+    .from(t)
+    .as('inner');
+  assert.deepEqual(
+    await db
+      .select({ sum: inner.next + inner.price })
+      .from(inner)
+      .where(inner.next % 50 == 3),
+    [{ sum: 7 }],
+  );
   await db
     .update(t)
     .set({ id: t.id + 100 })
@@ -161,6 +176,16 @@ for (const [name, open] of Object.entries(databases)) {
   await close();
   console.log(`${name} agrees.`);
 }
+
+const orders = pg.pgTable('orders', { price: pg.numeric(), n: pg.integer() }, (own) => [
+  pg.check('positive', own.n >= 0),
+]);
+assert.match(new pg.PgDialect().sqlToQuery(pg.getTableConfig(orders).checks[0].value).sql, /"n" >= /);
+const totals = new pg.QueryBuilder()
+  .select({ total: (orders.price * orders.n).as('total') })
+  .from(orders)
+  .as('totals');
+assert.equal((totals.total / 3).decoder.mapFromDriverValue('0.10'), '0.10');
 
 const people = my.mysqlTable('people', { name: my.text(), age: my.int() });
 assert.deepEqual(new my.MySqlDialect().sqlToQuery(people.name + '!' == "'" && people.age / 2 > 1), {

@@ -8,11 +8,14 @@ type Digits = string & { readonly [digits]: true };
 type Exact = Digits | bigint;
 type DecimalLike = { toFixed(): string; times(other: never): unknown };
 
+/** `sum` and `avg` have the type `string`, like any text. */
+type MayBeDigits<Type> = Type extends string ? (string extends Type ? Digits : Type) : Type;
+
 // prettier-ignore
 type ValueOf<X> =
   X extends { _: { brand: 'Column'; data: infer Data; columnType: infer Type; notNull: infer NotNull } }
     ? (Type extends `${string}${'Numeric' | 'Decimal'}${string}` ? Digits : Data) | (NotNull extends true ? never : null)
-  : X extends { _: { brand: 'SQL' | 'SQL.Aliased'; type: infer Type } } ? Type
+  : X extends { _: { brand: 'SQL' | 'SQL.Aliased'; type: infer Type } } ? MayBeDigits<Type>
   : X extends Placeholder | SQLWrapper ? unknown : X;
 
 // prettier-ignore
@@ -36,7 +39,11 @@ type Accepts<Other, Value> = Other &
 
 type Has<Values, Wanted> = [Extract<Values, Wanted>] extends [never] ? false : true;
 type NullIn<Values> = null extends Values ? null : never;
-type NumberFrom<Values> = Has<Values, Exact | DecimalLike> extends true ? Digits : number;
+type NumberFrom<Values> = unknown extends Values
+  ? unknown
+  : Has<Values, Exact | DecimalLike> extends true
+    ? Digits
+    : number;
 type SumOf<Values> = Has<Exclude<Values, Digits>, string> extends true ? string : NumberFrom<Values>;
 type Chosen<Values> = Has<Values, Exact> extends true ? Digits | NullIn<Values> : Values;
 

@@ -1,13 +1,8 @@
-import type { Column, DriverValueDecoder, SQL } from 'drizzle-orm';
+import type { DriverValueDecoder, SQL } from 'drizzle-orm';
 import type { Kind } from '../../domains/sql/column';
 import { testTags } from '../../domains/sql/translate';
 import { ProtoError } from '../../runtime/index';
-
-/** What is known of a value in the query. `column` is the one whose encoding it has. */
-export interface Known {
-  readonly kind?: Kind;
-  readonly column?: Column;
-}
+import type { Known } from './column-kinds';
 
 export type Operand = Known & ({ readonly isChunk: true } | { readonly isChunk: false; readonly value: unknown });
 
@@ -15,7 +10,13 @@ const markerKey = Symbol.for('proto-ops.drizzle.marker');
 
 function kindOfOperand(operand: Operand): Kind | undefined {
   if (operand.isChunk) return operand.kind;
-  const kinds: Partial<Record<string, Kind>> = { string: 'text', number: 'real', bigint: 'real', boolean: 'boolean' };
+  if (Number.isInteger(operand.value)) return 'integer';
+  const kinds: Partial<Record<string, Kind>> = {
+    string: 'text',
+    number: 'real',
+    bigint: 'integer',
+    boolean: 'boolean',
+  };
   return kinds[typeof operand.value];
 }
 
@@ -25,12 +26,16 @@ function resultOf(tag: string, operands: readonly Operand[]): Known {
   const values = tag === 'ifElse' ? operands.slice(1) : operands;
   const kinds = values.map(kindOfOperand);
   if (kinds.includes('other')) return { kind: 'other', column: values.find(({ kind }) => kind === 'other')?.column };
-  if (kinds.includes('numeric') || kinds.includes('bigint')) {
-    const isText = tag === 'plus' && kinds.includes('text');
-    return { kind: isText ? 'text' : 'numeric' };
-  }
-  const kind = (['text', 'boolean', 'real', 'integer'] as const).find((one) => kinds.includes(one));
-  return { kind: kind ?? (tag === 'ifElse' ? undefined : 'real') };
+  if (tag === 'plus' && kinds.every((kind) => kind === undefined))
+    throw new ProtoError(
+      'grammar-mismatch',
+      'Neither side of + says whether it adds or joins. Give one a kind with .mapWith(Number) or .mapWith(aColumn).',
+    );
+  const kind = (['text', 'numeric', 'bigint', 'real', 'integer', 'boolean'] as const).find((one) =>
+    kinds.includes(one),
+  );
+  const isDigits = kind !== 'text' && values.some((value) => value.isDigits);
+  return { kind: tag === 'divides' && kind === 'integer' ? 'real' : kind, isDigits };
 }
 
 /** Drivers differ: some give a truth value as 0 or 1, and some a number as text. */
@@ -38,7 +43,6 @@ const decoders: Partial<Record<Kind, (value: unknown) => unknown>> = {
   boolean: (value) => value === true || Number(value) === 1,
   integer: Number,
   real: Number,
-  numeric: String,
 };
 
 /** The first chunk of an operation's SQL. */
@@ -56,8 +60,8 @@ export class Marker {
   }
 
   get decoder(): DriverValueDecoder<unknown, unknown> | ((value: unknown) => unknown) | undefined {
-    const { column, kind = 'other' } = this.result;
-    return column ?? decoders[kind];
+    const { column, kind = 'other', isDigits } = this.result;
+    return column ?? (isDigits ? String : decoders[kind]);
   }
 
   /** Drizzle asks for this only if it has no hook. */

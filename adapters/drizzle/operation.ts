@@ -10,7 +10,7 @@ import {
   type SQLChunk,
   type SQLWrapper,
 } from 'drizzle-orm';
-import { kindOf } from './column-kinds';
+import { knownOfColumn, knownOfSql, type Known } from './column-kinds';
 import { isMarker, Marker, type Operand } from './marker';
 import { spell } from './spell';
 
@@ -31,13 +31,16 @@ function hook(prototype: SQL): void {
   };
 }
 
-function describe(operand: unknown): Operand {
-  if (is(operand, Column)) return { isChunk: true, column: operand, kind: kindOf(operand) };
-  if (!isSQLWrapper(operand)) return { isChunk: false, value: operand };
-  const [first, ...rest] = is(operand, SQL) ? operand.queryChunks : [];
-  const isOperation = isMarker(first) && rest.length === first.chunkCount;
-  return { isChunk: true, ...(isOperation && first.result) };
+function knownOf(chunk: unknown): Known {
+  if (is(chunk, Column)) return knownOfColumn(chunk);
+  if (is(chunk, SQL.Aliased)) return knownOf(chunk.sql);
+  if (!is(chunk, SQL)) return {};
+  const [first, ...rest]: unknown[] = chunk.queryChunks;
+  return isMarker(first) && rest.length === first.chunkCount ? first.result : knownOfSql(chunk, knownOf);
 }
+
+const describe = (operand: unknown): Operand =>
+  isSQLWrapper(operand) ? { isChunk: true, ...knownOf(operand) } : { isChunk: false, value: operand };
 
 /** What an operator gives for operands of which one is a column or SQL. */
 export function operation(tag: string, operands: readonly unknown[]): SQL {

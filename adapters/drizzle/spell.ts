@@ -13,7 +13,8 @@ import { Column as SqlColumn, Fragment } from '../../domains/sql/column';
 import { mysql, postgres, sqlite, type Dialect } from '../../domains/sql/dialects';
 import { testTags, translate } from '../../domains/sql/translate';
 import { makeExpr, terminal, type Expr } from '../../runtime/index';
-import { isMarker, type Known, type Marker } from './marker';
+import { isMarker, type Marker } from './marker';
+import type { Known } from './column-kinds';
 
 function dialectOf({ escapeName, escapeParam }: BuildQueryConfig): Dialect {
   if (escapeName('a').startsWith('`')) return mysql;
@@ -64,7 +65,7 @@ export function spell(chunks: readonly SQLChunk[], config: BuildQueryConfig): SQ
       const { chunk, column, kind } = operand;
       const inner = operationIn(chunk);
       if (inner) return treeOf(inner, peer === (operand as unknown) ? undefined : peer);
-      if (column) return standIn(new SqlColumn('', column.name, kind!), chunk);
+      if (kind) return standIn(new SqlColumn('', column?.name ?? '…', kind), is(chunk, SQL) ? sql`(${chunk})` : chunk);
       return standIn(new Fragment(), is(chunk, Placeholder) && beside ? new Param(chunk, beside.column) : chunk);
     });
     return makeExpr(tag, ...children);

@@ -13,24 +13,51 @@ type MatrixOperators<Self, Short, Long> = Equality<Self> & {
 };
 
 /* eslint-disable @typescript-eslint/no-empty-object-type -- These merge into three.js's classes. */
-declare module 'three' {
+// Merged through 'three', each would become a second class beside the one that 'three/webgpu' exports.
+declare module 'three/src/math/Vector2.js' {
   interface Vector2 extends VectorOperators<Vector2> {}
+}
+declare module 'three/src/math/Vector3.js' {
   interface Vector3 extends VectorOperators<Vector3> {}
+}
+declare module 'three/src/math/Vector4.js' {
   interface Vector4 extends VectorOperators<Vector4> {}
+}
+declare module 'three/src/math/Matrix3.js' {
   interface Matrix3 extends MatrixOperators<Matrix3, Three.Vector2, Three.Vector3> {}
+}
+declare module 'three/src/math/Matrix4.js' {
   interface Matrix4 extends MatrixOperators<Matrix4, Three.Vector3, Three.Vector4> {}
+}
+declare module 'three/src/math/Matrix2.js' {
   interface Matrix2 extends MatrixOperators<Matrix2, Three.Vector2, Three.Vector2> {}
+}
+declare module 'three/src/math/Euler.js' {
   interface Euler extends Equality<Euler> {}
+}
+declare module 'three/src/math/Box2.js' {
   interface Box2 extends Equality<Box2> {}
+}
+declare module 'three/src/math/Box3.js' {
   interface Box3 extends Equality<Box3> {}
+}
+declare module 'three/src/math/Sphere.js' {
   interface Sphere extends Equality<Sphere> {}
+}
+declare module 'three/src/math/Plane.js' {
   interface Plane extends Equality<Plane> {}
+}
+declare module 'three/src/math/SphericalHarmonics3.js' {
   interface SphericalHarmonics3 extends Equality<SphericalHarmonics3> {}
+}
+declare module 'three/src/math/Color.js' {
   interface Color
     extends
       Overloads<'plus' | 'minus', Color, Color>,
       Overloads<'multiplies', Color | number, Color>,
       Equality<Color> {}
+}
+declare module 'three/src/math/Quaternion.js' {
   interface Quaternion extends Equality<Quaternion> {
     [op.multiplies](rotation: Quaternion): Quaternion;
     [op.multiplies](vector: Three.Vector3): Three.Vector3;

@@ -1,9 +1,10 @@
-import type { Color, Matrix2, Matrix3, Matrix4, Vector2, Vector3, Vector4 } from 'three';
 import type { Node } from 'three/webgpu';
 import type { Defer, op, OperatorKeys, RightKeys } from '../../runtime/index';
 
 type AnyNode = { __TypeScript_NODE_TYPE__: unknown };
-type Operand = AnyNode | number | boolean | Vector2 | Vector3 | Vector4 | Color | Matrix2 | Matrix3 | Matrix4;
+type Constant =
+  { isVector2: true } | { isVector3: true } | { isVector4: true } | { isColor: true } | { elements: number[] };
+type Operand = AnyNode | Constant | number | boolean;
 
 /** An operand's type in the shader. A plain number is 'number', as it goes with any. */
 // prettier-ignore
@@ -11,7 +12,7 @@ type TypeOf<X> =
   X extends { __TypeScript_NODE_TYPE__: infer T } ? (T extends 'color' ? 'vec3' : T)
   : X extends number ? 'number' : X extends boolean ? 'bool'
   : X extends { isVector2: true } ? 'vec2' : X extends { isVector3: true } | { isColor: true } ? 'vec3' : X extends { isVector4: true } ? 'vec4'
-  : X extends Matrix4 ? 'mat4' : X extends Matrix3 ? 'mat3' : 'mat2';
+  : X extends { isMatrix2: true } ? 'mat2' : X extends { isMatrix3: true } ? 'mat3' : 'mat4';
 
 type Mat = 'mat2' | 'mat3' | 'mat4';
 type Whole = 'number' | 'int' | 'uint' | `${'i' | 'u'}vec${2 | 3 | 4}`;

@@ -1,4 +1,4 @@
-import type { Plugin, ResolvedConfig, UserConfig } from 'vite';
+import type { HmrContext, ModuleNode, Plugin, ResolvedConfig, UserConfig } from 'vite';
 import { mayHaveMarker } from '../../macro/scopes/marker-names';
 import { checkInlineScripts } from '../components/lower-component';
 import { Lowerer } from '../lowerer';
@@ -17,6 +17,21 @@ function lastPass(lowerer: Lowerer, isServing: boolean): Plugin {
       return undefined;
     },
   };
+}
+
+function hotUpdate(lowerer: Lowerer, update: HmrContext): ModuleNode[] | undefined {
+  const { file, modules, read, server } = update;
+  // Older versions of Svelte's plugin compile the file next, to see what has changed.
+  if (file.endsWith('.svelte') && lowerer.selects(file)) {
+    update.read = async () => {
+      const source = await read();
+      return lowerer.lower(source, file, () => {})?.code ?? source;
+    };
+  }
+  // Vite would keep the code of a module whose imports have changed, though the types in it may have too.
+  const outdated = lowerer.outdated().flatMap((path) => [...(server.moduleGraph.getModulesByFile(path) ?? [])]);
+  for (const module of outdated) server.moduleGraph.invalidateModule(module);
+  return outdated.length > 0 ? [...new Set([...modules, ...outdated])] : undefined;
 }
 
 /** The plugin for Vite and Vitest: `plugins: [protoOps()]`. */
@@ -48,25 +63,7 @@ export default function protoOps(options: Options = {}): { name: string } {
     configureVitest({ vitest }: { vitest: { config: { coverage?: { enabled?: boolean } } } }) {
       if (vitest.config.coverage?.enabled) lowerer.options = { ...lowerer.options, output: 'size' };
     },
-    handleHotUpdate(update) {
-      const {
-        server: { moduleGraph },
-        modules,
-        file,
-        read,
-      } = update;
-      // Older versions of Svelte's plugin compile the file here, to see what has changed.
-      if (file.endsWith('.svelte') && lowerer.selects(file)) {
-        update.read = async () => {
-          const source = await read();
-          return lowerer.lower(source, file, () => {})?.code ?? source;
-        };
-      }
-      // Vite would keep the code of a module whose imports have changed, though the types in it may have too.
-      const outdated = lowerer.outdated().flatMap((file) => [...(moduleGraph.getModulesByFile(file) ?? [])]);
-      for (const module of outdated) moduleGraph.invalidateModule(module);
-      return outdated.length > 0 ? [...new Set([...modules, ...outdated])] : undefined;
-    },
+    handleHotUpdate: { order: 'pre', handler: (update) => hotUpdate(lowerer, update) },
   } as Plugin;
   return plugin;
 }

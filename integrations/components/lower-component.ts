@@ -1,3 +1,5 @@
+import type { Circumstances } from '../../macro/lower-file';
+import { SourceError } from '../../macro/source-error';
 import type { LoweringOptions } from '../../macro/options';
 import { macroModule, mayHaveMarker } from '../../macro/scopes/marker-names';
 import { frontmatterOf, inPlace, scriptBlocks, type ScriptBlock } from '../../macro/scopes/script-blocks';
@@ -26,10 +28,21 @@ export function checkInlineScripts(markup: string, file: string, isBundled: (blo
     if (!isBundled(block) && markingOf(scriptOf(markup, file, block))) throw unlowered(file, 'inline');
 }
 
+/** Svelte watches writes to stores, and in a component with no runes, to every variable of its script. */
+function trackedRootsIn(markup: string, file: string): Circumstances['trackedRoots'] {
+  if (!file.endsWith('.svelte')) return undefined;
+  return /\$(?:state|derived|effect|props)(?:\.\w+)?\s*[(<]/.test(markup) ? 'stores' : 'all';
+}
+
+/** Code that Astro and Vue move out of a script, and so away from any function that lowering has declared in it. */
+const movedCode =
+  /\bgetStaticPaths\b|\bwithDefaults\b|\bdefine(?:Props|Model|Emits|Options)\b[^]*\b(?:default|validator)\b/;
+
 /** Lowers a Vue, Svelte or Astro component before its framework reads it. */
-export function lowerComponent(text: string, file: string, options: LoweringOptions): Lowered | undefined {
+export function lowerComponent(text: string, file: string, given: LoweringOptions): Lowered | undefined {
   if (!mayHaveMarker(text)) return undefined;
   const markup = text.replace(/^\uFEFF/, '');
+  const options = { ...given, trackedRoots: trackedRootsIn(markup, file) };
   const isAstro = file.endsWith('.astro');
   // Astro makes a module of each script that has no attributes, and that is lowered when it arrives.
   if (isAstro) checkInlineScripts(markup, file, ({ attributes }) => Object.keys(attributes).length === 0);
@@ -51,6 +64,10 @@ export function lowerComponent(text: string, file: string, options: LoweringOpti
   if (!isAstro && names.some((name) => template.includes(name))) {
     const passages = (file.endsWith('.vue') ? vuePassages : sveltePassages)(markup, file, names);
     const marked = passages.filter(({ calls }) => calls.length > 0);
+    if (marked.length > 0 && file.endsWith('.vue') && !blocks.some(({ attributes }) => 'setup' in attributes))
+      throw new SourceError(
+        `${file}: only with <script setup> can a template use a marker. Move the expression into a method or a computed property.`,
+      );
     const lowered = lowerTemplate({ ...scripts[owner]!, source: markup }, marked, importsIn(found[owner]!), options);
     edits.push(...lowered.edits);
     header = lowered.header;
@@ -58,9 +75,8 @@ export function lowerComponent(text: string, file: string, options: LoweringOpti
 
   for (const [index, script] of scripts.entries()) {
     const borrows = found[index]!.length === 0 && names.some((name) => script.source.includes(name));
-    const source = borrows ? `${script.source}\n;${imports}` : script.source;
-    // Astro moves `getStaticPaths` out of the frontmatter, and so away from any function that lowering declared.
-    const output = isAstro && source.includes('getStaticPaths') ? 'size' : options.output;
+    const source = borrows ? `${script.source}\n${imports}` : script.source;
+    const output = movedCode.test(source) ? 'size' : options.output;
     const lowered = lowerSource(
       { ...script, source },
       { ...options, output, sharedAs: `s${index}`, runsAsModule: true },

@@ -1,5 +1,5 @@
 // `node --import proto-ops/register app.ts`, or `bun --preload proto-ops/register app.ts`
-import { errorMonitor } from 'node:events';
+import { errorMonitor, type EventEmitter } from 'node:events';
 import Module, { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { isMainThread, parentPort } from 'node:worker_threads';
@@ -50,7 +50,7 @@ if (host.Deno) {
     hookRequire();
   }
   if (isMainThread) {
-    process.stdout.on(errorMonitor, (error) => (closedPipe = error));
+    (process.stdout as EventEmitter).on(errorMonitor, (error) => (closedPipe = error));
     process.on('uncaughtExceptionMonitor', reportBriefly);
   }
 }

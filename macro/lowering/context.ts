@@ -6,6 +6,7 @@ import type { Frame } from '../emit/frame';
 import type { Site } from '../emit/site';
 import type { Expression } from '../emit/syntax';
 import type { Position } from './positions';
+import type { TrackedRoots } from './tracked-writes';
 
 /** What a rule needs of the walk that calls it. */
 export interface Lowering {
@@ -16,6 +17,7 @@ export interface Lowering {
   readonly frame: Frame;
   /** Whether the code may run often, and is wanted fast. Other code gets plain calls. */
   readonly isHot: boolean;
+  readonly trackedRoots: TrackedRoots | undefined;
   /** The place of a node's operator, which is where engines report its errors. */
   siteOf(node: t.Node): Site;
   /** Lowers an operand. */

@@ -12,6 +12,7 @@ import { lowerConjunction, mayLoseTest } from './conjunction';
 import type { Lowering } from './context';
 import { lowerLogical, lowerSequence } from './logical';
 import { lowerCondition, lowerOperator } from './operators';
+import { announced } from './tracked-writes';
 import type { Position } from './positions';
 import { isSubscript, lowerSubscript } from './subscripts';
 
@@ -61,10 +62,11 @@ export function selectRule(lowering: Lowering, node: t.Node, position: Position)
       return testingRule(lowering, node);
     case 'AssignmentExpression':
     case 'UpdateExpression': {
-      if (node.operator === '&&=') return mayLoseTest(lowering, node) && (() => lowerConjunction(lowering, node));
+      if (node.operator === '&&=')
+        return mayLoseTest(lowering, node) && (() => announced(lowering, node, lowerConjunction(lowering, node)));
       const operator = operatorAt(node);
       if (!operator || !isOverloadableAssignment(lowering, node, operator)) return false;
-      return () => lowerAssignment(lowering, node, operator, position === 'unused');
+      return () => announced(lowering, node, lowerAssignment(lowering, node, operator, position === 'unused'));
     }
     default:
       return false;

@@ -8,6 +8,7 @@ import type { ModuleHeader } from '../emit/module-header';
 import { Site } from '../emit/site';
 import * as js from '../emit/syntax';
 import type { LoweringOptions } from '../options';
+import type { TrackedRoots } from './tracked-writes';
 import { isScopeDirective, isScopeLabel, type Markers } from '../scopes/find-markers';
 import { scopeLabel } from '../scopes/marker-names';
 import { mayBeComponent, reshapeComponent } from './components';
@@ -25,7 +26,7 @@ interface Input {
   readonly markers: Markers;
   readonly code: string;
   readonly childKeys: ChildKeys;
-  readonly options: LoweringOptions;
+  readonly options: LoweringOptions & { readonly trackedRoots?: TrackedRoots };
   readonly isModule: boolean;
 }
 
@@ -95,6 +96,10 @@ export class Walk implements Lowering {
 
   get frame(): Frame {
     return this.#around.frame!;
+  }
+
+  get trackedRoots(): TrackedRoots | undefined {
+    return this.input.options.trackedRoots;
   }
 
   get isHot(): boolean {
