@@ -49,9 +49,12 @@ describe('installed alone', () => {
     expect(folder.run(bin(folder, 'proto-ops'), 'run', 'both.mjs')).toBe('42\n');
   });
 
-  test("the decimal adapter's types need none of its libraries", () => {
+  test('the types of the decimal and Temporal adapters need none of their libraries', () => {
     const compilerOptions = { strict: true, module: 'nodenext', types: [] };
-    folder.write({ 'bare/a.mts': "import 'proto-ops/decimal';", 'bare/tsconfig.json': { compilerOptions } });
+    folder.write({
+      'bare/a.mts': "import 'proto-ops/decimal'; import 'proto-ops/temporal';",
+      'bare/tsconfig.json': { compilerOptions },
+    });
     expect(folder.run(bin(folder, 'proto-ops'), 'check', '-p', 'bare')).toBe('');
   });
 
