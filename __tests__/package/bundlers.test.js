@@ -94,6 +94,17 @@ test.each([
   expect([status, stdout + stderr]).toEqual([1, expect.stringMatching(/main.ts: a proto marker .* 'exclude'/)]);
 });
 
+test('esbuild fails too if an earlier plugin takes a marked file', () => {
+  folder.write({
+    'taken.cjs': `const takes = { name: 'takes', setup: (build) => build.onLoad({ filter: /main.ts$/ }, ({ path }) => ({ contents: require('fs').readFileSync(path), loader: 'ts' })) };
+      require('esbuild').build({ entryPoints: ['main.ts'], bundle: true, write: false, plugins: [takes, require('proto-ops/esbuild')()] });`,
+  });
+  expect(folder.spawn('node', 'taken.cjs')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/main.ts: a proto marker .* first among/),
+  });
+});
+
 test.each(['webpack', '@rspack/core'])('%s gives ?raw the text as written, beside ts-loader', (bundler) => {
   const sum = "import { a, b } from './money'; export let sum: unknown; proto: { sum = a + b; }";
   folder.write({

@@ -1,5 +1,5 @@
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { launchBrowser, serve } from '../support/browser';
 import { scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
@@ -56,7 +56,7 @@ const shown = (count, factor) =>
   `3c ${1 + 2 * factor}c 1 = 5 4c ${2 * count}c ${count + 2} 2c2 proto(text) ${count + 2}c`;
 
 const page = (rendered) => `<link rel="icon" href="data:,">
-<div id="v">${rendered.vue}</div><div id="s">${rendered.svelte}</div><p id="inline"></p><p id="worker"></p>
+<div id="v">${rendered.vue}</div><div id="s">${rendered.svelte}</div><p id="inline"></p><p id="worker"></p><p id="linked"></p>
 <script type="module" src="/client.ts"></script>
 <script type="module">
   'use proto';
@@ -86,9 +86,14 @@ const app = {
     $: scaled = cart.prices[0] + $store.extra;
     $: sum = scaled + b * (k > 0 ? 1 : 2);
     </script><svelte:window on:keydown={add} />{sum}`,
+  'linked/package.json': { name: 'linked', type: 'module', exports: './index.js' },
+  'linked/index.js':
+    "'use proto'; import { terminal } from 'proto-ops'; export const product = String(terminal(2) * 3);",
   'worker.ts': "import { a, b } from './money';\nproto: { postMessage(String(a + b * 2)); }",
+  'linked/index.d.ts': 'export const product: string;',
   'client.ts': `import { createSSRApp } from 'vue'; import { hydrate } from 'svelte'; import Vue from './App.vue'; import Svelte from './App.svelte';
     createSSRApp(Vue).mount('#v');
+    import('linked').then(({ product }) => (document.querySelector('#linked')!.textContent = product));
     hydrate(Svelte, { target: document.querySelector('#s')! });
     new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }).onmessage = ({ data }) => (document.querySelector('#worker')!.textContent = data);`,
   'server.ts': `import { createSSRApp } from 'vue'; import { renderToString } from 'vue/server-renderer'; import { render } from 'svelte/server'; import Vue from './App.vue'; import Svelte from './App.svelte';
@@ -97,7 +102,7 @@ const app = {
 const config = (
   plugin,
 ) => `import vue from '@vitejs/plugin-vue'; import { svelte } from '@sveltejs/vite-plugin-svelte'; import protoOps from 'proto-ops/vite';
-  export default { plugins: [vue(), svelte({ configFile: false }), ${plugin}] };`;
+  export default { optimizeDeps: { include: ['linked'] }, plugins: [vue(), svelte({ configFile: false }), ${plugin}] };`;
 
 const textOf = (html) =>
   html
@@ -123,6 +128,7 @@ describe.each([
     const checkers = major === 8 ? ['vue-tsc@3', 'svelte-check@4', 'typescript@6.0'] : [];
     install(folder, tarball, `vite@${major}`, 'vue@3', 'svelte@5', ...plugins, ...checkers);
     folder.write({ ...app, 'vite.config.mjs': config('protoOps()') });
+    symlinkSync(folder.file('linked'), folder.file('node_modules/linked'));
     folder.run(bin(folder, 'vite'), 'build', '--ssr', 'server.ts', '--outDir', 'ssr');
     rendered = JSON.parse(folder.run('node', 'ssr/server.mjs'));
     folder.write({ 'index.html': page(rendered) });
@@ -147,6 +153,7 @@ describe.each([
       await tab.goto(server.url);
       await shows('#worker', '5c');
       await shows('#inline', '3c');
+      await shows('#linked', '2 * 3');
       for (const id of ['#vue', '#svelte']) {
         await tab.click(id);
         if (id === '#svelte') await tab.keyboard.press('a');

@@ -46,7 +46,13 @@ export default function protoOps(options?: Options): { name: string; setup(build
     build.onStart(() => lowerer.expectChanges());
     build.onLoad({ filter: /./, namespace: 'file' }, ({ path, suffix, with: attributes }) => {
       const loader = codeLoaderOf(path, settings);
-      if (!loader || attributes?.type || !lowerer.selects(path + suffix)) return undefined;
+      if (!loader || attributes?.type) return undefined;
+      if (!lowerer.selects(path + suffix)) {
+        // With no later plugin to lower the file, the build can stop before it writes anything.
+        const isLast = settings.plugins?.at(-1)?.name === 'proto-ops' && !isDependency(path);
+        const fault = isLast && lowerer.faultIn(readFileSync(path, 'utf8'), path + suffix);
+        return fault ? { errors: [{ text: fault.message }] } : undefined;
+      }
       seen.add(path);
       const source = readFileSync(path, 'utf8');
       if (!mayHaveMarker(source)) return undefined;

@@ -4,7 +4,7 @@ import { checkInlineScripts } from '../components/lower-component';
 import { Lowerer } from '../lowerer';
 import type { Options } from './options';
 import { rollupHooks } from './rollup-hooks';
-import { scanOptions } from './vite-scan';
+import { dependencyOptions } from './vite-dependencies';
 
 /** Runs after the frameworks. It lowers Astro's templates, and is the safety net where there is no bundle. */
 function lastPass(lowerer: Lowerer, isServing: boolean): Plugin {
@@ -41,7 +41,7 @@ export default function protoOps(options: Options = {}): { name: string } {
     ...rollupHooks(lowerer),
     config(this: { meta?: { rolldownVersion?: string } } | undefined): UserConfig {
       return {
-        optimizeDeps: scanOptions(!!this?.meta?.rolldownVersion),
+        optimizeDeps: dependencyOptions(options, !!this?.meta?.rolldownVersion),
         // A build gives workers plugins of their own.
         worker: { plugins: () => [rollupHooks(lowerer)] },
       };

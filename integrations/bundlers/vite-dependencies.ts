@@ -4,7 +4,10 @@ import { dirname } from 'node:path';
 import type { DepOptimizationOptions, Plugin } from 'vite';
 import { loweredModule } from '../../macro/emit/module-header';
 import { guardModule, macroModule, mayHaveMarker } from '../../macro/scopes/marker-names';
+import { Lowerer, scriptFile } from '../lowerer';
 import { isDependency } from '../safety-net';
+import esbuildPlugin from './esbuild';
+import type { Options } from './options';
 
 const importedModule =
   /^[ \t]*(?:import|export)\b(?!\s+type\b)(?:[\w$\s,{}*]*?\bfrom)?\s*(['"][^'"\n]+['"])|\bimport\(\s*(['"][^'"\n]+['"])\s*\)/gm;
@@ -19,17 +22,29 @@ function importsOnly(source: string, file: string): string | undefined {
   return [...needed.map((name) => `import ${name};`), ...globs, 'export default {};'].join('\n');
 }
 
-/** Settings for the dependency scan, which skips ordinary plugins. Vite 8 scans with Rolldown, and the others with esbuild. */
-export function scanOptions(usesRolldown: boolean): DepOptimizationOptions {
-  // The scan cannot see the import that lowering adds. Finding it later would reload the page.
-  const include = ['proto-ops', loweredModule];
-  if (usesRolldown) {
-    const plugin: Plugin = { name: 'proto-ops:scan', transform: (source, id) => importsOnly(source, id) };
-    return { include, rolldownOptions: { plugins: [plugin] } };
-  }
-  const plugin: Esbuild.Plugin = {
-    name: 'proto-ops:scan',
+const isScan = (plugins: unknown): boolean =>
+  [plugins]
+    .flat(Infinity)
+    .some((plugin) => (plugin as { name?: string } | undefined)?.name?.startsWith('vite:dep-scan'));
+
+function forRolldown(options: Options): Plugin {
+  const lowerer = new Lowerer(options);
+  let isScanning = false;
+  return {
+    name: 'proto-ops:dependencies',
+    options: ({ plugins }) => void (isScanning = isScan(plugins)),
+    transform(source, id) {
+      if (isScanning) return importsOnly(source, id);
+      return scriptFile.test(id) && lowerer.selects(id) ? lowerer.lower(source, id, () => {}) : undefined;
+    },
+  };
+}
+
+function forEsbuild(options: Options): Esbuild.Plugin {
+  return {
+    name: 'proto-ops:dependencies',
     setup(build) {
+      if (!isScan(build.initialOptions.plugins)) return esbuildPlugin(options).setup(build);
       build.onLoad({ filter: /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/ }, ({ path, namespace }) => {
         if (!['file', 'html'].includes(namespace) || isDependency(path)) return undefined;
         const contents = importsOnly(readFileSync(path, 'utf8'), path);
@@ -37,5 +52,17 @@ export function scanOptions(usesRolldown: boolean): DepOptimizationOptions {
       });
     },
   };
-  return { include, esbuildOptions: { plugins: [plugin] } };
+}
+
+/**
+ * Settings for scanning and pre-bundling dependencies, which both skip ordinary plugins. Vite 8 does them with Rolldown,
+ * and the others with esbuild.
+ */
+export function dependencyOptions(given: Options, usesRolldown: boolean): DepOptimizationOptions {
+  const options = { ...given, types: false };
+  // The scan cannot see the import that lowering adds. Finding it later would reload the page.
+  const include = ['proto-ops', loweredModule];
+  return usesRolldown
+    ? { include, rolldownOptions: { plugins: [forRolldown(options)] } }
+    : { include, esbuildOptions: { plugins: [forEsbuild(options)] } };
 }
