@@ -50,7 +50,8 @@ function findOrCreate(): SharedState {
     older ?? { methodKeys: [Symbol.for('Symbol.operatorPlus')], adopters: [], writes: 0 },
     {
       conditionKeys: [],
-      switches: Array.from({ length: 9 }, newSwitch),
+      // A script may declare its own `Array`, which cannot be read while it loads the runtime.
+      switches: [0, 1, 2, 3, 4, 5, 6, 7, 8].map(newSwitch),
     },
   );
   // Version 0.1's runtime turns on no switch, and its trees lack `conditionKey`. It may load before this one or after.

@@ -92,3 +92,8 @@ test("the esbuild plugin follows the user's loaders and import attributes", () =
   folder.run('node', 'es/build.cjs');
   expect(folder.run('node', 'es/out.js')).toBe(`p2c ${text} ${text}\n`);
 });
+
+test('a script that declares its own Array can load the runtime', () => {
+  const script = "const { $plus } = require('proto-ops/lowered'); let Array; console.log($plus(1, 2));";
+  expect(folder.spawn('node', '-e', script)).toEqual(printed('3'));
+});
