@@ -168,3 +168,13 @@ test('the guard is taken out, and throws in a file that skipped the build step',
   expect(lower("require('proto-ops/guard');")).toBe('');
   expect(() => require(['proto-ops', 'guard'].join('/'))).toThrow(/proto-ops\/guard.*skipped the build step/);
 });
+
+test('a function is taken for a component if it calls a hook, and not for the name of a variable', () => {
+  const hasFastPath = (first) =>
+    lower(`'use proto'; export function f(a, b) { ${first}; return a * b; }`).includes('typeof');
+  expect(['const useStrict = a.useKeys', 'useThing()', 'React.useRef()'].map(hasFastPath)).toEqual([
+    true,
+    false,
+    false,
+  ]);
+});

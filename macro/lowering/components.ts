@@ -5,10 +5,13 @@ import { someNode, type ChildKeys } from '../emit/copies';
 import type { ModuleHeader } from '../emit/module-header';
 import * as js from '../emit/syntax';
 
-const isSignOfReact = (node: t.Node): boolean =>
-  node.type === 'JSXElement' || node.type === 'JSXFragment' || (node.type === 'Identifier' && isHookName(node.name));
+function isSignOfReact(node: t.Node): boolean {
+  if (node.type !== 'CallExpression') return node.type === 'JSXElement' || node.type === 'JSXFragment';
+  const called = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee;
+  return called.type === 'Identifier' && isHookName(called.name);
+}
 
-/** Whether the function has JSX or a hook in it. */
+/** Whether the function has JSX in it, or calls a hook. A variable such as `useStrict` is no sign. */
 export const mayBeComponent = (keys: ChildKeys, node: t.Function): boolean => someNode(keys, node, isSignOfReact);
 
 const isGenerated = (node: t.Node): boolean => typeof node.start !== 'number';
