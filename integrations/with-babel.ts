@@ -2,7 +2,10 @@ import type * as Babel from '@babel/core';
 import type * as t from '@babel/types';
 import { createRequire } from 'node:module';
 import type { BabelFile } from '../macro/lower-file';
+import { maxDepth } from '../macro/limits';
+import { misuse } from '../macro/scopes/misuse';
 import { SourceError } from '../macro/source-error';
+import { isStackOverflow } from '../runtime/tree/recursion';
 
 /** What the file is known to be. `detect` goes by its syntax, as Node does; `bundled` leans toward a module. */
 export type Format = 'module' | 'commonjs' | 'detect' | 'bundled';
@@ -120,6 +123,8 @@ export function withBabel(script: Script, work: (file: BabelFile) => boolean): B
       })!;
       return wantsCode ? result : undefined;
     } catch (error) {
+      // Babel walks the file before any plugin does.
+      if (isStackOverflow(error)) throw new SourceError(`${script.file}: ${misuse.tooDeep(maxDepth)}`);
       if ((error as { code?: string }).code !== 'BABEL_PARSE_ERROR') throw withoutStack(error);
       firstError ??= error;
     }

@@ -54,7 +54,10 @@ export function lowerFile(babel: BabelApi, file: BabelFile, circumstances: Circu
   const { runsAsModule, isMacro, proof, sharedAs } = circumstances;
   const program = file.path;
   const report = reporterFor(file);
-  const markers = findMarkers(program, report);
+  const markers = withinStack(
+    () => findMarkers(program, report),
+    (message) => report(program.node, message),
+  );
   if (!markers) return false;
 
   const childKeys = babel.types.VISITOR_KEYS;

@@ -2,6 +2,7 @@ import { runInNewContext } from 'node:vm';
 import { transformSync } from '@babel/core';
 import { parse } from 'acorn';
 import { cases, prelude } from '../fixtures/scope-cases';
+import { cli, Folder } from '../support/folder';
 import { load, lower } from '../support/lower';
 
 const marked = (body) => `'use proto';\n${body}`;
@@ -152,11 +153,16 @@ test.each([
   expect(() => lower('', options)).toThrow(message);
 });
 
-test.each([
-  ['too large', `x = '${'a'.repeat(4_000_000)}';`, /the limit is 4,000,000/],
-  ['too deep', `x = ${Array(2100).fill('a').join(' + ')};`, /nests too deeply/],
-])('a scope that is %s is refused', (_name, body, message) => {
-  expect(() => lower(marked(body))).toThrow(message);
+test('a scope that is too large is refused', () => {
+  expect(() => lower(marked(`x = '${'a'.repeat(4_000_000)}';`))).toThrow(/the limit is 4,000,000/);
+});
+
+// How far Babel's own walk gets depends on what the engine has optimised, so each case has a stack of a set size.
+test.each([4000, 300])('a scope that is too deep is refused, with a stack of %i kB', (size) => {
+  const folder = new Folder().write({ 'deep.js': marked(`x = ${Array(2100).fill('a').join(' + ')};`) });
+  const { status, stderr } = folder.spawn('node', `--stack-size=${size}`, cli, 'lower', 'deep.js');
+  folder.remove();
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^proto-ops: .*nests too deeply/)]);
 });
 
 test('only what is in a scope counts toward the size', () => {
