@@ -3,7 +3,16 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default tseslint.config(
-  { ignores: ['**/dist/', 'bench/built/', 'coverage/', '__tests__/fixtures/lowered/', '__tests__/fixtures/types/'] },
+  {
+    ignores: [
+      '**/dist/',
+      'bench/built/',
+      'coverage/',
+      '__tests__/fixtures/lowered/',
+      '__tests__/fixtures/types/',
+      '__tests__/fixtures/released-*',
+    ],
+  },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

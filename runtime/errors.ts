@@ -34,19 +34,19 @@ const brand = Symbol.for('proto-ops.error');
 /** Every error that proto-ops raises at run time. `code` is stable; the message names the cause and the fix. */
 export class ProtoError extends Error {
   override readonly name = 'ProtoError';
+  declare readonly code: ErrorCode;
 
-  constructor(
-    readonly code: ErrorCode,
-    message: string,
-  ) {
+  constructor(code: ErrorCode, message: string) {
     super(message);
-    Object.defineProperty(this, brand, { value: true });
+    this.code = code;
   }
+
+  /** @internal */
+  [brand](): void {}
 
   /** Also true of errors from another copy of the runtime. */
   static override [Symbol.hasInstance](value: unknown): value is ProtoError {
-    if (this !== ProtoError) return super[Symbol.hasInstance](value);
-    return hasKey(value, brand);
+    return this === ProtoError ? hasKey(value, brand) : Function[Symbol.hasInstance].call(this, value);
   }
 }
 
@@ -140,7 +140,7 @@ export const missingData = (transform: string, key: PropertyKey): ProtoError =>
   );
 
 export const notATerminal = (tag: string): ProtoError =>
-  new ProtoError('not-a-terminal', `A ${tag} node has no value. Use a terminal, or evaluate().`);
+  new ProtoError('not-a-terminal', `A ${tag} node has no value. Use evaluate().`);
 
 export const noSuchChild = (tag: string, index: unknown, count: number): ProtoError =>
   new ProtoError(
@@ -159,10 +159,10 @@ export const notAssignable = (tag: string): ProtoError =>
   new ProtoError('not-assignable', `Cannot assign to a ${tag} node. Use a terminal or a subscript.`);
 
 export const tooDeep = (walk: string, limit: number): ProtoError =>
-  new ProtoError('too-deep', `${walk} went more than ${limit} levels deep. Use less recursion, or flatten() the tree.`);
+  new ProtoError('too-deep', `${walk} went more than ${limit} levels deep. Use less recursion, or foldUp().`);
 
 export const tooLarge = (walk: string, limit: number): ProtoError =>
-  new ProtoError('too-large', `${walk} got more than ${limit} nodes, shared or not. Use a smaller tree.`);
+  new ProtoError('too-large', `${walk} got more than ${limit} nodes, shared or not. Use foldUp().`);
 
 export const badArgument = (where: string, expected: string, given: unknown): ProtoError =>
   new ProtoError(

@@ -1,57 +1,63 @@
 import { hasOwn } from './protocol';
 
-/** Syntax, JavaScript precedence, and the arity if the family does not imply it: 0 for any number of operands. */
-type Row = readonly [syntax: string, precedence: number, arity?: number];
+// The operands can be anything. They are typed as numbers only so that every operator type-checks.
+type Native = (a: number, b: number) => unknown;
+
+type Row = readonly [syntax: string, precedence: number, native?: Native];
+
+const prefix = 14;
+const postfix = 15;
+const equality = 8;
 
 const families = {
   unary: {
-    unaryPlus: ['+', 14],
-    negate: ['-', 14],
-    complement: ['~', 14],
-    logicalNot: ['!', 14],
+    unaryPlus: ['+', 14, (a) => +a],
+    negate: ['-', 14, (a) => -a],
+    complement: ['~', 14, (a) => ~a],
+    logicalNot: ['!', 14, (a) => !a],
   },
   arithmetic: {
-    plus: ['+', 11],
-    minus: ['-', 11],
-    multiplies: ['*', 12],
-    divides: ['/', 12],
-    modulus: ['%', 12],
-    power: ['**', 13],
+    plus: ['+', 11, (a, b) => a + b],
+    minus: ['-', 11, (a, b) => a - b],
+    multiplies: ['*', 12, (a, b) => a * b],
+    divides: ['/', 12, (a, b) => a / b],
+    modulus: ['%', 12, (a, b) => a % b],
+    power: ['**', 13, (a, b) => a ** b],
   },
   bitwise: {
-    shiftLeft: ['<<', 10],
-    shiftRight: ['>>', 10],
-    shiftRightUnsigned: ['>>>', 10],
-    bitwiseAnd: ['&', 7],
-    bitwiseOr: ['|', 5],
-    bitwiseXor: ['^', 6],
+    shiftLeft: ['<<', 10, (a, b) => a << b],
+    shiftRight: ['>>', 10, (a, b) => a >> b],
+    shiftRightUnsigned: ['>>>', 10, (a, b) => a >>> b],
+    bitwiseAnd: ['&', 7, (a, b) => a & b],
+    bitwiseOr: ['|', 5, (a, b) => a | b],
+    bitwiseXor: ['^', 6, (a, b) => a ^ b],
   },
   comparison: {
-    less: ['<', 9],
-    greater: ['>', 9],
-    lessEqual: ['<=', 9],
-    greaterEqual: ['>=', 9],
-    equalTo: ['==', 8],
-    notEqualTo: ['!=', 8],
-    strictEqualTo: ['===', 8],
-    strictNotEqualTo: ['!==', 8],
+    less: ['<', 9, (a, b) => a < b],
+    greater: ['>', 9, (a, b) => a > b],
+    lessEqual: ['<=', 9, (a, b) => a <= b],
+    greaterEqual: ['>=', 9, (a, b) => a >= b],
+    equalTo: ['==', 8, (a, b) => a == b],
+    notEqualTo: ['!=', 8, (a, b) => a != b],
+    strictEqualTo: ['===', 8, (a, b) => a === b],
+    strictNotEqualTo: ['!==', 8, (a, b) => a !== b],
   },
   control: {
     logicalAnd: ['&&', 4],
     logicalOr: ['||', 3],
-    ifElse: ['?:', 2, 3],
+    ifElse: ['?:', 2],
     comma: [',', 1],
   },
   assignment: {
     assign: ['=', 2],
-    preInc: ['++', 14, 1],
-    preDec: ['--', 14, 1],
-    postInc: ['++', 15, 1],
-    postDec: ['--', 15, 1],
+    preInc: ['++', 14],
+    preDec: ['--', 14],
+    postInc: ['++', 15],
+    postDec: ['--', 15],
   },
   access: {
     subscript: ['[]', 17],
-    function: ['()', 17, 0],
+    function: ['()', 17],
   },
 } as const satisfies Record<string, Record<string, Row>>;
 
@@ -72,6 +78,8 @@ export interface Operator {
   readonly arity: number;
   readonly family: Family;
   readonly precedence: number;
+  /** JavaScript's own meaning of a unary or binary operator. */
+  readonly native: (a: unknown, b?: unknown) => unknown;
   /** What an assignment computes before it writes: `plus` for `+=` and `++`. */
   readonly base: BinaryTag | undefined;
   /** The key of the method that overloads it. Registered, so that copies of the runtime agree. */
@@ -82,15 +90,18 @@ export interface Operator {
 
 function buildTable(): Record<OperatorTag, Operator> {
   const table: Record<string, unknown> = {};
-  const add = (
-    family: string,
-    tag: string,
-    [syntax, precedence, arity = family === 'unary' ? 1 : 2]: Row,
-    base?: string,
-  ): void => {
-    const method = Symbol.for(`proto-ops.${tag}`);
-    const rightMethod = Symbol.for(`proto-ops.right.${tag}`);
-    table[tag] = { tag, syntax, arity, family, precedence, base, method, rightMethod };
+  const add = (family: string, tag: string, [syntax, precedence, native]: Row, base?: string): void => {
+    table[tag] = {
+      tag,
+      syntax,
+      arity: tag === 'function' ? 0 : tag === 'ifElse' ? 3 : precedence === prefix || precedence === postfix ? 1 : 2,
+      family,
+      precedence,
+      native,
+      base,
+      method: Symbol.for(`proto-ops.${tag}`),
+      rightMethod: Symbol.for(`proto-ops.right.${tag}`),
+    };
   };
   for (const [family, rows] of Object.entries(families)) {
     for (const [tag, row] of Object.entries<Row>(rows)) {
@@ -112,6 +123,16 @@ export function operatorOf(tag: Tag): Operator | undefined {
   return hasOwn(operators, tag) ? operators[tag as OperatorTag] : undefined;
 }
 
+/**
+ * The tags of the operators in these families.
+ * @example flatten(tree, tagsOf('arithmetic'));
+ */
+export function tagsOf<F extends Family>(
+  ...wanted: F[]
+): (TagOf<F> | ('assignment' extends F ? CompoundTag : never))[] {
+  return operatorList.flatMap(({ tag, family }) => (wanted.includes(family as F) ? [tag as TagOf<F>] : []));
+}
+
 /** Whether either operand may overload it. */
 export function isBinary({ family }: Operator): boolean {
   return family === 'arithmetic' || family === 'bitwise' || family === 'comparison';
@@ -128,13 +149,13 @@ export function isTest({ family, tag }: Operator): boolean {
 }
 
 export function isEquality({ precedence }: Operator): boolean {
-  return precedence === families.comparison.equalTo[1];
+  return precedence === equality;
 }
 
 export function isStrictEquality({ tag }: Operator): boolean {
   return tag === 'strictEqualTo' || tag === 'strictNotEqualTo';
 }
 
-export function isPostfix({ tag }: Operator): boolean {
-  return tag === 'postInc' || tag === 'postDec';
+export function isPostfix({ precedence }: Operator): boolean {
+  return precedence === postfix;
 }

@@ -1,5 +1,6 @@
 import type { Context } from './context/context';
 import { treeKey } from './protocol';
+import type { SideTable } from './side-table';
 
 /** Off until something may overload a family of operators. Lowered code skips its checks until then. */
 export interface Switch {
@@ -29,7 +30,7 @@ export interface SharedState {
   /** How often a terminal's value has been written. */
   writes: number;
   /** What to call after a terminal is written, so that what was worked out from its value can be checked. */
-  watchers?: WeakMap<object, readonly ((terminal: never) => void)[]>;
+  watchers?: SideTable<readonly ((terminal: never) => void)[]>;
 }
 
 /** Engines drop the code behind a property that an object's shape lacks, which they do not for one that is false. */
@@ -86,11 +87,4 @@ export const [
 /** A tree overloads every operator. */
 export function expectTrees(): void {
   turnOn(trees, conditions, equality, identity, subscripts, calls);
-}
-
-/** Calls `watch` after each write to the terminal's value. */
-export function watchTerminal<Terminal extends object>(terminal: Terminal, watch: (terminal: Terminal) => void): void {
-  const watchers = (sharedState.watchers ??= new WeakMap());
-  const others = watchers.get(terminal) ?? [];
-  if (!others.includes(watch)) watchers.set(terminal, [...others, watch]);
 }

@@ -13,3 +13,11 @@ test.each([
   );
   expect(output).toBe('All back ends agree.\n');
 });
+
+test.each([
+  ['generated code', []],
+  ['closures', ['--disallow-code-generation-from-strings']],
+])('on %s, shared subtrees give the results and the effects that they gave in 0.1.0', (_name, flags) => {
+  const program = '__tests__/programs/shared-graphs.cjs';
+  expect(new Folder(root).run('node', ...flags, program, JSON.stringify(seeded(150)))).toBe('All back ends agree.\n');
+});

@@ -98,7 +98,47 @@ test('comparisons fall back on their mirror, and inequality on equality', () => 
     false,
     true,
   ]);
-  expect(codeOf(() => five <= 1)).toBe('no-operator');
+  expect(codeOf(() => five > 1)).toBe('no-operator');
+});
+
+describe('< and == give <= and >=', () => {
+  class Bits {
+    constructor(mask) {
+      this.mask = mask;
+    }
+    [op.less](other) {
+      return this.mask !== other.mask && (this.mask & other.mask) === this.mask;
+    }
+    [op.equalTo](other) {
+      return this.mask === other.mask;
+    }
+  }
+
+  test('also where two values have no order', () => {
+    const compare = (a, b) => [new Bits(a) <= new Bits(b), new Bits(a) >= new Bits(b)];
+    expect([compare(1, 3), compare(3, 3), compare(3, 1), compare(1, 2)]).toEqual([
+      [true, false],
+      [true, true],
+      [false, true],
+      [false, false],
+    ]);
+  });
+
+  test('with a number on either side', () => {
+    const five = { [op.less]: (k) => 5 < k, [op.right.less]: (k) => k < 5, [op.equalTo]: (k) => k === 5 };
+    expect([4, 5, 6].map((k) => [five <= k, five >= k, k <= five].map(Number).join(''))).toEqual(['011', '111', '100']);
+  });
+
+  test('but < alone does not, whatever it answers', () => {
+    const least = { [op.less]: () => true };
+    expect(codeOf(() => least <= least)).toBe('no-operator');
+  });
+
+  test('and conditions are joined, not tested', () => {
+    const rule = (text) => ({ text, [op.logicalOr]: (other) => rule(`${text} or ${other.text}`) });
+    const age = { [op.less]: (k) => rule(`age < ${k}`), [op.equalTo]: (k) => rule(`age = ${k}`) };
+    expect((age <= 3).text).toBe('age < 3 or age = 3');
+  });
 });
 
 test('equality with null or undefined calls no method', () => {

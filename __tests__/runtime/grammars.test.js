@@ -1,5 +1,5 @@
 'use proto';
-import { assertMatches, capture, g, lit, makeExpr, matches, t, terminal } from 'proto-ops';
+import { assertMatches, capture, evaluate, g, lit, makeExpr, matches, t, terminal } from 'proto-ops';
 import { codeOf, errorFrom } from '../support/errors';
 
 class Shape {}
@@ -104,7 +104,7 @@ test('a chain of 100,000 nodes is matched, and its mismatch explained', () => {
   const chain = Array.from({ length: 100_000 }).reduce((sum) => sum + 1, first);
   expect(matches(chain, Sum)).toBe(true);
   expect(Sum).toThrow(/needs a tree/);
-  expect(codeOf(() => Sum(chain))).toBe('too-deep');
+  expect(evaluate(Sum(chain))).toBe(100_000);
   expect(t.foldTree(t.expr, t.constant(0), (leaf, sum) => sum + leaf.value)(chain)).toBe(100_000);
   first.value = 'text';
   expect(errorFrom(() => assertMatches(chain, Sum)).message).toContain('the terminal `"text"`');

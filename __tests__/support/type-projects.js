@@ -55,7 +55,7 @@ export const awkward = [
 /** A line that ends in a number gets that warning, and no other line gets any. */
 export const doubtfulCode = `import Decimal from 'decimal.js';
 import { sql } from 'kysely';
-import { op, type Expr } from 'proto-ops';
+import { compile as build, evaluate, lit, nullContext, op, type Expr } from 'proto-ops';
 import 'proto-ops/decimal';
 import { native } from 'proto-ops/macro';
 import { table } from 'proto-ops/sql';
@@ -82,6 +82,13 @@ export function f(filter: Expr, cache?: Expr) {
   variable = cell;
   trees.forEach(() => { variable = cell; }); // 90006
   trees.forEach(() => { cell = 1; filter = tree; });
+  const wrong = lit('text') * 2, make = () => lit(1n) + 1;
+  evaluate(wrong + 1); // 90007
+  build([tree, make()]); // 90007
+  evaluate(lit(d) + lit([1])); // 90007
+  evaluate(lit(5)(1)); // 90007
+  evaluate(wrong, nullContext);
+  evaluate((lit(1) > 0) * 2 + lit(d) * tree + (lit(new Date()) - lit(new Date())) + (lit('a') < 'b' ? 'c' + lit(1) : 0));
   const [first] = trees, found = byName.key;
   cache ||= tree;
   cache &&= -cache;

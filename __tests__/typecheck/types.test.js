@@ -81,6 +81,35 @@ parseInt(2 * v);
   ]);
 });
 
+test('messages blame the right thing, and show no internal type', () => {
+  const source = `'use proto';
+import Decimal from 'decimal.js';
+import { array } from 'proto-ops/array';
+import 'proto-ops/decimal';
+import { sheet, sum } from './languages';
+[new Decimal(1)].reduce((a, b) => a + b, 0);
+const k: number = array([1]) * 2;
+const text: string = sheet.terminal(1) * 2;
+sheet.terminal('a') * 2;
+sheet.terminal(1) / 2;
+sum([new Date()]);
+const twice = <T extends number | Decimal>(a: T): T => a + a;
+`;
+  const files = { 'a.ts': source, 'languages.ts': typeCases['languages.ts'], 'exactly.ts': typeCases['exactly.ts'] };
+  const { stdout } = check('blame', files);
+  expect(stdout.match(/(?<=error TS\d+: ).*/g)).toEqual([
+    'No overload matches this call.',
+    "Type 'Elements & Expr<unknown>' is not assignable to type 'number'.",
+    "Type 'Formula<number>' is not assignable to type 'string'.",
+    "Operator '*' cannot be applied to types 'Formula<string>' and 'number'. In this domain it takes (number, number).",
+    "Operator '/' cannot be applied to types 'Formula<number>' and 'number'. This domain has no '/'.",
+    `Type 'Date' is not assignable to type 'Supports<"plus", Date>'.`,
+    "Type 'T + T' is not assignable to type 'T'.",
+  ]);
+  expect(stdout).toContain("Type 'Decimal' is not assignable to type 'number'.");
+  expect(stdout).not.toMatch(/__protoOps|wrapper|BinaryValue|Mixed|Methods|unique symbol/);
+});
+
 test('JavaScript is checked too', () => {
   const source = "'use proto';\nimport { Vec } from './vec';\nconst v = new Vec(1);\n(v + v).size.toFixed();\nv * v;\n";
   expect(check('javascript', { 'vec.ts': vec, 'a.js': source }, { checkJs: true }).stdout).toBe(

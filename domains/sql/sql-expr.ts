@@ -6,7 +6,7 @@ import {
   type Expression,
   type OperationNode,
 } from 'kysely';
-import { defer, defineOperators, domain, Expr, g, generator, type TreeOf } from '../../runtime/index';
+import { defer, defineOperators, domain, Expr, foldUp, g, generator, type TreeOf } from '../../runtime/index';
 import { sharedBetweenCopies } from '../between-copies';
 import { anyOf } from '../tag-cases';
 import { isColumn } from './column';
@@ -48,13 +48,19 @@ export const queries = sharedBetweenCopies(
 /** A column, or an expression over columns, whose values have that type. */
 export type Sql<Value = unknown> = TreeOf<typeof queries, Value>;
 
-function mayBeTest({ tag, children, value }: Expr): boolean {
+const isChoice = (tag: string): boolean => tag === 'ifElse' || tag === 'coalesce';
+
+function isTest({ tag, children, value }: Expr): boolean {
   if (tag === 'terminal')
     return typeof value === 'boolean' || isExpression(value) || (isColumn(value) && value.kind === 'boolean');
-  if (tag === 'asKind') return children[1]!.value === 'boolean';
-  return tag === 'ifElse' || tag === 'coalesce'
-    ? children.slice(tag === 'ifElse' ? 1 : 0).some(mayBeTest)
-    : testTags.includes(tag);
+  return tag === 'asKind' ? children[1]!.value === 'boolean' : testTags.includes(tag);
+}
+
+function mayBeTest(tree: Expr): boolean {
+  if (!isChoice(tree.tag)) return isTest(tree);
+  return foldUp<boolean>(tree, (node, results) =>
+    isChoice(node.tag) ? results.includes(true, node.tag === 'ifElse' ? 1 : 0) : isTest(node),
+  );
 }
 
 // The node is the usual one. Answering says that `filter &&= test` has to keep this filter.

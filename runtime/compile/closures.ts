@@ -6,14 +6,14 @@ import { control, valueComma } from '../dispatch/control';
 import { binary, unary } from '../dispatch/operands';
 import type { BinaryTag, OperatorTag, UnaryTag } from '../operators';
 import type { Expr } from '../tree/expr';
-import type { Compiled } from './generate';
+import type { Run } from './large';
 import type { Plan, Shape } from './plan';
 
 type Step = (args: unknown[]) => unknown;
 type Steps = [Step, Step, Step];
 
 /** The tree as nested closures, for where code cannot be made from strings. */
-export function closuresFor({ shape: root, terminals }: Plan): Compiled {
+export function closuresFor({ roots, isList, terminals }: Plan): Run {
   const stepsOf = (shapes: readonly Shape[]): Steps => shapes.map(stepOf) as Steps;
 
   function call([target, ...rest]: readonly Shape[]): Step {
@@ -86,6 +86,6 @@ export function closuresFor({ shape: root, terminals }: Plan): Compiled {
     }
   }
 
-  const step = stepOf(root);
-  return (...args) => step(args);
+  const steps = roots.map(stepOf);
+  return isList ? (args) => steps.map((step) => step(args)) : steps[0]!;
 }

@@ -1,30 +1,46 @@
-import { evaluate } from '../context/evaluate';
 import { badArgument } from '../errors';
 import { expectTree } from '../tree/accessors';
 import { isExpr, type Expr } from '../tree/expr';
-import { terminal } from '../tree/factories';
-import { foldUp } from '../tree/fold-up';
-import { defaultDomain } from '../tree/domain';
-import { BoundedCache } from './bounded-cache';
 import { closuresFor } from './closures';
-import { generateFactory, type Compiled, type Factory } from './generate';
-import { meaningfulOperator, planOf } from './plan';
+import type { Compiled } from './generate';
+import { interpreted } from './interpreted';
+import { compilePieces, compileStages, type Run } from './large';
+import { bundleOf, maxFunctionNodes, planOf } from './plan';
+import { compileSmall } from './small';
 
-/** Room for about a thousand formulas of ten operators. */
-const factories = /* @__PURE__ */ new BoundedCache<Factory | undefined>(200_000);
-
-/** For a tree of any size. Each call gets parameters of its own, as calls may nest. */
-function interpreted(tree: Expr, parameters: readonly Expr[]): Compiled {
-  foldUp(tree, (node) => node.tag === 'terminal' || meaningfulOperator(node));
-  return (...args) =>
-    evaluate(
-      foldUp<Expr>(tree, (node, children) => {
-        if (node.tag !== 'terminal') return defaultDomain.construct(node.tag, children, defaultDomain);
-        return parameters.includes(node) ? terminal(args[parameters.indexOf(node)]) : node;
-      }),
-    );
+export interface CompileOptions {
+  /** Says that calls and overloaded operators have no effects, so that each distinct node runs once at most. */
+  readonly pure?: boolean;
 }
 
+type ValuesOf<Trees extends readonly Expr[]> = { -readonly [Index in keyof Trees]: Trees[Index]['value'] };
+
+function positionsOf(parameters: readonly Expr[]): Map<Expr, number> {
+  if (!Array.isArray(parameters)) throw badArgument('compile()', 'an array of terminals as its parameters', parameters);
+  const positions = new Map<Expr, number>();
+  for (const [index, parameter] of (parameters as readonly Expr[]).entries()) {
+    if (!isExpr(parameter) || parameter.tag !== 'terminal' || positions.has(parameter))
+      throw badArgument('compile()', `a distinct terminal as parameter ${index}`, parameter);
+    positions.set(parameter, index);
+  }
+  return positions;
+}
+
+/** Code for a case that may never come is generated when it does. */
+function lazily(create: () => Run): Run {
+  let run: Run | undefined;
+  return (args) => (run ??= create())(args);
+}
+
+/**
+ * One function that gives the values of several trees in an array, and computes what they share once.
+ * @example const [value, slope] = compile([f, derivative], [x])(3);
+ */
+export function compile<const Trees extends readonly Expr[], const Parameters extends readonly Expr[] = []>(
+  trees: Trees,
+  parameters?: Parameters,
+  options?: CompileOptions,
+): (...args: ValuesOf<Parameters>) => ValuesOf<Trees>;
 /**
  * A function that gives what `evaluate` would, with its arguments in place of the `parameters`.
  * Other terminals are read at each call.
@@ -33,18 +49,27 @@ function interpreted(tree: Expr, parameters: readonly Expr[]): Compiled {
 export function compile<Value, const Parameters extends readonly Expr[] = []>(
   tree: Expr<Value>,
   parameters?: Parameters,
-): (...args: { -readonly [Index in keyof Parameters]: Parameters[Index]['value'] }) => Value;
-export function compile(tree: Expr, parameters: readonly Expr[] = []): Compiled {
-  expectTree('compile()', tree);
-  if (!Array.isArray(parameters)) throw badArgument('compile()', 'an array of terminals as its parameters', parameters);
-  const list = [...(parameters as readonly Expr[])];
-  for (const [index, parameter] of list.entries()) {
-    if (!isExpr(parameter) || parameter.tag !== 'terminal' || list.indexOf(parameter) !== index) {
-      throw badArgument('compile()', `a distinct terminal as parameter ${index}`, parameter);
-    }
-  }
-  const plan = planOf(tree, list);
-  const factory = plan && factories.get(plan.key, () => generateFactory(plan));
-  if (factory) return factory(plan.terminals);
-  return Object.defineProperty(plan ? closuresFor(plan) : interpreted(tree, list), 'length', { value: list.length });
+  options?: CompileOptions,
+): (...args: ValuesOf<Parameters>) => Value;
+export function compile(
+  source: Expr | readonly Expr[],
+  parameters: readonly Expr[] = [],
+  options?: CompileOptions,
+): Compiled {
+  const isList = Array.isArray(source);
+  const trees = isList ? [...(source as readonly Expr[])] : [source as Expr];
+  for (const tree of trees) expectTree('compile()', tree);
+  const positions = positionsOf(parameters);
+  const bundle = bundleOf(trees);
+  const plan = planOf(bundle, positions, { isList, isPure: !!options?.pure });
+
+  const general = (): Run =>
+    compilePieces(plan) ?? (plan.spelledSize === undefined ? interpreted(bundle, positions, plan) : closuresFor(plan));
+  const large = (): Run => (plan.isNumeric && compileStages(plan, lazily(general))) || general();
+  const hasLongCall = plan.operations.some(({ children }) => children.length > maxFunctionNodes);
+  const rare = lazily(large);
+  const small = !hasLongCall && compileSmall(plan, (...args) => rare(args));
+  if (small) return small;
+  const run = hasLongCall ? interpreted(bundle, positions, plan) : large();
+  return Object.defineProperty((...args: unknown[]) => run(args), 'length', { value: plan.arity });
 }

@@ -1,19 +1,32 @@
 import type { Operator } from '../operators';
-import type { Plan, Shape } from './plan';
-
-type Node = Shape & { kind: 'node' };
+import { piecesOf } from './pieces';
+import { resultSource, type Leaf, type Operation, type Plan, type Shape } from './plan';
 
 const isObject = (name: string): string => `typeof ${name} === 'object' && ${name} !== null`;
 const isNumber = (name: string): string => `typeof ${name} === 'number'`;
 
 /** Writes the code for values of any type. As in lowered code, each operator has its own checks and method calls. */
 class Writer {
-  temporaries = 0;
+  #temporaries = 0;
   /** The constants that the code needs, by name. */
-  readonly keys = new Map<string, string>();
+  readonly #keys = new Map<string, string>();
+
+  get constants(): string {
+    return [...this.#keys].map(([name, value]) => `var ${name} = ${value};`).join(' ');
+  }
+
+  /** The statements of a function that returns what `write` writes. */
+  body(write: () => string): string {
+    this.#temporaries = 0;
+    const result = write();
+    return `${Array.from({ length: this.#temporaries }, (_, index) => `let r${index};`).join(' ')} return ${result};`;
+  }
 
   expression(shape: Shape): string {
-    if (shape.kind !== 'node') return this.#place(shape);
+    return shape.kind === 'node' ? this.operation(shape) : this.place(shape);
+  }
+
+  operation(shape: Operation): string {
     const { operator, children } = shape;
     if (operator.tag === 'function') return this.#call(shape);
     if (operator.family === 'assignment') return this.#assignment(shape);
@@ -23,12 +36,21 @@ class Writer {
     return `${name}(${children.map((child) => this.expression(child)).join(', ')})`;
   }
 
-  #place(leaf: Exclude<Shape, Node>): string {
+  protected place(leaf: Leaf): string {
     return leaf.kind === 'parameter' ? `p${leaf.index}` : `t${leaf.index}.value`;
   }
 
+  protected store(leaf: Leaf, value: string): string {
+    return `${this.place(leaf)} = ${value}`;
+  }
+
+  /** Marks code that a program may notice though all its operands are primitive. */
+  protected effect(source: string): string {
+    return source;
+  }
+
   #temporary(): string {
-    return `r${this.temporaries++}`;
+    return `r${this.#temporaries++}`;
   }
 
   /** Evaluates the shapes in order, and passes the names that hold their values to `use`. */
@@ -39,11 +61,11 @@ class Writer {
   }
 
   #key(tag: string, side: 'method' | 'rightMethod' = 'method'): string {
-    this.keys.set(`${tag}_${side}`, `operators.${tag}.${side}`);
+    this.#keys.set(`${tag}_${side}`, `operators.${tag}.${side}`);
     return `${tag}_${side}`;
   }
 
-  #control({ operator: { tag }, children }: Node): string {
+  #control({ operator: { tag }, children }: Operation): string {
     const [a, b, c] = children.map((child) => this.expression(child));
     if (tag === 'comma') return `valueComma(${a}, ${b})`;
     const [first, decided, second] = [this.#temporary(), this.#temporary(), this.#temporary()];
@@ -57,37 +79,39 @@ class Writer {
     return tag === 'logicalAnd' ? `(${start}, ${first} && ${rest})` : `(${start}, !${decided} && ${first} || ${rest})`;
   }
 
-  #declare(source: string): string {
-    const name = `f${this.keys.size}`;
-    this.keys.set(name, source);
+  protected declare(source: string): string {
+    const name = `f${this.#keys.size}`;
+    this.#keys.set(name, source);
     return name;
   }
 
   #unary({ tag, syntax }: Operator): string {
-    return this.#declare(`(a) => ${isNumber('a')} ? ${syntax}a : unary('${tag}', a)`);
+    return this.declare(`(a) => ${isNumber('a')} ? ${syntax}a : unary('${tag}', a)`);
   }
 
   /** The cases are those of macro/emit/dispatchers.ts. Each function is short enough for engines to inline it. */
   #binary({ tag, syntax, family }: Operator, first: Shape): string {
     const native = `${isNumber('a')} && ${isNumber('b')} ? a ${syntax} b`;
-    if (family === 'comparison') return this.#declare(`(a, b) => ${native} : binary('${tag}', a, b)`);
+    if (family === 'comparison') return this.declare(`(a, b) => ${native} : binary('${tag}', a, b)`);
     const [left, right] = [this.#key(tag), this.#key(tag, 'rightMethod')];
-    const rest = this.#declare(`(a, b) => ${native} : ${isNumber('a')} && ${isObject('b')} && ${right} in b
+    const rest = this.declare(`(a, b) => ${native} : ${isNumber('a')} && ${isObject('b')} && ${right} in b
       ? answer(b[${right}](a), ${right}, a, b) : binary('${tag}', a, b)`);
     const isResult = first.kind === 'node' && first.operator.family === 'arithmetic';
     const hasLeft = isResult
       ? `typeof a !== 'number' && typeof a?.[${left}] === 'function'`
       : `${isObject('a')} && ${left} in a`;
-    return this.#declare(
+    return this.declare(
       `(a, b) => ${hasLeft} && !(isReceiver(b) && treeKey in b) ? answer(a[${left}](b), ${left}, a, b) : ${rest}(a, b)`,
     );
   }
 
   #subscript(object: string, key: string): string {
-    return `${isObject(object)} && !(${this.#key('subscript')} in ${object}) ? ${object}[${key}] : subscript(${object}, ${key})`;
+    return this.effect(
+      `${isObject(object)} && !(${this.#key('subscript')} in ${object}) ? ${object}[${key}] : subscript(${object}, ${key})`,
+    );
   }
 
-  #call({ children: [target, ...args] }: Node): string {
+  #call({ children: [target, ...args] }: Operation): string {
     const called = this.#temporary();
     const checked = `typeof ${called} === 'function' && !(${this.#key('function')} in ${called}) ? ${called} : callee(${called}, calleeText)`;
     const list = args.map((argument) => this.expression(argument)).join(', ');
@@ -99,24 +123,79 @@ class Writer {
     );
   }
 
-  #assignment({ operator: { tag }, children: [target, source] }: Node): string {
+  #assignment({ operator: { tag }, children: [target, source] }: Operation): string {
     const operand = source ? this.expression(source) : 'undefined';
     const assign = (read: string, write: (value: string) => string): string =>
       tag === 'assign' ? `(${write(operand)})` : `modify('${tag}', ${read}, ${operand}, (value) => ${write('value')})`;
-    if (target!.kind !== 'node') return assign(this.#place(target!), (value) => `${this.#place(target!)} = ${value}`);
+    if (target!.kind !== 'node') return this.effect(assign(this.place(target!), (value) => this.store(target!, value)));
     return this.#holding(target!.children, (object, key) =>
-      assign(this.#subscript(object, key), (value) => `setElement(${object}, ${key}, ${value})`),
+      this.effect(assign(this.#subscript(object, key), (value) => `setElement(${object}, ${key}, ${value})`)),
     );
   }
 }
 
-/** The constants to declare, and the statements that compute the result. */
-export function generalSource({ shape }: Plan): { constants: string; body: string } {
+/** The constants to declare, and the statements that compute the result, with each use of a subtree spelled out. */
+export function spelledSource(plan: Plan): { constants: string; body: string } {
   const writer = new Writer();
-  const result = writer.expression(shape);
-  const temporaries = Array.from({ length: writer.temporaries }, (_, index) => `let r${index};`);
-  return {
-    constants: [...writer.keys].map(([name, value]) => `var ${name} = ${value};`).join(' '),
-    body: `${temporaries.join(' ')} return ${result};`,
-  };
+  const body = writer.body(() =>
+    resultSource(
+      plan,
+      plan.roots.map((root) => writer.expression(root)),
+    ),
+  );
+  return { constants: writer.constants, body };
+}
+
+/** Writes generators for `runSteps`, which yield the position of each piece that they need, and report their effects. */
+class PieceWriter extends Writer {
+  readonly #declared = new Map<string, string>();
+
+  constructor(private readonly positions: ReadonlyMap<Shape, number>) {
+    super();
+  }
+
+  override expression(shape: Shape): string {
+    if (shape.kind === 'node')
+      return this.positions.has(shape) ? `(yield ${this.positions.get(shape)})` : this.operation(shape);
+    return shape.kind === 'terminal' && shape.holds === 'accessor'
+      ? this.effect(this.place(shape))
+      : `noteValue(${this.place(shape)})`;
+  }
+
+  protected override place(leaf: Leaf): string {
+    return leaf.kind === 'parameter' ? `p[${leaf.index}]` : `t[${leaf.index}].value`;
+  }
+
+  // A parameter stands for a terminal, so writing it has to count.
+  protected override store(leaf: Leaf, value: string): string {
+    return leaf.kind === 'parameter'
+      ? `[${super.store(leaf, value)}, sharedState.writes++][0]`
+      : super.store(leaf, value);
+  }
+
+  protected override effect(source: string): string {
+    return `(noteEffect(), ${source})`;
+  }
+
+  // Functions of their own for so many operators would never get hot.
+  protected override declare(source: string): string {
+    if (!this.#declared.has(source)) this.#declared.set(source, super.declare(source));
+    return this.#declared.get(source)!;
+  }
+}
+
+/** Statements that return a generator function for each piece, and last the one for the result. */
+export function piecesSource(plan: Plan): string {
+  const tops = piecesOf(plan).map(({ top }) => top);
+  const writer = new PieceWriter(new Map(tops.map((top, position) => [top, position])));
+  const bodies = tops.map((top) => writer.body(() => writer.operation(top)));
+  bodies.push(
+    writer.body(() =>
+      resultSource(
+        plan,
+        plan.roots.map((root) => writer.expression(root)),
+      ),
+    ),
+  );
+  return `${writer.constants} return [${bodies.map((body) => `function* (p, t) { ${body} }`).join(',\n')}];`;
 }

@@ -16,7 +16,7 @@ export const composition: unique symbol = Symbol.for('proto-ops.context');
 /** A built-in context taken apart: tables of handlers to try in order, and what happens when all decline. */
 export interface Composition {
   readonly handlers: readonly ReadonlyMap<Tag, Handler>[];
-  readonly end: 'default' | 'null' | Context;
+  readonly end: 'default' | 'pure' | 'null' | Context;
 }
 
 export function composed<Result>(parts: Composition, evalNode: (expr: Expr) => Result): Context<Result> {

@@ -5,44 +5,43 @@ import { control, valueComma } from '../dispatch/control';
 import { binary, unary } from '../dispatch/operands';
 import { notAssignable, unknownTag } from '../errors';
 import { operatorOf, type BinaryTag, type Operator, type UnaryTag } from '../operators';
-import type { Expr } from '../tree/expr';
+import { countsWrites, type Expr } from '../tree/expr';
+import { noteEffect, type Steps as StepsOver } from './run-steps';
 
-/** A node's evaluation. It yields each subtree whose value it needs, so its driver needs no recursion. */
-export type Steps = Generator<Expr, unknown, unknown>;
-
+type Steps = StepsOver<Expr>;
 type Children = readonly [Expr, Expr, Expr];
 
-function* call([target, ...args]: Children, handlesSubscripts: boolean): Steps {
+function* call([target, ...args]: Children, handlesSubscripts?: boolean): Steps {
   // As in `o[k](…)`, the indexed object becomes `this`, unless the context gives subscripts its own meaning.
-  const isMethod = target.tag === 'subscript' && !handlesSubscripts;
-  const receiver = isMethod ? yield target.children[0]! : undefined;
-  const called = isMethod ? subscript(receiver, yield target.children[1]!) : yield target;
+  const isElement = target.tag === 'subscript' && !handlesSubscripts;
+  const object = isElement ? yield target.children[0]! : undefined;
+  const key = isElement ? yield target.children[1]! : undefined;
+  const called = isElement ? subscript(object, key) : yield target;
   const values: unknown[] = [];
   for (const argument of args) values.push(yield argument);
-  return Reflect.apply(callee(called, calleeText), receiver, values);
+  return Reflect.apply(callee(called, calleeText), object, values);
 }
 
 export const calleeText = "The tree's callee";
 
 function* assign({ tag, arity }: Operator, [target, source]: Children): Steps {
-  let write: (value: unknown) => unknown;
-  let current: unknown;
-  if (target.tag === 'terminal') {
-    write = (value) => (target.value = value);
-    if (tag !== 'assign') current = yield target;
-  } else if (target.tag === 'subscript') {
-    const object = yield target.children[0]!;
-    const key = yield target.children[1]!;
-    write = (value) => setElement(object, key, value);
-    if (tag !== 'assign') current = subscript(object, key);
-  } else throw notAssignable(target.tag);
+  const isElement = target.tag === 'subscript';
+  if (!isElement && target.tag !== 'terminal') throw notAssignable(target.tag);
+  const object = isElement ? yield target.children[0]! : undefined;
+  const key = isElement ? yield target.children[1]! : undefined;
+  const write = (value: unknown): unknown => (isElement ? setElement(object, key, value) : (target.value = value));
+  const current = tag === 'assign' ? undefined : isElement ? subscript(object, key) : yield target;
   const operand = arity === 2 ? yield source : undefined;
+  noteEffect();
   return tag === 'assign' ? write(operand) : modify(tag as ModifyTag, current, operand, write);
 }
 
 /** What a node means in JavaScript, value overloads included. */
-export function* meaning(node: Expr, handlesSubscripts: boolean): Steps {
-  if (node.tag === 'terminal') return node.value;
+export function* meaning(node: Expr, handlesSubscripts?: boolean): Steps {
+  if (node.tag === 'terminal') {
+    if (!countsWrites(node)) noteEffect();
+    return node.value;
+  }
   const operator = operatorOf(node.tag);
   if (!operator) throw unknownTag(node.tag);
   const children = node.children as Children;

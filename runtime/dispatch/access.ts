@@ -7,7 +7,7 @@ import { memberOf, tryMethod } from './members';
 type Indexed = Record<PropertyKey, unknown>;
 
 /** `invoke(f, receiver, ...args)` calls `f` without reading `f.call`, which a Proxy would see or `f` could replace. */
-export const invoke = Function.prototype.call.bind(Function.prototype.call) as (
+export const invoke = /* @__PURE__ */ Function.prototype.call.bind(Function.prototype.call) as (
   target: Method,
   receiver: unknown,
   ...args: unknown[]

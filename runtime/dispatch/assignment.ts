@@ -1,15 +1,21 @@
-import { isPostfix, operators, type CompoundTag, type Operator, type UpdateTag } from '../operators';
+import { isPostfix, operators, type BinaryTag, type CompoundTag, type Operator, type UpdateTag } from '../operators';
 import { defer, domainKey, setSubscriptKey } from '../protocol';
 import { buildNode } from '../tree/domain';
 import { isExpr } from '../tree/expr';
 import { subscript } from './access';
 import { hasAnyMethod, memberOf, tryMethod } from './members';
-import { nativeOperator, nativeStep } from './native';
 import { binary } from './operands';
 
 export type ModifyTag = CompoundTag | UpdateTag;
 
 export const operandsOf = ({ arity }: Operator, operand: unknown): unknown[] => (arity === 1 ? [] : [operand]);
+
+/** What `++` or `--` reads from a value, and what it writes back. */
+export function nativeStep(base: BinaryTag, value: unknown): [before: unknown, after: unknown] {
+  let after = value as number;
+  const before = base === 'plus' ? after++ : after--;
+  return [before, after];
+}
 
 /** Whether any operator may mean something of its own for this value. */
 export function overloads(value: unknown): boolean {
@@ -46,7 +52,7 @@ export function assignConstantAfterDefer(tag: ModifyTag | 'assign', current: unk
   // The engine computes the value before it refuses the write, and conversions can be observed.
   if (operator.base && !overloads(current) && !overloads(operand)) {
     if (operator.arity === 1) nativeStep(operator.base, current);
-    else nativeOperator(operator.base, current, operand);
+    else operators[operator.base].native(current, operand);
   }
   throw new TypeError('Assignment to constant variable.');
 }

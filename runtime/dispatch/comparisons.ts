@@ -8,8 +8,10 @@ export const mirrors: Partial<Record<OperatorTag, BinaryTag>> = {
   greaterEqual: 'lessEqual',
 };
 
-/** The test whose negation it falls back on. */
-export const opposites: Partial<Record<OperatorTag, BinaryTag>> = {
+/** The test that it falls back on. `!=` negates its own, and `<=` joins its own with `==`. */
+export const bases: Partial<Record<OperatorTag, BinaryTag>> = {
+  lessEqual: 'less',
+  greaterEqual: 'greater',
   notEqualTo: 'equalTo',
   strictNotEqualTo: 'strictEqualTo',
 };

@@ -4,19 +4,15 @@ import { defer, domainKey, isObject } from '../protocol';
 import { sharedState } from '../shared-state';
 import { buildIn, buildNode, commonDomain, defaultDomain, type Domain } from '../tree/domain';
 import { isExpr } from '../tree/expr';
-import { mirrors, opposites } from './comparisons';
+import { bases, mirrors } from './comparisons';
 import { decides, noteTestResult, overloadsConditions } from './conditions';
+import { control } from './control';
 import { hasAnyMethod, memberOf, tryMethod } from './members';
-import { nativeOperator } from './native';
 import { finishBinaryNode } from './tree-methods';
 import { tryTsover } from './tsover';
 
 export function arePrimitive(a: unknown, b: unknown): boolean {
   return !isObject(a) && !isObject(b);
-}
-
-function adaptedDomain(value: unknown): Domain | undefined {
-  return memberOf(value, domainKey) as Domain | undefined;
 }
 
 /** The operands' own answer, or `defer`. The method under the key `tried` has declined already. */
@@ -29,17 +25,21 @@ function askOperands(operator: Operator, a: unknown, b: unknown, tried?: symbol)
   const mirror = operators[mirrors[tag] ?? tag];
   result = tryMethod(b, mirror.method, [a]);
   if (result === defer) result = tryMethod(a, mirror.rightMethod, [b]);
-  const opposite = opposites[tag];
-  if (result !== defer || !opposite) return result;
+  const base = bases[tag];
+  if (result !== defer || !base) return result;
 
-  result = askOperands(operators[opposite], a, b);
-  return result === defer ? defer : unary('logicalNot', noteTestResult(result));
+  result = noteTestResult(askOperands(operators[base], a, b));
+  if (result === defer) return defer;
+  if (isEquality(operator)) return unary('logicalNot', result);
+  // Negating the opposite order would be wrong for NaN and for sets. Both are asked, so that no value hides a gap.
+  const equal = askOperands(operators.equalTo, a, b);
+  return equal === defer ? defer : decides(result) ? control('logicalOr', result, equal) : result || equal;
 }
 
-function asksAboutEquality(operator: Operator, a: unknown, b: unknown): boolean {
-  if (!(isStrictEquality(operator) ? sharedState.strictEquality : sharedState.looseEquality)) return false;
+function asksAboutEquality(operator: Operator, a: unknown, b: unknown): boolean | undefined {
+  const isOverloaded = sharedState[isStrictEquality(operator) ? 'strictEquality' : 'looseEquality'];
   // Most classes must not be handed a missing value. One that builds conditions has a meaning for the test.
-  return (a != null && b != null) || overloadsConditions(a ?? b);
+  return isOverloaded && ((a != null && b != null) || overloadsConditions(a ?? b));
 }
 
 function dispatchBinary(operator: Operator, a: unknown, b: unknown, tried?: symbol): unknown {
@@ -58,8 +58,8 @@ function dispatchBinary(operator: Operator, a: unknown, b: unknown, tried?: symb
   }
 
   if (!isStrictEquality(operator)) {
-    const first = adaptedDomain(a);
-    const second = adaptedDomain(b);
+    const first = memberOf(a, domainKey) as Domain | undefined;
+    const second = memberOf(b, domainKey) as Domain | undefined;
     if (first || second)
       return buildIn(commonDomain(tag, first ?? defaultDomain, second ?? defaultDomain), tag, [a, b]);
   }
@@ -72,7 +72,7 @@ function dispatchBinary(operator: Operator, a: unknown, b: unknown, tried?: symb
     if (hasAnyMethod(a) || hasAnyMethod(b))
       throw noOperator(operator.syntax, [a, b], `[op.${tag}] or [op.right.${tag}]`);
   }
-  return nativeOperator(tag, a, b);
+  return operator.native(a, b);
 }
 
 /** A binary operator with an object among its operands. */
@@ -83,7 +83,7 @@ export function binaryOnObjects(operator: Operator, a: unknown, b: unknown, trie
 
 /** An arithmetic, bitwise or comparison operator, as it behaves in a scope. */
 export function binary(tag: BinaryTag, a: unknown, b: unknown): unknown {
-  return arePrimitive(a, b) ? nativeOperator(tag, a, b) : binaryOnObjects(operators[tag], a, b);
+  return arePrimitive(a, b) ? operators[tag].native(a, b) : binaryOnObjects(operators[tag], a, b);
 }
 
 /** Goes on after the method that lowered code called has declined: the left operand's, if that is an object. */
@@ -93,7 +93,7 @@ export function binaryAfterDefer(tag: BinaryTag, a: unknown, b: unknown): unknow
 
 /** A unary operator, as it behaves in a scope. */
 export function unary(tag: UnaryTag, a: unknown): unknown {
-  if (!isObject(a)) return nativeOperator(tag, a);
+  if (!isObject(a)) return operators[tag].native(a);
   const result = tryMethod(a, operators[tag].method, []);
   return result === defer ? unaryAfterDefer(tag, a) : tag === 'logicalNot' ? noteTestResult(result) : result;
 }
@@ -101,10 +101,10 @@ export function unary(tag: UnaryTag, a: unknown): unknown {
 export function unaryAfterDefer(tag: UnaryTag, a: unknown): unknown {
   if (isExpr(a)) return buildNode(tag, [a]);
   const isNot = tag === 'logicalNot';
-  const domain = !isNot && adaptedDomain(a);
+  const domain = !isNot && (memberOf(a, domainKey) as Domain | undefined);
   if (domain) return buildIn(domain, tag, [a]);
   const result = tryTsover(tag, a, [a]);
   if (result !== defer) return result;
   if (isNot ? decides(a) : hasAnyMethod(a)) throw noOperator(operators[tag].syntax, [a], `[op.${tag}]`);
-  return nativeOperator(tag, a);
+  return operators[tag].native(a);
 }

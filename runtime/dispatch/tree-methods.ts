@@ -1,4 +1,4 @@
-import { isBinary, operatorList, operators, type Operator } from '../operators';
+import { isBinary, operatorList, type Operator } from '../operators';
 import { defer, domainKey, setSubscriptKey, type Method, type Overloading } from '../protocol';
 import { buildNode, noChildren } from '../tree/domain';
 import { Expr, isExpr } from '../tree/expr';
@@ -43,26 +43,20 @@ function defineBinary(operator: Operator): void {
   define(rightMethod, asRight as Method);
 }
 
-/**
- * Trees overload operators the way that any class does. So they take the inline path in lowered code,
- * and a wrapper overrides an operator by overriding a method.
- */
-function installTreeMethods(): void {
-  for (const operator of operatorList) {
-    if (isBinary(operator)) {
-      defineBinary(operator);
-    } else if (operator.family === 'unary' || operator === operators.subscript || operator === operators.function) {
-      define(operator.method, function (...operands) {
-        return buildNode(operator.tag, [this, ...operands]);
-      });
-    }
+// Trees overload operators the way that any class does. So they take the inline path in lowered code,
+// and a wrapper overrides an operator by overriding a method.
+for (const operator of operatorList) {
+  if (isBinary(operator)) {
+    defineBinary(operator);
+  } else if (operator.family === 'unary' || operator.family === 'access') {
+    define(operator.method, function (...operands) {
+      return buildNode(operator.tag, [this, ...operands]);
+    });
   }
-  // These two let lowered code find a tree with the one test that it makes anyway.
-  define(
-    setSubscriptKey,
-    Object.assign(() => defer, { isPlaceholder: true }),
-  );
-  define(domainKey, undefined);
 }
-
-installTreeMethods();
+// These two let lowered code find a tree with the one test that it makes anyway.
+define(
+  setSubscriptKey,
+  Object.assign(() => defer, { isPlaceholder: true }),
+);
+define(domainKey, undefined);

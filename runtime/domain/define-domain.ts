@@ -5,8 +5,9 @@ import type { AllowedTags } from '../grammar/shape';
 import type { OperatorTag } from '../operators';
 import { domainKey } from '../protocol';
 import { expectTrees } from '../shared-state';
-import { defaultDomain, Domain, type TypedDomain } from '../tree/domain';
-import type { Expr } from '../tree/expr';
+import { defaultDomain, newDomain, type Domain, type TypedDomain } from '../tree/domain';
+import type { DomainKey, Expr } from '../tree/expr';
+import type { DomainTypes } from '../types/declarations';
 import { constructWith, type CallableGenerator, type Generator } from './generators';
 import { grammarCheck } from './grammar-check';
 
@@ -21,6 +22,8 @@ export interface DomainOptions<Name, G, Shape, Parent> {
   readonly parent?: TypedDomain<Parent> | Domain;
 }
 
+type WithTypes<D, Types> = Types extends DomainTypes ? { [Key in keyof D | 'types']: (D & { types: Types })[Key] } : D;
+
 function expectDomain(where: string, candidate: unknown): Domain {
   if (typeof (candidate as Partial<Domain> | undefined)?.construct !== 'function')
     throw badArgument(where, 'a domain', candidate);
@@ -33,21 +36,27 @@ function expectDomain(where: string, candidate: unknown): Domain {
  */
 export function domain<const Name extends string, G extends Generator = Generator, Shape = unknown, Parent = undefined>(
   options: DomainOptions<Name, G, Shape, Parent>,
-): TypedDomain<{
-  name: Name;
-  wrapper: ReturnType<G>;
-  isCallable: G extends CallableGenerator ? true : false;
-  tags: OperatorTag extends AllowedTags<Shape> ? string : AllowedTags<Shape>;
-  parent: Parent;
-}>;
+): TypedDomain<
+  WithTypes<
+    {
+      name: Name;
+      wrapper: ReturnType<G>;
+      isCallable: G extends CallableGenerator ? true : false;
+      tags: OperatorTag extends AllowedTags<Shape> ? string : AllowedTags<Shape>;
+      parent: Parent;
+    },
+    ReturnType<G>[DomainKey]
+  >
+>;
 export function domain(options: DomainOptions<string, Generator<Expr>, unknown, unknown>): unknown {
   const { name, generator, grammar, parent } = options ?? {};
   if (typeof name !== 'string') throw badArgument('domain()', "a name, as in domain({ name: 'calc' })", name);
   expectTrees();
-  return new Domain(
+  return newDomain(
     name,
-    parent && expectDomain("domain()'s parent", parent),
     constructWith(generator),
+    false,
+    parent && expectDomain("domain()'s parent", parent),
     grammar && grammarCheck(name, expectGrammar('domain()', grammar)),
   );
 }

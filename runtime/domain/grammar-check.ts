@@ -1,4 +1,5 @@
 import { grammarMismatch } from '../errors';
+import { Answers } from '../grammar/answers';
 import { explain } from '../grammar/explain';
 import { formOf, isGrammar, type Grammar } from '../grammar/form';
 import { Matcher } from '../grammar/matcher';
@@ -16,13 +17,16 @@ function takesAll(grammar: Grammar, tag: Tag): boolean {
 
 /** The check of each node that an operator builds in a domain. It remembers subtrees, so a chain takes linear time. */
 export function grammarCheck(domainName: string, grammar: Grammar): (node: Expr) => void {
-  const matcher = new Matcher(true);
+  // What was right when it was built is not asked about again, unless a terminal is written.
+  const answers = new Answers(true);
   const isFree = new Map<Tag, boolean>();
   return (node) => {
     const { tag } = node;
     let free = isFree.get(tag);
     if (free === undefined) isFree.set(tag, (free = takesAll(grammar, tag)));
-    if (free || matcher.matches(node, grammar)) return;
+    if (free) return;
+    const matcher = new Matcher(answers);
+    if (matcher.matches(node, grammar)) return;
     // A tree with a capture or a grammar in it is a pattern for the language's trees, not one of them.
     if (
       foldUp<boolean>(node, (inner, children) => isCapture(inner) || isGrammar(inner.value) || children.includes(true))

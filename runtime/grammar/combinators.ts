@@ -1,8 +1,17 @@
 import { badArgument } from '../errors';
 import type { OperatorTag, Tag } from '../operators';
 import type { Expr } from '../tree/expr';
-import { expectGrammar, expectTransform, isGrammar, type Grammar, type Transform } from './form';
+import {
+  expectGrammar,
+  expectTransform,
+  isGrammar,
+  type Grammar,
+  type TestOptions,
+  type Transform,
+  type Untyped,
+} from './form';
 import { makeGrammar } from './make-grammar';
+import type { Matched } from './matched';
 import type { ResultOf, ShapeOf, Takes } from './shape';
 
 export type AnyGrammar = Grammar<Expr, Takes<OperatorTag, OperatorTag> & { readonly isWildcard: true }>;
@@ -29,10 +38,14 @@ export function not<G extends Grammar>(inner: G): Grammar<Expr, { not: ShapeOf<G
 /** Matches what `inner` does, and runs `transform` in place of any transforms inside it. */
 export function when<G extends Grammar, Result = ResultOf<G>>(
   inner: G,
-  transform?: Transform<Result>,
+  transform?: (expr: Matched<G>, state: Untyped, data: Untyped) => Result,
 ): Grammar<Result, ShapeOf<G>> {
   expectGrammar('g.when()', inner);
-  return makeGrammar({ kind: 'when', inner, transform: expectTransform('g.when()', transform ?? inner) });
+  return makeGrammar({
+    kind: 'when',
+    inner,
+    transform: expectTransform('g.when()', (transform ?? inner) as Transform),
+  });
 }
 
 /** `when(any, transform)`, for the last alternative. */
@@ -45,6 +58,7 @@ export function ifThen<Then = Expr, Else = never>(
   condition: Transform,
   then?: Transform<Then>,
   orElse?: Transform<Else>,
+  options?: TestOptions,
 ): Grammar<Then | Else> {
   const branch = (given: Transform): Grammar => (isGrammar(given) ? given : otherwise(given));
   return makeGrammar({
@@ -52,6 +66,7 @@ export function ifThen<Then = Expr, Else = never>(
     condition: expectTransform('g.if()', condition),
     then: branch(then ?? any),
     otherwise: branch(orElse ?? or()),
+    isPure: !!options?.pure,
   });
 }
 

@@ -7,7 +7,7 @@ import { isExpr, type Expr } from '../tree/expr';
 export type Untyped = any;
 
 /** Computes something from a tree, a state that accumulates, and data that does not. */
-export type Transform<Result = unknown> = (expr: Expr, state: Untyped, data: Untyped) => Result;
+export type Transform<Result = unknown> = (expr: Expr, state?: Untyped, data?: Untyped) => Result;
 
 declare const shape: unique symbol;
 
@@ -23,15 +23,36 @@ export interface Grammar<Result = unknown, Shape = unknown> {
 /** What a grammar is made of. */
 export type Form =
   | { readonly kind: 'any' }
-  | { readonly kind: 'terminal'; readonly description: string; readonly test: (value: unknown) => boolean }
+  | ({ readonly kind: 'terminal' } & ValueTest)
   | NodeForm
   | { readonly kind: 'or' | 'and'; readonly parts: readonly Grammar[] }
   | { readonly kind: 'not'; readonly inner: Grammar }
-  | { readonly kind: 'if'; readonly condition: Transform; readonly then: Grammar; readonly otherwise: Grammar }
+  | {
+      readonly kind: 'if';
+      readonly condition: Transform;
+      readonly then: Grammar;
+      readonly otherwise: Grammar;
+      readonly isPure: boolean;
+    }
   | { readonly kind: 'switch'; readonly cases: ReadonlyMap<Tag, Grammar> }
   | { readonly kind: 'when'; readonly inner: Grammar; readonly transform: Transform }
   | { readonly kind: 'rule'; readonly name: string; readonly body: () => Grammar }
-  | { readonly kind: 'like'; readonly pattern: Expr; readonly steps: (expr: Expr) => MatchSteps };
+  | { readonly kind: 'like'; readonly pattern: Expr; readonly steps: (expr: Expr, onRead: OnRead) => MatchSteps };
+
+export interface ValueTest {
+  readonly description: string;
+  readonly test: (value: unknown) => boolean;
+  /** Whether it always says the same of the same value. */
+  readonly isPure: boolean;
+}
+
+export interface TestOptions {
+  /** Says that the test depends only on the values that the terminals hold, so that it need not be asked again. */
+  readonly pure?: boolean;
+}
+
+/** Told of each terminal whose value a match looks at. */
+export type OnRead = (terminal: Expr) => void;
 
 export interface NodeForm {
   readonly kind: 'node';

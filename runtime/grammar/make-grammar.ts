@@ -1,68 +1,62 @@
 // What makes a grammar a transform.
+import { currentMatcher, stepped, type Request, type TransformSteps } from '../transform/run';
 import { expectTree } from '../tree/accessors';
 import type { Expr } from '../tree/expr';
-import { descend } from '../tree/recursion';
-import { childGrammar, formKey, formOf, type Form, type Grammar } from './form';
-import { Matcher } from './matcher';
+import { childGrammar, formKey, formOf, type Form, type Grammar, type NodeForm } from './form';
 import { assertWith } from './matches';
 
-/** Serves the outermost call and all the calls inside it, or each level would match its whole subtree again. */
-let sharedMatcher: Matcher | undefined;
+const itself = (expr: Expr): Expr => expr;
 
-/** Transforms a tree that is known to match. */
-function run(matcher: Matcher, start: Grammar, expr: Expr, state: unknown, data: unknown): unknown {
-  for (let grammar = start; ;) {
+function* passThrough(form: NodeForm, { tag, children, domain }: Expr, state: unknown, data: unknown): TransformSteps {
+  const results: unknown[] = [];
+  for (let index = 0; index < children.length; index++)
+    results.push(yield [childGrammar(form, index), children[index]!, state, data]);
+  // Unchecked, as a transform's result need not be in the language that it came from.
+  return domain.construct(tag, results.map(domain.asExpr), domain);
+}
+
+function* runAll(parts: readonly Grammar[], expr: Expr, state: unknown, data: unknown): TransformSteps {
+  let result: unknown = expr;
+  for (const part of parts) result = yield [part, expr, state, data];
+  return result;
+}
+
+/** Checks the tree, and follows the grammar's choices to what transforms it. */
+function start(first: Grammar, expr: Expr, state: unknown, data: unknown): TransformSteps | Request {
+  expectTree('A grammar', expr);
+  const matcher = currentMatcher();
+  const checked = (grammar: Grammar): Grammar => (assertWith(matcher.given(state, data), expr, grammar), grammar);
+  // An alternative that matches is proof enough.
+  const top = formOf(first);
+  const isChoice = (top.kind === 'rule' ? formOf(top.body()) : top).kind === 'or';
+  for (let grammar = isChoice ? first : checked(first); ;) {
     const form = formOf(grammar);
-    matcher.given(state, data);
     switch (form.kind) {
       case 'rule':
         grammar = form.body();
         break;
       case 'switch':
-        grammar = form.cases.get(expr.tag) ?? reject(matcher, expr, grammar);
+        grammar = form.cases.get(expr.tag)!;
         break;
       case 'or':
-        grammar = form.parts.find((part) => matcher.matches(expr, part)) ?? reject(matcher, expr, grammar);
+        grammar = form.parts.find((part) => matcher.given(state, data).matches(expr, part)) ?? checked(first);
         break;
       case 'if':
-        grammar = form.condition(expr, state, data) ? form.then : form.otherwise;
-        assertWith(matcher, expr, grammar);
+        grammar = checked(form.condition(expr, state, data) ? form.then : form.otherwise);
         break;
       case 'when':
-        return form.transform(expr, state, data);
+        return [form.transform, expr, state, data];
       case 'and':
-        return form.parts.reduce<unknown>((_, part) => run(matcher, part, expr, state, data), expr);
-      case 'node': {
-        const { tag, domain } = expr;
-        const children = expr.children.map((child, index) =>
-          descend('A transform', () => run(matcher, childGrammar(form, index), child, state, data)),
-        );
-        // Unchecked, as a transform's result need not be in the language that it came from.
-        return domain.construct(tag, children.map(domain.asExpr), domain);
-      }
+        return runAll(form.parts, expr, state, data);
+      case 'node':
+        return passThrough(form, expr, state, data);
       default:
-        return expr;
+        return [itself, expr, state, data];
     }
   }
 }
 
-/** For a tree that matched until an earlier transform wrote to one of its terminals. */
-function reject(matcher: Matcher, expr: Expr, grammar: Grammar): Grammar {
-  assertWith(matcher, expr, grammar);
-  return grammar;
-}
-
 export function makeGrammar<Result = unknown, Shape = unknown>(form: Form): Grammar<Result, Shape> {
-  const grammar = ((expr: Expr, state?: unknown, data?: unknown): unknown => {
-    expectTree('A grammar', expr);
-    const outer = sharedMatcher;
-    const matcher = (sharedMatcher ??= new Matcher());
-    try {
-      assertWith(matcher.given(state, data), expr, grammar);
-      return descend('A transform', () => run(matcher, grammar, expr, state, data));
-    } finally {
-      sharedMatcher = outer;
-    }
-  }) as Grammar<Result, Shape>;
+  const grammar = stepped((expr, state, data) => start(grammar, expr, state, data)) as Grammar<Result, Shape>;
   return Object.defineProperty(grammar, formKey, { value: form });
 }

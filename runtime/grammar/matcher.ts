@@ -1,159 +1,206 @@
 import { leftRecursion } from '../errors';
-import { sharedState, watchTerminal } from '../shared-state';
-import type { Expr } from '../tree/expr';
+import { sharedState } from '../shared-state';
+import { countsWrites, type Expr } from '../tree/expr';
 import { maxDepth } from '../tree/limits';
 import { descend } from '../tree/recursion';
+import { Answers, type Doubt, type Doubts, type Era } from './answers';
 import { childGrammar, fitsNode, formOf, type Form, type Grammar, type MatchSteps } from './form';
 
 interface Task {
   readonly expr: Expr;
-  readonly form: Form;
-  readonly steps: MatchSteps;
+  readonly form: Exclude<Form, { kind: 'any' | 'terminal' }>;
   /** The rules that have been entered for this same node. */
   readonly rules: readonly Form[];
+  /** The era in which it began, if its answer is to be kept. */
+  readonly era: Era | undefined;
+  /** Where its own doubts start among the matcher's. */
+  readonly firstDoubt: number;
+  /** How many matches it has asked for. */
+  asked: number;
+  steps: MatchSteps | undefined;
 }
+
+const commonAnswers = /* @__PURE__ */ new Answers();
+const noRules: readonly Form[] = [];
+let clock = 0;
 
 function takesAnything(grammar: Grammar): boolean {
   const form = formOf(grammar);
   return form.kind === 'any' || (form.kind === 'when' && takesAnything(form.inner));
 }
 
-function* stepsOf(
-  expr: Expr,
-  form: Exclude<Form, { kind: 'any' | 'terminal' }>,
-  state: unknown,
-  data: unknown,
-): MatchSteps {
-  switch (form.kind) {
-    case 'node':
-      for (const [index, child] of expr.children.entries())
-        if (!(yield [child, childGrammar(form, index)])) return false;
-      return true;
-    case 'or':
-      for (const part of form.parts) if (yield [expr, part]) return true;
-      return false;
-    case 'and':
-      for (const part of form.parts) if (!(yield [expr, part])) return false;
-      return true;
-    case 'not':
-      return !(yield [expr, form.inner]);
-    case 'if':
-      // A choice between two transforms can wait until the state for this node is known.
-      if (takesAnything(form.then) && takesAnything(form.otherwise)) return true;
-      return yield [expr, descend('g.if()', () => form.condition(expr, state, data)) ? form.then : form.otherwise];
-    case 'switch':
-      return form.cases.has(expr.tag) && (yield [expr, form.cases.get(expr.tag)!]);
-    case 'when':
-      return yield [expr, form.inner];
-    case 'rule':
-      return yield [expr, form.body()];
-    case 'like':
-      return yield* form.steps(expr);
-  }
-}
-
 /**
- * Matches trees of any depth. It remembers each answer, so neither shared subtrees nor alternatives multiply the
- * work, and forgets them when a write to a terminal could change one.
+ * One look at trees of any depth. Answers are kept, so neither shared subtrees, alternatives nor later calls multiply
+ * the work. Before it uses one from an earlier look, it asks the users' tests behind that answer again.
  */
 export class Matcher {
-  #answers = new Map<Form, WeakMap<Expr, boolean>>();
+  #startedAt = ++clock;
+  #givenAt = clock;
   #writesSeen = sharedState.writes;
-  /** Whether a test that can look at a whole subtree, and at the state and data, has had a say. */
-  #isOpaque = false;
   #state: unknown;
   #data: unknown;
-  readonly #watched = new WeakSet<Expr>();
+  #tasks: Task[] = [];
+  #doubts: (Doubt | Doubts)[] = [];
 
-  /** One that lasts watches its terminals, so that harmless writes do not make it walk whole trees again. */
-  constructor(private readonly lasts = false) {}
+  constructor(private readonly answers = commonAnswers) {}
 
   /** Sets the state and data that the tests of `g.if` get. */
   given(state: unknown, data: unknown): this {
-    if (this.#isOpaque && !(Object.is(state, this.#state) && Object.is(data, this.#data))) this.#answers = new Map();
+    if (!Object.is(state, this.#state) || !Object.is(data, this.#data)) this.#givenAt = ++clock;
     this.#state = state;
     this.#data = data;
     return this;
   }
 
   matches(expr: Expr, grammar: Grammar): boolean {
-    if (!this.lasts && this.#writesSeen !== sharedState.writes) this.#answers = new Map();
+    if (this.#writesSeen !== sharedState.writes) this.#startedAt = ++clock;
     this.#writesSeen = sharedState.writes;
+    // A user's test may call a grammar, and so come back here.
+    const [outerTasks, outerDoubts, state, data] = [this.#tasks, this.#doubts, this.#state, this.#data];
+    const tasks: Task[] = (this.#tasks = []);
+    this.#doubts = [];
+    try {
+      let answer = this.#start(expr, grammar);
+      for (let task; (task = tasks[tasks.length - 1]);) {
+        const { asked } = task;
+        answer = this.given(state, data).#resume(task, answer!);
+        if (task.asked === asked) this.#finish(task, answer!);
+      }
+      return answer!;
+    } finally {
+      this.#tasks = outerTasks;
+      this.#doubts = outerDoubts;
+    }
+  }
 
-    const tasks: Task[] = [];
-    let answer = this.#start(expr, formOf(grammar), tasks);
-    for (let task; (task = tasks[tasks.length - 1]);) {
-      const step = task.steps.next(answer!);
-      if (!step.done) answer = this.#start(step.value[0], formOf(step.value[1]), tasks);
-      else {
-        tasks.pop();
-        answer = step.value;
-        if (task.expr.tag !== 'terminal') this.#remember(task.expr, task.form, answer);
+  /** Asks for the next match that the task depends on, given the last one's answer, or gives the task's own. */
+  #resume(task: Task, last: boolean): boolean | undefined {
+    const { expr, form, asked } = task;
+    switch (form.kind) {
+      case 'node':
+        if (asked > 0 && !last) return false;
+        return asked === expr.children.length || this.#ask(task, expr.children[asked]!, childGrammar(form, asked));
+      case 'or':
+        if (asked > 0 && last) return true;
+        return asked < form.parts.length && this.#ask(task, expr, form.parts[asked]!);
+      case 'and':
+        if (asked > 0 && !last) return false;
+        return asked === form.parts.length || this.#ask(task, expr, form.parts[asked]!);
+      case 'not':
+        return asked > 0 ? !last : this.#ask(task, expr, form.inner);
+      case 'if':
+        if (asked > 0) return last;
+        // A choice between two transforms can wait until the state for this node is known.
+        if (takesAnything(form.then) && takesAnything(form.otherwise)) return true;
+        return this.#ask(task, expr, this.#choose(expr, form) ? form.then : form.otherwise);
+      case 'switch':
+        return asked > 0 ? last : form.cases.has(expr.tag) && this.#ask(task, expr, form.cases.get(expr.tag)!);
+      case 'when':
+        return asked > 0 ? last : this.#ask(task, expr, form.inner);
+      case 'rule':
+        return asked > 0 ? last : this.#ask(task, expr, form.body());
+      case 'like': {
+        const step = (task.steps ??= form.steps(expr, (terminal) => this.#noteRead(terminal))).next(last);
+        return step.done ? step.value : this.#ask(task, ...step.value);
       }
     }
-    return answer!;
+  }
+
+  #ask(task: Task, expr: Expr, grammar: Grammar): boolean | undefined {
+    task.asked++;
+    return this.#start(expr, grammar, task);
   }
 
   /** The answer if it is at hand. Otherwise this adds a task for it. */
-  #start(expr: Expr, form: Form, tasks: Task[]): boolean | undefined {
+  #start(expr: Expr, grammar: Grammar, parent?: Task): boolean | undefined {
+    const form = formOf(grammar);
     if (form.kind === 'any') return true;
     if (form.kind === 'terminal') return expr.tag === 'terminal' && this.#test(expr, form);
     if (form.kind === 'node' && !fitsNode(form, expr)) return false;
-    const known = this.#answers.get(form)?.get(expr);
-    if (known !== undefined) return known;
 
-    const parent = tasks[tasks.length - 1];
-    let rules = parent?.expr === expr ? parent.rules : [];
+    const isSameNode = parent?.expr === expr;
+    // Only these can be reached in ever more ways.
+    const isKept = expr.tag !== 'terminal' && (form.kind === 'rule' || (!!parent && !isSameNode));
+    const known = isKept ? this.answers.get(expr, form) : undefined;
+    if (known) {
+      if (!known.doubts) return known.matches;
+      if (this.#stillHold(known.doubts)) return (this.#doubts.push(known.doubts), known.matches);
+      this.answers.forget();
+    }
+
+    let rules = isSameNode ? parent.rules : noRules;
     if (form.kind === 'rule') {
       // A function that makes a new rule each time never repeats one.
       if (rules.includes(form) || rules.length > maxDepth) throw leftRecursion(form.name);
-      rules = [...rules, form];
+      rules = rules.concat(form);
     }
-    if (form.kind === 'if' || form.kind === 'like') {
-      this.#isOpaque = true;
-      if (this.lasts) this.#watch(expr);
-    }
-    tasks.push({ expr, form, rules, steps: stepsOf(expr, form, this.#state, this.#data) });
+    const era = isKept ? this.answers.era : undefined;
+    this.#tasks.push({ expr, form, rules, era, firstDoubt: this.#doubts.length, asked: 0, steps: undefined });
     return undefined;
   }
 
+  #finish({ expr, form, era, firstDoubt }: Task, matches: boolean): void {
+    this.#tasks.pop();
+    if (!era) return;
+    let doubts: Doubts | undefined;
+    if (this.#doubts.length > firstDoubt) {
+      const parts = this.#doubts.splice(firstDoubt);
+      const readsState = parts.some((part) => part.readsState);
+      const [first] = parts;
+      doubts =
+        parts.length === 1 && 'parts' in first!
+          ? first
+          : { parts, readsState, checkedAt: clock, checkedFor: this.#givenAt };
+      this.#doubts.push(doubts);
+    }
+    this.answers.set(expr, { form, era, matches, doubts });
+  }
+
   #test(terminal: Expr, form: Form & { kind: 'terminal' }): boolean {
-    const answer = form.test(terminal.value);
-    if (this.lasts) {
-      this.#watch(terminal);
-      this.#remember(terminal, form, answer);
-    }
-    return answer;
+    const passed = form.test(terminal.value);
+    if (this.answers.isTrusting || (form.isPure && countsWrites(terminal)))
+      this.answers.watchTest(terminal, form, passed);
+    else this.#doubts.push({ holds: () => form.test(terminal.value) === passed, readsState: false });
+    return passed;
   }
 
-  #watch(root: Expr): void {
-    const pending = [root];
-    for (let node; (node = pending.pop());) {
-      if (this.#watched.has(node)) continue;
-      this.#watched.add(node);
-      if (node.tag === 'terminal') watchTerminal(node, this.#recheck);
-      for (const child of node.children) pending.push(child);
-    }
+  #choose(expr: Expr, form: Form & { kind: 'if' }): boolean {
+    const passes = (state: unknown, data: unknown): boolean =>
+      !!descend('g.if()', () => form.condition(expr, state, data));
+    const passed = passes(this.#state, this.#data);
+    if (this.answers.isTrusting || form.isPure) this.answers.watchTree(expr);
+    else this.#doubts.push({ holds: (state, data) => passes(state, data) === passed, readsState: true });
+    return passed;
   }
 
-  #remember(expr: Expr, form: Form, answer: boolean): void {
-    const answers = this.#answers.get(form) ?? new WeakMap<Expr, boolean>();
-    this.#answers.set(form, answers.set(expr, answer));
+  #noteRead(terminal: Expr): void {
+    if (this.answers.isTrusting || countsWrites(terminal)) return this.answers.watchTree(terminal);
+    const { value } = terminal;
+    this.#doubts.push({ holds: () => Object.is(terminal.value, value), readsState: false });
   }
 
-  readonly #recheck = (terminal: Expr): void => {
-    const answers = this.#answers;
-    // Forgotten first, in case a user's test throws on the new value. The write itself must not fail.
-    this.#answers = new Map();
-    if (this.#isOpaque) return;
-    try {
-      for (const [form, known] of answers) {
-        if (form.kind === 'terminal' && known.has(terminal) && known.get(terminal) !== form.test(terminal.value))
-          return;
+  /** Asks in the first order, as a test may rely on one before it. */
+  #stillHold(root: Doubts): boolean {
+    const [state, data, givenAt] = [this.#state, this.#data, this.#givenAt];
+    const isFresh = ({ checkedAt, checkedFor, readsState }: Doubts): boolean =>
+      checkedAt >= this.#startedAt && (!readsState || checkedFor === givenAt);
+    if (isFresh(root)) return true;
+    const open = [root];
+    const positions = [0];
+    for (let top = 0; top >= 0;) {
+      const doubts = open[top]!;
+      const part = doubts.parts[positions[top]!++];
+      if (!part) {
+        doubts.checkedAt = clock;
+        doubts.checkedFor = givenAt;
+        top--;
+      } else if (!('parts' in part)) {
+        if (!part.holds(state, data)) return false;
+      } else if (!isFresh(part)) {
+        open[++top] = part;
+        positions[top] = 0;
       }
-      this.#answers = answers;
-    } catch {
-      // The next match will meet the same error, and report it.
     }
-  };
+    return true;
+  }
 }

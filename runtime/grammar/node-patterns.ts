@@ -28,9 +28,12 @@ type NodeGrammar<T, Children extends readonly Child[]> = Grammar<
           : never
         : T
       : never
-  >
+  > & { readonly children: Children }
 >;
-type AnyArityGrammar<T extends TagPattern> = Grammar<Expr, Takes<TagsOf<T>, never>>;
+type AnyArityGrammar<T extends TagPattern, Children> = Grammar<
+  Expr,
+  Takes<TagsOf<T>, never> & { readonly children: Children }
+>;
 
 export function vararg<G extends Grammar>(repeated: G): Vararg<G> {
   return { repeated: expectGrammar('g.vararg()', repeated) };
@@ -53,20 +56,26 @@ function nodePattern<Shape>(where: string, tag: TagPattern, parts: readonly Chil
 }
 
 /** A node with these children. It never matches a terminal. */
-export function naryExpr<const T extends TagPattern>(tag: T, ...children: Child[]): AnyArityGrammar<T> {
+export function naryExpr<const T extends TagPattern, Children extends Child[] = Child[]>(
+  tag: T,
+  ...children: Children
+): AnyArityGrammar<T, Children> {
   return nodePattern('g.naryExpr()', tag, children);
 }
 
-export function unaryExpr<const T extends TagPattern>(tag: T, child: Grammar = any): AnyArityGrammar<T> {
-  return nodePattern('g.unaryExpr()', tag, [child]);
+export function unaryExpr<const T extends TagPattern, G extends Grammar = Grammar>(
+  tag: T,
+  child?: G,
+): AnyArityGrammar<T, [G]> {
+  return nodePattern('g.unaryExpr()', tag, [child === undefined ? any : child]);
 }
 
-export function binaryExpr<const T extends TagPattern>(
+export function binaryExpr<const T extends TagPattern, Left extends Grammar = Grammar, Right extends Grammar = Grammar>(
   tag: T,
-  left: Grammar = any,
-  right: Grammar = any,
-): AnyArityGrammar<T> {
-  return nodePattern('g.binaryExpr()', tag, [left, right]);
+  left?: Left,
+  right?: Right,
+): AnyArityGrammar<T, [Left, Right]> {
+  return nodePattern('g.binaryExpr()', tag, [left === undefined ? any : left, right === undefined ? any : right]);
 }
 
 /** A terminal whose value fits the pattern, or a custom node with no children. */

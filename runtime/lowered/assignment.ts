@@ -1,6 +1,5 @@
 // `+=`, `++` and their kin. Each gives the value to store, or an `InPlace` if a method has done the work.
-import { overloads, tryInPlace, type ModifyTag } from '../dispatch/assignment';
-import { nativeStep } from '../dispatch/native';
+import { nativeStep, overloads, tryInPlace, type ModifyTag } from '../dispatch/assignment';
 import { binary } from '../dispatch/operands';
 import { operators, type UpdateTag } from '../operators';
 import { defer, isObject } from '../protocol';

@@ -1,4 +1,4 @@
-import { isGrammar, type Grammar, type MatchSteps } from '../grammar/form';
+import { isGrammar, type Grammar, type MatchSteps, type OnRead } from '../grammar/form';
 import { makeGrammar } from '../grammar/make-grammar';
 import { isSameValue } from '../grammar/terminal-patterns';
 import { expectTree } from '../tree/accessors';
@@ -13,7 +13,11 @@ class PairWalk {
   readonly #pending: Pair[];
   #seen: Map<Expr, Set<Expr>> | undefined;
 
-  constructor(first: Expr, second: Expr) {
+  constructor(
+    first: Expr,
+    second: Expr,
+    private readonly onRead?: OnRead,
+  ) {
     this.#pending = [[first, second]];
   }
 
@@ -23,7 +27,9 @@ class PairWalk {
 
   /** Whether the two nodes agree. If they do, their children are next. */
   enter(a: Expr, b: Expr): boolean {
-    if (a.tag !== b.tag || a.children.length !== b.children.length || !isSameValue(a.value, b.value)) return false;
+    if (a.tag !== b.tag || a.children.length !== b.children.length) return false;
+    if (a.tag === 'terminal' && this.onRead) [a, b].forEach(this.onRead);
+    if (!isSameValue(a.value, b.value)) return false;
     if (a.children.length === 0) return true;
     const partners = (this.#seen ??= new Map<Expr, Set<Expr>>()).get(a) ?? new Set();
     if (partners.has(b)) return true;
@@ -34,22 +40,23 @@ class PairWalk {
 }
 
 /** Whether two trees have the same tags, and terminals that hold the same values. */
-function areEqual(first: Expr, second: Expr): boolean {
-  const walk = new PairWalk(first, second);
+function areEqual(first: Expr, second: Expr, onRead?: OnRead): boolean {
+  const walk = new PairWalk(first, second, onRead);
   for (let pair; (pair = walk.next());) if (pair[0] !== pair[1] && !walk.enter(...pair)) return false;
   return true;
 }
 
 /** Matches a tree against a pattern, and puts what its captures took into `bindings`. */
-export function* bind(pattern: Expr, tree: Expr, bindings: Bindings): MatchSteps {
-  const walk = new PairWalk(pattern, tree);
+export function* bind(pattern: Expr, tree: Expr, bindings: Bindings, onRead?: OnRead): MatchSteps {
+  const walk = new PairWalk(pattern, tree, onRead);
   for (let pair; (pair = walk.next());) {
     const [expected, actual] = pair;
     const { value } = expected;
+    if (expected.tag === 'terminal') onRead?.(expected);
     if (isCapture(expected)) {
       const { name, grammar } = expected.value;
       const earlier = bindings.get(name);
-      if ((earlier && !areEqual(earlier, actual)) || (grammar && !(yield [actual, grammar]))) return false;
+      if ((earlier && !areEqual(earlier, actual, onRead)) || (grammar && !(yield [actual, grammar]))) return false;
       bindings.set(name, earlier ?? actual);
     } else if (!(isGrammar(value) ? yield [actual, value] : walk.enter(expected, actual))) return false;
   }
@@ -62,5 +69,5 @@ export function* bind(pattern: Expr, tree: Expr, bindings: Bindings): MatchSteps
  */
 export function like(pattern: Expr): Grammar<Expr> {
   expectTree('g.like()', pattern);
-  return makeGrammar({ kind: 'like', pattern, steps: (tree) => bind(pattern, tree, new Map()) });
+  return makeGrammar({ kind: 'like', pattern, steps: (tree, onRead) => bind(pattern, tree, new Map(), onRead) });
 }

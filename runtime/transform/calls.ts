@@ -4,6 +4,7 @@ import type { Tag } from '../operators';
 import type { Expr } from '../tree/expr';
 import { makeExpr as makeNode } from '../tree/factories';
 import { data, expr, state } from './primitives';
+import { isStepped, stepped, type TransformSteps } from './run';
 
 /** Stands for several arguments: one for each child of the node. */
 export interface Pack {
@@ -22,16 +23,33 @@ function isPack(argument: Argument): argument is Pack {
   return typeof (argument as Partial<Pack> | undefined)?.each === 'function';
 }
 
-function argumentsOf(where: string, list: readonly Argument[]): Transform<unknown[]> {
+type Callee = (...values: unknown[]) => unknown;
+
+function checked(where: string, list: readonly Argument[]): readonly Argument[] {
   for (const argument of list) if (!isPack(argument)) expectTransform(where, argument);
-  return (tree, current, given) => {
-    const values: unknown[] = [];
-    for (const argument of list) {
-      if (!isPack(argument)) values.push(argument(tree, current, given));
-      else for (const child of tree.children) values.push(argument.each(child, current, given));
-    }
-    return values;
-  };
+  return list;
+}
+
+function* callWith(
+  target: Callee,
+  list: readonly Argument[],
+  tree: Expr,
+  current: unknown,
+  given: unknown,
+): TransformSteps {
+  const values: unknown[] = [];
+  for (let index = 0; index < list.length; index++) {
+    const argument = list[index]!;
+    if (!isPack(argument)) values.push(yield [argument, tree, current, given]);
+    else for (const child of tree.children) values.push(yield [argument.each, child, current, given]);
+  }
+  // A grammar may stand where a function does, and then needs no recursion either.
+  return isStepped(target) ? yield [target, values[0] as Expr, values[1], values[2]] : target(...values);
+}
+
+function calling<Result>(where: string, target: Callee, list: readonly Argument[]): Transform<Result> {
+  checked(where, list);
+  return stepped((tree, current, given) => callWith(target, list, tree, current, given));
 }
 
 function expectFunction<F>(where: string, target: F): F {
@@ -42,21 +60,18 @@ function expectFunction<F>(where: string, target: F): F {
 /** Calls a plain function with the results of the transforms. */
 export function call<Result>(target: (...args: Untyped[]) => Result, ...list: Argument[]): Transform<Result> {
   expectFunction('t.call()', target);
-  const args = argumentsOf('t.call()', list);
-  return (tree, current, given) => target(...args(tree, current, given));
+  return calling('t.call()', target, list);
 }
 
 /** Constructs an object from the results of the transforms. */
 export function make<Instance>(Target: new (...args: Untyped[]) => Instance, ...list: Argument[]): Transform<Instance> {
   expectFunction('t.make()', Target);
-  const args = argumentsOf('t.make()', list);
-  return (tree, current, given) => new Target(...args(tree, current, given));
+  return calling('t.make()', (...values) => new Target(...values), list);
 }
 
 /** Builds a node from the results of the transforms. */
 export function makeExpr(tag: Tag, ...list: Argument[]): Transform<Expr> {
-  const args = argumentsOf('t.makeExpr()', list);
-  return (tree, current, given) => makeNode(tag, ...args(tree, current, given));
+  return calling('t.makeExpr()', (...values) => makeNode(tag, ...values), list);
 }
 
 /** Runs a transform on another tree, state or data. What is left out is passed on as it is. */
@@ -67,18 +82,15 @@ export function apply<Result>(
   onData: Transform = data,
 ): Transform<Result> {
   for (const transform of [target, onExpr, onState, onData]) expectTransform('t.apply()', transform);
-  return (tree, current, given) =>
-    target(onExpr(tree, current, given) as Expr, onState(tree, current, given), onData(tree, current, given));
+  return calling('t.apply()', target as Callee, [onExpr, onState, onData]);
 }
 
 /** Like `call`, with a function that `choose` computes. Given no arguments, that function is run as a transform. */
 export function lazy<Result = unknown>(choose: Transform, ...list: Argument[]): Transform<Result> {
   expectTransform('t.lazy()', choose);
-  const args = argumentsOf('t.lazy()', list.length > 0 ? list : [expr, state, data]);
-  return (tree, current, given) => {
-    const target = expectFunction("t.lazy()'s first transform", choose(tree, current, given)) as (
-      ...values: unknown[]
-    ) => Result;
-    return target(...args(tree, current, given));
-  };
+  const args = checked('t.lazy()', list.length > 0 ? list : [expr, state, data]);
+  return stepped(function* (tree, current, given) {
+    const target = expectFunction("t.lazy()'s first transform", yield [choose, tree, current, given]);
+    return yield* callWith(target as Callee, args, tree, current, given);
+  });
 }

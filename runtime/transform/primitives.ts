@@ -1,21 +1,24 @@
-import { runMeaning } from '../context/evaluate';
+import { meaning } from '../context/meaning';
 import { missingData } from '../errors';
 import { expectTransform, type Transform, type Untyped } from '../grammar/form';
-import { child as childOf } from '../tree/accessors';
+import { child as childOf, value as valueOf } from '../tree/accessors';
 import type { Expr } from '../tree/expr';
+import { isStepped, stepped } from './run';
 
-export { left, right } from '../tree/accessors';
+export const expr: Transform<Expr> = (tree) => tree;
+export const value: Transform<Untyped> = valueOf;
+export const state: Transform<Untyped> = (_tree, current) => current;
+export const data: Transform<Untyped> = (_tree, _state, given) => given;
 
-export const expr = (tree: Expr): Expr => tree;
-export const state = (_tree: Expr, current?: Untyped): Untyped => current;
-export const data = (_tree: Expr, _state?: unknown, given?: Untyped): Untyped => given;
-
-export function child(index = 0): (tree: Expr) => Expr {
+export function child(index = 0): Transform<Expr> {
   return (tree) => childOf(tree, index);
 }
 
-export function constant<Value>(value: Value): () => Value {
-  return () => value;
+export const left: Transform<Expr> = (tree) => childOf(tree, 0);
+export const right: Transform<Expr> = (tree) => childOf(tree, 1);
+
+export function constant<Value>(result: Value): (expr?: unknown, state?: unknown, data?: unknown) => Value {
+  return () => result;
 }
 
 function lookUp(transform: string, given: unknown, key: PropertyKey): unknown {
@@ -32,22 +35,19 @@ export function env<Value = unknown>(key: PropertyKey): Transform<Value> {
 
 /** Runs the transform that the data holds under `name`, so that one grammar can serve several back ends. */
 export function external<Result = unknown>(name: PropertyKey): Transform<Result> {
-  return (tree, current, given) =>
-    expectTransform(`t.external('${String(name)}')`, lookUp('t.external()', given, name) as Transform<Result>).call(
-      given,
-      tree,
-      current,
-      given,
-    );
+  return stepped((tree, current, given) => {
+    const found = expectTransform(`t.external('${String(name)}')`, lookUp('t.external()', given, name) as Transform);
+    return [isStepped(found) ? found : (...args) => Reflect.apply(found, given, args), tree, current, given];
+  });
 }
 
 /** Gives the node its JavaScript meaning, with `inner` computing its children. */
 export function defaultMeaning<Result>(inner: Transform<Result>): Transform<Result> {
   expectTransform('t.default()', inner);
-  return (tree, current, given) =>
-    runMeaning(
-      tree,
-      () => false,
-      (node) => inner(node, current, given),
-    ) as Result;
+  return stepped(function* (tree, current, given) {
+    const steps = meaning(tree);
+    let step = steps.next();
+    while (!step.done) step = steps.next(yield [inner, step.value, current, given]);
+    return step.value;
+  });
 }

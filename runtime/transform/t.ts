@@ -1,9 +1,6 @@
-import type { Untyped } from '../grammar/form';
-import { value } from '../tree/accessors';
-import type { Expr } from '../tree/expr';
 import { apply, call, lazy, make, makeExpr, pack } from './calls';
 import { fold, foldTree, reverseFold, reverseFoldTree } from './folds';
-import { child, constant, data, defaultMeaning, env, expr, external, left, right, state } from './primitives';
+import { child, constant, data, defaultMeaning, env, expr, external, left, right, state, value } from './primitives';
 
 /**
  * The parts that transforms are made of. Any function of `(expr, state, data)` is a transform too.
@@ -11,7 +8,7 @@ import { child, constant, data, defaultMeaning, env, expr, external, left, right
  */
 export const t = {
   expr,
-  value: value as (tree: Expr) => Untyped,
+  value,
   left,
   right,
   child,

@@ -8,12 +8,21 @@ export type Construct = (tag: Tag, children: readonly Expr[], domain: Domain, va
 
 type AsFunction<Node> = Node extends Record<OperatorKeys['function'], infer Call> ? Call : (...args: unknown[]) => Node;
 
+/** The `DomainTypes` in the description of a domain, or `never`. */
+export type TypesIn<D> = D extends { readonly types: infer Types } ? Types : never;
+
+type WrapperFor<D, Wrapper, Value> = D extends { readonly types: infer Types extends { readonly tree: unknown } }
+  ? (Types & { readonly value: Value })['tree']
+  : Wrapper;
+
 /** A tree that evaluates to `Value`, with the members that the domain `D` gives it. `domain()` describes `D`. */
 export type Tree<Value = unknown, D = unknown> = D extends {
   readonly wrapper: infer Wrapper;
   readonly isCallable: infer IsCallable;
 }
-  ? Wrapper & Expr<Value, D> & (IsCallable extends true ? AsFunction<Wrapper & Expr<Value, D>> : unknown)
+  ? WrapperFor<D, Wrapper, Value> &
+      Expr<Value, D> &
+      (IsCallable extends true ? AsFunction<WrapperFor<D, Wrapper, Value> & Expr<Value, D>> : unknown)
   : Expr<Value>;
 
 /** Any tree of a domain: `TreeOf<typeof calc>`. */
@@ -36,34 +45,49 @@ function isTree(operand: unknown): operand is Expr {
 }
 
 /** The language that a tree belongs to. Make one with `domain()`. */
-export class Domain {
-  constructor(
-    readonly name: string,
-    readonly parent: Domain | undefined,
-    /** @internal Makes a node as it is, with no check. */
-    readonly construct: Construct,
-    /** @internal Throws if a new node is outside the domain's grammar. */
-    readonly check?: (node: Expr) => void,
-    /** @internal Each copy of the runtime has a default domain, so identity cannot tell. */
-    readonly isDefault = false,
-  ) {}
-
+export interface Domain {
+  readonly name: string;
+  readonly parent: Domain | undefined;
+  /** @internal Makes a node as it is, with no check. */
+  readonly construct: Construct;
+  /** @internal Throws if a new node is outside the domain's grammar. */
+  readonly check?: (node: Expr) => void;
+  /** @internal Each copy of the runtime has a default domain, so identity cannot tell. */
+  readonly isDefault: boolean;
   /** A terminal of this domain that holds `value`. */
-  readonly terminal = (value: unknown): Expr => this.construct('terminal', noChildren, this, value);
-
+  readonly terminal: (value: unknown) => Expr;
   /** A tree as it is; anything else as a terminal of this domain. */
-  readonly asExpr = (value: unknown): Expr => (isTree(value) ? value : this.terminal(value));
-
+  readonly asExpr: (value: unknown) => Expr;
   /** A node of this domain. Plain children become terminals. */
-  readonly makeExpr = (tag: Tag, ...children: unknown[]): Expr => {
-    checkShape(tag, children.length);
-    if (tag === 'terminal') return this.terminal(children[0]);
-    const deduced = deduceDomain(tag, children, this);
-    return buildIn(this.isDefault ? deduced : this, tag, children);
-  };
+  readonly makeExpr: (tag: Tag, ...children: unknown[]) => Expr;
 }
 
-export const defaultDomain = new Domain('default', undefined, constructPlain, undefined, true);
+export function newDomain(
+  name: string,
+  construct: Construct,
+  isDefault: boolean,
+  parent?: Domain,
+  check?: (node: Expr) => void,
+): Domain {
+  const domain: Domain = {
+    name,
+    parent,
+    construct,
+    check,
+    isDefault,
+    terminal: (value) => construct('terminal', noChildren, domain, value),
+    asExpr: (value) => (isTree(value) ? value : domain.terminal(value)),
+    makeExpr(tag, ...children) {
+      checkShape(tag, children.length);
+      if (tag === 'terminal') return domain.terminal(children[0]);
+      const deduced = deduceDomain(tag, children, domain);
+      return buildIn(isDefault ? deduced : domain, tag, children);
+    },
+  };
+  return domain;
+}
+
+export const defaultDomain = newDomain('default', constructPlain, true);
 
 function checkShape(tag: Tag, count: number): void {
   if (typeof tag !== 'string') throw badArgument('makeExpr()', 'a tag first', tag);

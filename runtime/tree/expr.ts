@@ -1,6 +1,6 @@
-import { notATerminal, treeAsValue } from '../errors';
+import { badArgument, notATerminal, treeAsValue } from '../errors';
 import type { Tag } from '../operators';
-import { conditionKey, hasKey, treeKey } from '../protocol';
+import { conditionKey, hasKey, hasOwn, treeKey } from '../protocol';
 import { expectTrees, sharedState, trees } from '../shared-state';
 import type { Construct, Domain } from './domain';
 import { excerpt, infix } from './infix';
@@ -32,6 +32,7 @@ export class Expr<Value = unknown, D = unknown> {
   /** Called by generators. A subclass's own constructor must pass on all of its arguments. */
   constructor(tag: Tag, children: readonly Expr[], domain: Domain, value?: Value, host?: Expr<Value, D>) {
     if (!trees.on) expectTrees();
+    if (!domain) throw badArgument('new Expr()', 'all of its arguments (use terminal())', domain);
     // A callable tree is a function, which stands in for `this` so that it gets the subclass's fields too.
     if (host) return Object.assign(host, { tag, children, domain, held: value });
     this.tag = tag;
@@ -64,7 +65,7 @@ export class Expr<Value = unknown, D = unknown> {
 
   /** Also true of trees from another copy of the runtime. */
   static [Symbol.hasInstance](value: unknown): boolean {
-    return this === Expr ? isExpr(value) : Function.prototype[Symbol.hasInstance].call(this, value);
+    return this === Expr ? isExpr(value) : Function[Symbol.hasInstance].call(this, value);
   }
 }
 
@@ -85,4 +86,11 @@ Object.defineProperties(Expr.prototype, {
 /** Whether `value` is a tree. */
 export function isExpr(value: unknown): value is Expr {
   return hasKey(value, treeKey);
+}
+
+/** A `value` accessor of the user's own can change without a write being counted. */
+export function countsWrites(terminal: object): boolean {
+  return hasOwn(terminal, 'value')
+    ? hasOwn(terminal, treeKey)
+    : countsWrites(Object.getPrototypeOf(terminal) as object);
 }

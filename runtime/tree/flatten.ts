@@ -1,15 +1,23 @@
-import { tooLarge } from '../errors';
+import { badArgument, tooLarge } from '../errors';
+import type { Tag } from '../operators';
 import { expectTree } from './accessors';
 import type { Expr } from './expr';
 import { maxNodes } from './limits';
 
 /** The operands of a run of one operator, left to right: `a + (b + c)` gives `[a, b, c]`. A terminal gives itself. */
-export function flatten(tree: Expr): Expr[] {
+export function flatten(tree: Expr): Expr[];
+/** The same for a run of any of the `tags`. A tree with another tag gives itself. */
+export function flatten(tree: Expr, tags: readonly Tag[] | undefined): Expr[];
+export function flatten(tree: Expr, given?: readonly Tag[] | number): Expr[] {
   expectTree('flatten()', tree);
+  // `trees.map(flatten)` passes an index.
+  const tags = given === undefined || typeof given === 'number' ? [tree.tag] : given;
+  if (!Array.isArray(tags) || tags.some((tag) => typeof tag !== 'string'))
+    throw badArgument('flatten()', "an array of tags, such as ['plus', 'minus']", given);
   const operands: Expr[] = [];
   const pending = [tree];
   for (let node; (node = pending.pop());) {
-    if (node.tag === tree.tag && node.tag !== 'terminal') {
+    if (tags.includes(node.tag) && node.tag !== 'terminal') {
       for (let index = node.children.length; index--;) pending.push(node.children[index]!);
     } else if (operands.push(node) > maxNodes) throw tooLarge('flatten()', maxNodes);
   }

@@ -36,7 +36,7 @@ function argumentList(children: readonly Expr[]): Piece[] {
 function layOut({ tag, children, value }: Expr): [precedence: number, pieces: Piece[]] {
   if (tag === 'terminal') {
     const text = literal(value);
-    return [text.startsWith('-') ? prefix : primary, [text]];
+    return [text[0] === '-' ? prefix : primary, [text]];
   }
   const operator = operatorOf(tag);
   if (!operator) return [primary, [tag, ...argumentList(children)]];
@@ -47,9 +47,8 @@ function layOut({ tag, children, value }: Expr): [precedence: number, pieces: Pi
   if (tag === 'ifElse') return [own, [[a, own + 1], ' ? ', [b, own], ' : ', [c, own]]];
   // A prefix operand gets parentheses, or `-(-a)` would read as `--a`.
   if (arity === 1) return [own, isPostfix(operator) ? [[a, primary], syntax] : [syntax, [a, prefix + 1]]];
-  const groupsRight = tag === 'power' || family === 'assignment';
-  const spaced = tag === 'comma' ? ', ' : ` ${syntax} `;
-  return [own, [[a, groupsRight ? prefix + 1 : own], spaced, [b, groupsRight ? own : own + 1]]];
+  if (tag === 'power' || family === 'assignment') return [own, [[a, prefix + 1], ` ${syntax} `, [b, own]]];
+  return [own, [[a, own], tag === 'comma' ? ', ' : ` ${syntax} `, [b, own + 1]]];
 }
 
 /** The tree as JavaScript source with the fewest parentheses, cut short after `maxLength` characters. */

@@ -5,8 +5,7 @@ let depth = 0;
 
 /** Engines differ: V8 and JavaScriptCore raise a RangeError, Firefox an InternalError. */
 export function isStackOverflow(error: unknown): boolean {
-  const message: unknown = (error as Error | undefined)?.message;
-  return typeof message === 'string' && /^(Maximum call stack size exceeded\.?|too much recursion)$/.test(message);
+  return /^(Maximum call stack size|too much recursion)/.test((error as Error)?.message);
 }
 
 /** One level of a walk that recurses through users' code, which may use up the stack before the limit is reached. */

@@ -26,3 +26,53 @@ export type AdaptedKey = typeof adaptedType;
 export interface Adapted<Into = unknown> {
   readonly [adaptedType]?: { readonly domain: Into extends TypedDomain<infer D> ? D : unknown };
 }
+
+/**
+ * The operand and result types of a language. Extend it with a method for each operator that the language has, over
+ * the types of values, and give it to the wrapper as its second type argument.
+ * @example
+ * interface Types extends DomainTypes { tree: Formula<this['value']>; plus(a: number, b: number): number }
+ * class Formula<Value> extends Expr<Value, Types> {}
+ */
+export interface DomainTypes {
+  readonly value: unknown;
+  /** The wrapper for a tree that evaluates to `this['value']`. */
+  readonly tree: unknown;
+}
+
+type SupportedTag = UnaryTag | BinaryTag | `right.${BinaryTag}`;
+
+type Methods<Tags extends SupportedTag, Self, Other> = {
+  [
+    T in Tags as T extends `right.${infer Base extends BinaryTag}`
+      ? RightKeys[Base]
+      : OperatorKeys[T & keyof OperatorKeys]
+  ]: (
+    ...operands: T extends UnaryTag ? [] : [other: [Other] extends [never] ? Self : Other]
+  ) => (T extends TagOf<'comparison'> | `right.${TagOf<'comparison'>}` | 'logicalNot' ? boolean : Self) | Defer;
+};
+
+declare const nativeType: unique symbol;
+export type NativeKey = typeof nativeType;
+
+/** A primitive has none of these members. They tell the checker what its native operators give. */
+type Natively<Tags extends SupportedTag, Self, Other> = Partial<Methods<Tags, Self, Other>> & {
+  readonly [nativeType]?: true;
+};
+
+/**
+ * A constraint for generic code: `Self` has these operators, natively or by methods. A binary one takes another `Self`,
+ * or `Other` if that is given.
+ * @example function sum<T extends Supports<'plus', T>>(xs: T[]): T { 'use proto'; return xs.reduce((a, b) => a + b); }
+ */
+/* eslint-disable @typescript-eslint/no-wrapper-object-types -- With `number` here, `sum([1, 2])` would be `1 | 2`. */
+export type Supports<Tags extends SupportedTag, Self, Other = never> =
+  | Methods<Tags, Self, Other>
+  | ([Other] extends [number] ? Number & Natively<Tags, Self, Other> : never)
+  | ([Other] extends [bigint]
+      ? [Extract<Tags, 'unaryPlus' | 'shiftRightUnsigned'>] extends [never]
+        ? BigInt & Natively<Tags, Self, Other>
+        : never
+      : never)
+  | ([Other, Tags] extends [string, 'plus' | TagOf<'comparison'>] ? String & Natively<Tags, Self, Other> : never);
+/* eslint-enable @typescript-eslint/no-wrapper-object-types */

@@ -29,10 +29,10 @@ type FirstFit<Overloads, Args extends readonly unknown[]> = Overloads extends [
     : FirstFit<Rest, Args>
   : Unanswered;
 
-type Ask<Receiver, Key, Args extends readonly unknown[]> = Key extends keyof Receiver
+export type Ask<Receiver, Key, Args extends readonly unknown[]> = Key extends keyof Receiver
   ? Call<Receiver[Key], Args>
   : Unanswered;
-type Or<First, Second> = [First] extends [Unanswered] ? (IsAny<First> extends true ? First : Second) : First;
+export type Or<First, Second> = [First] extends [Unanswered] ? (IsAny<First> extends true ? First : Second) : First;
 
 type Mirror<T> = T extends 'less'
   ? 'greater'

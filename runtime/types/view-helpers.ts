@@ -1,10 +1,21 @@
 // What the type checker's view of a marked file calls in place of overloaded operators. None of it exists at run time.
 import type { OperatorKeys } from '../dispatch/op-types';
 import type { BinaryTag, TagOf, UnaryTag } from '../operators';
-import type { Tree } from '../tree/domain';
+import type { Defer } from '../protocol';
+import type { Tree, TypesIn } from '../tree/domain';
 import type { DomainKey, Expr } from '../tree/expr';
-import type { AdaptedKey } from './declarations';
-import type { Answered, BinaryValue, Element, IsAny, MethodValue, NodeValue, UnaryValue } from './value-results';
+import type { AdaptedKey, NativeKey } from './declarations';
+import type {
+  Answered,
+  Ask,
+  BinaryValue,
+  Element,
+  IsAny,
+  MethodValue,
+  NodeValue,
+  Or,
+  UnaryValue,
+} from './value-results';
 
 type Named = { readonly name: string; readonly parent: unknown };
 
@@ -29,10 +40,24 @@ type DomainOf<Children> = Children extends readonly [infer First extends Expr, .
   ? CommonDomain<First[DomainKey], DomainOf<Rest>>
   : unknown;
 
+type ValuesOf<Children extends readonly Expr[]> = { [Index in keyof Children]: Children[Index]['value'] };
+
 type Node<T, Children extends readonly Expr[]> = Tree<
-  NodeValue<T, { [Index in keyof Children]: Children[Index]['value'] }>,
+  [TypesIn<DomainOf<Children>>] extends [never]
+    ? NodeValue<T, ValuesOf<Children>>
+    : Or<Ask<TypesIn<DomainOf<Children>>, T, ValuesOf<Children>>, NodeValue<T, ValuesOf<Children>>>,
   DomainOf<Children>
 >;
+
+/** Has the compiler apply the signature that the operands' common domain gives the operator. */
+type TypedNode<T extends string, Children extends readonly Expr[]> = <Value>(
+  apply: (
+    types: [TypesIn<DomainOf<Children>>] extends [never]
+      ? Record<T, (...values: unknown[]) => NodeValue<T, ValuesOf<Children>>>
+      : TypesIn<DomainOf<Children>>,
+    values: ValuesOf<Children>,
+  ) => Value,
+) => Tree<Value, DomainOf<Children>>;
 
 type AsChild<Operand> = IsAny<Operand> extends true ? Expr<Operand> : Operand extends Expr ? Operand : Expr<Operand>;
 
@@ -78,13 +103,14 @@ export interface ViewHelpers {
   readonly op: OperatorKeys;
   readonly treeKey: DomainKey;
   readonly adaptedKey: AdaptedKey;
+  readonly nativeKey: NativeKey;
   readonly missing: Unchecked;
   /** Given an argument, which is an error on purpose. */
   refuse(): (...operands: unknown[]) => Unchecked;
   /** The same, with the type that the sound cases give. In a loop, that may narrow the operand until it is sound. */
   refuseSome(): <const T extends BinaryTag, A, B>(tag: T, a: A, b: B) => Partly<T, A, B>;
   unchecked(...operands: unknown[]): Unchecked;
-  answered<Result>(result: Result): Answered<Result>;
+  answered<Result>(result: Result | Defer): Result;
   /** Lets a method get its operands in another order, while the text keeps its own. */
   using<Operands extends Anything[]>(...operands: Operands): <Result>(use: (...operands: Operands) => Result) => Result;
 
@@ -94,6 +120,12 @@ export interface ViewHelpers {
   ): <Args extends unknown[]>(
     ...args: Args
   ) => Node<'function', [Callee, ...{ [Index in keyof Args]: AsChild<Args[Index]> }]>;
+  typedNode<const T extends string, Children extends Expr[]>(tag: T, ...children: Children): TypedNode<T, Children>;
+  typedCall<Callee extends Expr>(
+    callee: Callee,
+  ): <Args extends unknown[]>(
+    ...args: Args
+  ) => TypedNode<'function', [Callee, ...{ [Index in keyof Args]: AsChild<Args[Index]> }]>;
   mixed<const T, A>(tag: T, a: A): Mixed<T, A, never>;
   mixed<const T, A, B>(tag: T, a: A, b: B): Mixed<T, A, B>;
   callable<F>(callee: F): Callable<F>;
@@ -112,6 +144,9 @@ export interface ViewHelpers {
   adapted<Value extends Partial<Record<AdaptedKey, { domain: unknown }>>>(
     value: Value,
   ): Expr<Value, NonNullable<Value[AdaptedKey]>['domain']>;
+  typed<Value, Types>(
+    tree: { readonly value: Value } & Record<DomainKey, Types>,
+  ): Expr<Value, { name: string; wrapper: unknown; isCallable: false; tags: string; parent: undefined; types: Types }>;
   wrapped<Wrapper extends Expr>(
     tree: Wrapper,
   ): Expr<

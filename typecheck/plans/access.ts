@@ -1,6 +1,6 @@
 import { operators } from '../../runtime/operators';
 import { form, type Plan, type Slot } from '../view/plan';
-import { asChild, objectionTo, planNode } from './node';
+import { applyTypes, asChild, objectionTo, planNode, typedRule } from './node';
 import { cannotApply, hasMethod, methodCall, refusal, treeCases, type Operand } from './operand';
 import type { Types } from './types';
 
@@ -26,9 +26,15 @@ export function planCall(types: Types, callee: Operand, rest: Slot): Plan | unde
       ? { form: form`__protoOps.callable(${callee.form})${rest}` }
       : undefined;
   const objection = objectionTo(types, operators.function, [callee]);
-  const complaint = cannotApply(types, '()', [callee], objection);
+  const rule = typedRule(types, operators.function, [callee]);
+  const complaint = cannotApply(types, '()', [callee], objection ?? rule);
   if (objection) return { form: [...refusal([callee], complaint).form, rest], complaint };
-  return { form: form`__protoOps.call(${asChild(types, callee)})${rest}`, complaint, result: callee.type };
+  const call = form`(${asChild(types, callee)})${rest}`;
+  return {
+    form: rule ? form`__protoOps.typedCall${call}${applyTypes('function')}` : form`__protoOps.call${call}`,
+    complaint,
+    result: callee.type,
+  };
 }
 
 export function hasSymbolKey(types: Types, key: Operand): boolean {

@@ -1,6 +1,6 @@
 // The checker's copy of runtime/dispatch/operands.ts: which method, if any, an operator reaches.
 import type * as ts from 'typescript';
-import { mirrors, opposites } from '../../runtime/dispatch/comparisons';
+import { bases, mirrors } from '../../runtime/dispatch/comparisons';
 import { isEquality, isStrictEquality, operators, type Operator } from '../../runtime/operators';
 import type { Types } from './types';
 
@@ -25,7 +25,7 @@ function candidatesFor({ tag, family, arity }: Operator, isNegated = false): Can
   if (arity === 1) return [on(tag, false)];
   const own = [on(tag, false), on(`right.${tag}`, true)];
   if (family !== 'comparison') return own;
-  const [mirror, opposite] = [mirrors[tag] ?? tag, opposites[tag]];
+  const [mirror, opposite] = [mirrors[tag] ?? tag, isEquality(operators[tag]) && bases[tag]];
   return [
     ...own,
     on(mirror, true),
@@ -60,6 +60,16 @@ function askMethods(
   return { declined };
 }
 
+/** `<=` has the type of `<`, for operands that have both that and `==`. */
+function derivedOrder(types: Types, operator: Operator, a: ts.Type, b: ts.Type): Outcome | undefined {
+  const base = !isEquality(operator) && bases[operator.tag];
+  if (!base) return undefined;
+  const [order, equality] = [base, 'equalTo' as const].map(
+    (tag) => askMethods(types, candidatesFor(operators[tag]), a, b).answer,
+  );
+  return equality?.kind === 'method' && equality.fits ? order : undefined;
+}
+
 /** What an operator does for one case of each operand. */
 export function outcomeOf(types: Types, operator: Operator, a: ts.Type, b?: ts.Type): Outcome {
   const both = b ? [a, b] : [a];
@@ -79,6 +89,8 @@ export function outcomeOf(types: Types, operator: Operator, a: ts.Type, b?: ts.T
   const { answer, declined } =
     isAboutAbsence && !buildsConditions ? {} : askMethods(types, candidatesFor(operator), a, b);
   if (answer) return answer;
+  const derived = b && derivedOrder(types, operator, a, b);
+  if (derived) return derived;
   if (operator.tag === 'logicalNot' && buildsConditions) return { kind: 'refused' };
   if (traits.some(({ adapted }) => adapted) && !isStrictEquality(operator) && operator.tag !== 'logicalNot')
     return { kind: 'node' };

@@ -1,3 +1,4 @@
+import type * as ts from 'typescript';
 import type { Operator } from '../../runtime/operators';
 import { form, type Form, type Plan } from '../view/plan';
 import { cannotApply, list, refusal, treeCases, type Operand } from './operand';
@@ -29,25 +30,52 @@ export function asChild(types: Types, operand: Operand, plainHelper = 'leaf'): F
   const trees = treeCases(types, operand);
   if (trees !== 'all') return form`__protoOps.${trees === 'some' ? 'child' : plainHelper}(${operand.form})`;
   const [first] = types.casesOf(type);
+  if (types.casesOf(type).every((one) => types.isTypedWrapper(one))) return form`__protoOps.typed(${operand.form})`;
   if (!type.isUnion() && types.isBareWrapper(first!)) return form`__protoOps.wrapped(${operand.form})`;
   return types.is(type, 'Instantiable') ? form`__protoOps.constrained(${operand.form})` : operand.form;
 }
 
+/** What an operand's typed domain allows for the operator, as a sentence. `undefined` if there is no such domain. */
+export function typedRule(
+  types: Types,
+  { tag, syntax }: Operator,
+  operands: readonly Operand[],
+): (() => string) | undefined {
+  const cases = operands.flatMap(({ type }) => types.casesOf(type));
+  const signatures = cases.map((one) => types.signaturesInDomain(one, tag)).find(Boolean);
+  if (!signatures) return undefined;
+  const listOf = ({ parameters }: ts.Signature): string =>
+    `(${parameters.map((parameter) => types.checker.typeToString(types.checker.getTypeOfSymbol(parameter))).join(', ')})`;
+  return () =>
+    signatures.length > 0
+      ? `In this domain it takes ${signatures.map(listOf).join(' or ')}.`
+      : `This domain has no '${syntax}'.`;
+}
+
+/** The argument that makes the compiler check a typed node, and work out its value. */
+export const applyTypes = (tag: string): string => `((types,values)=>types.${tag}(...values))`;
+
 /** The node that an operator builds, from a tree or from an instance of an adapted class. */
 export function planNode(types: Types, operator: Operator, operands: readonly Operand[]): Plan {
   const objection = objectionTo(types, operator, operands);
-  const complaint = cannotApply(types, operator.syntax, operands, objection);
+  const rule = typedRule(types, operator, operands);
+  const complaint = cannotApply(types, operator.syntax, operands, objection ?? rule);
   if (objection) return refusal(operands, complaint);
 
   const trees = operands.filter((operand) => treeCases(types, operand) === 'all');
   const children = operands.map((operand, index) => {
     const isAdapted = trees.length === 0 && types.casesOf(operand.type).every((one) => types.traitsOf(one).adapted);
-    return asChild(
-      types,
-      operand,
-      isAdapted ? 'adapted' : operator.tag === 'subscript' && index === 1 ? 'key' : 'leaf',
-    );
+    const keepsLiteral =
+      (operator.tag === 'subscript' && index === 1) ||
+      (rule && types.is(operand.type, 'StringLiteral') && operator.family === 'comparison');
+    return asChild(types, operand, isAdapted ? 'adapted' : keepsLiteral ? 'key' : 'leaf');
   });
   const richest = trees.find(({ type }) => type.isIntersection()) ?? trees[0];
+  if (rule)
+    return {
+      form: form`__protoOps.typedNode('${operator.tag}',${list(children)})${applyTypes(operator.tag)}`,
+      complaint,
+      result: richest?.type,
+    };
   return { form: form`__protoOps.node('${operator.tag}',${list(children)})`, complaint, result: richest?.type };
 }

@@ -18,10 +18,15 @@ export const formsOf = (operands: readonly Operand[]): Form => list(operands.map
 
 export const keyOf = (method: string): string => `[__protoOps.op.${method}]`;
 
-export function cannotApply(types: Types, syntax: string, operands: readonly Operand[], reason = ''): () => string {
+export function cannotApply(
+  types: Types,
+  syntax: string,
+  operands: readonly Operand[],
+  reason: string | (() => string) = '',
+): () => string {
   return () => {
     const names = operands.map(({ type }) => `'${types.nameOf(type)}'`);
-    return `Operator '${syntax}' cannot be applied to type${names.length > 1 ? 's' : ''} ${[names.slice(0, -1).join(', '), names.at(-1)].filter(Boolean).join(' and ')}.${reason && ` ${reason}`}`;
+    return `Operator '${syntax}' cannot be applied to type${names.length > 1 ? 's' : ''} ${[names.slice(0, -1).join(', '), names.at(-1)].filter(Boolean).join(' and ')}.${reason && ` ${typeof reason === 'string' ? reason : reason()}`}`;
   };
 }
 

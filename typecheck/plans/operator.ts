@@ -15,7 +15,8 @@ function planMethod(
   [a, b]: readonly Operand[],
   complaint: () => string,
 ): Plan {
-  const key = keyOf(candidate.method);
+  const isGeneric = types.casesOf((candidate.isOnRight ? b! : a!).type).some((one) => types.traitsOf(one).isNative);
+  const key = keyOf(candidate.method) + (isGeneric ? '!' : '');
   // Putting the right operand first would move the lines, so it is done only for a literal that needs a context.
   const needsContext = candidate.isOnRight && !!a!.node && types.takesContext(a!.node);
   const [receiver, argument] = needsContext ? [b!, a] : [a!, b];

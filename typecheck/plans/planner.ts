@@ -21,6 +21,7 @@ export type Find = (node: ts.Node) => ts.Node | undefined;
 export class Planner {
   /** For expressions and variables whose types will change with the next view. */
   readonly #expected = new Map<ts.Node, ts.Type>();
+  readonly #resolved = new Set<ts.Node>();
   readonly #ts: TypeScript;
 
   constructor(readonly types: Types) {
@@ -86,10 +87,26 @@ export class Planner {
   #typeOf(node: ts.Node | undefined): ts.Type {
     const { checker } = this.types;
     if (!node) return checker.getAnyType();
+    this.#resolveCallsAround(node);
     if (this.#expected.size === 0) return checker.getTypeAtLocation(node);
     let symbol = this.#ts.isIdentifier(node) ? checker.getSymbolAtLocation(node) : undefined;
     if (symbol && symbol.flags & this.#ts.SymbolFlags.Alias) symbol = checker.getAliasedSymbol(symbol);
     return this.#expected.get(symbol?.valueDeclaration ?? node) ?? checker.getTypeAtLocation(node);
+  }
+
+  /**
+   * A callback's parameters get their types while its call is resolved. Asked before that, the compiler may answer
+   * from an overload that it does not go on to use.
+   */
+  #resolveCallsAround(node: ts.Node): void {
+    const ts = this.#ts;
+    const callback = ts.findAncestor(node.parent, (one) => ts.isArrowFunction(one) || ts.isFunctionExpression(one));
+    if (!callback || this.#resolved.has(callback)) return;
+    this.#resolved.add(callback);
+    this.#resolveCallsAround(callback);
+    const { parent, parameters } = callback as ts.ArrowFunction;
+    if (ts.isCallOrNewExpression(parent) && parameters.some(({ type }) => !type))
+      this.types.checker.getResolvedSignature(parent);
   }
 
   /** The compiler gives no type to a target that it holds to be read-only, though an in-place method may change one. */

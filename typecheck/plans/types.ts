@@ -1,4 +1,5 @@
 import type * as ts from 'typescript';
+import { operatorOf } from '../../runtime/operators';
 import type { TypeScript } from '../typescript';
 import { skipParentheses } from '../view/sites';
 
@@ -10,6 +11,8 @@ export interface Traits {
   readonly tree: ts.Type | undefined;
   /** The same for a class that was given to `adaptTerminals`. */
   readonly adapted: ts.Type | undefined;
+  /** Whether it is the case of `Supports` that stands for a primitive, whose methods exist only in its type. */
+  readonly isNative?: boolean;
 }
 
 export interface DomainFacts {
@@ -127,22 +130,46 @@ export class Types {
 
   /** `undefined` for the default domain, and for one that is not known by name. */
   domainOf(described: ts.Type | undefined): DomainFacts | undefined {
-    const name = this.#member(described, 'name');
+    const name = this.memberOf(described, 'name');
     if (!name?.isStringLiteral()) return undefined;
-    const tags = this.casesOf(this.#member(described, 'tags')!);
+    const tags = this.casesOf(this.memberOf(described, 'tags')!);
     const allowsAll = tags.some((tag) => this.is(tag, 'String'));
     return {
       name: name.value,
       tags: allowsAll ? undefined : new Set(tags.flatMap((tag) => (tag.isStringLiteral() ? tag.value : []))),
-      parent: this.domainOf(this.#member(described, 'parent')),
+      parent: this.domainOf(this.memberOf(described, 'parent')),
     };
+  }
+
+  /** Whether a tree is typed by just a wrapper that has `DomainTypes`. */
+  isTypedWrapper(type: ts.Type): boolean {
+    return !!this.domainTypesOf(type) && !this.memberOf(this.traitsOf(type).tree, 'name');
+  }
+
+  /** The `DomainTypes` of a tree's wrapper. */
+  domainTypesOf(type: ts.Type): ts.Type | undefined {
+    const { tree } = this.traitsOf(type);
+    return tree?.getProperty('tree') && tree;
+  }
+
+  /** The signatures that a tree's domain gives an operator. `undefined` if the domain leaves all operators free. */
+  signaturesInDomain(type: ts.Type, tag: string): readonly ts.Signature[] | undefined {
+    const described = this.domainTypesOf(type);
+    if (!described?.getProperties().some(({ name }) => operatorOf(name))) return undefined;
+    return this.memberOf(described, tag)?.getCallSignatures() ?? [];
+  }
+
+  /** Whether some case is a tree, or a list of them. */
+  holdsTrees(type: ts.Type): boolean {
+    const elements = this.casesOf(type).flatMap((one) => this.casesOf(one.getNumberIndexType() ?? one));
+    return elements.some((one) => this.traitsOf(one).tree);
   }
 
   /** Whether a tree is typed by just its wrapper class. A class with a constructor of its own is taken for a terminal's. */
   isBareWrapper(type: ts.Type): boolean {
     const { symbol } = type as Partial<ts.Type>;
     const declaration = symbol?.valueDeclaration;
-    if (this.#member(this.traitsOf(type).tree, 'name') || !declaration || !this.ts.isClassLike(declaration))
+    if (this.memberOf(this.traitsOf(type).tree, 'name') || !declaration || !this.ts.isClassLike(declaration))
       return false;
     return !!declaration.heritageClauses && !declaration.members.some(this.ts.isConstructorDeclaration);
   }
@@ -150,12 +177,12 @@ export class Types {
   nameOf(type: ts.Type): string {
     const domain = this.domainOf(this.traitsOf(type).tree);
     // The type of a domain's tree is long, and its first part says the most.
-    if (domain && type.isIntersection())
+    if (domain && type.isIntersection() && !type.aliasSymbol)
       return this.checker.typeToString(type.types[0]!).replace(/^Expr<.*/, `Expr in ${domain.name}`);
     return this.checker.typeToString(this.checker.getBaseTypeOfLiteralType(type));
   }
 
-  #member(type: ts.Type | undefined, name: string): ts.Type | undefined {
+  memberOf(type: ts.Type | undefined, name: string): ts.Type | undefined {
     const symbol = type?.getProperty(name);
     return symbol && this.checker.getTypeOfSymbol(symbol);
   }
@@ -167,11 +194,16 @@ export class Types {
       if (name) methods.set(name, property);
     }
     if (methods.size === 0) return plain;
-    const [tree, adapted] = ['treeKey', 'adaptedKey'].map((name) => {
+    const [tree, adapted, native] = ['treeKey', 'adaptedKey', 'nativeKey'].map((name) => {
       const symbol = methods.get(name);
       methods.delete(name);
       return symbol && this.checker.getTypeOfSymbol(symbol);
     });
-    return { methods, tree, adapted: adapted && this.#member(this.checker.getNonNullableType(adapted), 'domain') };
+    return {
+      methods,
+      tree,
+      isNative: !!native,
+      adapted: adapted && this.memberOf(this.checker.getNonNullableType(adapted), 'domain'),
+    };
   }
 }

@@ -1,5 +1,6 @@
 import type * as ts from 'typescript';
 import { scopeLabel } from '../../macro/scopes/marker-names';
+import { inPlainWords } from './type-names';
 import type { View } from './view';
 
 const unusedLabel = 7028;
@@ -50,8 +51,17 @@ function mapOne<Diagnostic extends ts.DiagnosticRelatedInformation>(
   // A suggestion about generated text means nothing to the user.
   if (diagnostic.category !== 1) return [];
   return [
-    { ...moved, code: operatorCannotBeApplied, messageText: rewrite.plan.complaint(), relatedInformation: undefined },
+    {
+      ...moved,
+      code: operatorCannotBeApplied,
+      messageText: inPlainWords(rewrite.plan.complaint()),
+      relatedInformation: undefined,
+    },
   ];
+}
+
+function reworded<Diagnostic extends ts.DiagnosticRelatedInformation>(diagnostic: Diagnostic): Diagnostic {
+  return { ...diagnostic, messageText: inPlainWords(diagnostic.messageText) };
 }
 
 /** Moves diagnostics from the views to the user's text, and rewords those that are about a generated form. */
@@ -65,8 +75,8 @@ export function mapDiagnostics<Diagnostic extends ts.Diagnostic>(
     .flatMap((diagnostic) =>
       mapOne(
         {
-          ...diagnostic,
-          relatedInformation: diagnostic.relatedInformation?.flatMap((related) => mapOne(related, lookUp)),
+          ...reworded(diagnostic),
+          relatedInformation: diagnostic.relatedInformation?.flatMap((related) => mapOne(reworded(related), lookUp)),
         },
         lookUp,
       ),

@@ -6,6 +6,8 @@ import { operators, type Operator } from '../../runtime/operators';
 import type { TypeScript } from '../typescript';
 import { importedMarkers, markerOf } from './markers';
 
+type DoubtfulUse = 'template' | 'absence' | 'switch' | 'evaluation';
+
 /** A place in a scope that may be overloaded or misused, or a marker call. */
 export type Site = { readonly node: ts.Expression; readonly operands: readonly ts.Expression[] } & (
   | { readonly kind: 'operator'; readonly operator: Operator; readonly isUnused: boolean }
@@ -14,7 +16,7 @@ export type Site = { readonly node: ts.Expression; readonly operands: readonly t
   /** The first operand is passed to this method of the second, which may be an array. */
   | { readonly kind: 'callback'; readonly method: string }
   /** Native syntax that is probably a mistake on some operands. */
-  | { readonly kind: 'doubt'; readonly use: 'template' | 'absence' | 'switch' }
+  | { readonly kind: 'doubt'; readonly use: DoubtfulUse }
 );
 
 export function skipParentheses(ts: TypeScript, node: ts.Expression): ts.Expression {
@@ -121,8 +123,27 @@ function conditionOf(ts: TypeScript, node: ts.Node): ts.Expression | undefined {
   return ts.isIfStatement(node) || ts.isWhileStatement(node) || ts.isDoStatement(node) ? node.expression : undefined;
 }
 
-function doubtAt(ts: TypeScript, node: ts.Node): Site | undefined {
-  const doubt = (use: 'template' | 'absence' | 'switch', operand: ts.Expression, at = operand): Site => ({
+/** Whether the call may give a tree its JavaScript meaning. Only the checker can tell whose function it is. */
+function mayEvaluate(
+  ts: TypeScript,
+  { expression, arguments: args }: ts.CallExpression,
+  renamed: ReadonlyMap<string, string>,
+): boolean {
+  const callee = ts.isPropertyAccessExpression(expression) ? expression.name : expression;
+  const name = ts.isIdentifier(callee) && (renamed.get(callee.text) ?? callee.text);
+  return name === 'compile' ? args.length > 0 : name === 'evaluate' && args.length === 1;
+}
+
+function renamedImports(ts: TypeScript, file: ts.SourceFile): Map<string, string> {
+  const specifiers = file.statements.flatMap((statement) => {
+    const bindings = ts.isImportDeclaration(statement) ? statement.importClause?.namedBindings : undefined;
+    return bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
+  });
+  return new Map(specifiers.map(({ name, propertyName = name }) => [name.text, propertyName.text]));
+}
+
+function doubtAt(ts: TypeScript, node: ts.Node, renamed: ReadonlyMap<string, string>): Site | undefined {
+  const doubt = (use: DoubtfulUse, operand: ts.Expression, at = operand): Site => ({
     kind: 'doubt',
     use,
     node: at,
@@ -131,6 +152,10 @@ function doubtAt(ts: TypeScript, node: ts.Node): Site | undefined {
   if (ts.isTemplateSpan(node))
     return ts.isTaggedTemplateExpression(node.parent.parent) ? undefined : doubt('template', node.expression);
   if (ts.isSwitchStatement(node)) return doubt('switch', node.expression);
+  if (ts.isCallExpression(node))
+    return mayEvaluate(ts, node, renamed)
+      ? { kind: 'doubt', use: 'evaluation', node: node.arguments[0]!, operands: [node.arguments[0]!, node.expression] }
+      : undefined;
   if (!ts.isBinaryExpression(node)) return undefined;
   const { left, right } = node;
   const syntax = ts.tokenToString(node.operatorToken.kind)!;
@@ -150,6 +175,7 @@ function callbackAt(ts: TypeScript, node: ts.Node): Site | undefined {
 /** The sites of a file, each after those inside it. The file must have parent pointers. */
 export function findSites(ts: TypeScript, file: ts.SourceFile): Site[] {
   const names = importedMarkers(ts, file);
+  const renamed = renamedImports(ts, file);
   const sites: Site[] = [];
 
   const visit = (node: ts.Node, outerScope: boolean, isOptedOut = false): void => {
@@ -187,11 +213,11 @@ export function findSites(ts: TypeScript, file: ts.SourceFile): Site[] {
       const test = conditionOf(ts, node);
       if (test && !(ts.isCallExpression(test) && markerOf(ts, names, test) === 'native'))
         sites.push({ kind: 'condition', node: test, operands: [test] });
-      const other = callbackAt(ts, node) ?? doubtAt(ts, node);
+      const other = callbackAt(ts, node) ?? doubtAt(ts, node, renamed);
       if (other) sites.push(other);
     } else if (!isOptedOut) {
       // A template or `??` means the same outside a scope.
-      const doubt = doubtAt(ts, node);
+      const doubt = doubtAt(ts, node, renamed);
       if (doubt) sites.push(doubt);
     }
   };

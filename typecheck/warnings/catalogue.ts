@@ -30,6 +30,10 @@ export const warnings = {
     code: 90006,
     text: `'${name}' is a let, so '=' rebinds it, and assigns nothing to the value that it holds. To assign to that, declare it with const.`,
   }),
+  impossibleTree: (syntax: string, operands: readonly string[]) => ({
+    code: 90007,
+    text: `This tree applies '${syntax}' to ${operands.map((name) => `'${name}'`).join(' and ')}, which has no meaning in JavaScript. Convert the operand, or evaluate the tree in a context that gives it one.`,
+  }),
 };
 
 export type Warning = ReturnType<typeof warnings.template>;

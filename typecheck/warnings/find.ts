@@ -6,6 +6,7 @@ import type { Types } from '../plans/types';
 import { isComma, type Site } from '../view/sites';
 import { mayLie } from './absence';
 import { warnings, type Warning } from './catalogue';
+import { findFlaw } from './impossible-trees';
 import { isOuterLet } from './rebinding';
 
 const isSql = (types: Types, one: ts.Type): boolean =>
@@ -31,6 +32,14 @@ function doubtful(
   if (!types.knowsAbsence || !cases.every((one) => types.overloadsConditions(one))) return false;
   const syntax = (site.node as ts.BinaryExpression).operatorToken.getText();
   return !!inView && !mayLie(types, inView as ts.Expression) && warnings.neverAbsent(syntax, isSql(types, cases[0]!));
+}
+
+function impossible(types: Types, callee: Operand, argument: ts.Node | undefined): Warning | false {
+  const isOurs = /\/runtime\/(?:context|compile)\//.test(
+    callee.type.getSymbol()?.declarations?.[0]?.getSourceFile().fileName ?? '',
+  );
+  const flaw = isOurs && argument && findFlaw(types, argument);
+  return !!flaw && warnings.impossibleTree(flaw.syntax, flaw.operands);
 }
 
 function misused(
@@ -100,7 +109,9 @@ export function findWarnings(
     const operands = planner.operandsOf(site, find);
     const warning =
       site.kind === 'doubt'
-        ? doubtful(types, site, operands[0]!, find(site.operands[0]!))
+        ? site.use === 'evaluation'
+          ? impossible(types, operands[1]!, find(site.operands[0]!))
+          : doubtful(types, site, operands[0]!, find(site.operands[0]!))
         : rebinds(types, site, operands[0]!, find) || misused(types, site, operands, firstOf);
     const start = warning ? site.node.getStart(file) : 0;
     if (!warning || isSilenced(file, start)) return [];

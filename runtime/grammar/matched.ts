@@ -1,0 +1,57 @@
+// What a tree is known to be once it has matched a grammar.
+import type { Expr } from '../tree/expr';
+import type { Grammar } from './form';
+import type { ShapeOf } from './shape';
+
+/** What a terminal holds if it fits the pattern, which is a class or a grammar. */
+export type ValueOf<Pattern> = [Pattern] extends [never]
+  ? unknown
+  : Pattern extends Grammar
+    ? Matched<Pattern>['value']
+    : Pattern extends NumberConstructor
+      ? number
+      : Pattern extends StringConstructor
+        ? string
+        : Pattern extends BooleanConstructor
+          ? boolean
+          : Pattern extends BigIntConstructor
+            ? bigint
+            : Pattern extends SymbolConstructor
+              ? symbol
+              : Pattern extends ObjectConstructor
+                ? object
+                : Pattern extends { prototype: infer Instance }
+                  ? Instance
+                  : unknown;
+
+/** A node whose children are known one by one. */
+export interface ExprOf<Children extends readonly Expr[]> extends Expr {
+  readonly children: Children;
+}
+
+type MatchedChildren<Children> = Children extends readonly [infer First, ...infer Rest]
+  ? First extends { readonly repeated: infer G }
+    ? Matched<G>[]
+    : [Matched<First>, ...MatchedChildren<Rest>]
+  : Children extends readonly []
+    ? []
+    : Expr[];
+
+type MatchedAll<Parts> = Parts extends readonly [infer First, ...infer Rest] ? Matched<First> & MatchedAll<Rest> : Expr;
+
+/** A rule is not looked into, as it may be the one that is being defined. */
+export type Matched<G> = G extends unknown ? MatchedBy<ShapeOf<G>> : never;
+
+type MatchedBy<Shape> = 0 extends 1 & Shape
+  ? Expr
+  : Shape extends { readonly holds: infer Value }
+    ? Expr<Value>
+    : Shape extends { readonly children: infer Children }
+      ? Children extends []
+        ? Expr
+        : ExprOf<Readonly<MatchedChildren<Children>>>
+      : Shape extends { or: infer Parts extends readonly [unknown, ...unknown[]] }
+        ? Matched<Parts[number]>
+        : Shape extends { and: infer Parts }
+          ? MatchedAll<Parts>
+          : Expr;

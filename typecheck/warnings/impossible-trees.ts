@@ -1,0 +1,106 @@
+// The default domain builds any tree. This finds a node that could not be evaluated, in what builds an argument.
+import type * as ts from 'typescript';
+import { operatorOf } from '../../runtime/operators';
+import { outcomeOf } from '../plans/dispatch';
+import type { Types } from '../plans/types';
+
+export interface Flaw {
+  readonly syntax: string;
+  readonly operands: readonly string[];
+}
+
+function helperOf({ ts }: Types, node: ts.Node): string | undefined {
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
+  const { expression: owner, name } = node.expression;
+  return ts.isIdentifier(owner) && owner.text === '__protoOps' ? name.text : undefined;
+}
+
+const isOpen = (types: Types, type: ts.Type): boolean =>
+  types.is(type, 'Any') || types.is(type, 'Unknown') || types.is(type, 'Never') || types.is(type, 'Instantiable');
+
+/** Whether native arithmetic can make sense of it. A Date has a conversion of its own. */
+function isNumeric(types: Types, type: ts.Type): boolean {
+  if (types.is(type, 'NumberLike') || types.is(type, 'BooleanLike') || types.is(type, 'BigIntLike')) return true;
+  const converts = ({ name }: ts.Symbol): boolean => name === 'valueOf' || name.startsWith('__@toPrimitive');
+  return !types.is(type, 'StringLike') && !types.is(type, 'ESSymbolLike') && type.getProperties().some(converts);
+}
+
+function isImpossible(types: Types, tag: string, cases: readonly ts.Type[]): boolean {
+  const operator = operatorOf(tag)!;
+  const [a, b] = cases as [ts.Type, ts.Type?];
+  if (cases.some((one) => isOpen(types, one))) return false;
+  if (tag === 'function')
+    return (
+      a.getCallSignatures().length === 0 && types.isPlain(a) && !a.getProperty('bind') && !types.is(a, 'NonPrimitive')
+    );
+  const outcome = outcomeOf(types, operator, a, b);
+  if (outcome.kind !== 'native') return outcome.kind === 'refused' || (outcome.kind === 'method' && !outcome.fits);
+  const texts = cases.filter((one) => types.is(one, 'StringLike')).length;
+  if (/ualTo$|^logicalNot$/.test(tag) || (tag === 'plus' && texts > 0)) return false;
+  if (operator.family === 'comparison') return texts < 2 && !cases.every((one) => isNumeric(types, one));
+  return (
+    !cases.every((one) => isNumeric(types, one)) || new Set(cases.map((one) => types.is(one, 'BigIntLike'))).size > 1
+  );
+}
+
+function flawAt(types: Types, node: ts.CallExpression, helper: string): Flaw | undefined {
+  const [first, ...children] = node.arguments;
+  const operator = operatorOf(
+    helper === 'call' ? 'function' : helper === 'node' ? (first as ts.StringLiteral).text : '',
+  );
+  const computed = operator?.base && operator.arity === 2 ? operatorOf(operator.base)! : operator;
+  if (!computed || !/unary|arithmetic|bitwise|comparison/.test(computed.family) !== (helper === 'call'))
+    return undefined;
+  const values = (helper === 'call' ? [first!] : children).map((child) =>
+    types.memberOf(types.checker.getTypeAtLocation(child), 'value'),
+  );
+  if (values.includes(undefined)) return undefined;
+  const [lefts, rights] = values.map((value) => types.casesOf(value!));
+  const pairs = lefts!.flatMap((left) => rights?.map((right) => [left, right]) ?? [[left]]);
+  if (!pairs.every((cases) => isImpossible(types, computed.tag, cases))) return undefined;
+  return { syntax: operator!.syntax, operands: values.map((value) => types.nameOf(value!)) };
+}
+
+/** The expressions that give a name or a call its value, as far as one declaration shows. */
+function sourcesOf({ ts, checker }: Types, node: ts.Node): readonly ts.Node[] {
+  if (ts.isCallExpression(node)) {
+    const body = (checker.getResolvedSignature(node)?.declaration as ts.FunctionLikeDeclaration | undefined)?.body;
+    if (!body || !ts.isBlock(body)) return body ? [body] : [];
+    return body.statements.flatMap((statement) => (ts.isReturnStatement(statement) && statement.expression) || []);
+  }
+  let symbol = checker.getSymbolAtLocation(node);
+  if (symbol && symbol.flags & ts.SymbolFlags.Alias) symbol = checker.getAliasedSymbol(symbol);
+  const value = (symbol?.valueDeclaration as ts.VariableDeclaration | undefined)?.initializer;
+  return value && !ts.isParameter(value.parent) ? [value] : [];
+}
+
+function partsOf(types: Types, node: ts.Node): readonly ts.Node[] {
+  const { ts } = types;
+  if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isSpreadElement(node))
+    return [node.expression];
+  if (ts.isBinaryExpression(node)) return [node.right];
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (ts.isArrayLiteralExpression(node)) return node.elements;
+  if (helperOf(types, node)) return (node as ts.CallExpression).arguments;
+  if (ts.isCallExpression(node) && helperOf(types, node.expression) === 'call')
+    return [node.expression, ...node.arguments];
+  const isReference = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isCallExpression(node);
+  return isReference && types.holdsTrees(types.checker.getTypeAtLocation(node)) ? sourcesOf(types, node) : [];
+}
+
+const clean = new WeakMap<Types, Set<ts.Node>>();
+
+/** `argument` is a node of the view, where each operator on trees is a call of a helper. */
+export function findFlaw(types: Types, argument: ts.Node): Flaw | undefined {
+  if (!clean.has(types)) clean.set(types, new Set());
+  const known = clean.get(types)!;
+  const reached = new Set([argument]);
+  for (const node of reached) {
+    const helper = helperOf(types, node);
+    const flaw = helper && flawAt(types, node as ts.CallExpression, helper);
+    if (flaw) return flaw;
+    for (const part of partsOf(types, node)) if (!known.has(part)) reached.add(part);
+  }
+  for (const node of reached) known.add(node);
+  return undefined;
+}
