@@ -44,7 +44,33 @@ async function loweringCost(input) {
   return `${figure(lowered.time / alone.time)}; ${figure(lowered.memory / alone.memory)}`;
 }
 
+/** The best of three runs, for each step or term of a tree and of one ten times its size. */
+async function growth(shape, size, walk) {
+  const perStep = async (count) => {
+    const runs = [];
+    for (let run = 0; run < 3; run++) {
+      const args = ['--expose-gc', here('growth.mjs'), shape, count, walk];
+      runs.push(JSON.parse((await promisify(execFile)(process.execPath, args)).stdout));
+    }
+    return ['time', 'memory'].map((key) => figure((1000 * Math.min(...runs.map((run) => run[key]))) / count));
+  };
+  const [small, large] = [await perStep(size), await perStep(10 * size)];
+  return `${small[0]} µs, then ${large[0]} µs; ${small[1]} kB, then ${large[1]} kB`;
+}
+
+const walkNames = {
+  evaluate: '`evaluate`',
+  compile: '`compile` and one call',
+  matches: '`matches` on every node',
+  transform: 'a recursive transform',
+  flatten: '`flatten`',
+};
+const growthRows = (shape, size, subject, walks) =>
+  walks.map((walk) => [`${subject}, for each: ${walkNames[walk]}`, 'level', () => growth(shape, size, walk)]);
+
 const costs = [
+  ...growthRows('shared', 10_000, 'Growth from 10,000 shared steps to 100,000', ['evaluate', 'compile', 'matches']),
+  ...growthRows('mixed', 100_000, 'Growth from 100,000 mixed terms to a million', Object.keys(walkNames)),
   [
     'Memory allocated by a fused assignment of 10 million elements: the first, and the fifth',
     'under 1 MB',

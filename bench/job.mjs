@@ -46,5 +46,6 @@ export async function writeJob({ setUp, baselines, contenders, hasTrees, seconds
 
 export function runJob(file, { command }) {
   const env = { ...process.env, NODE_PATH: `${peersFolder}/node_modules` };
-  return JSON.parse(execFileSync(command, [file], { encoding: 'utf8', env }));
+  // A workload may print as it loads.
+  return JSON.parse(execFileSync(command, [file], { encoding: 'utf8', env }).trimEnd().split('\n').at(-1));
 }

@@ -12,6 +12,7 @@ const rows = {
   classes: ['Operators on a class', 1.3, 2],
   program: ['A ray tracer, marked whole'],
   compiled: ['A compiled formula', 1.2, 1.5],
+  gradient: ['A compiled gradient', 1.5, 1.5],
   fused: ['Fused assignment', 1.1],
   short: ['Fused, 64 elements', 2.5],
   simd64: ['SIMD, Float64', 0.6],

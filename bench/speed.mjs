@@ -46,7 +46,7 @@ async function treeRaces(module) {
     const setUp = `import workload from './workloads/${module}.mjs'; const made = workload(...${JSON.stringify([row, name, ...rest])});`;
     const raceOf = (contenders) => () => ({ setUp, baselines: 'made.baselines()', contenders });
     const title = [name, ...rest.map((length) => length.toLocaleString('en'))].join(', ');
-    const ofPeers = !/simd|trees/.test(row) && raceOf('made.peers()');
+    const ofPeers = !/simd|trees|gradient/.test(row) && raceOf('made.peers()');
     return { row, name: title, states: [true], build: raceOf("{ 'proto-ops': made.own() }"), ofPeers };
   });
 }
@@ -63,7 +63,7 @@ async function allRaces() {
     kernelRace('classes', 'weighted-sum', ['defineOperators'], ['tsover', 'TC39 plugin']),
     kernelRace('classes', 'julia', ['defineOperators'], []),
     rayTracer,
-    ...(await Promise.all(['formulas', 'arrays', 'trees'].map(treeRaces))).flat(),
+    ...(await Promise.all(['formulas', 'gradients', 'arrays', 'trees'].map(treeRaces))).flat(),
   ];
 }
 

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { compile, lit, makeExpr } from 'proto-ops';
+import { compile, lit, makeExpr, placeholder } from 'proto-ops';
 import { codeOf } from '../support/errors';
 import { root } from '../support/folder';
 import { seeded } from '../support/seeded';
@@ -113,5 +113,76 @@ describe('derivative', () => {
       }),
       seeded(200),
     );
+  });
+});
+
+describe('gradient', () => {
+  const { cos, exp, gradient, log, sin, tanh } = require('../../examples/gradient');
+  const [x, y] = [placeholder('x'), placeholder('y')];
+  const steps = [
+    (a, b) => a + b,
+    (a, b) => a - b,
+    (a, b) => sin(a) * b,
+    (a, b) => a / (2 + cos(b)),
+    (a) => exp(-(a ** 2)),
+    (a, b) => log(1 + a * a) - tanh(b) ** 3,
+  ];
+
+  test('agrees with finite differences on random graphs', () => {
+    const graph = fc.array(fc.tuple(fc.constantFrom(...steps), fc.nat(2), fc.nat(2)), { minLength: 1, maxLength: 12 });
+    const hundredths = fc.integer({ min: -100, max: 100 }).map((k) => k / 100);
+    fc.assert(
+      fc.property(graph, hundredths, hundredths, (choices, a, b) => {
+        const nodes = [lit(0.5), x, y];
+        for (const [step, i, j] of choices) nodes.push(step(nodes.at(-1 - i), nodes.at(-1 - j)));
+        const [f, h] = [compile(nodes.at(-1), [x, y]), 1e-6];
+        const estimates = [f(a + h, b) - f(a - h, b), f(a, b + h) - f(a, b - h)].map((rise) => rise / (2 * h));
+        compile(gradient(nodes.at(-1), [x, y]), [x, y])(a, b).forEach((slope, index) =>
+          expect(Math.abs(slope - estimates[index])).toBeLessThan(1e-5 * (1 + Math.abs(slope))),
+        );
+      }),
+      seeded(200),
+    );
+  });
+
+  test('goes through 5,000 shared steps', () => {
+    const end = Array.from({ length: 5000 }).reduce((z) => z * z + y, x);
+    // The orbit settles where z = z² + y, and there dz/dy = 1 / (1 - 2z).
+    const [z, slope] = compile([end, ...gradient(end, [y])], [x, y])(0, 0.16);
+    expect([z, slope]).toEqual([expect.closeTo(0.2, 12), expect.closeTo(1 / 0.6, 12)]);
+  });
+});
+
+describe('linear-program', () => {
+  const { maximize, plan, variable } = require('../../examples/linear-program');
+  const [x, y] = [variable('x'), variable('End\nSubject To')];
+
+  test('finds the known optimum', async () => {
+    const { optimum, values } = await plan;
+    expect([optimum, Object.fromEntries(values)]).toEqual([36, { doors: 2, windows: 6 }]);
+  });
+
+  test('scales sums, moves constants, and keeps names out of the model', async () => {
+    const { optimum, values } = await maximize(10 - 2 * (x - y * 3), [-(x + 1) * 2 <= -4, x + y == 5]);
+    expect([optimum, [...values.values()]]).toEqual([32, [1, 4]]);
+  });
+
+  test('takes 5,000 mixed terms', async () => {
+    const xs = Array.from({ length: 5000 }, (_, k) => variable(`x${k}`));
+    const objective = xs.reduce((sum, one, k) => (k % 2 ? sum - one : sum + 2 * one));
+    expect(
+      (
+        await maximize(
+          objective,
+          xs.map((one) => one <= 1),
+        )
+      ).optimum,
+    ).toBe(4999);
+  });
+
+  test('refuses what is not linear, and says when there is no optimum', async () => {
+    for (const build of [() => x * y, () => 1 / x, () => x ** 2, () => x < 1, () => (x <= 1) + y, () => x * NaN])
+      expect(codeOf(build)).toBe('grammar-mismatch');
+    await expect(maximize(x, [x <= 1, x >= 2])).rejects.toThrow('Infeasible');
   });
 });

@@ -28,3 +28,9 @@ test('an unknown name lists the examples', () => {
     stderr: expect.stringMatching(/no example 'nothing'[^]*calc1, calc2/),
   });
 });
+
+test('gradient finds the wave that it was given', () => {
+  expect(example('gradient').stdout).toMatch(
+    /^(?:d\/d \w+: (\S+), by finite differences: \1\n){3}height 2.000, decay 0.500, rate 3.000\n$/,
+  );
+});
