@@ -1,74 +1,140 @@
 import { ProtoError } from '../../runtime/index';
-import { arrays, type ArrayExpr, type Operand } from './array-expr';
+import { arrays, stored, type ArrayExpr, type Operand, type Shaped } from './array-expr';
 import { materialise } from './execute';
-import { allocateBuffer } from './memory';
-import { checkAllocation, describe, storageOf, type Data, type TypedArray, type TypedArrayClass } from './storage';
+import { checkFlat, copyNested, isNested, shapeOfNested, type Nested } from './nested';
+import { settings } from './settings';
+import { checkedReshape, viewOf, type View } from './view';
+import { checkedShape, sizeOf, type Shape } from './shape';
+import { allocate, checkType, type Data, type TypedArray, type TypedArrayClass } from './storage';
 
+export interface Filled {
+  <const Lengths extends Shape>(shape: Lengths): Shaped<Lengths, Float64Array>;
+  <const Lengths extends Shape, Stored extends TypedArray>(
+    shape: Lengths,
+    Type: TypedArrayClass<Stored>,
+  ): Shaped<Lengths, Stored>;
+  (length: number | Shape): ArrayExpr<Float64Array>;
+  <Stored extends TypedArray>(length: number | Shape, Type: TypedArrayClass<Stored>): ArrayExpr<Stored>;
+}
+
+/** The functions that make new arrays. Their storage is a Float64Array, unless they are given another class. */
+export interface Creators {
+  readonly zeros: Filled;
+  readonly ones: Filled;
+  /** The numbers from `start` in steps, up to but without `stop`. `arange(n)` counts from 0. */
+  readonly arange: (start: number, stop?: number, step?: number) => ArrayExpr<Float64Array>;
+  /** `count` evenly spaced numbers from `start` to `stop`, both included. */
+  readonly linspace: (start: number, stop: number, count?: number) => ArrayExpr<Float64Array>;
+  /** The present elements of an array or an expression, with its shape. The storage is single precision if it is. */
+  readonly copy: {
+    (source: Operand): ArrayExpr<Float64Array | Float32Array>;
+    <Stored extends TypedArray>(source: Operand, Type: TypedArrayClass<Stored>): ArrayExpr<Stored>;
+  };
+}
+
+/** Gives zeros. */
+export type Allocate = (shape: Shape, Type: TypedArrayClass) => TypedArray;
+
+/** With one axis it is a terminal, whose `value` can be replaced. */
+function treeOf(view: View): ArrayExpr {
+  if (view.shape.length !== 1) return stored(view);
+  const tree = arrays.terminal(view.data);
+  // From now on it knows its block, should that be freed.
+  if (view.storage.block) void tree.view;
+  return tree;
+}
+
+function checkFinite(where: string, numbers: Record<string, number>): void {
+  for (const [name, value] of Object.entries(numbers)) {
+    if (Number.isFinite(value) && (name !== 'step' || value !== 0)) continue;
+    const wanted = name === 'step' ? 'a finite number other than 0' : 'a finite number';
+    throw new ProtoError('bad-argument', `${where} needs ${wanted} as its ${name}, but got ${String(value)}.`);
+  }
+}
+
+export function creatorsOf(allocateIn: Allocate): Creators {
+  const create = (
+    where: string,
+    given: number | Shape,
+    Type: TypedArrayClass,
+    fill?: (data: TypedArray) => void,
+  ): ArrayExpr => {
+    const shape = checkedShape(where, given);
+    checkType(where, Type);
+    const data = allocateIn(shape, Type);
+    fill?.(data);
+    return treeOf(viewOf(data, shape));
+  };
+  const sequence = (where: string, count: number, elementAt: (index: number) => number): ArrayExpr =>
+    create(where, count, Float64Array, (data) => {
+      for (let index = 0; index < count; index++) data[index] = elementAt(index);
+    });
+
+  const creators = {
+    zeros: (shape: number | Shape, Type: TypedArrayClass = Float64Array) => create('zeros()', shape, Type),
+    ones: (shape: number | Shape, Type: TypedArrayClass = Float64Array) =>
+      create('ones()', shape, Type, (data) => data.fill(1)),
+    arange(first: number, second?: number, step = 1) {
+      const [start, stop] = second === undefined ? [0, first] : [first, second];
+      checkFinite('arange()', { start, stop, step });
+      // The step is what adding it to the start changes, as in NumPy.
+      const change = start + step - start;
+      const count = Math.min(Math.max(0, Math.ceil((stop - start) / step)), Number.MAX_VALUE);
+      return sequence('arange()', count, (index) => (index === 0 ? start : start + index * change));
+    },
+    linspace(start: number, stop: number, count = 50) {
+      checkFinite('linspace()', { start, stop, count });
+      const step = (stop - start) / Math.max(1, count - 1);
+      return sequence('linspace()', count, (index) => (index > 0 && index === count - 1 ? stop : start + index * step));
+    },
+    copy(source: Operand, given?: TypedArrayClass | number) {
+      // `list.map(copy)` passes an index.
+      const Type = typeof given === 'number' ? undefined : given;
+      if (Type !== undefined) checkType('copy()', Type);
+      const room = (shape: Shape, Own: TypedArrayClass): View =>
+        viewOf(allocateIn(checkedShape('copy()', shape), Type ?? Own), shape);
+      return treeOf(materialise(arrays.asExpr(source), room));
+    },
+  };
+  return creators as Creators;
+}
+
+const allocateAtHome: Allocate = (shape, Type) => settings.home?.take(sizeOf(shape), Type) ?? allocate(shape, Type);
+
+export const { zeros, ones, arange, linspace, copy } = /* @__PURE__ */ creatorsOf(allocateAtHome);
+
+type LengthsOf<List> =
+  List extends ArrayLike<infer Item> ? [number, ...([Item] extends [number] ? [] : LengthsOf<Item>)] : [];
+
+/** Wraps a typed array or an array of numbers under a shape, in row order, without copying it. */
+export function array<Stored extends Data, const Lengths extends Shape>(
+  data: Stored,
+  shape: Lengths,
+): Shaped<Lengths, Stored>;
 /**
- * Wraps a typed array or an array of numbers, without copying it.
+ * Wraps a typed array or an array of numbers without copying it, or copies nested arrays into an array of their shape.
  * @example const out = array(new Float64Array(3)); proto: { out = a + b * c; }
  */
-export function array<Stored extends Data>(data: Stored): ArrayExpr<Stored> {
-  if (!storageOf(data))
-    throw new ProtoError(
-      'bad-argument',
-      `array() needs a typed array or an array of numbers, but got ${describe(data)}.`,
-    );
-  const stray = Array.isArray(data)
-    ? data.findIndex((element) => typeof element !== 'number' && element !== undefined)
-    : -1;
-  if (stray >= 0)
-    throw new ProtoError('bad-argument', `array() needs numbers, but element ${stray} is ${describe(data[stray])}.`);
-  return arrays.terminal(data);
-}
-
-export interface Zeros {
-  (length: number): ArrayExpr<Float64Array>;
-  <Stored extends TypedArray>(length: number, Type: TypedArrayClass<Stored>): ArrayExpr<Stored>;
-}
-
-/** A new array of zeros, by default a Float64Array. */
-export const zeros = ((length: number, Type: TypedArrayClass = Float64Array) => {
-  checkAllocation('zeros()', length, Type);
-  return array(new Type(length));
-}) as Zeros;
-
-/** The elements of an expression in a new typed array: a Float32Array if all of its arrays are, else a Float64Array. */
-export function toArray(expression: Operand): Float64Array | Float32Array {
-  return materialise(arrays.asExpr(expression));
-}
-
-export interface Arena {
-  /** A new array of zeros in this arena. */
-  readonly zeros: Zeros;
-}
-
-const alignment = 16;
-const maxBytes = 2 ** 32 - 65_536;
-
-/** A fixed block of WebAssembly memory. An expression whose arrays all lie in one arena runs with SIMD. */
-export function arena(bytes: number): Arena {
-  if (!Number.isInteger(bytes) || bytes < 0 || bytes > maxBytes) {
-    throw new ProtoError(
-      'bad-argument',
-      `arena() needs a whole number of bytes, up to ${maxBytes}, but got ${String(bytes)}.`,
-    );
+export function array<Given extends Data | Nested>(
+  data: Given,
+): [Given] extends [Data] ? ArrayExpr<Given> : Shaped<LengthsOf<Given>, Float64Array>;
+export function array(data: Data | Nested, given?: Shape | number): ArrayExpr {
+  // `list.map(array)` passes an index.
+  const lengths = typeof given === 'number' ? undefined : given;
+  if (lengths !== undefined && !Array.isArray(lengths)) checkedShape('array()', lengths);
+  const shapeFor = (own: Shape): Shape => (lengths === undefined ? own : checkedReshape(lengths, own));
+  if (isNested(data)) {
+    const own = shapeOfNested(data);
+    const [shape, flat] = [shapeFor(own), allocate(own, Float64Array)];
+    copyNested(data, own, flat);
+    const tree = treeOf(viewOf(flat, shape));
+    return settings.home ? copy(tree) : tree;
   }
-  const buffer = allocateBuffer(bytes);
-  let used = 0;
-  const allocate = (length: number, Type: TypedArrayClass = Float64Array): ArrayExpr => {
-    checkAllocation('arena.zeros()', length, Type);
-    const size = length * Type.BYTES_PER_ELEMENT;
-    const free = Math.max(0, bytes - used);
-    if (size > free) {
-      throw new ProtoError(
-        'arena-full',
-        `The arena is full: ${length} elements need ${size} bytes, and ${free} of ${bytes} are free. Make a larger arena.`,
-      );
-    }
-    const data = Reflect.construct(Type, [buffer, used, length]) as TypedArray;
-    used += Math.ceil(size / alignment) * alignment;
-    return array(data);
-  };
-  return { zeros: allocate as Zeros };
+  checkFlat(data);
+  return lengths === undefined ? arrays.terminal(data) : treeOf(viewOf(data, shapeFor([data.length])));
+}
+
+/** The elements in row order, in a new typed array: a Float32Array if all of the arrays are, else a Float64Array. */
+export function toArray(expression: Operand): Float64Array | Float32Array {
+  return materialise(arrays.asExpr(expression)).data as Float64Array | Float32Array;
 }

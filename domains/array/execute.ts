@@ -1,60 +1,79 @@
 import type { Expr } from '../../runtime/index';
-import { kernelFor, type Shortcut } from './kernel';
-import type { Reduction } from './operations';
-import { commonLength, programOf, type Program } from './program';
-import { overlaps, storageOf, type Data, type Storage } from './storage';
+import { applicationOf, identity, type Application, type Recent } from './formula';
+import { computerOf } from './loops/interpreter';
+import { areSingle, programOf, shapeOf } from './program';
+import { checkAssignable, type Shape } from './shape';
+import type { TypedArray, TypedArrayClass } from './storage';
+import { newView, overlaps, stretchedStrides, viewOf, type View } from './view';
 
-/** The shortcuts that last served a target or a reduction. A loop mostly repeats the same few expressions. */
-export type Recent = Shortcut[];
+function store({ formula, views, scalars }: Application, target: View): View {
+  formula.prepare('store', target, views).run(target, views, scalars);
+  return target;
+}
 
-const maxRecent = 8;
+export const copyInto = (target: View, source: View): View =>
+  store({ formula: identity(), views: [source], scalars: [] }, target);
 
-function viaShortcut(recent: Recent, tree: Expr, target?: Storage): Data | number | undefined {
-  for (let index = 0; index < recent.length; index++) {
-    const outcome = recent[index]!(tree, target);
-    if (outcome !== undefined) return outcome;
+export const floatTypeOf = (views: readonly View[]): TypedArrayClass =>
+  areSingle(views) ? Float32Array : Float64Array;
+
+/** The right side is computed first, beside the target if its arena has room, so that SIMD still applies. */
+function storeByWayOfTemporary(application: Application, target: View): void {
+  const { memory } = target.storage;
+  const Type = floatTypeOf(application.views);
+  const borrowed = memory?.take(target.size, Type, false);
+  try {
+    copyInto(target, store(application, borrowed ? viewOf(borrowed, target.shape) : newView(target.shape, Type)));
+  } finally {
+    if (borrowed) memory!.give(borrowed.byteOffset);
   }
-  return undefined;
 }
 
-function run(recent: Recent, program: Program, goal: Reduction | Storage, length: number): Data | number {
-  const kernel = kernelFor(program, goal);
-  if (kernel.shortcut && !recent.includes(kernel.shortcut) && recent.unshift(kernel.shortcut) > maxRecent) recent.pop();
-  return kernel.run(program, goal, length);
+export function assign(target: View, tree: Expr): void {
+  const application = applicationOf(tree, (target.storage.recent ??= []));
+  const { formula, views, scalars } = application;
+  let launch = formula.find('store', target, views);
+  if (launch === undefined && views.length > 0) checkAssignable(shapeOf(views), target.shape);
+  for (let index = 0; index < views.length; index++)
+    if (overlaps(target, views[index]!)) return storeByWayOfTemporary(application, target);
+  launch ??= formula.prepare('store', target, views);
+  launch.run(target, views, scalars);
 }
 
-function computeNew(program: Program, length: number): Float64Array | Float32Array {
-  const data =
-    program.steps[program.steps.length - 1]!.precision === 'single'
-      ? new Float32Array(length)
-      : new Float64Array(length);
-  run([], program, storageOf(data)!, length);
-  return data;
+const recent: Recent = [];
+
+/** The shape of a tree, which has no axes if it is a number. */
+export function shapeOrNone(tree: Expr): Shape {
+  const { views } = applicationOf(tree, recent);
+  return views.length > 0 ? shapeOf(views) : [];
 }
 
-export function materialise(tree: Expr): Float64Array | Float32Array {
-  const program = programOf(tree);
-  return computeNew(program, commonLength(program));
+/** The elements in new storage, in row order. `create` may choose it; the default is ordinary memory. */
+export function materialise(
+  tree: Expr,
+  create: (shape: Shape, Type: TypedArrayClass) => View = newView,
+): View & { readonly data: TypedArray } {
+  const application = applicationOf(tree, recent);
+  const { views } = application;
+  return store(application, create(shapeOf(views), floatTypeOf(views))) as View & { readonly data: TypedArray };
 }
 
-function assignWithChecks(recent: Recent, tree: Expr, target: Storage): void {
-  const program = programOf(tree);
-  const length = commonLength(program, target.data.length);
-  // Only typed arrays can overlap.
-  if (program.arrays.some((source) => overlaps(target, source)))
-    (target.data as Float64Array).set(computeNew(program, length));
-  else run(recent, program, target, length);
-}
-
-export function assign(recent: Recent, tree: Expr, target: Storage): void {
-  if (viaShortcut(recent, tree, target) === undefined) assignWithChecks(recent, tree, target);
-}
-
-function reduceWithChecks(recent: Recent, tree: Expr, reduction: Reduction): Data | number {
-  const program = programOf(tree);
-  return run(recent, program, reduction, commonLength(program));
-}
-
-export function reduce(recent: Recent, tree: Expr, reduction: Reduction): number {
-  return (viaShortcut(recent, tree) ?? reduceWithChecks(recent, tree, reduction)) as number;
+/** The shape of a tree, and a way to compute single elements, whose indices must be in range. */
+export function elementsOf(tree: Expr): {
+  shape: Shape;
+  isSingle: boolean;
+  at: (indices: readonly number[]) => number;
+} {
+  const { steps, views, scalars } = programOf(tree);
+  const shape = shapeOf(views);
+  const compute = computerOf(
+    steps,
+    views.map(({ storage }) => storage.type),
+  );
+  const strides = views.map((view) => stretchedStrides(view, shape.length));
+  const read = (indices: readonly number[], array: number): number =>
+    views[array]!.data[
+      indices.reduce((sum, index, axis) => sum + index * strides[array]![axis]!, views[array]!.offset)
+    ]!;
+  return { shape, isSingle: areSingle(views), at: (indices) => compute((array) => read(indices, array), scalars) };
 }

@@ -1,6 +1,4 @@
 import { arrays, binaryNode, unaryNode, type ArrayExpr, type Operand } from './array-expr';
-import { reduce, type Recent } from './execute';
-import type { Reduction } from './operations';
 
 const unary =
   (tag: string) =>
@@ -10,34 +8,6 @@ const binary =
   (tag: string) =>
   (x: Operand, y: Operand): ArrayExpr =>
     binaryNode(tag, x, y);
-
-function reducer(reduction: Reduction): (elements: Operand) => number {
-  const recent: Recent = [];
-  return (elements) => reduce(recent, arrays.asExpr(elements), reduction);
-}
-
-interface Extreme {
-  /** The extreme element, as `Math` finds it: NaN if any is NaN. */
-  (elements: Operand): number;
-  /** The extreme of each pair of elements. */
-  (x: Operand, y: Operand): ArrayExpr;
-}
-
-function extreme(tag: 'min' | 'max'): Extreme {
-  const ofAll = reducer(tag);
-  return ((x: Operand, ...others: Operand[]) =>
-    others.length === 0 ? ofAll(x) : others.reduce(binary(tag), x)) as Extreme;
-}
-
-/** The sum of the elements, in double precision, with no temporary array. */
-export const sum = reducer('sum');
-export const min = extreme('min');
-export const max = extreme('max');
-
-/** The sum of the products of the elements. */
-export function dot(x: Operand, y: Operand): number {
-  return sum(binaryNode('multiplies', x, y));
-}
 
 export const abs = unary('abs');
 export const acos = unary('acos');

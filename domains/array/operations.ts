@@ -1,29 +1,12 @@
-import { compile, makeExpr, placeholder } from '../../runtime/index';
+import { compile, makeExpr, placeholder, tagsOf } from '../../runtime/index';
 
 const words = (text: string): string[] => text.split(/\s+/);
 
-export const arithmeticTags = [
-  'plus',
-  'minus',
-  'multiplies',
-  'divides',
-  'modulus',
-  'power',
-  'shiftLeft',
-  'shiftRight',
-  'shiftRightUnsigned',
-  'bitwiseAnd',
-  'bitwiseOr',
-  'bitwiseXor',
-] as const;
+export const arithmeticTags = tagsOf('arithmetic', 'bitwise');
 export const orderingTags = ['less', 'greater', 'lessEqual', 'greaterEqual'] as const;
-const testTags = [...orderingTags, 'equalTo', 'notEqualTo', 'strictEqualTo', 'strictNotEqualTo', 'logicalNot'] as const;
+const testTags = [...tagsOf('comparison'), 'logicalNot'];
 export const operatorTags = [
-  ...arithmeticTags,
-  ...testTags,
-  'unaryPlus',
-  'negate',
-  'complement',
+  ...tagsOf('arithmetic', 'bitwise', 'comparison', 'unary'),
   'logicalAnd',
   'logicalOr',
   'ifElse',
@@ -47,13 +30,12 @@ export function isOperation(tag: string, arity: number): boolean {
   );
 }
 
-const givesBoolean = (tag: string): boolean => (testTags as readonly string[]).includes(tag);
+export const givesBoolean = (tag: string): boolean => testTags.includes(tag);
 
-/** JavaScript for one operation on variables that hold numbers. A test gives 1 or 0. */
+/** JavaScript for one operation on operands that are names, or in parentheses. */
 export function sourceOf(tag: string, names: readonly string[]): string {
   if (mathArities.has(tag)) return `Math.${tag}(${names.join(', ')})`;
-  const source = String(makeExpr(tag, ...names.map((name) => placeholder(name))));
-  return givesBoolean(tag) ? `+(${source})` : source;
+  return String(makeExpr(tag, ...names.map((name) => placeholder(name))));
 }
 
 type Operation = (...operands: number[]) => number;
@@ -74,6 +56,11 @@ export const reductions = {
   sum: { tag: 'plus', initial: 0 },
   min: { tag: 'min', initial: Infinity },
   max: { tag: 'max', initial: -Infinity },
+  argmin: { tag: 'less', initial: Infinity },
+  argmax: { tag: 'greater', initial: -Infinity },
 } as const;
 
 export type Reduction = keyof typeof reductions;
+
+/** Whether it looks for a position. Its tag then says whether a value beats the best so far. */
+export const isSearch = (goal: string): boolean => goal === 'argmin' || goal === 'argmax';

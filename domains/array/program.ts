@@ -1,57 +1,59 @@
 import { foldUp, ProtoError, type Expr } from '../../runtime/index';
+import { copyNested, isNested, shapeOfNested } from './nested';
 import { isOperation } from './operations';
-import { describe, storageOf, type Storage } from './storage';
-
-/** A node is single precision if it has arrays under it and all are Float32Arrays. Scalars take what they meet. */
-export type Precision = 'scalar' | 'single' | 'double';
+import { broadcast, type Shape } from './shape';
+import { allocate, describe, isTypedArray } from './storage';
+import { checkAlive, isView, viewOf, type View } from './view';
 
 /** One value of an element's computation. `index` counts the arrays, or the scalars. */
-export type Step = { readonly precision: Precision } & (
-  | { readonly kind: 'array'; readonly index: number; readonly type: string }
+export type Step =
+  | { readonly kind: 'array'; readonly index: number }
   | { readonly kind: 'scalar'; readonly index: number; readonly isTwo: boolean }
-  | { readonly kind: 'operation'; readonly tag: string; readonly operands: readonly number[] }
-);
+  | { readonly kind: 'operation'; readonly tag: string; readonly operands: readonly number[] };
 
-/** A tree as a list of steps, operands first. A shared subtree is one step. The steps hold no values. */
-export interface Program {
-  readonly steps: readonly Step[];
-  readonly arrays: readonly Storage[];
+/** The values that a tree's steps read. */
+export interface Inputs {
+  readonly views: View[];
   readonly scalars: readonly number[];
 }
 
-/** Trees of this domain remember their storage. */
-export interface Leaf extends Expr {
-  readonly storage?: Storage | undefined;
+/** A tree as a list of steps, operands first. A shared subtree is one step. The steps hold no values. */
+export interface Program extends Inputs {
+  readonly steps: readonly Step[];
 }
 
-function precisionOf(operands: readonly Step[]): Precision {
-  const has = (precision: Precision): boolean => operands.some((operand) => operand.precision === precision);
-  return has('double') ? 'double' : has('single') ? 'single' : 'scalar';
+/** Trees of this domain remember their views. */
+export interface Leaf extends Expr {
+  readonly view?: View | undefined;
+}
+
+/** The view of what a terminal holds; `undefined` for a scalar. */
+export function viewIn(leaf: Leaf): View | undefined {
+  const { value } = leaf;
+  if (typeof value === 'number' || typeof value === 'boolean') return undefined;
+  if (isView(value)) return checkAlive(value);
+  if (isNested(value)) {
+    const shape = shapeOfNested(value);
+    const data = allocate(shape, Float64Array);
+    copyNested(value, shape, data);
+    return viewOf(data, shape);
+  }
+  if (Array.isArray(value) || isTypedArray(value)) return leaf.view ?? checkAlive(viewOf(value as number[]));
+  throw new ProtoError(
+    'bad-argument',
+    `An array expression takes numbers and arrays of numbers, but got ${describe(value)}.`,
+  );
 }
 
 export function programOf(root: Expr): Program {
   const steps: Step[] = [];
-  const arrays: Storage[] = [];
+  const views: View[] = [];
   const scalars: number[] = [];
 
-  const leafStep = (leaf: Leaf): Step => {
-    const { value } = leaf;
-    if (typeof value === 'number' || typeof value === 'boolean') {
-      return { kind: 'scalar', precision: 'scalar', index: scalars.push(Number(value)) - 1, isTwo: false };
-    }
-    const storage = leaf.storage ?? storageOf(value);
-    if (!storage)
-      throw new ProtoError(
-        'bad-argument',
-        `An array expression takes numbers and arrays of numbers, but got ${describe(value)}.`,
-      );
-    const { type } = storage;
-    return {
-      kind: 'array',
-      precision: type === 'Float32Array' ? 'single' : 'double',
-      index: arrays.push(storage) - 1,
-      type,
-    };
+  const leafStep = (leaf: Expr): Step => {
+    const view = viewIn(leaf);
+    if (view) return { kind: 'array', index: views.push(view) - 1 };
+    return { kind: 'scalar', index: scalars.push(Number(leaf.value)) - 1, isTwo: false };
   };
 
   const operationStep = ({ tag }: Expr, operands: number[]): Step => {
@@ -61,17 +63,17 @@ export function programOf(root: Expr): Program {
         `A ${tag} node has no meaning on arrays. Use the operators and the functions of proto-ops/array.`,
       );
     }
-    // Squaring is common, far cheaper than other powers, and the only one that SIMD can do.
+    // Squaring is common, far cheaper than other powers, and exact in SIMD.
     const exponent = tag === 'power' ? steps[operands[1]!] : undefined;
     if (exponent?.kind === 'scalar') steps[operands[1]!] = { ...exponent, isTwo: scalars[exponent.index] === 2 };
-    return { kind: 'operation', tag, operands, precision: precisionOf(operands.map((operand) => steps[operand]!)) };
+    return { kind: 'operation', tag, operands };
   };
 
-  foldUp<number>(
-    root,
-    (node, operands) => steps.push(node.tag === 'terminal' ? leafStep(node) : operationStep(node, operands)) - 1,
-  );
-  return { steps, arrays, scalars };
+  foldUp<number>(root, (node, operands) => {
+    if (node.tag === 'view' || node.tag === 'copied') return operands[0]!;
+    return steps.push(node.tag === 'terminal' ? leafStep(node) : operationStep(node, operands)) - 1;
+  });
+  return { steps, views, scalars };
 }
 
 export function isSquare(steps: readonly Step[], step: Step): boolean {
@@ -79,28 +81,41 @@ export function isSquare(steps: readonly Step[], step: Step): boolean {
   return exponent?.kind === 'scalar' && exponent.isTwo;
 }
 
-/** Equal for programs that can share kernels. */
+/** Equal for programs that can share code. */
 export function keyOf(steps: readonly Step[]): string {
   return steps
     .map((step) =>
-      step.kind === 'array' ? step.type : step.kind === 'scalar' ? +step.isTwo : step.tag + step.operands.join(),
+      step.kind === 'array' ? 'a' : step.kind === 'scalar' ? +step.isTwo : step.tag + step.operands.join(),
     )
     .join(' ');
 }
 
-/** The length that all the arrays share, which must be `expected` if that is given. */
-export function commonLength({ arrays }: Program, expected = arrays[0]?.data.length): number {
-  if (expected === undefined)
-    throw new ProtoError(
-      'bad-argument',
-      'This expression has no array in it, and so no length. Wrap one with array().',
-    );
-  for (const { data } of arrays) {
-    if (data.length === expected) continue;
-    throw new ProtoError(
-      'size-mismatch',
-      `Arrays of ${expected} and ${data.length} elements cannot be combined. Give them one length, perhaps with subarray().`,
-    );
+/** For each step, the highest rank among the arrays under it, or 0 if there are none. */
+export function highestUnder(steps: readonly Step[], rankOf: (array: number) => number): number[] {
+  const ranks: number[] = [];
+  for (const step of steps) {
+    if (step.kind === 'operation')
+      ranks.push(step.operands.reduce((rank, operand) => Math.max(rank, ranks[operand]!), 0));
+    else ranks.push(step.kind === 'array' ? rankOf(step.index) : 0);
   }
-  return expected;
+  return ranks;
+}
+
+/** A step is single precision if it has arrays under it and all are Float32Arrays. Scalars take what they meet. */
+export type Precision = 'scalar' | 'single' | 'double';
+
+const precisions = ['scalar', 'single', 'double'] as const;
+
+export function precisionsOf(steps: readonly Step[], types: readonly string[]): Precision[] {
+  return highestUnder(steps, (array) => (types[array] === 'Float32Array' ? 1 : 2)).map((rank) => precisions[rank]!);
+}
+
+export const areSingle = (views: readonly View[]): boolean =>
+  views.every(({ storage }) => storage.type === 'Float32Array');
+
+/** The shape that all the arrays stretch to. */
+export function shapeOf(views: readonly View[]): Shape {
+  if (views.length === 0)
+    throw new ProtoError('bad-argument', 'This expression has no array in it, and so no shape. Wrap one with array().');
+  return views.reduce((shape, view) => broadcast(shape, view.shape), views[0]!.shape);
 }

@@ -1,5 +1,8 @@
 import { ProtoError } from '../../runtime/index';
-import { memoryOf, type Memory } from './memory';
+import { sharedBetweenCopies } from '../between-copies';
+import type { Recent } from './formula';
+import { sizeOf, tooLarge, type Shape } from './shape';
+import { memoryOf, type Block, type Memory } from './simd/memory';
 
 export type TypedArray =
   | Float64Array
@@ -23,11 +26,19 @@ export interface Storage {
   readonly data: Data;
   /** 'Array', or the name of the typed array's class. */
   readonly type: string;
-  /** The same for two storages only if they can overlap. */
+  /** The same for two storages if they can overlap. */
   readonly buffer: object;
   readonly byteOffset: number;
+  readonly elementBytes: number;
   readonly memory: Memory | undefined;
+  /** The part of an arena that it lies in. */
+  readonly block: Block | undefined;
+  /** The formulas that were last assigned to it. */
+  recent: Recent | undefined;
 }
+
+/** Two SharedArrayBuffers may be one memory, and nothing tells. So they all count as this one. */
+const sharedBuffers = /* @__PURE__ */ sharedBetweenCopies('array.shared', {});
 
 export function describe(value: unknown): string {
   return typeof value === 'object' && value !== null
@@ -37,31 +48,40 @@ export function describe(value: unknown): string {
       : typeof value;
 }
 
-/** `undefined` for what is not an array of numbers. */
-export function storageOf(value: unknown): Storage | undefined {
-  if (Array.isArray(value)) return { data: value, type: 'Array', buffer: value, byteOffset: 0, memory: undefined };
-  const type = ArrayBuffer.isView(value) ? describe(value) : '';
-  if (!/^(?:Float|Int|Uint)/.test(type)) return undefined;
-  const { buffer, byteOffset } = value as TypedArray;
-  return { data: value as TypedArray, type, buffer, byteOffset, memory: memoryOf(buffer) };
+export function isTypedArray(value: unknown): value is TypedArray {
+  return ArrayBuffer.isView(value) && /^[FIU]/.test((value as TypedArray)[Symbol.toStringTag] ?? '');
 }
 
-/** Whether writing `target` from the front could change an element of `source` before it is read. */
-export function overlaps(target: Storage, source: Storage): boolean {
-  if (target.buffer !== source.buffer || (target.byteOffset === source.byteOffset && target.type === source.type))
-    return false;
-  const endOf = ({ data, byteOffset }: Storage): number => byteOffset + (data as TypedArray).byteLength;
-  return source.byteOffset < endOf(target) && target.byteOffset < endOf(source);
-}
-
-export function checkAllocation(where: string, length: number, Type: TypedArrayClass): void {
-  if (!Number.isSafeInteger(length) || length < 0) {
-    throw new ProtoError('bad-argument', `${where} needs a whole number of elements, but got ${String(length)}.`);
+export function storageOf(data: Data): Storage {
+  if (Array.isArray(data)) {
+    const [memory, block, recent] = [undefined, undefined, undefined];
+    return { data, type: 'Array', buffer: data, byteOffset: 0, elementBytes: 1, memory, block, recent };
   }
-  if (typeof Type !== 'function' || !Type.BYTES_PER_ELEMENT || !storageOf(new Type(0))) {
-    throw new ProtoError(
-      'bad-argument',
-      `${where} needs a typed array class that holds numbers, such as Float32Array.`,
-    );
+  const { buffer, byteOffset } = data;
+  const memory = memoryOf(buffer);
+  return {
+    data,
+    type: data[Symbol.toStringTag],
+    buffer: buffer[Symbol.toStringTag] === 'SharedArrayBuffer' ? sharedBuffers : buffer,
+    byteOffset,
+    elementBytes: data.BYTES_PER_ELEMENT,
+    memory,
+    block: data.length > 0 ? memory?.blockAt(byteOffset) : undefined,
+    recent: undefined,
+  };
+}
+
+export function checkType(where: string, Type: TypedArrayClass): void {
+  if (Type === Float64Array || (typeof Type === 'function' && Type.BYTES_PER_ELEMENT && isTypedArray(new Type(0))))
+    return;
+  throw new ProtoError('bad-argument', `${where} needs a typed array class that holds numbers, such as Float32Array.`);
+}
+
+/** Zeros in ordinary memory. */
+export function allocate<Stored extends TypedArray>(shape: Shape, Type: TypedArrayClass<Stored>): Stored {
+  try {
+    return new Type(sizeOf(shape));
+  } catch {
+    throw tooLarge(shape);
   }
 }

@@ -1,0 +1,92 @@
+import type { Step } from '../program';
+import type { Data } from '../storage';
+import type { View } from '../view';
+import { accessOf, loopFor, type Goal, type KernelSpec, type Tile } from './kernel';
+import { boundLoop, type BoundLoop } from './loop-source';
+import { forEachTile, type Nest } from './nest';
+
+/** A computation that is about to be prepared. Operand 0 is the target. */
+export interface Work {
+  readonly steps: readonly Step[];
+  readonly key: string;
+  readonly goal: Goal;
+  readonly nest: Nest;
+  readonly operands: readonly View[];
+}
+
+/** `count` is the length of the inner loop. */
+export type Runner = (target: View, views: readonly View[], scalars: readonly number[], count: number) => void;
+
+/** Whether so many elements repay some work on each call. */
+export const isLong = (size: number): boolean => size >= 256;
+
+/** Code for one set of arrays takes about a millisecond to make, so they must have been used this much first. */
+const [minBoundRuns, minBoundElements] = [8, 2_000_000];
+
+/** The history of one list of arrays. Each holds the next weakly, so that code for them lasts no longer than any of them. */
+interface Usage {
+  next: WeakMap<View, Usage> | undefined;
+  runs: number;
+  loop: BoundLoop | undefined;
+}
+
+const newUsage = (): Usage => ({ next: undefined, runs: 0, loop: undefined });
+
+function usageAfter(usage: Usage, view: View): Usage {
+  const next = (usage.next ??= new WeakMap<View, Usage>());
+  let found = next.get(view);
+  if (found === undefined) next.set(view, (found = newUsage()));
+  return found;
+}
+
+export function tileOf({ rows, inner }: Nest): Tile {
+  const at = inner.strides.map(() => 0);
+  return { rows: rows.length, count: inner.length, at, rowStrides: rows.strides, strides: inner.strides };
+}
+
+/** Moves the tile to the operands' first elements, and gives their storage. */
+export function place(tile: Tile, target: View, views: readonly View[]): Data[] {
+  const data = [target.data];
+  tile.at[0] = target.offset;
+  for (let index = 0; index < views.length; index++) {
+    data.push(views[index]!.data);
+    tile.at[index + 1] = views[index]!.offset;
+  }
+  return data;
+}
+
+export function scriptRunnerOf({ steps, key, goal, nest, operands }: Work): Runner {
+  const { outer, rows, inner, strip } = nest;
+  const accesses = inner.strides.map(accessOf);
+  const isOneCall = outer.length === 0 && strip >= inner.length;
+  const isFlat =
+    outer.length === 0 &&
+    rows.length === 1 &&
+    !accesses.includes('strided') &&
+    operands.every(({ offset }) => offset === 0);
+  const spec: KernelSpec = { steps, goal, types: operands.map(({ storage }) => storage.type), accesses, isFlat };
+  return runnerOf(spec, loopFor(key, spec), nest, isOneCall || isFlat);
+}
+
+// Apart from the function above, so that the closure cannot keep the operands alive.
+function runnerOf(spec: KernelSpec, loop: ReturnType<typeof loopFor>, nest: Nest, isOneCall: boolean): Runner {
+  const tile = tileOf(nest);
+  const first = newUsage();
+  return (target, views, scalars, count) => {
+    if (!isOneCall) {
+      const data = place(tile, target, views);
+      return forEachTile(nest, tile, count, [Infinity, nest.strip], () => loop(data, tile, scalars));
+    }
+    tile.count = count;
+    const size = count * tile.rows;
+    if (isLong(size)) {
+      let usage = first;
+      for (let index = 0; index < views.length; index++) usage = usageAfter(usage, views[index]!);
+      if (spec.goal === 'store') usage = usageAfter(usage, target);
+      if (usage.loop === undefined && ++usage.runs >= minBoundRuns && usage.runs * size >= minBoundElements)
+        usage.loop = boundLoop(spec, place(tile, target, views), tile);
+      if (usage.loop !== undefined) return usage.loop(scalars, target.data);
+    }
+    loop(place(tile, target, views), tile, scalars);
+  };
+}
