@@ -1,6 +1,7 @@
 // `npm run bench` measures everything, and rewrites the figures in docs/performance.md.
 // `npm run bench -- [--seconds N] [--engines PATTERN] [--no-peers] PATTERN` measures what matches, and only prints.
 import { parseArgs } from 'node:util';
+import { measureArrays } from './arrays/measure.mjs';
 import { measureCosts } from './costs.mjs';
 import { findEngines } from './engines.mjs';
 import { measureSizes } from './libraries.mjs';
@@ -21,7 +22,8 @@ const settings = {
   withPeers: !values['no-peers'],
 };
 const speeds = await measureSpeed(settings);
+const arrays = measureArrays(settings);
 const sizes = await measureSizes(settings);
 const costs = await measureCosts(settings);
 if (positionals.length === 0 && settings.withPeers && !values.engines)
-  await writeReport(settings.engines, speeds, sizes, costs);
+  await writeReport(settings.engines, speeds, sizes, costs, arrays);

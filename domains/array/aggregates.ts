@@ -1,9 +1,8 @@
-import { isExpr, ProtoError } from '../../runtime/index';
+import { ProtoError } from '../../runtime/index';
 import { arrays, binaryNode, stored, type ArrayExpr, type Elements, type Operand } from './array-expr';
 import { shapeOrNone } from './execute';
-import { reduceAll, reduceAlong, type Aggregate, type Along } from './reduce';
+import { isOptions, reduceAll, reduceAlong, type Aggregate, type Along } from './reduce';
 import { shapeText } from './shape';
-import { describe } from './storage';
 
 export interface Reducer {
   /** Along some axes, as a new array. */
@@ -30,8 +29,7 @@ function extreme(tag: 'min' | 'max'): Extreme {
   const reduce = reducer(tag);
   return ((x: Operand, ...others: (Operand | Along)[]) => {
     const [along] = others;
-    if (others.length === 0 || (others.length === 1 && !isExpr(along) && describe(along) === 'Object'))
-      return reduce(x, along as Along);
+    if (others.length === 0 || (others.length === 1 && isOptions(along))) return reduce(x, along as Along);
     return (others as Operand[]).reduce((a, b) => binaryNode(tag, a, b), x);
   }) as Extreme;
 }

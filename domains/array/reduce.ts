@@ -1,11 +1,12 @@
-import { ProtoError, type Expr } from '../../runtime/index';
-import { copyInto } from './execute';
-import { applicationOf, type Application, type Recent } from './formula';
+import { isExpr, ProtoError, type Expr } from '../../runtime/index';
+import { floatTypeOf } from './execute';
+import { applicationOf, type Application, type Formula, type Recent } from './formula';
+import type { Launch } from './loops/launch';
 import { isSearch, reductions, type Reduction } from './operations';
-import { areSingle, shapeOf } from './program';
+import { shapeOf } from './program';
 import { checkedAxes, rowOrder, shapeText, sizeOf, type Shape } from './shape';
-import { allocate, describe, storageOf } from './storage';
-import { newView, View, viewOf } from './view';
+import { allocate, describe, storageOf, type Data, type TypedArrayClass } from './storage';
+import { View, viewOf } from './view';
 
 export interface Along {
   /** The axis or axes to reduce, or all of them if it is left out. A negative one counts from the end. */
@@ -45,52 +46,84 @@ export function reduceAll(aggregate: Aggregate, tree: Expr): number {
   return data[2] === 0 ? refuseEmpty(aggregate, shapeOf(views)) : data[1];
 }
 
+export const isOptions = (value: unknown): value is Along =>
+  typeof value === 'object' && value !== null && !isExpr(value) && !('length' in value);
+
 function checkOptions(aggregate: Aggregate, along: Along): void {
-  const isPlain = describe(along) === 'Object';
-  const stray = isPlain ? Object.keys(along).find((name) => name !== 'axis' && name !== 'keepdims') : describe(along);
-  if (stray !== undefined)
-    throw new ProtoError('bad-argument', `${aggregate}() takes the options { axis, keepdims }, but got ${stray}.`);
+  const refuse = (given: string): never => {
+    throw new ProtoError('bad-argument', `${aggregate}() takes the options { axis, keepdims }, but got ${given}.`);
+  };
+  if (!isOptions(along)) refuse(describe(along));
+  for (const name in along) if (name !== 'axis' && name !== 'keepdims') refuse(name);
   if (isSearch(aggregate) && Array.isArray(along.axis))
     throw new ProtoError('bad-argument', `${aggregate}() takes one axis, but got ${shapeText(along.axis)}.`);
 }
 
-/** A double for each result, or the state of a search. The reduced axes have one element. */
-function totalsOf(goal: Reduction, { formula, views, scalars }: Application, kept: Shape): View {
+/** How one reduction of one layout goes. It keeps none of the arrays alive. */
+interface Plan {
+  readonly formula: Formula;
+  readonly axis: Along['axis'];
+  readonly keepdims: Along['keepdims'];
+  readonly launch: Launch;
+  /** A double for each result, or the state of a search. The reduced axes have one element. */
+  readonly totals: View;
+  /** How many elements go into each result. */
+  readonly count: number;
+  readonly shape: Shape;
+  readonly strides: readonly number[];
+  readonly Type: TypedArrayClass;
+}
+
+/** For a short result, planning takes longer than the loop. So the last such plan is kept, with its totals. */
+const lastPlans: Partial<Record<Aggregate, Plan>> = {};
+const maxKeptTotals = 4096;
+
+function planOf(aggregate: Aggregate, { formula, views }: Application, { axis, keepdims }: Along): Plan {
+  const source = shapeOf(views);
+  const axes = axis === undefined ? source.map((_, index) => index) : checkedAxes(`${aggregate}()`, axis, source);
+  const count = sizeOf(axes.map((index) => source[index]!));
+  const goal = goalOf(aggregate);
+  if (count === 0 && goal !== 'sum') refuseEmpty(aggregate, source);
+  const kept = source.map((length, index) => (axes.includes(index) ? 1 : length));
   const width = isSearch(goal) ? searchState : 1;
   const data = allocate([...kept, width], Float64Array);
-  const { initial } = reductions[goal];
-  if (initial !== 0) for (let index = 0; index < data.length; index += width) data[index] = initial;
   const totals = new View(
     storageOf(data),
     kept,
     rowOrder(kept).map((stride) => stride * width),
   );
-  formula.prepare(goal, totals, views).run(totals, views, scalars);
-  return totals;
+  const shape = keepdims ? kept : source.filter((_, index) => !axes.includes(index));
+  const Type = isSearch(goal) ? (count > 2 ** 31 ? Float64Array : Int32Array) : floatTypeOf(views);
+  const launch = formula.prepare(goal, totals, views);
+  const plan = { formula, axis, keepdims, launch, totals, count, shape, strides: rowOrder(shape), Type };
+  if (data.length <= maxKeptTotals && !Array.isArray(axis) && source.length > 1) lastPlans[aggregate] = plan;
+  return plan;
+}
+
+function resultOf(aggregate: Aggregate, plan: Plan): Data {
+  const { totals, count, shape, Type } = plan;
+  const { data } = totals;
+  if (aggregate === 'mean') for (let index = 0; index < data.length; index++) data[index]! /= count;
+  if (!isSearch(aggregate) && Type === Float64Array && lastPlans[aggregate] !== plan) return data;
+  const result = allocate(shape, Type);
+  if (!isSearch(aggregate)) result.set(data);
+  else for (let index = 0; index < result.length; index++) result[index] = data[index * searchState + 1]!;
+  return result;
 }
 
 export function reduceAlong(aggregate: Aggregate, tree: Expr, along: Along): View {
   checkOptions(aggregate, along);
   const application = applicationOf(tree, (recents[aggregate] ??= []));
-  const shape = shapeOf(application.views);
-  const axes =
-    along.axis === undefined ? shape.map((_, axis) => axis) : checkedAxes(`${aggregate}()`, along.axis, shape);
-  const count = sizeOf(axes.map((axis) => shape[axis]!));
+  const { formula, views, scalars } = application;
   const goal = goalOf(aggregate);
-  if (count === 0 && goal !== 'sum') refuseEmpty(aggregate, shape);
+  const last = lastPlans[aggregate];
+  const isSame = last?.formula === formula && last.axis === along.axis && last.keepdims === along.keepdims;
+  const plan = isSame && last.launch.fits(goal, last.totals, views) ? last : planOf(aggregate, application, along);
 
-  const kept = shape.map((length, axis) => (axes.includes(axis) ? 1 : length));
-  const { storage, data } = totalsOf(goal, application, kept);
-  const resultShape = along.keepdims ? kept : shape.filter((_, axis) => !axes.includes(axis));
-  if (isSearch(goal)) {
-    const positions = new View(
-      storage,
-      resultShape,
-      rowOrder(resultShape).map((stride) => stride * searchState),
-      1,
-    );
-    return copyInto(newView(resultShape, count > 2 ** 31 ? Float64Array : Int32Array), positions);
-  }
-  if (aggregate === 'mean') for (let index = 0; index < data.length; index++) data[index]! /= count;
-  return areSingle(application.views) ? viewOf(new Float32Array(data), resultShape) : new View(storage, resultShape);
+  const { data } = plan.totals;
+  const { initial } = reductions[goal];
+  data.fill(isSearch(goal) ? 0 : initial);
+  if (isSearch(goal)) for (let index = 0; index < data.length; index += searchState) data[index] = initial;
+  plan.launch.run(plan.totals, views, scalars);
+  return new View(storageOf(resultOf(aggregate, plan)), plan.shape, plan.strides);
 }

@@ -15,8 +15,7 @@ export class View {
   readonly end: number;
   /** Whether it has one axis, with no gaps. */
   readonly isLinear: boolean;
-  /** Equal for views that one launch can serve. That of a linear view leaves out the length. */
-  readonly key: string;
+  #key: string | undefined;
   /** The views that texts such as '1:-1' last gave. */
   slices: Map<string, View> | undefined;
 
@@ -26,8 +25,9 @@ export class View {
     readonly strides: readonly number[] = rowOrder(shape),
     readonly offset = 0,
   ) {
-    const { data, type } = storage;
-    let [start, last] = [offset, offset];
+    const { data } = storage;
+    let start = offset;
+    let last = offset;
     for (let axis = 0; axis < shape.length; axis++) {
       const reach = (shape[axis]! - 1) * strides[axis]!;
       if (reach < 0) start += reach;
@@ -39,8 +39,16 @@ export class View {
     this.start = this.size > 0 ? start : 0;
     this.end = this.size > 0 ? last + 1 : 0;
     this.isLinear = shape.length === 1 && strides[0] === 1 && shape[0] !== 1;
-    const place = offset === 0 ? type : `${type}+`;
-    this.key = this.isLinear ? place : `${place} ${shape.join()} ${strides.join()}`;
+  }
+
+  /** Equal for views that one launch can serve. That of a linear view leaves out the length. */
+  get key(): string {
+    return this.#key ?? this.#makeKey();
+  }
+
+  #makeKey(): string {
+    const place = this.offset === 0 ? this.storage.type : `${this.storage.type}+`;
+    return (this.#key = this.isLinear ? place : `${place} ${this.shape.join()} ${this.strides.join()}`);
   }
 
   [viewKey](): void {}
@@ -137,8 +145,11 @@ export function reshaped(view: View, shape: Shape): View | undefined {
 
 /** Whether writing `target` could change an element of `source` before it is read. */
 export function overlaps(target: View, source: View): boolean {
+  return target.storage.buffer === source.storage.buffer && target !== source && overlapsInBuffer(target, source);
+}
+
+function overlapsInBuffer(target: View, source: View): boolean {
   const [a, b] = [target.storage, source.storage];
-  if (a.buffer !== b.buffer || target === source) return false;
   const byteAt = (storage: Storage, index: number): number => storage.byteOffset + index * storage.elementBytes;
   if (byteAt(b, source.start) >= byteAt(a, target.end) || byteAt(a, target.start) >= byteAt(b, source.end))
     return false;

@@ -1,7 +1,7 @@
 import { BoundedCache } from '../../../runtime/index';
 import type { Reduction } from '../operations';
 import type { Step } from '../program';
-import type { Data } from '../storage';
+import type { View } from '../view';
 import { interpreterOf } from './interpreter';
 import { generatedLoop } from './loop-source';
 
@@ -25,12 +25,13 @@ export interface KernelSpec {
 export interface Tile {
   rows: number;
   count: number;
+  /** Where it starts, from each operand's first element. */
   readonly at: number[];
   readonly rowStrides: readonly number[];
   readonly strides: readonly number[];
 }
 
-export type Loop = (data: readonly Data[], tile: Tile, scalars: readonly number[]) => void;
+export type Loop = (target: View, views: readonly View[], tile: Tile, scalars: readonly number[]) => void;
 
 export const accessOf = (stride: number): Access => (stride === 0 ? 'fixed' : stride === 1 ? 'unit' : 'strided');
 

@@ -2,6 +2,7 @@ import { generate } from '../generate';
 import { givesBoolean, isSearch, reductions, sourceOf } from '../operations';
 import { highestUnder, isSquare, precisionsOf } from '../program';
 import type { Data } from '../storage';
+import type { View } from '../view';
 import type { KernelSpec, Loop, Tile } from './kernel';
 
 /** Short loops are unrolled, as the engine's checks on each round cost about as much as the arithmetic. */
@@ -75,6 +76,8 @@ function goalSource(spec: KernelSpec, value: string): [start: string, each: stri
     : ['', `a0[${index}] = ${combined(`a0[${index}]`, value)};`, ''];
 }
 
+const viewName = (operand: number): string => (operand === 0 ? 'target' : `views[${operand - 1}]`);
+
 function sourceOfLoops(spec: KernelSpec): { operands: string; loops: string } {
   const { statements, result } = valueSource(spec);
   const [start, each, finish] = goalSource(spec, result);
@@ -89,9 +92,9 @@ function sourceOfLoops(spec: KernelSpec): { operands: string; loops: string } {
     for (; i < count; i++) ${element(0)}
     ${finish}`;
   const places = (n: number): string =>
-    `const at${n} = tile.at[${n}], r${n} = tile.rowStrides[${n}], s${n} = tile.strides[${n}];`;
+    `const at${n} = ${viewName(n)}.offset + tile.at[${n}], r${n} = tile.rowStrides[${n}], s${n} = tile.strides[${n}];`;
   return {
-    operands: `const { rows, count } = tile; ${forOperands((n) => `const a${n} = data[${n}]; ${spec.isFlat ? '' : places(n)}`)}`,
+    operands: `const { rows, count } = tile; ${forOperands((n) => `const a${n} = ${viewName(n)}.data; ${spec.isFlat ? '' : places(n)}`)}`,
     loops: `${statements[once]!.join(' ')}
       ${spec.isFlat ? row : `for (let row = 0; row < rows; row++) { ${forOperands((n) => `const o${n} = at${n} + row * r${n};`)} ${row} }`}`,
   };
@@ -100,7 +103,7 @@ function sourceOfLoops(spec: KernelSpec): { operands: string; loops: string } {
 export function generatedLoop(spec: KernelSpec): Loop | undefined {
   return generate(spec.steps, () => {
     const { operands, loops } = sourceOfLoops(spec);
-    return `return (data, tile, k) => { ${operands} ${loops} };`;
+    return `return (target, views, tile, k) => { ${operands} ${loops} };`;
   });
 }
 
@@ -110,10 +113,10 @@ export type BoundLoop = (scalars: readonly number[], target: Data) => void;
  * The loops with their arrays and their extent as constants, which engines build into the code. A reduction still
  * takes its target, which is new each time.
  */
-export function boundLoop(spec: KernelSpec, data: readonly Data[], tile: Tile): BoundLoop | undefined {
+export function boundLoop(spec: KernelSpec, target: View, views: readonly View[], tile: Tile): BoundLoop | undefined {
   const bind = generate<(...args: unknown[]) => BoundLoop>(spec.steps, () => {
     const { operands, loops } = sourceOfLoops(spec);
-    return `return (data, tile) => { ${operands} return (k${spec.goal === 'store' ? '' : ', a0'}) => { ${loops} }; };`;
+    return `return (target, views, tile) => { ${operands} return (k${spec.goal === 'store' ? '' : ', a0'}) => { ${loops} }; };`;
   });
-  return bind?.(data, tile);
+  return bind?.(target, views, tile);
 }

@@ -1,7 +1,6 @@
 import type { Step } from '../program';
-import type { Data } from '../storage';
 import type { View } from '../view';
-import { accessOf, loopFor, type Goal, type KernelSpec, type Tile } from './kernel';
+import { accessOf, loopFor, type Goal, type KernelSpec, type Loop, type Tile } from './kernel';
 import { boundLoop, type BoundLoop } from './loop-source';
 import { forEachTile, type Nest } from './nest';
 
@@ -44,17 +43,6 @@ export function tileOf({ rows, inner }: Nest): Tile {
   return { rows: rows.length, count: inner.length, at, rowStrides: rows.strides, strides: inner.strides };
 }
 
-/** Moves the tile to the operands' first elements, and gives their storage. */
-export function place(tile: Tile, target: View, views: readonly View[]): Data[] {
-  const data = [target.data];
-  tile.at[0] = target.offset;
-  for (let index = 0; index < views.length; index++) {
-    data.push(views[index]!.data);
-    tile.at[index + 1] = views[index]!.offset;
-  }
-  return data;
-}
-
 export function scriptRunnerOf({ steps, key, goal, nest, operands }: Work): Runner {
   const { outer, rows, inner, strip } = nest;
   const accesses = inner.strides.map(accessOf);
@@ -68,25 +56,25 @@ export function scriptRunnerOf({ steps, key, goal, nest, operands }: Work): Runn
   return runnerOf(spec, loopFor(key, spec), nest, isOneCall || isFlat);
 }
 
-// Apart from the function above, so that the closure cannot keep the operands alive.
-function runnerOf(spec: KernelSpec, loop: ReturnType<typeof loopFor>, nest: Nest, isOneCall: boolean): Runner {
+// Apart from the function above, so that the closures cannot keep the operands alive.
+function runnerOf(spec: KernelSpec, loop: Loop, nest: Nest, isOneCall: boolean): Runner {
   const tile = tileOf(nest);
+  if (!isOneCall)
+    return (target, views, scalars, count) =>
+      forEachTile(nest, tile, count, [Infinity, nest.strip], () => loop(target, views, tile, scalars));
+
   const first = newUsage();
+  const boundFor = (target: View, views: readonly View[], size: number): BoundLoop | undefined => {
+    let usage = spec.goal === 'store' ? usageAfter(first, target) : first;
+    for (let index = 0; index < views.length; index++) usage = usageAfter(usage, views[index]!);
+    if (usage.loop === undefined && ++usage.runs >= minBoundRuns && usage.runs * size >= minBoundElements)
+      usage.loop = boundLoop(spec, target, views, tile);
+    return usage.loop;
+  };
   return (target, views, scalars, count) => {
-    if (!isOneCall) {
-      const data = place(tile, target, views);
-      return forEachTile(nest, tile, count, [Infinity, nest.strip], () => loop(data, tile, scalars));
-    }
     tile.count = count;
-    const size = count * tile.rows;
-    if (isLong(size)) {
-      let usage = first;
-      for (let index = 0; index < views.length; index++) usage = usageAfter(usage, views[index]!);
-      if (spec.goal === 'store') usage = usageAfter(usage, target);
-      if (usage.loop === undefined && ++usage.runs >= minBoundRuns && usage.runs * size >= minBoundElements)
-        usage.loop = boundLoop(spec, place(tile, target, views), tile);
-      if (usage.loop !== undefined) return usage.loop(scalars, target.data);
-    }
-    loop(place(tile, target, views), tile, scalars);
+    const bound = isLong(count * tile.rows) ? boundFor(target, views, count * tile.rows) : undefined;
+    if (bound === undefined) loop(target, views, tile, scalars);
+    else bound(scalars, target.data);
   };
 }

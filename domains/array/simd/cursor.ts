@@ -1,6 +1,6 @@
 import type { Access } from '../loops/kernel';
 import type { Vector, Vectors } from './vectors';
-import { get, i32, set, type } from './wasm';
+import { get, i32, type } from './wasm';
 
 /** The parameters that say where an operand's elements are, in bytes. */
 export interface Place {
@@ -15,19 +15,24 @@ export class Cursor {
   /** How far it has gone since the address was last moved. */
   #offset = 0;
 
-  constructor(
+  private constructor(
     private readonly vectors: Vectors,
-    private readonly place: Place,
+    start: number,
+    private readonly stride: number,
     readonly access: Access,
   ) {
-    this.#address = vectors.writer.local(type.i32);
+    this.#address = vectors.writer.hold(type.i32, get(start));
   }
 
-  /** Goes to the start of the next row. */
-  startRow(): void {
-    const { writer } = this.vectors;
-    writer.emit(get(this.place.start), set(this.#address));
-    writer.advance(this.place.start, get(this.place.rowStride));
+  /** One at the place's start, which then moves on by a row. */
+  static atNextRow(vectors: Vectors, { start, rowStride, stride }: Place, access: Access): Cursor {
+    const cursor = new Cursor(vectors, start, stride, access);
+    vectors.writer.advance(start, get(rowStride));
+    return cursor;
+  }
+
+  copy(): Cursor {
+    return new Cursor(this.vectors, this.#address, this.stride, this.access);
   }
 
   read(lanes: number): Vector {
@@ -62,9 +67,6 @@ export class Cursor {
 
   #step(): void {
     if (this.access !== 'fixed')
-      this.vectors.writer.advance(
-        this.#address,
-        this.access === 'unit' ? i32(this.vectors.bytes) : get(this.place.stride),
-      );
+      this.vectors.writer.advance(this.#address, this.access === 'unit' ? i32(this.vectors.bytes) : get(this.stride));
   }
 }

@@ -1,8 +1,8 @@
 // Decides whether a computation gains from SIMD, and runs it. Operands that lie elsewhere are copied in, a tile at a time.
 import { BoundedCache } from '../../../runtime/index';
-import { accessOf, specKey, type KernelSpec } from '../loops/kernel';
+import { accessOf, specKey } from '../loops/kernel';
 import { forEachTile, type Nest } from '../loops/nest';
-import { isLong, place, tileOf, type Runner, type Work } from '../loops/runner';
+import { isLong, tileOf, type Runner, type Work } from '../loops/runner';
 import { isSearch } from '../operations';
 import { areSingle, precisionsOf } from '../program';
 import { settings } from '../settings';
@@ -11,7 +11,8 @@ import { fastFunctions } from './fast-math';
 import { encodeKernel, needsFastMath } from './kernel';
 import { sharedWorkspace, type Memory } from './memory';
 import { hasSimd, SimdModule } from './module';
-import { maxStaged, Stage } from './stage';
+import type { SimdSpec } from './sinks';
+import { maxStaged, slotBytesIn, Stage } from './stage';
 
 const maxSteps = 200;
 const maxFastFunctions = 32;
@@ -73,61 +74,87 @@ function choose(work: Work): Choice | undefined {
 export function simdRunnerOf(work: Work): Runner | undefined {
   const choice = choose(work);
   if (!choice) return undefined;
-  const { steps, key, goal, nest, operands } = work;
+  const { steps, key, goal, nest } = work;
   const { isSingle, isStaged } = choice;
-  let slot = 0;
-  const stages = operands.map((_, operand) =>
-    isStaged[operand] ? new Stage(operand, slot++, isSingle && (operand > 0 || goal === 'store'), nest) : undefined,
-  );
-  const accesses = nest.inner.strides.map((stride, operand) => accessOf(stages[operand] && stride ? 1 : stride));
-  const spec: KernelSpec = { steps, goal, types: [laneTypeOf(isSingle)], accesses, isFlat: false };
-  const module = modules.get(specKey(key, spec), () => new SimdModule(encodeKernel(spec, isSingle)));
-  return module.isCompiled ? runnerOf(module, choice.host, stages, nest, goal !== 'store') : undefined;
+  const accesses = nest.inner.strides.map((stride, operand) => accessOf(isStaged[operand] && stride ? 1 : stride));
+  const isOneTargetRow = goal !== 'store' && accesses[0] !== 'fixed' && nest.rows.strides[0] === 0;
+  const { isFast } = settings;
+  const spec: SimdSpec = { steps, goal, types: [], accesses, isFlat: false, isSingle, isOneTargetRow, isFast };
+  const flags = [isSingle, isOneTargetRow, isFast].map(Number).join('');
+  const module = modules.get(specKey(key, spec) + flags, () => new SimdModule(encodeKernel(spec)));
+  return module.isCompiled ? runnerOf(module, choice.host, nest, goal !== 'store', layOut(work, choice)) : undefined;
 }
 
-// Apart from the function above, so that the closure cannot keep the operands alive.
+const hostOf = (host: number, target: View, views: readonly View[]): Memory =>
+  host < 0 ? sharedWorkspace() : (host === 0 ? target : views[host - 1]!).storage.memory!;
+
+interface Arrangement {
+  readonly stages: readonly (Stage | undefined)[];
+  /** The most rows and columns of a tile. */
+  readonly limits: readonly [number, number];
+  /** The kernel's arguments, with those that never change filled in. */
+  readonly args: number[];
+}
+
+function layOut({ goal, nest, operands }: Work, { isSingle, host, isStaged }: Choice): Arrangement {
+  const { rows, inner, strip } = nest;
+  const memory = hostOf(host, operands[0]!, operands.slice(1));
+  const isCut = isStaged.some((staged, operand) => staged && inner.strides[operand] !== 0);
+  // One row may be of any length when it is run.
+  const maxCount = Math.min(
+    strip,
+    isCut ? slotBytesIn(memory) / 8 : Infinity,
+    rows.length > 1 ? inner.length : Infinity,
+  );
+  let slot = 0;
+  const stages = isStaged.map((staged, operand) =>
+    staged
+      ? new Stage(operand, slot++, isSingle && (operand > 0 || goal === 'store'), nest, memory, maxCount)
+      : undefined,
+  );
+  const places = operands.flatMap(({ storage: { elementBytes } }, operand) => {
+    const stage = stages[operand];
+    return stage
+      ? [stage.address, stage.rowStride, 0]
+      : [0, rows.strides[operand]! * elementBytes, inner.strides[operand]! * elementBytes];
+  });
+  const maxRows = Math.min(...stages.map((stage) => stage?.maxRows ?? Infinity));
+  return { stages, limits: [maxRows, maxCount], args: [0, 0, ...places] };
+}
+
+// Apart from the functions above, so that the closures cannot keep the operands alive.
 function runnerOf(
   module: SimdModule,
   host: number,
-  stages: readonly (Stage | undefined)[],
   nest: Nest,
   readsTarget: boolean,
+  { stages, limits, args }: Arrangement,
 ): Runner {
   const tile = tileOf(nest);
-  const staged = stages.filter((stage) => stage !== undefined);
-  const args = [0, 0, ...stages.flatMap(() => [0, 0, 0])];
   const firstScalar = args.length;
+  const maxCountAtOnce = nest.outer.length === 0 && nest.rows.length <= limits[0] ? limits[1] : 0;
 
-  const runTile = (memory: Memory, target: View, views: readonly View[]): void => {
+  const runTile = (target: View, views: readonly View[]): void => {
+    const memory = hostOf(host, target, views);
     args[0] = tile.rows;
     args[1] = tile.count;
     for (let operand = 0; operand < stages.length; operand++) {
-      const { storage } = operand === 0 ? target : views[operand - 1]!;
+      const view = operand === 0 ? target : views[operand - 1]!;
       const stage = stages[operand];
-      const first = 2 + 3 * operand;
-      if (stage !== undefined) {
-        stage.enter(memory, storage.data, tile, operand > 0 || readsTarget, args, first);
-        continue;
-      }
-      args[first] = storage.byteOffset + tile.at[operand]! * storage.elementBytes;
-      args[first + 1] = tile.rowStrides[operand]! * storage.elementBytes;
-      args[first + 2] = tile.strides[operand]! * storage.elementBytes;
+      if (stage === undefined)
+        args[2 + 3 * operand] = view.storage.byteOffset + (view.offset + tile.at[operand]!) * view.storage.elementBytes;
+      else if (operand > 0 || readsTarget) stage.copy(memory, view, tile, true);
     }
     module.on(memory)(...args);
-    stages[0]?.leave(memory, target.data, tile);
+    stages[0]?.copy(memory, target, tile, false);
   };
+  const runTiles = (target: View, views: readonly View[], count: number): void =>
+    forEachTile(nest, tile, count, limits, () => runTile(target, views));
 
   return (target, views, scalars, count) => {
-    const memory = host < 0 ? sharedWorkspace() : (host === 0 ? target : views[host - 1]!).storage.memory!;
     for (let index = 0; index < scalars.length; index++) args[firstScalar + index] = scalars[index]!;
-    place(tile, target, views);
-    let [maxRows, maxCount] = [Infinity, Math.min(count, nest.strip)];
-    for (const stage of staged) maxCount = Math.min(maxCount, stage.maxCount(memory));
-    for (const stage of staged) maxRows = Math.min(maxRows, stage.maxRows(memory, maxCount));
-    if (nest.outer.length > 0 || maxRows < nest.rows.length || maxCount < count)
-      return forEachTile(nest, tile, count, [maxRows, maxCount], () => runTile(memory, target, views));
-    tile.rows = nest.rows.length;
+    if (count > maxCountAtOnce) return runTiles(target, views, count);
     tile.count = count;
-    runTile(memory, target, views);
+    runTile(target, views);
   };
 }
