@@ -8,9 +8,36 @@ const fine = () => random() + random() / 2147483647;
 const between = (low, high) => () => low + (high - low) * fine();
 const magnitudes = (low, high) => () => (random() < 0.5 ? -1 : 1) * 2 ** between(low, high)();
 const nearTurns = (most) => () => (Math.floor(random() * most) * Math.PI) / 2;
-const specials = [0, -0, 1, -1, 2, 0.5, -3, NaN, Infinity, -Infinity, 5e-324, 1e-310, 1e-42, 1e308, 3e38, 2 ** 53, -745, 709.7, 88.7];
+const specials = [
+  0,
+  -0,
+  1,
+  -1,
+  2,
+  0.5,
+  -3,
+  NaN,
+  Infinity,
+  -Infinity,
+  5e-324,
+  1e-310,
+  1e-42,
+  1e308,
+  3e38,
+  2 ** 53,
+  -745,
+  709.7,
+  88.7,
+];
 
-const waves = [between(-7, 7), between(-2e6, 2e6), between(-2e4, 2e4), magnitudes(-60, 80), nearTurns(7000), nearTurns(7e5)];
+const waves = [
+  between(-7, 7),
+  between(-2e6, 2e6),
+  between(-2e4, 2e4),
+  magnitudes(-60, 80),
+  nearTurns(7000),
+  nearTurns(7e5),
+];
 const alone = (ranges) => ranges.map((range) => () => [range()]);
 const inputs = {
   exp: alone([between(-2, 2), between(-760, 720), between(-110, 90), magnitudes(-60, 20)]),

@@ -4,7 +4,10 @@ const { readFileSync } = require('node:fs');
 const { makeExpr, op, ProtoError } = require('proto-ops');
 const np = require('proto-ops/array');
 
-const [, ...cases] = readFileSync(process.argv[2], 'utf8').trimEnd().split('\n').map((line) => JSON.parse(line));
+const [, ...cases] = readFileSync(process.argv[2], 'utf8')
+  .trimEnd()
+  .split('\n')
+  .map((line) => JSON.parse(line));
 
 function element(index, key, hasSpecials) {
   const hashed = (index * index * 31 + index * 17 + key * 101) % 251;
@@ -29,7 +32,10 @@ function run({ type, hasSpecials, shapes, assignments, result }, zeros) {
     if (tag === 'matmul') return np.matmul(a, build(rest[0]));
     if (tag !== 'reduce') return makeExpr(tag, a, ...rest.map(build));
     const [name, axis, keepdims] = rest;
-    return np.copy(axis === null && !keepdims ? np.array([np[name](a)], []) : np[name](a, { axis: axis ?? undefined, keepdims }), Type);
+    return np.copy(
+      axis === null && !keepdims ? np.array([np[name](a)], []) : np[name](a, { axis: axis ?? undefined, keepdims }),
+      Type,
+    );
   };
 
   for (const [base, given, tag, source] of assignments) {
@@ -46,17 +52,26 @@ function check(one, zeros) {
   const [shape, samples, digest] = one.answer;
   const tolerance = one.type === 'float32' ? 1e-4 : 1e-10;
   const near = (actual, expected, scale) =>
-    assert.ok(Object.is(actual, expected) || Math.abs(actual - expected) <= tolerance * scale, `${actual} for ${expected}`);
+    assert.ok(
+      Object.is(actual, expected) || Math.abs(actual - expected) <= tolerance * scale,
+      `${actual} for ${expected}`,
+    );
   assert.deepEqual(tree.shape, shape);
   samples.map(Number).forEach((sample, index) => {
     const position = index * Math.ceil(flat.length / 16);
     const scale = Number.isFinite(sample) ? 1 + Math.abs(sample) : 0;
-    const indices = shape.map((length, axis) => Math.floor(position / shape.slice(axis + 1).reduce((a, b) => a * b, 1)) % length);
+    const indices = shape.map(
+      (length, axis) => Math.floor(position / shape.slice(axis + 1).reduce((a, b) => a * b, 1)) % length,
+    );
     near(flat[position], sample, scale);
     near(tree.at(...indices), sample, scale);
   });
   const coded = (x) => (Number.isNaN(x) ? 2 : Math.atan(x));
-  near(flat.reduce((sum, x, index) => sum + coded(x) * ((index % 7) + 1), 0), digest, 1 + Math.sqrt(flat.length) * 10);
+  near(
+    flat.reduce((sum, x, index) => sum + coded(x) * ((index % 7) + 1), 0),
+    digest,
+    1 + Math.sqrt(flat.length) * 10,
+  );
 }
 
 const memory = np.arena(1 << 26);
@@ -64,7 +79,8 @@ const homes = {
   'ordinary memory': np.zeros,
   'an arena': memory.zeros,
   'an arena for the first array': (shape, Type, key) => (key === 0 ? memory : np).zeros(shape, Type),
-  "JavaScript's arrays": (shape, Type) => (Type === Float32Array ? np.zeros(shape, Type) : np.array([...np.zeros(shape).value], shape)),
+  "JavaScript's arrays": (shape, Type) =>
+    Type === Float32Array ? np.zeros(shape, Type) : np.array([...np.zeros(shape).value], shape),
 };
 let failures = 0;
 for (const [index, one] of cases.entries()) {

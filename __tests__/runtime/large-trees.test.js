@@ -144,6 +144,24 @@ describe('transforms', () => {
     expect(G(chain, undefined, { step: t.default(G) })).toBe(1 - 15_000);
   });
 
+  test('so does a condition that calls its own grammar', () => {
+    const AllNumbers = recursive((G) => g.if(t.apply(G, t.left), t.apply(G, t.right), t.constant(false)));
+    expect(AllNumbers(repeat(30_000, (tree, k) => tree + (k + 1), lit(1)))).toBe(30_000);
+  });
+
+  test('such a condition does not multiply the work where it decides the match', () => {
+    const leaf = jest.fn(() => true);
+    const Left = g.rule('Left', () => g.or(g.when(g.terminal(), leaf), g.if(t.apply(Left, t.left))));
+    Left(mixed(20, x));
+    expect(leaf.mock.calls.length).toBeLessThanOrEqual(22);
+  });
+
+  test('flatten is a transform, whatever the state', () => {
+    const tree = lit(1) + 2 + 3;
+    const listed = t.fold(flatten, t.state, (node, list) => [...list, node.value]);
+    expect([listed(tree, []), g.when(g.any, flatten)(tree, 'state').length]).toEqual([[1, 2, 3], 3]);
+  });
+
   test('so do folds, on either side', () => {
     const Count = g.rule('Count', () =>
       g.or(

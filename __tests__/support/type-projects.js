@@ -88,6 +88,9 @@ export function f(filter: Expr, cache?: Expr) {
   evaluate(lit(d) + lit([1])); // 90007
   evaluate(lit(5)(1)); // 90007
   evaluate(wrong, nullContext);
+  let mended: Expr = lit('text') * 2;
+  mended = +lit('3');
+  evaluate(mended + +lit('3'));
   evaluate((lit(1) > 0) * 2 + lit(d) * tree + (lit(new Date()) - lit(new Date())) + (lit('a') < 'b' ? 'c' + lit(1) : 0));
   const [first] = trees, found = byName.key;
   cache ||= tree;

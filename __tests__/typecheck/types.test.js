@@ -86,7 +86,8 @@ test('messages blame the right thing, and show no internal type', () => {
 import Decimal from 'decimal.js';
 import { array } from 'proto-ops/array';
 import 'proto-ops/decimal';
-import { sheet, sum } from './languages';
+import type { Supports } from 'proto-ops';
+import { sheet, sum, type Formula } from './languages';
 [new Decimal(1)].reduce((a, b) => a + b, 0);
 const k: number = array([1]) * 2;
 const text: string = sheet.terminal(1) * 2;
@@ -94,6 +95,9 @@ sheet.terminal('a') * 2;
 sheet.terminal(1) / 2;
 sum([new Date()]);
 const twice = <T extends number | Decimal>(a: T): T => a + a;
+const square = <T extends Supports<'plus', T>>(a: T) => a * a;
+const scale = (either: Formula<number> | Formula<string>) => either * 2;
+sheet.terminal(Math.abs)('a');
 `;
   const files = { 'a.ts': source, 'languages.ts': typeCases['languages.ts'], 'exactly.ts': typeCases['exactly.ts'] };
   const { stdout } = check('blame', files);
@@ -105,6 +109,9 @@ const twice = <T extends number | Decimal>(a: T): T => a + a;
     "Operator '/' cannot be applied to types 'Formula<number>' and 'number'. This domain has no '/'.",
     `Type 'Date' is not assignable to type 'Supports<"plus", Date>'.`,
     "Type 'T + T' is not assignable to type 'T'.",
+    "Operator '*' cannot be applied to types 'T' and 'T'.",
+    "Operator '*' cannot be applied to types 'Formula<number> | Formula<string>' and 'number'. In this domain it takes (number, number).",
+    "'Formula<(x: number) => number>' cannot be called with these arguments. In this domain it takes ((...args: Args) => Result, Args).",
   ]);
   expect(stdout).toContain("Type 'Decimal' is not assignable to type 'number'.");
   expect(stdout).not.toMatch(/__protoOps|wrapper|BinaryValue|Mixed|Methods|unique symbol/);

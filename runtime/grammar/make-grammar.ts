@@ -21,6 +21,11 @@ function* runAll(parts: readonly Grammar[], expr: Expr, state: unknown, data: un
   return result;
 }
 
+function* choose(form: Form & { kind: 'if' }, expr: Expr, state: unknown, data: unknown): TransformSteps {
+  const passed = yield [form.condition, expr, state, data];
+  return yield [passed ? form.then : form.otherwise, expr, state, data];
+}
+
 /** Checks the tree, and follows the grammar's choices to what transforms it. */
 function start(first: Grammar, expr: Expr, state: unknown, data: unknown): TransformSteps | Request {
   expectTree('A grammar', expr);
@@ -42,8 +47,7 @@ function start(first: Grammar, expr: Expr, state: unknown, data: unknown): Trans
         grammar = form.parts.find((part) => matcher.given(state, data).matches(expr, part)) ?? checked(first);
         break;
       case 'if':
-        grammar = checked(form.condition(expr, state, data) ? form.then : form.otherwise);
-        break;
+        return choose(form, expr, state, data);
       case 'when':
         return [form.transform, expr, state, data];
       case 'and':

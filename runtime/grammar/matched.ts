@@ -1,7 +1,7 @@
 // What a tree is known to be once it has matched a grammar.
 import type { Expr } from '../tree/expr';
 import type { Grammar } from './form';
-import type { ShapeOf } from './shape';
+import type { NodeShape, ShapeOf, TerminalShape } from './shape';
 
 /** What a terminal holds if it fits the pattern, which is a class or a grammar. */
 export type ValueOf<Pattern> = [Pattern] extends [never]
@@ -24,6 +24,12 @@ export type ValueOf<Pattern> = [Pattern] extends [never]
                   ? Instance
                   : unknown;
 
+/** A terminal whose value is known, until a transform writes another. */
+export interface TerminalOf<Value> extends Expr<Value> {
+  get value(): Value;
+  set value(value: unknown);
+}
+
 /** A node whose children are known one by one. */
 export interface ExprOf<Children extends readonly Expr[]> extends Expr {
   readonly children: Children;
@@ -44,12 +50,16 @@ export type Matched<G> = G extends unknown ? MatchedBy<ShapeOf<G>> : never;
 
 type MatchedBy<Shape> = 0 extends 1 & Shape
   ? Expr
-  : Shape extends { readonly holds: infer Value }
-    ? Expr<Value>
-    : Shape extends { readonly children: infer Children }
-      ? Children extends []
+  : Shape extends TerminalShape<infer Value>
+    ? unknown extends Value
+      ? Expr
+      : TerminalOf<Value>
+    : Shape extends NodeShape<unknown, unknown, infer Children>
+      ? [Children] extends [[]]
         ? Expr
-        : ExprOf<Readonly<MatchedChildren<Children>>>
+        : unknown extends Children
+          ? Expr
+          : ExprOf<Readonly<MatchedChildren<Children>>>
       : Shape extends { or: infer Parts extends readonly [unknown, ...unknown[]] }
         ? Matched<Parts[number]>
         : Shape extends { and: infer Parts }

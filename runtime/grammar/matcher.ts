@@ -119,8 +119,8 @@ export class Matcher {
     if (form.kind === 'node' && !fitsNode(form, expr)) return false;
 
     const isSameNode = parent?.expr === expr;
-    // Only these can be reached in ever more ways.
-    const isKept = expr.tag !== 'terminal' && (form.kind === 'rule' || (!!parent && !isSameNode));
+    // Only these can be reached in ever more ways: the test of a `g.if` may call the grammar again.
+    const isKept = expr.tag !== 'terminal' && (form.kind === 'rule' || form.kind === 'if' || (!!parent && !isSameNode));
     const known = isKept ? this.answers.get(expr, form) : undefined;
     if (known) {
       if (!known.doubts) return known.matches;

@@ -4,7 +4,7 @@ import type { Expr } from '../tree/expr';
 import { any, or, type AnyGrammar } from './combinators';
 import { expectGrammar, formOf, isGrammar, type Grammar } from './form';
 import { makeGrammar } from './make-grammar';
-import type { Takes } from './shape';
+import type { NodeShape, Takes } from './shape';
 import { terminal, type ValuePattern } from './terminal-patterns';
 
 /** Any number of children, none included, as the last argument of a node's pattern. */
@@ -19,7 +19,7 @@ type TagsOf<T extends TagPattern> = T extends string ? T : OperatorTag;
 /** As a transform, it rebuilds the node from its transformed children. */
 type NodeGrammar<T, Children extends readonly Child[]> = Grammar<
   Expr,
-  Takes<
+  NodeShape<
     T,
     Children[number] extends AnyGrammar | Vararg<AnyGrammar>
       ? T extends 'function'
@@ -27,13 +27,11 @@ type NodeGrammar<T, Children extends readonly Child[]> = Grammar<
           ? T
           : never
         : T
-      : never
-  > & { readonly children: Children }
+      : never,
+    Children
+  >
 >;
-type AnyArityGrammar<T extends TagPattern, Children> = Grammar<
-  Expr,
-  Takes<TagsOf<T>, never> & { readonly children: Children }
->;
+type AnyArityGrammar<T extends TagPattern, Children> = Grammar<Expr, NodeShape<TagsOf<T>, never, Children>>;
 
 export function vararg<G extends Grammar>(repeated: G): Vararg<G> {
   return { repeated: expectGrammar('g.vararg()', repeated) };

@@ -11,6 +11,12 @@ export interface Takes<May, Always> {
   readonly always: Always;
 }
 
+/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- Only inference reads the
+   last type argument, so one pattern can stand in a variable or an array that was made for another. */
+export interface TerminalShape<Value> extends Takes<never, never> {}
+export interface NodeShape<May, Always, Children> extends Takes<May, Always> {}
+/* eslint-enable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars */
+
 type Bound = 'may' | 'always';
 type Opposite = { may: 'always'; always: 'may' };
 type Unknown = { may: OperatorTag; always: never };

@@ -9,9 +9,9 @@ import { formOf, isGrammar, type Grammar, type TestOptions, type Untyped, type V
 import { makeGrammar } from './make-grammar';
 import { matches } from './matches';
 import type { ValueOf } from './matched';
-import type { Takes } from './shape';
+import type { TerminalShape } from './shape';
 
-export type TerminalGrammar<Value = unknown> = Grammar<Expr, Takes<never, never> & { readonly holds: Value }>;
+export type TerminalGrammar<Value = unknown> = Grammar<Expr, TerminalShape<Value>>;
 type ValueClass = Class | BigIntConstructor | SymbolConstructor;
 /** A class, or a grammar that a terminal with the value would match. */
 export type ValuePattern = ValueClass | Grammar;

@@ -8,10 +8,10 @@ import { maxNodes } from './limits';
 export function flatten(tree: Expr): Expr[];
 /** The same for a run of any of the `tags`. A tree with another tag gives itself. */
 export function flatten(tree: Expr, tags: readonly Tag[] | undefined): Expr[];
-export function flatten(tree: Expr, given?: readonly Tag[] | number): Expr[] {
+export function flatten(tree: Expr, given?: readonly Tag[] | number, ...more: unknown[]): Expr[] {
   expectTree('flatten()', tree);
-  // `trees.map(flatten)` passes an index.
-  const tags = given === undefined || typeof given === 'number' ? [tree.tag] : given;
+  // As a callback it gets an index, and as a transform a state and data.
+  const tags = given === undefined || typeof given === 'number' || more.length > 0 ? [tree.tag] : given;
   if (!Array.isArray(tags) || tags.some((tag) => typeof tag !== 'string'))
     throw badArgument('flatten()', "an array of tags, such as ['plus', 'minus']", given);
   const operands: Expr[] = [];

@@ -52,10 +52,21 @@ type Methods<Tags extends SupportedTag, Self, Other> = {
   ) => (T extends TagOf<'comparison'> | `right.${TagOf<'comparison'>}` | 'logicalNot' ? boolean : Self) | Defer;
 };
 
+/** The methods from which the runtime derives a comparison. `a > b` is `b < a`, which needs both to be of the class. */
+type Basis<Tags, Other> = Tags extends 'lessEqual'
+  ? 'less' | 'equalTo'
+  : Tags extends 'notEqualTo'
+    ? 'equalTo'
+    : Tags extends 'greaterEqual'
+      ? Basis<'greater', Other> | 'equalTo'
+      : [Tags, Other] extends ['greater', never]
+        ? 'less'
+        : Tags;
+
 declare const nativeType: unique symbol;
 export type NativeKey = typeof nativeType;
 
-/** A primitive has none of these members. They tell the checker what its native operators give. */
+/** The type need have none of these members. They tell the checker what its native or derived operators give. */
 type Natively<Tags extends SupportedTag, Self, Other> = Partial<Methods<Tags, Self, Other>> & {
   readonly [nativeType]?: true;
 };
@@ -68,6 +79,10 @@ type Natively<Tags extends SupportedTag, Self, Other> = Partial<Methods<Tags, Se
 /* eslint-disable @typescript-eslint/no-wrapper-object-types -- With `number` here, `sum([1, 2])` would be `1 | 2`. */
 export type Supports<Tags extends SupportedTag, Self, Other = never> =
   | Methods<Tags, Self, Other>
+  | (Methods<Basis<Tags, Other>, Self, Other> & Natively<Tags, Self, Other>)
+  | ([Other, Tags] extends [Date, 'less' | 'lessEqual' | 'greater' | 'greaterEqual']
+      ? Date & Natively<Tags, Self, Other>
+      : never)
   | ([Other] extends [number] ? Number & Natively<Tags, Self, Other> : never)
   | ([Other] extends [bigint]
       ? [Extract<Tags, 'unaryPlus' | 'shiftRightUnsigned'>] extends [never]

@@ -91,6 +91,11 @@ type Callable<F> =
       ? (...args: unknown[]) => Tree<unknown, F[DomainKey]>
       : F;
 
+type Typed<Value, Types> = Expr<
+  Value,
+  { name: string; wrapper: unknown; isCallable: false; tags: string; parent: undefined; types: Types }
+>;
+
 /** A constraint that keeps literal types and accepts everything. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 type Anything = {} | string | number | boolean | bigint | null | undefined;
@@ -144,9 +149,9 @@ export interface ViewHelpers {
   adapted<Value extends Partial<Record<AdaptedKey, { domain: unknown }>>>(
     value: Value,
   ): Expr<Value, NonNullable<Value[AdaptedKey]>['domain']>;
-  typed<Value, Types>(
-    tree: { readonly value: Value } & Record<DomainKey, Types>,
-  ): Expr<Value, { name: string; wrapper: unknown; isCallable: false; tags: string; parent: undefined; types: Types }>;
+  typed<Value, Types>(tree: { readonly value: Value } & Record<DomainKey, Types>): Typed<Value, Types>;
+  /** For a union, from which the first would infer only one case. */
+  typed<Wrapper extends Expr>(tree: Wrapper): Typed<Wrapper['value'], Wrapper[DomainKey]>;
   wrapped<Wrapper extends Expr>(
     tree: Wrapper,
   ): Expr<

@@ -27,7 +27,10 @@ export function planCall(types: Types, callee: Operand, rest: Slot): Plan | unde
       : undefined;
   const objection = objectionTo(types, operators.function, [callee]);
   const rule = typedRule(types, operators.function, [callee]);
-  const complaint = cannotApply(types, '()', [callee], objection ?? rule);
+  const complaint =
+    rule && !objection
+      ? () => `'${types.nameOf(callee.type)}' cannot be called with these arguments. ${rule()}`
+      : cannotApply(types, '()', [callee], objection);
   if (objection) return { form: [...refusal([callee], complaint).form, rest], complaint };
   const call = form`(${asChild(types, callee)})${rest}`;
   return {

@@ -175,6 +175,11 @@ export class Types {
   }
 
   nameOf(type: ts.Type): string {
+    // As an operand, a type parameter is replaced by its constraint.
+    if (type.aliasSymbol?.name === 'Supports' && type.aliasTypeArguments?.[1]?.isTypeParameter())
+      return this.nameOf(type.aliasTypeArguments[1]);
+    if (type.isUnion() && !type.aliasSymbol && type.types.every((one) => this.traitsOf(one).tree))
+      return [...new Set(type.types.map((one) => this.nameOf(one)))].join(' | ');
     const domain = this.domainOf(this.traitsOf(type).tree);
     // The type of a domain's tree is long, and its first part says the most.
     if (domain && type.isIntersection() && !type.aliasSymbol)

@@ -5,7 +5,7 @@ import { operatorOf } from '../../runtime/operators';
 type Message = ts.Diagnostic['messageText'];
 
 const operatorType = /\b(?:Mixed|Partly|BinaryValue|UnaryValue|NodeValue|MethodValue|OnPair|Node)<"(\w+)", /;
-const description = /, (?:[\w.]+ & )?\{ (?:types: [\w.]+; )?name: [^;]*; wrapper: /;
+const description = /, (?:[\w.]+ & )?\{ (?:(?:types|name|parent|tags|isCallable): (?:[^;{}]|\{[^{}]*\})*; )+wrapper: /;
 const wrapperAnd = /(\b[\w$]+)<([^<>]*(?:<[^<>]*>[^<>]*)*)> & Expr<\2>/g;
 const internal =
   /\b(?:CommonDomain|DomainOf|TypesIn|WrapperFor|AsChild|BinaryValue|UnaryValue|NodeValue|Answered|TakenOver|Natively|Methods)<|__protoOps|\[(?:nativeType|domainType)\]|OperatorKeys\.|\b(?:Mixed|Partly)<"/;

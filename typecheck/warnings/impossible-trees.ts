@@ -36,7 +36,7 @@ function isImpossible(types: Types, tag: string, cases: readonly ts.Type[]): boo
   const outcome = outcomeOf(types, operator, a, b);
   if (outcome.kind !== 'native') return outcome.kind === 'refused' || (outcome.kind === 'method' && !outcome.fits);
   const texts = cases.filter((one) => types.is(one, 'StringLike')).length;
-  if (/ualTo$|^logicalNot$/.test(tag) || (tag === 'plus' && texts > 0)) return false;
+  if (/ualTo$|^logicalNot$/.test(tag) || ((tag === 'plus' || tag === 'unaryPlus') && texts > 0)) return false;
   if (operator.family === 'comparison') return texts < 2 && !cases.every((one) => isNumeric(types, one));
   return (
     !cases.every((one) => isNumeric(types, one)) || new Set(cases.map((one) => types.is(one, 'BigIntLike'))).size > 1
@@ -61,7 +61,7 @@ function flawAt(types: Types, node: ts.CallExpression, helper: string): Flaw | u
   return { syntax: operator!.syntax, operands: values.map((value) => types.nameOf(value!)) };
 }
 
-/** The expressions that give a name or a call its value, as far as one declaration shows. */
+/** The expressions that give a name or a call its value, as far as one declaration shows. A `let` may have another by now. */
 function sourcesOf({ ts, checker }: Types, node: ts.Node): readonly ts.Node[] {
   if (ts.isCallExpression(node)) {
     const body = (checker.getResolvedSignature(node)?.declaration as ts.FunctionLikeDeclaration | undefined)?.body;
@@ -71,7 +71,10 @@ function sourcesOf({ ts, checker }: Types, node: ts.Node): readonly ts.Node[] {
   let symbol = checker.getSymbolAtLocation(node);
   if (symbol && symbol.flags & ts.SymbolFlags.Alias) symbol = checker.getAliasedSymbol(symbol);
   const value = (symbol?.valueDeclaration as ts.VariableDeclaration | undefined)?.initializer;
-  return value && !ts.isParameter(value.parent) ? [value] : [];
+  if (!value || ts.isParameter(value.parent)) return [];
+  const isVariable =
+    ts.isVariableDeclaration(value.parent) && !(ts.getCombinedNodeFlags(value.parent) & ts.NodeFlags.Const);
+  return isVariable ? [] : [value];
 }
 
 function partsOf(types: Types, node: ts.Node): readonly ts.Node[] {
