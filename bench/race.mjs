@@ -8,18 +8,24 @@ export const timed = (run) => (calls) => {
   return (now() - start) / calls;
 };
 
+export const timedAsync = (run) => async (calls) => {
+  const start = now();
+  for (let call = 0; call < calls; call++) await run();
+  return (now() - start) / calls;
+};
+
 const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
 
 /**
  * All the entrants take turns, and each round gives a ratio, so that the machine's changing speed cancels out. The
  * first half of the rounds warms up.
  */
-export function takeTurns(entrants, seconds) {
+export async function takeTurns(entrants, seconds) {
   const records = new Map(entrants.map((entrant) => [entrant, { calls: 1, times: [] }]));
   let rounds = 0;
   for (const end = now() + seconds * 1000; now() < end || rounds < 10; rounds++) {
     for (const [entrant, record] of records) {
-      const time = entrant.time(record.calls);
+      const time = await entrant.time(record.calls);
       record.times.push(time);
       record.calls = Math.max(1, Math.min(record.calls * 4, Math.round(2 / time)));
     }
@@ -32,14 +38,14 @@ export function takeTurns(entrants, seconds) {
 }
 
 /** Prints each contender's time over that of the fastest baseline, or null if its result differs. */
-export function race(baselines, contenders, seconds) {
+export async function race(baselines, contenders, seconds) {
   const entrants = [...baselines.map((run) => ['', run]), ...Object.entries(contenders)].map(([name, run]) => {
     const first = run();
     return { name, time: timed(run), result: run.result ? run.result() : first };
   });
   if (entrants.some(({ name, result }) => !name && result !== entrants[0].result))
     throw new Error('The baselines disagree.');
-  const { ratio } = takeTurns(entrants, seconds);
+  const { ratio } = await takeTurns(entrants, seconds);
   const fastest = entrants.slice(0, baselines.length).reduce((best, next) => (ratio(next, best) < 1 ? next : best));
   const ratios = entrants
     .slice(baselines.length)

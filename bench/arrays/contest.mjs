@@ -4,7 +4,7 @@ import { mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { arena, sum, useFastMath, zeros } from 'proto-ops/array';
 import { workloads } from '../built/array-cases.mjs';
-import { takeTurns, timed } from '../race.mjs';
+import { takeTurns, timed, timedAsync } from '../race.mjs';
 import { names, sidesOf } from './names.mjs';
 import { peers } from './peers.mjs';
 
@@ -71,7 +71,11 @@ for (const [bits, Type] of [
     ];
     for (const [index, [kind, name]] of wanted) {
       const entrants = [
-        ...libraries.map(([who, { run, sum }]) => ({ name: who, result: sum(index), time: timed(() => run(index)) })),
+        ...libraries.map(([who, { run, sum, isAsync }]) => ({
+          name: who,
+          result: sum(index),
+          time: (isAsync ? timedAsync : timed)(() => run(index)),
+        })),
         ...outsiders.map(([who, ask]) => ({
           name: who,
           result: ask(index, bits, side, 0),
@@ -82,7 +86,7 @@ for (const [bits, Type] of [
       const right = entrants.filter(
         ({ result }) => Math.abs(result / entrants[0].result - 1) < (bits === 64 ? 1e-9 : 0.05),
       );
-      const { ratio, timeOf } = takeTurns(right, seconds);
+      const { ratio, timeOf } = await takeTurns(right, seconds);
       const base = right.find((one) => one.name === 'Eigen') ?? right[0];
       const ratios = Object.fromEntries(right.map((one) => [one.name, ratio(one, base)]));
       console.log(

@@ -74,10 +74,9 @@ async function jax() {
       return () => compiled(...operands.map((operand) => operand.ref));
     });
     return {
-      run(index) {
-        const result = runs[index]();
-        result._realizeSource();
-        result.dispose();
+      isAsync: true,
+      async run(index) {
+        (await runs[index]().blockUntilReady()).dispose();
       },
       sum: (index) => sumOf(runs[index]().dataSync()),
       free: () => Object.values(arrays).forEach((array) => array.dispose()),

@@ -14,13 +14,14 @@ import {
 } from '../../runtime/index';
 import { sharedBetweenCopies } from '../between-copies';
 import { anyOf } from '../tag-cases';
-import { assign, elementsOf, materialise } from './execute';
+import { assign, materialise } from './execute';
+import { checkedIndices, elementAt, indexIn } from './indexing';
 import { assignMasked, select } from './masks';
 import { isNested, listOf, type List, type Nested } from './nested';
 import { arithmeticTags, orderingTags, mathTags, operatorTags } from './operations';
 import { printed } from './print';
 import { programOf, shapeOf, viewIn } from './program';
-import { shapeText, sizeOf, type Shape } from './shape';
+import { sizeOf, type Shape } from './shape';
 import { checkedIndex, sliced, slicedByText } from './slices';
 import { isTypedArray, type Data } from './storage';
 import {
@@ -188,29 +189,6 @@ function rearranged(tree: Elements, change: (view: View) => View | undefined): A
     const changed = view && change(stretched(view, shape));
     return view ? changed && stored(changed, 'copied') : node;
   }) as ArrayExpr | undefined;
-}
-
-/** The positions that one index for each axis gives. */
-function checkedIndices(indices: readonly unknown[], shape: Shape, fromEnd: boolean): number[] {
-  if (indices.length >= shape.length) return indices.map((index, axis) => checkedIndex(index, axis, shape, fromEnd));
-  throw new ProtoError(
-    'index-out-of-range',
-    `An element of an array of shape ${shapeText(shape)} takes ${shape.length} indices, but got ${shapeText(indices)}. For a part, use row() or a slice.`,
-  );
-}
-
-function indexIn({ shape, strides, offset }: View, indices: readonly unknown[], fromEnd: boolean): number {
-  return checkedIndices(indices, shape, fromEnd).reduce(
-    (sum, position, axis) => sum + position * strides[axis]!,
-    offset,
-  );
-}
-
-function elementAt(tree: Elements, indices: readonly unknown[], fromEnd: boolean): number {
-  const { view } = tree;
-  if (view) return view.data[indexIn(view, indices, fromEnd)]!;
-  const { shape, at } = elementsOf(tree);
-  return at(checkedIndices(indices, shape, fromEnd));
 }
 
 const isTarget = ({ tag }: Expr): boolean => tag === 'terminal' || tag === 'view';

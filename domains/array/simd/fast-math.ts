@@ -53,7 +53,7 @@ const signOf = (v: Vectors, x: Vector): Vector => v.op('and', x, -0);
 function polynomial(v: Vectors, x: Vector, terms: readonly Lanes[]): Lanes {
   if (terms.length === 1) return terms[0]!;
   const pairs = terms.flatMap((term, index) =>
-    index % 2 ? [] : [index + 1 < terms.length ? v.add(term, v.multiply(x, terms[index + 1]!)) : term],
+    index % 2 ? [] : [index + 1 < terms.length ? v.multiplyAdd(x, terms[index + 1]!, term) : term],
   );
   return pairs.length === 1 ? pairs[0]! : polynomial(v, v.multiply(x, x), pairs);
 }
@@ -75,12 +75,14 @@ function orByMath(v: Vectors, member: string, result: Vector, isUsual: Vector, .
 
 /** Splits eˣ⁺ˡᵒʷ into 2ⁿ(1 + q). The low bits of `biased` hold n plus `offset`. */
 function splitExp(v: Vectors, x: Vector, offset: number, low?: Vector): { biased: Vector; q: Vector } {
-  const { add, subtract, multiply } = v;
+  const { add, subtract, multiply, multiplyAdd } = v;
   const [high2, low2] = v.pick<readonly [number, number]>(...ln2Parts);
-  const biased = add(multiply(low ? add(x, low) : x, Math.LOG2E), rounder(v) + offset);
+  const biased = multiplyAdd(low ? add(x, low) : x, Math.LOG2E, rounder(v) + offset);
   const n = subtract(biased, rounder(v) + offset);
-  const r = subtract(subtract(x, multiply(n, high2)), low ? subtract(multiply(n, low2), low) : multiply(n, low2));
-  return { biased, q: add(r, multiply(multiply(r, r), polynomial(v, r, v.pick<readonly number[]>(...expSeries)))) };
+  const r = low
+    ? add(multiplyAdd(n, -high2, x), multiplyAdd(n, -low2, low))
+    : multiplyAdd(n, -low2, multiplyAdd(n, -high2, x));
+  return { biased, q: multiplyAdd(multiply(r, r), polynomial(v, r, v.pick<readonly number[]>(...expSeries)), r) };
 }
 
 const powerOfTwo = (v: Vectors, biased: Vector): Vector => v.shift('left', biased, fractionBits(v));
@@ -98,7 +100,7 @@ function tanh(v: Vectors, x: Vector): Vector {
   const size = v.op('quickMin', v.op('abs', x), v.pick(20, 10));
   const { biased, q } = splitExp(v, v.add(size, size), bias(v));
   const scale = powerOfTwo(v, biased);
-  const expm1 = v.add(v.multiply(scale, q), v.subtract(scale, 1));
+  const expm1 = v.multiplyAdd(scale, q, v.subtract(scale, 1));
   return v.op('or', v.op('divide', expm1, v.add(expm1, 2)), signOf(v, x));
 }
 
@@ -123,7 +125,7 @@ function usualLog(v: Vectors, x: Vector): { result: Vector; isUsual: Vector } {
   const z = multiply(s, s);
   // log m = 2 atanh s, and 2s = f − sf, where f is exact.
   const rest = multiply(s, subtract(f, multiply(z, polynomial(v, z, v.pick<readonly number[]>(...logSeries)))));
-  return { result: add(multiply(k, high2), subtract(f, subtract(rest, multiply(k, low2)))), isUsual };
+  return { result: v.multiplyAdd(k, high2, subtract(f, v.multiplyAdd(k, -low2, rest))), isUsual };
 }
 
 function log(v: Vectors, x: Vector): Vector {
@@ -139,9 +141,9 @@ function wave(v: Vectors, x: Vector, member: 'sin' | 'cos'): Vector {
   const biased = add(member === 'cos' ? add(turns, 0.5) : turns, rounder(v));
   const whole = subtract(biased, rounder(v));
   const n = member === 'cos' ? subtract(whole, 0.5) : whole;
-  const r = v.pick<readonly number[]>(...piParts).reduce((rest, part) => subtract(rest, multiply(n, part)), size);
+  const r = v.pick<readonly number[]>(...piParts).reduce((rest, part) => v.multiplyAdd(n, -part, rest), size);
   const z = multiply(r, r);
-  const sine = add(r, multiply(multiply(r, z), polynomial(v, z, v.pick<readonly number[]>(...sinSeries))));
+  const sine = v.multiplyAdd(multiply(r, z), polynomial(v, z, v.pick<readonly number[]>(...sinSeries)), r);
   const isOdd = v.shift('left', biased, 8 * v.bytes - 1);
   const result = op('xor', sine, member === 'sin' ? op('xor', isOdd, signOf(v, x)) : isOdd);
   return orByMath(v, member, result, op('less', size, v.pick(1e6, 1e4)), x);
@@ -196,7 +198,7 @@ function usualPow(v: Vectors, x: Vector, y: Vector, isLong: boolean): { result: 
 }
 
 function pow(v: Vectors, x: Vector, y: Vector): Vector {
-  const doubles = new Vectors(v.writer, false);
+  const doubles = new Vectors(v.writer, false, v.isFast);
   const exponents = v.widen(y);
   const [low, high] = v.widen(x).map((base, half) => {
     const { result, isUsual } = usualPow(doubles, base, exponents[half]!, !v.isSingle);

@@ -4,8 +4,9 @@ import { fastFunctions } from './fast-math';
 import { exactly, isExact, type Value } from './operations';
 import { sinkOf, type SimdSpec } from './sinks';
 import { Vectors } from './vectors';
-import { atLeastI32, FunctionWriter, get, i32, type } from './wasm';
+import { atLeastI32, divideI32, FunctionWriter, get, i32, multiplyI32, type } from './wasm';
 
+const bandCount = 4;
 const [once, eachRow, eachElement] = [0, 1, 2];
 
 /** One row of the sources, and the value of each step there. */
@@ -24,7 +25,7 @@ export const needsFastMath = (steps: readonly Step[], step: Step): boolean =>
 export function encodeKernel(spec: SimdSpec): Uint8Array {
   const { steps, goal, accesses } = spec;
   const writer = new FunctionWriter();
-  const v = new Vectors(writer, spec.isSingle);
+  const v = new Vectors(writer, spec.isSingle, spec.isFast);
   const integer = (): number => writer.parameter(type.i32);
   const [rows, count] = [integer(), integer()];
   const [targetPlace, ...places] = accesses.map((): Place => ({
@@ -50,17 +51,17 @@ export function encodeKernel(spec: SimdSpec): Uint8Array {
   const constants: Row = { values: [], cursors: [] };
   compute(constants, once);
 
-  const startRow = (): Row => {
-    const cursors = places.map((place, index) => Cursor.atNextRow(v, place, accesses[index + 1]!));
+  const startRow = (band: readonly Place[]): Row => {
+    const cursors = band.map((place, index) => Cursor.atNextRow(v, place, accesses[index + 1]!));
     const row = { values: [...constants.values], cursors };
     compute(row, eachRow);
     return row;
   };
-  /** Takes `height` rows at a time, and from each `slots` vectors in a round. */
-  const pass = (height: number, slots: number): void =>
-    writer.countDown(rows, height, () => {
+  /** Takes a row from each band at a time, and from each row `slots` vectors in a round. */
+  const pass = (bands: readonly (readonly Place[])[], slots: number): void =>
+    writer.countDown(rows, bands.length, () => {
       const target = Cursor.atNextRow(goal === 'store' ? v : new Vectors(writer, false), targetPlace!, accesses[0]!);
-      const sources = Array.from({ length: height }, startRow);
+      const sources = bands.map(startRow);
       const sink = sinkOf(v, spec, target);
       const left = writer.hold(type.i32, get(count));
       const loop = (vectors: number, lanes: number): void =>
@@ -82,7 +83,18 @@ export function encodeKernel(spec: SimdSpec): Uint8Array {
     });
 
   const isHeavy = steps.some((step) => needsFastMath(steps, step));
-  if (spec.isOneTargetRow && !isHeavy) pass(2, 4);
-  pass(1, isHeavy ? 1 : 4);
+  // Neighbouring rows would do as well in the cache, but beyond it the processor prefetches only long runs.
+  const bandAt = (index: number): Place[] =>
+    places.map((place) => {
+      const start = writer.hold(type.i32, get(place.start));
+      const height = [get(rows), i32(bandCount), divideI32].flat();
+      writer.advance(start, [height, i32(index), multiplyI32, get(place.rowStride), multiplyI32].flat());
+      return { ...place, start };
+    });
+  const bands =
+    spec.isOneTargetRow && !isHeavy ? Array.from({ length: bandCount }, (_, index) => bandAt(index)) : [places];
+  if (bands.length > 1) pass(bands, 2);
+  // The last band goes on into the rows that are left.
+  pass(bands.slice(-1), isHeavy ? 1 : 4);
   return writer.encode();
 }

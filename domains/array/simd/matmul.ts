@@ -1,5 +1,6 @@
-// The product of two matrices. Blocks of them are packed into the workspace, in the order in which a kernel reads them.
+// The product of two matrices. Blocks of them are copied into the workspace, in the order in which a kernel reads them.
 import { copyInto } from '../execute';
+import { settings } from '../settings';
 import { transposed, View, viewOf } from '../view';
 import { sharedWorkspace } from './memory';
 import { hasSimd, SimdModule } from './module';
@@ -7,15 +8,17 @@ import { Vectors } from './vectors';
 import { FunctionWriter, get, i32, set, type } from './wasm';
 
 /** A kernel keeps this many rows and vectors of the result in registers, of which x86 has sixteen. */
-const [panelRows, panelVectors] = [4, 2];
+const [panelRows, panelVectors] = [2, 4];
 /** A panel of the right matrix stays in the first cache, and a block of the left one in the second. */
 const [blockRows, blockDepth, blockColumns] = [128, 256, 512];
 const resultRows = 512;
+/** A stride that is no power of two keeps the rows in different lines of the cache. */
+const leftStride = blockDepth + 16;
 
-/** `run(a, b, c, cStride, rowPanels, columnPanels, depth)` adds the product of two packed blocks to `c`. */
-function encode(isSingle: boolean): Uint8Array {
+/** `run(a, b, c, cStride, rowPanels, columnPanels, depth)` adds the product of two blocks to `c`. */
+function encode(isSingle: boolean, isFast: boolean): Uint8Array {
   const writer = new FunctionWriter();
-  const v = new Vectors(writer, isSingle);
+  const v = new Vectors(writer, isSingle, isFast);
   const [a, b, c, cStride, rowPanels, columnPanels, depth] = Array.from({ length: 7 }, () =>
     writer.parameter(type.i32),
   ) as [number, number, number, number, number, number, number];
@@ -24,21 +27,23 @@ function encode(isSingle: boolean): Uint8Array {
   const nextB = writer.local(type.i32);
 
   writer.countDown(columnPanels, 1, () => {
-    const [left, row] = [copyOf(a), copyOf(c)];
+    const [panel, row] = [copyOf(a), copyOf(c)];
     writer.countDown(copyOf(rowPanels), 1, () => {
       const rows = Array.from({ length: panelRows }, () => {
         const address = copyOf(row);
         writer.advance(row, get(cStride));
         return { address, totals: vectors.map((offset) => v.load(address, offset)) };
       });
+      const left = copyOf(panel);
+      writer.advance(panel, i32(panelRows * leftStride * v.bytes));
       writer.emit(get(b), set(nextB));
       writer.countDown(copyOf(depth), 1, () => {
         const right = vectors.map((offset) => v.load(nextB, offset));
         rows.forEach(({ totals }, index) => {
-          const factor = v.loadOne(left, index * v.bytes);
-          totals.forEach((total, column) => v.assign(total, v.add(total, v.multiply(factor, right[column]!))));
+          const factor = v.loadOne(left, index * leftStride * v.bytes);
+          totals.forEach((total, column) => v.assign(total, v.multiplyAdd(factor, right[column]!, total)));
         });
-        writer.advance(left, i32(panelRows * v.bytes));
+        writer.advance(left, i32(v.bytes));
         writer.advance(nextB, i32(16 * panelVectors));
       });
       for (const { address, totals } of rows)
@@ -78,7 +83,10 @@ const spaces: View[] = [];
 
 /** Writes the product of two matrices to a third, adding along the depth in order. It is false if there is no SIMD. */
 export function multiplyWithSimd(a: View, b: View, result: View, isSingle: boolean): boolean {
-  const module = hasSimd() ? (modules[+isSingle] ??= new SimdModule(encode(isSingle))) : undefined;
+  const { isFast } = settings;
+  const module = hasSimd()
+    ? (modules[2 * +isFast + +isSingle] ??= new SimdModule(encode(isSingle, isFast)))
+    : undefined;
   if (!module?.isCompiled) return false;
   const memory = sharedWorkspace();
   const run = module.on(memory);
@@ -88,12 +96,11 @@ export function multiplyWithSimd(a: View, b: View, result: View, isSingle: boole
   ));
   const panelColumns = (16 * panelVectors) / bytes;
   const [[height, depth], width] = [a.shape as [number, number], b.shape[1]!];
-  const [atA, atB, atC] = [0, blockRows * blockDepth, (blockRows + blockColumns) * blockDepth];
+  const [atA, atB, atC] = [0, blockRows * leftStride, blockRows * leftStride + blockColumns * blockDepth];
 
   for (let column = 0; column < width; column += blockColumns) {
     const columns = Math.min(blockColumns, width - column);
     const columnPanels = Math.ceil(columns / panelColumns);
-    // A stride that is no power of two keeps the rows in different lines of the cache.
     const stride = (columnPanels | 1) * panelColumns;
     for (let top = 0; top < height; top += resultRows) {
       const rows = Math.min(resultRows, height - top);
@@ -103,7 +110,7 @@ export function multiplyWithSimd(a: View, b: View, result: View, isSingle: boole
         pack(transposed(part(b, k, terms, column, columns), [1, 0]), panelColumns, space, atB);
         for (let row = 0; row < rows; row += blockRows) {
           const taken = Math.min(blockRows, rows - row);
-          pack(part(a, top + row, taken, k, terms), panelRows, space, atA);
+          copyInto(new View(space.storage, [taken, terms], [leftStride, 1], atA), part(a, top + row, taken, k, terms));
           run(
             atA * bytes,
             atB * bytes,

@@ -4,6 +4,7 @@ import type { TypedArray, TypedArrayClass } from '../storage';
 /** The part of the WebAssembly API that this needs. Node's types lack it, and the DOM's are not always there. */
 interface WebAssemblyApi {
   Memory: new (limits: { initial: number; maximum: number }) => { readonly buffer: ArrayBuffer };
+  validate(bytes: Uint8Array): boolean;
   Module: new (bytes: Uint8Array) => object;
   Instance: new (module: object, imports: object) => { readonly exports: Record<string, unknown> };
 }

@@ -13,7 +13,7 @@ export interface SimdSpec extends KernelSpec {
 }
 
 export interface Sink {
-  /** `values` are from the same place in successive rows. */
+  /** `values` are from the same place in several rows. */
   take(values: readonly Vector[], lanes: number): void;
   /** Writes the loop that takes `slots` vectors in a round. */
   inRounds(slots: number, loop: () => void): void;

@@ -1,4 +1,5 @@
-import { access, demoteF64, get, i32, promoteF32, set, simd, type, type Code, type FunctionWriter } from './wasm';
+import { webAssembly } from './memory';
+import { access, demoteF64, FunctionWriter, get, i32, promoteF32, set, simd, type, type Code } from './wasm';
 
 /** A local that holds two doubles or four singles. */
 export interface Vector {
@@ -14,6 +15,8 @@ const opcodes = {
   subtract: [0xf1, 0xe5],
   multiply: [0xf2, 0xe6],
   divide: [0xf3, 0xe7],
+  /** `a * b + c`, with one rounding or two as the processor prefers. Older engines lack it. */
+  relaxedMultiplyAdd: [0x107, 0x105],
   min: [0xf4, 0xe8],
   max: [0xf5, 0xe9],
   /** `b < a ? b : a`, in one instruction where `min` takes eight. */
@@ -48,6 +51,15 @@ export type Instruction = keyof typeof opcodes;
 
 const shifts = { left: [0xcb, 0xab], right: [0xcd, 0xad] } as const;
 
+let hasRelaxedSimd: boolean | undefined;
+
+function canFuse(): boolean {
+  if (hasRelaxedSimd !== undefined) return hasRelaxedSimd;
+  const writer = new FunctionWriter();
+  new Vectors(writer, false).op('relaxedMultiplyAdd', 0, 0, 0);
+  return (hasRelaxedSimd = webAssembly!.validate(writer.encode()));
+}
+
 /** Writes operations on vectors of one precision. */
 export class Vectors {
   readonly bytes: number;
@@ -56,6 +68,7 @@ export class Vectors {
   constructor(
     readonly writer: FunctionWriter,
     readonly isSingle: boolean,
+    readonly isFast = false,
   ) {
     this.bytes = isSingle ? 4 : 8;
     this.count = 16 / this.bytes;
@@ -87,6 +100,8 @@ export class Vectors {
   readonly add = (a: Lanes, b: Lanes): Vector => this.op('add', a, b);
   readonly subtract = (a: Lanes, b: Lanes): Vector => this.op('subtract', a, b);
   readonly multiply = (a: Lanes, b: Lanes): Vector => this.op('multiply', a, b);
+  readonly multiplyAdd = (a: Lanes, b: Lanes, c: Lanes): Vector =>
+    this.isFast && canFuse() ? this.op('relaxedMultiplyAdd', a, b, c) : this.add(c, this.multiply(a, b));
 
   shift(direction: keyof typeof shifts, vector: Vector, by: number): Vector {
     return this.hold(this.get(vector), i32(by), simd(shifts[direction][+this.isSingle]!));

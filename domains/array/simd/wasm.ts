@@ -20,6 +20,7 @@ export const simd = (opcode: number): Code => [0xfd, ...unsigned(opcode)];
 /** An instruction on memory, at an offset from the address on the stack. */
 export const access = (opcode: number, offset = 0): Code => [...simd(opcode), 0, ...unsigned(offset)];
 export const [addI32, subtractI32, atLeastI32] = [[0x6a], [0x6b], [0x4f]] as const;
+export const [multiplyI32, divideI32] = [[0x6c], [0x6e]] as const;
 export const [demoteF64, promoteF32] = [[0xb6], [0xbb]] as const;
 
 const sized = (bytes: Code): Code => unsigned(bytes.length).concat(bytes);
