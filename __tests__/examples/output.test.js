@@ -34,3 +34,11 @@ test('gradient finds the wave that it was given', () => {
     /^(?:d\/d \w+: (\S+), by finite differences: \1\n){3}height 2.000, decay 0.500, rate 3.000\n$/,
   );
 });
+
+test('heat prints what NumPy computes', () => {
+  expect(example('heat').stdout).toMatch(/^hottest 95.156, mean 12.551\n[^]*\[16, 83, 89, 26, 19, 43\]/);
+});
+
+test('k-means finds the middles that it was given', () => {
+  expect(example('k-means').stdout.replace(/\s/g, '')).toBe('array([[5,1],[2,6],[0,0]])array([200,200,200])');
+});

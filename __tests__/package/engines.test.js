@@ -1,6 +1,8 @@
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { cases, prelude } from '../fixtures/scope-cases';
-import { scratchFolder } from '../support/folder';
+import { root, scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
 import { lower } from '../support/lower';
 
@@ -37,4 +39,10 @@ describe.each([
       cases.flatMap(([, , expected]) => [expected, expected]),
     );
   });
+});
+
+test("on JavaScriptCore, arrays give NumPy's answers", () => {
+  copyFileSync(join(root, '__tests__/programs/numpy-cases.cjs'), folder.file('numpy-cases.cjs'));
+  const answers = join(root, '__tests__/fixtures/numpy/cases.jsonl');
+  expect(folder.run(bin(folder, 'bun'), 'numpy-cases.cjs', answers)).toBe('700 of 700 agree.\n');
 });

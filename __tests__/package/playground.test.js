@@ -45,6 +45,20 @@ test('a shader is drawn in colour, and moves', async () => {
   if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT });
 });
 
+test('the heat example prints rows and columns, and draws its plate', async () => {
+  await page.selectOption('#examples', 'heat');
+  await shows('#output', /hottest[^]*array\(\[\[/);
+  const brightness = (x, y) =>
+    page.locator('#tree canvas').evaluate((own, at) => own.getContext('2d').getImageData(...at, 1, 1).data[1], [x, y]);
+  // The middle of the disc, and a corner.
+  expect([(await brightness(83, 96)) > 240, (await brightness(2, 253)) < 20]).toEqual([true, true]);
+});
+
+test('the solver runs in the page', async () => {
+  await page.selectOption('#examples', 'linear-program');
+  await shows('#output', 'doors 2, windows 6: 36');
+});
+
 test('typing shows the lowered code, the tree and the result', async () => {
   await write('lit(2) * 3');
   await shows('#result', '= 6');

@@ -2,6 +2,6 @@ export default {
   worker: { format: 'es' },
   // The dependency scan does not look into workers, and finding these later would reload the page.
   optimizeDeps: {
-    include: ['@babel/standalone', '@jridgewell/trace-mapping', 'decimal.js', 'three/tsl', 'three/webgpu'],
+    include: ['@babel/standalone', '@jridgewell/trace-mapping', 'decimal.js', 'highs', 'three/tsl', 'three/webgpu'],
   },
 };

@@ -13,8 +13,8 @@ export interface Takes<May, Always> {
 
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- Only inference reads the
    last type argument, so one pattern can stand in a variable or an array that was made for another. */
-export interface TerminalShape<Value> extends Takes<never, never> {}
-export interface NodeShape<May, Always, Children> extends Takes<May, Always> {}
+export interface TerminalShape<_Value> extends Takes<never, never> {}
+export interface NodeShape<May, Always, _Children> extends Takes<May, Always> {}
 /* eslint-enable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars */
 
 type Bound = 'may' | 'always';

@@ -48,7 +48,7 @@ export function planSubscript(types: Types, object: Operand, key: Operand): Plan
   if (types.isPlain(object.type) || hasSymbolKey(types, key)) return undefined;
   if (hasMethod(types, object, 'subscript')) {
     return {
-      ...methodCall(types, object, 'subscript', form`(${key.form})`),
+      ...methodCall(types, object, 'subscript', form`(${key.form})`, key.type),
       complaint: cannotApply(types, '[]', [object, key]),
       argument: key.node,
     };

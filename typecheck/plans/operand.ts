@@ -50,10 +50,21 @@ export function hasMethod(types: Types, { type }: Operand, method: string): bool
   return types.casesOf(type).every((one) => types.traitsOf(one).methods.has(method));
 }
 
-/** `receiver[op.method](...args)`, for an operand that has the method. */
-export function methodCall(types: Types, receiver: Operand, method: string, args: Form): Pick<Plan, 'form' | 'result'> {
+/** `receiver[op.method](...args)`, for an operand that has the method. The type of the `first` picks the overload. */
+export function methodCall(
+  types: Types,
+  receiver: Operand,
+  method: string,
+  args: Form,
+  first?: ts.Type,
+): Pick<Plan, 'form' | 'result'> {
   const signatures = types.casesOf(receiver.type).flatMap((one) => types.signaturesOf(one, method));
-  return answerOf(types, form`(${receiver.form})${keyOf(method)}${args}`, signatures);
+  const fitting = first && signatures.find((signature) => types.takes(signature, first));
+  return answerOf(
+    types,
+    form`(${receiver.form})${keyOf(method)}${args}`,
+    fitting ? [fitting, ...signatures] : signatures,
+  );
 }
 
 export function treeCases(types: Types, { type }: Operand): 'all' | 'some' | 'none' {

@@ -1,13 +1,17 @@
 import { evaluate, isExpr, type Expr } from 'proto-ops';
+import type { ArrayExpr } from 'proto-ops/array';
 import type { Drawing } from './messages';
 
 const maxNodes = 150;
+
+export const isArray = (value: unknown): value is ArrayExpr => isExpr(value) && value.domain.name === 'array';
 
 /** A value as the console would show it, roughly. */
 export function show(value: unknown, depth = 0): string {
   if (typeof value === 'string') return depth === 0 ? value : JSON.stringify(value);
   if (typeof value !== 'object' || value === null) return String(value);
   if (depth > 3) return '…';
+  if (isArray(value)) return Reflect.get(value, Symbol.for('nodejs.util.inspect.custom')).call(value);
   if (Array.isArray(value) || value instanceof Float64Array || value instanceof Float32Array) {
     return `[${Array.from(value.slice(0, 100), (item) => show(item, depth + 1)).join(', ')}${value.length > 100 ? ', …' : ''}]`;
   }
@@ -19,6 +23,7 @@ export function show(value: unknown, depth = 0): string {
 /** A tree's source, and its value if the default context can give it one. */
 export function resultText(value: unknown): string {
   if (!isExpr(value)) return value === undefined ? '' : show(value, 1);
+  if (isArray(value)) return `${value}\n= ${show(value)}`;
   if (value.domain.name !== 'default') return String(value);
   const source = String(value);
   try {

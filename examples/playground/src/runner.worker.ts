@@ -7,6 +7,7 @@ import 'proto-ops/decimal';
 import * as lambda from 'proto-ops/lambda';
 import * as lowered from 'proto-ops/lowered';
 import { drawingOf, resultText, show } from './describe';
+import { heatMap, isMatrix } from './heat-map';
 import type { Place, Program, Report } from './messages';
 
 const packages: Record<string, unknown> = {
@@ -19,6 +20,8 @@ const packages: Record<string, unknown> = {
 };
 
 const report = (message: Report): void => postMessage(message);
+const reportPicture = (frame: ImageBitmap): void =>
+  postMessage({ kind: 'picture', frame } satisfies Report, { transfer: [frame] });
 
 /** A loop that prints must not flood the page. */
 let outputLeft = 20_000;
@@ -44,6 +47,7 @@ function placeOf(error: unknown, map: string): Place | undefined {
 async function run({ modules, map }: Program): Promise<void> {
   const shaders = modules.main!.includes('/tsl') ? await import('./shaders') : undefined;
   Object.assign(packages, shaders?.packages);
+  if (modules.main!.includes('highs')) packages.highs = (await import('./solver')).loadSolver;
   const fail = (error: unknown): void =>
     report({ kind: 'failure', failure: { message: show(error), place: placeOf(error, map) } });
   addEventListener('error', (event) => (event.preventDefault(), fail(event.error)));
@@ -61,7 +65,7 @@ async function run({ modules, map }: Program): Promise<void> {
     if (Object.hasOwn(packages, name)) return packages[name];
     if (!Object.hasOwn(modules, name))
       throw new Error(
-        `The playground has no '${id}'. It has proto-ops, its lambda, array, decimal and tsl entries, decimal.js and three/tsl.`,
+        `The playground has no '${id}'. It has proto-ops, its lambda, array, decimal and tsl entries, decimal.js, three/tsl and highs.`,
       );
     const exports = (packages[name] = {});
     new Function('require', 'exports', ...Object.keys(host), `${modules[name]}\n//# sourceURL=playground-${name}`)(
@@ -80,11 +84,10 @@ async function run({ modules, map }: Program): Promise<void> {
     if (shaders?.isShader(result)) {
       // Compiling a shader may take longer than the page would wait for a loop.
       report({ kind: 'busy' });
-      return await shaders.animate(result, (frame) =>
-        postMessage({ kind: 'picture', frame } satisfies Report, { transfer: [frame] }),
-      );
+      return await shaders.animate(result, reportPicture);
     }
     report({ kind: 'result', text: resultText(result), tree: core.isExpr(result) ? drawingOf(result) : undefined });
+    if (isMatrix(result)) reportPicture(await heatMap(result));
   } catch (error) {
     fail(error);
   }

@@ -7,6 +7,6 @@ const out = zeros(3);
 
 const formula = a > 1 ? a * b : -b;
 out = formula; // One loop, with no temporary arrays.
-console.log(out.value);
+console.log(out);
 
 formula;
