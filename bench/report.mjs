@@ -77,7 +77,55 @@ function sizeTable(sizes) {
   return table(['Output', 'Target', 'Minified', 'Gzipped'], lines);
 }
 
-export async function writeReport(engines, speeds, sizes, costs) {
+const arrayTargets = { arithmetic: 1.2, reductions: 1.2, functions: 1, matmul: 1.5 };
+
+/** A cell has the time over Eigen's for each size. `columns` are a title, a contender and an engine. */
+function arrayTable(arrays, columns, hasTargets) {
+  const lines = [64, 32].flatMap((bits) =>
+    distinct(arrays, 'name').map((name) => {
+      const target = arrayTargets[where(arrays, { name })[0].kind];
+      const cells = columns.map(([, contender, engine]) =>
+        where(arrays, { name, bits, engine })
+          .flatMap(({ ratios }) => ratios[contender] ?? [])
+          .map((ratio) => flagged(ratio, hasTargets ? target : Infinity))
+          .join('; '),
+      );
+      return [
+        name.includes('slices') ? name : `\`${name}\``,
+        `Float${bits}`,
+        ...(hasTargets ? [target] : []),
+        ...cells,
+      ];
+    }),
+  );
+  return table(['Workload', 'Type', ...(hasTargets ? ['Target'] : []), ...columns.map(([title]) => title)], lines);
+}
+
+function arrayFigures(arrays) {
+  if (!arrays.every(({ base }) => base === 'Eigen')) {
+    const text = 'Eigen was not installed, so there are no figures.';
+    return { arrays: text, arrayPeers: text };
+  }
+  const engines = distinct(arrays, 'engine');
+  const host = engines.findLast((name) => name.startsWith('V8'));
+  const titles = { 'proto-ops': 'Ours, in an arena', ordinary: 'Ours, in ordinary memory' };
+  const contenders = new Set(where(arrays, { engine: host }).flatMap(({ ratios }) => Object.keys(ratios)));
+  contenders.delete('Eigen');
+  return {
+    arrays: arrayTable(
+      arrays,
+      engines.map((engine) => [engine, 'proto-ops', engine]),
+      true,
+    ),
+    arrayPeers: arrayTable(
+      arrays,
+      [...contenders].map((name) => [titles[name] ?? name, name, host]),
+      false,
+    ),
+  };
+}
+
+export async function writeReport(engines, speeds, sizes, costs, arrays) {
   const own = where(speeds, { isPeer: false });
   const before = where(own, { hasTrees: false });
   const needsTrees = (row) => where(before, { row }).length === 0;
@@ -91,6 +139,7 @@ export async function writeReport(engines, speeds, sizes, costs) {
     sizes: sizeTable(sizes),
     costs: table(['Cost', 'Target', 'Measured'], costs),
     details: details(engines, speeds),
+    ...arrayFigures(arrays),
   };
 
   const page = new URL('../docs/performance.md', import.meta.url);
