@@ -17,7 +17,7 @@ import {
 } from 'proto-ops/array';
 
 export function kMeans(points: ArrayExpr, k: number) {
-  const centres = copy(points[`:${k}`]);
+  const centres = copy(points[`:${k}`], Float64Array);
   const labels = zeros(points.length, Int32Array);
   for (;;) {
     // The differences have the shape [points, centres, coordinates], and are never stored.

@@ -108,6 +108,30 @@ test('a mask takes one value, one for each element, and compound assignment', ()
   ]);
 });
 
+test('a copy keeps the class of stored elements, and a copy of a test stays a mask', () => {
+  const pixels = array(new Uint8ClampedArray([200, 0, 100]));
+  const [brighter, isLit] = [copy(pixels), copy(pixels > 0)];
+  brighter += 100;
+  pixels[isLit] = 0;
+  expect([
+    brighter.value,
+    brighter[isLit].value,
+    brighter['::-1'][isLit['::-1'] && brighter['::-1'] < 255].toList(),
+  ]).toEqual([new Uint8ClampedArray([255, 100, 200]), new Uint8ClampedArray([255, 200]), [200]]);
+});
+
+test('a text that names one element gives its value', () => {
+  const m = grid();
+  const first = m['0, 0'];
+  m['0, 0'] = m['-1, -1'];
+  m['-1, -1'] = first;
+  m['0, 1'] += 10;
+  expect(array([m[1], m[0] * 1]).toList()).toEqual([
+    [3, 4, 0],
+    [5, 11, 2],
+  ]);
+});
+
 describe.each([
   ['plain memory', () => zeros],
   ['an arena', () => arena(1 << 22).zeros],
@@ -221,6 +245,16 @@ test.each([
   ['size-mismatch', 'cannot take the shape [4, -1]', (m) => m.reshape(4, -1)],
   ['size-mismatch', 'ragged', () => array([[1, 2], [3]])],
   ['size-mismatch', 'ragged', (m) => (m += [[1, 2, 3], 4])],
+  ['size-mismatch', 'ragged', (m) => (m += [1, [2], 3])],
+  ['bad-argument', 'one list', (m) => array(m.value, 2, 3)],
+  [
+    'not-assignable',
+    'a copy',
+    (m) => {
+      const picked = m[m > 1];
+      picked += 1;
+    },
+  ],
   ['bad-argument', 'axis 2 for an array of shape [2, 3]', (m) => sum(m, { axis: 2 })],
   ['bad-argument', 'each axis once', (m) => mean(m, { axis: [1, -1] })],
   ['bad-argument', 'axes', (m) => sum(m, { axes: 0 })],

@@ -56,6 +56,7 @@ export const awkward = [
 export const doubtfulCode = `import Decimal from 'decimal.js';
 import { sql } from 'kysely';
 import { compile as build, evaluate, lit, nullContext, op, type Expr } from 'proto-ops';
+import { copy, exp, sum, zeros } from 'proto-ops/array';
 import 'proto-ops/decimal';
 import { native } from 'proto-ops/macro';
 import { table } from 'proto-ops/sql';
@@ -96,6 +97,22 @@ export function f(filter: Expr, cache?: Expr) {
   cache ||= tree;
   cache &&= -cache;
   return [sql\`\${u.name}\`, \`\${tree}\`, maybe ?? tree, maybe !== undefined, trees[0] ?? tree, first ?? found ?? tree, found === undefined, native(d === d), d ? 1 : 2, tree[tree, i]];
+}
+export function onArrays(model = { bias: zeros(3) }) {
+  'use proto';
+  const a = zeros(3), out = zeros(3);
+  const isLarge = a > 2, kept = copy(a > 2), total = sum(a) * 2, head = a[':1'] * 2, first = a[0] + 1;
+  out = ~(a > 2 || a < 0); // 90008
+  out = ~isLarge; // 90008
+  out = ~a + !isLarge;
+  a[isLarge] = 0; // 90009
+  out[isLarge] = 1;
+  a['1:'] = 0;
+  const e = exp(out + model.bias), shares = e / sum(e);
+  for (const k of [1, 2]) { model.bias += k; out = shares; }
+  model.bias = zeros(3);
+  model.bias -= shares; // 90009
+  return { shares, kept, total, head, first };
 }
 `;
 

@@ -19,6 +19,8 @@ test('probable mistakes get a warning that names the fix, and the exit code stay
     'compare with undefined',
     'm[[i, j]]',
     'Use ==',
+    "write '!'",
+    'declare it as copy(',
   ])
     expect(stdout).toContain(fix);
   expect(status).toBe(0);

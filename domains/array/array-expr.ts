@@ -17,7 +17,7 @@ import { anyOf } from '../tag-cases';
 import { assign, materialise } from './execute';
 import { checkedIndices, elementAt, indexIn } from './indexing';
 import { assignMasked, select } from './masks';
-import { isNested, listOf, type List, type Nested } from './nested';
+import { checkNotRagged, isNested, listOf, type List, type Nested } from './nested';
 import { arithmeticTags, orderingTags, mathTags, operatorTags } from './operations';
 import { printed } from './print';
 import { programOf, shapeOf, viewIn } from './program';
@@ -149,7 +149,7 @@ export class Elements extends Expr {
     if (!isTypedArray(held) && (!Array.isArray(held) || isNested(held))) return undefined;
     // A freed array must not come back to life as whatever has taken its place.
     if (this.known?.data === held && this.known.storage.block) checkAlive(this.known);
-    return (this.known = viewOf(held as Data));
+    return (this.known = viewOf(checkNotRagged(held as Data)));
   }
 }
 
@@ -195,11 +195,14 @@ const isTarget = ({ tag }: Expr): boolean => tag === 'terminal' || tag === 'view
 
 function targetOf(tree: Elements): View {
   const view = isTarget(tree) ? tree.view : undefined;
-  if (view !== undefined) return view;
+  return view ?? refuseWrite(tree);
+}
+
+function refuseWrite({ tag }: Expr): never {
   throw new ProtoError(
     'not-assignable',
-    tree.tag === 'copied'
-      ? 'This array is a copy that a mask or a reshape had to make, so writing to it would change nothing else. Assign to the original, or use copy().'
+    tag === 'copied'
+      ? 'This array is a copy that a subscript or a reshape had to make, so writing to it would change nothing else. Assign to the original, or use copy().'
       : 'Only a stored array can be assigned to. Make one with array(), zeros() or copy(e).',
   );
 }
@@ -249,7 +252,11 @@ defineOperators(Elements, {
     const { view } = elements;
     if (typeof key === 'number' && view?.shape.length === 1)
       return view.data[view.offset + checkedIndex(key, 0, view.shape, false) * view.strides[0]!];
-    if (typeof key === 'string') return elements.slice(key);
+    if (typeof key === 'string') {
+      const part = elements.slice(key);
+      // One element is a value, which later writes leave alone.
+      return part.view?.shape.length === 0 && !key.includes('...') ? stored(materialise(part), 'copied') : part;
+    }
     if (isExpr(key)) return stored(select(view ?? materialise(elements), key), 'copied');
     if (Array.isArray(key)) return elementAt(elements, key, false);
     const shape = shapeIn(elements);
@@ -279,13 +286,20 @@ for (const tag of arithmeticTags) {
   });
 }
 
+/** Only `+=` and its kin on a constant build such a node. */
+const noWrite = g.if(({ children: [target] }) => target!.tag === 'copied' && refuseWrite(target!));
+const writes = Object.fromEntries(arithmeticTags.map((tag) => [`${tag}Assign`, noWrite]));
+
 // The grammar looks only at tags, which costs next to nothing. Values are checked when a kernel is chosen.
 export const arrays = sharedBetweenCopies(
   'array.domain.2',
   domain({
     name: 'array',
     generator: generator(Elements),
-    grammar: g.switch({ ...(anyOf([...mathTags, 'view', 'copied']) as object), ...anyOf(operatorTags) }),
+    grammar: g.switch({
+      ...({ ...anyOf([...mathTags, 'view', 'copied']), ...writes } as object),
+      ...anyOf(operatorTags),
+    }),
   }),
 );
 

@@ -1,11 +1,13 @@
-import { ProtoError } from '../../runtime/index';
-import { arrays, stored, type ArrayExpr, type Operand, type Shaped } from './array-expr';
+import { isExpr, ProtoError } from '../../runtime/index';
+import { arrays, stored, type ArrayExpr, type Operand, type Rows, type Shaped } from './array-expr';
 import { materialise } from './execute';
+import { isTest, keptTests } from './masks';
 import { checkFlat, copyNested, isNested, shapeOfNested, type Nested } from './nested';
+import type { Leaf } from './program';
 import { settings } from './settings';
 import { checkedReshape, viewOf, type View } from './view';
 import { checkedShape, sizeOf, type Shape } from './shape';
-import { allocate, checkType, type Data, type TypedArray, type TypedArrayClass } from './storage';
+import { allocate, checkType, classOf, type Data, type TypedArray, type TypedArrayClass } from './storage';
 
 export interface Filled {
   <const Lengths extends Shape>(shape: Lengths): Shaped<Lengths, Float64Array>;
@@ -25,10 +27,11 @@ export interface Creators {
   readonly arange: (start: number, stop?: number, step?: number) => ArrayExpr<Float64Array>;
   /** `count` evenly spaced numbers from `start` to `stop`, both included. */
   readonly linspace: (start: number, stop: number, count?: number) => ArrayExpr<Float64Array>;
-  /** The present elements of an array or an expression, with its shape. The storage is single precision if it is. */
+  /** The present elements of an array or an expression, with its shape. A stored array keeps its class of storage. */
   readonly copy: {
-    (source: Operand): ArrayExpr<Float64Array | Float32Array>;
     <Stored extends TypedArray>(source: Operand, Type: TypedArrayClass<Stored>): ArrayExpr<Stored>;
+    <Source extends ArrayExpr<TypedArray>>(source: Source): Source;
+    (source: Operand): ArrayExpr<TypedArray>;
   };
 }
 
@@ -91,9 +94,13 @@ export function creatorsOf(allocateIn: Allocate): Creators {
       // `list.map(copy)` passes an index.
       const Type = typeof given === 'number' ? undefined : given;
       if (Type !== undefined) checkType('copy()', Type);
+      const tree: Leaf = arrays.asExpr(source);
+      const Kept = Type ?? (tree.view && classOf(tree.view.data));
       const room = (shape: Shape, Own: TypedArrayClass): View =>
-        viewOf(allocateIn(checkedShape('copy()', shape), Type ?? Own), shape);
-      return treeOf(materialise(arrays.asExpr(source), room));
+        viewOf(allocateIn(checkedShape('copy()', shape), Kept ?? Own), shape);
+      const made = materialise(tree, room);
+      if (isTest(tree)) keptTests.add(made.data);
+      return treeOf(made);
     },
   };
   return creators as Creators;
@@ -103,25 +110,41 @@ const allocateAtHome: Allocate = (shape, Type) => settings.home?.take(sizeOf(sha
 
 export const { zeros, ones, arange, linspace, copy } = /* @__PURE__ */ creatorsOf(allocateAtHome);
 
-type LengthsOf<List> =
-  List extends ArrayLike<infer Item> ? [number, ...([Item] extends [number] ? [] : LengthsOf<Item>)] : [];
+type LengthsOf<Row> = [Row] extends [number]
+  ? []
+  : [Row] extends [ArrayLike<infer Item>]
+    ? [number, ...LengthsOf<Item>]
+    : [number];
 
-/** Wraps a typed array or an array of numbers under a shape, in row order, without copying it. */
-export function array<Stored extends Data, const Lengths extends Shape>(
-  data: Stored,
-  shape: Lengths,
-): Shaped<Lengths, Stored>;
+type RowsOf<Lengths, Stored> = Lengths extends readonly [number, number, ...infer Rest extends number[]]
+  ? Rows<Shaped<[number, ...Rest], Stored>>
+  : unknown;
+
+/** What the rank adds to the type. It stands apart from the storage, which must be known in generic code too. */
+type Ranked<Row, Lengths, Stored> = [Lengths] extends [Shape]
+  ? RowsOf<Lengths, Stored>
+  : [Row] extends [number]
+    ? unknown
+    : Shaped<[number, ...LengthsOf<Row>], Float64Array>;
+
 /**
- * Wraps a typed array or an array of numbers without copying it, or copies nested arrays into an array of their shape.
+ * Wraps a typed array or an array of numbers without copying it, in row order if a shape is given. Nested arrays are
+ * copied into an array of their shape.
  * @example const out = array(new Float64Array(3)); proto: { out = a + b * c; }
  */
-export function array<Given extends Data | Nested>(
-  data: Given,
-): [Given] extends [Data] ? ArrayExpr<Given> : Shaped<LengthsOf<Given>, Float64Array>;
-export function array(data: Data | Nested, given?: Shape | number): ArrayExpr {
-  // `list.map(array)` passes an index.
+// With overloads, `list.map(array)` would lose the type of the storage.
+export function array<
+  Stored extends Data,
+  Row extends number | Nested[number] | ArrayExpr = number,
+  const Lengths extends Shape | number = number,
+>(data: Stored | readonly Row[], shape?: Lengths): Ranked<Row, Lengths, Stored> & ArrayExpr<Stored>;
+export function array(source: Data | readonly unknown[], given?: Shape | number, list?: unknown): ArrayExpr {
+  // `list.map(array)` passes an index and the list.
   const lengths = typeof given === 'number' ? undefined : given;
-  if (lengths !== undefined && !Array.isArray(lengths)) checkedShape('array()', lengths);
+  if (typeof list === 'number' || (lengths !== undefined && !Array.isArray(lengths)))
+    throw new ProtoError('bad-argument', 'array() takes its shape as one list, as in array(data, [2, 3]).');
+  const data =
+    Array.isArray(source) && isExpr(source[0]) ? source.map((row) => arrays.asExpr(row as number[]).toList()) : source;
   const shapeFor = (own: Shape): Shape => (lengths === undefined ? own : checkedReshape(lengths, own));
   if (isNested(data)) {
     const own = shapeOfNested(data);

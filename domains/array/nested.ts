@@ -19,6 +19,14 @@ function notANumber(path: readonly number[], element: unknown): ProtoError {
   );
 }
 
+function ragged(shape: Shape, path: readonly number[], element: unknown): ProtoError {
+  const found = isList(element) ? `a list of ${element.length}` : `a ${describe(element)}`;
+  return new ProtoError(
+    'size-mismatch',
+    `These nested arrays are ragged: the first elements give the shape ${shapeText(shape)}, but element ${placeText(path)} is ${found}. Give all rows one length.`,
+  );
+}
+
 /** Throws unless it is a typed array or a flat array of numbers, which may have holes. */
 export function checkFlat(data: unknown): asserts data is Data {
   if (!isList(data))
@@ -30,6 +38,13 @@ export function checkFlat(data: unknown): asserts data is Data {
     ? data.findIndex((element) => typeof element !== 'number' && element !== undefined)
     : -1;
   if (stray >= 0) throw notANumber([stray], data[stray]);
+}
+
+/** Only its first element has shown that the list is flat. */
+export function checkNotRagged(list: Data): Data {
+  const stray = Array.isArray(list) ? list.findIndex((element) => typeof element === 'object' && isList(element)) : -1;
+  if (stray < 0) return list;
+  throw ragged([list.length], [stray], list[stray]);
 }
 
 /** The shape that the first elements give. */
@@ -46,13 +61,8 @@ export function copyNested(nested: Nested, shape: Shape, into: TypedArray): void
   let next = 0;
   const copy = (level: unknown): void => {
     const length = shape[path.length];
-    if (length === undefined ? isList(level) : !isList(level) || level.length !== length) {
-      const found = isList(level) ? `a list of ${level.length}` : `a ${describe(level)}`;
-      throw new ProtoError(
-        'size-mismatch',
-        `These nested arrays are ragged: the first elements give the shape ${shapeText(shape)}, but element ${placeText(path)} is ${found}. Give all rows one length.`,
-      );
-    }
+    if (length === undefined ? isList(level) : !isList(level) || level.length !== length)
+      throw ragged(shape, path, level);
     if (length === undefined) {
       if (typeof level !== 'number') throw notANumber(path, level);
       into[next++] = level;

@@ -1,5 +1,5 @@
 import { foldUp, ProtoError, type Expr } from '../../runtime/index';
-import { copyNested, isNested, shapeOfNested } from './nested';
+import { checkNotRagged, copyNested, isNested, shapeOfNested } from './nested';
 import { isOperation } from './operations';
 import { broadcast, type Shape } from './shape';
 import { allocate, describe, isTypedArray } from './storage';
@@ -38,7 +38,8 @@ export function viewIn(leaf: Leaf): View | undefined {
     copyNested(value, shape, data);
     return viewOf(data, shape);
   }
-  if (Array.isArray(value) || isTypedArray(value)) return leaf.view ?? checkAlive(viewOf(value as number[]));
+  if (Array.isArray(value) || isTypedArray(value))
+    return leaf.view ?? checkAlive(viewOf(checkNotRagged(value as number[])));
   throw new ProtoError(
     'bad-argument',
     `An array expression takes numbers and arrays of numbers, but got ${describe(value)}.`,

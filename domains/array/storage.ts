@@ -77,6 +77,10 @@ export function checkType(where: string, Type: TypedArrayClass): void {
   throw new ProtoError('bad-argument', `${where} needs a typed array class that holds numbers, such as Float32Array.`);
 }
 
+/** The class for a copy of the elements. A subclass such as Buffer may have another constructor, so its base serves. */
+export const classOf = (data: Data): TypedArrayClass =>
+  Array.isArray(data) ? Float64Array : (Reflect.get(globalThis, data[Symbol.toStringTag]) as TypedArrayClass);
+
 /** Zeros in ordinary memory. */
 export function allocate<Stored extends TypedArray>(shape: Shape, Type: TypedArrayClass<Stored>): Stored {
   try {

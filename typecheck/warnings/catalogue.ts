@@ -34,6 +34,14 @@ export const warnings = {
     code: 90007,
     text: `This tree applies '${syntax}' to ${operands.map((name) => `'${name}'`).join(' and ')}, which has no meaning in JavaScript. Convert the operand, or evaluate the tree in a context that gives it one.`,
   }),
+  invertedTest: () => ({
+    code: 90008,
+    text: "A test gives 1 or 0, and '~' turns those into -2 and -1, which are both true. To negate it, write '!'.",
+  }),
+  changedExpression: (name: string) => ({
+    code: 90009,
+    text: `'${name}' is computed when it is used, so this write changes what it gives further down. To keep its elements, declare it as copy(…).`,
+  }),
 };
 
 export type Warning = ReturnType<typeof warnings.template>;

@@ -5,6 +5,7 @@ import type { Find, Planner } from '../plans/planner';
 import type { Types } from '../plans/types';
 import { isComma, type Site } from '../view/sites';
 import { mayLie } from './absence';
+import { changedBy, isArray, isTest } from './arrays';
 import { warnings, type Warning } from './catalogue';
 import { findFlaw } from './impossible-trees';
 import { isOuterLet } from './rebinding';
@@ -84,6 +85,29 @@ function rebinds(types: Types, site: Site & { kind: 'operator' }, target: Operan
   return isDoubtful && warnings.rebinding(name.getText());
 }
 
+function unlikeNumPy(
+  types: Types,
+  site: Site & { kind: 'operator' },
+  operands: readonly Operand[],
+  find: Find,
+): Warning | false {
+  const { ts, checker } = types;
+  const { operator, node } = site;
+  const [first] = site.operands as [ts.Expression];
+  const hasKey = operands.length > operator.arity;
+  if (operator.tag === 'complement')
+    return isArray(types, operands[0]!.type) && isTest(ts, first) && warnings.invertedTest();
+  if (operator.family !== 'assignment') return false;
+  const target = hasKey && ts.isElementAccessExpression(first) ? first.expression : first;
+  const inView = find(target);
+  if (!inView || !isArray(types, checker.getTypeAtLocation(inView))) return false;
+  const declaration = checker.getSymbolAtLocation(inView)?.valueDeclaration;
+  const isWrite =
+    hasKey || operator.tag !== 'assign' || (declaration && ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const);
+  const name = isWrite && changedBy(ts, node, target, hasKey);
+  return !!name && warnings.changedExpression(name);
+}
+
 /** Whether the comment ends the line that `position` is on, or has the line above to itself. */
 function isSilenced(file: ts.SourceFile, position: number): boolean {
   const { line } = file.getLineAndCharacterOfPosition(position);
@@ -112,7 +136,9 @@ export function findWarnings(
         ? site.use === 'evaluation'
           ? impossible(types, operands[1]!, find(site.operands[0]!))
           : doubtful(types, site, operands[0]!, find(site.operands[0]!))
-        : rebinds(types, site, operands[0]!, find) || misused(types, site, operands, firstOf);
+        : rebinds(types, site, operands[0]!, find) ||
+          unlikeNumPy(types, site, operands, find) ||
+          misused(types, site, operands, firstOf);
     const start = warning ? site.node.getStart(file) : 0;
     if (!warning || isSilenced(file, start)) return [];
     const { code, text: messageText } = warning;
