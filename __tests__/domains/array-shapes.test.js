@@ -86,6 +86,7 @@ test('views write through to the storage that was wrapped', () => {
   const m = array(data, [2, 3]);
   const column = m.T[2];
   column = [5, 6];
+  expect(column.toList()).toEqual([5, 6]);
   m[0][1] = 2;
   m[[1, 0]] += 3;
   m.reshape(-1)['::-4'] += 10;
@@ -194,7 +195,7 @@ describe('an arena', () => {
     const row = a[1];
     expect([memory.available, codeOf(() => memory.zeros(1))]).toEqual([0, 'arena-full']);
     memory.free(a);
-    expect([sum(memory.zeros(64)), sum(b), codeOf(() => sum(a)), codeOf(() => (row = 1))]).toEqual([
+    expect([sum(memory.zeros(64)), sum(b), codeOf(() => sum(a)), codeOf(() => (row[0] = 1))]).toEqual([
       0,
       64,
       'bad-argument',
@@ -253,6 +254,7 @@ test.each([
     (m) => {
       const picked = m[m > 1];
       picked += 1;
+      return picked;
     },
   ],
   ['bad-argument', 'axis 2 for an array of shape [2, 3]', (m) => sum(m, { axis: 2 })],

@@ -62,7 +62,7 @@ export function materialise(
 export function elementsOf(tree: Expr): {
   shape: Shape;
   isSingle: boolean;
-  at: (indices: readonly number[]) => number;
+  valueAt: (indices: readonly number[]) => number;
 } {
   const { steps, views, scalars } = programOf(tree);
   const shape = shapeOf(views);
@@ -75,5 +75,5 @@ export function elementsOf(tree: Expr): {
     views[array]!.data[
       indices.reduce((sum, index, axis) => sum + index * strides[array]![axis]!, views[array]!.offset)
     ]!;
-  return { shape, isSingle: areSingle(views), at: (indices) => compute((array) => read(indices, array), scalars) };
+  return { shape, isSingle: areSingle(views), valueAt: (indices) => compute((array) => read(indices, array), scalars) };
 }

@@ -25,6 +25,6 @@ export function indexIn({ shape, strides, offset }: View, indices: readonly unkn
 export function elementAt(tree: Leaf, indices: readonly unknown[], fromEnd: boolean): number {
   const { view } = tree;
   if (view) return view.data[indexIn(view, indices, fromEnd)]!;
-  const { shape, at } = elementsOf(tree);
-  return at(checkedIndices(indices, shape, fromEnd));
+  const { shape, valueAt } = elementsOf(tree);
+  return valueAt(checkedIndices(indices, shape, fromEnd));
 }

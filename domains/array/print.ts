@@ -17,7 +17,7 @@ function numberText(value: number, digits: number): string {
 
 /** The elements in rows and columns, in NumPy's layout. Only those that are shown are computed. */
 export function printed(tree: Expr): string {
-  const { shape, isSingle, at } = elementsOf(tree);
+  const { shape, isSingle, valueAt } = elementsOf(tree);
   const size = sizeOf(shape);
   if (size === 0) return `${prefix}[], shape=${shapeText(shape)})`;
   const isShortened = size > maxWhole;
@@ -26,7 +26,7 @@ export function printed(tree: Expr): string {
   const cellAt = (indices: number[]): Cell => {
     const length = shape[indices.length];
     if (length === undefined) {
-      const text = numberText(at(indices), isSingle ? 7 : 8);
+      const text = numberText(valueAt(indices), isSingle ? 7 : 8);
       room--;
       width = Math.max(width, text.length);
       return text;

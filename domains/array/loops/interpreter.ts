@@ -26,11 +26,11 @@ export function computerOf(steps: readonly Step[], types: readonly string[]): Co
 export function interpreterOf({ steps, goal, types }: KernelSpec): Loop {
   const compute = computerOf(steps, types.slice(1));
   const combine = goal === 'store' ? (_: number, value: number) => value : functionOf(reductions[goal].tag, 2);
-  return (first, views, { rows, count, at, rowStrides, strides }, scalars) => {
+  return (first, views, { rows, count, starts, rowStrides, strides }, scalars) => {
     const [target, operands] = [first.data, [first, ...views]];
     let [row, column] = [0, 0];
     const indexIn = (operand: number): number =>
-      operands[operand]!.offset + at[operand]! + row * rowStrides[operand]! + column * strides[operand]!;
+      operands[operand]!.offset + starts[operand]! + row * rowStrides[operand]! + column * strides[operand]!;
     const read = (array: number): number => views[array]!.data[indexIn(array + 1)]!;
     for (; row < rows; row++) {
       for (column = 0; column < count; column++) {

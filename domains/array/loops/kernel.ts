@@ -26,7 +26,7 @@ export interface Tile {
   rows: number;
   count: number;
   /** Where it starts, from each operand's first element. */
-  readonly at: number[];
+  readonly starts: number[];
   readonly rowStrides: readonly number[];
   readonly strides: readonly number[];
 }

@@ -92,7 +92,7 @@ function sourceOfLoops(spec: KernelSpec): { operands: string; loops: string } {
     for (; i < count; i++) ${element(0)}
     ${finish}`;
   const places = (n: number): string =>
-    `const at${n} = ${viewName(n)}.offset + tile.at[${n}], r${n} = tile.rowStrides[${n}], s${n} = tile.strides[${n}];`;
+    `const at${n} = ${viewName(n)}.offset + tile.starts[${n}], r${n} = tile.rowStrides[${n}], s${n} = tile.strides[${n}];`;
   return {
     operands: `const { rows, count } = tile; ${forOperands((n) => `const a${n} = ${viewName(n)}.data; ${spec.isFlat ? '' : places(n)}`)}`,
     loops: `${statements[once]!.join(' ')}

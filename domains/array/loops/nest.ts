@@ -59,7 +59,7 @@ export function nestOf(shape: Shape, operands: readonly View[], goal: Goal): Nes
   return { outer, rows, inner, strip: isTransposing ? transposingStrip : Infinity };
 }
 
-/** Calls `run` for each part of the nest that has at most that many rows and columns. `tile.at` is where it starts. */
+/** Calls `run` for each part of the nest that has at most that many rows and columns. `tile` describes the part. */
 export function forEachTile(
   nest: Nest,
   tile: Tile,
@@ -68,9 +68,9 @@ export function forEachTile(
   run: () => void,
 ): void {
   const { outer, rows, inner } = nest;
-  const { at } = tile;
+  const { starts } = tile;
   const move = ({ strides }: Axis, steps: number): void => {
-    for (let operand = 0; operand < at.length; operand++) at[operand]! += steps * strides[operand]!;
+    for (let operand = 0; operand < starts.length; operand++) starts[operand]! += steps * strides[operand]!;
   };
   const walk = (depth: number): void => {
     const axis = outer[depth];

@@ -39,8 +39,8 @@ function usageAfter(usage: Usage, view: View): Usage {
 }
 
 export function tileOf({ rows, inner }: Nest): Tile {
-  const at = inner.strides.map(() => 0);
-  return { rows: rows.length, count: inner.length, at, rowStrides: rows.strides, strides: inner.strides };
+  const starts = inner.strides.map(() => 0);
+  return { rows: rows.length, count: inner.length, starts, rowStrides: rows.strides, strides: inner.strides };
 }
 
 export function scriptRunnerOf({ steps, key, goal, nest, operands }: Work): Runner {

@@ -142,7 +142,8 @@ function runnerOf(
       const view = operand === 0 ? target : views[operand - 1]!;
       const stage = stages[operand];
       if (stage === undefined)
-        args[2 + 3 * operand] = view.storage.byteOffset + (view.offset + tile.at[operand]!) * view.storage.elementBytes;
+        args[2 + 3 * operand] =
+          view.storage.byteOffset + (view.offset + tile.starts[operand]!) * view.storage.elementBytes;
       else if (operand > 0 || readsTarget) stage.copy(memory, view, tile, true);
     }
     module.on(memory)(...args);

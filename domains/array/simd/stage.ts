@@ -70,7 +70,7 @@ export class Stage {
       rows = 1;
     }
     for (let row = 0; row < rows; row++) {
-      const own = offset + tile.at[operand]! + row * rowStride;
+      const own = offset + tile.starts[operand]! + row * rowStride;
       const staged = this.#first + row * this.#width;
       if (isInward) copyRun(data, own, stride, scratch, staged, 1, count);
       else copyRun(scratch, staged, 1, data, own, stride, count);
