@@ -1,8 +1,8 @@
 // Heat spreads through a plate whose edges are kept cold. In the playground, the last line draws it.
 'use proto';
-import { abs, linspace, max, mean, round, useArena, zeros } from 'proto-ops/array';
+import { abs, arena, linspace, max, mean, round, setDefaultArena, zeros } from 'proto-ops/array';
 
-useArena();
+setDefaultArena(arena());
 
 const size = 128;
 const x = linspace(-1, 1, size);

@@ -34,9 +34,9 @@ export type { Adapted, DomainTypes, Overloads, Supports } from './types/declarat
 export type { OperatorKeys, RightKeys } from './dispatch/op-types';
 export type { CallableGenerator } from './domain/generators';
 export type { AnyGrammar } from './grammar/combinators';
-export type { ExprOf } from './grammar/matched';
+export type { ExprOf, TerminalOf } from './grammar/matched';
 export type { Vararg } from './grammar/node-patterns';
-export type { Takes } from './grammar/shape';
+export type { NodeShape, Takes, TerminalShape } from './grammar/shape';
 export type { TerminalGrammar } from './grammar/terminal-patterns';
 export type { OperatorTag } from './operators';
 export type { Pack } from './transform/calls';

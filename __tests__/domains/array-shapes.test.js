@@ -17,8 +17,8 @@ import {
   ones,
   sum,
   toArray,
-  useArena,
-  useFastMath,
+  setDefaultArena,
+  setFastMath,
   zeros,
 } from 'proto-ops/array';
 import { codeOf, errorFrom } from '../support/errors';
@@ -28,8 +28,8 @@ const node = (...args) => new Folder(root).run('node', ...args);
 const grid = () => arange(6).reshape(2, 3);
 
 afterEach(() => {
-  useArena(null);
-  useFastMath(false);
+  setDefaultArena(null);
+  setFastMath(false);
 });
 
 test.each([
@@ -172,7 +172,7 @@ test.each([
   [Float32Array, false],
   [Float64Array, true],
 ])('matmul of %p is right across the edges of its blocks (fast: %s)', (Type, isFast) => {
-  useFastMath(isFast);
+  setFastMath(isFast);
   const filled = (height, width) => copy((arange(height * width).reshape(height, width) % 7) - 3, Type);
   const [a, b] = [filled(261, 517).T, filled(261, 521)];
   const product = matmul(a, b);
@@ -210,10 +210,10 @@ describe('an arena', () => {
   });
 
   test('becomes the home of new arrays, while it has room', () => {
-    const memory = useArena(arena(64));
+    const memory = setDefaultArena(arena(64));
     const [inside, outside] = [array([[1, 2]]), ones(100)];
     expect([memory.available, sum(inside), sum(outside)]).toEqual([48, 3, 100]);
-    useArena(null);
+    setDefaultArena(null);
     zeros(1);
     expect(memory.available).toBe(48);
   });
@@ -228,6 +228,7 @@ test('an array prints as rows and columns, shortened when large', () => {
     'array([], shape=[0, 2])',
     expect.stringContaining('[2, 3] and [2]'),
   ]);
+  expect(inspect(array([1 / 3, 2e-6, NaN]))).toBe('array([0.33333333,       2e-6,        NaN])');
   const lines = inspect(arange(100_000)[':, None'] + zeros(100_000)).split('\n');
   expect([lines.length, lines[3].trim(), lines[6].trim()]).toEqual([
     7,

@@ -63,7 +63,7 @@ function ulps(actual, expected, Type) {
   return Math.abs(actual - expected) / 2 ** Math.max(exponent - (2 ** exponent > size) - bits, lowest);
 }
 
-np.useFastMath();
+np.setFastMath(true);
 const worst = {};
 for (const [name, ranges] of Object.entries(inputs)) {
   const exact = name === 'pow' ? specials.flatMap((x) => specials.map((y) => [x, y])) : specials.map((x) => [x]);

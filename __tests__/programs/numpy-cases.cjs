@@ -85,7 +85,7 @@ const homes = {
 let failures = 0;
 for (const [index, one] of cases.entries()) {
   for (const [name, zeros] of Object.entries(homes)) {
-    np.useFastMath(index % 2 === 1);
+    np.setFastMath(index % 2 === 1);
     memory.reset();
     try {
       check(one, zeros);

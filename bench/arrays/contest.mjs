@@ -2,7 +2,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { arena, sum, useFastMath, zeros } from 'proto-ops/array';
+import { arena, sum, setFastMath, zeros } from 'proto-ops/array';
 import { workloads } from '../built/array-cases.mjs';
 import { takeTurns, timed, timedAsync } from '../race.mjs';
 import { names, sidesOf } from './names.mjs';
@@ -32,7 +32,7 @@ const makers = await Promise.all(
   Object.entries(withPeers ? peers : {}).map(async ([name, load]) => [name, await load()]),
 );
 const memory = arena(2 ** 28);
-useFastMath();
+setFastMath(true);
 
 function inputsOf(Type, n) {
   const shapes = { a: [n, n], b: [n, n], c: [n, n], row: [n], column: [n, 1] };

@@ -64,14 +64,17 @@ export function arena(bytes = 2 ** 28): Arena {
 
 /**
  * Turns SIMD on: from now on, new arrays lie in this arena while it has room. `null` goes back to ordinary memory.
- * @example useArena();
+ * @example setDefaultArena(arena());
  */
-export function useArena(home?: Arena): Arena;
-export function useArena(home: null): null;
-export function useArena(home: Arena | null = arena()): Arena | null {
-  const memory = home === null ? undefined : (home as { [memoryKey]?: Memory })[memoryKey];
+export function setDefaultArena(home: Arena): Arena;
+export function setDefaultArena(home: null): null;
+export function setDefaultArena(home: Arena | null): Arena | null {
+  const memory = (home as { [memoryKey]?: Memory } | null)?.[memoryKey];
   if (home !== null && !memory)
-    throw new ProtoError('bad-argument', 'useArena() needs an arena, as in useArena(arena(bytes)), or null.');
+    throw new ProtoError(
+      'bad-argument',
+      'setDefaultArena() needs an arena, as in setDefaultArena(arena(bytes)), or null.',
+    );
   settings.home = memory;
   return home;
 }

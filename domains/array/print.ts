@@ -12,7 +12,9 @@ type Cell = string | Cell[];
 
 function numberText(value: number, digits: number): string {
   if (Object.is(value, -0)) return '-0';
-  return String(Number.isSafeInteger(value) ? value : Number(value.toPrecision(digits)));
+  if (Number.isSafeInteger(value)) return String(value);
+  const rounded = Number(value.toPrecision(digits));
+  return Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
 }
 
 /** The elements in rows and columns, in NumPy's layout. Only those that are shown are computed. */

@@ -13,6 +13,6 @@ export const settings = sharedBetweenCopies<Settings>('array.settings', { isFast
  * Lets `exp`, `log`, `sin`, `cos`, `tanh` and `pow` run with SIMD, in the whole program. Their results may then differ
  * from those of `Math` in the last few bits.
  */
-export function useFastMath(isOn = true): void {
+export function setFastMath(isOn = true): void {
   settings.isFast = !!isOn;
 }

@@ -1,4 +1,4 @@
-// The functions that `useFastMath` allows. Each reduces its argument to a short interval, and takes a polynomial there.
+// The functions that `setFastMath` allows. Each reduces its argument to a short interval, and takes a polynomial there.
 // The coefficients interpolate the rest of the Taylor series at that interval's Chebyshev points.
 import { Vectors, type Lanes, type Vector } from './vectors';
 import { simd } from './wasm';
