@@ -100,8 +100,8 @@ export function withBabel(script: Script, work: (file: BabelFile) => boolean): B
       if (options.plugins?.includes('typescript')) dropShadowedTypeImports(babel.types, ast.program);
       return ast;
     },
-    pre(file: unknown) {
-      wantsCode = work(file as BabelFile);
+    pre(file: { opts: Babel.TransformOptions }) {
+      wantsCode = file.opts.code = work(file as unknown as BabelFile);
     },
   };
 

@@ -1,4 +1,5 @@
 import { op } from 'proto-ops';
+import { mayMisuseMarker } from '../../macro/scopes/marker-names';
 import { errorFrom } from '../support/errors';
 import { load, lower } from '../support/lower';
 
@@ -105,4 +106,27 @@ test.each(['proto', 'native'])('%s() at run time names the missing set-up', (nam
   const error = errorFrom(() => jest.requireActual('proto-ops/macro')[name](1));
   expect(error.code).toBe('not-compiled');
   expect(error.message).toMatch(/proto-ops\/babel.*proto-ops\/vite.*proto-ops run/);
+});
+
+describe('the test on the text that spares the checker a parse', () => {
+  test.each([
+    importing + 'x = proto;',
+    "'use proto';\nf();\n'use proto';",
+    "// 'use proto'\nf();\n'use proto';",
+    "'use proto';\nproto /* sum */ : a + b;",
+    'proto: { a + b; }\nproto: a + b;',
+    "import { proto } from 'proto-ops/guard';\nx = proto;",
+    "export * from 'proto-ops/guard';",
+    "f(require('proto-ops/guard'));",
+  ])('passes on %j, which is misuse', (source) => {
+    expect(() => lower(source)).toThrow(/marker|marks/);
+    expect(mayMisuseMarker(source)).toBe(true);
+  });
+
+  test.each([
+    "/* A licence. */\n// A comment.\n'use proto';\nconst proto = a + b;",
+    "import 'proto-ops/guard';\nproto: { a + b; }\nproto /* all */ :\n  for (;;) a + b;",
+  ])('spares %j', (source) => {
+    expect(mayMisuseMarker(source)).toBe(false);
+  });
 });

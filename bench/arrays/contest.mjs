@@ -1,5 +1,5 @@
 // Runs inside each engine: `contest.mjs SETTINGS`. Programs in other languages take their turns through pipes.
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { arena, sum, setFastMath, zeros } from 'proto-ops/array';
@@ -27,6 +27,9 @@ function connect([command, ...args]) {
   };
 }
 
+// Cores can differ in speed from moment to moment, so this thread and the programs that it starts keep to one.
+const core = /(\d+)\s*$/.exec(spawnSync('taskset', ['-cp', String(process.pid)]).stdout ?? '')?.[1];
+if (core) execFileSync('taskset', ['-cp', core, String(process.pid)]);
 const outsiders = Object.entries(programs).map(([name, command]) => [name, connect(command)]);
 const makers = await Promise.all(
   Object.entries(withPeers ? peers : {}).map(async ([name, load]) => [name, await load()]),

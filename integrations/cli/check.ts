@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { mayMisuseMarker } from '../../macro/scopes/marker-names';
 import { scriptBlocks } from '../../macro/scopes/script-blocks';
 import type { SourceError } from '../../macro/source-error';
 import { check } from '../../typecheck/command/check';
@@ -7,6 +8,7 @@ import { markingOf } from '../lower-source';
 
 function misuseIn(file: string): SourceError | undefined {
   const source = readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+  if (!mayMisuseMarker(source)) return undefined;
   const scripts = componentFile.test(file)
     ? scriptBlocks(source).map((block) => scriptOf(source, file, block))
     : [{ source, file, format: 'bundled' } as const];

@@ -20,3 +20,13 @@ const markerPattern = new RegExp(
 export function mayHaveMarker(source: string): boolean {
   return markerPattern.test(source);
 }
+
+const openingDirective = new RegExp(String.raw`^${gap}['"]${scopeDirective}['"]`);
+const doubtfulPattern = new RegExp(
+  String.raw`['"](?:${macroModule}|${scopeDirective})['"]|(?<!\bimport ['"])${guardModule}|(?<![\w$.])${scopeLabel}(?=${gap}:)(?!${gap}:${gap}(?:${labelledStatement}))`,
+);
+
+/** Spares a parse where every marker is in a form that cannot be misused. It too can be wrong only by saying yes. */
+export function mayMisuseMarker(source: string): boolean {
+  return doubtfulPattern.test(source.replace(openingDirective, ''));
+}
