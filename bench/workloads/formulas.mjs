@@ -31,6 +31,7 @@ const formulas = {
   polynomial: [(a, b) => ((3 * a + 2.5) * a - 7) * a + b / 3, proto(((3 * x + 2.5) * x - 7) * x + y / 3)],
   'bell curve': [(a, b) => Math.exp(-(a ** 2) / 2) / Math.sqrt(6.28 * b), proto(exp(-(x ** 2) / 2) / sqrt(6.28 * y))],
   'z * z + c on a class': [(z, c) => z.times(z).add(c), proto(x * x + y), points],
+  'a cubic on a class': [(z, c) => z.times(z).add(c).times(z).add(c.times(c)), proto((x * x + y) * x + y * y), points],
 };
 
 export default function workload(_row, name) {

@@ -3,13 +3,23 @@ import { piecesOf } from './pieces';
 import { resultSource, type Leaf, type Operation, type Plan, type Shape } from './plan';
 
 const isObject = (name: string): string => `typeof ${name} === 'object' && ${name} !== null`;
+const isObjectOrFunction = (name: string): string =>
+  `(typeof ${name} === 'object' ? ${name} !== null : typeof ${name} === 'function')`;
 const isNumber = (name: string): string => `typeof ${name} === 'number'`;
+
+const isResult = (shape: Shape): boolean => shape.kind === 'node' && shape.operator.family === 'arithmetic';
+
+/** Beyond this many nodes, a function with its dispatches written out would be too long to optimise. */
+const maxInLineSize = 120;
 
 /** Writes the code for values of any type. As in lowered code, each operator has its own checks and method calls. */
 class Writer {
   #temporaries = 0;
   /** The constants that the code needs, by name. */
   readonly #keys = new Map<string, string>();
+
+  /** Engines inline only a few calls deep, and a dispatch that is written where its operator stands saves one. */
+  constructor(private readonly dispatchesInLine = false) {}
 
   get constants(): string {
     return [...this.#keys].map(([name, value]) => `var ${name} = ${value};`).join(' ');
@@ -32,8 +42,7 @@ class Writer {
     if (operator.family === 'assignment') return this.#assignment(shape);
     if (operator.family === 'control') return this.#control(shape);
     if (operator.tag === 'subscript') return this.#holding(children, (a, b) => this.#subscript(a, b));
-    const name = operator.arity === 1 ? this.#unary(operator) : this.#binary(operator, children[0]!);
-    return `${name}(${children.map((child) => this.expression(child)).join(', ')})`;
+    return operator.arity === 1 ? `${this.#unary(operator)}(${this.expression(children[0]!)})` : this.#binary(shape);
   }
 
   protected place(leaf: Leaf): string {
@@ -90,19 +99,27 @@ class Writer {
   }
 
   /** The cases are those of macro/emit/dispatchers.ts. Each function is short enough for engines to inline it. */
-  #binary({ tag, syntax, family }: Operator, first: Shape): string {
+  #binary({ operator: { tag, syntax, family }, children }: Operation): string {
+    const callOf = (name: string): string => `${name}(${children.map((child) => this.expression(child)).join(', ')})`;
     const native = `${isNumber('a')} && ${isNumber('b')} ? a ${syntax} b`;
-    if (family === 'comparison') return this.declare(`(a, b) => ${native} : binary('${tag}', a, b)`);
+    if (family === 'comparison') return callOf(this.declare(`(a, b) => ${native} : binary('${tag}', a, b)`));
     const [left, right] = [this.#key(tag), this.#key(tag, 'rightMethod')];
     const rest = this.declare(`(a, b) => ${native} : ${isNumber('a')} && ${isObject('b')} && ${right} in b
       ? answer(b[${right}](a), ${right}, a, b) : binary('${tag}', a, b)`);
-    const isResult = first.kind === 'node' && first.operator.family === 'arithmetic';
-    const hasLeft = isResult
-      ? `typeof a !== 'number' && typeof a?.[${left}] === 'function'`
-      : `${isObject('a')} && ${left} in a`;
-    return this.declare(
-      `(a, b) => ${hasLeft} && !(isReceiver(b) && treeKey in b) ? answer(a[${left}](b), ${left}, a, b) : ${rest}(a, b)`,
-    );
+    const [first, second] = children as [Shape, Shape];
+    const dispatch = (a: string, b: string): string => {
+      const hasLeft = isResult(first)
+        ? `typeof ${a} !== 'number' && typeof ${a}?.[${left}] === 'function'`
+        : `${isObject(a)} && ${left} in ${a}`;
+      const takesIn = isResult(second) ? `isReceiver(${b})` : isObjectOrFunction(b);
+      // A tree on the right outranks a value on the left, unless they are one.
+      const isSame = first === second && first.kind === 'parameter';
+      return `${hasLeft}${isSame ? '' : ` && !(${takesIn} && treeKey in ${b})`}
+        ? answer(${a}[${left}](${b}), ${left}, ${a}, ${b}) : ${rest}(${a}, ${b})`;
+    };
+    return this.dispatchesInLine
+      ? this.#holding(children, dispatch)
+      : callOf(this.declare(`(a, b) => ${dispatch('a', 'b')}`));
   }
 
   #subscript(object: string, key: string): string {
@@ -136,7 +153,9 @@ class Writer {
 
 /** The constants to declare, and the statements that compute the result, with each use of a subtree spelled out. */
 export function spelledSource(plan: Plan): { constants: string; body: string } {
-  const writer = new Writer();
+  // A formula on numbers has code of its own, so this runs for classes, behind one more call.
+  const writer = new Writer(plan.isNumeric && plan.spelledSize! <= maxInLineSize);
+
   const body = writer.body(() =>
     resultSource(
       plan,

@@ -28,10 +28,10 @@ function formulaBody(plan: Plan, leafName: (leaf: Leaf) => string): string {
 }
 
 /**
- * Statements that return the function for a formula, given `general` and the statements `otherwise` for every other
- * case. The terminals' values are constants in it, as in code written by hand, for as long as the terminals keep them.
+ * Statements that return the function for a formula, given `general` for every other case. The terminals' values
+ * are constants in it, as in code written by hand, for as long as the terminals keep them.
  */
-export function formulaSource(plan: Plan, parameters: string, otherwise: string): string {
+export function formulaSource(plan: Plan, parameters: string): string {
   const { terminals } = plan;
   const guards = new Set<string>();
   const body = formulaBody(plan, ({ kind, index }) => {
@@ -53,7 +53,7 @@ export function formulaSource(plan: Plan, parameters: string, otherwise: string)
     };
     return function compiled(${parameters}) {
       if (areNumbers(${parameters})) return (rewritten.on ? afterWrites : formula)(${parameters});
-      ${otherwise}
+      return general(${parameters});
     };`;
 }
 

@@ -12,7 +12,6 @@ type Factory = (terminals: readonly Expr[], general: Compiled) => Compiled;
 /** Room for about a thousand formulas of ten operators. */
 const factories = /* @__PURE__ */ new BoundedCache<Factory | undefined>(200_000);
 const sizePerNode = 10;
-const maxRepeatedLength = 40;
 
 const names = (prefix: string, count: number): string =>
   Array.from({ length: count }, (_, index) => prefix + index).join(', ');
@@ -20,13 +19,11 @@ const names = (prefix: string, count: number): string =>
 function factorySource(plan: Plan): string {
   const parameters = names('p', plan.arity);
   const { constants = '', body } = plan.spelledSize === undefined ? {} : spelledSource(plan);
-  // Engines inline only short functions, and only a few levels deep.
-  const otherwise = body && body.length <= maxRepeatedLength ? body : `return general(${parameters});`;
   return `${constants}
     return (terminals, large) => {
       const [${names('t', plan.terminals.length)}] = terminals;
       var general = ${body ? `function compiled(${parameters}) { ${body} }` : 'large'};
-      ${plan.isNumeric ? formulaSource(plan, parameters, otherwise) : 'return general;'}
+      ${plan.isNumeric ? formulaSource(plan, parameters) : 'return general;'}
     };`;
 }
 
