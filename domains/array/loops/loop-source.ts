@@ -85,11 +85,12 @@ function sourceOfLoops(spec: KernelSpec): { operands: string; loops: string } {
     spec.types.map((_, operand) => write(operand)).join(' ');
   const element = (offset: number): string =>
     `{ const j = i + ${offset}; ${statements[eachElement]!.join(' ')} ${each} }`;
-  const unrolled = `for (; i < count - 3; i += 4) { ${[0, 1, 2, 3].map(element).join(' ')} }`;
+  const simple = (end: string): string => `for (; i < ${end}; i++) ${element(0)}`;
+  // The odd elements come first. V8 optimises a long loop while it runs, and gives up at code that has not run yet.
+  const unrolled = `${simple('count % 4')} for (; i < count; i += 4) { ${[0, 1, 2, 3].map(element).join(' ')} }`;
   const row = `${statements[eachRow]!.join(' ')} ${start}
     let i = 0;
-    ${spec.steps.length <= maxUnrolledSteps ? unrolled : ''}
-    for (; i < count; i++) ${element(0)}
+    ${spec.steps.length <= maxUnrolledSteps ? unrolled : simple('count')}
     ${finish}`;
   const places = (n: number): string =>
     `const at${n} = ${viewName(n)}.offset + tile.starts[${n}], r${n} = tile.rowStrides[${n}], s${n} = tile.strides[${n}];`;
