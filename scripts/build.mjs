@@ -36,6 +36,7 @@ const plugins = {
   bun: 'integrations/bundlers/bun',
   loader: 'integrations/bundlers/loader',
   next: 'integrations/next',
+  nuxt: 'integrations/nuxt',
   jest: 'integrations/jest',
   eslint: 'integrations/eslint/index',
 };

@@ -37,6 +37,8 @@ describe.each(Object.entries(components))('%s', (file, source) => {
 
   test('is left alone when it is imported as text', () => {
     expect(lower(source, `${file}?raw`)).toBeUndefined();
+    expect(lower(`export default ${JSON.stringify(source)}`, `${file}?source`)).toBeUndefined();
+    if (!file.endsWith('astro')) expect(lower(source, `${file}?macro=true`).code).toBe(lower(source, file).code);
   });
 });
 

@@ -1,19 +1,18 @@
 import { cases, prelude } from '../fixtures/scope-cases';
 import { scratchFolder } from '../support/folder';
-import { install, tarball } from '../support/install';
+import { install, nodeBinary, tarball } from '../support/install';
 import { programs, readmeExample } from '../support/samples';
 import { tsconfig } from '../support/type-projects';
 
-const binary = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform}-${process.arch}`;
 const samples = programs.filter(({ page }) => /arrays|sql|lambda/.test(page));
 
 describe.each([22, 24, 26])('on Node %i', (major) => {
   const folder = scratchFolder();
-  const node = (...args) => folder.run(folder.file(`node_modules/${binary}/bin/node`), ...args);
+  const node = (...args) => folder.run(folder.file(`node_modules/${nodeBinary}/bin/node`), ...args);
   const command = (...args) => node('node_modules/proto-ops/dist/esm/cli.mjs', ...args);
 
   beforeAll(() => {
-    install(folder, tarball, `${binary}@${major}`, 'kysely@0.29');
+    install(folder, tarball, `${nodeBinary}@${major}`, 'kysely@0.29');
     folder.write({ 'example.ts': readmeExample.code });
   }, 300_000);
 
@@ -36,7 +35,7 @@ describe.each([22, 24, 26])('on Node %i', (major) => {
       'two.ts': 'export const two: number = import.meta.resolve("./a").endsWith("/a") ? 2 : 0;',
     });
     const result = folder.spawn(
-      folder.file(`node_modules/${binary}/bin/node`),
+      folder.file(`node_modules/${nodeBinary}/bin/node`),
       '--import',
       'proto-ops/register',
       'both.mts',

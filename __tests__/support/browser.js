@@ -20,10 +20,10 @@ async function freePort() {
   return port;
 }
 
-/** Starts a Vite, Astro or Next.js server on a free loopback port. */
+/** Starts a Vite, Astro, Nuxt or Next.js server on a free loopback port. */
 export async function serve(folder, command, ...args) {
   const host = command.endsWith('next') ? '--hostname' : '--host';
-  const server = spawn(command, [...args, host, '127.0.0.1', '--port', String(await freePort())], {
+  const server = spawn(command, [...args, `${host}=127.0.0.1`, '--port', String(await freePort())], {
     cwd: folder.path,
     env: folder.env,
     detached: true,

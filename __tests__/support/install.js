@@ -2,6 +2,9 @@ import { devDependencies } from '../../package.json';
 
 export const tarball = process.env.PROTO_OPS_TARBALL;
 
+/** The package that has Node itself, for this machine. */
+export const nodeBinary = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform}-${process.arch}`;
+
 /** Installs into a new project. A package that the checkout also uses comes in the same version. */
 export function install(folder, ...packages) {
   const pinned = packages.map((name) =>

@@ -5,6 +5,10 @@ import { scriptFile, type Lowerer } from '../lowerer';
 /** A script inside another file has its language in the query: `App.vue?lang.ts`, or `index.html?html-proxy&index=0.js`. */
 const innerScript = /[?&](?:lang|index=\d+)\.([jt]sx?)$/;
 
+/** With a query, it may still be whole, as in Nuxt's `?macro=true`. It may also be one block, or a module that quotes it. */
+const isWholeComponent = (source: string, id: string, file: string): boolean =>
+  componentFile.test(file) && (id === file || (!/[?&](?:type=|raw\b)/.test(id) && /^\s*</.test(source)));
+
 const inferredDeclarations =
   "The declarations plugin reads this file's source, where an overloaded operator has the type number or any. " +
   'Turn it off, and write declarations with: proto-ops check --emitDeclarationOnly';
@@ -26,7 +30,7 @@ export function rollupHooks(lowerer: Lowerer): Plugin {
       handler(source, id) {
         const file = id.replace(/\?.*/, '');
         const language = innerScript.exec(id)?.[1];
-        const isCode = language !== undefined || scriptFile.test(file) || componentFile.test(id);
+        const isCode = language !== undefined || scriptFile.test(file) || isWholeComponent(source, id, file);
         if (!isCode || !lowerer.selects(id)) return undefined;
         const lowered = lowerer.lower(source, file, (path) => this.addWatchFile(path), language);
         if (lowered && infersDeclarations) this.warn(inferredDeclarations);

@@ -6,6 +6,10 @@ import type { Options } from './options';
 import { rollupHooks } from './rollup-hooks';
 import { dependencyOptions } from './vite-dependencies';
 
+const aloneInNuxt =
+  "proto-ops: the Vite plugin alone gives wrong results on Nuxt's server, where routes are not lowered and adapters " +
+  "are dropped. In nuxt.config, replace it with: modules: ['proto-ops/nuxt']";
+
 /** Runs after the frameworks. It lowers Astro's templates, and is the safety net where there is no bundle. */
 function lastPass(lowerer: Lowerer, isServing: boolean): Plugin {
   return {
@@ -50,6 +54,8 @@ export default function protoOps(options: Options = {}): { name: string } {
       lowerer.root = config.root;
       // Added here so that `protoOps()` stays one object. Vite's own CSS step follows every ordinary plugin.
       const plugins = config.plugins as Plugin[];
+      const has = (prefix: string): boolean => plugins.some(({ name }) => name?.startsWith(prefix));
+      if (has('nuxt:') && !has('proto-ops:nuxt')) config.logger.warnOnce(aloneInNuxt);
       const place = plugins.findIndex(({ name }) => name === 'vite:css-post');
       plugins.splice(place < 0 ? plugins.length : place, 0, lastPass(lowerer, config.command === 'serve'));
     },
