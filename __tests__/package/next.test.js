@@ -71,6 +71,12 @@ test.each(['--turbopack', '--webpack'])(
 
 test('the dev server hot-reloads, and keeps the state', () =>
   visit(['dev'], async (tab) => {
+    // The dev server can miss an edit made while a new page still subscribes, and says nothing when that is over.
+    const ready = (saves) => counter(10).replace('<button', `<button title="ready ${saves}"`);
+    for (let saves = 0; saves < 30 && !(await tab.getAttribute('main button', 'title')); saves++) {
+      folder.write({ 'app/counter.tsx': ready(saves) });
+      await tab.waitForTimeout(1000);
+    }
     folder.write({ 'app/counter.tsx': counter(20) });
     await tab.getByText(/^4\dc$/).waitFor();
     expect(await tab.textContent('main button')).toBe('42c');
