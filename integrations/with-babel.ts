@@ -89,7 +89,6 @@ export const loadBabel = (): typeof Babel => createRequire(import.meta.url)('@ba
 /** Parses a script, and hands it to `work`. If that returns true, the result is the code that it has left. */
 export function withBabel(script: Script, work: (file: BabelFile) => boolean): Babel.BabelFileResult | undefined {
   const babel = loadBabel();
-  let wantsCode = false;
   const plugin = {
     // Traversing the output would take longer than producing it.
     visitor: { Program: (program: BabelFile['path']) => program.stop() },
@@ -101,7 +100,7 @@ export function withBabel(script: Script, work: (file: BabelFile) => boolean): B
       return ast;
     },
     pre(file: { opts: Babel.TransformOptions }) {
-      wantsCode = file.opts.code = work(file as unknown as BabelFile);
+      file.opts.code = work(file as unknown as BabelFile);
     },
   };
 
@@ -121,7 +120,7 @@ export function withBabel(script: Script, work: (file: BabelFile) => boolean): B
         parserOpts,
         plugins: [plugin],
       })!;
-      return wantsCode ? result : undefined;
+      return result.code === null ? undefined : result;
     } catch (error) {
       // Babel walks the file before any plugin does.
       if (isStackOverflow(error)) throw new SourceError(`${script.file}: ${misuse.tooDeep(maxDepth)}`);

@@ -28,7 +28,7 @@ beforeAll(async () => {
   // Nuxt needs a newer Node than the tests do.
   install(folder, tarball, `${nodeBinary}@24`, 'nuxt@4', 'decimal.js', 'vue-tsc@3', 'typescript@6.0');
   folder.env.PATH = `${folder.file(`node_modules/${nodeBinary}/bin`)}:${folder.env.PATH}`;
-  Object.assign(folder.env, { NUXT_TELEMETRY_DISABLED: '1', HOST: '127.0.0.1' });
+  folder.env.HOST = '127.0.0.1';
   folder.write({
     ...setUpFiles('docs/setup.md', 'nuxt.config.mjs'),
     'tsconfig.json': {

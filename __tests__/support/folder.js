@@ -21,6 +21,7 @@ export class Folder {
       ...env,
       NO_COLOR: '1',
       NEXT_TELEMETRY_DISABLED: '1',
+      NUXT_TELEMETRY_DISABLED: '1',
       ASTRO_TELEMETRY_DISABLED: '1',
       DENO_NO_UPDATE_CHECK: '1',
       DO_NOT_TRACK: '1',
