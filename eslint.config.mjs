@@ -56,6 +56,16 @@ export default tseslint.config(
     },
   },
   {
+    files: ['runtime/**', 'macro/**'],
+    ignores: ['runtime/lowered/index.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: 'older-formats', message: 'Only older lowered code may use this.' }] },
+      ],
+    },
+  },
+  {
     files: ['runtime/**'],
     rules: {
       'no-restricted-imports': [

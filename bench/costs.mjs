@@ -81,7 +81,7 @@ const costs = [
     'bounded',
     async () => (await Promise.all(['formulas', 'arrays'].map(memory))).join('; '),
   ],
-  ["Size of the runtime that the README's first example uses, minified and gzipped", 'under 6 kB', readmeBundle],
+  ["Size of the runtime that the README's first example uses, minified and gzipped", 'under 10 kB', readmeBundle],
   ['Lowering over Babel alone, on acorn: time; peak memory', '3; 3', () => loweringCost('acorn')],
   [
     'Lowering over Babel alone, on 20,000 lines dense with operators: time; peak memory',

@@ -1,10 +1,11 @@
 import {
   callableGenerator,
   compile,
+  defineOperators,
   domain,
   Expr,
   g,
-  op,
+  type op,
   ProtoError,
   rewrite,
   rule,
@@ -19,7 +20,13 @@ type Untyped = any;
 const positionKey = Symbol.for('proto-ops.lambda.position');
 const constantKey = Symbol.for('proto-ops.lambda.constant');
 
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
+interface LambdaExpr {
+  [op.function](...args: unknown[]): this['value'];
+}
+
 /** A tree that is a function of the placeholders in it. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 class LambdaExpr extends Expr {
   #run: ((...args: unknown[]) => unknown) | undefined;
   #arity = 0;
@@ -30,7 +37,12 @@ class LambdaExpr extends Expr {
     return this.#arity;
   }
 
-  [op.function](...args: unknown[]): this['value'] {
+  // Reading `op.function` would tell every scope that any function may be overloaded.
+  static {
+    defineOperators(this, { function: (self, ...args: unknown[]) => self.#call(args) });
+  }
+
+  #call(args: unknown[]): unknown {
     const run = this.#prepare();
     if (args.length >= this.#arity) return run(...args);
     throw new ProtoError(

@@ -1,4 +1,4 @@
-import type { Proof } from '../macro/analysis/names';
+import type { Proof } from '../macro/analysis/proof';
 import { checkOptions } from '../macro/options';
 import { mayHaveMarker } from '../macro/scopes/marker-names';
 import type { SourceError } from '../macro/source-error';

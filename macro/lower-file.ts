@@ -1,8 +1,10 @@
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
 import { analyse } from './analysis/facts';
-import type { Proof } from './analysis/names';
-import { ModuleHeader } from './emit/module-header';
+import { Names } from './analysis/names';
+import type { Proof } from './analysis/proof';
+import { FreshNames } from './emit/fresh-names';
+import { ModuleHeader, type BabelApi } from './emit/module-header';
 import { checkLimits, withinStack } from './limits';
 import type { TrackedRoots } from './lowering/tracked-writes';
 import { Walk } from './lowering/walk';
@@ -12,9 +14,7 @@ import type { Report } from './scopes/misuse';
 import { isCommonJs, usesImports } from './scopes/module-format';
 
 // The macro takes all that it needs from the Babel that runs it, so it works with Babel 7 and 8 alike.
-export interface BabelApi {
-  readonly types: { readonly VISITOR_KEYS: Readonly<Record<string, readonly string[]>> };
-}
+export type { BabelApi };
 
 export interface BabelFile {
   readonly path: NodePath<t.Program>;
@@ -67,14 +67,15 @@ export function lowerFile(babel: BabelApi, file: BabelFile, circumstances: Circu
   const isModule = runsAsModule ?? usesImports(program, filename);
   const isScript = program.node.sourceType !== 'module' && !isCommonJs(program, filename);
   const lower = (): void => {
-    const facts = analyse(program, markers.calls, { isModule, isScript, proof, sharedAs });
-    const header = new ModuleHeader(facts, isModule);
+    const names = new Names(program, { isModule, sharesVariables: isScript || sharedAs !== undefined });
+    const facts = analyse(names, markers, proof);
+    const header = new ModuleHeader(babel, new FreshNames(names, sharedAs), isModule);
+    const isLast = runsAlone(file);
     markers.removeImports();
-    new Walk({ facts, header, markers, code: file.code, childKeys, options: circumstances, isModule }).lowerProgram(
-      program.node,
-    );
-    // Later plugins rely on up-to-date bindings. So do later macros, which all run in one plugin.
-    if (isMacro || !runsAlone(file)) program.scope.crawl();
+    const input = { facts, header, markers, code: file.code, childKeys, options: circumstances, isModule, isLast };
+    new Walk(input).lowerProgram(program.node);
+    // Later plugins rely on up-to-date bindings, and so do other macros, which all run in one plugin.
+    if (!isLast || isMacro) program.scope.crawl();
   };
   withinStack(lower, (message) => report(markers.scopes[0]!, message));
   return true;

@@ -68,7 +68,8 @@ export const notCompiled = (subject: string): ProtoError =>
 export const noOperator = (syntax: string, operands: readonly unknown[], methods: string): ProtoError =>
   new ProtoError(
     'no-operator',
-    `No operator ${syntax} for ${operands.map(typeName).join(' and ')}. Add a method ${methods} for this case, or use defineOperators().`,
+    `No operator ${syntax} for ${operands.map(typeName).join(' and ')}. ` +
+      `Add a method ${methods} that accepts this case, or use defineOperators().`,
   );
 
 export const treeAsCondition = (tree: string, use: string, fix: string): ProtoError =>
@@ -83,7 +84,8 @@ export const objectAsCondition = (value: object, use: string, fix: string): Prot
 export const testResultAsCondition = (value: unknown): ProtoError =>
   new ProtoError(
     'object-as-condition',
-    `A comparison gave an object (${typeName(value)}), which is always true. Add a method for &&, ||, ! and ?:, or use defineOperators().`,
+    `A comparison gave an object (${typeName(value)}), and as a condition it would always be true. Test a boolean ` +
+      `that you get from it, or give its class methods for &&, ||, ! and ?:, with op keys or defineOperators().`,
   );
 
 export const ambiguousConjunction = (tree: string): ProtoError =>
@@ -95,13 +97,16 @@ export const ambiguousConjunction = (tree: string): ProtoError =>
 export const treeAsValue = (tree: string): ProtoError =>
   new ProtoError(
     'tree-as-value',
-    `The tree ${tree} was used as a plain value. Use a proto scope, evaluate() it, or use terminal(Math.sin)(x).`,
+    `The tree ${tree} was used as a plain value. Operators build trees only inside a proto scope that the build ` +
+      `step has lowered. If this code is marked, its file skipped the build step: add the plugin for your tool, or ` +
+      `run it with 'proto-ops run FILE'. Otherwise mark the scope, evaluate() the tree, or make the function lazy: ` +
+      `terminal(Math.sin)(x).`,
   );
 
 export const domainMismatch = (tag: string, first: string, second: string): ProtoError =>
   new ProtoError(
     'domain-mismatch',
-    `A ${tag} node has the unrelated domains '${first}' and '${second}'. Use one, or a common parent.`,
+    `Cannot build ${tag} from the unrelated domains '${first}' and '${second}'. Keep to one, or give them a common parent.`,
   );
 
 export const grammarMismatch = (subject: string, explanation: string): ProtoError =>
@@ -140,7 +145,10 @@ export const missingData = (transform: string, key: PropertyKey): ProtoError =>
   );
 
 export const notATerminal = (tag: string): ProtoError =>
-  new ProtoError('not-a-terminal', `A ${tag} node has no value. Use evaluate().`);
+  new ProtoError(
+    'not-a-terminal',
+    `Only a terminal has a value, and this is a ${tag} node. Use evaluate() or child().`,
+  );
 
 export const noSuchChild = (tag: string, index: unknown, count: number): ProtoError =>
   new ProtoError(
@@ -153,16 +161,28 @@ export const wrongArity = (subject: string, expected: string, given: number): Pr
   new ProtoError('wrong-arity', `${subject} takes ${expected}, but got ${given}.`);
 
 export const unknownTag = (tag: string): ProtoError =>
-  new ProtoError('unknown-tag', `The tag '${tag}' has no default meaning. Use a callableContext().`);
+  new ProtoError(
+    'unknown-tag',
+    `The tag '${tag}' has no JavaScript meaning. Evaluate it in a context that handles it: ` +
+      `callableContext({ ${JSON.stringify(tag)}: (expr, context) => … }).`,
+  );
 
 export const notAssignable = (tag: string): ProtoError =>
-  new ProtoError('not-assignable', `Cannot assign to a ${tag} node. Use a terminal or a subscript.`);
+  new ProtoError('not-assignable', `Cannot assign to a ${tag} node. The target must be a terminal or a subscript.`);
 
 export const tooDeep = (walk: string, limit: number): ProtoError =>
-  new ProtoError('too-deep', `${walk} went more than ${limit} levels deep. Use less recursion, or foldUp().`);
+  new ProtoError(
+    'too-deep',
+    `${walk} cannot go more than ${limit} levels deep. Check for endless recursion. For a long chain, use foldUp(), ` +
+      `which has no limit, or flatten() the chain and loop over it.`,
+  );
 
 export const tooLarge = (walk: string, limit: number): ProtoError =>
-  new ProtoError('too-large', `${walk} got more than ${limit} nodes, shared or not. Use foldUp().`);
+  new ProtoError(
+    'too-large',
+    `${walk} would visit more than ${limit} nodes, as it visits a shared subtree once per use. Work on a smaller ` +
+      `part, or use foldUp(), which visits each node once.`,
+  );
 
 export const badArgument = (where: string, expected: string, given: unknown): ProtoError =>
   new ProtoError(

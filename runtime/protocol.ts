@@ -11,6 +11,7 @@ export const conditionKey: unique symbol = Symbol.for('proto-ops.condition');
 
 /** Holds what to tell someone who tests such an object with `if`. */
 export const adviceKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.advice');
+export const subscriptKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.subscript');
 export const setSubscriptKey: unique symbol = Symbol.for('proto-ops.setSubscript');
 
 export type Method = (this: unknown, ...operands: unknown[]) => unknown;

@@ -2,9 +2,11 @@ import type { Context } from './context/context';
 import { treeKey } from './protocol';
 import type { SideTable } from './side-table';
 
-/** Off until something may overload a family of operators. Lowered code skips its checks until then. */
+/** Off until something may overload a family of operators. */
 export interface Switch {
   on?: true;
+  /** On `doubts` alone: a key that every object in doubt has, so long as there is one such key. */
+  key?: PropertyKey;
 }
 
 /** What every copy of the runtime in one program has to agree on. Format 1 reads the two flags. */
@@ -17,8 +19,8 @@ export interface SharedState {
   looseEquality?: boolean;
   /** Whether some class may overload `===` or `!==`. */
   strictEquality?: boolean;
-  /** Those that are exported below, in that order. */
-  readonly switches: readonly Switch[];
+  /** In the order of switches.ts. */
+  readonly switches: Switch[];
   /** Each says whether its claim gives an object any operator. */
   readonly adopters: ((value: object) => unknown)[];
   /** For each key, what finds the member that a brand or a predicate gives an object. */
@@ -36,55 +38,39 @@ export interface SharedState {
 /** Engines drop the code behind a property that an object's shape lacks, which they do not for one that is false. */
 export const newSwitch = (): Switch => Object.create({}) as Switch;
 
-export function turnOn(...switches: Switch[]): void {
-  for (const one of switches) one.on = true;
+/** Engines take what a getter returns for a constant, and not a field. Older runtimes assign to it. */
+const onDescriptor: PropertyDescriptor = { get: () => true, set() {} };
+
+export function switchOn(one: Switch): void {
+  if (!one.on) Object.defineProperty(one, 'on', onDescriptor);
 }
 
+const switchCount = 10;
+
 function findOrCreate(): SharedState {
-  const key = Symbol.for('proto-ops.state.2');
-  const olderKey = Symbol.for('proto-ops.state');
+  const key = Symbol.for('proto-ops.state.3');
+  const firstKey = Symbol.for('proto-ops.state');
+  const secondKey = Symbol.for('proto-ops.state.2');
   const host = globalThis as unknown as Record<symbol, SharedState | undefined>;
   if (host[key]) return host[key];
 
-  const older = host[olderKey];
-  const state: SharedState = Object.assign(
-    older ?? { methodKeys: [Symbol.for('Symbol.operatorPlus')], adopters: [], writes: 0 },
-    {
-      conditionKeys: [],
-      // A script may declare its own `Array`, which cannot be read while it loads the runtime.
-      switches: [0, 1, 2, 3, 4, 5, 6, 7, 8].map(newSwitch),
-    },
-  );
-  // Version 0.1's runtime turns on no switch, and its trees lack `conditionKey`. It may load before this one or after.
+  const older = host[secondKey] ?? host[firstKey];
+  const fresh = { methodKeys: [Symbol.for('Symbol.operatorPlus')], conditionKeys: [], adopters: [], switches: [] };
+  const state: SharedState = Object.assign(older ?? {}, { ...fresh, writes: 0, ...older });
+  while (state.switches.length < switchCount) state.switches.push(newSwitch());
+
+  // A runtime of version 0.1 may load before this one or after. It does not keep all the switches, so they go on.
   const shareWithOlder = (): SharedState => {
-    turnOn(...state.switches);
+    for (const one of state.switches) switchOn(Object.assign(one, { key: undefined }));
+    // The first one's trees lack `conditionKey`.
     state.conditionKeys.push(treeKey);
     return state;
   };
-  // These fail, and do no harm, where the global object is frozen.
+  // These fail, and do no harm, where a key is taken or the global object is frozen.
   Reflect.defineProperty(host, key, { value: state });
-  Reflect.defineProperty(host, olderKey, { get: shareWithOlder });
+  Reflect.defineProperty(host, firstKey, { get: shareWithOlder });
+  Reflect.defineProperty(host, secondKey, { get: shareWithOlder });
   return older ? shareWithOlder() : state;
 }
 
 export const sharedState: SharedState = findOrCreate();
-
-export const [
-  trees,
-  conditions,
-  equality,
-  identity,
-  subscripts,
-  calls,
-  // Something other than a tree overloads subscripts, so an array might.
-  containers,
-  // A brand or a predicate gives subscripts, calls or in-place methods to objects that show no key for them.
-  claims,
-  // An object with no `conditionKey` may still matter to a condition, to `!` or to `===`.
-  doubts,
-] = sharedState.switches as [Switch, Switch, Switch, Switch, Switch, Switch, Switch, Switch, Switch];
-
-/** A tree overloads every operator. */
-export function expectTrees(): void {
-  turnOn(trees, conditions, equality, identity, subscripts, calls);
-}

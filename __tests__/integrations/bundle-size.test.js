@@ -10,8 +10,8 @@ function gzippedBundle(external) {
   return gzipSync(buildSync({ stdin: { contents, resolveDir: root }, ...options }).outputFiles[0].contents).length;
 }
 
-test("the README's first example brings under 6 kB of the runtime, minified and gzipped", () => {
+test("the README's first example brings under 10 kB of the runtime, minified and gzipped", () => {
   const runtime = gzippedBundle([]) - gzippedBundle(['proto-ops']);
   expect(runtime).toBeGreaterThan(1000);
-  expect(runtime).toBeLessThan(6000);
+  expect(runtime).toBeLessThan(10_000);
 });

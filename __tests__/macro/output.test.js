@@ -33,7 +33,7 @@ test.each([
 });
 
 test.each([
-  'let sum = 0;\nfor (let i = 0; i < 9; i++) sum += Math.sqrt(i) * 2;',
+  'let sum = 0;\nfor (let i = 0; i < 9; i++) sum += i / 3 * 2;',
   'x = a?.[b]?.(c) ?? new D(typeof e, f in g, h instanceof I, void j, delete k[l], `${m}`);',
   '[a[0], {\n  b: c[1] = 2\n}, ...d[2]] = e;',
   'a[0] ||= b, c.d &&= c.d.next, a[0] ??= b;',
@@ -42,13 +42,19 @@ test.each([
   'if (process.env.NODE_ENV !== "production") console.log(1);',
   'jest.mock("a", () => b + c);',
   'vi.hoisted(() => b + c);',
-  'function twice(k) {\n  return k;\n}\ntwice(1);',
 ])('what cannot be overloaded is left as it is: %s', (body) => {
   expect(lower(marked(body))).toBe(body);
 });
 
 test('the emitted text of one operator', () => {
   expect(lower(`export function add(a, b) { 'use proto'; return a + b; }`)).toMatchSnapshot();
+});
+
+test('a loop comes out as short statements, with names that say what they hold', () => {
+  const loop = 'let sum = 0; for (let i = 0; i < a.length; i++) sum += a[i] * b[i]; return sum;';
+  const [body] = lower(marked(`export function dot(a, b) { ${loop} }`)).match(/export function dot[^]*?\n}/);
+  expect(body).toMatchSnapshot();
+  expect(Math.max(...body.split('\n').map((line) => line.length))).toBeLessThan(200);
 });
 
 test('licences and pragmas stay on top', () => {
@@ -59,8 +65,9 @@ test('licences and pragmas stay on top', () => {
 });
 
 test("generated names avoid the user's own", () => {
-  const source = marked('const _$0 = [2], _$plus = [3], _$$0 = [4]; module.exports = _$0[0] * _$plus[0] + _$$0[0];');
-  expect(load(lower(source))).toBe(10);
+  const names = '_element, _product, _plus, keys';
+  const source = marked(`module.exports = (${names}) => _element[0] * _product[0] + _plus[0] + keys[0];`);
+  expect(load(lower(source))([2], [3], [4], [5])).toBe(15);
 });
 
 describe.each([

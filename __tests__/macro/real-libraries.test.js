@@ -6,7 +6,7 @@ const sourceOf = (name) => readFileSync(require.resolve(name), 'utf8');
 function bothVersions(name) {
   const source = sourceOf(name);
   const lowered = lower(`'use proto';\n${source}`, { sourceType: 'script', compact: true });
-  expect(lowered.match(/invoke\(/g).length).toBeGreaterThan(300);
+  expect(lowered.match(/callee\(/g).length).toBeGreaterThan(300);
   return [load(source), load(lowered)];
 }
 

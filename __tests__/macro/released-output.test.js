@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { load, runBody } from '../support/lower';
+import { load, runAfresh, runBody } from '../support/lower';
 
 const folder = join(__dirname, '../fixtures/lowered');
 
@@ -23,4 +23,18 @@ test('code of the first format and of the current one exchange trees and values 
   const [sum, tree] = runBody('return (V, x) => [new V(1) + 2 * new V(3), x > 1 && x[0]];')(V, x);
   expect([sum.n, String(tree)]).toEqual([7, '"x" > 1 && "x"[0]']);
   return Promise.all(cases.slice(1, 4).map(async ([, run, expected]) => expect(await run()).toEqual(expected)));
+});
+
+test.each([
+  ['before', (older, own) => older + own],
+  ['after', (older, own) => own + older],
+])('values of a released runtime that loads %s this one have their operators here, and ours there', (_name, order) => {
+  const older = `const older = require('../fixtures/released-runtime.cjs');`;
+  const body = `const x = older.terminal('x'), grid = { [older.op.subscript]: (key) => key * 2 };
+    class Logic {}
+    older.defineOperators((value) => value instanceof Logic, { logicalNot: () => 'negated' });
+    const theirs = String(older.$subscript(own.terminal('y'), 0));
+    for (;;) return [String(x[0] && x(1) === x), grid[4], !new Logic(), theirs];`;
+  const prelude = order(older, `const own = require('proto-ops');`);
+  expect(runAfresh(body, { prelude })).toEqual(['"x"[0] && "x"(1) === "x"', 8, 'negated', '"y"[0]']);
 });

@@ -63,6 +63,12 @@ describe('installed alone', () => {
     expect(folder.spawn('node', 'skipped.mjs').stderr).toMatch(
       /skipped the build step.*proto-ops\/babel[^]*not-compiled/,
     );
+    folder.write({
+      'trees.mjs': "import { lit } from 'proto-ops'; import { proto } from 'proto-ops/macro'; proto(lit(1) + 2);",
+    });
+    expect(folder.spawn('node', 'trees.mjs').stderr).toMatch(
+      /used as a plain value.*skipped the build step: add the plugin/,
+    );
     folder.write({ 'guarded.mjs': "import 'proto-ops/guard'; proto: { console.log(1 + 2); }" });
     expect(folder.spawn('node', 'guarded.mjs')).toMatchObject({
       status: 1,

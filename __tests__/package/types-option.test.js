@@ -71,6 +71,27 @@ test('what is typed any, or too loosely, keeps its test', () => {
   ]);
 });
 
+test.each([
+  [
+    'a Record that a class with a subscript fits',
+    `class Counts { [key: string]: number; [op.subscript](key: string) { return key.length; } }
+     const read = (counts: Record<string, number>) => counts['four'];
+     export const run = () => read(new Counts());`,
+  ],
+  [
+    'a built-in class that is given operators',
+    `const first = (list: Int8Array) => list[0];
+     export function run() { const undo = define(Int8Array, { subscript: () => 4 }); try { return first(Int8Array.of(1)); } finally { undo(); } }`,
+  ],
+  [
+    'an object that is given a method',
+    `const list = [1]; Object.assign(list, { [op.subscript]: () => 4 }); export const run = () => list[0];`,
+  ],
+])('%s is not trusted', (name, body) => {
+  const source = `'use proto'; import { defineOperators as define, op } from 'proto-ops'; ${body}`;
+  expect(load(bundle(name.replaceAll(' ', '-'), { 'main.ts': source })).run()).toBe(4);
+});
+
 test.each(['ts', 'js'])('the scope cases pass as .%s files', async (extension) => {
   const header = prelude.replace(/const (\{.*\}) = require\(('proto-ops')\)/, 'import $1 from $2');
   const runs = cases.map(([, body]) => `async function () { 'use proto'; log.length = 0; ${body} }`);

@@ -134,7 +134,7 @@ describe('large trees', () => {
     expect([evaluate(tree), flatten(tree).length, evaluate(deepCopy(tree))]).toEqual([100_000, 100_001, 100_000]);
     expect(String(tree).length).toBeGreaterThan(400_000);
     expect(codeOf(() => display(tree))).toBe('too-deep');
-    expect(errorFrom(() => +tree).message.length).toBeLessThan(400);
+    expect(errorFrom(() => +tree).message).toMatch(/^The tree .{1,130} was used as a plain value/);
   });
 
   test('a recursive context throws too-deep, and works again afterwards', () => {

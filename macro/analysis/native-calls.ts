@@ -5,7 +5,6 @@ import { unwrap } from './wrappers';
 
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 
-/** Built-ins are never trees. */
 const builtIns = words(
   'Array BigInt Boolean Date JSON Math Number Object Promise Reflect String Symbol console isFinite isNaN parseFloat parseInt eval',
 );
@@ -58,16 +57,13 @@ export class NativeCalls {
     private readonly named: NonNullable<LoweringOptions['nativeCalls']>,
   ) {}
 
-  /** Whether the callee cannot be a tree or have `[op.function]`. */
+  /** Whether the call is native by the rules of a scope, whatever its callee holds. */
   isPlain(call: t.CallExpression): boolean {
     const callee = unwrap(call.callee);
     const isBuiltIn = (node: t.Node): boolean => this.names.isGlobal(node) && builtIns.has(node.name);
     switch (callee.type) {
-      case 'Identifier': {
-        // Nothing can add a method to a function that is never handed on.
-        const binding = this.names.bindingOf(callee);
-        return binding ? this.names.isOnlyCalled(binding) : this.names.isDynamic(callee) || isBuiltIn(callee);
-      }
+      case 'Identifier':
+        return this.names.isDynamic(callee) || isBuiltIn(callee);
       case 'MemberExpression':
         return !callee.computed && isBuiltIn(callee.object);
       // In `(o?.m)()`, the chain stays native and still supplies `this`.

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isPostfix, operatorList, type Operator } from '../../runtime/operators';
+import { isPostfix, isTest, operatorList, type Operator } from '../../runtime/operators';
 import type { Names } from './names';
 import { unwrap } from './wrappers';
 
@@ -20,6 +20,12 @@ export function operatorAt(node: OperatorNode): Operator | undefined {
   return 'argument' in node
     ? operatorFor(node.operator, 1, node.type === 'UpdateExpression' && !node.prefix)
     : operatorFor(node.operator, 2);
+}
+
+/** Whether the node is a comparison, a `!`, a `&&` or a `||`. */
+export function isTestAt(node: t.Node): node is t.UnaryExpression | t.BinaryExpression | t.LogicalExpression {
+  const operator = /^(?:Unary|Binary|Logical)Expression$/.test(node.type) && operatorAt(node as OperatorNode);
+  return !!operator && isTest(operator);
 }
 
 function isUndefined(node: t.Node, names: Names): boolean {

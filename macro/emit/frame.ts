@@ -1,11 +1,11 @@
 import type * as t from '@babel/types';
+import type { FreshNames } from './fresh-names';
+import type { Operand } from './operand';
+import * as js from './syntax';
 
-export interface Loop {
-  readonly node: t.Node;
-  /** Engines move checks out of a loop only if it has no other in it. */
-  readonly isInnermost: boolean;
-  /** For each variable whose type is tested before the loop, the temporary that holds the answer. */
-  readonly kinds: Map<string, string>;
+interface Temporary {
+  readonly role: string;
+  readonly name: string;
 }
 
 /**
@@ -13,44 +13,50 @@ export interface Loop {
  * interleaved async calls. They are handed out as a stack, so their number follows the nesting, not the length.
  */
 export class Frame {
-  readonly names: string[] = [];
-  /** The names of the dispatchers that the function has to itself, by what each does. */
-  readonly dispatchers = new Map<string, string>();
-  /** The function's loops around the code being lowered, innermost last. */
-  readonly loops: Loop[] = [];
-  /** How many operators have had their dispatch written out in the function itself. */
-  inlineDispatches = 0;
-  #pool: string[] = [];
-  #inUse = 0;
+  readonly declaration: t.VariableDeclaration = { type: 'VariableDeclaration', kind: 'let', declarations: [] };
+  /** The names that boxes.ts has given, by variable. */
+  readonly boxes = new Map<object, string>();
+  /** The names of the short cuts that the function has to itself, by what each does. */
+  readonly shortCuts = new Map<string, string>();
+  readonly #counts = new Map<string, number>();
+  #free = new Map<string, string[]>();
+  #inUse: Temporary[] = [];
 
-  constructor(private readonly prefix: string) {}
+  constructor(private readonly fresh: FreshNames) {}
 
-  allocate(): string {
-    if (this.#inUse === this.#pool.length) this.#pool.push(this.reserve());
-    return this.#pool[this.#inUse++]!;
-  }
-
-  /** A variable that is never handed out again. */
-  reserve(): string {
-    this.names.push(this.prefix + this.names.length);
-    return this.names.at(-1)!;
+  /** A variable that is named after what it is to hold. */
+  allocate(role: string): Operand {
+    const name = this.#free.get(role)?.pop() ?? this.#declare(role);
+    this.#inUse.push({ role, name });
+    return { role, name, read: () => js.identifier(name) };
   }
 
   /** Pass the result to `release` once the temporaries allocated since are dead. */
   mark(): number {
-    return this.#inUse;
+    return this.#inUse.length;
   }
 
   release(mark: number): void {
-    this.#inUse = mark;
+    while (this.#inUse.length > mark) {
+      const { role, name } = this.#inUse.pop()!;
+      if (!this.#free.get(role)?.push(name)) this.#free.set(role, [name]);
+    }
   }
 
   /** Gives `lower` temporaries that nothing else uses, for code that a later compiler may move into a closure. */
   isolated<Result>(lower: () => Result): Result {
-    const [pool, inUse] = [this.#pool, this.#inUse];
-    [this.#pool, this.#inUse] = [[], 0];
+    const [free, inUse] = [this.#free, this.#inUse];
+    [this.#free, this.#inUse] = [new Map(), []];
     const result = lower();
-    [this.#pool, this.#inUse] = [pool, inUse];
+    [this.#free, this.#inUse] = [free, inUse];
     return result;
+  }
+
+  #declare(role: string): string {
+    const index = this.#counts.get(role) ?? 0;
+    this.#counts.set(role, index + 1);
+    const name = this.fresh.temporary(role, index);
+    this.declaration.declarations.push(js.declarator(name));
+    return name;
   }
 }

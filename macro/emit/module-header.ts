@@ -1,5 +1,8 @@
 import type * as t from '@babel/types';
-import type * as lowered from '../../runtime/lowered/index';
+import { ownVariables } from '../../runtime/dispatch/short-cuts';
+import type * as lowered from '../../runtime/lowered/current';
+import { deepCopy, type ChildKeys } from './copies';
+import type { FreshNames } from './fresh-names';
 import * as js from './syntax';
 
 export const loweredModule = 'proto-ops/lowered';
@@ -8,46 +11,55 @@ export type RuntimeName = keyof typeof lowered;
 /** Comments that speak of the statement after them, and so must stay with it. */
 const statementHint = /istanbul|[cv]8 ignore|@ts-|eslint-disable-next|__NO_SIDE_EFFECTS__|__PURE__/;
 
-export interface Declaration {
-  readonly parameters: readonly string[];
-  readonly result: js.Expression;
-  /** Whether to give `false` if `result` throws. */
-  readonly catches?: boolean;
-  /** Metro needs every function to have one. */
-  readonly loc: t.SourceLocation | null | undefined;
+export interface BabelApi {
+  readonly types: { readonly VISITOR_KEYS: ChildKeys };
+  readonly template: { readonly expression: { ast(source: string): t.Expression } };
 }
 
-/** What a lowered file gains at its top level: one import of the runtime, and its dispatchers. */
+/** Short cuts are the same from file to file, and parsing is slow. */
+const parsed = new Map<string, t.FunctionExpression>();
+
+/** What a lowered file gains at its top level: one import of the runtime, and its short cuts. */
 export class ModuleHeader {
-  /** The names of the dispatchers that the whole file shares, by what each does. */
-  readonly dispatchers = new Map<string, string>();
+  /** The names of the short cuts that the whole file shares, by what each does. */
+  readonly shortCuts = new Map<string, string>();
   readonly #imports = new Map<RuntimeName, string>();
   readonly #functions: t.FunctionDeclaration[] = [];
 
   constructor(
-    private readonly naming: { readonly freshPrefix: string; freshName(name: string): string },
+    private readonly babel: BabelApi,
+    readonly fresh: FreshNames,
     private readonly usesImports: boolean,
   ) {}
 
-  runtime(name: RuntimeName, localName = name.replace('$', '')): t.Identifier {
-    if (!this.#imports.has(name)) this.#imports.set(name, this.naming.freshName(localName));
+  runtime(name: RuntimeName): t.Identifier {
+    if (!this.#imports.has(name)) this.#imports.set(name, this.fresh.forImport(name.replace('$', '')));
     return js.identifier(this.#imports.get(name)!);
   }
 
-  /** Declares a function at the end of the file, and returns its name. */
-  declare(role: string, { parameters, result, catches, loc }: Declaration): string {
-    const name = `${this.naming.freshPrefix}${role}${this.#functions.length}`;
-    const body = js.block([js.returns(result)]);
-    const handler: t.CatchClause = {
-      type: 'CatchClause',
-      param: null,
-      body: js.block([js.returns(js.boolean(false))]),
+  /**
+   * Declares a function at the end of the file, and returns its name. `source` is its parameters and body, in which
+   * a name is a variable of its own, another short cut, or else the runtime's. Metro needs it to have a `loc`.
+   */
+  declare(role: string, source: string, loc: t.SourceLocation | null | undefined): string {
+    const name = this.fresh.next(role);
+    if (!parsed.has(source)) parsed.set(source, this.babel.template.expression.ast(`function ${source}`) as never);
+    const { params, body } = parsed.get(source)!;
+    const own = new Set([
+      ...Object.values(ownVariables),
+      ...params.map((parameter) => (parameter as t.Identifier).name),
+    ]);
+    const properties = new Set<t.Node>();
+    const link = (node: t.Node): t.Node => {
+      if (node.type === 'MemberExpression' && !node.computed) properties.add(node.property);
+      const isFree = node.type === 'Identifier' && !properties.has(node) && !own.has(node.name);
+      return isFree && !node.name.startsWith('_') ? this.runtime(node.name as RuntimeName) : node;
     };
     this.#functions.push({
       type: 'FunctionDeclaration',
       id: js.identifier(name),
-      params: parameters.map(js.identifier),
-      body: catches ? js.block([{ type: 'TryStatement', block: body, handler }]) : body,
+      params: params.map((parameter) => ({ ...parameter })),
+      body: deepCopy(this.babel.types.VISITOR_KEYS, body, link),
       generator: false,
       async: false,
       loc,

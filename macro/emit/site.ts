@@ -2,7 +2,6 @@ import type * as t from '@babel/types';
 import type { Operator } from '../../runtime/operators';
 import type { Frame } from './frame';
 import type { ModuleHeader, RuntimeName } from './module-header';
-import { variable, type Operand } from './operand';
 import * as js from './syntax';
 
 export type Arguments = t.CallExpression['arguments'];
@@ -16,6 +15,8 @@ export class Site {
     readonly isStrict: boolean,
     /** Whether operators on classes are likely enough to be worth more code. */
     readonly expectsClasses: boolean,
+    /** Whether it is in a loop of its function. */
+    readonly isInLoop: boolean,
     readonly loc: t.SourceLocation | null | undefined,
   ) {}
 
@@ -39,9 +40,5 @@ export class Site {
 
   isOn(name: RuntimeName): js.Expression {
     return js.property(this.header.runtime(name), 'on');
-  }
-
-  temporary(): Operand {
-    return variable(this.frame.allocate());
   }
 }

@@ -61,10 +61,10 @@ export const block = (body: t.Statement[]): t.BlockStatement => ({ type: 'BlockS
 export const returns = (argument: Expression): t.ReturnStatement => ({ type: 'ReturnStatement', argument });
 
 /** `let`, as React Compiler gives up on `var`, and a script's `var` is a property of the global object. */
-export const variables = (names: readonly string[]): t.VariableDeclaration => ({
-  type: 'VariableDeclaration',
-  kind: 'let',
-  declarations: names.map((name) => ({ type: 'VariableDeclarator', id: identifier(name), init: null })),
+export const declarator = (name: string, init: Expression | null = null): t.VariableDeclarator => ({
+  type: 'VariableDeclarator',
+  id: identifier(name),
+  init,
 });
 
 export const arrow = (parameters: readonly string[], body: Expression): t.ArrowFunctionExpression => ({
@@ -76,7 +76,7 @@ export const arrow = (parameters: readonly string[], body: Expression): t.ArrowF
 });
 
 /** Whether assigning the expression to a variable would give it that variable's name. */
-function takesName(node: Expression): boolean {
+export function takesName(node: Expression): boolean {
   const inner = unwrap(node);
   return (
     inner.type === 'ArrowFunctionExpression' ||
@@ -127,14 +127,10 @@ export const typeIs = (value: Expression, type: string): Expression =>
 
 export const isBranch = ({ type }: t.Node): boolean => type === 'ConditionalExpression' || type === 'LogicalExpression';
 
+export const isGenerated = (node: t.Node): boolean => typeof node.start !== 'number';
+
 /** Gives generated syntax a place in the source, for source maps and coverage. */
 export function located<Node extends t.Node>(node: Node, loc: t.SourceLocation | null | undefined): Node {
   if (loc) node.loc = loc;
   return node;
-}
-
-/** Locates what stands for the user's expression. Coverage tools would count a located `?:` or `&&` as the user's. */
-export function standIn(lowered: Expression, loc: t.SourceLocation | null | undefined): Expression {
-  if (lowered.loc) return lowered;
-  return located(isBranch(lowered) ? sequence([number(0), lowered]) : lowered, loc);
 }

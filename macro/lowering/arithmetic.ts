@@ -3,12 +3,12 @@ import { isEquality, isStrictEquality, type Operator } from '../../runtime/opera
 import { operatorAt, staysNative } from '../analysis/native-operators';
 import { joinsText } from '../analysis/specifiers';
 import { unwrap } from '../analysis/wrappers';
-import { dispatchBinary, dispatchUnary } from '../emit/dispatchers';
 import { arePrimitive, type Operand } from '../emit/operand';
+import { dispatch } from '../emit/short-cuts';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
 import type { Lowering } from './context';
-import { Steps } from './steps';
+import { isRepeatable, Steps } from './steps';
 
 export type OperatorNode = t.BinaryExpression | t.UnaryExpression;
 
@@ -23,7 +23,7 @@ export const operandsOf = (node: OperatorNode): t.Node[] =>
 /** Whether the node is a unary or binary operator that an operand might overload. */
 export function isOverloadable({ facts }: Lowering, node: t.Node): node is OperatorNode {
   if (node.type !== 'BinaryExpression' && node.type !== 'UnaryExpression') return false;
-  if (staysNative(node, facts)) return false;
+  if (staysNative(node, facts.names) || facts.isBuildTest(node)) return false;
   const operator = operatorAt(node)!;
   const operands = operandsOf(node);
   const isLoose =
@@ -47,12 +47,12 @@ export function lowerToCall(lowering: Lowering, node: OperatorNode): js.Expressi
  * Takes in as many nested operators as it can. All the operands are evaluated before any operator is applied,
  * so an operand that comes after an operator must be one whose early evaluation cannot be observed.
  */
-function gather(lowering: Lowering, steps: Steps, root: OperatorNode, leaves: t.Node[]): Formula {
+function gather(lowering: Lowering, root: OperatorNode, leaves: t.Node[]): Formula {
   const canJoin = (node: t.Node, depth: number): node is OperatorNode =>
     depth < maxFormulaDepth && isOverloadable(lowering, node) && isArithmetic(operatorAt(node)!) && !joinsText(node);
   const isSilent = (node: t.Node, depth: number): boolean => {
     const inner = unwrap(node);
-    if (steps.isRepeatable(inner)) return true;
+    if (isRepeatable(lowering, inner)) return true;
     return canJoin(inner, depth) && operandsOf(inner).every((part) => isSilent(part, depth + 1));
   };
   const take = (node: OperatorNode, depth: number): Formula => {
@@ -75,40 +75,12 @@ function nativeFormula(formula: Formula, operands: readonly Operand[]): js.Expre
   );
 }
 
-/** What is known, and what is guessed, of an operand or of an operator's result. */
-export interface Part {
-  readonly code: js.Expression;
-  readonly isPlain: boolean;
-  readonly looksPrimitive: boolean;
-  /** Whether an operator gave it, as in `z * z + 1`. */
-  readonly isResult?: boolean;
-}
-
-/** Classes are often scaled by a number. Beside any other operator, a number mostly has a number for company. */
-export function looksPrimitive({ tag }: Operator, parts: readonly Omit<Part, 'code'>[]): boolean {
-  const isScaling = tag === 'multiplies' || tag === 'divides' || tag === 'power';
-  const mayBeObject = isScaling || parts.some((part) => part.isResult);
-  return parts[mayBeObject ? 'every' : 'some']((part) => part.looksPrimitive);
-}
-
-function overloadedFormula(formula: Formula, leaf: (index: number) => Part): Part {
-  if (typeof formula === 'number') return leaf(formula);
-  const { operator, site } = formula;
-  const parts = formula.parts.map((part) => overloadedFormula(part, leaf));
-  const args = parts.map(({ code }) => code);
-  const [a, b] = parts as [Part, Part?];
-  if (looksPrimitive(operator, parts))
-    return { code: site.apply(operator, ...args), isPlain: false, looksPrimitive: true };
-  const sides = a.looksPrimitive ? 'right' : b?.isPlain ? 'left' : 'both';
-  const code = b
-    ? dispatchBinary(
-        site,
-        operator,
-        { sides, isResult: sides !== 'right' && !!a.isResult && site.expectsClasses },
-        args,
-      )
-    : dispatchUnary(site, operator, a.code);
-  return { code, isPlain: false, looksPrimitive: false, isResult: true };
+function overloadedFormula(formula: Formula, operands: readonly Operand[]): js.Expression {
+  if (typeof formula === 'number') return operands[formula]!.read();
+  const { site, operator, parts } = formula;
+  const args = parts.map((part) => overloadedFormula(part, operands));
+  const arePlain = parts.map((part) => typeof part === 'number' && !!operands[part]!.isPlain);
+  return dispatch(site, operator, args, arePlain);
 }
 
 /** `typeof a === 'number' && typeof b === 'number' ? a + b : plus(a, b)`. `check` is applied to an overloaded result. */
@@ -121,23 +93,13 @@ export function lowerArithmetic(
   if (joinsText(node)) return check(lowerToCall(lowering, node));
   const steps = new Steps(lowering);
   const leaves: t.Node[] = [];
-  const formula = gather(lowering, steps, node, leaves);
-  const { facts } = lowering;
-  const guesses = leaves.map((leaf) => ({
-    looksPrimitive: facts.looksPrimitive(leaf),
-    isResult: facts.isOperatorResult(leaf),
-  }));
+  const formula = gather(lowering, node, leaves);
   const operands = steps.operands(leaves);
-  const leaf = (index: number): Part => ({
-    code: operands[index]!.read(),
-    isPlain: operands[index]!.isPlain,
-    ...guesses[index]!,
-  });
   return steps.finish(
     js.choose(
       arePrimitive(operands),
       () => nativeFormula(formula, operands),
-      () => check(overloadedFormula(formula, leaf).code),
+      () => check(overloadedFormula(formula, operands)),
     ),
   );
 }

@@ -1,14 +1,14 @@
 import type * as t from '@babel/types';
 import { isPostfix, operators, type Operator } from '../../runtime/operators';
 import { unwrap } from '../analysis/wrappers';
-import { dispatchCompound, dispatchConstant, plainWrite } from '../emit/dispatchers';
-import { arePrimitive, type Operand } from '../emit/operand';
+import { arePrimitive, readAll, type Operand } from '../emit/operand';
+import { dispatch, dispatchConstant, dispatchInPlace, plainWrite } from '../emit/short-cuts';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
-import { looksPrimitive } from './arithmetic';
 import type { Lowering } from './context';
 import { elementPlace, nativePlace, type Place } from './places';
-import { copyOf, Steps } from './steps';
+import { roleOf } from './roles';
+import { copyOf, isRepeatable, Steps } from './steps';
 import { isSubscript } from './subscripts';
 
 export type AssignmentNode = t.AssignmentExpression | t.UpdateExpression;
@@ -18,7 +18,7 @@ export const targetOf = (node: AssignmentNode): t.Node =>
 const sourcesOf = (node: AssignmentNode): t.Node[] => (node.type === 'UpdateExpression' ? [] : [node.right]);
 
 export function isConstant(lowering: Lowering, target: t.Node): boolean {
-  const kind = lowering.facts.bindingOf(target)?.kind;
+  const kind = lowering.facts.names.bindingOf(target)?.kind;
   return kind === 'const' || kind === 'module';
 }
 
@@ -27,7 +27,7 @@ export function isOverloadableAssignment(lowering: Lowering, node: AssignmentNod
   const { facts } = lowering;
   const target = targetOf(node);
   if (isConstant(lowering, target) || isSubscript(lowering, target)) return true;
-  if (operator.tag === 'assign' || facts.isDynamic(target) || [target, ...sourcesOf(node)].every(facts.isPlain))
+  if (operator.tag === 'assign' || facts.names.isDynamic(target) || [target, ...sourcesOf(node)].every(facts.isPlain))
     return false;
   return target.type === 'Identifier' || target.type === 'MemberExpression';
 }
@@ -37,7 +37,7 @@ function assignToConstant(lowering: Lowering, site: Site, node: AssignmentNode, 
   const steps = new Steps(lowering);
   // `=` looks at its target last, and the others read it first.
   const operands = sourcesOf(node).map((source) =>
-    operator.tag === 'assign' && !lowering.facts.isStable(targetOf(node))
+    operator.tag === 'assign' && !isRepeatable(lowering, targetOf(node))
       ? steps.operand(source).read()
       : lowering.expression(source),
   );
@@ -57,37 +57,51 @@ function assignToElement(lowering: Lowering, site: Site, target: t.MemberExpress
   return steps.finish(place.write(steps.operand(source).read()));
 }
 
+/** `+=`, `++` or one of their kin, once its target has been read and its operand evaluated. */
 interface Modification {
   readonly site: Site;
   readonly operator: Operator;
   readonly place: Place;
-  /** Whether the target is a variable that nothing else assigns to meanwhile. */
-  readonly isSettled: boolean;
+  /** What the target holds, and then the operand if there is one. */
+  readonly operands: readonly [Operand, ...Operand[]];
   readonly isUnused: boolean;
 }
 
-/** Writes back what `compute` gives, unless an in-place method has done the work. */
-function overloadedForm(
-  { site, operator, place, isSettled, isUnused }: Modification,
-  current: js.Expression,
-  compute: (current: js.Expression) => js.Expression,
-): js.Expression {
-  if (isSettled && isUnused) return place.write(site.call('stored', compute(current)));
-  const outcome = site.temporary();
-  const before = isPostfix(operator) && !isUnused ? site.temporary() : undefined;
-  const computed = compute(before ? js.assign(before.read(), site.call('numeric', current)) : current);
-  const store = js.optionalCall(
-    site.call('stores', js.assign(outcome.read(), computed)),
-    place.writeOverloaded(outcome.read()),
-  );
-  return isUnused ? store : js.sequence([store, site.call('resultOf', outcome.read(), (before ?? outcome).read())]);
+/** The in-place method, or else the plain operator and a write. */
+function overloadedForm({ isHot, frame }: Lowering, modification: Modification): js.Expression {
+  const { site, operator, place, operands, isUnused } = modification;
+  const [current, operand] = operands;
+  const base = operators[operator.base!];
+  const arePlain = operands.map(({ isPlain }) => !!isPlain);
+  const inPlace =
+    isHot && operand
+      ? dispatchInPlace(site, operator, readAll(operands))
+      : site.call('inPlace', js.string(operator.tag), ...readAll(operands));
+  const compute = (before = current.read()): js.Expression =>
+    !operand
+      ? site.call(base.tag === 'plus' ? 'increment' : 'decrement', before)
+      : isHot
+        ? dispatch(site, base, readAll(operands), arePlain)
+        : site.apply(base, ...readAll(operands));
+  const unless = (test: js.Expression, value: js.Expression): js.Expression =>
+    isHot
+      ? js.logical(test, '||', place.writeOverloaded(value))
+      : js.optionalCall(site.call('unless', test), place.writeOverloaded(value));
+  if (isUnused) return unless(inPlace, compute());
+
+  const [done, outcome] = [frame.allocate('inPlace'), frame.allocate('outcome')];
+  const value = isPostfix(operator)
+    ? compute(js.assign(outcome.read(), site.call('numeric', current.read())))
+    : js.assign(outcome.read(), compute());
+  return js.sequence([
+    unless(js.assign(done.read(), inPlace), value),
+    site.call('outcomeOf', done.read(), outcome.read()),
+  ]);
 }
 
-function nativeForm(
-  { site, operator, place, isSettled, isUnused }: Modification,
-  current: Operand,
-  operand: Operand | undefined,
-): js.Expression {
+/** `isSettled` says that the target is a variable that nothing else assigns to meanwhile. */
+function nativeForm({ site, operator, place, operands, isUnused }: Modification, isSettled: boolean): js.Expression {
+  const [current, operand] = operands;
   if (isSettled) {
     return site.here(
       operand
@@ -101,50 +115,19 @@ function nativeForm(
   return isPostfix(operator) && !isUnused ? js.sequence([written, current.read()]) : written;
 }
 
-/** `+=`, `++` and their kin. */
-function modify(
-  lowering: Lowering,
-  site: Site,
-  node: AssignmentNode,
-  operator: Operator,
-  isUnused: boolean,
-): js.Expression {
-  const { facts } = lowering;
+function modify(lowering: Lowering, node: AssignmentNode, operator: Operator, isUnused: boolean): js.Expression {
   const [target, sources] = [targetOf(node), sourcesOf(node)];
-  const guesses = [target, ...sources].map((part) => ({
-    isPlain: facts.isPlain(part),
-    looksPrimitive: facts.looksPrimitive(part),
-  }));
-  const isSettled = target.type === 'Identifier' && facts.isStable(target) && !facts.isAssignedIn(target, sources);
   const steps = new Steps(lowering);
-  const place = isSubscript(lowering, target)
-    ? elementPlace(lowering, steps, target, sources)
-    : nativePlace(lowering, steps, target, sources);
-  const modification = { site, operator, place, isSettled, isUnused };
-  if (!lowering.isHot) {
-    const compute = (current: js.Expression): js.Expression =>
-      site.apply(operator, current, ...sources.map((source) => lowering.expression(source)));
-    return steps.finish(overloadedForm(modification, place.read(), compute));
-  }
-
-  const current = isSettled ? steps.operand(target) : steps.hold(place.read());
-  const [operand] = steps.operands(sources);
-  const compute = (value: js.Expression): js.Expression => {
-    const args = [value, ...(operand ? [operand.read()] : [])];
-    if (
-      !operand ||
-      operand.type === 'string' ||
-      guesses[0]!.looksPrimitive ||
-      looksPrimitive(operators[operator.base!], guesses)
-    )
-      return site.apply(operator, ...args);
-    return dispatchCompound(site, operator, operand.isPlain ? 'left' : 'both', args);
-  };
+  const place = (isSubscript(lowering, target) ? elementPlace : nativePlace)(lowering, steps, target as never, sources);
+  const current =
+    target.type === 'Identifier' ? steps.operand(target, sources) : steps.hold(place.read(), roleOf(target));
+  const operands = [current, ...steps.operands(sources)] as const;
+  const modification = { site: lowering.siteOf(node), operator, place, operands, isUnused };
   return steps.finish(
     js.choose(
-      arePrimitive(operand ? [current, operand] : [current]),
-      () => nativeForm(modification, current, operand),
-      () => overloadedForm(modification, current.read(), compute),
+      lowering.isHot && arePrimitive(operands),
+      () => nativeForm(modification, target.type === 'Identifier' && current.name === target.name),
+      () => overloadedForm(lowering, modification),
     ),
   );
 }
@@ -158,6 +141,6 @@ export function lowerAssignment(
   const site = lowering.siteOf(node);
   const target = targetOf(node);
   if (isConstant(lowering, target)) return assignToConstant(lowering, site, node, operator);
-  if (operator.tag !== 'assign') return modify(lowering, site, node, operator, isUnused);
+  if (operator.tag !== 'assign') return modify(lowering, node, operator, isUnused);
   return assignToElement(lowering, site, target as t.MemberExpression, sourcesOf(node)[0]!);
 }

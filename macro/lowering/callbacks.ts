@@ -21,7 +21,7 @@ export function testingMethodOf({ facts }: Lowering, node: CallNode): string | u
   const { name } = callee.property;
   if (!testingMethods.includes(name) || !callback || /^(?:Spread|Object|\w+Literal)/.test(callback.type))
     return undefined;
-  return facts.returnsPlain(unwrap(callback)) ? undefined : name;
+  return facts.returnsInert(unwrap(callback)) ? undefined : name;
 }
 
 export function checkCallback(
@@ -60,7 +60,7 @@ function lowerTestingCall(lowering: Lowering, node: CallNode, name: string): js.
 function lowerTestingChain(lowering: Lowering, node: CallNode, name: string): js.Expression {
   const site = lowering.siteOf(node);
   const callee = unwrap(node.callee) as t.OptionalMemberExpression;
-  const [start, receiver] = [site.temporary(), site.temporary()];
+  const [start, receiver] = [lowering.frame.allocate('start'), lowering.frame.allocate('receiver')];
   const object = lowering.expression(callee.object);
   const link = lastOptionalLink(object) as t.OptionalMemberExpression;
   link.object = js.assign(start.read(), link.object);

@@ -14,8 +14,6 @@ function isSignOfReact(node: t.Node): boolean {
 /** Whether the function has JSX in it, or calls a hook. A variable such as `useStrict` is no sign. */
 export const mayBeComponent = (keys: ChildKeys, node: t.Function): boolean => someNode(keys, node, isSignOfReact);
 
-const isGenerated = (node: t.Node): boolean => typeof node.start !== 'number';
-
 /** It refuses an assignment as a step of a comma inside `&&` or `?:`. `(a, b, c)` becomes `after(a, after(b, c))`. */
 function replaceSteps(header: ModuleHeader, node: t.SequenceExpression): void {
   const call = node.expressions.reduceRight((rest, step) => js.call(header.runtime('after'), [step, rest]));
@@ -27,14 +25,14 @@ function asOneTest(keys: ChildKeys, test: t.Expression): t.Expression {
   let count = 0;
   const isFork = (node: t.Node): boolean => js.isBranch(node) || node.type.startsWith('Optional');
   const hasSeveral = !js.isBranch(test) && someNode(keys, test, (node) => isFork(node) && ++count > 1);
-  return hasSeveral && someNode(keys, test, isGenerated)
+  return hasSeveral && someNode(keys, test, js.isGenerated)
     ? js.located(js.sequence([js.number(0), test]), test.loc)
     : test;
 }
 
 export function reshapeComponent(keys: ChildKeys, header: ModuleHeader, root: t.Function): void {
   someNode(keys, root, (node) => {
-    if (node.type === 'SequenceExpression' && isGenerated(node) && node.expressions[0]!.type !== 'NumericLiteral')
+    if (node.type === 'SequenceExpression' && js.isGenerated(node) && node.expressions[0]!.type !== 'NumericLiteral')
       replaceSteps(header, node);
     else if (node.type === 'LogicalExpression') node.left = asOneTest(keys, node.left);
     else if (node.type === 'OptionalMemberExpression' && node.optional && !node.object.type.startsWith('Optional'))

@@ -7,7 +7,7 @@ import type { Operand } from '../emit/operand';
 import * as js from '../emit/syntax';
 import type { Lowering } from './context';
 import { lowerTest } from './operators';
-import type { Position } from './positions';
+import { laterOperand, type Position } from './positions';
 import { Steps } from './steps';
 
 /** A short consequent is written twice, so that the usual path is the user's own `?:` with no temporary. */
@@ -33,18 +33,21 @@ function lowerLink(
   const { childKeys, frame } = lowering;
   const site = lowering.siteOf(node);
   const mark = frame.mark();
-  const consequent = lowering.expression(node.consequent, position === 'unused' ? position : 'value');
+  const consequent = lowering.expression(node.consequent, laterOperand(position));
   frame.release(mark);
   const linked = (test: js.Expression, member: string): js.Expression =>
     js.property(js.assign(link.read(), site.call('branch', test, ...(isFirst ? [] : [link.read()]))), member);
 
-  if (lowering.facts.isInert(node.test)) {
+  if (lowering.facts.isPlainTest(node.test)) {
     return [lowering.expression(node.test), consequent];
   }
   if (position !== 'markup' && !(lowering.isHot && areCopyable(childKeys, [consequent], maxCopiedNodes))) {
     const take = linked(lowering.expression(node.test), 'take');
-    const value = site.temporary();
-    return [js.optionalCall(take, js.assign(value.read(), js.standIn(consequent, node.consequent.loc))), value.read()];
+    const value = frame.allocate('consequent');
+    return [
+      js.optionalCall(take, js.assign(value.read(), lowering.standIn(consequent, node.consequent))),
+      value.read(),
+    ];
   }
   const steps = new Steps(lowering);
   if (isFirst && lowering.isHot) steps.store(link, js.nothing());
@@ -61,7 +64,7 @@ function lowerLink(
 export function lowerConditional(lowering: Lowering, root: t.ConditionalExpression, position: Position): js.Expression {
   const { frame } = lowering;
   const site = lowering.siteOf(root);
-  const link = site.temporary();
+  const link = frame.allocate('branch');
   const close = (value: js.Expression, { loc }: t.Node): js.Expression =>
     js.located(site.apply(operators.ifElse, value, link.read()), loc);
   const links: ((alternate: js.Expression) => js.Expression)[] = [];
@@ -72,10 +75,10 @@ export function lowerConditional(lowering: Lowering, root: t.ConditionalExpressi
       lowerLink(lowering, rest as typeof root, link, rest === root, position);
     const mark = frame.mark();
     const [test, value] = position === 'markup' ? frame.isolated(lower) : lower();
-    const arm = rest === root ? js.standIn(value, consequent.loc) : close(value, consequent);
+    const arm = rest === root ? lowering.standIn(value, consequent) : close(value, consequent);
     links.push((alternate) => js.located(js.conditional(test, arm, alternate), loc));
     frame.release(mark);
   }
-  const last = close(lowering.expression(rest, position === 'unused' ? position : 'value'), rest);
+  const last = close(lowering.expression(rest, laterOperand(position)), rest);
   return links.reduceRight((alternate, complete) => complete(alternate), last);
 }

@@ -6,6 +6,7 @@ import * as js from '../emit/syntax';
 import { isConstant, targetOf } from './assignment';
 import type { Lowering } from './context';
 import { nativePlace } from './places';
+import { roleOf } from './roles';
 import { Steps } from './steps';
 
 function isSameReference(first: t.Node, second: t.Node): boolean {
@@ -23,7 +24,7 @@ function isSameReference(first: t.Node, second: t.Node): boolean {
 export function mayLoseTest(lowering: Lowering, node: t.AssignmentExpression): boolean {
   const { facts, childKeys } = lowering;
   const target = targetOf(node);
-  if (facts.isInert(target) || facts.isDynamic(target) || isConstant(lowering, target)) return false;
+  if (facts.isInert(target) || facts.names.isDynamic(target) || isConstant(lowering, target)) return false;
   return (
     !/Function|Class/.test(unwrap(node.right).type) &&
     !someNode(childKeys, node.right, (part) => isSameReference(part, target))
@@ -35,7 +36,7 @@ export function lowerConjunction(lowering: Lowering, node: t.AssignmentExpressio
   const site = lowering.siteOf(node);
   const steps = new Steps(lowering);
   const place = nativePlace(lowering, steps, targetOf(node), [node.right]);
-  const current = steps.hold(place.read());
+  const current = steps.hold(place.read(), roleOf(targetOf(node)));
   // Called only if the target is true, and with no branch for coverage tools to count.
   const write = place.write(site.call('$conjoin', current.read(), lowering.expression(node.right)));
   const store = js.optionalCall(site.call('ifTrue', current.read()), js.assign(current.read(), write));

@@ -20,6 +20,8 @@ export interface Lowering {
   readonly trackedRoots: TrackedRoots | undefined;
   /** The place of a node's operator, which is where engines report its errors. */
   siteOf(node: t.Node): Site;
+  /** Gives lowered code the place of the user's expression that it stands for, where coverage tools count it. */
+  standIn(lowered: Expression, original: Pick<t.Node, 'loc'>): Expression;
   /** Lowers an operand. */
   expression(node: t.Node, position?: Position): Expression;
 }

@@ -2,23 +2,29 @@
 // carries its location, so coverage tools count the branches that the user wrote and no others.
 import type * as t from '@babel/types';
 import { operators } from '../../runtime/operators';
-import { operatorAt } from '../analysis/native-operators';
+import { maySuspect } from '../emit/short-cuts';
 import * as js from '../emit/syntax';
 import type { Lowering } from './context';
-import type { Position } from './positions';
+import { mayGiveObjects } from './operators';
+import { laterOperand, type Position } from './positions';
 import { Steps } from './steps';
 
-/** `goesOn(a) && logicalAnd(a, b)`, or `settles(a) || logicalOr(a, b)`. */
+/** `a && and(decider(a), b)`, or `settles(a) || logicalOr(a, b)`. */
 export function lowerLogical(lowering: Lowering, node: t.LogicalExpression, position: Position): js.Expression {
   const site = lowering.siteOf(node);
   const steps = new Steps(lowering);
+  const expectsObjects = mayGiveObjects(node.left);
   const left = steps.operand(node.left, [node.right]);
-  const first = site.call(node.operator === '&&' ? 'goesOn' : 'settles', left.read());
-  const right = lowering.expression(node.right, position === 'unused' ? position : 'value');
-  const second = site.apply(operatorAt(node)!, left.read(), right);
+  const isSuspect = !lowering.isHot || !expectsObjects || maySuspect(site, [left]);
+  const right = lowering.expression(node.right, laterOperand(position));
+  const ask = (name: 'decider' | 'settles'): js.Expression => site.call(name, left.read());
+  const [first, second] =
+    node.operator === '&&'
+      ? [left.read(), site.call('and', js.toExpression(js.and(isSuspect, ask('decider'))), right)]
+      : [js.choose(isSuspect, () => ask('settles'), left.read), site.call('$logicalOr', left.read(), right)];
   const join = (test: js.Expression): js.Expression =>
     js.located(
-      js.logical(js.standIn(test, node.left.loc), node.operator, js.standIn(second, node.right.loc)),
+      js.logical(lowering.standIn(test, node.left), node.operator, lowering.standIn(second, node.right)),
       node.loc,
     );
   return position === 'markup' ? join(steps.finish(first)) : steps.finish(join(first));
@@ -28,7 +34,7 @@ export function lowerLogical(lowering: Lowering, node: t.LogicalExpression, posi
 export function lowerSequence(lowering: Lowering, node: t.SequenceExpression): js.Expression {
   const site = lowering.siteOf(node);
   const steps = new Steps(lowering);
-  const soFar = site.temporary();
+  const soFar = lowering.frame.allocate('soFar');
   let mayOverload = false;
   for (const part of node.expressions) {
     const isPlain = lowering.facts.isInert(part);

@@ -3,8 +3,8 @@ import type * as t from '@babel/types';
 import { isStrictEquality } from '../../runtime/operators';
 import { operatorAt } from '../analysis/native-operators';
 import { unwrap } from '../analysis/wrappers';
-import { andSuspect } from '../emit/dispatchers';
-import { readAll } from '../emit/operand';
+import { arePrimitive, readAll } from '../emit/operand';
+import { maySuspect } from '../emit/short-cuts';
 import * as js from '../emit/syntax';
 import {
   isArithmetic,
@@ -19,28 +19,36 @@ import { Steps } from './steps';
 
 type Check = (overloaded: js.Expression) => js.Expression;
 
-/** `identity.on ? strictEqualTo(a, b) : a === b`, and the same for `==` and `!`. */
-function lowerBehindSwitch(lowering: Lowering, node: OperatorNode, check: Check): js.Expression {
+/** A guess, which only chooses the form: what is tested after a call or a comparison is mostly true or false. */
+export function mayGiveObjects(expression: t.Node): boolean {
+  const node = unwrap(expression);
+  return node.type === 'LogicalExpression' ? mayGiveObjects(node.right) : !/^(?:Call|Unary|Binary)/.test(node.type);
+}
+
+/** `!` and equality, which ordinary code applies to objects too: `maySuspect(a) ? logicalNot(a) : !a`. */
+function lowerScreened(lowering: Lowering, node: OperatorNode, check: Check): js.Expression {
   const operator = operatorAt(node)!;
   const site = lowering.siteOf(node);
   const steps = new Steps(lowering);
-  const operands = steps.operands(operandsOf(node));
-  // Only what overloads conditions is asked about null.
-  const isCondition = operands.length === 1 || operands.some(({ type }) => type === 'null');
-  const isLoose = operator.arity === 2 && !isStrictEquality(operator);
-  const isOn = site.isOn(isCondition ? 'conditions' : isLoose ? 'equality' : 'identity');
-  return steps.finish(
-    js.conditional(
-      isLoose ? isOn : andSuspect(site, isOn, operands),
-      check(site.apply(operator, ...readAll(operands))),
-      site.native(operator, readAll(operands)),
-    ),
+  const expectsObjects = operandsOf(node).every(
+    (one) => mayGiveObjects(one) && (one.type === 'NullLiteral' || !lowering.facts.isPlain(one)),
   );
+  const operands = steps.operands(operandsOf(node));
+  const native = (): js.Expression => site.native(operator, readAll(operands));
+  const overloaded = (): js.Expression => check(site.apply(operator, ...readAll(operands)));
+  if (operands.some(({ type }) => type === 'number' || type === 'string'))
+    return steps.finish(js.choose(arePrimitive(operands), native, overloaded));
+  // Only what overloads conditions is asked about null, but any class may have `==`.
+  const isLoose = operator.arity === 2 && !isStrictEquality(operator) && operands.every(({ type }) => type !== 'null');
+  const test = isLoose
+    ? js.or(...operands.map(({ isPlain, read }) => !isPlain && site.call('isObject', read())))
+    : maySuspect(site, operands, expectsObjects);
+  return steps.finish(js.choose(test, overloaded, native));
 }
 
 export function lowerOperator(lowering: Lowering, node: OperatorNode, check: Check = (value) => value): js.Expression {
   if (!lowering.isHot) return check(lowerToCall(lowering, node));
-  return (isArithmetic(operatorAt(node)!) ? lowerArithmetic : lowerBehindSwitch)(lowering, node, check);
+  return (isArithmetic(operatorAt(node)!) ? lowerArithmetic : lowerScreened)(lowering, node, check);
 }
 
 /** A value of which only the truth matters. `check` gives that of any value, and is skipped where that is safe. */
@@ -50,26 +58,21 @@ export function lowerTest(lowering: Lowering, node: t.Expression, check: Check):
   if (!lowering.isHot) return check(lowering.expression(node));
   const steps = new Steps(lowering);
   const site = lowering.siteOf(node);
+  const expectsObjects = mayGiveObjects(node);
   const value = steps.operand(node);
-  return steps.finish(
-    js.conditional(andSuspect(site, site.isOn('conditions'), [value]), check(value.read()), value.read()),
-  );
+  return steps.finish(js.conditional(maySuspect(site, [value], expectsObjects), check(value.read()), value.read()));
 }
 
 /** The test of an `if` or a loop. What overloads its `&&` and `||` would reach the top, so each operand is checked. */
-export function lowerCondition(lowering: Lowering, node: t.Expression): js.Expression {
-  if (lowering.facts.isInert(node)) return lowering.expression(node);
+export function lowerCondition(lowering: Lowering, test: t.Expression): js.Expression {
+  if (lowering.facts.isPlainTest(test)) return lowering.expression(test);
+  const node = unwrap(test) as t.Expression;
   if (node.type === 'LogicalExpression' && node.operator !== '??') {
-    for (const key of ['left', 'right'] as const) {
-      const { loc } = node[key];
-      node[key] = js.standIn(lowering.expression(node[key], 'condition'), loc);
-    }
-    return node;
+    for (const key of ['left', 'right'] as const)
+      node[key] = lowering.standIn(lowering.expression(node[key], 'condition'), node[key]);
+    return test;
   }
   const site = lowering.siteOf(node);
   const check: Check = (value) => site.call('condition', value);
-  // `condition` reads the switch itself. Elsewhere that is fast enough, and shorter.
-  return site.expectsClasses || lowering.frame.loops.length > 0 || isOverloadable(lowering, unwrap(node))
-    ? lowerTest(lowering, node, check)
-    : check(lowering.expression(node));
+  return node.type === 'CallExpression' ? check(lowering.expression(test)) : lowerTest(lowering, test, check);
 }

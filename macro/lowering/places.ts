@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
-import { dispatchWrite, isIndexed, plainWrite } from '../emit/dispatchers';
-import type { Operand } from '../emit/operand';
+import { dispatchWrite, mayIndex, plainWrite } from '../emit/short-cuts';
 import * as js from '../emit/syntax';
+import { boxOf } from './boxes';
 import type { Lowering } from './context';
-import { copyOf, type Steps } from './steps';
+import { copyOf, Steps } from './steps';
 import { nativeElement } from './subscripts';
 
 /** Where an assignment writes. Its object and key have been evaluated, so the syntax can be repeated. */
@@ -22,7 +22,8 @@ export function nativePlace(lowering: Lowering, steps: Steps, target: t.Node, so
     const { object, property, computed, loc } = target;
     const holder = steps.receiver(object, computed ? [property, ...sources] : sources);
     // `this` has to be initialised before the key is evaluated.
-    if (computed && /^(?:Super|ThisExpression)$/.test(holder.read().type)) steps.hold({ type: 'ThisExpression' });
+    if (computed && /^(?:Super|ThisExpression)$/.test(holder.read().type))
+      steps.hold({ type: 'ThisExpression' }, 'this');
     const key = computed ? steps.operand(property, sources) : undefined;
     read = () => js.located(js.member(holder.read(), key?.read() ?? { ...property }, computed), loc);
   }
@@ -44,25 +45,27 @@ export function elementPlace(
     const write = (value: js.Expression): js.Expression => plainWrite(site, object.read(), key.read(), value);
     return { read: () => site.call('element', object.read(), key.read()), write, writeOverloaded: write };
   }
-  const writeHeld = (value: Operand): js.Expression =>
-    js.conditional(
-      isIndexed(site, object),
-      dispatchWrite(site, object.read(), key.read(), value.read()),
-      site.here(js.assign(nativeElement(site, object, key), value.read())),
-    );
+  const writeOverloaded = (value: js.Expression): js.Expression =>
+    dispatchWrite(site, object.read(), key.read(), value);
   return {
     read: () =>
       js.conditional(
-        isIndexed(site, object),
+        mayIndex(site, object, boxOf(lowering, site, target.object), 'subscriptKey'),
         site.call('element', object.read(), key.read()),
         nativeElement(site, object, key),
       ),
     write(value) {
-      if (value.type === 'Identifier' || value.type === 'NumericLiteral')
-        return writeHeld({ isPlain: false, read: () => copyOf(value) });
-      const held = site.temporary();
-      return js.sequence([js.assign(held.read(), value), writeHeld(held)]);
+      const own = new Steps(lowering);
+      const isSimple = value.type === 'Identifier' || value.type === 'NumericLiteral';
+      const read = isSimple ? () => copyOf(value) : own.hold(value, 'value').read;
+      return own.finish(
+        js.conditional(
+          mayIndex(site, object, boxOf(lowering, site, target.object), 'setSubscriptKey'),
+          writeOverloaded(read()),
+          site.here(js.assign(nativeElement(site, object, key), read())),
+        ),
+      );
     },
-    writeOverloaded: (value) => dispatchWrite(site, object.read(), key.read(), value),
+    writeOverloaded,
   };
 }

@@ -5,6 +5,8 @@ import { joinsText, takesSpecifier } from '../analysis/specifiers';
 export type Position =
   | 'value'
   | 'unused'
+  /** An operand of an unused `&&`, `||` or `?:`. A method may get its value, but a comma there builds nothing. */
+  | 'dropped'
   /** Assigned to or deleted, so it must stay a member. */
   | 'reference'
   /** Gives a native call its `this`, so it must stay a member too. */
@@ -60,14 +62,14 @@ export function positionOf(parent: t.Node, key: string, own: Position): Position
     case 'ObjectProperty':
       return key === 'value' && own === 'reference' ? own : 'value';
     case 'SequenceExpression':
-      return own === 'unused' ? own : 'value';
+      return own === 'unused' || own === 'dropped' ? own : 'value';
     case 'BinaryExpression':
       return own === 'specifier' && joinsText(parent) ? own : 'value';
     case 'LogicalExpression':
     case 'ConditionalExpression':
       if (key === 'left' || key === 'test')
         return 'operator' in parent && parent.operator === '??' ? 'value' : 'tested';
-      return own === 'unused' || own === 'markup' || own === 'specifier' ? own : 'value';
+      return own === 'unused' || own === 'dropped' || own === 'markup' || own === 'specifier' ? own : 'value';
     case 'CallExpression':
     case 'NewExpression':
       if (key === 'callee') return parent.type === 'CallExpression' ? 'reference' : 'value';
@@ -81,6 +83,9 @@ export function positionOf(parent: t.Node, key: string, own: Position): Position
       return positions[parent.type]?.[key] ?? 'value';
   }
 }
+
+/** The position of a later operand of a `&&`, a `||` or a `?:` that may be overloaded. */
+export const laterOperand = (own: Position): Position => (own === 'unused' || own === 'dropped' ? 'dropped' : 'value');
 
 /** Whether coverage tools count `parent[key]` as a statement or a branch, for which it needs a location. */
 export function isCounted({ type }: t.Node, key: string): boolean {

@@ -1,7 +1,6 @@
 // Code just outside a scope that would take one of its results for true.
 import type * as t from '@babel/types';
-import { isTest } from '../../runtime/operators';
-import { operatorAt } from '../analysis/native-operators';
+import { isTestAt } from '../analysis/native-operators';
 import { unwrap } from '../analysis/wrappers';
 import type { Markers } from '../scopes/find-markers';
 import { testingRule } from './callbacks';
@@ -11,9 +10,7 @@ import type { Rule } from './select-rule';
 /** Whether the expression is a comparison, a `!`, or a `&&` or `||` that ends in one. */
 export function isBareTest(expression: t.Node): boolean {
   const node = unwrap(expression);
-  if (node.type === 'LogicalExpression') return node.operator !== '??' && isBareTest(node.right);
-  const operator = node.type === 'BinaryExpression' || node.type === 'UnaryExpression' ? operatorAt(node) : undefined;
-  return operator !== undefined && isTest(operator);
+  return isTestAt(node) && (node.type !== 'LogicalExpression' || isBareTest(node.right));
 }
 
 const overlap = (a: t.Node, b: t.Node): boolean => a.start! < b.end! && b.start! < a.end!;
@@ -24,6 +21,6 @@ export function ruleAtEdge(lowering: Lowering, node: t.Node, { scopes }: Markers
   const rule = testingRule(lowering, node);
   if (!rule) return false;
   const callback = unwrap(node.arguments[0]!);
-  const definition = lowering.facts.bindingOf(callback)?.path.node ?? callback;
+  const definition = lowering.facts.names.bindingOf(callback)?.path.node ?? callback;
   return scopes.some((scope) => overlap(scope, definition)) && rule;
 }

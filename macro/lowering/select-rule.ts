@@ -28,7 +28,6 @@ function lowerNativeChoice(lowering: Lowering, node: t.ConditionalExpression, po
 /** How to lower a node in a scope; nothing if the node itself stays as it is. */
 export function selectRule(lowering: Lowering, node: t.Node, position: Position): Rule | false {
   const { facts, nativeCalls } = lowering;
-  const mayOverload = (operand: t.Node): boolean => !facts.isInert(operand);
   if (position === 'condition') return () => lowerCondition(lowering, node as t.Expression);
   switch (node.type) {
     case 'UnaryExpression':
@@ -36,15 +35,20 @@ export function selectRule(lowering: Lowering, node: t.Node, position: Position)
       if (position === 'specifier' && joinsText(node)) return false;
       return isOverloadable(lowering, node) && (() => lowerOperator(lowering, node));
     case 'LogicalExpression':
-      return !staysNative(node, facts) && mayOverload(node.left) && (() => lowerLogical(lowering, node, position));
+      return (
+        !staysNative(node, facts.names) &&
+        !facts.isPlainTest(node.left) &&
+        (() => lowerLogical(lowering, node, position))
+      );
     case 'ConditionalExpression': {
       const lower = choosesNatively(lowering, node, position) ? lowerNativeChoice : lowerConditional;
-      return mayOverload(node.test) && (() => lower(lowering, node, position));
+      return !facts.isPlainTest(node.test) && (() => lower(lowering, node, position));
     }
     case 'SequenceExpression':
       return (
         position !== 'unused' &&
-        node.expressions.slice(0, -1).some(mayOverload) &&
+        position !== 'dropped' &&
+        !node.expressions.slice(0, -1).every(facts.isInert) &&
         (() => lowerSequence(lowering, node))
       );
     case 'MemberExpression':

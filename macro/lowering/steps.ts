@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { unwrap } from '../analysis/wrappers';
-import { variable, type Operand } from '../emit/operand';
+import type { Operand } from '../emit/operand';
 import * as js from '../emit/syntax';
 import type { Lowering } from './context';
-import { hoistedTest } from './hoisting';
+import { roleOf } from './roles';
 
 const literalTypes: Readonly<Record<string, string>> = {
   NumericLiteral: 'number',
@@ -17,11 +17,12 @@ export function copyOf(node: t.Node): js.Expression {
   return { ...node, leadingComments: null, trailingComments: null } as js.Expression;
 }
 
-/** A literal that is short enough to repeat. */
-function asLiteral(node: t.Node): Operand | undefined {
-  const type = literalTypes[node.type];
-  if (!type || (node.end ?? 0) - (node.start ?? 0) > 24) return undefined;
-  return { type, isPlain: true, read: () => copyOf(node) };
+const isShortLiteral = (node: t.Node): boolean =>
+  node.type in literalTypes && (node.end ?? 0) - (node.start ?? 0) <= 24;
+
+/** Whether the expression can be read at any time and any number of times, unless it is assigned to meanwhile. */
+export function isRepeatable({ facts: { stable } }: Lowering, node: t.Node): boolean {
+  return isShortLiteral(unwrap(node)) || (stable.isStable(node) && stable.isInitialised(node));
 }
 
 /** Plain calls nest this deep at most. Engines and Babel recurse through them, where they loop over `a + b + c`. */
@@ -35,22 +36,18 @@ export class Steps {
 
   constructor(private readonly lowering: Lowering) {}
 
-  /** Whether the expression needs no temporary, so long as no assignment comes between its reads. */
-  isRepeatable(node: t.Node): boolean {
-    return asLiteral(unwrap(node)) !== undefined || this.lowering.facts.isStable(node);
-  }
-
   /** Evaluates `node`, once. `later` are the expressions that are evaluated before it is last read. */
   operand(node: t.Node, later: readonly t.Node[] = []): Operand {
-    const { facts } = this.lowering;
+    const { lowering } = this;
+    const { stable, isPlain, isInert } = lowering.facts;
     const inner = unwrap(node);
-    const literal = asLiteral(inner);
-    if (literal) return literal;
-    const isPlain = facts.isPlain(node);
-    if (inner.type === 'Identifier' && facts.isStable(inner) && !facts.isAssignedIn(inner, later))
-      return { name: inner.name, isPlain, isNumber: hoistedTest(this.lowering, inner), read: () => copyOf(inner) };
     const type = inner.type === 'TemplateLiteral' ? 'string' : literalTypes[inner.type];
-    return this.hold(this.lowering.expression(node), isPlain, type);
+    const known = { role: roleOf(inner), type, isPlain: isPlain(node), isInert: isInert(node) };
+    // A name that is read before its declaration throws, and must do so in its turn.
+    const isInTurn = (): boolean => stable.isInitialised(inner) || later.every((one) => isRepeatable(lowering, one));
+    if (isShortLiteral(inner) || (stable.isStable(inner, later) && isInTurn()))
+      return { ...known, name: (inner as t.Identifier).name, read: () => copyOf(inner) };
+    return { ...this.hold(lowering.expression(node), known.role), ...known };
   }
 
   operands(nodes: readonly t.Node[]): Operand[] {
@@ -61,7 +58,7 @@ export class Steps {
   receiver(node: t.Node, later: readonly t.Node[] = []): Operand {
     const inner = unwrap(node);
     if (inner.type !== 'ThisExpression' && inner.type !== 'Super') return this.operand(node, later);
-    return { isPlain: false, read: () => copyOf(inner) };
+    return { role: 'this', read: () => copyOf(inner) };
   }
 
   /** Lowers the first argument of a plain call, which is read just once. */
@@ -70,12 +67,12 @@ export class Steps {
     this.#nesting = (nestingOf.get(lowered) ?? 0) + 1;
     if (this.#nesting < maxNesting) return lowered;
     this.#nesting = 0;
-    return this.hold(lowered).read();
+    return this.hold(lowered, 'soFar').read();
   }
 
   /** Stores the value of an expression that has been lowered already. */
-  hold(lowered: js.Expression, isPlain = false, type?: string): Operand {
-    const held = variable(this.lowering.frame.allocate(), isPlain, type);
+  hold(lowered: js.Expression, role: string): Operand {
+    const held = this.lowering.frame.allocate(role);
     this.store(held, lowered);
     return held;
   }

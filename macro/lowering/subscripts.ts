@@ -1,9 +1,10 @@
 import type * as t from '@babel/types';
 import { operators } from '../../runtime/operators';
-import { dispatchRead, isIndexed } from '../emit/dispatchers';
 import type { Operand } from '../emit/operand';
+import { dispatch, mayIndex } from '../emit/short-cuts';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
+import { boxOf } from './boxes';
 import type { Lowering } from './context';
 import { Steps } from './steps';
 
@@ -13,7 +14,7 @@ export function isSubscript(lowering: Lowering, node: t.Node): node is t.MemberE
     node.computed &&
     node.object.type !== 'Super' &&
     !lowering.facts.isInert(node.object) &&
-    !lowering.facts.isConstEnum(node.object)
+    !lowering.facts.names.isConstEnum(node.object)
   );
 }
 
@@ -21,7 +22,7 @@ export function nativeElement(site: Site, object: Operand, key: Operand): js.Exp
   return site.here(js.member(object.read(), key.read(), true));
 }
 
-/** `subscripts.on ? read(o, k) : o[k]`, or `subscript(o, k)`. */
+/** `mayIndex(o) ? subscript(o, k) : o[k]`, or `subscript(o, k)`. */
 export function lowerSubscript(lowering: Lowering, node: t.MemberExpression): js.Expression {
   const site = lowering.siteOf(node);
   const steps = new Steps(lowering);
@@ -30,8 +31,8 @@ export function lowerSubscript(lowering: Lowering, node: t.MemberExpression): js
   const [object, key] = steps.operands([node.object, node.property]) as [Operand, Operand];
   return steps.finish(
     js.conditional(
-      isIndexed(site, object),
-      dispatchRead(site, object.read(), key.read()),
+      mayIndex(site, object, boxOf(lowering, site, node.object), 'subscriptKey'),
+      dispatch(site, operators.subscript, [object.read(), key.read()], []),
       nativeElement(site, object, key),
     ),
   );
@@ -41,8 +42,8 @@ export function lowerSubscript(lowering: Lowering, node: t.MemberExpression): js
 export function lowerSubscriptCallee(lowering: Lowering, node: t.MemberExpression): js.Expression {
   const site = lowering.siteOf(node);
   const steps = new Steps(lowering);
-  const object = steps.hold(lowering.expression(node.object));
-  const key = steps.hold(lowering.expression(node.property));
+  const object = steps.hold(lowering.expression(node.object), 'object');
+  const key = steps.hold(lowering.expression(node.property), 'key');
   const box = js.sequence([
     js.assign(object.read(), site.call('boxElement', object.read(), key.read())),
     js.assign(key.read(), js.number(0)),

@@ -18,13 +18,13 @@ export function announced(lowering: Lowering, node: AssignmentNode, lowered: js.
   const target = targetOf(node);
   const root = rootOf(target);
   if (!lowering.trackedRoots || root === target || root.type !== 'Identifier') return lowered;
-  const binding = lowering.facts.bindingOf(root);
+  const binding = lowering.facts.names.bindingOf(root);
   const isStore = !binding && /^\$[^$]/.test(root.name);
   if (!isStore && (lowering.trackedRoots !== 'all' || binding?.scope.parent)) return lowered;
 
   const absentKey = js.call(js.property(js.identifier('Symbol'), 'for'), [js.string('proto-ops.absent')]);
   const write = js.assign(js.member(js.identifier(root.name), absentKey, true), js.number(0));
-  const result = lowering.siteOf(node).temporary();
+  const result = lowering.frame.allocate('outcome');
   return js.sequence([
     js.assign(result.read(), lowered),
     { ...(write as t.AssignmentExpression), operator: '&&=' },

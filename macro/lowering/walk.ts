@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Facts } from '../analysis/facts';
 import { NativeCalls } from '../analysis/native-calls';
 import { isWrapper, unwrap } from '../analysis/wrappers';
-import { someNode, type ChildKeys } from '../emit/copies';
+import type { ChildKeys } from '../emit/copies';
 import { Frame } from '../emit/frame';
 import type { ModuleHeader } from '../emit/module-header';
 import { Site } from '../emit/site';
@@ -13,11 +13,11 @@ import { isScopeDirective, isScopeLabel, type Markers } from '../scopes/find-mar
 import { scopeLabel } from '../scopes/marker-names';
 import { mayBeComponent, reshapeComponent } from './components';
 import type { Lowering } from './context';
-import { labelLoop, withHoisted } from './hoisting';
 import { operatorLocation } from './operator-location';
 import { isCounted, positionOf, type Position } from './positions';
 import { isBareTest, ruleAtEdge } from './scope-edges';
 import { selectRule, type Rule } from './select-rule';
+import { inSteps } from './statements';
 import { isSubscript, lowerSubscriptCallee } from './subscripts';
 
 interface Input {
@@ -28,6 +28,8 @@ interface Input {
   readonly childKeys: ChildKeys;
   readonly options: LoweringOptions & { readonly trackedRoots?: TrackedRoots };
   readonly isModule: boolean;
+  /** Whether the result is printed next. Otherwise a plugin may yet count its statements and branches. */
+  readonly isLast: boolean;
 }
 
 interface Surroundings {
@@ -36,6 +38,7 @@ interface Surroundings {
   /** There is none in a parameter list or a field initialiser, which cannot declare variables. */
   readonly frame: Frame | undefined;
   readonly runsOnce: boolean;
+  readonly isInLoop?: boolean;
   /** 'top' is code that no function of the file is called for. */
   readonly place: 'top' | 'function' | 'component';
   readonly isStrict: boolean;
@@ -64,7 +67,8 @@ function takeDirective(body: t.Node): boolean {
 const saysStrict = (body: t.Node): boolean =>
   'directives' in body && body.directives.some(({ value }) => value.value === 'use strict');
 
-const declarationOf = ({ names }: Frame): t.Statement[] => (names.length > 0 ? [js.variables(names)] : []);
+const declarationOf = ({ declaration }: Frame): t.Statement[] =>
+  declaration.declarations.length > 0 ? [declaration] : [];
 
 /** Walks one file, tracks which code is in a scope, and hands each operator there to its rule. */
 export class Walk implements Lowering {
@@ -72,17 +76,15 @@ export class Walk implements Lowering {
   readonly nativeCalls: NativeCalls;
   readonly childKeys: ChildKeys;
   #around: Surroundings = { region: 'outside', frame: undefined, runsOnce: true, isStrict: false, place: 'top' };
-  readonly #expectsClasses: boolean;
-  #scopeLabel = { isUsed: false };
+  /** The label that takes the place of `proto:`, once a jump needs one. */
+  #scopeLabel: { name?: string } = {};
   /** The function that the call being visited runs at once. */
   #calledAtOnce: t.Node | undefined;
 
   constructor(private readonly input: Input) {
     this.facts = input.facts;
     this.childKeys = input.childKeys;
-    // Nobody marks a part of a file that has no overloaded operator in it.
-    this.#expectsClasses = input.facts.expectsClasses || input.markers.scopes.some(({ type }) => type !== 'Program');
-    this.nativeCalls = new NativeCalls(input.facts, input.options.nativeCalls ?? []);
+    this.nativeCalls = new NativeCalls(input.facts.names, input.options.nativeCalls ?? []);
   }
 
   lowerProgram(program: t.Program): void {
@@ -107,8 +109,15 @@ export class Walk implements Lowering {
   }
 
   siteOf(node: t.Node): Site {
-    const { header, code } = this.input;
-    return new Site(header, this.frame, this.#around.isStrict, this.#expectsClasses, operatorLocation(node, code));
+    const { header, code, facts } = this.input;
+    const { isStrict, isInLoop = false } = this.#around;
+    return new Site(header, this.frame, isStrict, facts.expectsClasses, isInLoop, operatorLocation(node, code));
+  }
+
+  standIn(lowered: js.Expression, { loc }: Pick<t.Node, 'loc'>): js.Expression {
+    // Coverage tools would count a located `?:` or `&&` as the user's.
+    if (lowered.loc || (js.isBranch(lowered) && this.input.isLast)) return lowered;
+    return js.located(js.isBranch(lowered) ? js.sequence([js.number(0), lowered]) : lowered, loc);
   }
 
   expression(node: t.Node, position: Position = 'value'): js.Expression {
@@ -116,7 +125,7 @@ export class Walk implements Lowering {
   }
 
   #newFrame(): Frame {
-    return new Frame(this.facts.freshPrefix);
+    return new Frame(this.input.header.fresh);
   }
 
   #within<Result>(change: Partial<Surroundings>, run: () => Result): Result {
@@ -162,11 +171,12 @@ export class Walk implements Lowering {
       return js.isBranch(lowered) || lowered.loc ? lowered : js.located(lowered, original.loc);
     }
     // Inside a function of our making, such an `eval` would declare its variables in the wrong place.
-    if (this.facts.declaresThroughEval(original)) return undefined;
+    if (this.facts.names.declaresThroughEval(original)) return undefined;
     const own = this.#newFrame();
     const lowered = this.#within({ frame: own, runsOnce: true }, rule);
-    if (own.names.length === 0) return lowered;
-    const wrapper = js.located(js.arrow(own.names, lowered), original.loc);
+    const names = own.declaration.declarations.map(({ id }) => (id as t.Identifier).name);
+    if (names.length === 0) return lowered;
+    const wrapper = js.located(js.arrow(names, lowered), original.loc);
     return js.located(js.call(wrapper, []), original.loc);
   }
 
@@ -175,7 +185,7 @@ export class Walk implements Lowering {
     const visitChildren = (): void => this.#visitChildren(node, position);
     if (isWrapper(node)) node.expression = this.#visit(node.expression, position) as js.Expression;
     else if (functionTypes.has(node.type)) this.#visitFunction(node as t.Function);
-    else if (loopTypes.has(node.type)) return this.#visitLoop(node as t.Loop);
+    else if (loopTypes.has(node.type)) this.#within({ runsOnce: false, isInLoop: true }, visitChildren);
     else if (node.type === 'StaticBlock') node.body.unshift(...this.#withOwnFrame(visitChildren));
     else if (node.type === 'ClassBody') this.#within({ isStrict: true }, visitChildren);
     else if (node.type === 'LabeledStatement' && isScopeLabel(node)) return this.#visitLabelledScope(node);
@@ -184,15 +194,7 @@ export class Walk implements Lowering {
     else if (frame && (node.type === 'JSXExpressionContainer' || node.type === 'JSXSpreadAttribute'))
       frame.isolated(visitChildren);
     else visitChildren();
-    return node.type === 'LabeledStatement' ? labelLoop(node) : node;
-  }
-
-  #visitLoop(node: t.Loop): t.Statement {
-    const { loops } = this.frame;
-    const isInnermost = !someNode(this.childKeys, node.body, ({ type }) => loopTypes.has(type));
-    loops.push({ node, isInnermost, kinds: new Map() });
-    this.#within({ runsOnce: false }, () => this.#visitChildren(node, 'value'));
-    return withHoisted(this.input.header, loops.pop()!);
+    return node;
   }
 
   #visitNativeCall(node: t.CallExpression, visitChildren: () => void): void {
@@ -212,12 +214,20 @@ export class Walk implements Lowering {
       const inner = positionOf(node, key, position);
       if (Array.isArray(child)) {
         for (let index = 0; index < child.length; index++) child[index] &&= this.#visit(child[index]!, inner);
+        if (/^(?:BlockStatement|SwitchCase)$/.test(node.type)) fields[key] = this.#inSteps(child as t.Statement[]);
         continue;
       }
       const lowered = this.#visit(child, inner);
-      fields[key] =
-        lowered !== child && isCounted(node, key) ? js.standIn(lowered as js.Expression, child.loc) : lowered;
+      const isBody = child.type.endsWith('Statement') && node.type !== 'LabeledStatement';
+      const [first, ...rest] = isBody ? this.#inSteps([lowered as t.Statement]) : [lowered];
+      if (rest.length > 0) fields[key] = js.block([first, ...rest] as t.Statement[]);
+      else
+        fields[key] = lowered !== child && isCounted(node, key) ? this.standIn(lowered as js.Expression, child) : first;
     }
+  }
+
+  #inSteps(statements: t.Statement[]): t.Statement[] {
+    return this.isHot && this.input.isLast && !this.facts.names.isOpen ? statements.flatMap(inSteps) : statements;
   }
 
   /** Runs `lower` with fresh temporaries, and returns their declaration. */
@@ -238,13 +248,13 @@ export class Walk implements Lowering {
     this.#visitChildren(node, 'value', ['decorators', 'key']);
     const region = takeDirective(node.body) ? 'scope' : outer.region;
     const isStrict = outer.isStrict || saysStrict(node.body);
-    this.#within({ region, frame: undefined, runsOnce, isStrict, place }, () => {
+    this.#within({ region, frame: undefined, runsOnce, isInLoop: false, isStrict, place }, () => {
       this.#visitChildren(node, 'value', ['params']);
       const declaration = this.#withOwnFrame(() => this.#visitChildren(node, 'value', ['body']));
       if (declaration.length === 0) return;
       if (node.body.type !== 'BlockStatement') {
         Object.assign(node, {
-          body: js.located(js.block([js.located(js.returns(node.body), node.body.loc)]), node.body.loc),
+          body: js.located(js.block(this.#inSteps([js.located(js.returns(node.body), node.body.loc)])), node.body.loc),
           expression: false,
         });
       }
@@ -255,17 +265,16 @@ export class Walk implements Lowering {
 
   #visitLabelledScope(node: t.LabeledStatement): t.Statement {
     const outer = this.#scopeLabel;
-    const label = (this.#scopeLabel = { isUsed: false });
+    const label: { name?: string } = (this.#scopeLabel = {});
     this.#within({ region: 'scope' }, () => this.#visitChildren(node, 'value', ['body']));
     this.#scopeLabel = outer;
     // `break proto` needs a label, but one that is no marker.
-    if (label.isUsed) return labelLoop({ ...node, label: js.identifier(this.facts.freshPrefix + scopeLabel) });
+    if (label.name) return { ...node, label: js.identifier(label.name) };
     return Object.assign(node.body, { leadingComments: node.leadingComments, trailingComments: node.trailingComments });
   }
 
   #visitJump(node: t.BreakStatement | t.ContinueStatement): void {
     if (node.label?.name !== scopeLabel) return;
-    this.#scopeLabel.isUsed = true;
-    node.label = js.identifier(this.facts.freshPrefix + scopeLabel);
+    node.label = js.identifier((this.#scopeLabel.name ??= this.input.header.fresh.next(scopeLabel)));
   }
 }

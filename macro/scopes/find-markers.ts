@@ -10,6 +10,8 @@ export interface Markers {
   readonly calls: MarkerCalls;
   /** The marked expressions, statements, functions and files. They may nest. */
   readonly scopes: readonly t.Node[];
+  /** The modules of proto-ops that the file names, other than the markers'. */
+  readonly entries: ReadonlySet<string>;
   removeImports(): void;
 }
 
@@ -58,11 +60,15 @@ export function findMarkers(program: NodePath<t.Program>, report: Report): Marke
   const imports = findMarkerImports(report);
   const scopes: t.Node[] = [];
   let strayLabel: t.Node | undefined;
+  const entries = new Set<string>();
   const parameterProperties: NodePath<t.TSParameterProperty>[] = [];
   program.traverse({
     ...imports.visitor,
     TSParameterProperty(path) {
       parameterProperties.push(path);
+    },
+    StringLiteral({ node }) {
+      if (/^proto-ops(?:$|\/(?!macro|guard))/.test(node.value)) entries.add(node.value);
     },
     ExpressionStatement({ node }) {
       if (node.expression.type === 'StringLiteral' && node.expression.value === scopeDirective)
@@ -94,5 +100,5 @@ export function findMarkers(program: NodePath<t.Program>, report: Report): Marke
     }
   }
   for (const [call, name] of calls) if (name === 'proto') scopes.push(call);
-  return { calls, scopes, removeImports: imports.remove };
+  return { calls, scopes, entries, removeImports: imports.remove };
 }

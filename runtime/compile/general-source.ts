@@ -1,13 +1,17 @@
+import {
+  leftShortCut,
+  outranksTest,
+  ownDeclaration,
+  ownVariables,
+  rightShortCut,
+  type Parts,
+} from '../dispatch/short-cuts';
 import type { Operator } from '../operators';
 import { piecesOf } from './pieces';
 import { resultSource, type Leaf, type Operation, type Plan, type Shape } from './plan';
 
 const isObject = (name: string): string => `typeof ${name} === 'object' && ${name} !== null`;
-const isObjectOrFunction = (name: string): string =>
-  `(typeof ${name} === 'object' ? ${name} !== null : typeof ${name} === 'function')`;
 const isNumber = (name: string): string => `typeof ${name} === 'number'`;
-
-const isResult = (shape: Shape): boolean => shape.kind === 'node' && shape.operator.family === 'arithmetic';
 
 /** Beyond this many nodes, a function with its dispatches written out would be too long to optimise. */
 const maxInLineSize = 120;
@@ -69,11 +73,6 @@ class Writer {
     return `(${steps.join('')}${use(...(names as [string, string, string]))})`;
   }
 
-  #key(tag: string, side: 'method' | 'rightMethod' = 'method'): string {
-    this.#keys.set(`${tag}_${side}`, `operators.${tag}.${side}`);
-    return `${tag}_${side}`;
-  }
-
   #control({ operator: { tag }, children }: Operation): string {
     const [a, b, c] = children.map((child) => this.expression(child));
     if (tag === 'comma') return `valueComma(${a}, ${b})`;
@@ -98,39 +97,32 @@ class Writer {
     return this.declare(`(a) => ${isNumber('a')} ? ${syntax}a : unary('${tag}', a)`);
   }
 
-  /** The cases are those of macro/emit/dispatchers.ts. Each function is short enough for engines to inline it. */
-  #binary({ operator: { tag, syntax, family }, children }: Operation): string {
+  /** Each function is short enough for engines to inline it. */
+  #binary({ operator, children }: Operation): string {
+    const { tag, syntax, family } = operator;
     const callOf = (name: string): string => `${name}(${children.map((child) => this.expression(child)).join(', ')})`;
     const native = `${isNumber('a')} && ${isNumber('b')} ? a ${syntax} b`;
-    if (family === 'comparison') return callOf(this.declare(`(a, b) => ${native} : binary('${tag}', a, b)`));
-    const [left, right] = [this.#key(tag), this.#key(tag, 'rightMethod')];
-    const rest = this.declare(`(a, b) => ${native} : ${isNumber('a')} && ${isObject('b')} && ${right} in b
-      ? answer(b[${right}](a), ${right}, a, b) : binary('${tag}', a, b)`);
-    const [first, second] = children as [Shape, Shape];
-    const dispatch = (a: string, b: string): string => {
-      const hasLeft = isResult(first)
-        ? `typeof ${a} !== 'number' && typeof ${a}?.[${left}] === 'function'`
-        : `${isObject(a)} && ${left} in ${a}`;
-      const takesIn = isResult(second) ? `isReceiver(${b})` : isObjectOrFunction(b);
-      // A tree on the right outranks a value on the left, unless they are one.
-      const isSame = first === second && first.kind === 'parameter';
-      return `${hasLeft}${isSame ? '' : ` && !(${takesIn} && treeKey in ${b})`}
-        ? answer(${a}[${left}](${b}), ${left}, ${a}, ${b}) : ${rest}(${a}, ${b})`;
-    };
-    return this.dispatchesInLine
-      ? this.#holding(children, dispatch)
-      : callOf(this.declare(`(a, b) => ${dispatch('a', 'b')}`));
+    const parts = { a: 'a', b: 'b', ...ownVariables, otherwise: `binary('${tag}', a, b)` };
+    if (family === 'comparison') return callOf(this.declare(`(a, b) => ${native} : ${parts.otherwise}`));
+    const declare = (result: string): string => this.declare(`(a, b) => { ${ownDeclaration} return ${result}; }`);
+    const rest = declare(`${native} : ${rightShortCut(operator, parts)}`);
+    const outranks = this.declare(`(a, b) => ${outranksTest}`);
+    const dispatch = (a: string, b: string, variables: Pick<Parts, keyof typeof ownVariables>): string =>
+      leftShortCut(operator, { a, b, ...variables, otherwise: `${rest}(${a}, ${b})` }, outranks);
+    if (!this.dispatchesInLine) return callOf(declare(dispatch('a', 'b', ownVariables)));
+    const variables = { key: this.#temporary(), found: this.#temporary(), result: this.#temporary() };
+    return this.#holding(children, (a, b) => dispatch(a, b, variables));
   }
 
   #subscript(object: string, key: string): string {
     return this.effect(
-      `${isObject(object)} && !(${this.#key('subscript')} in ${object}) ? ${object}[${key}] : subscript(${object}, ${key})`,
+      `${isObject(object)} && !(keys.subscript in ${object}) ? ${object}[${key}] : subscript(${object}, ${key})`,
     );
   }
 
   #call({ children: [target, ...args] }: Operation): string {
     const called = this.#temporary();
-    const checked = `typeof ${called} === 'function' && !(${this.#key('function')} in ${called}) ? ${called} : callee(${called}, calleeText)`;
+    const checked = `typeof ${called} === 'function' && !(keys.function in ${called}) ? ${called} : callee(${called}, calleeText)`;
     const list = args.map((argument) => this.expression(argument)).join(', ');
     if (target!.kind !== 'node' || target!.operator.tag !== 'subscript')
       return `(${called} = ${this.expression(target!)}, (${checked})(${list}))`;

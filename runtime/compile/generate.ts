@@ -5,10 +5,10 @@ import { modify, setElement } from '../dispatch/assignment';
 import { decides } from '../dispatch/conditions';
 import { control, valueComma } from '../dispatch/control';
 import { binary, unary } from '../dispatch/operands';
-import { answer, isReceiver } from '../lowered/dispatchers';
-import { operators } from '../operators';
-import { treeKey } from '../protocol';
-import { newSwitch, sharedState, turnOn } from '../shared-state';
+import { resume } from '../dispatch/resume';
+import { defer, treeKey } from '../protocol';
+import { newSwitch, sharedState } from '../shared-state';
+import { keys, trees } from '../switches';
 import { watchTerminal } from '../tree/watch';
 
 export type Compiled = (...args: unknown[]) => unknown;
@@ -17,7 +17,7 @@ let isForbidden = false;
 
 /** On once a terminal has been written whose value is a constant in some generated function. */
 const rewritten = /* @__PURE__ */ newSwitch();
-const noteWrite = (): void => turnOn(rewritten);
+const noteWrite = (): void => void (rewritten.on = true);
 
 /**
  * What the statements return. `undefined` where code cannot be made from strings, which is tried only once, as each
@@ -26,24 +26,25 @@ const noteWrite = (): void => turnOn(rewritten);
 export function generate<Result>(statements: () => string): Result | undefined {
   if (isForbidden) return undefined;
   const support = {
-    answer,
     binary,
     callee,
     calleeText,
     control,
     decides,
-    isReceiver,
+    defer,
     invoke,
+    keys,
     modify,
     noteEffect,
     noteValue,
     noteWrite,
-    operators,
+    resume,
     rewritten,
     setElement,
     sharedState,
     subscript,
     treeKey,
+    trees,
     unary,
     valueComma,
     watchTerminal,

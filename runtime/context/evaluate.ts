@@ -29,7 +29,8 @@ export function evaluate<Value>(tree: Expr<Value>): Value;
 export function evaluate<Result>(tree: Expr, context: Context<Result>): Result;
 export function evaluate(tree: Expr, context: Context = defaultContext): unknown {
   expectTree('evaluate()', tree);
-  if (typeof context?.eval !== 'function') throw badArgument('evaluate()', 'a context', context);
+  if (typeof context?.eval !== 'function')
+    throw badArgument('evaluate()', 'a context: an object with an eval method', context);
   const { delegation } = sharedState;
   const current = delegation?.fallback === context ? delegation.outer : context;
   return descend('evaluate()', () => current.eval(tree));

@@ -15,18 +15,22 @@ export const invoke = /* @__PURE__ */ Function.prototype.call.bind(Function.prot
 
 /** What to call in place of `target`, whose source is `text`. Errors wait, as the arguments are evaluated first. */
 export function callee(target: unknown, text: string): Method {
-  const key = operators.function.method;
-  if (typeof target === 'function' && !memberOf(target, key)) return target as Method;
+  const method = memberOf(target, operators.function.method) as Method | undefined;
+  if (typeof target === 'function' && !method) return target as Method;
   return function call(...args) {
-    const result = tryMethod(target, key, args);
+    const result = method ? Reflect.apply(method, target, args) : defer;
     if (result !== defer) return result;
     if (isExpr(target)) return buildNode('function', [target, ...args]);
     if (typeof target === 'function') return Reflect.apply(target, this, args) as unknown;
-    const error = new TypeError(`${text} is not a function`);
-    // As the engine's own would, its stack starts in the user's code where possible.
-    (Error as { captureStackTrace?(error: Error, above: unknown): void }).captureStackTrace?.(error, call);
-    throw error;
+    throw notAFunction(text, call);
   };
+}
+
+/** As the engine's own would, its stack starts in the user's code where possible, which is above `thrower`. */
+export function notAFunction(text: string, thrower: unknown): TypeError {
+  const error = new TypeError(`${text} is not a function`);
+  (Error as { captureStackTrace?(error: Error, above: unknown): void }).captureStackTrace?.(error, thrower);
+  return error;
 }
 
 /** `object[key]`, as it behaves in a scope. */

@@ -1,6 +1,6 @@
 // `every`, `filter` and their kin take what a callback returns for true or false.
 import { hasKey, isObject, type Method } from '../protocol';
-import { conditions } from '../shared-state';
+import { conditions } from '../switches';
 import { refuseAsTest } from './conditions';
 
 /** A subclass of Array may have a method of its own under that name, which wants trees. */

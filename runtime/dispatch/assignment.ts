@@ -2,7 +2,6 @@ import { isPostfix, operators, type BinaryTag, type CompoundTag, type Operator, 
 import { defer, domainKey, setSubscriptKey } from '../protocol';
 import { buildNode } from '../tree/domain';
 import { isExpr } from '../tree/expr';
-import { subscript } from './access';
 import { hasAnyMethod, memberOf, tryMethod } from './members';
 import { binary } from './operands';
 
@@ -54,7 +53,11 @@ export function assignConstantAfterDefer(tag: ModifyTag | 'assign', current: unk
     if (operator.arity === 1) nativeStep(operator.base, current);
     else operators[operator.base].native(current, operand);
   }
-  throw new TypeError('Assignment to constant variable.');
+  throw constantAssigned();
+}
+
+export function constantAssigned(): TypeError {
+  return new TypeError('Assignment to constant variable.');
 }
 
 /** The value of `object[key] = value`, given what `[op.setSubscript]` returned; `defer` to write natively. */
@@ -78,21 +81,4 @@ export function setElement(object: unknown, key: unknown, value: unknown): unkno
 /** Whether assignments to this object's elements are recorded: a tree with no `[op.setSubscript]` of its own. */
 export function recordsElements(object: unknown): boolean {
   return isExpr(object) && 'isPlaceholder' in Reflect.get(object, setSubscriptKey);
-}
-
-/** The first half of `object[key] += operand`, which comes before the operand is evaluated. */
-export function readElement(object: unknown, key: unknown): unknown {
-  return recordsElements(object) ? buildNode('subscript', [object, key]) : subscript(object, key);
-}
-
-/** The second half, given what `readElement` returned. */
-export function assignElement(
-  tag: ModifyTag,
-  object: unknown,
-  key: unknown,
-  current: unknown,
-  operand?: unknown,
-): unknown {
-  if (recordsElements(object)) return buildNode(tag, [current, ...operandsOf(operators[tag], operand)]);
-  return modify(tag, current, operand, (value) => setElement(object, key, value));
 }

@@ -1,7 +1,8 @@
 // Every object is true. These are the objects for which that would be an accident.
 import { objectAsCondition, testResultAsCondition, treeAsCondition } from '../errors';
 import { adviceKey, conditionKey, hasKey, isObject } from '../protocol';
-import { conditions, doubts, sharedState, turnOn } from '../shared-state';
+import { sharedState } from '../shared-state';
+import { doubt, doubts, expectConditions } from '../switches';
 import { isExpr } from '../tree/expr';
 import { excerpt } from '../tree/infix';
 import { hasAnyKey, memberOf } from './members';
@@ -13,14 +14,17 @@ export function overloadsConditions(value: unknown): boolean {
 
 /** A quick test: only an object that passes it can matter to a condition, to `!` or to `===`. */
 export function isSuspect(value: unknown): value is object {
-  return isObject(value) && (doubts.on || hasKey(value, conditionKey));
+  return (
+    isObject(value) && (hasKey(value, conditionKey) || (!!doubts.on && (!doubts.key || hasKey(value, doubts.key))))
+  );
 }
 
 /** Passes on what a comparison gave, and remembers an object, which may be tested much later. */
 export function noteTestResult(result: unknown): unknown {
-  if (isObject(result) && !isExpr(result)) {
+  if (isObject(result) && !overloadsConditions(result)) {
     (sharedState.testResults ??= new WeakSet()).add(result);
-    turnOn(conditions, doubts);
+    expectConditions();
+    doubt();
   }
   return result;
 }

@@ -9,10 +9,10 @@ import {
   type OperatorTag,
 } from '../operators';
 import { adviceKey, conditionKey, setSubscriptKey, type Method } from '../protocol';
-import { claims, turnOn } from '../shared-state';
+import { claims, turnOn } from '../switches';
 import { isExpr } from '../tree/expr';
 import { expectOverload } from './op';
-import { addMembers, isClass, type Target } from './targets';
+import { addMembers, isClass, signOf, type Target } from './targets';
 
 type OverloadableTag = OperatorTag | 'setSubscript';
 
@@ -28,7 +28,6 @@ export type OperatorDefinitions<Instance> = {
 
 type Definition = (...operands: unknown[]) => unknown;
 
-/** Engines learn nothing from a closure that every definition shares, so lowered code calls `pair` if it is there. */
 function methodsFor(operator: Operator | undefined, pair: Definition): [symbol, Method][] {
   const asLeft: Method = function (b) {
     return pair(this, b);
@@ -41,8 +40,8 @@ function methodsFor(operator: Operator | undefined, pair: Definition): [symbol, 
   };
   if (!operator || !isBinary(operator)) return [[operator?.method ?? setSubscriptKey, asFirst]];
   return [
-    [operator.method, Object.assign(asLeft, { pair })],
-    [operator.rightMethod, Object.assign(asRight, { pair })],
+    [operator.method, asLeft],
+    [operator.rightMethod, asRight],
   ];
 }
 
@@ -57,6 +56,8 @@ export function defineOperators<Instance>(
   options: {
     /** The fix that the error names if such an object overloads conditions, and is the test of an `if` or a loop. */
     readonly insteadOfIf?: string;
+    /** For a predicate: a property that all of its objects have. No other is asked, so ordinary code stays fast. */
+    readonly having?: PropertyKey;
   } = {},
 ): () => void {
   const where = 'defineOperators()';
@@ -66,7 +67,7 @@ export function defineOperators<Instance>(
   const used = new Map<symbol, Operator>();
   for (const [tag, definition] of Object.entries(definitions)) {
     const operator = tag === 'setSubscript' ? operators.subscript : operatorOf(tag);
-    if (!operator) throw badArgument(where, "tags such as 'plus' or 'multiplies'", tag);
+    if (!operator) throw badArgument(where, "tags that a value can overload, such as 'plus' or 'multiplies'", tag);
     if (typeof definition !== 'function') throw badArgument(where, `a function for ${tag}`, definition);
     for (const [key, method] of methodsFor(tag === 'setSubscript' ? undefined : operator, definition as Definition)) {
       members.set(key, method);
@@ -75,12 +76,13 @@ export function defineOperators<Instance>(
     if (isCondition(operator)) members.set(conditionKey, true);
   }
   if (options.insteadOfIf) members.set(adviceKey, options.insteadOfIf);
-  const undo = addMembers(where, target, members);
+  const undo = addMembers(where, target, members, options.having);
   const showsKeys = isClass(target);
   const isForTrees = showsKeys && isExpr(target.prototype);
   for (const [key, operator] of used) {
+    const sign = showsKeys && members.has(conditionKey) ? conditionKey : signOf(target, key, options.having);
     // Trees are looked for anyway.
-    if (!isForTrees) expectOverload(operator, key, showsKeys && members.has(conditionKey));
+    if (!isForTrees) expectOverload(operator, key, sign);
     if (!showsKeys && (operator.family === 'access' || operator.family === 'assignment')) turnOn(claims);
   }
   return undo;

@@ -11,7 +11,7 @@ export function memberOf(value: unknown, key: symbol): unknown {
 /** The result of `receiver[key](...operands)`, or `defer` when there is no such method. */
 export function tryMethod(receiver: unknown, key: symbol, operands: readonly unknown[]): unknown {
   const method = memberOf(receiver, key);
-  return method === undefined ? defer : Reflect.apply(method as Method, receiver, operands);
+  return method === undefined || method === null ? defer : Reflect.apply(method as Method, receiver, operands);
 }
 
 export function hasAnyKey(value: unknown, keys: readonly symbol[]): boolean {

@@ -9,34 +9,28 @@ import {
   type Operator,
   type OperatorTag,
 } from '../operators';
-import { setSubscriptKey } from '../protocol';
-import {
-  calls,
-  conditions,
-  containers,
-  doubts,
-  equality,
-  identity,
-  sharedState,
-  subscripts,
-  turnOn,
-} from '../shared-state';
+import { conditionKey, setSubscriptKey } from '../protocol';
+import { sharedState } from '../shared-state';
+import { callables, calls, containers, doubt, equality, expectConditions, subscripts, turnOn } from '../switches';
 import type { OperatorKeys } from './op-types';
 
-/** Switches on the checks for one of an operator's keys. `isMarked` says that its objects will have `conditionKey`. */
-export function expectOverload(operator: Operator, key: symbol, isMarked?: boolean): void {
-  const { tag, family } = operator;
+/** Whether ordinary code applies the operator to objects all the time, so that sites look for `conditionKey` first. */
+const isScreened = (operator: Operator): boolean =>
+  operator.family === 'control' || operator.tag === 'logicalNot' || isStrictEquality(operator);
+
+/** Switches on the checks for one of an operator's keys. Every object that gets the method has the key `sign`, if any. */
+export function expectOverload(operator: Operator, key: symbol, sign: PropertyKey | undefined): void {
   if (!sharedState.methodKeys.includes(key)) sharedState.methodKeys.push(key);
   if (isEquality(operator)) {
-    const isStrict = isStrictEquality(operator);
-    sharedState[isStrict ? 'strictEquality' : 'looseEquality'] = true;
-    if (!isStrict) return turnOn(equality);
-  } else if (family === 'access') return tag === 'function' ? turnOn(calls) : turnOn(subscripts, containers);
-  else if (family !== 'control' && tag !== 'logicalNot') return;
-  // A value that overloads conditions is asked about `== null` too.
-  turnOn(conditions, equality, identity);
-  if (isMarked) return;
-  turnOn(doubts);
+    sharedState[isStrictEquality(operator) ? 'strictEquality' : 'looseEquality'] = true;
+    turnOn(equality);
+  }
+  if (operator.tag === 'function') turnOn(calls, callables);
+  if (operator.tag === 'subscript') turnOn(subscripts, containers);
+  if (!isScreened(operator)) return;
+  expectConditions();
+  if (sign === conditionKey) return;
+  doubt(sign);
   if (isCondition(operator) && !sharedState.conditionKeys.includes(key)) sharedState.conditionKeys.push(key);
 }
 
@@ -45,7 +39,7 @@ function offer(keys: object, name: string, key: symbol, operator: Operator): voi
   Object.defineProperty(keys, name, {
     enumerable: true,
     get(): symbol {
-      expectOverload(operator, key);
+      expectOverload(operator, key, key);
       return key;
     },
   });

@@ -34,6 +34,11 @@ export function isClass(target: Target): target is Class {
   return typeof target === 'function' && !isPredicate(target);
 }
 
+/** A key that every object of the target has once it is given the member `key`, if there is one. */
+export function signOf(target: Target, key: symbol, having?: PropertyKey): PropertyKey | undefined {
+  return isClass(target) ? key : having;
+}
+
 /** Gives the members to whatever `accepts` says yes to. A later claim comes first. */
 function addClaim(accepts: (value: object) => boolean, members: Members): () => void {
   const { adopters } = sharedState;
@@ -75,11 +80,11 @@ function claimBrand({ key, value }: Brand, members: Members): () => void {
 }
 
 /** Asks about each object every time, as two instances of one class may differ. */
-function claimPredicate(predicate: Predicate, members: Members): () => void {
+function claimPredicate(predicate: Predicate, members: Members, having: PropertyKey | undefined): () => void {
   let isAsking = false;
   const accepts = (value: object): boolean => {
     // A predicate that is in a scope itself would otherwise be asked about its own operands, without end.
-    if (isAsking) return false;
+    if (isAsking || (having !== undefined && !hasKey(value, having))) return false;
     isAsking = true;
     try {
       return !!predicate(value);
@@ -94,9 +99,12 @@ function claimPredicate(predicate: Predicate, members: Members): () => void {
 }
 
 /** Gives hidden members to objects that are not ours, all or none. Returns a function that takes them away again. */
-export function addMembers(where: string, target: Target, members: Members): () => void {
-  if (isClass(target)) return patchClass(where, target, members);
-  if (typeof target === 'function') return claimPredicate(target, members);
+export function addMembers(where: string, target: Target, members: Members, having?: PropertyKey): () => void {
+  if (having !== undefined && typeof having !== 'string' && typeof having !== 'symbol')
+    throw badArgument(`The option having of ${where}`, "a property's name", having);
+  if (typeof target === 'function' && isPredicate(target)) return claimPredicate(target, members, having);
+  if (having !== undefined) throw badArgument(`With the option having, ${where}`, 'a predicate', target);
+  if (typeof target === 'function') return patchClass(where, target, members);
   if (hasKey(target, 'key')) return claimBrand(target, members);
   throw badArgument(where, 'a class, a brand such as { key, value }, or a predicate', target);
 }

@@ -1,10 +1,10 @@
-import { addMembers, type Target } from '../dispatch/targets';
+import { addMembers, signOf, type Target } from '../dispatch/targets';
 import { badArgument } from '../errors';
 import { expectGrammar, type Grammar } from '../grammar/form';
 import type { AllowedTags } from '../grammar/shape';
 import type { OperatorTag } from '../operators';
 import { domainKey } from '../protocol';
-import { expectTrees } from '../shared-state';
+import { doubt, expectTrees } from '../switches';
 import { defaultDomain, newDomain, type Domain, type TypedDomain } from '../tree/domain';
 import type { DomainKey, Expr } from '../tree/expr';
 import type { DomainTypes } from '../types/declarations';
@@ -68,5 +68,7 @@ export function domain(options: DomainOptions<string, Generator<Expr>, unknown, 
 export function adaptTerminals(target: Target, into: Domain = defaultDomain): () => void {
   const undo = addMembers('adaptTerminals()', target, new Map([[domainKey, expectDomain('adaptTerminals()', into)]]));
   expectTrees();
+  // They take part in `== null`.
+  doubt(signOf(target, domainKey));
   return undo;
 }

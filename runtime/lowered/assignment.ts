@@ -1,64 +1,57 @@
-// `+=`, `++` and their kin. Each gives the value to store, or an `InPlace` if a method has done the work.
-import { nativeStep, overloads, tryInPlace, type ModifyTag } from '../dispatch/assignment';
+// The parts of `+=`, `++` and their kin: `unless(inPlace('plusAssign', x, y))?.(x = plus(x, y))`.
+import {
+  assignConstant as assign,
+  constantAssigned,
+  nativeStep,
+  overloads,
+  tryInPlace,
+  type ModifyTag,
+} from '../dispatch/assignment';
 import { binary } from '../dispatch/operands';
-import { operators, type UpdateTag } from '../operators';
-import { defer, isObject } from '../protocol';
-import { InPlace } from './in-place';
-import * as base from './operators';
+import { done, type Done } from '../dispatch/resume';
+import { isObject } from '../protocol';
+import { loaded } from '../switches';
 
-type Compound = (current: number, operand: number) => unknown;
-type Step = (current: unknown) => unknown;
-
-function onObject(tag: ModifyTag, current: unknown, operand?: unknown): unknown {
-  const result = tryInPlace(tag, current, operand);
-  return result === defer ? binary(operators[tag].base!, current, operand) : new InPlace(current, result);
+/** Calls the in-place method of `current`, if it has one. */
+export function inPlace(tag: ModifyTag, current: unknown, operand?: unknown): Done | undefined {
+  return isObject(current) && loaded.on ? done(tryInPlace(tag, current, operand)) : undefined;
 }
 
-function step(tag: UpdateTag, current: unknown): unknown {
-  return overloads(current) ? onObject(tag, current, 1) : nativeStep(operators[tag].base!, current)[1];
+/** Any assignment to a `const` or an import. */
+export function assignConstant(tag: ModifyTag | 'assign', current: unknown, operand?: unknown): unknown {
+  if (!loaded.on) throw constantAssigned();
+  return assign(tag, current, operand);
 }
 
-export const $plusAssign: Compound = (a, b) => (isObject(a) ? onObject('plusAssign', a, b) : base.$plus(a, b));
-export const $minusAssign: Compound = (a, b) => (isObject(a) ? onObject('minusAssign', a, b) : base.$minus(a, b));
-export const $multipliesAssign: Compound = (a, b) =>
-  isObject(a) ? onObject('multipliesAssign', a, b) : base.$multiplies(a, b);
-export const $dividesAssign: Compound = (a, b) => (isObject(a) ? onObject('dividesAssign', a, b) : base.$divides(a, b));
-export const $modulusAssign: Compound = (a, b) => (isObject(a) ? onObject('modulusAssign', a, b) : base.$modulus(a, b));
-export const $powerAssign: Compound = (a, b) => (isObject(a) ? onObject('powerAssign', a, b) : base.$power(a, b));
-export const $shiftLeftAssign: Compound = (a, b) =>
-  isObject(a) ? onObject('shiftLeftAssign', a, b) : base.$shiftLeft(a, b);
-export const $shiftRightAssign: Compound = (a, b) =>
-  isObject(a) ? onObject('shiftRightAssign', a, b) : base.$shiftRight(a, b);
-export const $shiftRightUnsignedAssign: Compound = (a, b) =>
-  isObject(a) ? onObject('shiftRightUnsignedAssign', a, b) : base.$shiftRightUnsigned(a, b);
-export const $bitwiseAndAssign: Compound = (a, b) =>
-  isObject(a) ? onObject('bitwiseAndAssign', a, b) : base.$bitwiseAnd(a, b);
-export const $bitwiseOrAssign: Compound = (a, b) =>
-  isObject(a) ? onObject('bitwiseOrAssign', a, b) : base.$bitwiseOr(a, b);
-export const $bitwiseXorAssign: Compound = (a, b) =>
-  isObject(a) ? onObject('bitwiseXorAssign', a, b) : base.$bitwiseXor(a, b);
+function step(base: 'plus' | 'minus', current: unknown): unknown {
+  return loaded.on && overloads(current) ? binary(base, current, 1) : nativeStep(base, current)[1];
+}
 
-export const $preInc: Step = (a) => (typeof a === 'number' ? a + 1 : step('preInc', a));
-export const $preDec: Step = (a) => (typeof a === 'number' ? a - 1 : step('preDec', a));
-export const $postInc: Step = (a) => (typeof a === 'number' ? a + 1 : step('postInc', a));
-export const $postDec: Step = (a) => (typeof a === 'number' ? a - 1 : step('postDec', a));
+export function increment(value: unknown): unknown {
+  return typeof value === 'number' ? value + 1 : step('plus', value);
+}
+
+export function decrement(value: unknown): unknown {
+  return typeof value === 'number' ? value - 1 : step('minus', value);
+}
 
 /** The old value that `x++` gives: a plain one is converted, and only once. */
-export const numeric = (value: unknown): unknown =>
-  typeof value === 'number' || overloads(value) ? value : nativeStep('plus', value)[0];
+export function numeric(value: unknown): unknown {
+  return typeof value === 'number' || (loaded.on && overloads(value)) ? value : nativeStep('plus', value)[0];
+}
 
-const done = (): void => {};
+function ignore(): void {}
 
-/** A function only if there is something to store. `stores(outcome)?.(place = outcome)` has no branch to cover. */
-export const stores = (outcome: unknown): ((stored: unknown) => void) | undefined =>
-  outcome instanceof InPlace ? undefined : done;
+/** A function only if the test is true. `ifTrue(test)?.(step)` has no branch for coverage tools to count. */
+export function ifTrue(test: unknown): ((step: unknown) => void) | undefined {
+  return test ? ignore : undefined;
+}
 
-/** The same for `&&=`, which stores only if its target is true. */
-export const ifTrue = (current: unknown): ((stored: unknown) => void) | undefined => (current ? done : undefined);
-
-/** What a variable holds afterwards. */
-export const stored = (outcome: unknown): unknown => (outcome instanceof InPlace ? outcome.target : outcome);
+export function unless(test: unknown): ((step: unknown) => void) | undefined {
+  return test ? undefined : ignore;
+}
 
 /** The value of the whole assignment. It is `otherwise` unless a method has done the work. */
-export const resultOf = (outcome: unknown, otherwise: unknown): unknown =>
-  outcome instanceof InPlace ? outcome.result : otherwise;
+export function outcomeOf(inPlace: Done | undefined, otherwise: unknown): unknown {
+  return inPlace ? inPlace.result : otherwise;
+}

@@ -1,36 +1,52 @@
+// While the switch is off, each of these is short enough for engines to inline it wherever it is used.
 import { decides, isSuspect, rejectCondition } from '../dispatch/conditions';
 import { closeBranches, conjoin, control, openBranch, type OpenBranch } from '../dispatch/control';
 import { unary } from '../dispatch/operands';
-import { conditions } from '../shared-state';
+import { conditions } from '../switches';
 
-const takesOver = (value: unknown): boolean => isSuspect(value) && decides(value);
+function takesOver(value: unknown): boolean {
+  return isSuspect(value) && decides(value);
+}
 
 function checked(value: unknown): unknown {
   if (isSuspect(value)) rejectCondition(value);
   return value;
 }
 
-const negated = (a: unknown): unknown => (isSuspect(a) ? unary('logicalNot', a) : !a);
-const joined = (tag: 'logicalAnd' | 'logicalOr', a: unknown, b: unknown): unknown =>
-  takesOver(a) ? control(tag, a, b) : b;
-
-// While the switch is off, each of these is short enough for engines to inline it wherever it is used.
-
 /** The test of an `if` or a loop. */
-export const condition = (value: unknown): unknown => (conditions.on ? checked(value) : value);
+export function condition(value: unknown): unknown {
+  return conditions.on ? checked(value) : value;
+}
 
-export const $logicalNot = (a: unknown): unknown => (conditions.on ? negated(a) : !a);
+export function $logicalNot(a: unknown): unknown {
+  return conditions.on && isSuspect(a) ? unary('logicalNot', a) : !a;
+}
 
-/** For `goesOn(a) && logicalAnd(a, b)`. An object that must not be tested throws before `b` is evaluated. */
-export const goesOn = (a: unknown): unknown => (conditions.on && takesOver(a)) || a;
+/** For `a && and(decider(a), b)`: the operand, if it takes the operator over. One that must not be tested throws. */
+export function decider(a: unknown): unknown {
+  return conditions.on && takesOver(a) && a;
+}
+
+export function and(decider: unknown, b: unknown): unknown {
+  return decider ? control('logicalAnd', decider, b) : b;
+}
 
 /** For `settles(a) || logicalOr(a, b)`. */
-export const settles = (a: unknown): unknown => (conditions.on && takesOver(a) ? false : a);
+export function settles(a: unknown): unknown {
+  return conditions.on && takesOver(a) ? false : a;
+}
 
-export const $logicalAnd = (a: unknown, b: unknown): unknown => (conditions.on ? joined('logicalAnd', a, b) : b);
-export const $logicalOr = (a: unknown, b: unknown): unknown => (a ? joined('logicalOr', a, b) : b);
-export const $comma = (a: unknown, b: unknown): unknown => (conditions.on && isSuspect(a) ? control('comma', a, b) : b);
-export const $conjoin = (a: unknown, b: unknown): unknown => (conditions.on ? conjoin(a, b) : b);
+export function $logicalOr(a: unknown, b: unknown): unknown {
+  return a ? control('logicalOr', a, b) : b;
+}
+
+export function $comma(a: unknown, b: unknown): unknown {
+  return conditions.on && isSuspect(a) ? control('comma', a, b) : b;
+}
+
+export function $conjoin(a: unknown, b: unknown): unknown {
+  return conditions.on ? conjoin(a, b) : b;
+}
 
 /** How far a `?:` chain has come. */
 interface Link {
@@ -43,15 +59,18 @@ interface Link {
   readonly keep: Link['take'];
 }
 
-const ends = (): boolean => true;
-const plainLink = (open: Link['open'], isTaken: boolean): Link => ({
-  open,
-  isTaken,
-  take: isTaken ? ends : undefined,
-  keep: undefined,
-});
-const taken = /* @__PURE__ */ plainLink(undefined, true);
-const skipped = /* @__PURE__ */ plainLink(undefined, false);
+function ends(): boolean {
+  return true;
+}
+
+function plainLink(open: Link['open'], isTaken: boolean): Link {
+  return { open, isTaken, take: isTaken ? ends : undefined, keep: undefined };
+}
+
+/* eslint-disable no-var -- They may be read before this module has run. */
+var taken: Link | undefined = /* @__PURE__ */ plainLink(undefined, true);
+var skipped: Link | undefined = /* @__PURE__ */ plainLink(undefined, false);
+/* eslint-enable no-var */
 
 function openLink(open: Link['open'], test: unknown): Link {
   const keep = (consequent: unknown): boolean => {
@@ -66,13 +85,18 @@ function openLink(open: Link['open'], test: unknown): Link {
 export function branch(test: unknown, earlier?: Link): Link {
   const open = earlier?.open;
   if (conditions.on && takesOver(test)) return openLink(open, test);
-  return open ? plainLink(open, !!test) : test ? taken : skipped;
+  return (open ? undefined : test ? taken : skipped) ?? plainLink(open, !!test);
 }
 
-const closeChain = (result: unknown, { open }: Link): unknown => (open ? closeBranches(open, result) : result);
+function closeChain(result: unknown, { open }: Link): unknown {
+  return open ? closeBranches(open, result) : result;
+}
 
-export const $ifElse = (result: unknown, link: Link | undefined): unknown =>
-  link === undefined ? result : closeChain(result, link);
+export function $ifElse(result: unknown, link: Link | undefined): unknown {
+  return link === undefined ? result : closeChain(result, link);
+}
 
 /** The comma, for compilers that do not take one. */
-export const after = (_step: unknown, value: unknown): unknown => value;
+export function after(_step: unknown, value: unknown): unknown {
+  return value;
+}

@@ -1,63 +1,107 @@
 // One function for each operator. They are spelled out, as closures of one function would share the engine's feedback.
-import { isSuspect } from '../dispatch/conditions';
-import { arePrimitive, binary, binaryOnObjects, unary } from '../dispatch/operands';
-import { operators } from '../operators';
-import { equality, identity } from '../shared-state';
-
 // The operands can be anything. They are typed as numbers only so that every operator type-checks.
-type Unary = (a: number) => unknown;
-type Binary = (a: number, b: number) => unknown;
+import { isSuspect } from '../dispatch/conditions';
+import { arePrimitive, binary, unary } from '../dispatch/operands';
+import { conditions, equality, loaded } from '../switches';
 
-const hasSuspect = (a: unknown, b: unknown): boolean => isSuspect(a) || isSuspect(b);
-const join: Binary = (a, b) => (arePrimitive(a, b) ? a + b : binary('plus', a, b));
+function areNative(a: unknown, b?: unknown): boolean {
+  return arePrimitive(a, b) || !loaded.on;
+}
 
-export const $unaryPlus: Unary = (a) => (typeof a === 'number' ? +a : unary('unaryPlus', a));
-export const $negate: Unary = (a) => (typeof a === 'number' ? -a : unary('negate', a));
-export const $complement: Unary = (a) => (typeof a === 'number' ? ~a : unary('complement', a));
+function hasSuspect(a: unknown, b: unknown): boolean {
+  return isSuspect(a) || isSuspect(b);
+}
 
-export const $plus: Binary = (a, b) => (typeof a === 'number' && typeof b === 'number' ? a + b : join(a, b));
-export const $minus: Binary = (a, b) =>
-  typeof a === 'number' && typeof b === 'number' ? a - b : binary('minus', a, b);
-export const $multiplies: Binary = (a, b) =>
-  typeof a === 'number' && typeof b === 'number' ? a * b : binary('multiplies', a, b);
-export const $divides: Binary = (a, b) =>
-  typeof a === 'number' && typeof b === 'number' ? a / b : binary('divides', a, b);
-export const $modulus: Binary = (a, b) =>
-  typeof a === 'number' && typeof b === 'number' ? a % b : binary('modulus', a, b);
-export const $power: Binary = (a, b) =>
-  typeof a === 'number' && typeof b === 'number' ? a ** b : binary('power', a, b);
-export const $shiftLeft: Binary = (a, b) =>
-  typeof a === 'number' && typeof b === 'number' ? a << b : binary('shiftLeft', a, b);
-export const $shiftRight: Binary = (a, b) =>
-  typeof a === 'number' && typeof b === 'number' ? a >> b : binary('shiftRight', a, b);
-export const $shiftRightUnsigned: Binary = (a, b) =>
-  typeof a === 'number' && typeof b === 'number' ? a >>> b : binary('shiftRightUnsigned', a, b);
-export const $bitwiseAnd: Binary = (a, b) =>
-  typeof a === 'number' && typeof b === 'number' ? a & b : binary('bitwiseAnd', a, b);
-export const $bitwiseOr: Binary = (a, b) =>
-  typeof a === 'number' && typeof b === 'number' ? a | b : binary('bitwiseOr', a, b);
-export const $bitwiseXor: Binary = (a, b) =>
-  typeof a === 'number' && typeof b === 'number' ? a ^ b : binary('bitwiseXor', a, b);
-export const $less: Binary = (a, b) => (typeof a === 'number' && typeof b === 'number' ? a < b : binary('less', a, b));
-export const $greater: Binary = (a, b) =>
-  typeof a === 'number' && typeof b === 'number' ? a > b : binary('greater', a, b);
-export const $lessEqual: Binary = (a, b) =>
-  typeof a === 'number' && typeof b === 'number' ? a <= b : binary('lessEqual', a, b);
-export const $greaterEqual: Binary = (a, b) =>
-  typeof a === 'number' && typeof b === 'number' ? a >= b : binary('greaterEqual', a, b);
+export function $unaryPlus(a: number): unknown {
+  return typeof a === 'number' || areNative(a) ? +a : unary('unaryPlus', a);
+}
 
-export const $equalTo: Binary = (a, b) =>
-  equality.on && !arePrimitive(a, b) ? binaryOnObjects(operators.equalTo, a, b) : a == b;
-export const $notEqualTo: Binary = (a, b) =>
-  equality.on && !arePrimitive(a, b) ? binaryOnObjects(operators.notEqualTo, a, b) : a != b;
-export const $strictEqualTo: Binary = (a, b) =>
-  identity.on && hasSuspect(a, b) ? binaryOnObjects(operators.strictEqualTo, a, b) : a === b;
-export const $strictNotEqualTo: Binary = (a, b) =>
-  identity.on && hasSuspect(a, b) ? binaryOnObjects(operators.strictNotEqualTo, a, b) : a !== b;
+export function $negate(a: number): unknown {
+  return typeof a === 'number' || areNative(a) ? -a : unary('negate', a);
+}
 
-const numbers = {};
-const others = { isOther: true };
+export function $complement(a: number): unknown {
+  return typeof a === 'number' || areNative(a) ? ~a : unary('complement', a);
+}
 
-/** For a variable that a loop leaves alone. Like a switch, the answer lets engines drop the code that never runs. */
-export const kindOf = (value: unknown): { readonly isOther?: boolean } =>
-  typeof value === 'number' ? numbers : others;
+export function $plus(a: number, b: number): unknown {
+  return (typeof a === 'number' && typeof b === 'number') || areNative(a, b) ? a + b : binary('plus', a, b);
+}
+
+export function $minus(a: number, b: number): unknown {
+  return (typeof a === 'number' && typeof b === 'number') || areNative(a, b) ? a - b : binary('minus', a, b);
+}
+
+export function $multiplies(a: number, b: number): unknown {
+  return (typeof a === 'number' && typeof b === 'number') || areNative(a, b) ? a * b : binary('multiplies', a, b);
+}
+
+export function $divides(a: number, b: number): unknown {
+  return (typeof a === 'number' && typeof b === 'number') || areNative(a, b) ? a / b : binary('divides', a, b);
+}
+
+export function $modulus(a: number, b: number): unknown {
+  return (typeof a === 'number' && typeof b === 'number') || areNative(a, b) ? a % b : binary('modulus', a, b);
+}
+
+export function $power(a: number, b: number): unknown {
+  return (typeof a === 'number' && typeof b === 'number') || areNative(a, b) ? a ** b : binary('power', a, b);
+}
+
+export function $shiftLeft(a: number, b: number): unknown {
+  return (typeof a === 'number' && typeof b === 'number') || areNative(a, b) ? a << b : binary('shiftLeft', a, b);
+}
+
+export function $shiftRight(a: number, b: number): unknown {
+  return (typeof a === 'number' && typeof b === 'number') || areNative(a, b) ? a >> b : binary('shiftRight', a, b);
+}
+
+export function $shiftRightUnsigned(a: number, b: number): unknown {
+  return (typeof a === 'number' && typeof b === 'number') || areNative(a, b)
+    ? a >>> b
+    : binary('shiftRightUnsigned', a, b);
+}
+
+export function $bitwiseAnd(a: number, b: number): unknown {
+  return (typeof a === 'number' && typeof b === 'number') || areNative(a, b) ? a & b : binary('bitwiseAnd', a, b);
+}
+
+export function $bitwiseOr(a: number, b: number): unknown {
+  return (typeof a === 'number' && typeof b === 'number') || areNative(a, b) ? a | b : binary('bitwiseOr', a, b);
+}
+
+export function $bitwiseXor(a: number, b: number): unknown {
+  return (typeof a === 'number' && typeof b === 'number') || areNative(a, b) ? a ^ b : binary('bitwiseXor', a, b);
+}
+
+export function $less(a: number, b: number): unknown {
+  return (typeof a === 'number' && typeof b === 'number') || areNative(a, b) ? a < b : binary('less', a, b);
+}
+
+export function $greater(a: number, b: number): unknown {
+  return (typeof a === 'number' && typeof b === 'number') || areNative(a, b) ? a > b : binary('greater', a, b);
+}
+
+export function $lessEqual(a: number, b: number): unknown {
+  return (typeof a === 'number' && typeof b === 'number') || areNative(a, b) ? a <= b : binary('lessEqual', a, b);
+}
+
+export function $greaterEqual(a: number, b: number): unknown {
+  return (typeof a === 'number' && typeof b === 'number') || areNative(a, b) ? a >= b : binary('greaterEqual', a, b);
+}
+
+export function $equalTo(a: number, b: number): unknown {
+  return equality.on && !arePrimitive(a, b) ? binary('equalTo', a, b) : a == b;
+}
+
+export function $notEqualTo(a: number, b: number): unknown {
+  return equality.on && !arePrimitive(a, b) ? binary('notEqualTo', a, b) : a != b;
+}
+
+export function $strictEqualTo(a: number, b: number): unknown {
+  return conditions.on && hasSuspect(a, b) ? binary('strictEqualTo', a, b) : a === b;
+}
+
+export function $strictNotEqualTo(a: number, b: number): unknown {
+  return conditions.on && hasSuspect(a, b) ? binary('strictNotEqualTo', a, b) : a !== b;
+}

@@ -2,7 +2,7 @@ import { badArgument, noSuchChild, notATerminal } from '../errors';
 import { isExpr, type Expr } from './expr';
 
 export function expectTree(where: string, tree: unknown): asserts tree is Expr {
-  if (!isExpr(tree)) throw badArgument(where, 'a tree from a proto scope', tree);
+  if (!isExpr(tree)) throw badArgument(where, 'a tree (build one in a proto scope, from a terminal)', tree);
 }
 
 /** What a terminal holds. */

@@ -1,7 +1,8 @@
 import { badArgument, notATerminal, treeAsValue } from '../errors';
 import type { Tag } from '../operators';
 import { conditionKey, hasKey, hasOwn, treeKey } from '../protocol';
-import { expectTrees, sharedState, trees } from '../shared-state';
+import { sharedState } from '../shared-state';
+import { expectTrees, trees } from '../switches';
 import type { Construct, Domain } from './domain';
 import { excerpt, infix } from './infix';
 

@@ -1,5 +1,6 @@
 import type * as ts from 'typescript';
 import type { Types } from '../plans/types';
+import { GivenOperators, inertKeys } from './given-operators';
 
 /**
  * What a type proves. Nothing overloads a primitive. An inert object overloads no condition, subscript, call or `===`.
@@ -7,14 +8,14 @@ import type { Types } from '../plans/types';
  */
 export type Plainness = 'primitive' | 'inert' | 'unknown';
 
-const inertKeys = /^(?:logical\w+|ifElse|comma|(?:right\.)?strict\w+|subscript|setSubscript|function)$/;
 const comparisonKeys = /less|greater|qualTo/;
 
 /** Judges the types of one program. */
 export class Judge {
   readonly #known = new Map<ts.Type, Plainness>();
-  /** The property names of each type in the program that is not inert. */
-  readonly #overloaders: Set<string>[] = [];
+  /** Each type in the program that is not inert, with its property names. */
+  readonly #overloaders = new Map<ts.Type, Set<string>>();
+  readonly #given: GivenOperators;
   readonly #testResults = new Set<ts.Type>();
 
   constructor(
@@ -22,7 +23,10 @@ export class Judge {
     program: ts.Program,
   ) {
     const { ts, checker } = types;
+    const given = (this.#given = new GivenOperators(types));
+    let isCode = false;
     const visit = (node: ts.Node): void => {
+      if (isCode) given.visit(node);
       const mayOverload =
         ts.isClassLike(node) ||
         ts.isInterfaceDeclaration(node) ||
@@ -38,8 +42,12 @@ export class Judge {
     };
     for (const file of program.getSourceFiles()) {
       const isOwn = !program.isSourceFileFromExternalLibrary(file) && !program.isSourceFileDefaultLibrary(file);
+      isCode = !file.isDeclarationFile;
       if (isOwn || /proto-ops/.test(file.fileName + file.text)) visit(file);
     }
+    for (const type of given.receivers) this.#addOverloader(type);
+    for (const method of given.definitions.flatMap((type) => type.getProperties()))
+      if (comparisonKeys.test(method.name)) this.#noteTests(checker.getTypeOfSymbol(method).getCallSignatures());
   }
 
   of(type: ts.Type): Plainness {
@@ -56,20 +64,48 @@ export class Judge {
 
   #note(type: ts.Type): void {
     const { types } = this;
-    const results = [...types.traitsOf(type).methods.keys()]
-      .filter((key) => comparisonKeys.test(key))
-      .flatMap((key) => types.signaturesOf(type, key).flatMap((signature) => types.resultsOf(signature).answers))
-      .filter((result) => types.is(result, 'Object'));
-    for (const result of results) this.#testResults.add(result);
-    for (const one of this.#overloads(type) ? [type, ...results] : results)
-      this.#overloaders.push(
-        new Set(types.checker.getPropertiesOfType(one).map(({ escapedName }) => String(escapedName))),
-      );
+    for (const key of types.traitsOf(type).methods.keys())
+      if (comparisonKeys.test(key)) this.#noteTests(types.signaturesOf(type, key));
+    if (this.#overloads(type)) this.#addOverloader(type);
+  }
+
+  /** An object that a comparison gives must not be taken for true. */
+  #noteTests(comparisons: readonly ts.Signature[]): void {
+    const { types } = this;
+    for (const result of comparisons.flatMap((signature) => types.resultsOf(signature).answers)) {
+      if (!types.is(result, 'Object')) continue;
+      this.#testResults.add(result);
+      this.#addOverloader(result);
+    }
+  }
+
+  #addOverloader(type: ts.Type): void {
+    const properties = this.types.checker.getPropertiesOfType(type);
+    this.#overloaders.set(type, new Set(properties.map(({ escapedName }) => String(escapedName))));
+  }
+
+  /** Types are structural, so an object with operators may go by one that has none. */
+  #mayStandFor(overloader: ts.Type, names: ReadonlySet<string>, type: ts.Type): boolean {
+    const { ts, checker } = this.types;
+    const isCallable = (one: ts.Type): boolean =>
+      one.getCallSignatures().length + one.getConstructSignatures().length > 0;
+    if (isCallable(type))
+      return isCallable(overloader) || names.has('apply') || this.types.traitsOf(overloader).methods.has('function');
+    const required = checker.getPropertiesOfType(type).filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+    if (required.length > 0)
+      return required.every(({ escapedName }) => names.has(String(escapedName)) || String(escapedName) in {});
+    // An instance of a class fits an index signature only if it has one too, or if anything does.
+    const isNarrow = checker
+      .getIndexInfosOfType(type)
+      .some((info) => !this.types.is(info.type, 'Any') && !this.types.is(info.type, 'Unknown'));
+    return (
+      !isNarrow || checker.getIndexInfosOfType(overloader).length > 0 || checker.isTypeAssignableTo(overloader, type)
+    );
   }
 
   #judge(type: ts.Type): Plainness {
     const { types } = this;
-    const { ts, checker } = types;
+    const { checker } = types;
     const flags = [
       'StringLike',
       'NumberLike',
@@ -83,20 +119,11 @@ export class Judge {
       return 'primitive';
     if ((!types.is(type, 'Object') && !type.isIntersection()) || this.#overloads(type) || this.#testResults.has(type))
       return 'unknown';
-    // A tree that fits a function's type is a real function, and does its own dispatch.
-    if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return 'inert';
-    const required = checker
-      .getPropertiesOfType(type)
-      .filter((property) => !(property.flags & ts.SymbolFlags.Optional));
-    if (required.length === 0)
-      return checker
-        .getIndexInfosOfType(type)
-        .some((info) => !types.is(info.type, 'Any') && !types.is(info.type, 'Unknown'))
-        ? 'inert'
-        : 'unknown';
-    // Types are structural, so an object with operators may go by this one.
-    const fits = (names: Set<string>): boolean =>
-      required.every(({ escapedName }) => names.has(String(escapedName)) || String(escapedName) in {});
-    return this.#overloaders.some(fits) ? 'unknown' : 'inert';
+    const { mayReachAny, receivers } = this.#given;
+    const isInDoubt =
+      mayReachAny ||
+      receivers.some((receiver) => checker.isTypeAssignableTo(type, receiver)) ||
+      [...this.#overloaders].some(([overloader, names]) => this.#mayStandFor(overloader, names, type));
+    return isInDoubt ? 'unknown' : 'inert';
   }
 }

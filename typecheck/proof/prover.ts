@@ -1,7 +1,7 @@
 // The compiler types `a * b` as a number whatever `a` is, and `total += x` leaves `total` one. Such types are not
 // believed here, and nor are casts.
 import type * as ts from 'typescript';
-import { placeOf, type Proof } from '../../macro/analysis/names';
+import { placeOf, type Proof } from '../../macro/analysis/proof';
 import { isEquality, isStrictEquality } from '../../runtime/operators';
 import type { Find, Planner } from '../plans/planner';
 import { form, type Plan } from '../view/plan';

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import type * as ts from 'typescript';
-import type { Proof } from '../../macro/analysis/names';
+import type { Proof } from '../../macro/analysis/proof';
 import { SourceError } from '../../macro/source-error';
 import { locateTypeScript, ownTypeScript } from '../command/locate';
 import { Project, readSettings } from '../command/project';

@@ -1,5 +1,5 @@
 // The method keys that lowered code reads. Each has a statement of its own, so that bundlers keep only those in use.
-import { operators, type BinaryTag, type OperatorTag } from '../operators';
+import { operators, type BinaryTag, type OperatorTag } from '../../operators';
 
 const key = (tag: OperatorTag): symbol => operators[tag].method;
 const rightKey = (tag: BinaryTag): symbol => operators[tag].rightMethod;

@@ -1,0 +1,27 @@
+import { scratchFolder } from '../support/folder';
+import { compareWithTwin } from '../support/twin';
+
+const folder = scratchFolder().linkPackages();
+
+test('random programs do under `types` what their plain twin does', () => {
+  expect(compareWithTwin(folder, 60, { outputs: ['types'] })).toMatch(/^\d+ programs agree\.\n$/);
+});
+
+test.each([
+  ['a short cut overlooks a tree on the right', 'speed', 'treeKey in b && !(treeKey in a)', 'false'],
+  ['a short cut takes `defer` for a result', 'speed', "`!== 'symbol'`", "`!== 'number'`"],
+  ['a function has no in-place methods', 'speed', " || typeof ${a} === 'function')", ')'],
+  ['`declare let` is taken for a local', 'speed', 'binding && !isAmbient(binding)', 'binding'],
+  ["a predicate's objects are not asked about conditions", 'speed', 'doubts.key in ${object}', 'false'],
+  ['a class that is given operators is trusted', 'types', 'this.receivers.push(instance)', '0'],
+  [
+    'a Record is trusted',
+    'types',
+    '!isNarrow || checker.getIndexInfosOfType(overloader).length > 0 || checker.isTypeAssignableTo(overloader, type)',
+    '!isNarrow',
+  ],
+  ['objects are trusted though any may be given operators', 'types', 'else this.mayReachAny = true', 'else 0'],
+])('the comparison finds a planted fault: %s', (_name, output, ...fault) => {
+  const settings = { outputs: [output], fault, seed: 1, numRuns: 300 };
+  expect(compareWithTwin(folder, 0, settings)).toMatch(new RegExp(`^Under ${output}, step \\d+ is`));
+});
