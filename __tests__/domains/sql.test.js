@@ -78,6 +78,44 @@ test('a whole query is still tested for absence, and compared by identity', () =
   expect([query ? 1 : 2, query === query, query == null, !query]).toEqual([1, true, false, false]);
 });
 
+describe.each([
+  ["Kysely's own", eb('age', '>', 17), '"age" > $1'],
+  ['a raw one', kysely.sql`a`, 'a'],
+  ['one of ours', u.active, '"u"."active"'],
+])('a condition that is %s', (_name, condition, text) => {
+  const sqlOf = (query) => compiled(query).sql;
+
+  test.each([
+    ['every column', eb.selectFrom('u').selectAll(), '*'],
+    ['two columns', eb.selectFrom('u').select(['age', 'name']), '"age", "name"'],
+  ])('guards a query of %s', (_name, query, columns) => {
+    const filtered = `select ${columns} from "u" where ${text}`;
+    expect([condition && query.where(condition), condition ? query.where(condition) : query].map(sqlOf)).toEqual([
+      filtered,
+      filtered,
+    ]);
+  });
+
+  test('guards an object that holds it', () => {
+    expect({ ...(condition && { where: condition }), ...(condition ? { having: condition } : {}) }).toEqual({
+      where: condition,
+      having: condition,
+    });
+  });
+
+  test('is still joined to a subquery of one column', () => {
+    expect(sqlOf(condition && eb.selectFrom('u').select('active'))).toMatch(/ AND \(select "active" from "u"\)\)$/);
+  });
+});
+
+test('a condition guards a query of one column that it filters, and a missing one gives undefined', () => {
+  const query = eb.selectFrom('u').select('age');
+  const filter = (test) => test && query.where(test);
+  expect(compiled(filter(eb('age', '>', 17))).sql).toBe('select "age" from "u" where "age" > $1');
+  expect(compiled(filter(u.age > u.score)).sql).toMatch(/^select "age" from "u" where .* > /);
+  expect(filter(undefined)).toBeUndefined();
+});
+
 test('&&= keeps a filter on every kind of target, and still replaces what is no test', () => {
   const state = {
     filter: u.active,

@@ -199,3 +199,18 @@ assert.throws(
   },
   { code: 'object-as-condition', message: /where\(\)/ },
 );
+
+// A condition that guards a query gives the query.
+const select = (fields) => new pg.QueryBuilder().select(fields).from(orders).$dynamic();
+const textOf = (query) => new pg.PgDialect().sqlToQuery(query.getSQL()).sql;
+for (const test of [gt(orders.n, 1), orders.n > 1]) {
+  for (const fields of [undefined, { n: orders.n }]) {
+    const filtered = textOf(select(fields).where(test));
+    assert.equal((test && select(fields).where(test)).toSQL().sql, filtered);
+    assert.equal((test ? select(fields).where(test) : select(fields)).toSQL().sql, filtered);
+  }
+  assert.equal((test && { where: test }).where, test);
+  assert.match(textOf(test && select({ one: orders.n > 0 })), / AND \(+select /);
+  const shared = select();
+  assert.throws(() => (test ? shared.where(test) : shared), { code: 'object-as-condition', message: /!== undefined/ });
+}

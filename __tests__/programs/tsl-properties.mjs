@@ -183,6 +183,8 @@ proto: {
     },
     { code: 'object-as-condition', message: /If\(/ },
   );
+  assert.equal((x && Object.assign(new THREE.NodeMaterial(), { colorNode: x })).colorNode, x);
+  assert.throws(() => x > 0 && new THREE.NodeMaterial(), { code: 'no-operator' });
   assert.throws(() => x * '2', { code: 'no-operator' });
   assert.throws(() => x >>> 1, { code: 'no-operator' });
   assert.throws(() => (x = 1), { code: 'not-assignable' });

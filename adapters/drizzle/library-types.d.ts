@@ -79,6 +79,9 @@ type DrizzleOperators = Methods<
       this: Accepts<Self, Numeric>,
     ) => SQL<NumberFrom<ValueOf<Self>> | NullIn<ValueOf<Self>>>;
   } & {
+    // `test && query.where(test)` gives the query.
+    [Key in OperatorKeys['logicalAnd']]: <Query extends SQLWrapper & { toSQL(): unknown }>(query: Query) => Query;
+  } & {
     [Key in OperatorKeys['logicalAnd' | 'logicalOr']]: <Self, Other>(
       this: Accepts<Self, boolean>,
       other: Accepts<Other, boolean | undefined>,

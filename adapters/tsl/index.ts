@@ -1,6 +1,7 @@
 // `import 'proto-ops/tsl'` gives operators to the nodes of three.js's shading language. Each is one of TSL's functions.
 import * as TSL from 'three/tsl';
 import { defer, defineOperators, ProtoError } from '../../runtime/index';
+import { isTest } from './tests';
 
 interface Node {
   assign(value: unknown): Node;
@@ -55,7 +56,6 @@ const others = {
   strictEqualTo: TSL.equal,
   strictNotEqualTo: TSL.notEqual,
   logicalNot: TSL.not,
-  logicalAnd: TSL.and,
   logicalOr: TSL.or,
   ifElse: TSL.select,
 };
@@ -83,6 +83,12 @@ const stepAfter = (build: unknown) => (target: Node) => {
   return before;
 };
 
+/** `node && material.use(node)` asks whether there is a node. With a test on the left, the right side should not have run. */
+function logicalAnd(left: Node, right: unknown): unknown {
+  if (isOperand(right)) return operator(TSL.and)(left, right);
+  return isTest(left) ? defer : right;
+}
+
 const isIndex = (key: unknown): boolean => typeof key === 'number' || isNode(key);
 
 defineOperators(
@@ -90,6 +96,7 @@ defineOperators(
   {
     ...Object.fromEntries(Object.entries({ ...arithmetic, ...others }).map(([tag, build]) => [tag, operator(build)])),
     ...Object.fromEntries(Object.entries(arithmetic).map(([tag, build]) => [`${tag}Assign`, inPlace(build)])),
+    logicalAnd,
     assign,
     preInc: (target) => inPlace(TSL.add)(target, 1),
     preDec: (target) => inPlace(TSL.sub)(target, 1),

@@ -102,6 +102,11 @@ type ShaderOperators = Binary<'plus' | 'minus', 'sum'> &
       other: Other & Fits<'logic', Self, Other>,
     ) => Node<Result<'logic', Self, Other>>;
   } & {
+    [Key in OperatorKeys['logicalAnd']]: <Self, Other>(
+      this: Self & (TypeOf<Self> extends Truth ? never : unknown),
+      guarded: Exclude<Other, Operand> & Other,
+    ) => Other;
+  } & {
     [Key in OperatorKeys['ifElse']]: <A extends Operand, B extends Operand>(
       consequent: A,
       alternate: B & Fits<'choice', A, B>,

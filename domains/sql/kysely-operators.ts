@@ -1,10 +1,11 @@
 // An operator on one of Kysely's own expressions builds one of ours.
 import { isExpression } from 'kysely';
 import { defer, defineOperators, isExpr } from '../../runtime/index';
+import { guardsAnd, guardsChoice } from './guards';
+import { isSelect, kyselyKinds } from './kysely-queries';
 import { queries } from './sql-expr';
 
 const isKyselys = (value: unknown): boolean => isExpression(value) && !isExpr(value);
-const isQuery = (value: unknown): boolean => isKyselys(value) && 'isSelectQueryBuilder' in (value as object);
 
 const building = (tags: string, unless: (...operands: unknown[]) => boolean = () => false): object =>
   Object.fromEntries(
@@ -16,11 +17,24 @@ const building = (tags: string, unless: (...operands: unknown[]) => boolean = ()
       ]),
   );
 
+const mayBeTest = (value: unknown): boolean => typeof value === 'boolean' || Object(value) === value;
+
 export function defineKyselyOperators(): void {
-  defineOperators(isKyselys, {
+  const options = { having: 'expressionType' };
+  const values = {
     ...building('plus minus multiplies divides modulus negate less greater lessEqual greaterEqual'),
-    ...building('equalTo notEqualTo strictEqualTo strictNotEqualTo', (a, b) => isQuery(a) && isQuery(b)),
-  });
+    ...building('equalTo notEqualTo strictEqualTo strictNotEqualTo', (a, b) => isSelect(a) && isSelect(b)),
+  };
+  const conditions = {
+    ...building('logicalOr logicalNot'),
+    logicalAnd: (test: unknown, right: unknown) =>
+      !mayBeTest(right) || guardsAnd(kyselyKinds, test, right) ? right : queries.makeExpr('logicalAnd', test, right),
+    ifElse: (test: unknown, consequent: unknown, alternate: unknown) =>
+      guardsChoice(kyselyKinds, test, consequent)
+        ? consequent
+        : queries.makeExpr('ifElse', test, consequent, alternate),
+  };
+  defineOperators(isKyselys, values, options);
   // Programs test a whole query for absence, and never mean it as a condition.
-  defineOperators((value) => isKyselys(value) && !isQuery(value), building('logicalAnd logicalOr logicalNot ifElse'));
+  defineOperators((value) => isKyselys(value) && !isSelect(value), conditions, options);
 }

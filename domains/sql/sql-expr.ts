@@ -10,6 +10,8 @@ import { defer, defineOperators, domain, Expr, foldUp, g, generator, type TreeOf
 import { sharedBetweenCopies } from '../between-copies';
 import { anyOf } from '../tag-cases';
 import { isColumn } from './column';
+import { guardsAnd, guardsChoice } from './guards';
+import { kyselyKinds } from './kysely-queries';
 import { operationNodeOf } from './operation-node';
 import { testTags, translations } from './translate';
 import type { Selected, SqlOperators } from './types';
@@ -63,7 +65,11 @@ function mayBeTest(tree: Expr): boolean {
   );
 }
 
-// The node is the usual one. Answering says that `filter &&= test` has to keep this filter.
 defineOperators(SqlExpr, {
-  logicalAnd: (self, other: unknown) => (mayBeTest(self) ? queries.makeExpr('logicalAnd', self, other) : defer),
+  logicalAnd(self, right: unknown) {
+    if (guardsAnd(kyselyKinds, self, right)) return right;
+    // The node is the usual one. Answering says that `filter &&= test` has to keep this filter.
+    return mayBeTest(self) ? queries.makeExpr('logicalAnd', self, right) : defer;
+  },
+  ifElse: (self, consequent: unknown) => (guardsChoice(kyselyKinds, self, consequent) ? consequent : defer),
 });

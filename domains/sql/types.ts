@@ -78,7 +78,17 @@ export type SqlOperators = Methods<
 /** The values of the branches of `?:`, or of `coalesce`. A number beside an exact one is exact too. */
 export type Chosen<Values> = Has<Values, Digits | DecimalLike> extends true ? Digits | Extract<Values, null> : Values;
 
-type Conditions = {
+/** A whole query, or another of Kysely's builders. */
+type Query = { compile(): unknown; $call: unknown } | { onRef: unknown };
+
+/** `test && query.where(test)` gives the query. */
+type Guards = {
+  [Key in OperatorKeys['logicalAnd']]: <Guarded extends Query>(query: Guarded) => Guarded;
+} & {
+  [Key in OperatorKeys['ifElse']]: <Guarded extends Query>(query: Guarded, otherwise: Query) => Guarded;
+};
+
+type Conditions = Guards & {
   [Key in OperatorKeys['logicalAnd' | 'logicalOr']]: <Other>(other: Accepts<Other, boolean | number>) => Sql<boolean>;
 } & {
   [Key in OperatorKeys['logicalNot']]: () => Sql<boolean>;
