@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { fingerprint } from '../macro/fingerprint';
 import type { Options } from './bundlers/options';
 import { withInlineMap } from './lower-source';
 import { Lowerer } from './lowerer';
@@ -33,7 +34,6 @@ function createTransformer({ transformer, ...options }: JestOptions): Transforme
   const [name, settings = {}] = [transformer].flat() as [string | undefined, object?];
   if (typeof name !== 'string')
     throw new TypeError("proto-ops: name the next step, as in ['proto-ops/jest', { transformer: '@swc/jest' }].");
-  const { version } = createRequire(import.meta.url)('proto-ops/package.json') as { version: string };
   // Coverage is measured on the result, and plain calls have no branches but the user's own.
   const lowerers = { usual: new Lowerer(options), counted: new Lowerer({ ...options, output: 'size' }) };
   let loaded: Transformer | undefined;
@@ -48,7 +48,7 @@ function createTransformer({ transformer, ...options }: JestOptions): Transforme
   return {
     getCacheKey(source, file, context) {
       const inner = next(context).getCacheKey?.(source, file, forNext(context));
-      const parts = [version, options, transformer, inner, source, file, context.instrument];
+      const parts = [fingerprint, options, transformer, inner, source, file, context.instrument];
       return createHash('sha1').update(JSON.stringify(parts)).digest('hex');
     },
     process(source, file, context) {

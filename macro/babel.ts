@@ -1,3 +1,4 @@
+import { fingerprint } from './fingerprint';
 import { lowerFile, runsAlone, type BabelApi, type BabelFile } from './lower-file';
 import { checkOptions, type LoweringOptions } from './options';
 
@@ -22,3 +23,6 @@ export default function protoOps(
     },
   };
 }
+
+// babel-jest keys its cache by the JSON of the config, in which a function would otherwise leave no trace.
+Object.assign(protoOps, { toJSON: () => `proto-ops ${fingerprint}` });

@@ -1,6 +1,7 @@
 // Builds dist/: ESM and CommonJS bundles, and one set of declarations that both share.
 import { execFile } from 'node:child_process';
-import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -48,6 +49,17 @@ const allAsModules = {
   transform: { filter: { id: /\.ts$/ }, handler: (code) => `${code}\nexport {};` },
 };
 
+function fingerprintOf(folders) {
+  const paths = folders.flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((path) => `${folder}/${path}`),
+  );
+  const hash = createHash('sha256');
+  for (const path of paths.filter((one) => one.endsWith('.ts')).sort()) hash.update(readFileSync(path));
+  return `${JSON.parse(readFileSync('package.json', 'utf8')).version}+${hash.digest('hex').slice(0, 12)}`;
+}
+
+const define = { FINGERPRINT: JSON.stringify(fingerprintOf(['runtime', 'macro', 'typecheck', 'integrations'])) };
+
 function bundle(format, extension, entries) {
   const input = Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `${path}.ts`]));
   return build({
@@ -55,7 +67,7 @@ function bundle(format, extension, entries) {
     platform: 'node',
     plugins: [allAsModules],
     external: (id) => /^[@a-z]/.test(id) && !Object.values(input).includes(id),
-    transform: { target: 'node20' },
+    transform: { target: 'node20', define },
     output: {
       format,
       dir: `dist/${format}`,

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { fingerprint } from '../../macro/fingerprint';
 import type { Options } from './options';
 
 type Pattern = Pick<RegExp, 'source' | 'flags'>;
@@ -9,6 +10,8 @@ export interface LoaderOptions extends Omit<Options, 'include' | 'exclude'> {
   readonly exclude?: Pattern | readonly Pattern[];
   /** Whether the loader is its own safety net, as nothing can look at the code after it. */
   readonly isLast?: boolean;
+  /** Nothing reads it. It makes another build of proto-ops miss the cache. */
+  readonly fingerprint?: string;
 }
 
 export const loaderPath = (): string => createRequire(import.meta.url).resolve('proto-ops/loader');
@@ -23,7 +26,7 @@ function withPatterns<Result>(options: LoaderOptions, convert: (pattern: Pattern
 }
 
 export const toJson = (options: LoaderOptions): LoaderOptions =>
-  withPatterns(options, ({ source, flags }) => ({ source, flags }));
+  withPatterns({ ...options, fingerprint }, ({ source, flags }) => ({ source, flags }));
 
 export const fromJson = (options: LoaderOptions): Options =>
   withPatterns(options, ({ source, flags }) => new RegExp(source, flags));

@@ -7,6 +7,7 @@ import { guardModule, macroModule, mayHaveMarker } from '../../macro/scopes/mark
 import { Lowerer, scriptFile } from '../lowerer';
 import { isDependency } from '../safety-net';
 import esbuildPlugin from './esbuild';
+import { toJson } from './loader-options';
 import type { Options } from './options';
 
 const importedModule =
@@ -27,11 +28,14 @@ const isScan = (plugins: unknown): boolean =>
     .flat(Infinity)
     .some((plugin) => (plugin as { name?: string } | undefined)?.name?.startsWith('vite:dep-scan'));
 
+/** Of a plugin, only the name goes into the key of Vite's cache. */
+const nameFor = (options: Options): string => `proto-ops:dependencies ${JSON.stringify(toJson(options))}`;
+
 function forRolldown(options: Options): Plugin {
   const lowerer = new Lowerer(options);
   let isScanning = false;
   return {
-    name: 'proto-ops:dependencies',
+    name: nameFor(options),
     options: ({ plugins }) => void (isScanning = isScan(plugins)),
     transform(source, id) {
       if (isScanning) return importsOnly(source, id);
@@ -42,7 +46,7 @@ function forRolldown(options: Options): Plugin {
 
 function forEsbuild(options: Options): Esbuild.Plugin {
   return {
-    name: 'proto-ops:dependencies',
+    name: nameFor(options),
     setup(build) {
       if (!isScan(build.initialOptions.plugins)) return esbuildPlugin(options).setup(build);
       build.onLoad({ filter: /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/ }, ({ path, namespace }) => {

@@ -2,9 +2,16 @@ import type { HmrContext, ModuleNode, Plugin, ResolvedConfig, UserConfig } from 
 import { mayHaveMarker } from '../../macro/scopes/marker-names';
 import { checkInlineScripts } from '../components/lower-component';
 import { Lowerer } from '../lowerer';
+import { toJson } from './loader-options';
 import type { Options } from './options';
 import { rollupHooks } from './rollup-hooks';
 import { dependencyOptions } from './vite-dependencies';
+
+interface VitestContext {
+  readonly vitest: { readonly config: { readonly coverage?: { readonly enabled?: boolean } } };
+  readonly defineCacheKeyGenerator?: (generate: () => string | false) => void;
+  readonly experimental_defineCacheKeyGenerator?: VitestContext['defineCacheKeyGenerator'];
+}
 
 const aloneInNuxt =
   "proto-ops: the Vite plugin alone gives wrong results on Nuxt's server, where routes are not lowered and adapters " +
@@ -65,9 +72,12 @@ export default function protoOps(options: Options = {}): { name: string } {
         if (mayHaveMarker(html)) checkInlineScripts(html, filename, ({ attributes }) => attributes.type === 'module');
       },
     },
-    // Vitest measures coverage after every plugin. Plain calls have no branches but the user's own.
-    configureVitest({ vitest }: { vitest: { config: { coverage?: { enabled?: boolean } } } }) {
-      if (vitest.config.coverage?.enabled) lowerer.options = { ...lowerer.options, output: 'size' };
+    configureVitest(context: VitestContext) {
+      // Vitest measures coverage after every plugin. Plain calls have no branches but the user's own.
+      if (context.vitest.config.coverage?.enabled) lowerer.options = { ...lowerer.options, output: 'size' };
+      // What the types prove depends on other files, so then nothing is cached.
+      const key = !options.types && JSON.stringify(toJson({ ...options, ...lowerer.options }));
+      (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(() => key);
     },
     handleHotUpdate: { order: 'pre', handler: (update) => hotUpdate(lowerer, update) },
   } as Plugin;

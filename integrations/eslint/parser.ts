@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type * as ts from 'typescript';
+import { fingerprint } from '../../macro/fingerprint';
 import type { TypeScript } from '../../typecheck/typescript';
 import type { Range } from '../../typecheck/view/view';
 import { ViewedProgram } from '../../typecheck/viewed-program';
@@ -51,7 +52,7 @@ export function parserWithViews(): Parser | undefined {
   const viewed = new WeakMap<ts.Program, ViewedProgram>();
   let latest: ViewedProgram | undefined;
   return {
-    meta: { name: 'proto-ops/typescript-eslint' },
+    meta: { name: 'proto-ops/typescript-eslint', version: fingerprint },
     parseForESLint(code, options) {
       const result = (require('@typescript-eslint/parser') as Parser).parseForESLint(code, options);
       const program = result.services?.program;

@@ -1,3 +1,4 @@
+import { fingerprint } from '../../macro/fingerprint';
 import { markingOf } from '../lower-source';
 import { overloadedRanges } from './parser';
 
@@ -42,7 +43,7 @@ function isMistaken(source: string, file: string): (message: Message) => boolean
 
 /** Drops the reports, and with them the fixes, that misread marked code. */
 export const processor = {
-  meta: { name: 'proto-ops' },
+  meta: { name: 'proto-ops', version: fingerprint },
   supportsAutofix: true,
   preprocess(text: string, file: string): string[] {
     sources.set(file, text.replace(/^\uFEFF/, ''));
