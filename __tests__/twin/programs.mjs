@@ -15,7 +15,7 @@ const { statement } = fc.letrec((tie) => {
   const [e, s] = [tie('expression'), tie('statement')];
   const leaf = fc.oneof(
     often(6, oneOf('a a b b c n shared fixed fixedLate fixedImport o.k o.p')),
-    often(3, oneOf("0 1 2.5 'k' '' true null undefined 2n")),
+    often(3, oneOf("0 1 (-1) 2.5 'k' '' true null undefined 2n")),
     often(3, oneOf('foreign numbers date typed counts() ambient process.stdout Math.abs(1) Space.held o')),
     often(3, made),
     added,

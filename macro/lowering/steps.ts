@@ -14,11 +14,17 @@ const literalTypes: Readonly<Record<string, string>> = {
 };
 
 export function copyOf(node: t.Node): js.Expression {
-  return { ...node, leadingComments: null, trailingComments: null } as js.Expression;
+  const parts = isNegativeNumber(node) && { argument: copyOf(node.argument) };
+  return { ...node, ...parts, leadingComments: null, trailingComments: null } as js.Expression;
 }
 
-const isShortLiteral = (node: t.Node): boolean =>
-  node.type in literalTypes && (node.end ?? 0) - (node.start ?? 0) <= 24;
+const isNegativeNumber = (node: t.Node): node is t.UnaryExpression =>
+  node.type === 'UnaryExpression' && node.operator === '-' && node.argument.type === 'NumericLiteral';
+
+const literalTypeOf = (node: t.Node): string | undefined =>
+  isNegativeNumber(node) ? 'number' : literalTypes[node.type];
+
+const isShortLiteral = (node: t.Node): boolean => !!literalTypeOf(node) && (node.end ?? 0) - (node.start ?? 0) <= 24;
 
 /** Whether the expression can be read at any time and any number of times, unless it is assigned to meanwhile. */
 export function isRepeatable({ facts: { stable } }: Lowering, node: t.Node): boolean {
@@ -41,7 +47,7 @@ export class Steps {
     const { lowering } = this;
     const { stable, isPlain, isInert } = lowering.facts;
     const inner = unwrap(node);
-    const type = inner.type === 'TemplateLiteral' ? 'string' : literalTypes[inner.type];
+    const type = inner.type === 'TemplateLiteral' ? 'string' : literalTypeOf(inner);
     const known = { role: roleOf(inner), type, isPlain: isPlain(node), isInert: isInert(node) };
     // A name that is read before its declaration throws, and must do so in its turn.
     const isInTurn = (): boolean => stable.isInitialised(inner) || later.every((one) => isRepeatable(lowering, one));
