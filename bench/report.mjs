@@ -3,21 +3,21 @@ import { cpus } from 'node:os';
 import { format } from 'prettier';
 import { chart } from './chart.mjs';
 
-/** Each row's title, its target on V8 and JavaScriptCore, and its target on SpiderMonkey. */
+/** Each row's title, and its targets on V8, JavaScriptCore and SpiderMonkey: without trees, and then with them. */
 const rows = {
-  libraries: ['Real libraries, marked whole', 1.3, 2],
-  typed: ['TypeScript libraries, with `types`', 1.05, 1.1],
-  scalars: ['Scalar kernels', 1.1, 1.5],
-  loops: ['Subscript kernels', 1.3, 1.5],
-  classes: ['Operators on a class', 1.3, 2],
+  libraries: ['Real libraries, marked whole', [1.25, 1.25, 1.8], [1.7, 1.5, 3]],
+  typed: ['TypeScript libraries, with `types`', [1.1, 1.1, 1.1], [1.1, 1.1, 1.1]],
+  scalars: ['Scalar kernels', [1.1, 1.1, 1.5]],
+  loops: ['Subscript kernels', [1.3, 1.3, 1.5], [1.3, 1.3, 2]],
+  classes: ['Operators on a class', [1.3, 1.3, 2]],
   program: ['A ray tracer, marked whole'],
-  compiled: ['A compiled formula', 1.2, 1.5],
-  gradient: ['A compiled gradient', 1.5, 1.5],
-  fused: ['Fused assignment', 1.1],
-  short: ['Fused, 64 elements', 2.5],
-  simd64: ['SIMD, Float64', 0.6],
-  simd32: ['SIMD, Float32', 0.35],
-  trees: ['Building a tree', 3],
+  compiled: ['A compiled formula', [], [1.2, 1.2, 1.5]],
+  gradient: ['A compiled gradient', [], [1.5, 1.5, 1.5]],
+  fused: ['Fused assignment', [], [1.1, 1.1]],
+  short: ['Fused, 64 elements', [], [2.5, 2.5]],
+  simd64: ['SIMD, Float64', [], [0.6, 0.6]],
+  simd32: ['SIMD, Float32', [], [0.35, 0.35]],
+  trees: ['Building a tree', [], [3, 3]],
 };
 const variants = { 'proto-ops': '', size: ", with `output: 'size'`", defineOperators: ', by `defineOperators`' };
 
@@ -31,14 +31,15 @@ const where = (results, wanted) =>
 const distinct = (results, key) => [...new Set(results.map((result) => result[key]))];
 
 /** Geometric means, with the worst workload after each. */
-function summary(engines, results, hasTargets) {
+function summary(engines, all, hasTrees) {
+  const results = where(all, { hasTrees });
   const lines = distinct(results, 'row').flatMap((row) =>
     distinct(where(results, { row }), 'contender').map((contender) => {
       const [title, ...targets] = rows[row];
-      const own = hasTargets(row) && contender !== 'size' ? targets : [];
+      const own = (contender !== 'size' && targets[Number(hasTrees)]) || [];
       const cells = engines.map(({ name }) => {
         const ratios = where(results, { row, contender, engine: name }).map(({ ratio }) => ratio);
-        const mean = flagged(meanOf(ratios), own[name === 'SpiderMonkey' ? 1 : 0]);
+        const mean = flagged(meanOf(ratios), own[{ JavaScriptCore: 1, SpiderMonkey: 2 }[name] ?? 0]);
         return ratios.length > 1 ? `${mean} (${shown(Math.max(...ratios))})` : mean;
       });
       return [title + variants[contender], own.join('; '), ...cells];
@@ -63,7 +64,7 @@ function details(engines, speeds) {
 
 function sizeTable(sizes) {
   const outputs = [
-    ['The default', { row: 'libraries', contender: 'proto-ops' }, 4, 2],
+    ['The default', { row: 'libraries', contender: 'proto-ops' }, 4.5],
     ["`output: 'size'`", { row: 'libraries', contender: 'size' }, 2, 1.4],
     ['`types`', { row: 'typed' }, 1.2],
   ];
@@ -127,15 +128,13 @@ function arrayFigures(arrays) {
 
 export async function writeReport(engines, speeds, sizes, costs, arrays) {
   const own = where(speeds, { isPeer: false });
-  const before = where(own, { hasTrees: false });
-  const needsTrees = (row) => where(before, { row }).length === 0;
   const versions = engines.map(
     ({ name, version }) =>
       `${name.replace('JavaScriptCore', 'JavaScriptCore in Bun').replace(/V8.*/, 'Node')} ${version}`,
   );
   const figures = {
-    before: `${summary(engines, before, () => true)}\n\nMeasured on ${cpus().length} cores of ${cpus()[0].model}, with ${versions.join(', ')}.`,
-    after: summary(engines, where(own, { hasTrees: true }), needsTrees),
+    before: `${summary(engines, own, false)}\n\nMeasured on ${cpus().length} cores of ${cpus()[0].model}, with ${versions.join(', ')}.`,
+    after: summary(engines, own, true),
     sizes: sizeTable(sizes),
     costs: table(['Cost', 'Target', 'Measured'], costs),
     details: details(engines, speeds),
