@@ -83,6 +83,16 @@ describe('in TypeScript modules', () => {
     expect(run(files)).toBe('5\n');
   });
 
+  test('what is indexed in a loop is disposed of once, and may be indexed in its own declaration', () => {
+    const source = `'use proto'; import { lit } from 'proto-ops'; lit(1);
+      for (const given of [{ 0: 'a', [Symbol.dispose]: () => console.log('disposed') }]) {
+        using held = given, absent = null;
+        const row = held, first = row[0];
+        console.log(first, held[0], row[0], first === '' && absent![0]);
+      }`;
+    expect(run({ 'main.mts': source })).toBe('a a a false\ndisposed\n');
+  });
+
   test('`declare` and namespaces are not taken for plain locals', () => {
     const source = `'use proto'; import { op } from 'proto-ops';
       declare let level: number;

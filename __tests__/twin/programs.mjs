@@ -58,6 +58,7 @@ const { statement } = fc.letrec((tie) => {
       often(2, form`${oneOf('a b c o.k joined')} = ${made};`),
       form`${added};`,
       form`{ const held = ${e}, other = ${e}; note('held', held ${arithmetic} other); }`,
+      form`for (let i = 0; i < 2; i++) { const row = ${e} as any, first = row[0]; note('row', row[first]); }`,
       form`if (${test}) ${s} else ${s}`,
       form`for (let i = 0; i < 2; i++) ${s}`,
       form`for (let i = 0; i++ < 2 && ${test}; ${e}) { ${s} }`,

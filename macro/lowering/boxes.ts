@@ -12,8 +12,13 @@ export function boxOf({ facts, frame }: Lowering, site: Site, node: t.Node): str
   if (!site.isInLoop || !facts.stable.isFixedLocal(name)) return undefined;
   const binding = facts.names.bindingOf(name)!;
   const { parent, parentPath } = binding.path;
-  const isInBlock = binding.kind === 'const' && parentPath!.parent.type === 'BlockStatement';
-  const declaration = binding.kind === 'param' ? frame.declaration : isInBlock && (parent as t.VariableDeclaration);
+  // The box comes last in the declaration, and `using` would dispose of it.
+  const isAfterConst =
+    parent.type === 'VariableDeclaration' &&
+    parent.kind === 'const' &&
+    name.start! > parent.end! &&
+    parentPath!.parent.type === 'BlockStatement';
+  const declaration = binding.kind === 'param' ? frame.declaration : isAfterConst && parent;
   if (!declaration) return undefined;
   if (!frame.boxes.has(binding)) {
     const box = site.header.fresh.next(`${binding.identifier.name}Object`);
