@@ -92,6 +92,24 @@ test.each([
   expect(load(bundle(name.replaceAll(' ', '-'), { 'main.ts': source })).run()).toBe(4);
 });
 
+test('no type is inferred from a variable that is given something else, nor kept from a stale narrowing', () => {
+  const other = `'use proto'; export function sum(all: any[]) { let total = 0; for (const one of all) total = one; return total; }`;
+  const source = `'use proto';
+    import { sum } from './other';
+    import { Vec } from './vec';
+    const list: any[] = [new Vec(1)];
+    class Holder { held: number | Vec = 0; load() { this.held = new Vec(1); } twice() { this.held = 0; this.load(); return 2 * this.held; } }
+    export function run() {
+      let total = 0, unpacked = 0, either: number | Vec = 1;
+      const cells = [0];
+      total = list[0], cells[0] = list[0], [unpacked] = list;
+      list.forEach((one: Vec) => { either = one; });
+      const record = { total };
+      return [2 * sum(list), 2 * cells[0], 2 * record.total, 2 * unpacked, 2 * either, new Holder().twice()].map((one: any) => one.size);
+    }`;
+  expect(load(bundle('laundered', { 'main.ts': source, 'other.ts': other })).run()).toEqual([2, 2, 2, 2, 2, 2]);
+});
+
 test.each(['ts', 'js'])('the scope cases pass as .%s files', async (extension) => {
   const header = prelude.replace(/const (\{.*\}) = require\(('proto-ops')\)/, 'import $1 from $2');
   const runs = cases.map(([, body]) => `async function () { 'use proto'; log.length = 0; ${body} }`);

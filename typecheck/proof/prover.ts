@@ -7,6 +7,7 @@ import type { Find, Planner } from '../plans/planner';
 import { form, type Plan } from '../view/plan';
 import { skipParentheses, type Site } from '../view/sites';
 import type { Judge, Plainness } from './plainness';
+import { unpackedNames } from './unpacked-names';
 
 type OperatorSite = Site & { kind: 'operator' };
 
@@ -14,6 +15,8 @@ type OperatorSite = Site & { kind: 'operator' };
 export class Prover {
   readonly #sites = new Map<ts.Node, OperatorSite>();
   readonly #doubted = new Set<ts.Symbol>();
+  /** The variables that, or whose elements, are given something else after their declaration. */
+  readonly #spoiled = new Set<ts.Symbol>();
   readonly #honest = new Map<ts.Node, boolean>();
   readonly #types = new Map<ts.Node, () => ts.Type>();
 
@@ -32,7 +35,7 @@ export class Prover {
     }
   }
 
-  /** Makes `any` of each operator that may be overloaded unseen, so that no type is inferred from it. */
+  /** Makes `any` of each operator that may be overloaded unseen and of each spoiled variable, so that no type is inferred from them. */
   doubts(): Map<Site, Plan> {
     const { ts } = this.planner.types;
     const tested = new Set(this.sites.flatMap((site) => (site.kind === 'condition' ? site.node : [])));
@@ -48,8 +51,12 @@ export class Prover {
     const doubtful = [...this.#sites.values()].filter(
       (site) => !site.isUnused && !this.#applies(site) && !isTested(site.node),
     );
+    this.#findDoubtedVariables();
+    const spoiled = this.sites.filter(
+      ({ kind, operands }) => kind === 'declaration' && this.#spoiled.has(this.#symbolOf(operands[0]!)!),
+    );
     return new Map(
-      doubtful.map((site) => [
+      [...doubtful, ...spoiled].map((site) => [
         site,
         { form: form`__protoOps.unchecked((${{ start: site.node.getStart(), end: site.node.end }}))` },
       ]),
@@ -122,29 +129,56 @@ export class Prover {
           this.#plainness(node.expression) === this.judge.of(this.#typeOf(expression));
       else if (ts.isNonNullExpression(node) || ts.isSatisfiesExpression(node))
         isHonest = this.#isHonest(node.expression);
-      else isHonest = this.#doubted.size === 0 || !this.#doubted.has(this.#symbolOf(node)!);
+      else isHonest = !this.#doubted.has(this.#symbolOf(node)!) && !this.#mayBeStale(node);
       this.#honest.set(node, isHonest);
     }
     return isHonest;
   }
 
+  /** The compiler keeps a narrowing across calls, which may store anything that the declared type allows. */
+  #mayBeStale(node: ts.Node): boolean {
+    const { ts, checker } = this.planner.types;
+    const symbol = (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) && this.#symbolOf(node);
+    const declaration = symbol && symbol.valueDeclaration;
+    if (!declaration || ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) return false;
+    const declared = checker.getTypeOfSymbol(symbol);
+    return declared.isUnion() && this.judge.of(declared) !== this.judge.of(this.#typeOf(node));
+  }
+
+  /** The variable that holds a place, as `a` does `a.b[c]`. */
+  #rootOf(place: ts.Expression): ts.Symbol | undefined {
+    const { ts, checker } = this.planner.types;
+    let node = this.find(place);
+    while (node && (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node))) node = node.expression;
+    return node && checker.getSymbolAtLocation(node);
+  }
+
   /** A variable or a property is doubted if it is given what may not be of its type. */
   #findDoubtedVariables(): void {
     const { ts } = this.planner.types;
-    const writes: [target: ts.Symbol | undefined, isSound: () => boolean][] = [];
+    const writes = new Set<{ target?: ts.Symbol; root?: ts.Symbol; isSound(): boolean }>();
+    const unpacked = this.sites[0] ? unpackedNames(ts, this.sites[0].node.getSourceFile()) : new Set();
     const isTrue = (source: ts.Expression): boolean =>
       this.#isHonest(source) && !this.planner.types.is(this.#typeOf(source), 'Any');
     for (const site of this.sites) {
-      if (site.kind === 'declaration')
-        writes.push([this.#symbolOf(site.operands[0]!), () => isTrue(site.operands[1]!)]);
+      const [place, source] = site.operands as [ts.Expression, ts.Expression];
+      if (site.kind === 'declaration') {
+        const target = this.#symbolOf(place);
+        const isUnpacked = unpacked.has(place.getText());
+        writes.add({ target, root: isUnpacked ? target : undefined, isSound: () => !isUnpacked && isTrue(source) });
+      }
       if (site.kind !== 'operator' || site.operator.family !== 'assignment' || site.operator.arity !== 2) continue;
-      const [target, source] = site.operands as [ts.Expression, ts.Expression];
-      writes.push([this.#symbolOf(skipParentheses(ts, target)), () => isTrue(source) && this.#applies(site)]);
+      const target = this.#symbolOf(skipParentheses(ts, place));
+      writes.add({ target, root: this.#rootOf(place), isSound: () => isTrue(source) && this.#applies(site) });
     }
-    for (let count = -1; count < this.#doubted.size;) {
-      count = this.#doubted.size;
-      for (const [target, isSound] of writes)
-        if (target && !this.#doubted.has(target) && !isSound()) this.#doubted.add(target);
+    for (let count = Infinity; count > writes.size;) {
+      count = writes.size;
+      for (const write of writes) {
+        if (write.isSound()) continue;
+        writes.delete(write);
+        if (write.target) this.#doubted.add(write.target);
+        if (write.root) this.#spoiled.add(write.root);
+      }
       this.#honest.clear();
     }
   }
