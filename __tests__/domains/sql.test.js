@@ -96,6 +96,32 @@ describe.each([
     ]);
   });
 
+  test('keeps its filter on a delete, however it is asked for', () => {
+    const all = new kysely.QueryCreator({
+      executor: new kysely.DefaultQueryExecutor(new kysely.PostgresQueryCompiler()),
+    }).deleteFrom('u');
+    const [yes, no] = [true, false].map((flag) => (query) => condition && flag && query);
+    const forms = [
+      !condition ? all : all.where(condition),
+      condition == null ? all : all.where(condition),
+      condition != null ? all.where(condition) : all,
+      condition ? all.where(condition) : undefined,
+      yes(all.where(condition)),
+    ];
+    expect(forms.map(sqlOf)).toEqual(forms.map(() => `delete from "u" where ${text}`));
+    expect(no(all.where(condition))).toBe(false);
+    for (const ambiguous of [
+      () => (!condition ? all : all.where('age', '>', 1)),
+      () => !condition && all,
+      () => (condition || u.active ? all : all.where(condition)),
+      () => (condition ? Promise.resolve(1) : Promise.resolve(2)),
+    ])
+      expect(errorFrom(ambiguous)).toMatchObject({
+        code: 'object-as-condition',
+        message: expect.stringMatching(/undefined/),
+      });
+  });
+
   test('guards an object that holds it', () => {
     expect({ ...(condition && { where: condition }), ...(condition ? { having: condition } : {}) }).toEqual({
       where: condition,
@@ -112,8 +138,21 @@ test('a condition guards a query of one column that it filters, and a missing on
   const query = eb.selectFrom('u').select('age');
   const filter = (test) => test && query.where(test);
   expect(compiled(filter(eb('age', '>', 17))).sql).toBe('select "age" from "u" where "age" > $1');
-  expect(compiled(filter(u.age > u.score)).sql).toMatch(/^select "age" from "u" where .* > /);
   expect(filter(undefined)).toBeUndefined();
+  const [c, d] = [eb('age', '>', 17), eb('age', '<', 65)];
+  expect(compiled(c && d && query.where(c).where(d)).sql).toMatch(/^select "age" from "u" where "age" > \$1 and/);
+});
+
+test('a test beside a subquery that can be a value is still SQL', () => {
+  const [ours, theirs] = [u.age > u.score, eb.ref('b')];
+  const query = eb.selectFrom('u').select('active');
+  expect(
+    [ours && query.where(ours), theirs ? query.where(theirs) : null, theirs && null].map((tree) => textOf(tree)),
+  ).toEqual([
+    '((age > score) AND (select active from u where (age > score)))',
+    'CASE WHEN (b) THEN (select active from u where b) ELSE NULL END',
+    '((b) AND NULL)',
+  ]);
 });
 
 test('&&= keeps a filter on every kind of target, and still replaces what is no test', () => {

@@ -203,12 +203,17 @@ assert.throws(
 // A condition that guards a query gives the query.
 const select = (fields) => new pg.QueryBuilder().select(fields).from(orders).$dynamic();
 const textOf = (query) => new pg.PgDialect().sqlToQuery(query.getSQL()).sql;
-for (const test of [gt(orders.n, 1), orders.n > 1]) {
-  for (const fields of [undefined, { n: orders.n }]) {
+for (const [test, ...selections] of [
+  [gt(orders.n, 1), undefined, { n: orders.n }],
+  [orders.n > 1, undefined],
+]) {
+  for (const fields of selections) {
     const filtered = textOf(select(fields).where(test));
     assert.equal((test && select(fields).where(test)).toSQL().sql, filtered);
     assert.equal((test ? select(fields).where(test) : select(fields)).toSQL().sql, filtered);
+    assert.equal((!test ? select(fields) : select(fields).where(test)).toSQL().sql, filtered);
   }
+  assert.throws(() => !test && select(), { code: 'object-as-condition' });
   assert.equal((test && { where: test }).where, test);
   assert.match(textOf(test && select({ one: orders.n > 0 })), / AND \(+select /);
   const shared = select();

@@ -1,9 +1,9 @@
 // `import 'proto-ops/drizzle'` gives operators to Drizzle's columns and SQL. Each gives SQL of Drizzle's own.
 import { Column, is, SQL } from 'drizzle-orm';
-import { guardsAnd, guardsChoice } from '../../domains/sql/guards';
+import { guardedAnd, guardedChoice, orElse } from '../../domains/sql/guards';
 import { defer, defineOperators, ProtoError } from '../../runtime/index';
 import { operation } from './operation';
-import { drizzleKinds, isQuery } from './queries';
+import { drizzle, isQuery } from './queries';
 
 const isDrizzles = (value: unknown): boolean => is(value, Column) || is(value, SQL) || is(value, SQL.Aliased);
 
@@ -20,7 +20,9 @@ function ifElse(test: unknown, consequent: unknown, alternate: unknown): unknown
       'object-as-condition',
       'SQL is the test of this ?:, so both branches ran, and they change one query. To test for absence, write test !== undefined ? … : ….',
     );
-  return guardsChoice(drizzleKinds, test, consequent) ? consequent : operation('ifElse', [test, consequent, alternate]);
+  return orElse(guardedChoice(drizzle, test, consequent, alternate), () =>
+    operation('ifElse', [test, consequent, alternate]),
+  );
 }
 
 defineOperators(
@@ -28,7 +30,7 @@ defineOperators(
   {
     ...Object.fromEntries(tags.map((tag) => [tag, (...operands: unknown[]) => operation(tag, operands)])),
     logicalAnd: (test: unknown, right: unknown) =>
-      guardsAnd(drizzleKinds, test, right) ? right : join('logicalAnd', test, right),
+      orElse(guardedAnd(drizzle, test, right), () => join('logicalAnd', test, right)),
     logicalOr: (test: unknown, right: unknown) => join('logicalOr', test, right),
     ifElse,
   },

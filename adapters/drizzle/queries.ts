@@ -1,5 +1,6 @@
 import { is, isSQLWrapper, SQL, Subquery, type SQLWrapper } from 'drizzle-orm';
-import type { QueryKinds } from '../../domains/sql/guards';
+import type { Library } from '../../domains/sql/guards';
+import { isMarker } from './marker';
 
 interface Query extends SQLWrapper {
   toSQL(): unknown;
@@ -18,8 +19,13 @@ function holds(chunk: unknown, test: unknown): boolean {
 
 const isScalar = ({ _ }: Query): boolean => Object.keys(_?.selectedFields ?? {}).length === 1;
 
-export const drizzleKinds: QueryKinds = {
-  isOperand: isSQLWrapper,
-  // A subquery may well read a column that is also the test.
-  isGuardedQuery: (value, test) => isQuery(value) && (!isScalar(value) || (is(test, SQL) && holds(value, test))),
+export const drizzle: Library = {
+  standingOf: (value) =>
+    isQuery(value) ? (isScalar(value) ? 'subquery' : 'query') : isSQLWrapper(value) ? 'operand' : 'other',
+  holds: (query, test) => isQuery(query) && (is(test, SQL) || !isScalar(query)) && holds(query, test),
+  operationOf(test) {
+    const [marker, ...chunks]: unknown[] = is(test, SQL) ? test.queryChunks : [];
+    if (!isMarker(marker) || chunks.length !== marker.chunkCount) return undefined;
+    return [marker.tag, ...marker.operands.map((operand) => (operand.isChunk ? chunks.shift() : operand.value))];
+  },
 };

@@ -102,7 +102,7 @@ type ShaderOperators = Binary<'plus' | 'minus', 'sum'> &
       other: Other & Fits<'logic', Self, Other>,
     ) => Node<Result<'logic', Self, Other>>;
   } & {
-    [Key in OperatorKeys['logicalAnd']]: <Self, Other>(
+    [Key in OperatorKeys['logicalAnd']]: <Self, Other extends object | void>(
       this: Self & (TypeOf<Self> extends Truth ? never : unknown),
       guarded: Exclude<Other, Operand> & Other,
     ) => Other;

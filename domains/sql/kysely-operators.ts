@@ -1,8 +1,8 @@
 // An operator on one of Kysely's own expressions builds one of ours.
 import { isExpression } from 'kysely';
 import { defer, defineOperators, isExpr } from '../../runtime/index';
-import { guardsAnd, guardsChoice } from './guards';
-import { isSelect, kyselyKinds } from './kysely-queries';
+import { guardedAnd, guardedChoice, orElse } from './guards';
+import { isSelect, kysely } from './kysely-queries';
 import { queries } from './sql-expr';
 
 const isKyselys = (value: unknown): boolean => isExpression(value) && !isExpr(value);
@@ -17,8 +17,6 @@ const building = (tags: string, unless: (...operands: unknown[]) => boolean = ()
       ]),
   );
 
-const mayBeTest = (value: unknown): boolean => typeof value === 'boolean' || Object(value) === value;
-
 export function defineKyselyOperators(): void {
   const options = { having: 'expressionType' };
   const values = {
@@ -28,11 +26,13 @@ export function defineKyselyOperators(): void {
   const conditions = {
     ...building('logicalOr logicalNot'),
     logicalAnd: (test: unknown, right: unknown) =>
-      !mayBeTest(right) || guardsAnd(kyselyKinds, test, right) ? right : queries.makeExpr('logicalAnd', test, right),
+      right === undefined || typeof right === 'string'
+        ? right
+        : orElse(guardedAnd(kysely, test, right), () => queries.makeExpr('logicalAnd', test, right)),
     ifElse: (test: unknown, consequent: unknown, alternate: unknown) =>
-      guardsChoice(kyselyKinds, test, consequent)
-        ? consequent
-        : queries.makeExpr('ifElse', test, consequent, alternate),
+      orElse(guardedChoice(kysely, test, consequent, alternate), () =>
+        queries.makeExpr('ifElse', test, consequent, alternate),
+      ),
   };
   defineOperators(isKyselys, values, options);
   // Programs test a whole query for absence, and never mean it as a condition.

@@ -8,7 +8,8 @@ import {
   type SqlBool,
 } from 'kysely';
 import { isExpr } from '../../runtime/index';
-import type { QueryKinds } from './guards';
+import { isColumn } from './column';
+import type { Library, Standing } from './guards';
 
 type Select = SelectQueryBuilder<never, never, unknown>;
 
@@ -18,20 +19,32 @@ export const isSelect = (value: unknown): value is Select => isExpression(value)
 const spelling = (node: unknown): string =>
   JSON.stringify(node, (_, part: unknown) => (typeof part === 'bigint' ? `${part}n` : part));
 
-function isScalarWithout(query: Select, test: unknown): boolean {
-  const node = query.toOperationNode();
-  if (node.selections?.length !== 1) return false;
-  const { selection } = node.selections[0]!;
-  if (SelectAllNode.is(ReferenceNode.is(selection) ? selection.column : selection)) return false;
-  // A subquery may well read a column that is also the test.
-  if (isExpr(test) && test.tag === 'terminal' && !isExpression(test.value)) return true;
-  // The query's plugins may rename things, so the test goes through them too.
-  const probe = query.clearWhere().where(test as Expression<SqlBool>);
-  return !spelling(node).includes(spelling(probe.toOperationNode().where!.where));
+function standingOf(value: object): Standing {
+  if (!isSelect(value))
+    return isExpression(value) || isExpr(value) ? 'operand' : isOperationNodeSource(value) ? 'query' : 'other';
+  const [first, second] = value.toOperationNode().selections ?? [];
+  if (!first || second) return 'query';
+  const { selection } = first;
+  return SelectAllNode.is(ReferenceNode.is(selection) ? selection.column : selection) ? 'query' : 'subquery';
 }
 
-export const kyselyKinds: QueryKinds = {
-  isOperand: (value) => isExpression(value) || isExpr(value),
-  isGuardedQuery: (value, test) =>
-    isSelect(value) ? !isScalarWithout(value, test) : isOperationNodeSource(value) && !isExpression(value),
+function holds(query: object, test: object): boolean {
+  if (!isOperationNodeSource(query) || !isExpression(test)) return false;
+  if (isExpr(test) && test.tag === 'terminal' && standingOf(query) === 'subquery') return false;
+  // The query's plugins may rename things, so the test goes through them too.
+  const probe = 'clearWhere' in query && (query as Select).clearWhere().where(test as Expression<SqlBool>);
+  const node = probe ? probe.toOperationNode().where!.where : test.toOperationNode();
+  return spelling(query.toOperationNode()).includes(spelling(node));
+}
+
+export const kysely: Library = {
+  standingOf,
+  holds,
+  operationOf: (test) =>
+    isExpr(test) && test.tag !== 'terminal'
+      ? [
+          test.tag,
+          ...test.children.map((child) => (child.tag === 'terminal' && !isColumn(child.value) ? child.value : child)),
+        ]
+      : undefined,
 };

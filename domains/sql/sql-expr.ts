@@ -10,8 +10,8 @@ import { defer, defineOperators, domain, Expr, foldUp, g, generator, type TreeOf
 import { sharedBetweenCopies } from '../between-copies';
 import { anyOf } from '../tag-cases';
 import { isColumn } from './column';
-import { guardsAnd, guardsChoice } from './guards';
-import { kyselyKinds } from './kysely-queries';
+import { guardedAnd, guardedChoice } from './guards';
+import { kysely } from './kysely-queries';
 import { operationNodeOf } from './operation-node';
 import { testTags, translations } from './translate';
 import type { Selected, SqlOperators } from './types';
@@ -67,9 +67,10 @@ function mayBeTest(tree: Expr): boolean {
 
 defineOperators(SqlExpr, {
   logicalAnd(self, right: unknown) {
-    if (guardsAnd(kyselyKinds, self, right)) return right;
+    const guarded = guardedAnd(kysely, self, right);
+    if (guarded !== defer) return guarded;
     // The node is the usual one. Answering says that `filter &&= test` has to keep this filter.
     return mayBeTest(self) ? queries.makeExpr('logicalAnd', self, right) : defer;
   },
-  ifElse: (self, consequent: unknown) => (guardsChoice(kyselyKinds, self, consequent) ? consequent : defer),
+  ifElse: (self, consequent: unknown, alternate: unknown) => guardedChoice(kysely, self, consequent, alternate),
 });

@@ -30,6 +30,25 @@ function planPartly(operator: Operator, operands: readonly Operand[]): Plan {
   return { form: form`__protoOps.orOverloaded('${operator.tag}',(${native}),${a})` };
 }
 
+/** Whether the method hands back the object that follows the test, as in `test && query.where(test)`. */
+export function isGuard(types: Types, { tag }: Operator, test: ts.Type, guarded: ts.Type): boolean {
+  const { checker } = types;
+  if (
+    !types
+      .casesOf(guarded)
+      .every((one) => (types.is(one, 'Object') || one.isIntersection()) && !types.overloadsConditions(one))
+  )
+    return false;
+  const handsBack = (signature: ts.Signature): boolean => {
+    const result = signature.getReturnType();
+    const bound = result.isTypeParameter() && result.getConstraint();
+    return !!bound && checker.isTypeAssignableTo(guarded, bound);
+  };
+  return types
+    .casesOf(test)
+    .every((one) => !types.overloadsConditions(one) || types.signaturesOf(one, tag).some(handsBack));
+}
+
 /** `&&`, `||`, `?:` and the comma, which only the leftmost operand overloads. */
 export function planControl(types: Types, operator: Operator, operands: readonly Operand[]): Plan | undefined {
   const [first, ...rest] = operands as [Operand, ...Operand[]];
@@ -39,7 +58,8 @@ export function planControl(types: Types, operator: Operator, operands: readonly
       : types.overloadsConditions(one);
   const cases = types.casesOf(first.type);
   if (!cases.some(takesOver)) return operator.tag === 'comma' ? undefined : planTestResult(types, operands);
-  if (!cases.every(takesOver)) return planPartly(operator, operands);
+  if (!cases.every(takesOver))
+    return isGuard(types, operator, first.type, rest[0]!.type) ? undefined : planPartly(operator, operands);
   const complaint = cannotApply(types, operator.syntax, operands);
   if (hasMethod(types, first, operator.tag))
     return { ...methodCall(types, first, operator.tag, form`(${formsOf(rest)})`), complaint, argument: rest[0]!.node };

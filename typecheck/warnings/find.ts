@@ -1,5 +1,6 @@
 import type * as ts from 'typescript';
 import { isCondition, isStrictEquality } from '../../runtime/operators';
+import { isGuard } from '../plans/control';
 import { hasMethod, type Operand } from '../plans/operand';
 import type { Find, Planner } from '../plans/planner';
 import type { Types } from '../plans/types';
@@ -55,6 +56,7 @@ function misused(
     return (
       cases.some((one) => types.isAbsent(one)) &&
       cases.some((one) => types.overloadsConditions(one)) &&
+      !(operands[1] && isGuard(types, operator, operands[0]!.type, operands[1].type)) &&
       warnings.maybeAbsent(operator.syntax)
     );
   }
