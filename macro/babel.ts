@@ -25,4 +25,4 @@ export default function protoOps(
 }
 
 // babel-jest keys its cache by the JSON of the config, in which a function would otherwise leave no trace.
-Object.assign(protoOps, { toJSON: () => `proto-ops ${fingerprint}` });
+Object.defineProperty(protoOps, 'toJSON', { value: () => `proto-ops ${fingerprint}` });

@@ -10,7 +10,8 @@ import type { TrackedRoots } from './lowering/tracked-writes';
 import { Walk } from './lowering/walk';
 import type { LoweringOptions } from './options';
 import { findMarkers } from './scopes/find-markers';
-import type { Report } from './scopes/misuse';
+import { findOrphanedOperator } from './scopes/lost-marker';
+import { misuse, type Report } from './scopes/misuse';
 import { isCommonJs, usesImports } from './scopes/module-format';
 
 // The macro takes all that it needs from the Babel that runs it, so it works with Babel 7 and 8 alike.
@@ -32,6 +33,8 @@ export interface Circumstances extends LoweringOptions {
   readonly proof?: Proof;
   /** For a part of a component, whose other parts see its top-level names: a word for this part alone. */
   readonly sharedAs?: string;
+  /** Whether another part of the component may have a marker. */
+  readonly hasMarkedPart?: boolean;
   readonly trackedRoots?: TrackedRoots;
   /** Whether the file runs as an ES module, where that is known. */
   readonly runsAsModule?: boolean;
@@ -69,7 +72,12 @@ export function lowerFile(babel: BabelApi, file: BabelFile, circumstances: Circu
   const lower = (): void => {
     const names = new Names(program, { isModule, sharesVariables: isScript || sharedAs !== undefined });
     const facts = analyse(names, markers, proof);
-    const header = new ModuleHeader(babel, new FreshNames(names, sharedAs), isModule);
+    if (markers.isLost && !circumstances.hasMarkedPart) {
+      const orphan = findOrphanedOperator(program, facts);
+      if (orphan) report(orphan, misuse.lostMarker());
+      console.warn(`proto-ops: ${filename}: ${misuse.lostMarker()}`);
+    }
+    const header = new ModuleHeader(babel, new FreshNames(names, sharedAs), isModule, circumstances.adapters ?? []);
     const isLast = runsAlone(file);
     markers.removeImports();
     const input = { facts, header, markers, code: file.code, childKeys, options: circumstances, isModule, isLast };
@@ -77,6 +85,6 @@ export function lowerFile(babel: BabelApi, file: BabelFile, circumstances: Circu
     // Later plugins rely on up-to-date bindings, and so do other macros, which all run in one plugin.
     if (!isLast || isMacro) program.scope.crawl();
   };
-  withinStack(lower, (message) => report(markers.scopes[0]!, message));
+  withinStack(lower, (message) => report(markers.scopes[0] ?? program.node, message));
   return true;
 }

@@ -4,7 +4,11 @@ export interface LoweringOptions {
   readonly output?: 'speed' | 'size';
   /** Calls to leave as they are written, for another compiler to find: by name, or all that a module exports. */
   readonly nativeCalls?: readonly (string | { readonly from: string })[];
+  /** Modules for every marked file to import: one of ours by its short name, as in `'decimal'`, or a package. */
+  readonly adapters?: readonly string[];
 }
+
+export const ownAdapters = ['decimal', 'three', 'tsl', 'drizzle', 'sql', 'temporal'];
 
 const isNativeCall = (entry: unknown): boolean =>
   typeof entry === 'string'
@@ -13,7 +17,7 @@ const isNativeCall = (entry: unknown): boolean =>
 
 /** The options of the lowering itself. It throws for a value that it cannot use. */
 export function checkOptions(options: LoweringOptions & { readonly types?: unknown }): Required<LoweringOptions> {
-  const { output = 'speed', nativeCalls = [] } = options;
+  const { output = 'speed', nativeCalls = [], adapters = [] } = options;
   const refuse = (problem: string): never => {
     throw new TypeError(`proto-ops: ${problem}`);
   };
@@ -23,5 +27,12 @@ export function checkOptions(options: LoweringOptions & { readonly types?: unkno
     refuse(`the option 'output' is ${JSON.stringify(output)}. Use 'speed' or 'size'.`);
   if (!Array.isArray(nativeCalls) || !nativeCalls.every(isNativeCall))
     refuse("the option 'nativeCalls' must be an array of names and modules, as in ['css', 'i18n.t', { from: 'lib' }].");
-  return { output, nativeCalls };
+  // An adapter of the project's own imports the classes that it adapts, which must not import it back unasked.
+  if (!Array.isArray(adapters) || !adapters.every((name) => typeof name === 'string' && /^[^./\\]/.test(name)))
+    refuse(
+      `the option 'adapters' must be an array of our adapters' names (${ownAdapters.join(', ')}) and of packages. ` +
+        'Import a file of your own where it is needed.',
+    );
+  const modules = adapters.map((name: string) => (ownAdapters.includes(name) ? `proto-ops/${name}` : name));
+  return { output, nativeCalls, adapters: modules };
 }

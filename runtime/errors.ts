@@ -4,6 +4,7 @@ import { hasKey } from './protocol';
 export type ErrorCode =
   | 'not-compiled'
   | 'no-operator'
+  | 'missing-adapter'
   | 'tree-as-condition'
   | 'object-as-condition'
   | 'tree-as-value'
@@ -70,6 +71,13 @@ export const noOperator = (syntax: string, operands: readonly unknown[], methods
     'no-operator',
     `No operator ${syntax} for ${operands.map(typeName).join(' and ')}. ` +
       `Add a method ${methods} that accepts this case, or use defineOperators().`,
+  );
+
+export const missingAdapter = (syntax: string, operands: readonly unknown[], adapter: string): ProtoError =>
+  new ProtoError(
+    'missing-adapter',
+    `The operator ${syntax} on ${operands.map(typeName).join(' and ')} needs an adapter that this bundle has not ` +
+      `loaded. Add import 'proto-ops/${adapter}' to this file, or give the plugin the option adapters: ['${adapter}'].`,
   );
 
 export const treeAsCondition = (tree: string, use: string, fix: string): ProtoError =>

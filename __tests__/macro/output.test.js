@@ -154,6 +154,8 @@ test.each(['plugin', 'macro'])('users can name more calls to keep native, throug
 
 test.each([
   [{ output: 'fast' }, /Use 'speed' or 'size'/],
+  [{ adapters: 'decimal' }, /must be an array/],
+  [{ adapters: ['./mine.js'] }, /Import a file of your own/],
   [{ nativeCalls: 'css' }, /must be an array/],
   [{ nativeCalls: [/css/] }, /must be an array/],
 ])('the option %p is refused', (options, message) => {
@@ -178,8 +180,55 @@ test('only what is in a scope counts toward the size', () => {
 
 test('the guard is taken out, and throws in a file that skipped the build step', () => {
   expect(lower("import 'proto-ops/guard';\nproto: { x = 1; }")).toBe('{\n  x = 1;\n}');
-  expect(lower("require('proto-ops/guard');")).toBe('');
+  expect(lower("'use proto'; require('proto-ops/guard');")).toBe('');
   expect(() => require(['proto-ops', 'guard'].join('/'))).toThrow(/proto-ops\/guard.*skipped the build step/);
+});
+
+describe('a guard with no marker', () => {
+  const guarded = (body) => lower(`import 'proto-ops/guard'; ${body}`);
+  let warn;
+  beforeEach(() => (warn = jest.spyOn(console, 'warn').mockImplementation(() => {})));
+  afterEach(() => warn.mockRestore());
+
+  test.each([
+    "import { a, b } from './money'; { console.log(a + b); }",
+    "import Decimal from 'decimal.js'; console.log(new Decimal(1) + 2);",
+    "require('proto-ops/three'); for (const p of points) p.position += step;",
+    "import { zeros } from 'proto-ops/array'; const out = zeros(2); out = 1;",
+  ])('fails the build in %s', (body) => {
+    expect(() => guarded(body)).toThrow(/has no marker.*linter.*'use proto'/);
+  });
+
+  test.each([
+    'export const add = (a, b) => a + b;',
+    "import 'proto-ops/decimal'; import { total } from './till'; console.log('Due: ' + total, 1 + 2, total == null);",
+    'const a = 1; { console.log(a + 2); }',
+  ])('only warns in %s', (body) => {
+    expect(guarded(body)).toBe(lower(body));
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/input\.js: .*has no marker/)]]);
+  });
+
+  test('is not taken for one beside a marker', () => {
+    guarded("import 'decimal.js'; { a + b; } function f() { 'use proto'; }");
+    expect(warn).not.toHaveBeenCalled();
+  });
+});
+
+test.each(['plugin', 'macro'])('the %s gives each file that needs the runtime its adapters', (route) => {
+  const options = { route, adapters: ['decimal', '@scope/operators'] };
+  expect(lower(marked("import 'proto-ops/macro'; a + b;"), options)).toMatch(
+    /^import .*\nimport "proto-ops\/decimal";\nimport "@scope\/operators";/,
+  );
+  expect(lower(marked("const { proto } = require('proto-ops/macro'); a + b;"), options)).toMatch(
+    /require\("proto-ops\/decimal"\);\nrequire\("@scope/,
+  );
+  expect(lower('a + b;', options)).toBe('a + b;');
+});
+
+test('a marker is still found once a compiler has made CommonJS of its import', () => {
+  const source =
+    "const macro_1 = require('proto-ops/macro'); module.exports = (0, macro_1.proto)(require('proto-ops').lit(1) + 2);";
+  expect(String(load(lower(source)))).toBe('1 + 2');
 });
 
 test('a function is taken for a component if it calls a hook, and not for the name of a variable', () => {

@@ -102,7 +102,7 @@ const app = {
 const config = (
   plugin,
 ) => `import vue from '@vitejs/plugin-vue'; import { svelte } from '@sveltejs/vite-plugin-svelte'; import protoOps from 'proto-ops/vite';
-  export default { optimizeDeps: { include: ['linked'] }, plugins: [vue(), svelte({ configFile: false }), ${plugin}] };`;
+  export default { optimizeDeps: { include: ['linked'] }, plugins: [vue(), svelte({ configFile: false, compilerOptions: { warningFilter: ({ code }) => !code.endsWith('_deprecated') } }), ${plugin}] };`;
 
 const textOf = (html) =>
   html

@@ -13,13 +13,13 @@ export const routes = {
   macro: (options) => [[macros, { resolvePath, require, protoOps: options }]],
 };
 
-export function transform(source, { route = 'plugin', plugins = [], output, nativeCalls, ...options } = {}) {
+export function transform(source, { route = 'plugin', plugins = [], output, nativeCalls, adapters, ...options } = {}) {
   return transformSync(source, {
     babelrc: false,
     configFile: false,
     highlightCode: false,
     filename: 'input.js',
-    plugins: [...plugins, ...routes[route]({ output, nativeCalls })],
+    plugins: [...plugins, ...routes[route]({ output, nativeCalls, adapters })],
     ...options,
   });
 }

@@ -77,9 +77,11 @@ export function lowerComponent(text: string, file: string, given: LoweringOption
     const borrows = found[index]!.length === 0 && names.some((name) => script.source.includes(name));
     const source = borrows ? `${script.source}\n${imports}` : script.source;
     const output = movedCode.test(source) ? 'size' : options.output;
+    const hasMarkedPart =
+      names.length > 0 || scripts.some((other) => other !== script && !!markingOf(other)?.scopes.length);
     const lowered = lowerSource(
       { ...script, source },
-      { ...options, output, sharedAs: `s${index}`, runsAsModule: true },
+      { ...options, output, hasMarkedPart, sharedAs: `s${index}`, runsAsModule: true },
     );
     if (!lowered) continue;
     const { start, end } = blocks[index]!;

@@ -19,7 +19,7 @@ export interface BabelApi {
 /** Short cuts are the same from file to file, and parsing is slow. */
 const parsed = new Map<string, t.FunctionExpression>();
 
-/** What a lowered file gains at its top level: one import of the runtime, and its short cuts. */
+/** What a lowered file gains at its top level: the imports of the runtime and of adapters, and its short cuts. */
 export class ModuleHeader {
   /** The names of the short cuts that the whole file shares, by what each does. */
   readonly shortCuts = new Map<string, string>();
@@ -30,6 +30,7 @@ export class ModuleHeader {
     private readonly babel: BabelApi,
     readonly fresh: FreshNames,
     private readonly usesImports: boolean,
+    private readonly adapters: readonly string[],
   ) {}
 
   runtime(name: RuntimeName): t.Identifier {
@@ -70,7 +71,9 @@ export class ModuleHeader {
 
   /** Changes the body in place, as babel-plugin-macros is in the middle of traversing it. */
   addTo({ body }: t.Program, statements: t.Statement[]): void {
-    const added = this.#imports.size > 0 ? [this.#importStatement(), ...statements] : statements;
+    const imports =
+      this.#imports.size > 0 ? [this.#importStatement(), ...this.adapters.map((name) => this.#loading(name))] : [];
+    const added = [...imports, ...statements];
     const [first] = body;
     if (added[0] && first?.leadingComments) {
       // Licences and pragmas stay at the top of the file.
@@ -79,6 +82,12 @@ export class ModuleHeader {
     }
     body.unshift(...added);
     for (const declaration of this.#functions) body.push(declaration);
+  }
+
+  #loading(name: string): t.Statement {
+    return this.usesImports
+      ? { type: 'ImportDeclaration', specifiers: [], source: js.string(name) }
+      : { type: 'ExpressionStatement', expression: js.call(js.identifier('require'), [js.string(name)]) };
   }
 
   #importStatement(): t.Statement {

@@ -12,6 +12,8 @@ export interface Markers {
   readonly scopes: readonly t.Node[];
   /** The modules of proto-ops that the file names, other than the markers'. */
   readonly entries: ReadonlySet<string>;
+  /** Whether the file asks for the build step, and marks nothing. */
+  readonly isLost: boolean;
   removeImports(): void;
 }
 
@@ -40,7 +42,11 @@ function resolveReference(
   const isMember = parent.type === 'MemberExpression' && !parent.computed && parent.property.type === 'Identifier';
   if (!isMember) report(reference.node, misuse.asValue('proto'));
   const { name } = parent.property as t.Identifier;
-  return isMarkerName(name) ? [name, parentPath!] : report(parent, misuse.unknownImport(name));
+  if (!isMarkerName(name)) report(parent, misuse.unknownImport(name));
+  // Compilers turn `proto(x)` into `(0, macros.proto)(x)`.
+  const around = parentPath!.parentPath!;
+  const [first, , third] = around.isSequenceExpression() ? around.node.expressions : [];
+  return [name, first?.type === 'NumericLiteral' && !third ? around : parentPath!];
 }
 
 function checkedCall(name: MarkerName, marker: NodePath, report: Report): t.CallExpression {
@@ -100,5 +106,5 @@ export function findMarkers(program: NodePath<t.Program>, report: Report): Marke
     }
   }
   for (const [call, name] of calls) if (name === 'proto') scopes.push(call);
-  return { calls, scopes, entries, removeImports: imports.remove };
+  return { calls, scopes, entries, isLost: scopes.length === 0 && imports.hasBare(), removeImports: imports.remove };
 }

@@ -14,6 +14,8 @@ interface MarkerImports {
   readonly visitor: Visitor;
   readonly bindings: readonly MarkerBinding[];
   isEmpty(): boolean;
+  /** Whether one is there only to ask for the build step, as the guard is. */
+  hasBare(): boolean;
   readonly remove: () => void;
 }
 
@@ -80,6 +82,10 @@ export function findMarkerImports(report: Report): MarkerImports {
     visitor,
     bindings,
     isEmpty: () => declarations.length === 0,
+    hasBare: () =>
+      declarations.some(
+        ({ node }) => node.type === 'ExpressionStatement' || (node as t.ImportDeclaration).specifiers?.length === 0,
+      ),
     remove: () => declarations.forEach((declaration) => declaration.remove()),
   };
 }

@@ -26,5 +26,8 @@ export const misuse = {
   tooDeep: (limit: number): string =>
     `This code nests too deeply to be lowered. The limit is ${limit} levels, and each link of a chain counts as ` +
     `one. Give some of its parts names, or move it out of the scope.`,
+  lostMarker: (): string =>
+    'This file asks for the build step, but has no marker, so its operators stay native. A linter may have deleted ' +
+    "a proto: label. Put 'use proto' at the top of the file or the function, or else take out the guard.",
   label: (): string => 'The proto: label marks a block. Put this statement in braces: proto: { … }.',
 };

@@ -8,6 +8,7 @@ import { bases, mirrors } from './comparisons';
 import { decides, noteTestResult, overloadsConditions } from './conditions';
 import { control } from './control';
 import { hasAnyMethod, memberOf, tryMethod } from './members';
+import { requireAdapter } from './missing-adapter';
 import { finishBinaryNode } from './tree-methods';
 import { tryTsover } from './tsover';
 
@@ -72,6 +73,7 @@ function dispatchBinary(operator: Operator, a: unknown, b: unknown, tried?: symb
     if (hasAnyMethod(a) || hasAnyMethod(b))
       throw noOperator(operator.syntax, [a, b], `[op.${tag}] or [op.right.${tag}]`);
   }
+  if (!isStrictEquality(operator)) requireAdapter(operator, a, b);
   return operator.native(a, b);
 }
 
@@ -106,5 +108,6 @@ export function unaryAfterDefer(tag: UnaryTag, a: unknown): unknown {
   const result = tryTsover(tag, a, [a]);
   if (result !== defer) return result;
   if (isNot ? decides(a) : hasAnyMethod(a)) throw noOperator(operators[tag].syntax, [a], `[op.${tag}]`);
+  if (!isNot) requireAdapter(operators[tag], a);
   return operators[tag].native(a);
 }

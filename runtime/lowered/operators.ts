@@ -8,6 +8,11 @@ function areNative(a: unknown, b?: unknown): boolean {
   return arePrimitive(a, b) || !loaded.on;
 }
 
+/** Two unlike operands may lack their adapter, though nothing overloads `==`. */
+function asksAboutEquality(a: unknown, b: unknown): boolean {
+  return (equality.on || (a != null && b != null && a !== b)) && !areNative(a, b);
+}
+
 function hasSuspect(a: unknown, b: unknown): boolean {
   return isSuspect(a) || isSuspect(b);
 }
@@ -91,11 +96,11 @@ export function $greaterEqual(a: number, b: number): unknown {
 }
 
 export function $equalTo(a: number, b: number): unknown {
-  return equality.on && !arePrimitive(a, b) ? binary('equalTo', a, b) : a == b;
+  return asksAboutEquality(a, b) ? binary('equalTo', a, b) : a == b;
 }
 
 export function $notEqualTo(a: number, b: number): unknown {
-  return equality.on && !arePrimitive(a, b) ? binary('notEqualTo', a, b) : a != b;
+  return asksAboutEquality(a, b) ? binary('notEqualTo', a, b) : a != b;
 }
 
 export function $strictEqualTo(a: number, b: number): unknown {
