@@ -17,8 +17,8 @@ test.each([
   [
     'a Record is trusted',
     'types',
-    '!isNarrow || checker.getIndexInfosOfType(overloader).length > 0 || checker.isTypeAssignableTo(overloader, type)',
-    '!isNarrow',
+    'checker.getIndexInfosOfType(overloader).length > 0 || checker.isTypeAssignableTo(overloader, type)',
+    'false',
   ],
   ['objects are trusted though any may be given operators', 'types', 'else this.mayReachAny = true', 'else 0'],
 ])('the comparison finds a planted fault: %s', (_name, output, ...fault) => {

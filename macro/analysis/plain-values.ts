@@ -82,13 +82,13 @@ export function plainTest(names: Names, markerCalls: MarkerCalls, proof: Proof |
   const plain = findPlainBindings(names, markerCalls);
   const holdsPlain = (binding: Binding): boolean => plain.has(binding);
   const known = new Map<t.Node, boolean>();
+  const ask: Test = (node) =>
+    proof?.primitives.has(placeOf(node.start, node.end)) || givesPlain(node, names, markerCalls, test, holdsPlain);
   const test: Test = (node) => {
+    // Only a chain would be slow to ask again.
+    if (!('operator' in node || 'test' in node || 'expressions' in node)) return ask(node);
     let answer = known.get(node);
-    if (answer === undefined) {
-      answer =
-        proof?.primitives.has(placeOf(node.start, node.end)) || givesPlain(node, names, markerCalls, test, holdsPlain);
-      known.set(node, answer);
-    }
+    if (answer === undefined) known.set(node, (answer = ask(node)));
     return answer;
   };
   return test;

@@ -30,7 +30,9 @@ export function areCopyable(keys: ChildKeys, nodes: readonly t.Node[], maxNodes:
 
 /** A deep copy. `simplify` may put a part of a node in its place. */
 export function deepCopy<Node extends t.Node>(keys: ChildKeys, node: Node, simplify?: (node: t.Node) => t.Node): Node {
-  const copy = { ...(simplify?.(node) ?? node), leadingComments: null, trailingComments: null, innerComments: null };
+  const copy = { ...(simplify?.(node) ?? node) };
+  if (copy.leadingComments || copy.trailingComments || copy.innerComments)
+    copy.leadingComments = copy.trailingComments = copy.innerComments = null;
   if (js.isBranch(copy)) copy.loc = null;
   const fields = copy as unknown as Fields;
   for (const key of keys[copy.type] ?? []) {

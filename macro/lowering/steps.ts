@@ -14,6 +14,7 @@ const literalTypes: Readonly<Record<string, string>> = {
 };
 
 export function copyOf(node: t.Node): js.Expression {
+  if (node.type === 'Identifier') return { type: 'Identifier', name: node.name, loc: node.loc };
   const parts = isNegativeNumber(node) && { argument: copyOf(node.argument) };
   return { ...node, ...parts, leadingComments: null, trailingComments: null } as js.Expression;
 }
@@ -45,15 +46,18 @@ export class Steps {
   /** Evaluates `node`, once. `later` are the expressions that are evaluated before it is last read. */
   operand(node: t.Node, later: readonly t.Node[] = []): Operand {
     const { lowering } = this;
-    const { stable, isPlain, isInert } = lowering.facts;
+    const { facts } = lowering;
+    const { stable } = facts;
     const inner = unwrap(node);
     const type = inner.type === 'TemplateLiteral' ? 'string' : literalTypeOf(inner);
-    const known = { role: roleOf(inner), type, isPlain: isPlain(node), isInert: isInert(node) };
+    const [role, isPlain, isInert] = [roleOf(inner), facts.isPlain(node), facts.isInert(node)];
     // A name that is read before its declaration throws, and must do so in its turn.
     const isInTurn = (): boolean => stable.isInitialised(inner) || later.every((one) => isRepeatable(lowering, one));
-    if (isShortLiteral(inner) || (stable.isStable(inner, later) && isInTurn()))
-      return { ...known, name: (inner as t.Identifier).name, read: () => copyOf(inner) };
-    return { ...this.hold(lowering.expression(node), known.role), ...known };
+    const isReadAgain = isShortLiteral(inner) || (stable.isStable(inner, later) && isInTurn());
+    const { name, read } = isReadAgain
+      ? { name: (inner as t.Identifier).name, read: () => copyOf(inner) }
+      : this.hold(lowering.expression(node), role);
+    return { role, name, read, type, isPlain, isInert };
   }
 
   operands(nodes: readonly t.Node[]): Operand[] {

@@ -106,9 +106,14 @@ class Writer {
     if (family === 'comparison') return callOf(this.declare(`(a, b) => ${native} : ${parts.otherwise}`));
     const declare = (result: string): string => this.declare(`(a, b) => { ${ownDeclaration} return ${result}; }`);
     const rest = declare(`${native} : ${rightShortCut(operator, parts)}`);
-    const outranks = this.declare(`(a, b) => ${outranksTest}`);
+    const isSame = children[0] === children[1] && children[0]!.kind === 'parameter';
+    const outranks = isSame ? undefined : this.declare(`(a, b) => ${outranksTest}`);
     const dispatch = (a: string, b: string, variables: Pick<Parts, keyof typeof ownVariables>): string =>
-      leftShortCut(operator, { a, b, ...variables, otherwise: `${rest}(${a}, ${b})` }, outranks);
+      leftShortCut(
+        operator,
+        { a, b, isNew: children[0]!.kind === 'node', ...variables, otherwise: `${rest}(${a}, ${b})` },
+        outranks,
+      );
     if (!this.dispatchesInLine) return callOf(declare(dispatch('a', 'b', ownVariables)));
     const variables = { key: this.#temporary(), found: this.#temporary(), result: this.#temporary() };
     return this.#holding(children, (a, b) => dispatch(a, b, variables));

@@ -9,6 +9,8 @@ import { rightKeyName } from '../switches';
 export interface Parts {
   readonly a: string;
   readonly b: string;
+  /** Whether `a` is likely to have just been made. */
+  readonly isNew?: boolean;
   /** Three variables to work with, which start out undefined. */
   readonly key: string;
   readonly found: string;
@@ -21,9 +23,19 @@ export interface Parts {
 export const ownVariables = { key: 'key', found: 'found', result: 'result' } as const;
 export const ownDeclaration = 'let key, found, result;';
 
-/** Sets `key`. A function that has the key is left to the runtime. */
-const has = (value: string, name: string, { key }: Parts): string =>
-  `typeof ${value} === 'object' && ${value} !== null && (${key} = keys.${name}) in ${value}`;
+/** V8 has to allocate a new object in earnest once it is asked whether that is an object, but not if it is asked this. */
+const isNumberOrObject = (value: string): string =>
+  `typeof ${value} !== 'string' && typeof ${value} !== 'bigint' && typeof ${value} !== 'symbol' &&
+  ${value} !== true && ${value} !== false && ${value} !== null && ${value} !== void 0`;
+
+/** Sets `key`. The shorter test leaves a function that has the key to the runtime. */
+function has(value: string, name: string, { key, a, isNew }: Parts): string {
+  const isObject =
+    isNew && value === a
+      ? `typeof ${a} !== 'number' && ${isNumberOrObject(a)}`
+      : `typeof ${value} === 'object' && ${value} !== null`;
+  return `${isObject} && (${key} = keys.${name}) in ${value}`;
+}
 
 /** Reads the method once, as the runtime does, and sets `result`. One that has been set to `undefined` is not `found`. */
 function callOf(receiver: string, [first, ...rest]: readonly string[], { key, found, result }: Parts): string {
@@ -43,12 +55,8 @@ function answered({ family, arity }: Operator, receiver: string, other: string, 
     ? ${result} : ${family === 'comparison' ? 'resumeTest' : 'resume'}(${found}, ${result}, ${key}, ${operands}))`;
 }
 
-/**
- * Whether a right operand `b` that is no number is a tree, and so comes before the object `a`. It rules out each kind
- * of primitive, as V8 has to allocate a result in earnest once it is asked whether that is an object.
- */
-export const outranksTest = `typeof b !== 'string' && typeof b !== 'bigint' && typeof b !== 'symbol' &&
-  b !== true && b !== false && b !== null && b !== void 0 && treeKey in b && !(treeKey in a)`;
+/** Whether a right operand `b` that is no number is a tree, and so comes before the object `a`. */
+export const outranksTest = `${isNumberOrObject('b')} && treeKey in b && !(treeKey in a)`;
 
 /** The method of the left or only operand. `outranks` names a function for that test, if the right one may be a tree. */
 export function leftShortCut(operator: Operator, parts: Parts, outranks?: string): string {
