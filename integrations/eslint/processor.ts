@@ -1,11 +1,14 @@
 import { fingerprint } from '../../macro/fingerprint';
 import { markingOf } from '../lower-source';
+import { fixJudge, type Fix } from './fixes';
 import { overloadedRanges } from './parser';
 
 interface Message {
   readonly ruleId: string | null;
   readonly line: number;
   readonly column: number;
+  readonly fix?: Fix;
+  readonly suggestions?: readonly { readonly fix: Fix }[];
 }
 
 type Range = { readonly start?: number | null; readonly end?: number | null };
@@ -29,16 +32,26 @@ const wrongWhenOverloaded =
 
 const sources = new Map<string, string>();
 
-function isMistaken(source: string, file: string): (message: Message) => boolean {
-  const scopes = markingOf({ source, file, format: 'bundled' })?.scopes ?? [];
-  if (scopes.length === 0) return () => false;
+function sift(messages: Message[], source: string, file: string): Message[] {
+  const scopes = messages.length > 0 ? (markingOf({ source, file, format: 'bundled' })?.scopes ?? []) : [];
+  if (scopes.length === 0) return messages;
   const lineStarts = [0, ...[...source.matchAll(/\r\n|[\r\n\u2028\u2029]/g)].map((end) => end.index + end[0].length)];
-  return ({ ruleId, line, column }) => {
+  const overloaded = overloadedRanges.get(file);
+  const changesMeaning = fixJudge(source, file);
+  return messages.flatMap((message) => {
+    const { ruleId, line, column, fix, suggestions } = message;
     const position = lineStarts[line - 1]! + column - 1;
     const isInside = ({ start, end }: Range): boolean => start! <= position && position < end!;
-    if (wrongInScopes.has(ruleId ?? '')) return scopes.some(isInside);
-    return wrongWhenOverloaded.test(ruleId ?? '') && !!overloadedRanges.get(file)?.some(isInside);
-  };
+    if (wrongInScopes.has(ruleId ?? '') && scopes.some(isInside)) return [];
+    if (wrongWhenOverloaded.test(ruleId ?? '') && overloaded?.some(isInside)) return [];
+    const kept = {
+      ...message,
+      ...(suggestions && { suggestions: suggestions.filter((one) => !changesMeaning(one.fix)) }),
+    };
+    if (!changesMeaning(fix)) return kept;
+    // Where the types show no overloading, the advice is probably good. An `any` may hide some, so a person decides.
+    return overloaded && !overloaded.some(isInside) ? { ...kept, fix: undefined } : [];
+  });
 }
 
 /** Drops the reports, and with them the fixes, that misread marked code. */
@@ -50,8 +63,7 @@ export const processor = {
     return [text];
   },
   postprocess([messages = []]: Message[][], file: string): Message[] {
-    const isWrong = messages.length > 0 ? isMistaken(sources.get(file)!, file) : undefined;
-    const kept = messages.filter((message) => !isWrong?.(message));
+    const kept = sift(messages, sources.get(file)!, file);
     sources.delete(file);
     overloadedRanges.delete(file);
     return kept;
