@@ -5,11 +5,14 @@ import { fingerprint } from '../macro/fingerprint';
 import type { Options } from './bundlers/options';
 import { withInlineMap } from './lower-source';
 import { Lowerer } from './lowerer';
+import { isStillMarked, unlowered } from './safety-net';
 import { composeMaps } from './source-maps';
 
 interface Context {
   readonly config: { readonly rootDir: string };
+  readonly configString?: string;
   readonly instrument?: boolean;
+  readonly supportsStaticESM?: boolean;
 }
 
 interface Transformed {
@@ -23,7 +26,7 @@ interface Transformer {
   process(source: string, file: string, context: Context): Transformed;
 }
 
-interface JestOptions extends Pick<Options, 'output' | 'nativeCalls'> {
+interface JestOptions extends Pick<Options, 'output' | 'nativeCalls' | 'adapters'> {
   /** The transformer that takes the lowered code, as Jest would be given it: `'@swc/jest'` or `['ts-jest', { … }]`. */
   readonly transformer: string | readonly [string, object];
 }
@@ -39,7 +42,9 @@ function createTransformer({ transformer, ...options }: JestOptions): Transforme
   let loaded: Transformer | undefined;
   const next = ({ config }: Context): Transformer => {
     if (loaded) return loaded;
-    const exported = createRequire(join(config.rootDir, 'index.js'))(name) as Transformer & { default?: Transformer };
+    const exported = createRequire(join(config.rootDir, 'index.js'))(
+      name.replace('<rootDir>', config.rootDir),
+    ) as Transformer & { default?: Transformer };
     const found = exported.default ?? exported;
     return (loaded = found.createTransformer?.(settings) ?? found);
   };
@@ -48,13 +53,29 @@ function createTransformer({ transformer, ...options }: JestOptions): Transforme
   return {
     getCacheKey(source, file, context) {
       const inner = next(context).getCacheKey?.(source, file, forNext(context));
-      const parts = [fingerprint, options, transformer, inner, source, file, context.instrument];
+      const { configString, instrument, supportsStaticESM } = context;
+      const parts = [
+        fingerprint,
+        options,
+        transformer,
+        inner,
+        source,
+        file,
+        configString,
+        instrument,
+        supportsStaticESM,
+      ];
       return createHash('sha1').update(JSON.stringify(parts)).digest('hex');
     },
     process(source, file, context) {
       const lowered = lowerers[context.instrument ? 'counted' : 'usual'].lower(source, file, () => {});
       // Jest does the instrumenting, as it has the whole map.
-      const result = next(context).process(lowered?.code ?? source, file, { ...forNext(context), instrument: false });
+      const hand = (): Transformed =>
+        next(context).process(lowered?.code ?? source, file, { ...forNext(context), instrument: false });
+      let result = hand();
+      // ts-jest reads a file for itself the first time that it meets it, and takes the given text only after that.
+      if (lowered && isStillMarked(result.code, file)) result = hand();
+      if (lowered && isStillMarked(result.code, file)) throw unlowered(file, 'ignored');
       const written = inlineMap.exec(result.code)?.[1];
       const map = result.map ?? (written && Buffer.from(written, 'base64').toString());
       if (!lowered || !map) return result;

@@ -5,10 +5,9 @@ import type { SourceError } from '../macro/source-error';
 import { TypedProject } from '../typecheck/proof/typed-project';
 import type { Options } from './bundlers/options';
 import { componentFile, lowerComponent } from './components/lower-component';
+import { isDependency, isOwnFile } from './dependencies';
 import { lowerSource, type Lowered } from './lower-source';
 import { isStillMarked, unlowered } from './safety-net';
-
-export const scriptFile = /\.[cm]?[jt]sx?$/;
 
 const summaryOf = (proof: Proof | undefined): string =>
   JSON.stringify(Object.values(proof ?? {}).map((places: Set<string>) => [...places]));
@@ -35,14 +34,16 @@ export class Lowerer {
   }
 
   selects(id: string): boolean {
-    const { include, exclude = /\/node_modules\// } = this.#given;
-    return !matches(exclude, id) && (!include || matches(include, id));
+    const { include, exclude } = this.#given;
+    return !isOwnFile(id) && !matches(exclude, id) && (!include || matches(include, id));
   }
 
   /** Lowers a script or a component. `watch` is told of every other file that the result depends on. */
   lower(source: string, file: string, watch: (path: string) => void, language?: string): Lowered | undefined {
     if (!mayHaveMarker(source)) return undefined;
     if (!language && componentFile.test(file)) return lowerComponent(source, file, this.options);
+    // A dependency that we cannot parse is the bundler's business.
+    if (isDependency(file) && !isStillMarked(source, file)) return undefined;
     const { types } = this.#given;
     const project = types && !language ? (this.#project ??= new TypedProject(types, this.root)) : undefined;
     const proof = project?.proofFor(file, source);

@@ -41,7 +41,11 @@ const plugins = {
   jest: 'integrations/jest',
   eslint: 'integrations/eslint/index',
 };
-const internal = { cli: 'integrations/cli/main', hooks: 'integrations/node/import-hooks' };
+const internal = {
+  cli: 'integrations/cli/main',
+  hooks: 'integrations/node/import-hooks',
+  'vitest-setup': 'integrations/node/vitest-setup',
+};
 
 /** Rolldown takes a file with no export for CommonJS, and wraps all that it imports, which defeats tree-shaking. */
 const allAsModules = {
@@ -122,7 +126,7 @@ function writeEntryDeclarations() {
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
   bundle('esm', 'mjs', { ...libraries, ...plugins, ...internal }),
-  bundle('cjs', 'js', { ...libraries, ...plugins }),
+  bundle('cjs', 'js', { ...libraries, ...plugins, 'last-hook': 'integrations/node/last-hook' }),
   emitDeclarations(),
 ]);
 writeEntryDeclarations();

@@ -2,7 +2,7 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { launchBrowser, serve } from '../support/browser';
 import { scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
-import { money } from '../support/money';
+import { markedPackage, money } from '../support/money';
 import { readmeExample, setUpFiles } from '../support/samples';
 import { tsconfig } from '../support/type-projects';
 
@@ -92,6 +92,100 @@ test.each([
   });
   const { status, stdout, stderr } = folder.spawn(...command, `excluding.${config}`);
   expect([status, stdout + stderr]).toEqual([1, expect.stringMatching(/main.ts: a proto marker .* 'exclude'/)]);
+});
+
+describe.each([
+  ['rollup.config.mjs', ['npx', 'rollup', '-c'], 'out/rollup.mjs'],
+  ['webpack.config.js', ['npx', 'webpack', '--mode', 'production', '-c'], 'out/webpack.js'],
+  ['rspack.config.js', ['npx', 'rspack', 'build', '--mode', 'development', '-c'], 'out/rspack.js'],
+  ['build.mjs', ['node'], 'out/esbuild.js'],
+])('with %s', (config, command, output) => {
+  function build(entry, plugin) {
+    const text = readFileSync(folder.file(config), 'utf8').replace('protoOps()', plugin).replace('main.ts', 'other.ts');
+    folder.write({
+      ...markedPackage,
+      'other.ts': entry,
+      [`other.${config}`]: text.replace('input:', 'treeshake: { moduleSideEffects: false }, input:'),
+    });
+    const { status, stdout, stderr } = folder.spawn(...command, `other.${config}`);
+    const ran = status === 0 && folder.spawn('node', output);
+    return ran ? ran.stdout + ran.stderr : stdout + stderr;
+  }
+  const sum = "import Decimal from 'decimal.js'; console.log(String(new Decimal(10) + new Decimal(5)));";
+
+  test('a marked dependency is lowered, or refused by name if it is excluded', () => {
+    const entry = "import { total } from 'till'; console.log(total);";
+    expect(build(entry, 'protoOps()')).toBe('1 + 2\n');
+    expect(build(entry, 'protoOps({ exclude: /node_modules/ })')).toMatch(/till.index.js: a proto marker/);
+  });
+
+  test('a missing adapter is loud, and the option supplies it', () => {
+    expect(build(`'use proto'; ${sum}`, 'protoOps()')).toMatch(
+      /import 'proto-ops.decimal'.*\n[^]*code: 'missing-adapter'/,
+    );
+    expect(build(`'use proto'; ${sum}`, "protoOps({ adapters: ['decimal'] })")).toBe('15\n');
+  });
+
+  test('leaving the plugin out is loud', () => {
+    const entry = `import { proto } from 'proto-ops/macro'; ${sum.replace('String(', 'proto(')}`;
+    expect(build(entry, config.startsWith('build') ? "{ name: 'none', setup() {} }" : 'false')).toMatch(
+      /skipped the build step/,
+    );
+  });
+});
+
+test("Rollup's plugins in the wrong order still work", () => {
+  const text = readFileSync(folder.file('rollup.config.mjs'), 'utf8');
+  folder.write({
+    'last.config.mjs': text.replace(
+      'protoOps(), esbuild(), resolve()',
+      'esbuild({ minify: true }), resolve(), protoOps()',
+    ),
+  });
+  folder.run('npx', 'rollup', '-c', 'last.config.mjs');
+  expect(folder.spawn('node', 'out/rollup.mjs').stdout).toBe(`${readmeExample.output}0.3 6\n`);
+});
+
+describe('esbuild, with code that has no file', () => {
+  const marked = "'use proto'; import { lit } from 'proto-ops'; console.log(String(lit(1) + 2));";
+  function build(stdin, contents, order) {
+    folder.write({
+      'virtual.cjs': `const ours = require('proto-ops/esbuild')(), virtual = { name: 'virtual', setup(build) {
+          build.onResolve({ filter: /^made$/ }, ({ path }) => ({ path, namespace: 'virtual' }));
+          build.onLoad({ filter: /./, namespace: 'virtual' }, () => ({ contents: ${JSON.stringify(contents)}, resolveDir: __dirname }));
+        } };
+        const stdin = { contents: ${JSON.stringify(stdin)}, resolveDir: __dirname };
+        require('esbuild').build({ stdin, bundle: true, write: false, plugins: [${order}] }).then(({ outputFiles }) => eval(outputFiles[0].text));`,
+    });
+    const { stdout, stderr } = folder.spawn('node', 'virtual.cjs');
+    return stdout + stderr;
+  }
+
+  test('lowers stdin, and the modules of later plugins', () => {
+    expect(build(`${marked} import 'made';`, marked, 'ours, virtual')).toBe('1 + 2\n1 + 2\n');
+  });
+
+  test("refuses an earlier plugin's module only if it is marked", () => {
+    expect(build("import 'made';", marked, 'virtual, ours')).toMatch(/virtual:made: a proto marker .* first among/);
+    expect(build("import 'made';", 'console.log(3)', 'virtual, ours')).toBe('3\n');
+  });
+});
+
+test('Vite lowers a marked package for the server, and one that is linked under preserveSymlinks', () => {
+  const manifest = JSON.parse(readFileSync(folder.file('package.json'), 'utf8'));
+  folder.write({
+    ...markedPackage,
+    'package.json': { ...manifest, devDependencies: { till: '*' } },
+    'elsewhere/package.json': { name: 'elsewhere', type: 'module', exports: './index.js' },
+    'elsewhere/index.js': markedPackage['node_modules/till/index.js'],
+    'server.js':
+      "import { total } from 'till'; import { total as linked } from 'elsewhere'; console.log(total, linked);",
+    'links.config.mjs':
+      "import protoOps from 'proto-ops/vite'; export default { resolve: { preserveSymlinks: true }, ssr: { noExternal: ['elsewhere'] }, plugins: [protoOps()] };",
+  });
+  symlinkSync(folder.file('elsewhere'), folder.file('node_modules/elsewhere'));
+  folder.run('npx', 'vite', 'build', '--ssr', 'server.js', '-c', 'links.config.mjs');
+  expect(folder.run('node', 'dist/server.mjs')).toBe('1 + 2 1 + 2\n');
 });
 
 test('esbuild fails too if an earlier plugin takes a marked file', () => {

@@ -9,11 +9,13 @@ const next = (...args) => folder.spawn(bin(folder, 'next'), ...args);
 
 const counter = (factor) => `'use client';
 'use proto';
+import Decimal from 'decimal.js';
 import { useEffect, useState } from 'react';
 import { a, b } from './money';
 export function Counter() {
   const [count, setCount] = useState(0);
   useEffect(() => setCount((known) => known || 1), []);
+  if (String(new Decimal(10) + new Decimal(5)) !== '15') throw new Error('The adapter is missing.');
   return <button onClick={() => setCount(count + 1)}>{String(a * count + b * ${factor})}</button>;
 }`;
 
@@ -22,7 +24,7 @@ const app = {
   'app/money.ts': money,
   'app/counter.tsx': counter(10),
   'app/layout.tsx':
-    'export default function Layout({ children }: { children: React.ReactNode }) { return <html><body>{children}</body></html>; }',
+    'import "proto-ops/decimal"; export default function Layout({ children }: { children: React.ReactNode }) { return <html><body>{children}</body></html>; }',
   'app/page.tsx': `import { proto } from 'proto-ops/macro';
     import { Counter } from './counter';
     import { a, b, type Money } from './money';
@@ -35,7 +37,17 @@ const app = {
 
 let browser;
 beforeAll(async () => {
-  install(folder, tarball, 'next@16', 'react@19', 'react-dom@19', '@types/react@19', '@types/node', 'typescript@6.0');
+  install(
+    folder,
+    tarball,
+    'next@16',
+    'react@19',
+    'react-dom@19',
+    '@types/react@19',
+    '@types/node',
+    'typescript@6.0',
+    'decimal.js',
+  );
   folder.write({ '.browserslistrc': 'chrome 120' });
   browser = await launchBrowser();
 }, 300_000);
@@ -85,7 +97,7 @@ test('the dev server hot-reloads, and keeps the state', () =>
 test('a type error fails the build', () => {
   folder.write({ 'app/counter.tsx': counter('b') });
   const { status, stdout } = next('build');
-  expect([status, stdout]).toEqual([1, expect.stringMatching(/counter.tsx\(8,\d+\): error TS2365/)]);
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/counter.tsx\(10,\d+\): error TS2365/)]);
 });
 
 test.each([

@@ -1,5 +1,6 @@
 import { cases, prelude } from '../fixtures/scope-cases';
 import { scratchFolder } from '../support/folder';
+import { hookCases, runHookCase } from '../support/hook-cases';
 import { install, nodeBinary, tarball } from '../support/install';
 import { programs, readmeExample } from '../support/samples';
 import { tsconfig } from '../support/type-projects';
@@ -41,6 +42,11 @@ describe.each([22, 24, 26])('on Node %i', (major) => {
       'both.mts',
     );
     expect(result).toEqual({ status: 0, stdout: `${readmeExample.output}4\n`, stderr: '' });
+  });
+
+  test.each(hookCases)('%s', (name, files, stdout, flags) => {
+    const result = runHookCase(folder, folder.file(`node_modules/${nodeBinary}/bin/node`), name, files, flags);
+    expect(result).toEqual({ status: 0, stdout, stderr: '' });
   });
 
   test('the scope cases pass, in CommonJS TypeScript', () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
-import { money } from '../support/money';
+import { markedPackage, money } from '../support/money';
 import { setUpFiles } from '../support/samples';
 import { tsconfig } from '../support/type-projects';
 
@@ -19,13 +19,16 @@ export function fail(): unknown {
   return [proto(a
     - b)];
 }`;
-const suite = (head = '') => `${head} import assert from 'node:assert'; import { all, fail } from './marked';
-  it('adds', () => assert.equal(all, '3c,4c,5c'));
+const suite = (
+  head = '',
+) => `'use proto'; ${head} import assert from 'node:assert'; import { all, fail } from './marked';
+  import { a, b } from './money'; import { sum } from './script.js'; import common from './common.cjs';
+  it('adds', () => assert.equal([all, a + b, sum, common.twice(b)].join(), '3c,4c,5c,3c,2c,4c'));
   it('maps a stack trace', () => assert.throws(fail, (error: Error) => /marked\\.ts:[89]:/.test(error.stack!)));`;
 
 beforeAll(() => {
   const runners = ['jest', 'ts-jest@29', '@swc/jest', '@swc/core', 'mocha@11', 'bun', 'deno@2'];
-  install(folder, tarball, ...runners, 'tsdown@0.21', 'typescript@5.9', 'decimal.js');
+  install(folder, tarball, ...runners, 'typescript@5.9');
   folder.write({
     ...setUpFiles(
       'docs/setup.md',
@@ -39,11 +42,13 @@ beforeAll(() => {
       module: 'commonjs',
       moduleResolution: 'node10',
       esModuleInterop: true,
-      isolatedModules: true,
+      allowJs: true,
     }),
     'money.ts': money,
     'marked.ts': marked,
     'main.ts': "import { all } from './marked'; console.log(all);",
+    'script.js': "'use proto'; import { a } from './money'; export const sum = a + a;",
+    'common.cjs': "'use proto'; exports.twice = (value) => value + value;",
     'sums.test.ts': suite(),
   });
 }, 300_000);
@@ -51,6 +56,21 @@ beforeAll(() => {
 test.each(['swc', 'ts'])('Jest runs marked tests through its %s transformer', (kind) => {
   const { status, stderr } = spawn('jest', '--no-cache', '-c', `jest.${kind}.config.js`, 'sums');
   expect([status, stderr]).toEqual([0, expect.stringMatching(/2 passed/)]);
+});
+
+test('a transformer is found under <rootDir>, is run again when the config changes, and must take our text', () => {
+  const config = (name, word) =>
+    `module.exports = { globals: { word: '${word}' }, transform: { 'word.test': ['proto-ops/jest', { transformer: '<rootDir>/${name}.cjs' }] } };`;
+  const jest = (...parts) =>
+    folder.write({ 'word.config.js': config(...parts) }) &&
+    spawn('jest', '--verbose', '--cacheDirectory', 'cache', '-c', 'word.config.js', 'word');
+  folder.write({
+    'word.test.js': "'use proto'; it('WORD', () => void (require('./common.cjs') + 1));",
+    'own.cjs': "exports.process = (code, _, { config }) => ({ code: code.replace('WORD', config.globals.word) });",
+    'deaf.cjs': "exports.process = (_, file) => ({ code: require('fs').readFileSync(file, 'utf8') });",
+  });
+  expect(['first', 'second'].map((word) => /✓ (\w+)/.exec(jest('own', word).stderr)?.[1])).toEqual(['first', 'second']);
+  expect(jest('deaf', '')).toMatchObject({ status: 1, stderr: expect.stringMatching(/does not use the text/) });
 });
 
 test('mocha runs marked tests', () => {
@@ -70,6 +90,16 @@ describe('Bun', () => {
         console.log(String(scaled), sloppy.k, view, text);`,
     });
     expect(run('bun', 'run', './mixed.ts')).toBe('3c,4c,5c\n6c 4 p2c proto: { a + b; }\n');
+  });
+
+  test('runs a marked dependency', () => {
+    const manifest = JSON.parse(readFileSync(folder.file('package.json'), 'utf8'));
+    folder.write({
+      ...markedPackage,
+      'package.json': { ...manifest, devDependencies: { till: '*' } },
+      'till.ts': "import { total } from 'till'; console.log(total);",
+    });
+    expect(run('bun', 'run', './till.ts')).toBe('1 + 2\n');
   });
 
   test('runs tests', () => {
@@ -101,25 +131,4 @@ test('Deno refuses the hooks, and runs a bundle', () => {
   });
   folder.run('node', 'build.mjs');
   expect(run('deno', 'run', 'out/esbuild.js')).toBe('3c,4c,5c\n');
-});
-
-test('a library is published lowered, with the right declarations', () => {
-  folder.write({
-    'library/tsdown.config.mjs': setUpFiles('docs/setup.md', 'tsdown.config.mjs')['tsdown.config.mjs'],
-    'library/package.json': { name: 'library', type: 'module', dependencies: { 'proto-ops': '*', 'decimal.js': '*' } },
-    'library/tsconfig.json': tsconfig({}, { include: ['src'] }),
-    'library/src/index.ts':
-      "'use proto';\nimport Decimal from 'decimal.js';\nimport 'proto-ops/decimal';\nexport const triple = (price: Decimal) => price * 3;\nexport const sample = triple(new Decimal('0.1'));",
-  });
-  const inLibrary = (line) =>
-    folder.spawn('sh', '-c', `cd library && PATH="$PWD/../node_modules/.bin:$PATH" && ${line}`);
-  const { stdout, stderr } = inLibrary('tsdown --dts');
-  expect(stdout + stderr).toMatch(/proto-ops check --emitDeclarationOnly/);
-  expect(inLibrary('tsdown && proto-ops check --emitDeclarationOnly --rootDir src --outDir dist')).toMatchObject({
-    status: 0,
-  });
-  expect(readFileSync(folder.file('library/dist/index.d.ts'), 'utf8')).toMatch('triple: (price: Decimal) => Decimal;');
-  expect(
-    folder.run('node', '-e', "import('./library/dist/index.js').then(({ sample }) => console.log(String(sample)))"),
-  ).toBe('0.3\n');
 });

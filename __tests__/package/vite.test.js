@@ -2,13 +2,14 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { launchBrowser, serve } from '../support/browser';
 import { scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
+import { markedPackage } from '../support/money';
 import { readmeExample, setUpFiles } from '../support/samples';
 
 const folder = scratchFolder();
 let browser;
 
 beforeAll(async () => {
-  install(folder, tarball, 'vite', 'vitest');
+  install(folder, tarball, 'vite', 'vitest', 'decimal.js');
   folder.write({
     ...setUpFiles('docs/setup.md', 'vite.config.mjs', 'money.test.js'),
     'index.html': '<link rel="icon" href="data:,"><script type="module" src="/main.ts"></script>',
@@ -93,6 +94,39 @@ test('with types, the dev server lowers a file again when a type that it uses ch
     folder.write({ 'typed/price.ts': price('Price', 'new Price()') });
     await page.getByText(/price|NaN/).waitFor();
     expect(await page.textContent('p')).toBe('price 3');
+  } finally {
+    await server.stop();
+  }
+});
+
+test.each(['forks', 'threads'])('Vitest with %s lowers a marked dependency, and what a test requires', (pool) => {
+  const manifest = JSON.parse(readFileSync(folder.file('package.json'), 'utf8'));
+  folder.write({
+    ...markedPackage,
+    'package.json': { ...manifest, devDependencies: { till: '*' } },
+    'adapted.config.mjs':
+      "import protoOps from 'proto-ops/vite'; export default { plugins: [protoOps({ adapters: ['decimal'] })] };",
+    'sum.cjs':
+      "'use proto'; const Decimal = require('decimal.js'); exports.sum = String(new Decimal(10) + new Decimal(5));",
+    'between.mjs': "export { total } from 'till';",
+    'required.spec.js': `import { expect, test } from 'vitest'; import { total } from 'till';
+      test('all', () => expect([require('./sum.cjs').sum, total, require('./between.mjs').total]).toEqual(['15', '1 + 2', '1 + 2']));`,
+  });
+  expect(folder.run(bin(folder, 'vitest'), 'run', '-c', 'adapted.config.mjs', '--pool', pool, 'required')).toMatch(
+    /1 passed/,
+  );
+});
+
+test('the dev server lowers a marked dependency as it pre-bundles it', async () => {
+  folder.write({
+    ...markedPackage,
+    'till.html': '<script type="module">import { total } from "till"; document.title = total;</script>',
+  });
+  const server = await serve(folder, bin(folder, 'vite'));
+  try {
+    const page = await browser.newPage();
+    await page.goto(`${server.url}till.html`, { waitUntil: 'networkidle' });
+    expect(await page.title()).toBe('1 + 2');
   } finally {
     await server.stop();
   }

@@ -24,6 +24,7 @@ export class Folder {
       NUXT_TELEMETRY_DISABLED: '1',
       ASTRO_TELEMETRY_DISABLED: '1',
       DENO_NO_UPDATE_CHECK: '1',
+      NG_CLI_ANALYTICS: 'false',
       DO_NOT_TRACK: '1',
     };
   }

@@ -16,4 +16,10 @@ export function install(folder, ...packages) {
   folder.run('npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error', ...pinned);
 }
 
+/** Installs as `install` does, for tools that need a newer Node, and makes the folder's commands use that one. */
+export function installWithNode24(folder, ...packages) {
+  install(folder, `${nodeBinary}@24`, ...packages);
+  folder.env.PATH = `${folder.file(`node_modules/${nodeBinary}/bin`)}:${folder.env.PATH}`;
+}
+
 export const bin = (folder, name) => folder.file(`node_modules/.bin/${name}`);

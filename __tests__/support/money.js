@@ -11,3 +11,10 @@ export class Money {
 }
 export const a = new Money(1), b = new Money(2);
 `;
+
+/** A package that was published without the build step, and does not say that it needs one. */
+export const markedPackage = {
+  'node_modules/till/package.json': { name: 'till', type: 'module', exports: './index.js' },
+  'node_modules/till/index.js':
+    "'use proto'; import { lit } from 'proto-ops'; export const total = String(lit(1) + 2);",
+};

@@ -5,8 +5,10 @@ import { loweredModule } from '../../macro/emit/module-header';
 import { mayHaveMarker } from '../../macro/scopes/marker-names';
 import { componentFile } from '../components/lower-component';
 import { withInlineMap } from '../lower-source';
-import { Lowerer, scriptFile } from '../lowerer';
-import { isDependency, unlowered } from '../safety-net';
+import { isOwnFile, scriptFile } from '../dependencies';
+import { Lowerer } from '../lowerer';
+import { unlowered } from '../safety-net';
+import { lowerVirtualModules } from './esbuild-virtual';
 import type { Options } from './options';
 
 /** The loader that esbuild would use, if it is one for code. The longest extension that the user has named wins. */
@@ -28,7 +30,7 @@ function faultsIn(
   return Object.entries(inputs).flatMap(([name, { imports, with: attributes }]) => {
     const file = resolve(settings.absWorkingDir ?? '', name);
     const isCode = !attributes?.type && (componentFile.test(file) || codeLoaderOf(file, settings));
-    if (!isCode || seen.has(file) || isDependency(file) || !existsSync(file)) return [];
+    if (!isCode || seen.has(file) || isOwnFile(file) || !existsSync(file)) return [];
     if (imports.some(({ path, original = path }) => original === loweredModule)) return [];
     const needsRuntime = lowerer.lower(readFileSync(file, 'utf8'), file, () => {})?.code.includes(loweredModule);
     return needsRuntime ? unlowered(file, lowerer.selects(file) ? 'missed' : 'excluded') : [];
@@ -43,13 +45,14 @@ export default function protoOps(options?: Options): { name: string; setup(build
     const seen = new Set<string>();
     settings.metafile = true;
     lowerer.root = settings.absWorkingDir ?? lowerer.root;
+    const virtualFaults = lowerVirtualModules(build, lowerer);
     build.onStart(() => lowerer.expectChanges());
     build.onLoad({ filter: /./, namespace: 'file' }, ({ path, suffix, with: attributes }) => {
       const loader = codeLoaderOf(path, settings);
       if (!loader || attributes?.type) return undefined;
       if (!lowerer.selects(path + suffix)) {
         // With no later plugin to lower the file, the build can stop before it writes anything.
-        const isLast = settings.plugins?.at(-1)?.name === 'proto-ops' && !isDependency(path);
+        const isLast = settings.plugins?.at(-1)?.name === 'proto-ops';
         const fault = isLast && lowerer.faultIn(readFileSync(path, 'utf8'), path + suffix);
         return fault ? { errors: [{ text: fault.message }] } : undefined;
       }
@@ -61,9 +64,12 @@ export default function protoOps(options?: Options): { name: string; setup(build
       const lowered = lowerer.lower(source, path, (input) => watchFiles.push(input), isAsNamed ? undefined : loader);
       return lowered && { contents: withInlineMap(lowered), loader, resolveDir: dirname(path), watchFiles };
     });
-    build.onEnd(({ metafile }) => ({
-      errors: (metafile ? faultsIn(metafile, settings, lowerer, seen) : []).map(({ message }) => ({ text: message })),
-    }));
+    build.onEnd(async ({ metafile }) => {
+      const faults = metafile
+        ? [...faultsIn(metafile, settings, lowerer, seen), ...(await virtualFaults(metafile))]
+        : [];
+      return { errors: faults.map(({ message }) => ({ text: message })) };
+    });
   };
   return { name: 'proto-ops', setup };
 }

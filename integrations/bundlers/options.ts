@@ -5,6 +5,6 @@ export interface Options extends LoweringOptions {
   readonly types?: boolean | string;
   /** Lower only the files whose paths match. Paths use forward slashes. */
   readonly include?: RegExp | readonly RegExp[];
-  /** Skip the files whose paths match. The default is `/\/node_modules\//`. */
+  /** Skip the files whose paths match. One that has a marker fails the build. */
   readonly exclude?: RegExp | readonly RegExp[];
 }

@@ -1,6 +1,8 @@
 import type { Plugin } from 'vite';
+import { ownAdapters } from '../../macro/options';
 import { componentFile } from '../components/lower-component';
-import { scriptFile, type Lowerer } from '../lowerer';
+import { scriptFile } from '../dependencies';
+import type { Lowerer } from '../lowerer';
 
 /** A script inside another file has its language in the query: `App.vue?lang.ts`, or `index.html?html-proxy&index=0.js`. */
 const innerScript = /[?&](?:lang|index=\d+)\.([jt]sx?)$/;
@@ -23,6 +25,12 @@ export function rollupHooks(lowerer: Lowerer): Plugin {
       lowerer.expectChanges();
       const plugins = (options?.plugins ?? []) as readonly { name?: string }[];
       infersDeclarations = plugins.some(({ name = '' }) => /(?:^|[-:])dts(?::|$)/.test(name));
+    },
+    // An adapter is imported for its effect, which a build may have been told that no module has.
+    async resolveId(id, importer, options) {
+      const isAdapter = ownAdapters.some((name) => id === `proto-ops/${name}`) || lowerer.options.adapters.includes(id);
+      const resolved = isAdapter ? await this.resolve(id, importer, { ...options, skipSelf: true }) : null;
+      return resolved && { ...resolved, moduleSideEffects: true };
     },
     transform: {
       // Frameworks have plugins that run early too.

@@ -4,8 +4,8 @@ import { dirname } from 'node:path';
 import type { DepOptimizationOptions, Plugin } from 'vite';
 import { loweredModule } from '../../macro/emit/module-header';
 import { guardModule, macroModule, mayHaveMarker } from '../../macro/scopes/marker-names';
-import { Lowerer, scriptFile } from '../lowerer';
-import { isDependency } from '../safety-net';
+import { isDependency, scriptFile } from '../dependencies';
+import { Lowerer } from '../lowerer';
 import esbuildPlugin from './esbuild';
 import { toJson } from './loader-options';
 import type { Options } from './options';
@@ -39,7 +39,11 @@ function forRolldown(options: Options): Plugin {
     options: ({ plugins }) => void (isScanning = isScan(plugins)),
     transform(source, id) {
       if (isScanning) return importsOnly(source, id);
-      return scriptFile.test(id) && lowerer.selects(id) ? lowerer.lower(source, id, () => {}) : undefined;
+      if (!scriptFile.test(id)) return undefined;
+      if (lowerer.selects(id)) return lowerer.lower(source, id, () => {});
+      const fault = lowerer.faultIn(source, id);
+      if (fault) throw fault;
+      return undefined;
     },
   };
 }
@@ -65,7 +69,7 @@ function forEsbuild(options: Options): Esbuild.Plugin {
 export function dependencyOptions(given: Options, usesRolldown: boolean): DepOptimizationOptions {
   const options = { ...given, types: false };
   // The scan cannot see the import that lowering adds. Finding it later would reload the page.
-  const include = ['proto-ops', loweredModule];
+  const include = ['proto-ops', loweredModule, ...new Lowerer(options).options.adapters];
   return usesRolldown
     ? { include, rolldownOptions: { plugins: [forRolldown(options)] } }
     : { include, esbuildOptions: { plugins: [forEsbuild(options)] } };

@@ -1,6 +1,9 @@
+import { createRequire } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
 import type { HmrContext, ModuleNode, Plugin, ResolvedConfig, UserConfig } from 'vite';
 import { mayHaveMarker } from '../../macro/scopes/marker-names';
 import { checkInlineScripts } from '../components/lower-component';
+import { markedDependencies } from '../dependencies';
 import { Lowerer } from '../lowerer';
 import { toJson } from './loader-options';
 import type { Options } from './options';
@@ -45,13 +48,23 @@ function hotUpdate(lowerer: Lowerer, update: HmrContext): ModuleNode[] | undefin
   return outdated.length > 0 ? [...new Set([...modules, ...outdated])] : undefined;
 }
 
+/** In a test, `require` loads files past Vite. */
+function vitestSettings({ options }: Lowerer): object {
+  const dist = join(dirname(createRequire(import.meta.url).resolve('proto-ops/package.json')), 'dist');
+  const env = { PROTO_OPS_VITEST: JSON.stringify([join(dist, 'cjs/last-hook.js'), options]) };
+  return { test: { setupFiles: [join(dist, 'esm/vitest-setup.mjs')], env } };
+}
+
 /** The plugin for Vite and Vitest: `plugins: [protoOps()]`. */
 export default function protoOps(options: Options = {}): { name: string } {
   const lowerer = new Lowerer(options);
   const plugin: Plugin = {
     ...rollupHooks(lowerer),
-    config(this: { meta?: { rolldownVersion?: string } } | undefined): UserConfig {
+    config(this: { meta?: { rolldownVersion?: string } } | undefined, given: UserConfig): UserConfig {
       return {
+        ...(process.env.VITEST && vitestSettings(lowerer)),
+        // Node would load these as they are.
+        ssr: { noExternal: markedDependencies(resolve(given.root ?? '')) },
         optimizeDeps: dependencyOptions(options, !!this?.meta?.rolldownVersion),
         // A build gives workers plugins of their own.
         worker: { plugins: () => [rollupHooks(lowerer)] },

@@ -1,5 +1,4 @@
 import { Lowerer } from '../lowerer';
-import { isDependency } from '../safety-net';
 import { loaderPath, toJson } from './loader-options';
 import type { Options } from './options';
 
@@ -34,7 +33,7 @@ export default function protoOps(options: Options = {}): { apply(compiler: objec
       compilation.hooks.finishModules.tap('proto-ops', (modules) => {
         for (const module of modules) {
           const { type, resource } = module;
-          if (!type.startsWith('javascript') || !resource || isDependency(resource)) continue;
+          if (!type.startsWith('javascript') || !resource) continue;
           const fault = lowerer.faultIn(String(module.originalSource()?.source() ?? ''), resource);
           if (fault) compilation.errors.push(Object.assign(fault, { hideStack: true }));
         }

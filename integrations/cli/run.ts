@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { constants } from 'node:os';
-import { resolve } from 'node:path';
+import { extname, resolve } from 'node:path';
 import { mayHaveMarker } from '../../macro/scopes/marker-names';
-import { extensions } from '../node/compile-file';
+import { extensions } from '../node/resolution';
 import { transpile } from '../node/transpile';
 import { readSource } from '../read-source';
 import { SourceError } from '../../macro/source-error';
@@ -11,7 +11,7 @@ import { SourceError } from '../../macro/source-error';
 /** Runs a program in a process of its own, so that it is the main module. Resolves to its exit code. */
 export async function run(file: string, args: readonly string[]): Promise<number> {
   const source = readSource(file);
-  if (!extensions.some((extension) => file.endsWith(extension))) {
+  if (!['', ...extensions].includes(extname(file))) {
     throw new SourceError(`${file}: cannot run this kind of file. Use one of ${extensions.join(', ')}.`);
   }
   // Node would bury a syntax error under its own stack. A marked file is parsed anyway.

@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path';
+import { markedDependencies } from '../dependencies';
 import { lowerSource } from '../lower-source';
 import { readSource } from '../read-source';
 
@@ -14,10 +15,14 @@ const importAsData = /['"](\.[^'"]+)['"]\s*(?:with|,\s*\{\s*with:)\s*\{\s*type:\
 export function hookBun(bun: Bun): void {
   // Bun does not say how a file is imported, but its importer passes through here first.
   const wantedAsData = new Set<string>();
+  const marked = markedDependencies(process.cwd()).map((name) => `|.*/node_modules/${name.replaceAll('.', '\\.')}/`);
+  const filter = new RegExp(
+    String.raw`^(?:(?!.*/node_modules/)${marked.join('')}).*\.[cm]?[jt]sx?$`.replaceAll('/', '[\\\\/]'),
+  );
   bun.plugin({
     name: 'proto-ops',
     setup(builder) {
-      builder.onLoad({ filter: /^(?!.*[\\/]node_modules[\\/]).*\.[cm]?[jt]sx?$/ }, ({ path }) => {
+      builder.onLoad({ filter }, ({ path }) => {
         const source = readSource(path);
         if (wantedAsData.has(path)) return { contents: source };
         for (const [, name] of source.matchAll(importAsData)) wantedAsData.add(resolve(dirname(path), name!));

@@ -16,10 +16,12 @@ function packageType(folder: string): unknown {
   }
 }
 
+export const packageTypeFor = (file: string): unknown => packageType(dirname(file));
+
 /** Node's rule, except that `import` is welcome under `"type": "commonjs"` too, as it is in Babel and TypeScript. */
 export function formatOf(file: string, source: string): Format {
   if (/\.c[jt]s$/.test(file)) return 'commonjs';
-  if (/\.m[jt]s$/.test(file) || packageType(dirname(file)) === 'module') return 'module';
+  if (/\.m[jt]s$/.test(file) || packageTypeFor(file) === 'module') return 'module';
   if (!needsTranspiling(file) || !mayHaveMarker(source)) return 'detect';
   // Imports of types alone do not make a module, and the import that lowering adds must not either.
   try {

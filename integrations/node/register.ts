@@ -3,9 +3,11 @@ import { errorMonitor, type EventEmitter } from 'node:events';
 import Module, { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { isMainThread, parentPort } from 'node:worker_threads';
-import { isSourceError } from '../../macro/source-error';
+import { isSourceError, SourceError } from '../../macro/source-error';
+import { isStillMarked } from '../safety-net';
 import { hookBun, type Bun } from './bun-hooks';
 import { synchronousHooks } from './import-hooks';
+import { hookOtherThreads } from './other-threads';
 import { hookRequire } from './require-hooks';
 
 let closedPipe: unknown;
@@ -35,6 +37,13 @@ function hookImports(): void {
       if (!known.includes(listener)) stream.off('error', listener as () => void);
 }
 
+function refuseMarkedEval(): void {
+  const { _eval: code = '' } = process as { _eval?: string };
+  if (isStillMarked(code, '[eval]'))
+    throw new SourceError('Node runs the code of --eval and --print past every hook. Put marked code in a file.');
+}
+
+const isRegistered = Symbol.for('proto-ops.registered');
 const host = globalThis as { Bun?: Bun; Deno?: unknown };
 if (host.Deno) {
   throw new Error(
@@ -42,15 +51,18 @@ if (host.Deno) {
   );
 } else if (host.Bun) {
   hookBun(host.Bun);
-} else {
+} else if (!(isRegistered in process)) {
+  Object.defineProperty(process, isRegistered, { value: true });
   // Under --require this also runs on the thread that serves the hooks, which alone has no parent port.
   if (isMainThread || parentPort) {
     process.setSourceMapsEnabled(true);
     hookImports();
     hookRequire();
+    hookOtherThreads();
   }
   if (isMainThread) {
     (process.stdout as EventEmitter).on(errorMonitor, (error) => (closedPipe = error));
     process.on('uncaughtExceptionMonitor', reportBriefly);
+    refuseMarkedEval();
   }
 }

@@ -1,36 +1,43 @@
 import Module, { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
 import { addHook } from 'pirates';
-import { compileFile, extensions, isUserScript } from './compile-file';
-import { findLikeTypeScript, namesThisPackage } from './fallbacks';
-import { needsModuleSyntax } from './module-format';
-import { transpile } from './transpile';
+import { compileForRequire, hookMarkedCode } from './last-hook';
+import { extensions, findAfterNode, findBeforeNode, isUserScript, namesThisPackage } from './resolution';
 
-type Resolve = (specifier: string, parent: { filename?: string | null } | undefined, ...rest: unknown[]) => string;
+type Resolve = (
+  specifier: string,
+  parent: { filename?: string | null } | undefined,
+  isMain?: boolean,
+  options?: { paths?: unknown },
+) => string;
 
 /** Node 20 has no public hook for how `require` resolves. */
 function hookResolution(): void {
   const loader = Module as unknown as { _resolveFilename: Resolve };
   const resolveAsNode = loader._resolveFilename.bind(Module);
-  loader._resolveFilename = (specifier, parent, ...rest) => {
+  loader._resolveFilename = (specifier, parent, isMain, options) => {
+    const importer = parent?.filename;
+    const isUsers = !!importer && isUserScript(importer) && !options?.paths;
     try {
-      return resolveAsNode(specifier, parent, ...rest);
+      return resolveAsNode((isUsers && findBeforeNode(specifier, importer)) || specifier, parent, isMain, options);
     } catch (error) {
-      const importer = parent?.filename;
-      if (!importer || !isUserScript(importer)) throw error;
-      if (namesThisPackage(specifier)) return createRequire(import.meta.url).resolve(specifier);
-      return resolveAsNode(findLikeTypeScript(specifier, importer, error) ?? specifier, parent, ...rest);
+      if (importer && namesThisPackage(specifier) && importer !== ownFile)
+        return createRequire(ownFile).resolve(specifier);
+      const found = isUsers && findAfterNode(specifier, importer, error);
+      if (!found) throw error;
+      return resolveAsNode(found, parent, isMain, options);
     }
   };
 }
 
-function compileForRequire(_source: string, file: string): string {
-  const { code, isChanged } = compileFile(file);
-  // Node would load a required ES module's own imports past every hook, so one that may have any becomes CommonJS.
-  const needsHooks = isChanged || /(?:from|import)\s*['"]\./.test(code);
-  return needsHooks && needsModuleSyntax(code) ? transpile(code, file, true) : code;
-}
+const ownFile = fileURLToPath(import.meta.url);
 
 export function hookRequire(): void {
   hookResolution();
-  addHook(compileForRequire, { exts: [...extensions], matcher: isUserScript, ignoreNodeModules: false });
+  hookMarkedCode();
+  addHook((source, file) => compileForRequire(source, file), {
+    exts: [...extensions],
+    matcher: isUserScript,
+    ignoreNodeModules: false,
+  });
 }

@@ -46,14 +46,30 @@ function asCommonJs(code: string): Esbuild.TransformOptions {
   };
 }
 
+/** Names that the file declares itself are left alone. */
+function withCommonJsNames(file: string): Esbuild.TransformOptions {
+  const path = JSON.stringify(file);
+  return {
+    define: {
+      __filename: path,
+      __dirname: JSON.stringify(dirname(file)),
+      require: '__protoRequire',
+      module: '__protoModule',
+    },
+    banner: `import { createRequire as __protoCreate } from 'node:module';
+      const __protoRequire = __protoCreate(${path}), __protoModule = { id: ${path}, filename: ${path}, exports: {} };
+      try { if (__protoRequire.resolve(process.argv[1]) === ${path}) __protoRequire.main = __protoModule; } catch {}`,
+  };
+}
+
 /** Removes types and JSX, and carries on the source map that `code` ends with. */
-export function transpile(code: string, file: string, toCommonJs = false): string {
+export function transpile(code: string, file: string, form?: 'commonjs' | 'module with CommonJS names'): string {
   const esbuild = createRequire(import.meta.url)('esbuild') as typeof Esbuild;
   const mayHaveJsx = /<\/|\/>/.test(code);
   const compilerOptions = needsTranspiling(file) || mayHaveJsx ? tsconfigFor(file)?.config.compilerOptions : undefined;
   try {
     return esbuild.transformSync(code, {
-      loader: /\.tsx$/.test(file) ? 'tsx' : /ts$/.test(file) ? 'ts' : 'jsx',
+      loader: /\.tsx$/.test(file) ? 'tsx' : /\.[cm]?ts$/.test(file) ? 'ts' : 'jsx',
       sourcefile: file,
       sourcemap: 'inline',
       target: `node${process.versions.node}`,
@@ -65,7 +81,7 @@ export function transpile(code: string, file: string, toCommonJs = false): strin
           ? 'transform'
           : 'automatic',
       tsconfigRaw: { compilerOptions } as Esbuild.TsconfigRaw,
-      ...(toCommonJs && asCommonJs(code)),
+      ...(form && (form === 'commonjs' ? asCommonJs(code) : withCommonJsNames(file))),
     }).code;
   } catch (error) {
     const [message] = (error as Partial<Esbuild.TransformFailure>).errors ?? [];

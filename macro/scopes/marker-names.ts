@@ -13,12 +13,26 @@ export function isMarkerName(name: string | undefined): name is MarkerName {
 const gap = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*[\r\n])*`;
 const labelledStatement = String.raw`\{|(?:for|while|do|if|switch|try)\b|[\w$]+\s*:`;
 const markerPattern = new RegExp(
-  String.raw`['"](?:${macroModule}|${guardModule}|${scopeDirective})['"]|(?<![\w$.])${scopeLabel}${gap}:${gap}(?:${labelledStatement})`,
+  String.raw`['"](?:${macroModule}|${guardModule}|${scopeDirective})['"]|(?<![\w$.])(${scopeLabel})${gap}:${gap}(?:${labelledStatement})`,
+  'g',
 );
+
+/** Whether the position is inside an expression, where `proto:` is a key or a branch. */
+function isInExpression(source: string, position: number): boolean {
+  const before = source.slice(Math.max(0, position - 200), position);
+  const opening = /(?:[,?]|(?:[=(,[?]|\breturn)[ \t]*\{)(\s*)$/.exec(before);
+  if (!opening || !/[\r\n]/.test(opening[1]!)) return !!opening;
+  // A comment can end in anything.
+  const end = position - opening[1]!.length;
+  return !source.slice(source.lastIndexOf('\n', end - 1) + 1, end).includes('//');
+}
 
 /** A test on the text that spares most files a parse. It can be wrong only by saying yes. */
 export function mayHaveMarker(source: string): boolean {
-  return markerPattern.test(source);
+  if (!/proto\b/.test(source)) return false;
+  for (const { 1: label, index } of source.matchAll(markerPattern))
+    if (!label || !isInExpression(source, index)) return true;
+  return false;
 }
 
 const openingDirective = new RegExp(String.raw`^${gap}['"]${scopeDirective}['"]`);

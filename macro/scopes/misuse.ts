@@ -9,7 +9,7 @@ export const misuse = {
     `${marker} is a build-time marker, not a value. Call it directly: ${marker}(expression).`,
   argumentCount: (marker: string): string =>
     `${marker}() takes exactly one expression, with no spread. For several statements, use ` +
-    (marker === 'proto' ? 'a block: proto: { … }.' : 'native() on each.'),
+    (marker === 'proto' ? "the directive 'use proto', or a block: proto: { … }." : 'native() on each.'),
   neverRuns: (): string =>
     'This function would never run: proto() marks a function but does not call it. Use a block: proto: { … }.',
   unknownImport: (name: string): string =>
