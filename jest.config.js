@@ -8,12 +8,17 @@ module.exports = {
   maxWorkers: 2,
   testTimeout: 120_000,
   projects: [
-    { ...common, displayName: 'unit', testMatch: ['**/*.test.js'], testPathIgnorePatterns: ['/__tests__/package/'] },
     {
       ...common,
-      displayName: 'package',
-      testMatch: ['**/__tests__/package/*.test.js'],
-      globalSetup: '<rootDir>/__tests__/support/pack.js',
+      displayName: 'unit',
+      testMatch: ['**/*.test.js'],
+      testPathIgnorePatterns: ['/__tests__/(?:package|frameworks)/'],
     },
+    ...['package', 'frameworks'].map((name) => ({
+      ...common,
+      displayName: name,
+      testMatch: [`**/__tests__/${name}/*.test.js`],
+      globalSetup: '<rootDir>/__tests__/support/pack.js',
+    })),
   ],
 };

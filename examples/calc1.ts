@@ -1,4 +1,5 @@
 // A context gives placeholders their values.
+'use proto';
 import { evaluate, terminal, type Expr } from 'proto-ops';
 import { Argument, withArguments } from './lib/arguments';
 
@@ -9,8 +10,6 @@ function calculate(formula: Expr, ...args: number[]): number {
   return evaluate(formula, withArguments(args));
 }
 
-proto: {
-  console.log(calculate(_1 + 2, 3));
-  console.log(calculate(_1 * _2, 3, 2));
-  console.log(calculate((_1 - _2) / _2, 3, 2));
-}
+console.log(calculate(_1 + 2, 3));
+console.log(calculate(_1 * _2, 3, 2));
+console.log(calculate((_1 - _2) / _2, 3, 2));

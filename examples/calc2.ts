@@ -1,4 +1,5 @@
 // A domain wraps every tree in a class, here one that makes it a function.
+'use proto';
 import { callableGenerator, domain, evaluate, Expr, op } from 'proto-ops';
 import { Argument, withArguments } from './lib/arguments';
 
@@ -12,8 +13,6 @@ const calculator = domain({ name: 'calculator', generator: callableGenerator(For
 const _1 = calculator.terminal(new Argument(1));
 const _2 = calculator.terminal(new Argument(2));
 
-proto: {
-  console.log((_1 + 2)(3));
-  console.log((_1 * _2)(3, 2));
-  console.log(((_1 - _2) / _2)(3, 2));
-}
+console.log((_1 + 2)(3));
+console.log((_1 * _2)(3, 2));
+console.log(((_1 - _2) / _2)(3, 2));

@@ -1,4 +1,5 @@
 // A transform works out how many arguments a formula needs, so that a wrong call is refused.
+'use proto';
 import { callableGenerator, domain, evaluate, Expr, g, op, t, type Grammar } from 'proto-ops';
 import { Argument, withArguments } from './lib/arguments';
 
@@ -23,4 +24,4 @@ class CheckedFormula extends Expr {
 const calculator = domain({ name: 'calculator', generator: callableGenerator(CheckedFormula) });
 export const [_1, _2] = [calculator.terminal(new Argument(1)), calculator.terminal(new Argument(2))];
 
-proto: for (const result of [(_1 + 2)(3), (_1 * _2)(3, 2), ((_1 - _2) / _2)(3, 2)]) console.log(result);
+for (const result of [(_1 + 2)(3), (_1 * _2)(3, 2), ((_1 - _2) / _2)(3, 2)]) console.log(result);

@@ -1,4 +1,5 @@
 // Three rules that refer to each other. Two different colours mix to the third.
+'use proto';
 import { g, t, terminal, type Grammar } from 'proto-ops';
 
 function colour(name: string, others: () => [Grammar, Grammar]): Grammar {
@@ -16,6 +17,6 @@ const ColourOf = g.or(Red, Green, Blue);
 
 const [red, green, blue] = [terminal('red'), terminal('green'), terminal('blue')];
 
-proto: for (const mix of [red + green, red + green + blue, red + (green + blue)]) {
+for (const mix of [red + green, red + green + blue, red + (green + blue)]) {
   console.log(`This expression is ${ColourOf(mix)}.`);
 }

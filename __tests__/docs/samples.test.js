@@ -11,9 +11,9 @@ test.each(programs)('$page:$line prints what it says', ({ language, code, output
 });
 
 test('a package test uses every set-up sample', () => {
-  const tests = join(root, '__tests__/package');
-  const calls = readdirSync(tests).flatMap(
-    (name) => readFileSync(join(tests, name), 'utf8').match(/setUpFiles\([^)]*\)/g) ?? [],
+  const tests = ['package', 'frameworks'].map((suite) => join(root, '__tests__', suite));
+  const calls = tests.flatMap((suite) =>
+    readdirSync(suite).flatMap((name) => readFileSync(join(suite, name), 'utf8').match(/setUpFiles\([^)]*\)/g) ?? []),
   );
   const unused = samples.filter(
     ({ page, file }) => file && !calls.some((call) => call.includes(`'${page}'`) && call.includes(`'${file}'`)),
