@@ -152,3 +152,17 @@ test("two libraries' decimals do not mix, and big.js's strict mode is kept", () 
   const Strict = Object.assign(Big(), { strict: true });
   expect([codeOf(() => new Decimal(1) + new Big(1)), '$' + -(new Strict('2') * 3)]).toEqual(['no-operator', '$-6']);
 });
+
+test.each([Decimal, Light, BigNumber, Big].map((Class, index) => [index, Class]))(
+  'library %i compares with infinities and NaN as a number does',
+  (_, Class) => {
+    for (const beyond of [Infinity, -Infinity, NaN]) {
+      for (const compare of ['lt', 'gt', 'lte', 'gte', 'eq'].map((name) => operators[name]))
+        expect([compare(new Class('1e400'), beyond), compare(beyond, new Class(-1))]).toEqual([
+          compare(1, beyond),
+          compare(beyond, -1),
+        ]);
+      expect([new Class(1) == String(beyond), new Class(1) == new Decimal(beyond)]).toEqual([false, false]);
+    }
+  },
+);

@@ -1,7 +1,10 @@
 import { cli, Folder, root } from '../support/folder';
 
-test.each(['temporal-polyfill', '@js-temporal/polyfill'])("the operators equal %s's methods", (polyfill) => {
-  expect(new Folder(root).run('node', cli, 'run', '__tests__/programs/temporal-cases.mjs', polyfill)).toBe(
-    'Temporal agrees.\n',
-  );
-});
+test.each([['temporal-polyfill'], ['@js-temporal/polyfill', 'temporal-polyfill/full']])(
+  "the operators equal %s's methods",
+  (...polyfills) => {
+    expect(new Folder(root).run('node', cli, 'run', '__tests__/programs/temporal-cases.mjs', ...polyfills)).toBe(
+      'Temporal agrees.\n',
+    );
+  },
+);

@@ -1,4 +1,4 @@
-// `temporal-cases.mjs MODULE`, or with no module for the engine's own Temporal.
+// `temporal-cases.mjs MODULE [OTHER]`, or with no module for the engine's own Temporal.
 'use proto';
 import assert from 'node:assert/strict';
 import 'proto-ops/temporal';
@@ -36,6 +36,31 @@ same(
   [clock[0] + clock[1], clock[0] - clock[1], -clock[1], clock[1] < clock[0]],
   ['PT25H30M', 'PT22H30M', '-PT90M', true],
 );
+
+// The short form of a duration goes wherever a duration does.
+const [short, long] = [{ minutes: 90 }, { days: 1 }];
+same(
+  [clock[1] == short, short == clock[1], clock[1] != long, clock[1] < long, long <= clock[1], clock[1] == {}],
+  [true, true, true, true, false, false],
+);
+same([short + clock[1], long - clock[1]], [clock[1].add(short), 'PT22H30M']);
+
+// Values of two implementations keep their calendars.
+for (const name of process.argv.slice(3)) {
+  const { Temporal: Other } = await import(name);
+  for (const [kind, time] of [
+    ['PlainDate', ''],
+    ['PlainDateTime', 'T10:00'],
+    ['ZonedDateTime', 'T10:00[Asia/Tokyo]'],
+  ]) {
+    const [early, late] = ['2024-03-01', '2024-05-05'].map((day) => `${day}${time}[u-ca=hebrew]`);
+    const [a, b, foreign] = [Temporal[kind].from(early), Temporal[kind].from(late), Other[kind].from(late)];
+    same(
+      [b == foreign, foreign == b, a < foreign, foreign <= a, a - foreign, foreign - a],
+      [true, true, true, false, a.since(b), b.since(a)],
+    );
+  }
+}
 
 const [date, dateTime] = [kinds[1][0][0], kinds[2][0][0]];
 const refused = [

@@ -81,6 +81,21 @@ for (const name of 'Matrix2 Euler Box2 Box3 Sphere Plane SphericalHarmonics3 Sph
     assert.throws(mistake, { code: 'no-operator' }, name);
 }
 
+const changes = {
+  Ray: (ray) => ray.origin.setX(1),
+  Line3: (line) => line.end.setX(1),
+  Triangle: (triangle) => triangle.c.setX(1),
+  Frustum: (frustum) => frustum.planes[5].negate(),
+  Spherical: (point) => (point.phi = 1),
+  Cylindrical: (point) => (point.y = 1),
+};
+for (const [name, change] of Object.entries(changes)) {
+  const [value, equal, changed] = [0, 1, 2].map(() => new THREE[name]());
+  change(changed);
+  const alike = Object.keys(changes).filter((other) => value == new THREE[other]());
+  assert.deepEqual([value == equal, value != equal, value == changed, alike], [true, false, false, [name]]);
+}
+
 // A subclass's constructor may take other arguments than clone() would give it.
 class Labelled extends Vector3 {
   constructor(label, x, y, z) {

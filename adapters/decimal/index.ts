@@ -44,8 +44,17 @@ const via =
     return operands ? operands[0][method](operands[1]) : defer;
   };
 
+/** big.js and decimal.js-light have no infinity and no NaN. Any of their values compares with those as zero does. */
+const comparing =
+  (method: Method, native: (a: number, b: number) => boolean) =>
+  (a: unknown, b: unknown): unknown => {
+    const [decimal, other] = libraryOf(a) ? [a, b] : [b, a];
+    const isBeyond = typeof other === 'number' && !Number.isFinite(other) && /^big\.|light/.test(libraryOf(decimal)!);
+    return !isBeyond ? via(method)(a, b) : decimal === a ? native(0, other) : native(other, 0);
+  };
+
 const add = via('plus');
-const equals = via('eq');
+const equals = comparing('eq', (a, b) => a === b);
 
 function plus(a: unknown, b: unknown): unknown {
   const text = typeof a === 'string' ? a : typeof b === 'string' ? b : undefined;
@@ -62,8 +71,12 @@ function plus(a: unknown, b: unknown): unknown {
 /** Left to the native operator, `==` would compare text, and two libraries' decimals by identity. */
 function equalTo(a: unknown, b: unknown): unknown {
   const [decimal, other] = (libraryOf(a) ? [a, b] : [b, a]) as [AnyDecimal, unknown];
-  if (typeof other === 'string') return readsAsNumber(other) && decimal.eq(other.trim());
-  return libraryOf(other) ? decimal.eq(libraryOf(other) === libraryOf(decimal) ? other : String(other)) : equals(a, b);
+  if (typeof other === 'string')
+    return (
+      readsAsNumber(other) && (/NaN|Infinity/.test(other) ? equals(decimal, Number(other)) : decimal.eq(other.trim()))
+    );
+  if (!libraryOf(other)) return equals(a, b);
+  return libraryOf(other) === libraryOf(decimal) ? decimal.eq(other) : equalTo(decimal, String(other));
 }
 
 function power(a: unknown, b: unknown): unknown {
@@ -81,10 +94,10 @@ const definitions: OperatorDefinitions<AnyDecimal> = {
   divides: via('div'),
   modulus: via('mod'),
   power,
-  less: via('lt'),
-  greater: via('gt'),
-  lessEqual: via('lte'),
-  greaterEqual: via('gte'),
+  less: comparing('lt', (a, b) => a < b),
+  greater: comparing('gt', (a, b) => a > b),
+  lessEqual: comparing('lte', (a, b) => a <= b),
+  greaterEqual: comparing('gte', (a, b) => a >= b),
   equalTo,
   // Not every big.js can negate, but it never rounds a product.
   negate: (a) => a.negated?.() ?? a.times('-1'),

@@ -2,7 +2,7 @@
 import { defer, defineOperators, ProtoError } from '../../runtime/index';
 
 interface Temporal extends Record<'add' | 'subtract' | 'since' | 'equals', (other: unknown) => unknown> {
-  readonly constructor: { compare(a: unknown, b: unknown): number };
+  readonly constructor: { compare(a: unknown, b: unknown): number; from(text: string): unknown };
   negated(): unknown;
 }
 
@@ -17,6 +17,12 @@ function kindOf(value: unknown): string | undefined {
 const isDuration = (value: unknown): boolean =>
   kindOf(value) === 'Duration' || (Object(value) === value && Object.getPrototypeOf(value) === Object.prototype);
 
+/** The same, for where any other object has to be told from it. */
+const isLength = (value: unknown): boolean =>
+  isDuration(value) &&
+  (!!kindOf(value) ||
+    Object.keys(value as object).some((key) => /^(?:year|month|week|day|hour|minute|\w*second)s$/.test(key)));
+
 const canMove = (value: unknown): boolean => kindOf(value) === 'Duration' || moments.includes(kindOf(value) ?? '');
 
 /** The methods would convert the second operand, and so drop a time or a zone in silence. */
@@ -30,15 +36,27 @@ function areAlike(a: unknown, b: unknown): boolean {
   );
 }
 
-const ordering = (test: (order: number) => boolean) => (a: Temporal, b: Temporal) =>
-  areAlike(a, b) && canMove(a) ? test(a.constructor.compare(a, b)) : defer;
+/** Another implementation would read the value as a bag of fields, and miss its calendar. Its text has all of it. */
+const likeFirst = (a: Temporal, b: Temporal): unknown =>
+  b.constructor === a.constructor ? b : a.constructor.from(String(b));
+
+/** Below zero if `a` comes first, or `undefined` if the two have no order. */
+function orderOf(a: Temporal, b: Temporal): number | undefined {
+  if (isLength(a) && isLength(b)) return (kindOf(a) ? a : b).constructor.compare(a, b);
+  return areAlike(a, b) && canMove(a) ? a.constructor.compare(a, likeFirst(a, b)) : undefined;
+}
+
+const ordering = (test: (order: number) => boolean) => (a: Temporal, b: Temporal) => {
+  const order = orderOf(a, b);
+  return order === undefined ? defer : test(order);
+};
 
 const definitions = {
   plus: (a: Temporal, b: Temporal) =>
     canMove(a) && isDuration(b) ? a.add(b) : canMove(b) && isDuration(a) ? b.add(a) : defer,
   minus(a: Temporal, b: Temporal) {
-    if (!canMove(a)) return defer;
-    return isDuration(b) ? a.subtract(b) : areAlike(a, b) ? a.since(b) : defer;
+    if (!canMove(a)) return isLength(a) && isLength(b) ? (b.negated() as Temporal).add(a) : defer;
+    return isDuration(b) ? a.subtract(b) : areAlike(a, b) ? a.since(likeFirst(a, b)) : defer;
   },
   negate: (a: Temporal) => (kindOf(a) === 'Duration' ? a.negated() : defer),
   less: ordering((order) => order < 0),
@@ -46,8 +64,8 @@ const definitions = {
   lessEqual: ordering((order) => order <= 0),
   greaterEqual: ordering((order) => order >= 0),
   equalTo(a: Temporal, b: Temporal) {
-    if (!areAlike(a, b)) return defer;
-    return kindOf(a) === 'Duration' ? a.constructor.compare(a, b) === 0 : a.equals(b);
+    if (isLength(a) && isLength(b)) return orderOf(a, b) === 0;
+    return areAlike(a, b) ? a.equals(likeFirst(a, b)) : defer;
   },
 };
 

@@ -16,7 +16,7 @@ type Moment<Self, Duration> = Order<Self> & {
   [op.minus](duration: Duration | Units): Self;
 };
 
-type Length<Self> = Order<Self> & {
+type Length<Self> = Order<Self | Units> & {
   [op.plus](duration: Self | Units): Self | Defer;
   [op.minus](duration: Self | Units): Self;
   [op.negate](): Self;

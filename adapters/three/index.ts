@@ -120,6 +120,17 @@ const telltales = [
   'getBoundingBox',
   'getBarycoord',
 ];
-defineOperators((value: object) => 'clone' in value && telltales.some((method) => method in value), {
-  negate: () => defer,
+const telltaleOf = (value: unknown): string | undefined => telltales.find((method) => method in Object(value));
+const isShape = (value: unknown): boolean => 'clone' in Object(value) && telltaleOf(value) !== undefined;
+
+/** Spherical, Cylindrical and Frustum have no `equals`. Their fields are numbers, or a list of planes. */
+function areEqual(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
+  if ('equals' in a) return !!(a as Maths).equals!(b);
+  return Object.entries(a).every(([key, value]) => areEqual(value, (b as Record<string, unknown>)[key]));
+}
+
+defineOperators(isShape, {
+  equalTo: (a: Maths, b: Maths) =>
+    isShape(a) && isShape(b) && telltaleOf(a) === telltaleOf(b) ? areEqual(a, b) : defer,
 });

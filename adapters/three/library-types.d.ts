@@ -50,6 +50,24 @@ declare module 'three/src/math/Plane.js' {
 declare module 'three/src/math/SphericalHarmonics3.js' {
   interface SphericalHarmonics3 extends Equality<SphericalHarmonics3> {}
 }
+declare module 'three/src/math/Ray.js' {
+  interface Ray extends Equality<Ray> {}
+}
+declare module 'three/src/math/Line3.js' {
+  interface Line3 extends Equality<Line3> {}
+}
+declare module 'three/src/math/Triangle.js' {
+  interface Triangle extends Equality<Triangle> {}
+}
+declare module 'three/src/math/Frustum.js' {
+  interface Frustum extends Equality<Frustum> {}
+}
+declare module 'three/src/math/Spherical.js' {
+  interface Spherical extends Equality<Spherical> {}
+}
+declare module 'three/src/math/Cylindrical.js' {
+  interface Cylindrical extends Equality<Cylindrical> {}
+}
 declare module 'three/src/math/Color.js' {
   interface Color
     extends
