@@ -11,6 +11,7 @@ export default tseslint.config(
       '__tests__/fixtures/lowered/',
       '__tests__/fixtures/types/',
       '__tests__/fixtures/released-*',
+      '__tests__/fixtures/lint-bait.mjs',
     ],
   },
   js.configs.recommended,

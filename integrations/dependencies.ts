@@ -47,15 +47,24 @@ function hasMarkedFile(folder: string): boolean {
 const pathsIn = (target: unknown): string[] =>
   typeof target === 'string' ? [target] : Object.values(target ?? {}).flatMap(pathsIn);
 
+/** The files that a manifest may lead to, under any conditions. For a specifier with `#`, those of its `imports`. */
+export function entriesOf(folder: string, specifier = ''): string[] {
+  const { exports, imports, main } = readManifest(folder);
+  const target = specifier.startsWith('#')
+    ? (imports as Record<string, unknown> | undefined)?.[specifier]
+    : (exports ?? main ?? 'index.js');
+  return pathsIn(target)
+    .filter((path) => !/\.(?:json|d\.[cm]?ts)$/.test(path))
+    .map((path) => join(folder, path));
+}
+
 const known = new Map<string, boolean>();
 
 /** Only a package that names proto-ops is searched, from the folders of its entries. Of any other, the main file is read. */
-export function isMarkedPackage(folder: string): boolean {
+function isMarkedPackage(folder: string): boolean {
   if (!known.has(folder)) {
     const manifest = readManifest(folder);
-    const entries = pathsIn(manifest.exports ?? manifest.main ?? 'index.js')
-      .filter((path) => !/\.(?:json|d\.[cm]?ts)$/.test(path))
-      .map((path) => join(folder, path));
+    const entries = entriesOf(folder);
     const isMarked = JSON.stringify(manifest).includes('"proto-ops"')
       ? manifest.name !== 'proto-ops' && [...new Set(entries.map((path) => dirname(path)))].some(hasMarkedFile)
       : entries.slice(0, 1).some(isMarkedFile);

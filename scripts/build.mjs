@@ -126,7 +126,7 @@ function writeEntryDeclarations() {
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
   bundle('esm', 'mjs', { ...libraries, ...plugins, ...internal }),
-  bundle('cjs', 'js', { ...libraries, ...plugins, 'last-hook': 'integrations/node/last-hook' }),
+  bundle('cjs', 'js', { ...libraries, ...plugins, 'vitest-hooks': 'integrations/node/vitest-hooks' }),
   emitDeclarations(),
 ]);
 writeEntryDeclarations();

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { cases, prelude } from '../fixtures/scope-cases';
 import { scratchFolder } from '../support/folder';
-import { bin, install, tarball } from '../support/install';
+import { bin, install, tarball, whileUpgraded } from '../support/install';
 import { readmeExample, setUpFiles } from '../support/samples';
 
 const scopeCases = `import 'proto-ops/macro';
@@ -31,6 +31,17 @@ describe.each([7, 8])('Babel %i', (major) => {
     install(folder, tarball, 'jest', 'babel-plugin-macros', ...babel);
     folder.write({ 'example.ts': readmeExample.code, 'example.test.js': exampleTest, 'cases.test.js': scopeCases });
   }, 300_000);
+
+  test("Jest's cache serves neither code from before the plugin was added, nor from before an upgrade", () => {
+    const jest = () => folder.spawn(bin(folder, 'jest'), '--cacheDirectory', 'cache', 'money');
+    folder.write({ ...files, 'babel.config.js': files['babel.config.js'].replace("'proto-ops/babel'", '') });
+    expect(jest()).toMatchObject({ status: 1, stderr: expect.stringContaining('skipped the build step') });
+    folder.write(files);
+    expect(jest()).toMatchObject({ status: 0, stdout: '' });
+    return whileUpgraded(folder, () =>
+      expect(jest()).toMatchObject({ status: 0, stdout: expect.stringContaining('upgraded') }),
+    );
+  });
 
   describe.each(['proto-ops/babel', 'babel-plugin-macros'])('with %s', (plugin) => {
     beforeAll(() => {

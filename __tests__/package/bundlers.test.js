@@ -1,7 +1,7 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import { launchBrowser, serve } from '../support/browser';
 import { scratchFolder } from '../support/folder';
-import { bin, install, tarball } from '../support/install';
+import { bin, install, tarball, whileUpgraded } from '../support/install';
 import { markedPackage, money } from '../support/money';
 import { readmeExample, setUpFiles } from '../support/samples';
 import { tsconfig } from '../support/type-projects';
@@ -134,6 +134,15 @@ describe.each([
   });
 });
 
+test("webpack's cache is not served after an upgrade", () => {
+  const built = () => {
+    folder.run('npx', 'webpack', '--mode', 'development', '--cache-type', 'filesystem');
+    return folder.spawn('node', 'out/webpack.js').stdout;
+  };
+  expect(built()).not.toContain('upgraded');
+  return whileUpgraded(folder, () => expect(built()).toContain('upgraded'));
+});
+
 test("Rollup's plugins in the wrong order still work", () => {
   const text = readFileSync(folder.file('rollup.config.mjs'), 'utf8');
   folder.write({
@@ -165,9 +174,12 @@ describe('esbuild, with code that has no file', () => {
     expect(build(`${marked} import 'made';`, marked, 'ours, virtual')).toBe('1 + 2\n1 + 2\n');
   });
 
-  test("refuses an earlier plugin's module only if it is marked", () => {
-    expect(build("import 'made';", marked, 'virtual, ours')).toMatch(/virtual:made: a proto marker .* first among/);
-    expect(build("import 'made';", 'console.log(3)', 'virtual, ours')).toBe('3\n');
+  test("warns of an earlier plugin's module, and fails if its marker shows in the output", () => {
+    const inFunction = "export function f(a) { 'use proto'; return a + a; } console.log(f(1));";
+    expect(build("import 'made';", inFunction, 'virtual, ours')).toMatch(/ERROR.* virtual:made .* first among/);
+    expect(build("import 'made';", 'console.log(3)', 'virtual, ours')).toMatch(
+      /^3\n.*WARNING.* virtual:made .* first among/,
+    );
   });
 });
 

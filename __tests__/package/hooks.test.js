@@ -31,3 +31,12 @@ test.each([
     stderr: expect.stringMatching(/constant.mts: an earlier hook/),
   });
 });
+
+test('a worker or a fork with an environment of its own gets the hooks that NODE_OPTIONS gave', () => {
+  folder.write({
+    'sum.cjs': "'use proto'; console.log(String(require('proto-ops').lit(1) + 2));",
+    'own.cjs': `new (require('node:worker_threads').Worker)('./sum.cjs', { env: {} })
+      .on('exit', () => require('node:child_process').fork('./sum.cjs', { env: {} }));`,
+  });
+  expect(folder.run('env', 'NODE_OPTIONS=--import proto-ops/register', 'node', 'own.cjs')).toBe('1 + 2\n1 + 2\n');
+});

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { scratchFolder } from '../support/folder';
-import { bin, install, tarball } from '../support/install';
+import { bin, install, tarball, whileUpgraded } from '../support/install';
 import { markedPackage, money } from '../support/money';
 import { setUpFiles } from '../support/samples';
 import { tsconfig } from '../support/type-projects';
@@ -56,6 +56,20 @@ beforeAll(() => {
 test.each(['swc', 'ts'])('Jest runs marked tests through its %s transformer', (kind) => {
   const { status, stderr } = spawn('jest', '--no-cache', '-c', `jest.${kind}.config.js`, 'sums');
   expect([status, stderr]).toEqual([0, expect.stringMatching(/2 passed/)]);
+});
+
+test.each(['swc', 'ts'])("Jest's cache is not served to its %s transformer after an upgrade", (kind) => {
+  const jest = () => run('jest', '--cacheDirectory', 'cache', '-c', `jest.${kind}.config.js`, 'sums');
+  expect(jest()).toBe('');
+  return whileUpgraded(folder, () => expect(jest()).toContain('upgraded'));
+});
+
+test.each([
+  ['jest', '--no-cache', '--transform', '{"\\\\.[cm]?[jt]s$":"@swc/jest"}', 'sums'],
+  ['bun', '--config=package.toml', 'run', './main.ts'],
+])('%s is loud without our step', (...command) => {
+  folder.write({ 'package.toml': '' });
+  expect(spawn(...command)).toMatchObject({ status: 1, stderr: expect.stringContaining('skipped the build step') });
 });
 
 test('a transformer is found under <rootDir>, is run again when the config changes, and must take our text', () => {

@@ -131,3 +131,18 @@ test('the dev server lowers a marked dependency as it pre-bundles it', async () 
     await server.stop();
   }
 });
+
+test('a page is loud without the plugin', async () => {
+  folder.write({
+    'bare.config.mjs': 'export default {};',
+    'bare.html': '<script type="module" src="/example.ts"></script>',
+  });
+  const server = await serve(folder, bin(folder, 'vite'), '-c', 'bare.config.mjs');
+  try {
+    const page = await browser.newPage();
+    const [error] = await Promise.all([page.waitForEvent('pageerror'), page.goto(`${server.url}bare.html`)]);
+    expect(error.message).toContain('skipped the build step');
+  } finally {
+    await server.stop();
+  }
+});

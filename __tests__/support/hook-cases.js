@@ -173,6 +173,88 @@ export const hookCases = [
     },
     'inner own inner',
   ],
+  [
+    'it gets from require the instance that it has imported',
+    {
+      'state.ts': 'export const state = { k: 0 };',
+      'main.ts': "import { state } from './state'; state.k = 5; console.log(require('./state').state.k);",
+    },
+    '5',
+  ],
+  [
+    'JavaScript resolves as in Node, whatever the tsconfig says',
+    {
+      'tsconfig.json': { extends: 'not-installed', compilerOptions: { baseUrl: '.' } },
+      ...till({}, { 'index.js': 'exports.k = 1;' }),
+      'till.js': "module.exports = require('till');",
+      'data.json': { k: 2 },
+      'data.mjs': 'export const k = 3;',
+      'main.js': "console.log(require('./till').k, require('./data').k);",
+    },
+    '1 2',
+  ],
+  [
+    'a default follows __esModule in every form, unless the program reads the whole',
+    {
+      ...commonJs,
+      ...till({}, { 'index.js': "exports.__esModule = true; exports.default = () => 'inner'; exports.named = 1;" }),
+      'again.ts': "export { default as again } from 'till';",
+      'space.ts': "import * as space from 'till'; export const spaced = space.default;",
+      'whole.ts': "import whole from 'till'; export const { named } = whole;",
+      'where.ts': "import whole from 'till'; export const where = whole && import.meta.resolve('till');",
+      'main.ts': `import { again } from './again'; import { spaced } from './space'; import { named } from './whole'; import { where } from './where';
+        console.log(again(), spaced(), await named, where.endsWith('index.js'), \`\nmodule.exports = {};\`.length);`,
+    },
+    'inner inner 1 true 21',
+  ],
+  [
+    'decorated classes may import each other, and keep their JSX factory',
+    {
+      'tsconfig.json': {
+        compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true, jsx: 'react', jsxFactory: 'h' },
+      },
+      'h.ts': 'export const h = (tag: string) => tag, mark = (..._: unknown[]) => {};',
+      'post.ts':
+        "import { mark } from './h'; import { User } from './main'; export class Post { @mark author!: User; }",
+      'main.tsx':
+        "import { h, mark } from './h'; import { Post } from './post'; export class User { @mark last!: Post; } console.log(<b />);",
+    },
+    'b',
+  ],
+  [
+    'an earlier hook may serve JSON and assets itself',
+    {
+      'register.mjs': "import { register } from 'node:module'; register('./serve.mjs', import.meta.url);",
+      'serve.mjs':
+        "export const load = (url, context, next) => /json$|bin$/.test(url) ? { format: 'module', source: 'export default 7', shortCircuit: true } : next(url, context);",
+      'a.json': '// no JSON',
+      'a.bin': '\0\0',
+      'main.ts': "import a from './a.json'; import b from './a.bin'; console.log(a, b);",
+    },
+    '7 7',
+    ['--no-deprecation', '--import', './register.mjs', ...hooks],
+  ],
+  [
+    'a marked package behind another, whose ES module is required',
+    {
+      ...till({ type: 'module', exports: './index.js' }, { 'index.js': module_ }),
+      'node_modules/shop/package.json': { type: 'module', exports: './index.js' },
+      'node_modules/shop/index.js': "import 'till';",
+      'main.cjs': "require('shop');",
+    },
+    tree,
+  ],
+  [
+    'a worker keeps its flags, and may be a data URL',
+    {
+      'main.mjs': `import { once } from 'node:events'; import { Worker } from 'node:worker_threads';
+        await once(new Worker("Promise.reject(1); require('./empty.cjs')", { eval: true }), 'exit');
+        new Worker(new URL('data:text/javascript,' + encodeURIComponent(${JSON.stringify(module_)})));`,
+      'empty.cjs': '',
+    },
+    tree,
+    ['--unhandled-rejections=none', '--max-old-space-size=500', ...hooks],
+  ],
 ].map(([name, files, output, flags = hooks]) => [name, files, `${output}\n`, flags]);
 
 /** Runs a case in a folder of its own, inside a project that has the package. */

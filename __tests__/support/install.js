@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { devDependencies } from '../../package.json';
 
 export const tarball = process.env.PROTO_OPS_TARBALL;
@@ -23,3 +24,19 @@ export function installWithNode24(folder, ...packages) {
 }
 
 export const bin = (folder, name) => folder.file(`node_modules/.bin/${name}`);
+
+/** Runs `use` while the installed package is another build, whose lowered files print "upgraded" as they load. */
+export async function whileUpgraded(folder, use) {
+  const dist = 'node_modules/proto-ops/dist';
+  const names = readdirSync(folder.file(dist), { recursive: true }).filter((name) => /\.m?js$/.test(name));
+  const files = names.map((name) => [`${dist}/${name}`, readFileSync(folder.file(`${dist}/${name}`), 'utf8')]);
+  const upgraded = (text) =>
+    text.replace('adapters = [] }', 'adapters = ["upgraded"] }').replace(/(?<="\d+\.\d+\.\d+\+)\w+/, 'next');
+  folder.write({ 'node_modules/upgraded/index.js': "console.log('upgraded');" });
+  folder.write(Object.fromEntries(files.map(([name, text]) => [name, upgraded(text)])));
+  try {
+    await use();
+  } finally {
+    folder.write(Object.fromEntries(files));
+  }
+}

@@ -1,8 +1,11 @@
 // Code with no file never reaches our `onLoad`: `stdin`, and what other plugins make up.
 import type * as Esbuild from 'esbuild';
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { scriptFile } from '../dependencies';
 import { withInlineMap } from '../lower-source';
 import type { Lowerer } from '../lowerer';
-import { unlowered } from '../safety-net';
+import { isStillMarked } from '../safety-net';
 
 type Load = Parameters<Esbuild.PluginBuild['onLoad']>[1];
 type Contents = Pick<Esbuild.OnLoadResult, 'contents' | 'loader'>;
@@ -21,8 +24,8 @@ function wrapOnce(plugin: Esbuild.Plugin, lowerer: Lowerer, seen: Set<string>): 
     (load: Load, build: Esbuild.PluginBuild): Load =>
     async (file) => {
       const result = await load(file);
-      if (!result || file.namespace === 'file') return result;
-      seen.add(`${file.namespace}:${file.path}${file.suffix}`);
+      if (!result || (file.namespace === 'file' && existsSync(file.path))) return result;
+      seen.add(`${file.namespace}:${file.path}${file.namespace === 'file' ? '' : file.suffix}`);
       const contents = lowered(result, file.path, lowerer);
       // The import of the runtime has to resolve from somewhere.
       return contents
@@ -35,49 +38,39 @@ function wrapOnce(plugin: Esbuild.Plugin, lowerer: Lowerer, seen: Set<string>): 
   });
 }
 
-/** What the plugins load for a module. Setting one up again is what a second build would do. */
-async function loadAgain(plugins: Esbuild.Plugin[], build: Esbuild.PluginBuild, name: string): Promise<Contents> {
-  const [, namespace = '', path = ''] = /^([^:]*):([^]*)$/.exec(name)!;
-  const loads: Load[] = [];
-  const ignore = (): void => {};
-  const onLoad: Esbuild.PluginBuild['onLoad'] = (options, load) =>
-    void ((options.namespace ?? namespace) === namespace && options.filter.test(path) && loads.push(load));
-  const quiet = { onStart: ignore, onEnd: ignore, onResolve: ignore, onDispose: ignore };
-  try {
-    for (const { setup } of plugins)
-      await setup({ ...build, ...quiet, onLoad, initialOptions: { ...build.initialOptions } });
-    for (const load of loads) {
-      const result = await load({ path, namespace, suffix: '', pluginData: undefined, with: {} });
-      if (result?.contents !== undefined) return result;
-    }
-  } catch {
-    // It needs what only the real build has.
-  }
-  return {};
-}
+const unseen = (name: string): string =>
+  `${name} comes from a plugin before proto-ops, so a marker in it would not be lowered. Put proto-ops first among the plugins.`;
 
-/** Lowers what it can. The result finds the marked modules that earlier plugins gave, once the build has ended. */
+/** Lowers what it can. The result judges, once the build has ended, the modules that earlier plugins gave. */
 export function lowerVirtualModules(
   build: Esbuild.PluginBuild,
   lowerer: Lowerer,
-): (metafile: Esbuild.Metafile) => Promise<Error[]> {
+): (result: Esbuild.BuildResult) => Esbuild.OnEndResult {
   const { stdin, plugins = [] } = build.initialOptions;
   const contents = stdin && lowered(stdin, stdin.sourcefile ?? '<stdin>', lowerer);
   if (contents) build.initialOptions.stdin = { ...stdin, contents, resolveDir: stdin.resolveDir ?? lowerer.root };
 
   const seen = new Set<string>();
-  const place = plugins.findIndex((plugin) => plugin.name === 'proto-ops');
-  const earlier = plugins.slice(0, Math.max(0, place));
+  const place = plugins.findIndex(({ name }) => name === 'proto-ops');
   if (place >= 0) for (const plugin of plugins.slice(place + 1)) wrapOnce(plugin, lowerer, seen);
 
-  return async ({ inputs }) => {
-    const faults: Error[] = [];
-    for (const [name, { bytes }] of earlier.length > 0 ? Object.entries(inputs) : []) {
-      const key = `${name} ${bytes}`;
-      if (!/^[\w-]{2,}:/.test(name) || seen.has(name) || seen.has(key)) continue;
-      if (lowered(await loadAgain(earlier, build, name), name, lowerer)) faults.push(unlowered(name, 'missed'));
-      else seen.add(key);
-    }
-    return faults;
+  return ({ metafile, outputFiles }) => {
+    const names = Object.entries(place > 0 ? (metafile?.inputs ?? {}) : {}).flatMap(([name, { format }]) => {
+      const path = resolve(lowerer.root, name.replace(/[?#].*/, ''));
+      const isKnown =
+        seen.has(name) ||
+        seen.has(`file:${path}`) ||
+        name === (stdin?.sourcefile ?? '<stdin>') ||
+        name.startsWith('(disabled)');
+      return isKnown || existsSync(path) || (!format && /\.(?:json|css)$/.test(name)) ? [] : name;
+    });
+    if (names.length === 0) return {};
+    // esbuild drops a module's own directive, so an output with no marker proves nothing.
+    const written = Object.keys(metafile!.outputs)
+      .map((name) => resolve(lowerer.root, name))
+      .filter((path) => scriptFile.test(path) && existsSync(path));
+    const texts = outputFiles?.map(({ text }) => text) ?? written.map((path) => readFileSync(path, 'utf8'));
+    const messages = [{ text: unseen(names.slice(0, 3).join(', ')) }];
+    return texts.some((text) => isStillMarked(text, 'output.js')) ? { errors: messages } : { warnings: messages };
   };
 }

@@ -2,7 +2,7 @@ import type * as Esbuild from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { loweredModule } from '../../macro/emit/module-header';
-import { mayHaveMarker } from '../../macro/scopes/marker-names';
+import { isSourceError } from '../../macro/source-error';
 import { componentFile } from '../components/lower-component';
 import { withInlineMap } from '../lower-source';
 import { isOwnFile, scriptFile } from '../dependencies';
@@ -37,6 +37,29 @@ function faultsIn(
   });
 }
 
+function load(
+  { path, suffix, with: attributes }: Esbuild.OnLoadArgs,
+  settings: Esbuild.BuildOptions,
+  lowerer: Lowerer,
+  seen: Set<string>,
+): Esbuild.OnLoadResult | undefined {
+  const loader = codeLoaderOf(path, settings);
+  // Under Yarn, esbuild may find a package in an archive that Node cannot read.
+  if (!loader || attributes?.type || !existsSync(path)) return undefined;
+  const source = readFileSync(path, 'utf8');
+  if (!lowerer.selects(path + suffix)) {
+    // With no later plugin to lower the file, the build can stop before it writes anything.
+    const fault = settings.plugins?.at(-1)?.name === 'proto-ops' && lowerer.faultIn(source, path + suffix);
+    if (fault) throw fault;
+    return undefined;
+  }
+  seen.add(path);
+  const watchFiles: string[] = [];
+  const isAsNamed = scriptFile.test(path) && /tsx?$/.test(path) === loader.startsWith('ts');
+  const lowered = lowerer.lower(source, path, (input) => watchFiles.push(input), isAsNamed ? undefined : loader);
+  return lowered && { contents: withInlineMap(lowered), loader, resolveDir: dirname(path), watchFiles };
+}
+
 /** The plugin for esbuild: `plugins: [protoOps()]`. */
 export default function protoOps(options?: Options): { name: string; setup(build: object): void } {
   const lowerer = new Lowerer(options);
@@ -45,31 +68,26 @@ export default function protoOps(options?: Options): { name: string; setup(build
     const seen = new Set<string>();
     settings.metafile = true;
     lowerer.root = settings.absWorkingDir ?? lowerer.root;
-    const virtualFaults = lowerVirtualModules(build, lowerer);
     build.onStart(() => lowerer.expectChanges());
-    build.onLoad({ filter: /./, namespace: 'file' }, ({ path, suffix, with: attributes }) => {
-      const loader = codeLoaderOf(path, settings);
-      if (!loader || attributes?.type) return undefined;
-      if (!lowerer.selects(path + suffix)) {
-        // With no later plugin to lower the file, the build can stop before it writes anything.
-        const isLast = settings.plugins?.at(-1)?.name === 'proto-ops';
-        const fault = isLast && lowerer.faultIn(readFileSync(path, 'utf8'), path + suffix);
-        return fault ? { errors: [{ text: fault.message }] } : undefined;
+    build.onLoad({ filter: /./, namespace: 'file' }, (file) => {
+      try {
+        return load(file, settings, lowerer, seen);
+      } catch (error) {
+        if (!isSourceError(error)) throw error;
+        return {
+          errors: [
+            {
+              text: error.message,
+              location: { file: file.path, line: error.loc?.line ?? 1, column: error.loc?.column },
+            },
+          ],
+        };
       }
-      seen.add(path);
-      const source = readFileSync(path, 'utf8');
-      if (!mayHaveMarker(source)) return undefined;
-      const watchFiles: string[] = [];
-      const isAsNamed = scriptFile.test(path) && /tsx?$/.test(path) === loader.startsWith('ts');
-      const lowered = lowerer.lower(source, path, (input) => watchFiles.push(input), isAsNamed ? undefined : loader);
-      return lowered && { contents: withInlineMap(lowered), loader, resolveDir: dirname(path), watchFiles };
     });
-    build.onEnd(async ({ metafile }) => {
-      const faults = metafile
-        ? [...faultsIn(metafile, settings, lowerer, seen), ...(await virtualFaults(metafile))]
-        : [];
-      return { errors: faults.map(({ message }) => ({ text: message })) };
-    });
+    build.onEnd(({ metafile }) => ({
+      errors: (metafile ? faultsIn(metafile, settings, lowerer, seen) : []).map(({ message }) => ({ text: message })),
+    }));
+    build.onEnd(lowerVirtualModules(build, lowerer));
   };
   return { name: 'proto-ops', setup };
 }

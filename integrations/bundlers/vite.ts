@@ -48,10 +48,12 @@ function hotUpdate(lowerer: Lowerer, update: HmrContext): ModuleNode[] | undefin
   return outdated.length > 0 ? [...new Set([...modules, ...outdated])] : undefined;
 }
 
+const ownDist = (): string => join(dirname(createRequire(import.meta.url).resolve('proto-ops/package.json')), 'dist');
+
 /** In a test, `require` loads files past Vite. */
 function vitestSettings({ options }: Lowerer): object {
-  const dist = join(dirname(createRequire(import.meta.url).resolve('proto-ops/package.json')), 'dist');
-  const env = { PROTO_OPS_VITEST: JSON.stringify([join(dist, 'cjs/last-hook.js'), options]) };
+  const dist = ownDist();
+  const env = { PROTO_OPS_VITEST: JSON.stringify([join(dist, 'cjs/vitest-hooks.js'), options]) };
   return { test: { setupFiles: [join(dist, 'esm/vitest-setup.mjs')], env } };
 }
 
@@ -72,6 +74,7 @@ export default function protoOps(options: Options = {}): { name: string } {
     },
     configResolved(config: ResolvedConfig) {
       lowerer.root = config.root;
+      if (process.env.VITEST) config.server.fs.allow.push(ownDist().replaceAll('\\', '/'));
       // Added here so that `protoOps()` stays one object. Vite's own CSS step follows every ordinary plugin.
       const plugins = config.plugins as Plugin[];
       const has = (prefix: string): boolean => plugins.some(({ name }) => name?.startsWith(prefix));

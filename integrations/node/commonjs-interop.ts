@@ -1,15 +1,22 @@
 // In a CommonJS project, a `.ts` file that uses `import` runs as an ES module, so that it can await at its top level
 // and import anything. It also gets what it would have had if it had been compiled to CommonJS.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { packageTypeFor } from './module-format';
-import { transpile } from './transpile';
+import { importedModules, transpile } from './transpile';
 
 export const isInCommonJsProject = (file: string): boolean => /\.tsx?$/.test(file) && packageTypeFor(file) !== 'module';
 
-export const withCommonJsNames = (code: string, file: string): string =>
-  isInCommonJsProject(file) && /\b(?:__dirname|__filename|require|module)\b/.test(code)
-    ? transpile(code, file, 'module with CommonJS names')
-    : code;
+const commonJsName = /\b(?:__dirname|__filename)\b|\b(?:require|module) ?[.(]|[=(,] ?(?:require|module) ?[;),]/;
+
+/** Each such module also lists itself, so that `require` in another gives the same instance. */
+export function withCommonJsNames(code: string, file: string): string {
+  if (!isInCommonJsProject(file)) return code;
+  const named = commonJsName.test(code) ? transpile(code, file, 'module with CommonJS names') : code;
+  return `${named}\nimport * as __protoSelf from '${ownNamespace}'; ${importedModules}.set(${JSON.stringify(file)}, __protoSelf);`;
+}
+
+/** The specifier by which a module imports itself, whatever query its address has. */
+export const ownNamespace = 'proto-ops:self';
 
 /** A module that exports what `require` gives, whole and by name. */
 function facadeOf(file: string, names: readonly string[]): string {
@@ -39,19 +46,39 @@ export function jsonFacade(file: string): string {
   );
 }
 
-/** Whether the importer takes the module's default export, and does not unwrap `.default` for itself. */
-export function wantsCompiledDefault(importer: string, specifier: string): boolean {
-  if (!isInCommonJsProject(importer)) return false;
-  const source = readFileSync(importer, 'utf8');
-  const imports = source.matchAll(
-    /\bimport\s+(?:([\w$]+)\s*(?:,[^'"]*)?|\{[^}]*\bdefault\s+as\s+([\w$]+)[^}]*\}\s*)from\s*['"](.+?)['"]/g,
+/** Whether JavaScript that has `import` also sets `module.exports`, as TypeScript's `export =` does. */
+export const exportsAsCommonJs = (code: string, file: string): boolean =>
+  /^(?:module\.exports\b|exports\.)/m.test(code) &&
+  /^__protoModule\.exports\b/m.test(transpile(code, file, 'module with CommonJS names'));
+
+let lastRead = { file: '', source: '' };
+
+/** If the importer takes the module's default export, the properties that it reads of that. */
+export function usesOfDefault(importer: string, specifier: string): string[] | undefined {
+  if (lastRead.file !== importer)
+    lastRead = {
+      file: importer,
+      source: isInCommonJsProject(importer) && existsSync(importer) ? readFileSync(importer, 'utf8') : '',
+    };
+  const { source } = lastRead;
+  // That would give the address of the facade.
+  if (source.includes('import.meta.resolve')) return undefined;
+  const clauses = [...source.matchAll(/\b(?:import|export)\b([^'";()=]*)\bfrom\s*['"](.+?)['"]/g)]
+    .filter((match) => match[2] === specifier)
+    .map((match) => match[1]!);
+  const name = clauses.map((clause) => /^\s*(?!type\s)([\w$]+)|\bdefault\s+as\s+([\w$]+)/.exec(clause)).find(Boolean);
+  if (!name) return clauses.some((clause) => /\*\s*as\b|\bdefault\b/.test(clause)) ? [] : undefined;
+  const whole = String.raw`\b${(name[1] ?? name[2])!.replaceAll('$', '\\$')}\b`;
+  const uses = source.matchAll(
+    new RegExp(String.raw`${whole}(?:\s+as\s[^)]*\))?\??\.([\w$]+)|\{([^{}]*)\}\s*=\s*${whole}`, 'g'),
   );
-  const [, first, second] = [...imports].find((match) => match[3] === specifier) ?? [];
-  const name = (first ?? second)?.replaceAll('$', '\\$');
-  return !!name && !new RegExp(String.raw`\b${name}(?:\s+as\s[^)]*\))?\??\.default\b`).test(source);
+  return [
+    ...new Set([...uses].flatMap(([, member, pattern]) => member ?? pattern!.match(/(?<=^\s*|,\s*)[\w$]+/g) ?? [])),
+  ];
 }
 
-/** A module whose default export is the one that a compiler marked with `__esModule`. */
-export const compiledDefaultFacade = (url: string): string =>
+/** A module whose default export is the one marked by `__esModule`, unless the importer's `uses` expect Node's. */
+export const compiledDefaultFacade = (url: string, uses: readonly string[]): string =>
   `import all from ${JSON.stringify(url)}; export * from ${JSON.stringify(url)};
-  export default all?.__esModule && 'default' in all ? all.default : all;`;
+  const wantsAll = () => ${JSON.stringify(uses)}.some((key) => key in all && !(key in Object(all.default)));
+  export default all?.__esModule && 'default' in all && !wantsAll() ? all.default : all;`;

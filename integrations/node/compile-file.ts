@@ -4,6 +4,7 @@ import type { LoweringOptions } from '../../macro/options';
 import { mayHaveMarker } from '../../macro/scopes/marker-names';
 import { lowerSource, markingOf, withInlineMap } from '../lower-source';
 import { readSource } from '../read-source';
+import { exportsAsCommonJs } from './commonjs-interop';
 import { formatOf, needsModuleSyntax } from './module-format';
 import { needsTranspiling, transpile } from './transpile';
 import { emitWithTypes } from './typescript-emit';
@@ -34,11 +35,11 @@ export function compileSource(source: string, file: string, options?: LoweringOp
       /\b(?:require\(|exports\b)/.test(source);
     code = isCommonJs && /^import .*\/jsx-runtime";$/m.test(plain) ? transpile(code, file, 'commonjs') : plain;
   }
-  // TypeScript may have `import` beside `export =` or `module.exports =`.
-  const exportsAsCommonJs = needsTranspiling(file) && /^(?:module\.exports\b|exports\.)/m.test(code);
   return {
     code,
-    isModule: format === 'module' || (format === 'detect' && !exportsAsCommonJs && needsModuleSyntax(code)),
+    isModule:
+      format === 'module' ||
+      (format === 'detect' && needsModuleSyntax(code) && !(needsTranspiling(file) && exportsAsCommonJs(code, file))),
     isChanged: code !== source,
   };
 }

@@ -1,14 +1,17 @@
 // Each hook serves both `module.register`, where the next one gives a promise, and `module.registerHooks`.
+import { existsSync, readFileSync } from 'node:fs';
 import type { LoadFnOutput, LoadHook, ResolveFnOutput, ResolveHook } from 'node:module';
+import { resolve as resolvePath } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { mayHaveMarker } from '../../macro/scopes/marker-names';
-import { isOwnFile } from '../dependencies';
+import { isOwnFile, scriptFile } from '../dependencies';
 import { readSource } from '../read-source';
 import {
   compiledDefaultFacade,
   ctsFacade,
   jsonFacade,
-  wantsCompiledDefault,
+  ownNamespace,
+  usesOfDefault,
   withCommonJsNames,
 } from './commonjs-interop';
 import { compileAfterHooks, compileSource, warnOfSkippedHook, type Compiled } from './compile-file';
@@ -37,24 +40,25 @@ function after<Value, Result>(
 const fileAt = (url: string | undefined): string | undefined =>
   url?.startsWith('file:') ? fileURLToPath(url) : undefined;
 
-const defaultQuery = '?proto-ops=default';
+const defaultQuery = '?proto-ops-default=';
 
 function isCommonJs({ url, format }: ResolveFnOutput): boolean {
   const file = fileAt(url);
-  if (!file || url.includes('?') || file.endsWith('.json')) return false;
-  if (needsTranspiling(file)) return formatOf(file, '') === 'commonjs';
-  return format === 'commonjs' && !isUserScript(file)
-    ? true
-    : format !== 'module' && (formatOf(file, '') === 'commonjs' || !needsModuleSyntax(readSource(file)));
+  if (!file || url.includes('?') || !scriptFile.test(file) || format === 'module') return false;
+  if (formatOf(file, '') === 'commonjs' || (format === 'commonjs' && !isUserScript(file))) return true;
+  return !needsTranspiling(file) && existsSync(file) && !needsModuleSyntax(readFileSync(file, 'utf8'));
 }
 
 export const resolve: ResolveHook = (specifier, context, next) => {
+  if (specifier === ownNamespace) return { url: context.parentURL!, format: 'module', shortCircuit: true };
   const importer = fileAt(context.parentURL);
-  const isUsers = importer !== undefined && isUserScript(importer) && !context.parentURL!.endsWith(defaultQuery);
-  const finish = (found: ResolveFnOutput): ResolveFnOutput =>
-    isUsers && wantsCompiledDefault(importer, specifier) && isCommonJs(found)
-      ? { url: found.url + defaultQuery, format: 'module', shortCircuit: true }
+  const isUsers = importer !== undefined && isUserScript(importer) && !context.parentURL!.includes(defaultQuery);
+  const finish = (found: ResolveFnOutput): ResolveFnOutput => {
+    const uses = isUsers && usesOfDefault(importer, specifier);
+    return uses && isCommonJs(found)
+      ? { url: `${found.url}${defaultQuery}${uses.join()}`, format: 'module', shortCircuit: true }
       : found;
+  };
   const resolveFile = (file: string): Soon<ResolveFnOutput> =>
     after(() => next(pathToFileURL(file).href, context), finish);
   const preferred = isUsers && findBeforeNode(specifier, importer);
@@ -63,7 +67,7 @@ export const resolve: ResolveHook = (specifier, context, next) => {
     () => next(specifier, context),
     finish,
     (error) => {
-      if (importer && namesThisPackage(specifier)) return next(specifier, { ...context, parentURL: import.meta.url });
+      if (namesThisPackage(specifier)) return next(specifier, { ...context, parentURL: import.meta.url });
       const found = isUsers && findAfterNode(specifier, importer, error);
       if (!found) throw error;
       return resolveFile(found);
@@ -117,14 +121,21 @@ function loadUserScript(file: string, ...[url, context, next]: Parameters<LoadHo
 
 export const load: LoadHook = (url, context, next) => {
   const file = fileAt(url);
-  if (url.endsWith(defaultQuery)) return asModule(compiledDefaultFacade(url.slice(0, -defaultQuery.length)));
-  if (file?.endsWith('.json') && !context.importAttributes?.type) return asModule(jsonFacade(file));
+  const [target, uses] = url.split(defaultQuery) as [string, string?];
+  if (file && uses !== undefined) return asModule(compiledDefaultFacade(target, uses.split(',')));
   if (file && isUserScript(file)) return loadUserScript(file, url, context, next);
   return after(
     () => next(url, context),
     (loaded) => {
-      const text = file && !isOwnFile(file) && /^(?:module|commonjs)$/.test(loaded.format ?? '') && textOf(loaded);
-      return text && mayHaveMarker(text) ? { ...loaded, source: compileSource(text, file).code } : loaded;
+      const text = !isOwnFile(file ?? '') && /^(?:module|commonjs)$/.test(loaded.format ?? '') && textOf(loaded);
+      return text && mayHaveMarker(text)
+        ? { ...loaded, source: compileSource(text, file ?? resolvePath('[data].mjs')).code }
+        : loaded;
+    },
+    (error) => {
+      if (!file?.endsWith('.json') || !/^ERR_IMPORT_\w+_MISSING$/.test((error as { code?: string }).code ?? ''))
+        throw error;
+      return asModule(jsonFacade(file));
     },
   );
 };

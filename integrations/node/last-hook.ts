@@ -2,38 +2,51 @@
 // a hook that calls no other.
 import { existsSync, readFileSync } from 'node:fs';
 import Module, { createRequire, isBuiltin } from 'node:module';
-import { dirname, isAbsolute } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import type { LoweringOptions } from '../../macro/options';
 import { mayHaveMarker } from '../../macro/scopes/marker-names';
-import { isDependency, isMarkedPackage, isOwnFile, packageFolder } from '../dependencies';
+import { entriesOf, isDependency, isOwnFile, packageFolder, scriptFile } from '../dependencies';
 import { isStillMarked } from '../safety-net';
 import { compileAfterHooks } from './compile-file';
 import { needsModuleSyntax } from './module-format';
-import { findBeforeNode } from './resolution';
 import { needsTranspiling, transpile } from './transpile';
 
 const importedBy = (code: string): string[] =>
   [...code.matchAll(/(?:\bfrom|\bimport)\s*['"]([^'"\n]+)['"]/g)].map(([, specifier]) => specifier!);
 
-function fileOf(specifier: string, importer: string): string | undefined {
+const projectOf = (folder: string): string =>
+  existsSync(join(folder, 'package.json')) || dirname(folder) === folder ? folder : projectOf(dirname(folder));
+
+/** What `require` cannot resolve may be for `import` alone, so then it is every file that the manifest offers. */
+function filesOf(specifier: string, importer: string): string[] {
+  if (isBuiltin(specifier)) return [];
   try {
-    return findBeforeNode(specifier, importer) ?? createRequire(importer).resolve(specifier);
+    return [createRequire(importer).resolve(specifier)];
   } catch {
-    return undefined;
+    const from = dirname(importer);
+    const folder = specifier.startsWith('#')
+      ? projectOf(from)
+      : !specifier.startsWith('.') && packageFolder(specifier, from);
+    return folder ? entriesOf(folder, specifier).filter((file) => existsSync(file)) : [];
   }
 }
 
+/** Files that lead to none of ours. */
+const cleared = new Set<string>();
+
 /** Whether the imports of an ES module lead to a file that Node cannot run as it is. */
-function leadsToOurFiles(code: string, importer: string, seen = new Set([importer])): boolean {
-  return importedBy(code).some((specifier) => {
-    if (isBuiltin(specifier)) return false;
-    const file = fileOf(specifier, importer);
-    const folder = /^[.#/]/.test(specifier) ? undefined : packageFolder(specifier, dirname(importer));
-    if (folder && (!file || isDependency(file))) return isMarkedPackage(folder);
-    if (!file || isOwnFile(file) || seen.size === seen.add(file).size) return false;
-    const source = readFileSync(file, 'utf8');
-    return needsTranspiling(file) || isStillMarked(source, file) || leadsToOurFiles(source, file, seen);
-  });
+function leadsToOurFiles(code: string, importer: string): boolean {
+  const reached = new Map([[importer, code]]);
+  for (const [from, text] of reached) {
+    for (const file of importedBy(text).flatMap((specifier) => filesOf(specifier, from))) {
+      if (reached.has(file) || cleared.has(file) || isOwnFile(file) || !scriptFile.test(file)) continue;
+      const source = readFileSync(file, 'utf8');
+      if ((needsTranspiling(file) && !isDependency(file)) || isStillMarked(source, file)) return true;
+      reached.set(file, source);
+    }
+  }
+  for (const file of reached.keys()) cleared.add(file);
+  return false;
 }
 
 /** Node would load a required ES module's own imports past every hook, so one that may need them becomes CommonJS. */
@@ -41,19 +54,14 @@ export function compileForRequire(source: string, file: string, options?: Loweri
   const { code, isChanged } = compileAfterHooks(source, file, options);
   const imports = importedBy(code);
   if ((!isChanged && imports.length === 0) || !needsModuleSyntax(code)) return code;
-  const needsHooks =
-    isChanged ||
-    imports.some((specifier) => specifier.startsWith('.') || findBeforeNode(specifier, file)) ||
-    leadsToOurFiles(code, file);
+  const needsHooks = isChanged || imports.some((specifier) => specifier.startsWith('.')) || leadsToOurFiles(code, file);
   return needsHooks ? transpile(code, file, 'commonjs') : code;
 }
 
 function needsCompiling(source: string, file: string): boolean {
   if (!isAbsolute(file) || isOwnFile(file)) return false;
   if (mayHaveMarker(source)) return isStillMarked(source, file);
-  const folder = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0];
-  if (!/^(?:import|export)\b/m.test(source) || !existsSync(file) || (folder && !isMarkedPackage(folder))) return false;
-  return leadsToOurFiles(source, file);
+  return /^(?:import|export)\b/m.test(source) && existsSync(file) && leadsToOurFiles(source, file);
 }
 
 type Compile = (source: string, file: string, ...rest: unknown[]) => unknown;

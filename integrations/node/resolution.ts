@@ -6,9 +6,7 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { isDependency, isOwnFile } from '../dependencies';
 import { tsconfigFor } from './transpile';
 
-const typed = ['.ts', '.tsx', '.mts', '.cts'];
-const untyped = ['.js', '.jsx', '.mjs', '.cjs'];
-export const extensions: readonly string[] = [...typed, ...untyped];
+export const extensions: readonly string[] = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
 
 export const isTypeScript = (file: string): boolean => /\.(?:[cm]?ts|tsx)$/.test(file);
 
@@ -26,47 +24,50 @@ function isFile(path: string): boolean {
   }
 }
 
-/** For TypeScript, `a.ts` comes before an `a.js` that may be stale. JavaScript gets the file that it names. */
-function fileFor(path: string, importer: string): string | undefined {
-  const sources = [path.replace(/\.([cm]?)js(x?)$/, '.$1ts$2'), path.replace(/\.js$/, '.tsx')];
-  const [named, endings] = isTypeScript(importer)
-    ? [
-        [...sources, path],
-        ['.ts', '.tsx', ...untyped, '.mts', '.cts', '.json'],
-      ]
-    : [
-        [path, ...sources],
-        ['.js', ...extensions, '.json'],
-      ];
-  // A folder with a manifest is Node's to resolve.
-  const indexes = isFile(join(path, 'package.json')) ? [] : endings.map((ending) => join(path, `index${ending}`));
-  return [...named, ...endings.map((ending) => path + ending), ...indexes].find(isFile);
+/** `a.ts` comes before an `a.js` that may be stale, and before `a.json`. */
+function fileFor(path: string): string | undefined {
+  const named = [path.replace(/\.([cm]?)js(x?)$/, '.$1ts$2'), path.replace(/\.js$/, '.tsx'), path];
+  const endings = ['.ts', '.tsx', '.js', '.jsx', '.json', '.mts', '.cts', '.mjs', '.cjs'];
+  return [...named, ...endings.map((ending) => path + ending)].find(isFile);
 }
 
-function aliased(specifier: string, importer: string): string[] {
-  const tsconfig = tsconfigFor(importer);
-  return ((tsconfig && createPathsMatcher(tsconfig)?.(specifier)) ?? []).flatMap(
-    (path) => fileFor(path, importer) ?? [],
-  );
+const fileOrIndexFor = (path: string): string | undefined => fileFor(path) ?? fileFor(join(path, 'index'));
+
+const matchers = new Map<string, ReturnType<typeof createPathsMatcher>>();
+
+function aliased(specifier: string, importer: string): string | undefined {
+  const folder = dirname(importer);
+  if (!matchers.has(folder)) {
+    const tsconfig = tsconfigFor(importer);
+    matchers.set(folder, tsconfig && createPathsMatcher(tsconfig));
+  }
+  return (matchers.get(folder)?.(specifier) ?? []).map(fileOrIndexFor).find((file) => file && file !== importer);
 }
 
-/** The file that a relative path or an alias in `paths` names. Packages are left to Node. */
+const isPath = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier) || isAbsolute(specifier);
+
+/** Where TypeScript differs from Node about a file that both would find. JavaScript's imports are Node's to resolve. */
 export function findBeforeNode(specifier: string, importer: string): string | undefined {
-  if (isBuiltin(specifier) || /^(?:file|data|https?):/.test(specifier)) return undefined;
-  if (!/^\.\.?(?:\/|$)/.test(specifier) && !isAbsolute(specifier))
-    return aliased(specifier, importer).find((file) => !isDependency(file));
+  if (!isTypeScript(importer) || isBuiltin(specifier) || /^(?:file|data|https?):/.test(specifier)) return undefined;
+  if (!isPath(specifier)) {
+    const file = aliased(specifier, importer);
+    return file && !isDependency(file) ? file : undefined;
+  }
   const path = resolve(dirname(importer), specifier);
-  return fileFor(/(?:^|\/)\.{0,2}$/.test(specifier) ? join(path, 'index') : path, importer);
+  const file = /(?:^|\/)\.{0,2}$/.test(specifier) ? undefined : fileFor(path);
+  // A folder with a manifest is Node's too.
+  return file ?? (isFile(join(path, 'package.json')) ? undefined : fileFor(join(path, 'index')));
 }
 
 /** The file that TypeScript would find where Node found none. */
 export function findAfterNode(specifier: string, importer: string, failure: unknown): string | undefined {
   // Where `imports` or `exports` in a package.json led to a missing file, Node's error names it.
   const missing = /^Cannot find module '(.+?)'/.exec((failure as Error).message)?.[1] ?? '';
-  if (isAbsolute(missing) && !isDependency(missing)) return fileFor(missing, importer);
-  return /^\./.test(specifier)
-    ? fileFor(resolve(dirname(importer), specifier, 'index'), importer)
-    : aliased(specifier, importer)[0];
+  const nearMissing = isAbsolute(missing) && !isDependency(missing) ? fileOrIndexFor(missing) : undefined;
+  return (
+    nearMissing ??
+    (isPath(specifier) ? fileOrIndexFor(resolve(dirname(importer), specifier)) : aliased(specifier, importer))
+  );
 }
 
 /** A file outside any project gets this copy of the package. */

@@ -46,6 +46,9 @@ function asCommonJs(code: string): Esbuild.TransformOptions {
   };
 }
 
+/** Source text for the map from a file to its namespace. */
+export const importedModules = "(globalThis.process[Symbol.for('proto-ops.imported')] ??= new Map())";
+
 /** Names that the file declares itself are left alone. */
 function withCommonJsNames(file: string): Esbuild.TransformOptions {
   const path = JSON.stringify(file);
@@ -55,9 +58,13 @@ function withCommonJsNames(file: string): Esbuild.TransformOptions {
       __dirname: JSON.stringify(dirname(file)),
       require: '__protoRequire',
       module: '__protoModule',
+      exports: '__protoModule.exports',
     },
     banner: `import { createRequire as __protoCreate } from 'node:module';
-      const __protoRequire = __protoCreate(${path}), __protoModule = { id: ${path}, filename: ${path}, exports: {} };
+      const __protoRequire = new Proxy(__protoCreate(${path}), {
+        apply: (load, _, [id]) => ${importedModules}.get(load.resolve(id)) ?? load(id),
+      });
+      const __protoModule = { id: ${path}, filename: ${path}, exports: {} };
       try { if (__protoRequire.resolve(process.argv[1]) === ${path}) __protoRequire.main = __protoModule; } catch {}`,
   };
 }

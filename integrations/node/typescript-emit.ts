@@ -30,6 +30,12 @@ function exportsImportedType(source: string, file: string): boolean {
   );
 }
 
+/** Of two classes that import each other, one does not exist yet. In CommonJS that gives `undefined`, and no error. */
+const withLenientMetadata = (code: string): string =>
+  code.replace(/(?<=^ *__metadata\("design:\w+", )[[\]\w$., \n]+(?=\),?$)/gm, (types) =>
+    types.replace(/void 0|[\w$.]+/g, '(() => { try { return $&; } catch {} })()'),
+  );
+
 /** One program serves a project. The first file brings in all that it imports, so it is seldom made again. */
 class Emitter {
   readonly #ts = ownTypeScript();
@@ -45,8 +51,10 @@ class Emitter {
     const { options } = ts.parseJsonConfigFileContent(config, host, dirname(configFile ?? '.'), undefined, configFile);
     const { paths, baseUrl, pathsBasePath, experimentalDecorators, emitDecoratorMetadata, verbatimModuleSyntax } =
       options;
+    const { jsxFactory, jsxFragmentFactory } = options;
     this.#options = {
       ...{ paths, baseUrl, pathsBasePath, experimentalDecorators, emitDecoratorMetadata, verbatimModuleSyntax },
+      ...{ jsxFactory, jsxFragmentFactory },
       strictNullChecks: options.strictNullChecks ?? options.strict,
       useDefineForClassFields:
         options.useDefineForClassFields ?? (options.target ?? Infinity) >= ts.ScriptTarget.ES2022,
@@ -72,7 +80,7 @@ class Emitter {
     let [code, map] = ['', '{}'];
     this.#program!.emit(parsed, (name, output) => void (name.endsWith('.map') ? (map = output) : (code = output)));
     return {
-      code: code.replace(/\/\/# sourceMappingURL=.*$/, ''),
+      code: withLenientMetadata(code.replace(/\/\/# sourceMappingURL=.*$/, '')),
       map: { ...(JSON.parse(map) as Lowered['map']), sources: [file] },
     };
   }
@@ -98,7 +106,9 @@ export function emitWithTypes(source: string, file: string): Lowered | undefined
   const tsconfig = tsconfigFor(file);
   const { emitDecoratorMetadata, experimentalDecorators } = tsconfig?.config.compilerOptions ?? {};
   const hasMetadata =
-    emitDecoratorMetadata && experimentalDecorators && /(?:^|[\s(,{;])@[\p{ID_Start}_$(]/u.test(source);
+    emitDecoratorMetadata &&
+    experimentalDecorators &&
+    /(?:^|[\s(,{;])@[\p{ID_Start}_$(]/u.test(source.replace(/^\s*(?:\/\*|\*|\/\/).*@\w+ .*$|^\s*\* @.*$/gm, ''));
   if (!hasMetadata && !exportsImportedType(source, file)) return undefined;
   if (!emitters.has(tsconfig?.path)) emitters.set(tsconfig?.path, new Emitter(tsconfig?.path));
   return emitters.get(tsconfig?.path)!.emit(file, source);

@@ -6,7 +6,7 @@ const loader = getBuiltinModule?.('node:module');
 
 if (hook && loader && !(isHooked in loader)) {
   Object.defineProperty(loader, isHooked, { value: true });
-  (loader.createRequire(hook)(hook) as typeof import('./last-hook')).hookMarkedCode(options);
+  (loader.createRequire(hook)(hook) as typeof import('./vitest-hooks')).hookVitest(options);
 }
 
 export {};
