@@ -21,8 +21,9 @@ test('a file with no marker is not parsed', () => {
   const files = [
     ['/a.ts', 'not even ( JavaScript'],
     ['/b.js', "import { op } from 'proto-ops'; x = { proto: 1, __proto__: {} }; y = c ? a.proto : {};"],
+    ['/node_modules/c/index.js', 'x = { proto: { a },\n  proto: { b } }; y = c ? proto : { d };'],
   ];
-  expect(transformAll(files)).toEqual({ changed: [false, false], parsed: false });
+  expect(transformAll(files)).toEqual({ changed: [false, false, false], parsed: false });
 });
 
 test('scripts are lowered, whatever their query', () => {
@@ -33,8 +34,10 @@ test('scripts are lowered, whatever their query', () => {
     ['/c.js', 'x = { proto: { a } };'],
     ['/d.css', marked],
     ['/node_modules/e/index.js', marked],
+    ['/node_modules/e/broken.js', `${marked} not even ( JavaScript`],
+    ['/f.js', '// first,\nproto: { a + b; }'],
   ];
-  expect(transformAll(files)).toEqual({ changed: [true, true, true, false, false, false], parsed: true });
+  expect(transformAll(files)).toEqual({ changed: [true, true, true, false, false, true, false, true], parsed: true });
 });
 
 test('include and exclude choose the files', () => {
