@@ -176,9 +176,11 @@ describe('esbuild, with code that has no file', () => {
 
   test("warns of an earlier plugin's module, and fails if its marker shows in the output", () => {
     const inFunction = "export function f(a) { 'use proto'; return a + a; } console.log(f(1));";
-    expect(build("import 'made';", inFunction, 'virtual, ours')).toMatch(/ERROR.* virtual:made .* first among/);
+    expect(build("import 'made';", inFunction, 'virtual, ours')).toMatch(
+      /Build failed.*\n.* virtual:made .* first among/,
+    );
     expect(build("import 'made';", 'console.log(3)', 'virtual, ours')).toMatch(
-      /^3\n.*WARNING.* virtual:made .* first among/,
+      /^3\nproto-ops: virtual:made .* first among/,
     );
   });
 });

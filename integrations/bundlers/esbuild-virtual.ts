@@ -70,7 +70,10 @@ export function lowerVirtualModules(
       .map((name) => resolve(lowerer.root, name))
       .filter((path) => scriptFile.test(path) && existsSync(path));
     const texts = outputFiles?.map(({ text }) => text) ?? written.map((path) => readFileSync(path, 'utf8'));
-    const messages = [{ text: unseen(names.slice(0, 3).join(', ')) }];
-    return texts.some((text) => isStillMarked(text, 'output.js')) ? { errors: messages } : { warnings: messages };
+    const message = unseen(names.slice(0, 3).join(', '));
+    if (texts.some((text) => isStillMarked(text, 'output.js'))) return { errors: [{ text: message }] };
+    // esbuild prints no warning that comes this late.
+    console.warn(`proto-ops: ${message}`);
+    return {};
   };
 }
