@@ -1,5 +1,6 @@
 // A package should be published lowered. One that was not is lowered with the app, or its operators would be native.
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { markingOf } from './lower-source';
@@ -10,6 +11,10 @@ export const isDependency = (path: string): boolean => /[\\/]node_modules[\\/]/.
 
 /** Where this copy of the package has its own files, if it is linked. */
 const ownFolder = fileURLToPath(import.meta.url).replace(/(?<=[\\/]dist[\\/])(?:esm|cjs)[\\/].*$/, '');
+
+/** The built files of the installed package. */
+export const ownDist = (): string =>
+  join(dirname(createRequire(import.meta.url).resolve('proto-ops/package.json')), 'dist');
 
 /** Our own files name the markers, and have none. */
 export const isOwnFile = (path: string): boolean =>

@@ -74,8 +74,10 @@ function createTransformer({ transformer, ...options }: JestOptions): Transforme
         next(context).process(lowered?.code ?? source, file, { ...forNext(context), instrument: false });
       let result = hand();
       // ts-jest reads a file for itself the first time that it meets it, and takes the given text only after that.
-      if (lowered && isStillMarked(result.code, file)) result = hand();
-      if (lowered && isStillMarked(result.code, file)) throw unlowered(file, 'ignored');
+      if (lowered && isStillMarked(result.code, file)) {
+        result = hand();
+        if (isStillMarked(result.code, file)) throw unlowered(file, 'ignored');
+      }
       const written = inlineMap.exec(result.code)?.[1];
       const map = result.map ?? (written && Buffer.from(written, 'base64').toString());
       if (!lowered || !map) return result;

@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { SourceError } from '../macro/source-error';
 import { loaderPath, toJson } from './bundlers/loader-options';
 import type { Options } from './bundlers/options';
 import webpackPlugin from './bundlers/webpack';
+import { ownDist } from './dependencies';
 
 interface WebpackConfig {
   plugins?: unknown[];
@@ -29,7 +30,7 @@ function checkTypes(projectDir: string, tsconfigPath = 'tsconfig.json'): void {
   // Next.js would write its declarations as part of the check that this one replaces.
   if (!existsSync(join(projectDir, 'next-env.d.ts')))
     run(createRequire(tsconfig).resolve('next/dist/bin/next'), 'typegen');
-  const cli = join(dirname(createRequire(import.meta.url).resolve('proto-ops/package.json')), 'dist/esm/cli.mjs');
+  const cli = join(ownDist(), 'esm/cli.mjs');
   if (!run(cli, 'check', '-p', tsconfig)) throw new SourceError('proto-ops check found the type errors above.');
 }
 

@@ -45,13 +45,14 @@ const via =
   };
 
 /** big.js and decimal.js-light have no infinity and no NaN. Any of their values compares with those as zero does. */
-const comparing =
-  (method: Method, native: (a: number, b: number) => boolean) =>
-  (a: unknown, b: unknown): unknown => {
+function comparing(method: Method, native: (a: number, b: number) => boolean): (a: unknown, b: unknown) => unknown {
+  const compare = via(method);
+  return (a, b) => {
     const [decimal, other] = libraryOf(a) ? [a, b] : [b, a];
     const isBeyond = typeof other === 'number' && !Number.isFinite(other) && /^big\.|light/.test(libraryOf(decimal)!);
-    return !isBeyond ? via(method)(a, b) : decimal === a ? native(0, other) : native(other, 0);
+    return !isBeyond ? compare(a, b) : decimal === a ? native(0, other) : native(other, 0);
   };
+}
 
 const add = via('plus');
 const equals = comparing('eq', (a, b) => a === b);

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { DepOptimizationOptions, Plugin } from 'vite';
 import { loweredModule } from '../../macro/emit/module-header';
+import { checkOptions } from '../../macro/options';
 import { guardModule, macroModule, mayHaveMarker } from '../../macro/scopes/marker-names';
 import { isDependency, scriptFile } from '../dependencies';
 import { Lowerer } from '../lowerer';
@@ -69,7 +70,7 @@ function forEsbuild(options: Options): Esbuild.Plugin {
 export function dependencyOptions(given: Options, usesRolldown: boolean): DepOptimizationOptions {
   const options = { ...given, types: false };
   // The scan cannot see the import that lowering adds. Finding it later would reload the page.
-  const include = ['proto-ops', loweredModule, ...new Lowerer(options).options.adapters];
+  const include = ['proto-ops', loweredModule, ...checkOptions(options).adapters];
   return usesRolldown
     ? { include, rolldownOptions: { plugins: [forRolldown(options)] } }
     : { include, esbuildOptions: { plugins: [forEsbuild(options)] } };

@@ -1,9 +1,8 @@
-import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { HmrContext, ModuleNode, Plugin, ResolvedConfig, UserConfig } from 'vite';
 import { mayHaveMarker } from '../../macro/scopes/marker-names';
 import { checkInlineScripts } from '../components/lower-component';
-import { markedDependencies } from '../dependencies';
+import { markedDependencies, ownDist } from '../dependencies';
 import { Lowerer } from '../lowerer';
 import { toJson } from './loader-options';
 import type { Options } from './options';
@@ -47,8 +46,6 @@ function hotUpdate(lowerer: Lowerer, update: HmrContext): ModuleNode[] | undefin
   for (const module of outdated) server.moduleGraph.invalidateModule(module);
   return outdated.length > 0 ? [...new Set([...modules, ...outdated])] : undefined;
 }
-
-const ownDist = (): string => join(dirname(createRequire(import.meta.url).resolve('proto-ops/package.json')), 'dist');
 
 /** In a test, `require` loads files past Vite. */
 function vitestSettings({ options }: Lowerer): object {

@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { packageTypeFor } from './module-format';
 import { importedModules, transpile } from './transpile';
 
-export const isInCommonJsProject = (file: string): boolean => /\.tsx?$/.test(file) && packageTypeFor(file) !== 'module';
+const isInCommonJsProject = (file: string): boolean => /\.tsx?$/.test(file) && packageTypeFor(file) !== 'module';
 
 const commonJsName = /\b(?:__dirname|__filename)\b|\b(?:require|module) ?[.(]|[=(,] ?(?:require|module) ?[;),]/;
 

@@ -44,13 +44,16 @@ export function compileSource(source: string, file: string, options?: LoweringOp
   };
 }
 
+/** Node may have taken off a byte-order mark. */
+export const isSameText = (a: string, b: string): boolean => a.replace(/^\uFEFF/, '') === b.replace(/^\uFEFF/, '');
+
 /** What other compilers may take out before we see it: a marker, and an assignment to a constant. */
 const fragile = [loweredModule, 'assignConstant'];
 
 /** The same for the text that earlier hooks have left of a file. */
 export function compileAfterHooks(given: string, file: string, options?: LoweringOptions): Compiled {
   const source = existsSync(file) ? readSource(file) : given;
-  if (source.replace(/^\uFEFF/, '') === given.replace(/^\uFEFF/, '')) return compileSource(source, file, options);
+  if (isSameText(source, given)) return compileSource(source, file, options);
   const compiled = compileSource(given, file, options);
   const original =
     mayHaveMarker(source) && markingOf({ source, file, format: 'bundled' }) && compileSource(source, file, options);

@@ -14,7 +14,7 @@ import {
   usesOfDefault,
   withCommonJsNames,
 } from './commonjs-interop';
-import { compileAfterHooks, compileSource, warnOfSkippedHook, type Compiled } from './compile-file';
+import { compileAfterHooks, compileSource, isSameText, warnOfSkippedHook, type Compiled } from './compile-file';
 import { formatOf, needsModuleSyntax } from './module-format';
 import { findAfterNode, findBeforeNode, isUserScript, namesThisPackage } from './resolution';
 import { needsTranspiling } from './transpile';
@@ -105,7 +105,7 @@ function loadUserScript(file: string, ...[url, context, next]: Parameters<LoadHo
     (loaded) => {
       const text = textOf(loaded);
       if (!/^(?:module|commonjs)/.test(loaded.format ?? '')) return loaded;
-      if (text === undefined || text.replace(/^\uFEFF/, '') === source.replace(/^\uFEFF/, '')) return fromDisk();
+      if (text === undefined || isSameText(text, source)) return fromDisk();
       const { code, isModule } = compileAfterHooks(text, file);
       if (isModule || loaded.format!.startsWith('module')) return asModule(withCommonJsNames(code, file));
       return needsModuleSyntax(code) ? fromDisk() : { format: 'commonjs', source: code, shortCircuit: true };
