@@ -28,7 +28,8 @@ export type ErrorCode =
   | 'index-out-of-range'
   | 'arena-full'
   | 'ambiguous-text'
-  | 'unsupported-dialect';
+  | 'unsupported-dialect'
+  | 'unsupported-version';
 
 const brand = Symbol.for('proto-ops.error');
 

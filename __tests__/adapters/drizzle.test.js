@@ -7,3 +7,8 @@ test('random Drizzle filters select the rows that the reference does, and mix wi
     'postgres agrees.\nsqlite agrees.\n',
   );
 });
+
+test("operators agree with Drizzle's own calls", () => {
+  const args = ['__tests__/programs/drizzle-twin.mjs', JSON.stringify(seeded(15)), 'sqlite'];
+  expect(new Folder(root).run('node', cli, 'run', ...args)).toBe('sqlite agrees.\n');
+});

@@ -27,7 +27,8 @@ function connect(name, types, execute, close) {
   return { name, db: new kysely.Kysely({ dialect }), types: { ...common, ...types }, close };
 }
 
-async function startMariaDb() {
+/** A connection with the driver's own defaults, but for `options`, and a function that stops the server. */
+export async function startMariaDb(options) {
   const folder = mkdtempSync(join(tmpdir(), 'proto-ops-'));
   const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` };
   const settings = ['--no-defaults', `--datadir=${folder}/data`, `--user=${userInfo().username}`];
@@ -44,12 +45,7 @@ async function startMariaDb() {
   });
   for (let attempt = 1; ; attempt++) {
     try {
-      const client = await createConnection({
-        socketPath,
-        timezone: 'Z',
-        charset: 'utf8mb4_bin',
-        supportBigNumbers: true,
-      });
+      const client = await createConnection({ socketPath, charset: 'utf8mb4_bin', ...options });
       await client.query('create database test');
       await client.query('use test');
       await client.query('set names utf8mb4 collate utf8mb4_nopad_bin');
@@ -78,8 +74,8 @@ export const databases = {
       sqlite.close(),
     );
   },
-  async mariadb() {
-    const [client, stop] = await startMariaDb();
+  async mariadb(options = { timezone: 'Z', supportBigNumbers: true }) {
+    const [client, stop] = await startMariaDb(options);
     // The server binds the values. The driver would take a `?` in a column's name for one of them.
     const execute = async (sql, parameters) => {
       const [rows] = await client[sql.includes('?$1') ? 'execute' : 'query'](sql, parameters);

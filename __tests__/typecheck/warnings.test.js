@@ -29,3 +29,25 @@ test('probable mistakes get a warning that names the fix, and the exit code stay
 test('a flag makes them fail', () => {
   expect(folder.spawn('node', cli, 'check', '--failOnWarnings').status).toBe(2);
 });
+
+test('an optional test before && is an error, as it would drop the filter', () => {
+  const lines = [
+    "'use proto'; import { and, eq, not, type SQL } from 'drizzle-orm'; import 'proto-ops/drizzle';",
+    "import { integer, pgTable } from 'drizzle-orm/pg-core'; const { n } = pgTable('t', { n: integer() });",
+    'export function filters(optional: SQL | undefined, list: SQL[], grown?: SQL) {',
+    '  optional && n > 1 && n < 9; // error',
+    '  and(...list) && eq(n, 1); // error',
+    '  grown &&= n > 1; // error',
+    '  const sure = and(optional, eq(n, 1));',
+    '  return [sure && n > 1, n > 1 && optional, optional && not(optional), list.length > 0 && n > 1];',
+    '}',
+  ];
+  folder.write({ 'drizzle/tsconfig.json': tsconfig(), 'drizzle/a.ts': lines.join('\n') });
+  const { status, stdout } = folder.spawn('node', cli, 'check', '-p', 'drizzle');
+  expect([...stdout.matchAll(/\((\d+),\d+\): error (.*)/g)].map(([, line, text]) => [Number(line), text])).toEqual(
+    lines.flatMap((line, index) =>
+      line.endsWith('// error') ? [[index + 1, expect.stringMatching(/^TS90010.*and\(\)/)]] : [],
+    ),
+  );
+  expect(status).toBe(2);
+});

@@ -1,14 +1,33 @@
 // `import 'proto-ops/drizzle'` gives operators to Drizzle's columns and SQL. Each gives SQL of Drizzle's own.
 import { Column, is, SQL } from 'drizzle-orm';
+import { isDate } from '../../domains/sql/dates';
 import { guardedAnd, guardedChoice, orElse } from '../../domains/sql/guards';
+import { isDecimal } from '../../domains/sql/values';
 import { defer, defineOperators, ProtoError } from '../../runtime/index';
+import { hookDialects } from './dialect-hooks';
+import { isQuery, knownOf } from './known';
 import { operation } from './operation';
-import { drizzle, isQuery } from './queries';
+import { drizzle, isSubquery } from './queries';
+import { hookSql } from './sql-hook';
 
 const isDrizzles = (value: unknown): boolean => is(value, Column) || is(value, SQL) || is(value, SQL.Aliased);
 
-const tags = `plus minus multiplies divides modulus negate less greater lessEqual greaterEqual
-  equalTo notEqualTo strictEqualTo strictNotEqualTo logicalNot`.split(/\s+/);
+const valueTags = 'plus minus multiplies divides modulus negate less greater lessEqual greaterEqual';
+const equalityTags = 'equalTo notEqualTo strictEqualTo strictNotEqualTo';
+
+const building = (tags: string, unless: (...operands: unknown[]) => boolean = () => false): object =>
+  Object.fromEntries(
+    tags
+      .split(' ')
+      .map((tag) => [tag, (...operands: unknown[]) => (unless(...operands) ? defer : operation(tag, operands))]),
+  );
+
+/** Programs compare a query with other objects by identity, unless its one column can hold such an object. */
+function isIdentityTest(a: unknown, b: unknown): boolean {
+  const [query, other] = isSubquery(a) ? [a, b] : [b, a];
+  if (Object(other) !== other || isDrizzles(other) || isDate(other) || isDecimal(other as object)) return false;
+  return isQuery(other) || knownOf(query).kind !== 'other';
+}
 
 /** As in Drizzle's `and` and `or`, a missing test is left out. */
 const join = (tag: string, first: unknown, second: unknown): unknown =>
@@ -25,10 +44,13 @@ function ifElse(test: unknown, consequent: unknown, alternate: unknown): unknown
   );
 }
 
+hookSql(SQL.prototype);
+hookDialects();
+
 defineOperators(
   isDrizzles,
   {
-    ...Object.fromEntries(tags.map((tag) => [tag, (...operands: unknown[]) => operation(tag, operands)])),
+    ...building(`${valueTags} ${equalityTags} logicalNot`),
     logicalAnd: (test: unknown, right: unknown) =>
       orElse(guardedAnd(drizzle, test, right), () => join('logicalAnd', test, right)),
     logicalOr: (test: unknown, right: unknown) => join('logicalOr', test, right),
@@ -38,4 +60,11 @@ defineOperators(
     having: 'getSQL',
     insteadOfIf: 'Pass it to where(), or use ?: to build a CASE. To test for absence, compare with undefined.',
   },
+);
+
+// A whole query is tested for absence, so it overloads no condition.
+defineOperators(
+  isSubquery,
+  { ...building(valueTags), ...building(equalityTags, isIdentityTest) },
+  { having: 'getSQL' },
 );

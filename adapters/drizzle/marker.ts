@@ -1,77 +1,104 @@
-import type { DriverValueDecoder, SQL } from 'drizzle-orm';
-import type { Kind } from '../../domains/sql/column';
-import { testTags } from '../../domains/sql/translate';
+// Drizzle builds SQL before the dialect is known. So an operation is a marker followed by its SQL operands, where
+// Drizzle can still rename them, and a hook in Drizzle's last step puts the dialect's text in their place.
+import { is, SQL, type Column, type DriverValueDecoder, type SQLChunk } from 'drizzle-orm';
+import type { Holding, Kind } from '../../domains/sql/column';
 import { ProtoError } from '../../runtime/index';
-import type { Known } from './column-kinds';
+import { supportedVersions } from './internals';
 
-export type Operand = Known & ({ readonly isChunk: true } | { readonly isChunk: false; readonly value: unknown });
+export type Decoder = DriverValueDecoder<unknown, unknown>;
+
+/** What is known of a value in the query. */
+export interface Known {
+  readonly kind?: Kind;
+  readonly holds?: Holding;
+  /** The column whose encoding it has. */
+  readonly column?: Column;
+  readonly decoder?: Decoder;
+  /** Whether Drizzle gives it as text, though it is a number. */
+  readonly isDigits?: boolean;
+  /** For raw SQL: whether it reads an exact column. */
+  readonly mayBeExact?: boolean;
+  /** Whether it is a value, or a choice between values. It then takes the encoding of what it stands beside. */
+  readonly isOpen?: boolean;
+  /** Some of the values in it that have met no column's encoder. */
+  readonly looseValues?: readonly unknown[];
+}
+
+export type Operand = Known & { readonly isChunk: boolean; readonly value?: unknown };
+
+/** A column whose encoding the values beside it take. */
+export interface Peer {
+  readonly column: Column;
+  /** SQL that has the column's type, and is allowed where the values are. */
+  readonly typed: SQLChunk;
+}
+
+/** Where an operation stands in a query. A marker with the tag 'placed' says this of its one operand. */
+export interface Placement {
+  readonly peer?: Peer;
+  /** Whether it is written to its peer, and not compared with it. */
+  readonly isStored?: boolean;
+  /** Whether it goes to the driver by a way that would round a number. */
+  readonly asText?: boolean;
+}
 
 const markerKey = Symbol.for('proto-ops.drizzle.marker');
 
-function kindOfOperand(operand: Operand): Kind | undefined {
-  if (operand.isChunk) return operand.kind;
-  if (Number.isInteger(operand.value)) return 'integer';
-  const kinds: Partial<Record<string, Kind>> = {
-    string: 'text',
-    number: 'real',
-    bigint: 'integer',
-    boolean: 'boolean',
-  };
-  return kinds[typeof operand.value];
-}
-
-/** Enough of an operation's result to decode it, and to encode what it is compared with. */
-function resultOf(tag: string, operands: readonly Operand[]): Known {
-  if (testTags.includes(tag)) return { kind: 'boolean' };
-  const values = tag === 'ifElse' ? operands.slice(1) : operands;
-  const kinds = values.map(kindOfOperand);
-  if (kinds.includes('other')) return { kind: 'other', column: values.find(({ kind }) => kind === 'other')?.column };
-  if (tag === 'plus' && kinds.every((kind) => kind === undefined))
-    throw new ProtoError(
-      'grammar-mismatch',
-      'Neither side of + says whether it adds or joins. Give one a kind with .mapWith(Number) or .mapWith(aColumn).',
-    );
-  const kind = (['text', 'numeric', 'bigint', 'real', 'integer', 'boolean'] as const).find((one) =>
-    kinds.includes(one),
-  );
-  const isDigits = kind !== 'text' && values.some((value) => value.isDigits);
-  return { kind: tag === 'divides' && kind === 'integer' ? 'real' : kind, isDigits };
-}
-
-/** Drivers differ: some give a truth value as 0 or 1, and some a number as text. */
-const decoders: Partial<Record<Kind, (value: unknown) => unknown>> = {
-  boolean: (value) => value === true || Number(value) === 1,
-  integer: Number,
-  real: Number,
-};
-
-/** The first chunk of an operation's SQL. */
 export class Marker {
   readonly [markerKey] = true;
-  readonly result: Known;
   readonly chunkCount: number;
 
   constructor(
     readonly tag: string,
     readonly operands: readonly Operand[],
+    readonly result: Known,
+    readonly placement: Placement = {},
   ) {
-    this.result = resultOf(tag, operands);
     this.chunkCount = operands.filter(({ isChunk }) => isChunk).length;
-  }
-
-  get decoder(): DriverValueDecoder<unknown, unknown> | ((value: unknown) => unknown) | undefined {
-    const { column, kind = 'other', isDigits } = this.result;
-    return column ?? (isDigits ? String : decoders[kind]);
   }
 
   /** Drizzle asks for this only if it has no hook. */
   getSQL(): SQL {
     throw new ProtoError(
       'unsupported-dialect',
-      'This query is built by another copy of Drizzle than its columns. Load the schema and the driver in the same module format.',
+      `This query is built by another copy of Drizzle than its columns, or by a version other than ${supportedVersions}. ` +
+        'Load the schema and the driver from one copy, in the same module format.',
     );
   }
 }
 
 export const isMarker = (chunk: unknown): chunk is Marker =>
   typeof chunk === 'object' && chunk !== null && markerKey in chunk;
+
+export interface Operation {
+  readonly marker: Marker;
+  readonly operands: readonly (Operand & { readonly chunk?: SQLChunk })[];
+}
+
+/**
+ * Each operand is one level down. In a selection, Drizzle 0.45 drops the table's name from a column at the top, and a
+ * correlated subquery would then read its own column of that name.
+ */
+export const sqlOf = (marker: Marker, chunks: readonly SQLChunk[]): SQL =>
+  new SQL([marker, ...chunks.map((chunk) => new SQL([chunk]))]);
+
+/** `chunks` starts with a marker, which is followed by its operands. */
+export function operationOf([first, ...rest]: readonly SQLChunk[]): Operation {
+  const marker = first as Marker;
+  const unwrapped = (chunk: SQLChunk): SQLChunk => (is(chunk, SQL) ? chunk.queryChunks[0] : chunk);
+  return {
+    marker,
+    operands: marker.operands.map((operand) =>
+      operand.isChunk ? { ...operand, chunk: unwrapped(rest.shift()) } : operand,
+    ),
+  };
+}
+
+/** The operation that the chunk is, unless something has been appended to it. */
+export function operationIn(chunk: unknown): Operation | undefined {
+  if (!is(chunk, SQL)) return undefined;
+  const [first]: unknown[] = chunk.queryChunks;
+  return isMarker(first) && chunk.queryChunks.length === 1 + first.chunkCount
+    ? operationOf(chunk.queryChunks)
+    : undefined;
+}

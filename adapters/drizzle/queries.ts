@@ -1,13 +1,7 @@
-import { is, isSQLWrapper, SQL, Subquery, type SQLWrapper } from 'drizzle-orm';
+import { is, isSQLWrapper, SQL, Subquery } from 'drizzle-orm';
 import type { Library } from '../../domains/sql/guards';
-import { isMarker } from './marker';
-
-interface Query extends SQLWrapper {
-  toSQL(): unknown;
-  readonly _?: { readonly selectedFields?: object };
-}
-
-export const isQuery = (value: unknown): value is Query => isSQLWrapper(value) && 'toSQL' in value;
+import { isQuery, onlyFieldOf } from './known';
+import { operationIn } from './marker';
 
 function holds(chunk: unknown, test: unknown): boolean {
   if (chunk === test) return true;
@@ -17,15 +11,15 @@ function holds(chunk: unknown, test: unknown): boolean {
   return is(chunk, Subquery) ? holds(chunk._.sql, test) : isQuery(chunk) && holds(chunk.getSQL(), test);
 }
 
-const isScalar = ({ _ }: Query): boolean => Object.keys(_?.selectedFields ?? {}).length === 1;
+/** Whether the value is a query of one column, which can be an operand. */
+export const isSubquery = (value: unknown): boolean => isQuery(value) && onlyFieldOf(value) !== undefined;
 
 export const drizzle: Library = {
   standingOf: (value) =>
-    isQuery(value) ? (isScalar(value) ? 'subquery' : 'query') : isSQLWrapper(value) ? 'operand' : 'other',
-  holds: (query, test) => isQuery(query) && (is(test, SQL) || !isScalar(query)) && holds(query, test),
+    isSubquery(value) ? 'subquery' : isQuery(value) ? 'query' : isSQLWrapper(value) ? 'operand' : 'other',
+  holds: (query, test) => isQuery(query) && (is(test, SQL) || !isSubquery(query)) && holds(query, test),
   operationOf(test) {
-    const [marker, ...chunks]: unknown[] = is(test, SQL) ? test.queryChunks : [];
-    if (!isMarker(marker) || chunks.length !== marker.chunkCount) return undefined;
-    return [marker.tag, ...marker.operands.map((operand) => (operand.isChunk ? chunks.shift() : operand.value))];
+    const operation = operationIn(test);
+    return operation && [operation.marker.tag, ...operation.operands.map(({ chunk, value }) => chunk ?? value)];
   },
 };

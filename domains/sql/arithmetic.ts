@@ -1,5 +1,6 @@
 import { ProtoError } from '../../runtime/index';
-import { mysql, postgres, sqlite, sqlServer, unsupported, type Dialect } from './dialects';
+import { shifted } from './dates';
+import { mysql, postgres, sqlite, sqlServer, unsupported, wideInteger, type Dialect } from './dialects';
 import { call, cast, infix, is, isExact, isNumber, term, type Term } from './term';
 import { anchorOf, unify, type Setting, type Translation } from './unify';
 import { readsAsNumber } from './values';
@@ -18,6 +19,19 @@ export const typed = (operand: Term, { types }: Dialect): Term =>
   operand.kind === 'null' ? cast('integer', operand, types.integer) : operand;
 
 const nonZero = (divisor: Term): Term => call(divisor.kind, 'NULLIF', divisor, '0');
+
+/** MySQL refuses a negative result if an operand is unsigned, and SIGNED cannot hold every unsigned bigint. */
+export function signed(operand: Term, dialect: Dialect): Term {
+  if (dialect !== mysql || operand.isSigned) return operand;
+  if (operand.kind === 'bigint') return cast('bigint', operand, wideInteger);
+  return operand.kind === 'integer' ? cast('integer', operand, dialect.types.integer) : operand;
+}
+
+/** What arithmetic gave. */
+function computed(result: Term, operands: readonly Term[]): Term {
+  const holds = operands.some((operand) => operand.holds === 'interval') ? 'interval' : 'number';
+  return { ...result, isSigned: true, holds };
+}
 
 function numbersOf(operands: readonly Term[], setting: Setting): ReturnType<typeof unify> {
   const unified = unify(
@@ -44,7 +58,8 @@ const combination = (operator: string): Translation =>
     const numbers = numbersOf(operands, setting);
     if (!numbers) return 'numbers';
     if (numbers.kind === 'numeric') expectExactArithmetic(setting.dialect);
-    return infix(numbers.kind, numbers.terms[0]!, operator, numbers.terms[1]!);
+    const [a, b] = numbers.terms.map((operand) => signed(operand, setting.dialect));
+    return computed(infix(numbers.kind, a!, operator, b!), operands);
   });
 
 export function exactQuotient(a: Term, b: Term, dialect: Dialect): Term {
@@ -71,7 +86,21 @@ const divides = exactOnDemand((operands, setting) => {
   return infix('real', cast('real', dividend!, dialect.types.real), '/', nonZero(divisor!));
 });
 
-const sum = combination('+');
+const [sum, difference] = [combination('+'), combination('-')];
+
+const modulus: Translation = (operands, setting) => {
+  const { dialect } = setting;
+  const numbers = numbersOf(operands, setting);
+  if (numbers?.kind === 'numeric') expectExactArithmetic(dialect);
+  if (!numbers?.terms.every((operand) => is(operand, 'integer', 'bigint', 'numeric')))
+    return 'integers or exact numbers';
+  const { kind, terms } = numbers;
+  const [a, b] = terms as [Term, Term];
+  if (dialect !== sqlite || kind !== 'unknown') return computed(infix(kind, signed(a, dialect), '%', nonZero(b)), []);
+  // A fragment may be a fraction, which SQLite's own % would truncate.
+  const times = cast(kind, infix(kind, a, '/', nonZero(b)), dialect.types.integer);
+  return computed(infix(kind, a, '-', infix(kind, b, '*', times)), []);
+};
 
 function joined([a, b]: readonly [Term, Term], dialect: Dialect): Term | string {
   if ([a, b].some(isExact) && [a, b].some(({ bare }) => readsAsNumber(bare?.value))) {
@@ -91,24 +120,21 @@ export const arithmetic = {
   plus: (operands, setting) => {
     const [a, b] = operands;
     if (a.kind === 'text' || b.kind === 'text') return joined([a, b], setting.dialect);
-    if (a.kind === 'unknown' && b.kind === 'unknown')
+    const date = shifted(a, '+', b, setting.dialect);
+    if (date) return date;
+    if ([a, b].every(({ kind, holds }) => kind === 'unknown' && !holds))
       return 'to know whether it adds or joins (give one side a kind with asKind())';
     return sum(operands, setting);
   },
-  minus: combination('-'),
+  minus: (operands, setting) =>
+    shifted(operands[0], '-', operands[1], setting.dialect) ?? difference(operands, setting),
   multiplies: combination('*'),
   divides,
-  modulus: (operands, setting) => {
-    const numbers = numbersOf(operands, setting);
-    if (numbers?.kind === 'numeric') expectExactArithmetic(setting.dialect);
-    const fits = (operand: Term): boolean => is(operand, 'integer', 'bigint', 'numeric');
-    return numbers?.terms.every(fits)
-      ? infix(numbers.kind, numbers.terms[0]!, '%', nonZero(numbers.terms[1]!))
-      : 'integers or exact numbers';
-  },
+  modulus,
   negate: exactOnDemand((operands, setting) => {
     const numbers = numbersOf(operands, setting);
-    return numbers ? term(numbers.kind, '(- ', numbers.terms[0]!, ')') : 'a number';
+    if (!numbers) return 'a number';
+    return computed(term(numbers.kind, '(- ', signed(numbers.terms[0]!, setting.dialect), ')'), operands);
   }),
   unaryPlus: ([a]) => (isNumber(a) ? a : 'a number'),
 } satisfies Record<string, Translation>;

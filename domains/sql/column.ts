@@ -21,8 +21,15 @@ export class Column {
   }
 }
 
+export type Holding = 'number' | 'interval';
+
+/** What the first words of a raw fragment show. */
+export const holdingOf = (text: string): Holding | undefined => (/^\s*interval\b/i.test(text) ? 'interval' : undefined);
+
 /** What the terminal holds for a piece of another library's SQL, whose kind is unknown. */
 export class Fragment {
+  constructor(readonly holds?: Holding) {}
+
   toString(): string {
     return '…';
   }

@@ -23,6 +23,9 @@ export const mysql: Dialect = {
   digits: [65, 30],
 };
 
+/** MySQL's type for any bigint, signed or not. Drivers give it as text. */
+export const wideInteger = 'DECIMAL(65, 0)';
+
 export const sqlServer: Dialect = {
   name: 'SQL Server',
   types: { ...standardTypes, text: 'nvarchar(max)' },

@@ -14,10 +14,11 @@ import {
   type OperationNode,
   type QueryId,
 } from 'kysely';
-import type { Expr } from '../../runtime/index';
+import { ProtoError, type Expr } from '../../runtime/index';
 import { sharedBetweenCopies } from '../between-copies';
 import { isColumn } from './column';
 import { mysql, postgres, sqlite, sqlServer, unsupported, type Dialect } from './dialects';
+import { separateResults } from './kysely-results';
 import type { Leaf } from './term';
 import { translate, type Statement } from './translate';
 
@@ -27,7 +28,7 @@ type DialectName = keyof typeof dialects;
 const respell = Symbol.for('proto-ops.sql.respell');
 
 /** Gives the node for a dialect, from the children of PostgreSQL's as Kysely's plugins have left them. */
-type Respell = (dialect: DialectName, children: readonly OperationNode[]) => RawNode;
+type Respell = (dialect: DialectName, children: readonly OperationNode[], isResult: boolean) => RawNode;
 
 /** The compiler that is running, if it has the hook. */
 const running = sharedBetweenCopies('sql.compiler', {} as { name?: string; isKnown?: boolean; hasMarker?: boolean });
@@ -41,12 +42,13 @@ const isSame = (a: Statement, b: Statement): boolean =>
   a.texts.join('?') === b.texts.join('?') && a.leaves.every(({ value }, index) => value === b.leaves[index]!.value);
 
 export function operationNodeOf(tree: Expr, isSelected: boolean): RawNode {
-  const statementFor = (dialect: Dialect): Statement => translate(tree, dialect, isSelected);
+  const statementFor = (dialect: Dialect, isResult = false): Statement =>
+    translate(tree, dialect, isResult ? 'result' : isSelected ? 'value' : 'any');
   const standard = statementFor(postgres);
 
-  const forDialect: Respell = (name, children) => {
+  const forDialect: Respell = (name, children, isResult) => {
     const places = new Map(standard.leaves.map(({ terminal }, index) => [terminal, index]));
-    const { texts, leaves } = statementFor(dialects[name]);
+    const { texts, leaves } = statementFor(dialects[name], isResult);
     const reuse = (leaf: Leaf): OperationNode => {
       const index = places.get(leaf.terminal) ?? -1;
       return index >= 0 && standard.leaves[index]!.value === leaf.value ? children[index]! : nodeOf(leaf);
@@ -76,15 +78,20 @@ export function operationNodeOf(tree: Expr, isSelected: boolean): RawNode {
   return RawNode.create(['', ...standard.texts], [marker, ...standard.leaves.map(nodeOf)]);
 }
 
+const respellOf = (node: OperationNode): Respell | undefined =>
+  RawNode.is(node) ? (node.parameters[0] as { [respell]?: Respell } | undefined)?.[respell] : undefined;
+
 class Respelling extends OperationNodeTransformer {
-  constructor(private readonly dialect: DialectName) {
+  constructor(
+    private readonly dialect: DialectName,
+    private readonly results?: ReadonlySet<OperationNode>,
+  ) {
     super();
   }
 
   protected override transformRaw(node: RawNode, queryId?: QueryId): RawNode {
     const transformed = super.transformRaw(node, queryId);
-    const [first, ...children] = transformed.parameters;
-    return (first as { [respell]?: Respell } | undefined)?.[respell]?.(this.dialect, children) ?? transformed;
+    return respellOf(node)?.(this.dialect, transformed.parameters.slice(1), !!this.results?.has(node)) ?? transformed;
   }
 }
 
@@ -99,6 +106,11 @@ function dialectOf(compiler: DefaultQueryCompiler): DialectName | undefined {
 export function hookCompilers(): void {
   const { prototype } = DefaultQueryCompiler;
   const { compileQuery } = prototype;
+  if (typeof compileQuery !== 'function' || !('transformRaw' in OperationNodeTransformer.prototype))
+    throw new ProtoError(
+      'unsupported-version',
+      'proto-ops/sql supports Kysely 0.28 and 0.29. This one compiles queries in another way, so install one of those.',
+    );
   if (respell in prototype) return;
   Object.defineProperty(prototype, respell, { value: true });
   prototype.compileQuery = function (node, queryId) {
@@ -107,7 +119,8 @@ export function hookCompilers(): void {
     try {
       const compiled = compileQuery.call(this, node, queryId);
       if (!running.hasMarker || !dialect || dialect === 'postgres') return compiled;
-      return compileQuery.call(this, new Respelling(dialect).transformNode(node, queryId), queryId);
+      const [statement, results] = dialect === 'sqlite' ? separateResults(node, (one) => !!respellOf(one)) : [node];
+      return compileQuery.call(this, new Respelling(dialect, results).transformNode(statement, queryId), queryId);
     } finally {
       Object.assign(running, { name: undefined, isKnown: false });
     }

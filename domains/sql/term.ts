@@ -1,5 +1,5 @@
 import type { Expr } from '../../runtime/index';
-import type { Kind } from './column';
+import type { Holding, Kind } from './column';
 import { sqlServer, type Dialect } from './dialects';
 
 /** A terminal in the SQL: a column, a Kysely expression, or a bound value, which may have been converted. */
@@ -17,11 +17,26 @@ export interface Term {
   readonly pieces: readonly Piece[];
   /** Whether it is a comparison or the like. SQL Server keeps those apart from values. */
   readonly isPredicate?: boolean;
-  readonly isColumn?: boolean;
+  /** A short term that has its type in the database, such as the column that it comes from. */
+  readonly sample?: Term;
+  /** For a choice: the same as one side of a comparison, if that differs. */
+  readonly whenCompared?: () => Term;
   /** The value that it binds with no cast, whose type PostgreSQL has to learn from what is around it. */
   readonly bare?: Leaf;
+  /** The little that is known of a term whose kind is unknown. */
+  readonly holds?: Holding;
+  /** Whether it is sure to be no unsigned integer. */
+  readonly isSigned?: boolean;
+  /** For a value that depends on the type of a column: the least and the most that it can be. */
+  readonly range?: readonly [Term, Term];
   /** For values, and for what is made only from them: the same in the type of `peer`, if that differs. */
-  readonly beside?: (peer: Term, isNested: boolean) => Term | undefined;
+  readonly beside?: (peer: Term, place: Place) => Term | undefined;
+}
+
+export interface Place {
+  /** Whether more than one operator stands between the value and its peer, or the operator has more operands. */
+  readonly isNested: boolean;
+  readonly isCompared: boolean;
 }
 
 export const term = (kind: Term['kind'], ...pieces: Piece[]): Term => ({ kind, pieces });
@@ -34,6 +49,8 @@ export const predicate = (...pieces: Piece[]): Term => ({
 });
 export const infix = (kind: Term['kind'], a: Piece, operator: string, b: Piece): Term =>
   term(kind, '(', a, ` ${operator} `, b, ')');
+
+export const withOwnSample = (own: Term): Term => ({ ...own, sample: own });
 
 export const commaList = (items: readonly Piece[]): Term => ({
   kind: 'other',

@@ -1,22 +1,25 @@
 // Comparisons and logic.
-import { sqlite, type Dialect } from './dialects';
-import { asTest, asValue, call, cast, commaList, is, predicate, type Term } from './term';
+import { isDateText, momentOf } from './dates';
+import type { Dialect } from './dialects';
+import { impliedBounds } from './single-precision';
+import { asTest, asValue, cast, commaList, is, predicate, type Term } from './term';
 import { unify, type Setting, type Translation } from './unify';
 
-/** SQLite holds a date as text, which has several spellings for one moment. */
 function comparable(operands: readonly Term[], setting: Setting): Term[] | undefined {
-  const unified = unify(operands, setting);
-  const isDateText = unified?.kind === 'date' && setting.dialect === sqlite;
-  return isDateText ? unified.terms.map((operand) => call('date', 'julianday', operand)) : unified?.terms;
+  const unified = unify(operands, { ...setting, isCompared: true });
+  return unified && isDateText(unified.kind, setting.dialect) ? unified.terms.map(momentOf) : unified?.terms;
 }
 
 const needsOneKind = 'operands of one kind';
 
+const withBounds = (test: Term, bounds: readonly Term[]): Term =>
+  bounds.reduce((all, bound) => predicate(all, ' AND ', bound), test);
+
 const comparison =
   (operator: string): Translation =>
   (operands, setting) => {
-    const terms = comparable(operands, setting);
-    return terms ? predicate(terms[0]!, ` ${operator} `, terms[1]!) : needsOneKind;
+    const [a, b] = comparable(operands, setting) ?? [];
+    return a && b ? withBounds(predicate(a, ` ${operator} `, b), impliedBounds(a, operator, b)) : needsOneKind;
   };
 
 function nullTest(tested: Term, test: string, dialect: Dialect): Term {
@@ -49,6 +52,12 @@ const isIn: Translation = ([tested, ...list], setting) => {
   return missing ? predicate(found, ' OR ', missing) : found;
 };
 
+const isInQuery: Translation = ([tested, query], { dialect }) => {
+  if (!isDateText(tested.kind, dialect)) return predicate(asValue(tested, dialect), ' IN ', query);
+  const rows = 'proto_ops_rows';
+  return predicate(momentOf(tested), ` IN (WITH ${rows}(at) AS `, query, ' SELECT ', momentOf('at'), ` FROM ${rows})`);
+};
+
 export const tests = {
   less: comparison('<'),
   greater: comparison('>'),
@@ -63,9 +72,11 @@ export const tests = {
   logicalNot: ([a], { dialect }) =>
     is(a, 'boolean') ? predicate('NOT ', asTest(a, dialect)) : 'a test (to test for NULL, write x == null)',
   isIn,
-  isInQuery: ([tested, query], { dialect }) => predicate(asValue(tested, dialect), ' IN ', query),
+  isInQuery,
   between: (operands, setting) => {
-    const terms = comparable(operands, setting);
-    return terms ? predicate(terms[0]!, ' BETWEEN ', terms[1]!, ' AND ', terms[2]!) : needsOneKind;
+    const [tested, low, high] = comparable(operands, setting) ?? [];
+    if (!tested || !low || !high) return needsOneKind;
+    const bounds = [...impliedBounds(tested, '>=', low), ...impliedBounds(tested, '<=', high)];
+    return withBounds(predicate(tested, ' BETWEEN ', low, ' AND ', high), bounds);
   },
 } satisfies Record<string, Translation>;

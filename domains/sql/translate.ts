@@ -3,9 +3,9 @@ import { aggregates } from './aggregates';
 import { arithmetic } from './arithmetic';
 import { choices } from './choices';
 import type { Kind } from './column';
-import type { Dialect } from './dialects';
+import { mysql, sqlite, wideInteger, type Dialect } from './dialects';
 import { like } from './like';
-import { asTest, asValue, type Leaf, type Piece, type Term } from './term';
+import { asTest, asValue, cast, isExact, type Leaf, type Piece, type Term } from './term';
 import { tests } from './tests';
 import type { Translation } from './unify';
 import { terminalTerm } from './values';
@@ -49,14 +49,25 @@ export interface Statement {
   readonly leaves: readonly Leaf[];
 }
 
-/** `isSelected` says that the expression is wanted as a value, even if it is a test. */
-export function translate(tree: Expr, dialect: Dialect, isSelected: boolean): Statement {
+/**
+ * How an expression is used. A 'value' is wanted as one even if it is a test. A 'result' is a value that goes to the
+ * driver, and that nothing in the query reads.
+ */
+export type Use = 'any' | 'value' | 'result';
+
+function placed(root: Term, dialect: Dialect, use: Use): Term {
+  if (use === 'any') return root.kind === 'boolean' ? asTest(root, dialect) : root;
+  // By default, these drivers turn a 64-bit integer into a number.
+  if (dialect === mysql && root.kind === 'bigint') return cast(root.kind, root, wideInteger);
+  if (dialect === sqlite && use === 'result' && isExact(root)) return cast(root.kind, root, dialect.types.text);
+  return asValue(root, dialect);
+}
+
+export function translate(tree: Expr, dialect: Dialect, use: Use): Statement {
   const root = foldUp<Term>(tree, (node, operands) => nodeTerm(node, operands, dialect));
   const texts = [''];
   const leaves: Leaf[] = [];
-  const pending: Piece[] = [
-    isSelected ? asValue(root, dialect) : root.kind === 'boolean' ? asTest(root, dialect) : root,
-  ];
+  const pending: Piece[] = [placed(root, dialect, use)];
   for (let piece; (piece = pending.pop()) !== undefined;) {
     if (typeof piece === 'string') texts[texts.length - 1] += piece;
     else if ('pieces' in piece) for (const part of [...piece.pieces].reverse()) pending.push(part);

@@ -1,5 +1,5 @@
 // The types of operators on SQL expressions. They keep track of NULL, and refuse to compare text with numbers.
-import type { Expression } from 'kysely';
+import type { Expression, RawBuilder } from 'kysely';
 import type { Defer, Expr, OperatorKeys, RightKeys } from '../../runtime/index';
 import type { Sql } from './sql-expr';
 import type { DecimalLike } from './values';
@@ -45,10 +45,19 @@ type Methods<Tag extends keyof RightKeys, Method> = { [T in Tag as OperatorKeys[
 type OrderTag = 'less' | 'greater' | 'lessEqual' | 'greaterEqual';
 type EqualityTag = 'equalTo' | 'notEqualTo' | 'strictEqualTo' | 'strictNotEqualTo';
 
-export type SqlOperators = Methods<
-  OrderTag | EqualityTag,
-  <Self extends Expr, Other>(this: Self, other: Accepts<Other, Comparable<Self['value']>>) => Sql<boolean>
-> &
+/** A date plus or minus a raw fragment, which is an interval. */
+type Shifts = {
+  [Key in OperatorKeys['plus' | 'minus'] | RightKeys['plus']]: <Self extends Expr<Date | null>>(
+    this: Self,
+    interval: RawBuilder<unknown>,
+  ) => Sql<ValueOf<Self>>;
+};
+
+export type SqlOperators = Shifts &
+  Methods<
+    OrderTag | EqualityTag,
+    <Self extends Expr, Other>(this: Self, other: Accepts<Other, Comparable<Self['value']>>) => Sql<boolean>
+  > &
   Methods<
     'minus' | 'multiplies',
     <Self extends Expr<Numeric | null>, Other>(

@@ -5,6 +5,8 @@ export interface Setting {
   readonly dialect: Dialect;
   /** What the node stands beside, if it is made only from values and takes that one's type. */
   readonly peer?: Term;
+  /** Whether the operands, or the node and its peer, are compared. */
+  readonly isCompared?: boolean;
 }
 
 /** Gives the SQL, or what the operator would need. */
@@ -33,14 +35,14 @@ export function anchorOf(operands: readonly Term[]): Term | undefined {
 
 /** Operands that are compared, combined or chosen between, in one kind. `undefined` if there is none. */
 export function unify(
-  operands: readonly Term[],
-  { dialect, peer }: Setting,
+  given: readonly Term[],
+  { dialect, peer, isCompared = false }: Setting,
 ): { kind: Term['kind']; terms: Term[] } | undefined {
+  const operands = isCompared ? given.map((operand) => operand.whenCompared?.() ?? operand) : given;
   const own = anchorOf(operands);
   const anchor = own ?? peer;
-  const terms = operands.map((operand) =>
-    asValue((anchor && operand.beside?.(anchor, !own || operands.length > 2)) ?? operand, dialect),
-  );
+  const place = { isNested: !own || operands.length > 2, isCompared };
+  const terms = operands.map((operand) => asValue((anchor && operand.beside?.(anchor, place)) ?? operand, dialect));
   let kind: Term['kind'] | undefined = 'null';
   for (const next of terms) kind &&= commonKind({ kind, pieces: [] }, next);
   return kind && { kind, terms };

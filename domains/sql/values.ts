@@ -1,8 +1,10 @@
 // Terminals as SQL.
 import { ProtoError, type Expr } from '../../runtime/index';
-import { Fragment, isColumn, type Kind } from './column';
+import { Fragment, holdingOf, isColumn, type Holding, type Kind } from './column';
+import { dateTerm, dateText, isDate } from './dates';
 import { mysql, postgres, sqlite, sqlServer, unsupported, type Dialect } from './dialects';
-import { call, cast, isExact, predicate, term, type Leaf, type Term } from './term';
+import { inPrecisionOf } from './single-precision';
+import { call, cast, isExact, predicate, term, withOwnSample, type Leaf, type Place, type Term } from './term';
 
 /** A decimal of any of the usual libraries. */
 export interface DecimalLike {
@@ -10,10 +12,10 @@ export interface DecimalLike {
   times(other: never): unknown;
 }
 
-const isDecimal = (value: object): value is DecimalLike => 'times' in value && 'toFixed' in value && 'e' in value;
+export const isDecimal = (value: object): value is DecimalLike =>
+  'times' in value && 'toFixed' in value && 'e' in value;
 // Kysely is not imported here, as Drizzle's users share this file.
 const isKyselys = (value: object): boolean => 'expressionType' in value && 'toOperationNode' in value;
-const isDate = (value: object): value is Date => Object.prototype.toString.call(value) === '[object Date]';
 
 const numeral = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d{1,4}))?$/i;
 export const readsAsNumber = (value: unknown): boolean => typeof value === 'string' && numeral.test(value.trim());
@@ -54,39 +56,31 @@ function exactTerm(terminal: Expr, text: string, dialect: Dialect): Term {
 function wholeTerm(leaf: Leaf, kind: Kind, dialect: Dialect): Term {
   const whole = BigInt(leaf.value as bigint | string);
   return BigInt.asIntN(64, whole) === whole
-    ? cast(kind, leaf, dialect.types.bigint)
+    ? { ...cast(kind, leaf, dialect.types.bigint), isSigned: true }
     : exactTerm(leaf.terminal, String(whole), dialect);
 }
 
 /** A fraction means what is written. In double precision, 0.1 would equal neither a `real` nor a `numeric` 0.1. */
 function fractionTerm(leaf: Leaf, dialect: Dialect): Term {
-  const beside = (peer: Term, isNested: boolean): Term | undefined => {
+  const beside = (peer: Term, { isNested, isCompared }: Place): Term | undefined => {
     if (isExact(peer) && Number.isFinite(leaf.value)) return exactTerm(leaf.terminal, String(leaf.value), dialect);
     if (peer.kind !== 'real' && peer.kind !== 'unknown') return undefined;
+    if (dialect === mysql && isCompared && peer.kind === 'real') return inPrecisionOf(leaf, peer.sample ?? peer);
     if (dialect !== postgres || (peer.kind === 'real' && !isNested)) return term('real', leaf);
-    return peer.kind === 'real' && peer.isColumn ? call('real', 'COALESCE', leaf, peer) : cast('real', leaf, 'numeric');
+    return peer.kind === 'real' && peer.sample
+      ? call('real', 'COALESCE', leaf, peer.sample)
+      : cast('real', leaf, 'numeric');
   };
   return { ...cast('real', leaf, dialect.types.real), beside };
-}
-
-/** A date, or text that stands for one. `peer` is a date too. */
-function dateTerm(leaf: Leaf, dialect: Dialect, peer?: Term): Term {
-  const { terminal, value } = leaf;
-  if (dialect === sqlite)
-    return term('date', typeof value === 'string' ? leaf : { terminal, value: (value as Date).toISOString() });
-  if (dialect !== postgres) return cast('date', leaf, dialect === mysql ? 'DATETIME(6)' : 'datetime2');
-  // The value takes the peer's type, with or without a time zone, but keeps its time of day beside a `date`.
-  return peer
-    ? call('date', 'COALESCE', leaf, term('date', peer, " + INTERVAL '0'"))
-    : cast('date', leaf, 'timestamptz');
 }
 
 function textTerm(leaf: Leaf & { value: string }, dialect: Dialect): Term {
   const beside = (peer: Term): Term | undefined => {
     if (peer.kind === 'date') {
-      if (/^\d{4}-\d\d-\d\d/.test(leaf.value) && !Number.isNaN(Date.parse(leaf.value)))
-        return dateTerm(leaf, dialect, peer);
-    } else if (isExact(peer) && readsAsNumber(leaf.value)) {
+      const value = dateText(leaf.value, dialect);
+      return value === undefined ? undefined : dateTerm({ ...leaf, value }, dialect, peer);
+    }
+    if (isExact(peer) && readsAsNumber(leaf.value)) {
       return /^-?\d+$/.test(leaf.value)
         ? wholeTerm(leaf, 'bigint', dialect)
         : exactTerm(leaf.terminal, leaf.value, dialect);
@@ -96,21 +90,32 @@ function textTerm(leaf: Leaf & { value: string }, dialect: Dialect): Term {
   return { ...term('text', leaf), bare: leaf, beside };
 }
 
+function holdingIn(value: object): Holding | undefined {
+  if (value instanceof Fragment) return value.holds;
+  const raw = value as { isRawBuilder?: true; toOperationNode(): { sqlFragments: readonly string[] } };
+  return raw.isRawBuilder && holdingOf(raw.toOperationNode().sqlFragments[0] ?? '');
+}
+
+/** Kysely puts no parentheses around its own comparisons, or around a raw fragment. MySQL allows none on an interval. */
+function fragmentTerm(leaf: Leaf & { value: object }, dialect: Dialect): Term {
+  const holds = holdingIn(leaf.value);
+  const isWhole = 'isSelectQueryBuilder' in leaf.value || (holds === 'interval' && dialect === mysql);
+  return { ...(isWhole ? term('unknown', leaf) : term('unknown', '(', leaf, ')')), holds };
+}
+
 function objectTerm(leaf: Leaf & { value: object }, dialect: Dialect): Term {
   const { terminal, value } = leaf;
   if (isColumn(value)) {
     // SQLite may hold either as text.
     const type = dialect === sqlite && { numeric: 'numeric', bigint: 'bigint' }[value.kind as string];
-    return type ? cast(value.kind, leaf, type) : { ...term(value.kind, leaf), isColumn: true };
+    return type ? cast(value.kind, leaf, type) : withOwnSample(term(value.kind, leaf));
   }
-  // Kysely puts no parentheses around its own comparisons, or around a raw fragment.
-  if (value instanceof Fragment || isKyselys(value))
-    return 'isSelectQueryBuilder' in value ? term('unknown', leaf) : term('unknown', '(', leaf, ')');
+  if (value instanceof Fragment || isKyselys(value)) return fragmentTerm(leaf, dialect);
   if (isDecimal(value)) return exactTerm(terminal, value.toFixed(), dialect);
   const asItIs: Term = { ...term('other', leaf), bare: leaf };
   if (isDate(value)) {
     if (Number.isNaN(value.getTime())) refuse('an invalid Date');
-    const beside = (peer: Term, isNested: boolean): Term | undefined =>
+    const beside = (peer: Term, { isNested }: Place): Term | undefined =>
       peer.kind === 'date'
         ? dateTerm(leaf, dialect, peer)
         : isNested || (peer.kind === 'unknown' && dialect === sqlite)
@@ -133,9 +138,9 @@ export function terminalTerm(terminal: Expr, dialect: Dialect): Term {
     case 'number':
       if (Number.isNaN(value)) return refuse('NaN');
       if (!Number.isSafeInteger(value)) return fractionTerm(leaf, dialect);
-      return cast('integer', leaf, value === (value | 0) ? types.integer : types.bigint);
+      return { ...cast('integer', leaf, value === (value | 0) ? types.integer : types.bigint), isSigned: true };
     case 'bigint':
-      return wholeTerm(leaf, 'integer', dialect);
+      return wholeTerm(leaf, Number.isSafeInteger(Number(value)) ? 'integer' : 'bigint', dialect);
     case 'boolean': {
       // Some SQLite drivers refuse to bind a boolean.
       const bit = cast('boolean', { terminal, value: Number(value) }, types.integer);

@@ -11,6 +11,17 @@ export interface Outcome {
   readonly inputs: readonly string[];
 }
 
+const errorCategory: ts.DiagnosticCategory.Error = 1;
+
+/** The search for warnings also finds mistakes that count as errors. */
+export function withErrorsApart(outcome: Outcome): Outcome {
+  const { diagnostics, warnings = [], exitCode } = outcome;
+  const errors = warnings.filter(({ category }) => category === errorCategory);
+  if (errors.length === 0) return outcome;
+  const rest = warnings.filter((one) => !errors.includes(one));
+  return { ...outcome, diagnostics: [...diagnostics, ...errors], warnings: rest, exitCode: exitCode || 2 };
+}
+
 /** tsc reports only the first stage that finds anything. */
 export function firstFindings(...stages: (() => readonly ts.Diagnostic[])[]): readonly ts.Diagnostic[] {
   for (const stage of stages) {

@@ -49,6 +49,25 @@ export function isGuard(types: Types, { tag }: Operator, test: ts.Type, guarded:
     .every((one) => !types.overloadsConditions(one) || types.signaturesOf(one, tag).some(handsBack));
 }
 
+/** As in a native `?:`, literal text that starts a `let` is widened, if the method takes any text. */
+function widened(types: Types, test: Operand, branch: Operand): Operand {
+  const { ts, checker } = types;
+  const { node } = branch;
+  if (!node || !ts.isStringLiteralLike(node) || !ts.isConditionalExpression(node.parent)) return branch;
+  const owner = ts.findAncestor(
+    node.parent,
+    (one) => !ts.isConditionalExpression(one) && !ts.isParenthesizedExpression(one),
+  )!;
+  if (!ts.isVariableDeclaration(owner) || owner.type || ts.getCombinedNodeFlags(owner) & ts.NodeFlags.Const)
+    return branch;
+  const takesText = (signature: ts.Signature): boolean =>
+    !!signature.typeParameters?.some((one) =>
+      checker.isTypeAssignableTo(checker.getStringType(), one.getConstraint() ?? checker.getNeverType()),
+    );
+  const signatures = types.casesOf(test.type).flatMap((one) => types.signaturesOf(one, 'ifElse'));
+  return signatures.some(takesText) ? { ...branch, form: form`(${branch.form}+'')` } : branch;
+}
+
 /** `&&`, `||`, `?:` and the comma, which only the leftmost operand overloads. */
 export function planControl(types: Types, operator: Operator, operands: readonly Operand[]): Plan | undefined {
   const [first, ...rest] = operands as [Operand, ...Operand[]];
@@ -61,8 +80,10 @@ export function planControl(types: Types, operator: Operator, operands: readonly
   if (!cases.every(takesOver))
     return isGuard(types, operator, first.type, rest[0]!.type) ? undefined : planPartly(operator, operands);
   const complaint = cannotApply(types, operator.syntax, operands);
-  if (hasMethod(types, first, operator.tag))
-    return { ...methodCall(types, first, operator.tag, form`(${formsOf(rest)})`), complaint, argument: rest[0]!.node };
+  if (hasMethod(types, first, operator.tag)) {
+    const args = formsOf(rest.map((operand) => widened(types, first, operand)));
+    return { ...methodCall(types, first, operator.tag, form`(${args})`), complaint, argument: rest[0]!.node };
+  }
   const trees = treeCases(types, first);
   return trees === 'all'
     ? planNode(types, operator, operands)

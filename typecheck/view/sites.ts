@@ -6,7 +6,7 @@ import { operators, type Operator } from '../../runtime/operators';
 import type { TypeScript } from '../typescript';
 import { importedMarkers, markerOf } from './markers';
 
-type DoubtfulUse = 'template' | 'absence' | 'switch' | 'evaluation';
+type DoubtfulUse = 'template' | 'absence' | 'switch' | 'evaluation' | 'conjunction';
 
 /** A place in a scope that may be overloaded or misused, or a marker call. */
 export type Site = { readonly node: ts.Expression; readonly operands: readonly ts.Expression[] } & (
@@ -159,6 +159,7 @@ function doubtAt(ts: TypeScript, node: ts.Node, renamed: ReadonlyMap<string, str
   if (!ts.isBinaryExpression(node)) return undefined;
   const { left, right } = node;
   const syntax = ts.tokenToString(node.operatorToken.kind)!;
+  if (syntax === '&&=') return { kind: 'doubt', use: 'conjunction', node, operands: [left, right] };
   if (/^(?:\?\?=?|\|\|=)$/.test(syntax)) return doubt('absence', left, node);
   if (!/^[!=]==?$/.test(syntax) || isUndefined(ts, left) === isUndefined(ts, right)) return undefined;
   return doubt('absence', isUndefined(ts, left) ? right : left, node);

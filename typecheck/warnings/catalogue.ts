@@ -42,6 +42,11 @@ export const warnings = {
     code: 90009,
     text: `'${name}' is computed when it is used, so this write changes what it gives further down. To keep its elements, declare it as copy(…).`,
   }),
+  droppedTest: () => ({
+    code: 90010,
+    isError: true,
+    text: "If the first test is missing, '&&' drops the second too, and the query has no filter. Join them with and(), or put the optional one last.",
+  }),
 };
 
-export type Warning = ReturnType<typeof warnings.template>;
+export type Warning = ReturnType<typeof warnings.template> & { readonly isError?: boolean };

@@ -8,11 +8,9 @@ import { isComma, type Site } from '../view/sites';
 import { mayLie } from './absence';
 import { changedBy, isArray, isTest } from './arrays';
 import { warnings, type Warning } from './catalogue';
+import { dropsTest, isSql } from './dropped-test';
 import { findFlaw } from './impossible-trees';
 import { isOuterLet } from './rebinding';
-
-const isSql = (types: Types, one: ts.Type): boolean =>
-  !!(one.getProperty('expressionType') ?? one.getProperty('getSQL')) && !types.isPlain(one);
 
 /** A decimal or the like, whose identity nobody asks about. */
 function isNumberLike(types: Types, one: ts.Type): boolean {
@@ -28,6 +26,7 @@ function doubtful(
 ): Warning | false {
   const cases = types.casesOf(type);
   if (site.use === 'template') return cases.some((one) => isSql(types, one)) && warnings.template();
+  if (site.use === 'conjunction') return false;
   if (site.use === 'switch')
     return cases.every((one) => isNumberLike(types, one) || isSql(types, one)) && warnings.identity('switch');
   // Without strictNullChecks, no type says that it may be absent.
@@ -110,6 +109,17 @@ function unlikeNumPy(
   return !!name && warnings.changedExpression(name);
 }
 
+function dropped(types: Types, site: Site, operands: readonly Operand[], find: Find): Warning | false {
+  const isAnd =
+    site.kind === 'doubt' ? site.use === 'conjunction' : site.kind === 'operator' && site.operator.tag === 'logicalAnd';
+  const [first, second] = operands as [Operand, Operand];
+  if (!isAnd || !types.casesOf(first.type).some((one) => isSql(types, one))) return false;
+  return (
+    dropsTest(types, site.node as ts.BinaryExpression, [first.type, second.type], find(first.node!)) &&
+    warnings.droppedTest()
+  );
+}
+
 /** Whether the comment ends the line that `position` is on, or has the line above to itself. */
 function isSilenced(file: ts.SourceFile, position: number): boolean {
   const { line } = file.getLineAndCharacterOfPosition(position);
@@ -134,16 +144,17 @@ export function findWarnings(
     if (site.kind !== 'doubt' && site.kind !== 'operator') return [];
     const operands = planner.operandsOf(site, find);
     const warning =
-      site.kind === 'doubt'
+      dropped(types, site, operands, find) ||
+      (site.kind === 'doubt'
         ? site.use === 'evaluation'
           ? impossible(types, operands[1]!, find(site.operands[0]!))
           : doubtful(types, site, operands[0]!, find(site.operands[0]!))
         : rebinds(types, site, operands[0]!, find) ||
           unlikeNumPy(types, site, operands, find) ||
-          misused(types, site, operands, firstOf);
+          misused(types, site, operands, firstOf));
     const start = warning ? site.node.getStart(file) : 0;
     if (!warning || isSilenced(file, start)) return [];
-    const { code, text: messageText } = warning;
+    const { code, text: messageText, isError } = warning;
     return [
       {
         file,
@@ -151,7 +162,7 @@ export function findWarnings(
         length: site.node.end - start,
         code,
         messageText,
-        category: types.ts.DiagnosticCategory.Warning,
+        category: types.ts.DiagnosticCategory[isError ? 'Error' : 'Warning'],
         source: 'proto-ops',
       },
     ];

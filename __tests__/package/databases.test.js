@@ -1,0 +1,84 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { peerDependencies } from '../../package.json';
+import { root, scratchFolder } from '../support/folder';
+import { bin, install, tarball } from '../support/install';
+import { copyPrograms, runProgram, withFault } from '../support/programs';
+import { seeded } from '../support/seeded';
+import { tsconfig, typeCases } from '../support/type-projects';
+
+const drivers = ['@electric-sql/pglite', 'sql.js', 'mysql2', 'decimal.js', 'fast-check', 'kysely'];
+const databases = ['postgres', 'sqlite', 'mariadb'];
+const allAgree = databases.map((name) => `${name} agrees.\n`).join('');
+const [east, west] = ['Pacific/Auckland', 'America/St_Johns'];
+const [oldest, stable, next] = [scratchFolder(), scratchFolder(), scratchFolder()];
+
+beforeAll(() => {
+  install(stable, tarball, 'drizzle-orm', ...drivers);
+  install(next, tarball, 'drizzle-orm@1.0.0-rc.6', ...drivers);
+  install(oldest, tarball, 'drizzle-orm@0.40.0', ...drivers);
+  [oldest, stable, next].forEach(copyPrograms);
+}, 300_000);
+
+test('random filters select the same rows from MariaDB as in memory', () => {
+  expect(runProgram(stable, east, 'sql-properties.mjs', seeded(1000), 'mariadb')).toBe('mariadb agrees.\n');
+});
+
+test.each([
+  ['Kysely', east, stable, 'kysely-twin.mjs'],
+  ['Kysely', west, stable, 'kysely-twin.mjs'],
+  ['Drizzle 0.40', west, oldest, 'drizzle-twin.mjs'],
+  ['Drizzle 0.45', east, stable, 'drizzle-twin.mjs'],
+  ['Drizzle 0.45', west, stable, 'drizzle-twin.mjs'],
+  ['Drizzle 1.0', east, next, 'drizzle-twin.mjs'],
+])('operators agree with the calls of %s, in %s', (_name, zone, folder, program) => {
+  const { seed, ...settings } = seeded(25);
+  expect(runProgram(folder, zone, program, { ...settings, seed: seed + zone.length }, ...databases)).toBe(allAgree);
+});
+
+test.each([
+  ['an offset is dropped', 'kysely', 'postgres', '${hours}:${minutes}`', 'Z`'],
+  ['dates are compared as text', 'kysely', 'sqlite', 'call("date", "julianday", date)', 'date'],
+  ['a FLOAT is taken for a DOUBLE', 'kysely', 'mariadb', 'Math.fround(leaf.value)', 'leaf.value'],
+  ['a write skips the encoder', 'drizzle', 'sqlite', 'placedBeside(value, column, typed(column), true)', 'placed(value, {})'],
+  ["a timestamp is read in the session's zone", 'drizzle', 'postgres', " AT TIME ZONE 'UTC'", ''],
+  ['a date in a choice is text', 'drizzle', 'mariadb', 'dialect !== mysql || !storage', 'true'],
+])('the comparison finds a planted fault: %s', (_name, library, database, ...fault) => {
+  const run = () => runProgram(stable, east, `${library}-twin.mjs`, { ...seeded(40), endOnFailure: true }, database);
+  expect(withFault(stable, fault, run)).toMatch(/Property failed[^]*AssertionError/);
+});
+
+test("the types hold with Drizzle 1.0, and leave Drizzle's own as they are", () => {
+  next.write({
+    'drizzle.ts': typeCases['drizzle.ts'],
+    'exactly.ts': typeCases['exactly.ts'],
+    'tsconfig.json': tsconfig({}, { files: ['drizzle.ts'] }),
+  });
+  expect(next.run(bin(next, 'proto-ops'), 'check')).toBe('');
+});
+
+test('a Drizzle that lacks a method is refused, with the versions that the docs and the peer range name', () => {
+  stable.write({
+    'later.mjs': `import { PgDialect } from 'drizzle-orm/pg-core'; delete PgDialect.prototype.buildUpdateSet;
+      await import('proto-ops/drizzle').catch(({ code, message }) => console.log(code, message));`,
+  });
+  const [, versions] = /^unsupported-version .* supports (Drizzle .*?)\. This .*buildUpdateSet/.exec(
+    stable.run('node', 'later.mjs'),
+  );
+  const [first, newest, major, candidate] = versions.match(/[\w.]*\d/g);
+  expect(readFileSync(join(root, 'docs/drizzle.md'), 'utf8')).toContain(versions);
+  expect(peerDependencies['drizzle-orm']).toBe(
+    `>=${first}.0 <${(Number(newest) + 0.01).toFixed(2)}.0 || ~${major}.0-${candidate}`,
+  );
+});
+
+test('a write through another copy of Drizzle is refused if it needs an encoder', () => {
+  stable.write({
+    'schema.cjs': `const pg = require('drizzle-orm/pg-core'); exports.db = require('drizzle-orm/pg-proxy').drizzle(() => {});
+      exports.t = pg.pgTable('t', { n: pg.integer(), at: pg.timestamp() });`,
+    'both.mjs': `'use proto'; import 'proto-ops/drizzle'; import schema from './schema.cjs'; const { db, t } = schema;
+      console.log(db.update(t).set({ n: t.n > 0 ? 1 : 2 }).toSQL().params.join());
+      try { db.update(t).set({ at: t.n > 0 ? new Date() : null }).toSQL(); } catch ({ message }) { console.log(message); }`,
+  });
+  expect(stable.run(bin(stable, 'proto-ops'), 'run', 'both.mjs')).toMatch(/^0,1,2\n.*loaded both ways/);
+});
