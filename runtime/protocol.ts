@@ -11,6 +11,11 @@ export const conditionKey: unique symbol = Symbol.for('proto-ops.condition');
 
 /** Holds what to tell someone who tests such an object with `if`. */
 export const adviceKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.advice');
+/** Hold the options `truthOf` and `beforeBranch` of `defineOperators`. */
+export const truthKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.truth');
+export const branchKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.branch');
+export const andAssignKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.logicalAndAssign');
+export const orAssignKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.logicalOrAssign');
 export const subscriptKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.subscript');
 export const setSubscriptKey: unique symbol = Symbol.for('proto-ops.setSubscript');
 

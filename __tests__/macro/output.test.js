@@ -36,7 +36,7 @@ test.each([
   'let sum = 0;\nfor (let i = 0; i < 9; i++) sum += i / 3 * 2;',
   'x = a?.[b]?.(c) ?? new D(typeof e, f in g, h instanceof I, void j, delete k[l], `${m}`);',
   '[a[0], {\n  b: c[1] = 2\n}, ...d[2]] = e;',
-  'a[0] ||= b, c.d &&= c.d.next, a[0] ??= b;',
+  'a[0] ||= [b], c.d &&= c.d.next, a[0] ??= b;',
   'x = a === undefined;',
   'require("a");\nimport("b");\nimport.meta.hot.accept();\neval("c");',
   'if (process.env.NODE_ENV !== "production") console.log(1);',

@@ -115,7 +115,10 @@ test('pixels and a compute shader come out right, on WebGPU and WebGL2', async (
   const [server, browser] = await Promise.all([serve(folder, bin(folder, 'vite'), 'preview'), launchBrowser()]);
   try {
     const page = await browser.newPage();
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.stack));
     await page.goto(server.url);
+    expect(errors).toEqual([]);
     const expected = Array.from({ length: 64 }, (_, column) => (column + 0.5) / 64).flatMap((x) =>
       x > 0.25 && x < 0.75 ? [1 - x, x ** 2, 0, 1] : [0, 0, x, 1],
     );

@@ -40,7 +40,13 @@ test.each([
   ['an offset is dropped', 'kysely', 'postgres', '${hours}:${minutes}`', 'Z`'],
   ['dates are compared as text', 'kysely', 'sqlite', 'call("date", "julianday", date)', 'date'],
   ['a FLOAT is taken for a DOUBLE', 'kysely', 'mariadb', 'Math.fround(leaf.value)', 'leaf.value'],
-  ['a write skips the encoder', 'drizzle', 'sqlite', 'placedBeside(value, column, typed(column), true)', 'placed(value, {})'],
+  [
+    'a write skips the encoder',
+    'drizzle',
+    'sqlite',
+    'placedBeside(value, column, typed(column), true)',
+    'placed(value, {})',
+  ],
   ["a timestamp is read in the session's zone", 'drizzle', 'postgres', " AT TIME ZONE 'UTC'", ''],
   ['a date in a choice is text', 'drizzle', 'mariadb', 'dialect !== mysql || !storage', 'true'],
 ])('the comparison finds a planted fault: %s', (_name, library, database, ...fault) => {

@@ -36,7 +36,6 @@ const methods = {
   multiplies: 'mul',
   divides: 'div',
   modulus: 'mod',
-  power: 'pow',
   negate: 'negate',
   bitwiseAnd: 'bitAnd',
   bitwiseOr: 'bitOr',
@@ -80,7 +79,7 @@ const { colour } = fc.letrec((tie) => {
   return {
     scalar: of(
       [() => uv().x, () => float(3)],
-      both(`${arithmetic} modulus power`, tie('scalar'), fc.oneof(tie('scalar'), number)),
+      both(`${arithmetic} modulus`, tie('scalar'), fc.oneof(tie('scalar'), number)),
       node('negate', tie('scalar')),
       node('ifElse', tie('test'), tie('scalar'), number),
     ),
@@ -169,6 +168,42 @@ assert.deepEqual(
   }),
 );
 
+const gain = TSL.uniform(1);
+const sameShaders = (marked, plain) => assert.deepEqual(shadersOf(marked), shadersOf(plain));
+proto: {
+  sameShaders(
+    () => (uv().x > 0.5 && TSL.Discard(), 1),
+    () => (If(uv().x.greaterThan(0.5).toVar(), () => void TSL.Discard()), 1),
+  );
+  sameShaders(
+    () => {
+      let phase = gain;
+      phase *= 2;
+      return phase + gain;
+    },
+    () => gain.mul(2).toVar().add(gain),
+  );
+  const isInside = Fn(([p]) => p.length() < 1);
+  sameShaders(
+    () => (isInside(uv()) && !isInside(uv() * 2) ? 1 : 0),
+    () =>
+      isInside(uv())
+        .and(isInside(uv().mul(2)).not())
+        .select(1, 0),
+  );
+  for (const shader of shadersOf(() => (TSL.mat3(TSL.modelWorldMatrix) / 2) * vec3(1)))
+    assert.match(shader, /\* \( 1\.0 \/ 2\.0 \)/);
+  const inBlock = () => {
+    let phase = gain;
+    If(uv().x > 0, () => void (phase += 1));
+    return phase;
+  };
+  assert.throws(() => shadersOf(inBlock), /toVar\(\)/);
+  assert.throws(() => shadersOf(() => (2 / TSL.mat3(TSL.modelWorldMatrix)) * vec3(1)), /no float \/ mat3/);
+  // A build that throws leaves its stack open.
+  TSL.setCurrentStack(null);
+}
+
 proto: {
   const [x, uncalled] = [uv().x, Fn(() => float(1))];
   let sum = x;
@@ -184,6 +219,9 @@ proto: {
     { code: 'object-as-condition', message: /If\(/ },
   );
   assert.equal((x && Object.assign(new THREE.NodeMaterial(), { colorNode: x })).colorNode, x);
+  const options = { gain: x, mask: x.greaterThan(1) };
+  assert.ok(Object.is(options.gain || float(1), x) && Object.is(options.gain ? options.gain : 1, x));
+  assert.deepEqual([!options.gain, Object.is(options.mask || float(1), options.mask)], [false, true]);
   assert.throws(() => x > 0 && new THREE.NodeMaterial(), { code: 'no-operator' });
   assert.throws(() => x * '2', { code: 'no-operator' });
   assert.throws(() => x >>> 1, { code: 'no-operator' });

@@ -8,8 +8,8 @@ const contents = `export * from './index';
   import { callee, subscript } from './dispatch/access';
   import { checkedCallback } from './dispatch/array-tests';
   import { assignConstant, modify, recordsElements, setElement } from './dispatch/assignment';
-  import { decides, rejectCondition } from './dispatch/conditions';
-  import { conjoin, control } from './dispatch/control';
+  import { decides, asCondition } from './dispatch/conditions';
+  import { conjoin, control, disjoin, overloadsOrAssign } from './dispatch/control';
   import { binary, unary } from './dispatch/operands';
   import { isPostfix, operatorList } from './operators';
   import { isObject } from './protocol';
@@ -26,12 +26,13 @@ const contents = `export * from './index';
     tag,
     unary: (syntax, a) => unary(tag(syntax, 1), a),
     binary: (syntax, a, b) => binary(tag(syntax, 2), a, b),
-    condition: (value) => (isObject(value) && rejectCondition(value), value),
+    condition: (value) => (isObject(value) ? asCondition(value) : value),
     and: (a, b) => (decides(a) ? control('logicalAnd', a, b()) : a && b()),
     or: (a, b) => (decides(a) ? control('logicalOr', a, b()) : a || b()),
     ifElse: (a, b, c) => (decides(a) ? control('ifElse', a, b(), c()) : a ? b() : c()),
     comma: (a, b) => control('comma', a, b),
     conjoin: (a, b, write) => a && write(conjoin(a, b())),
+    disjoin: (a, b, write) => (!a ? write(b()) : overloadsOrAssign(a) ? write(disjoin(a, b())) : a),
     subscript,
     setElement,
     callee: (target) => method(target, undefined),
@@ -93,7 +94,8 @@ function assignment(node) {
   const [target, source] = isStep ? [node.argument, nothing()] : [node.left, node.right];
   const isConstant = target.name?.startsWith('fixed');
   if (node.operator === '&&=') return twin('conjoin', target, lazy(source), writer({ TARGET: target }));
-  if (node.operator === '||=' || node.operator === '??=') return node;
+  if (node.operator === '||=') return twin('disjoin', target, lazy(source), writer({ TARGET: target }));
+  if (node.operator === '??=') return node;
   if (node.operator === '=') {
     if (isConstant) return twin('setConstant', source, target);
     return target.computed ? twin('setElement', target.object, target.property, source) : node;

@@ -30,6 +30,26 @@ test('a flag makes them fail', () => {
   expect(folder.spawn('node', cli, 'check', '--failOnWarnings').status).toBe(2);
 });
 
+test('a shader node that does not act as a number would gets a warning', () => {
+  const lines = [
+    "'use proto'; import 'proto-ops/tsl'; import { float, int } from 'three/tsl'; import type { Node } from 'three/webgpu';",
+    "export function shade(i: Node<'int'>, x: Node<'float'>, gain?: Node<'float'>) {",
+    '  i / 4; // 90011',
+    '  i / int(2); // 90011',
+    '  x ? 1 : x; // 90012',
+    '  x > 1 && x; // 90012',
+    '  const ok = (x > 1).toVar();',
+    '  ok ||= i < 2.5;',
+    '  return [i / 0.5, float(i) / 4, i / x, gain || x, gain ? gain * 2 : x, gain && x];',
+    '}',
+  ];
+  folder.write({ 'tsl/tsconfig.json': tsconfig(), 'tsl/a.ts': lines.join('\n') });
+  const { stdout } = folder.spawn('node', cli, 'check', '-p', 'tsl');
+  expect([...stdout.matchAll(/\((\d+),\d+\): \w+ TS(\d+)/g)].map(([, line, code]) => `${line}: ${code}`)).toEqual(
+    lines.flatMap((line, index) => (line.includes('//') ? `${index + 1}: ${line.slice(-5)}` : [])),
+  );
+});
+
 test('an optional test before && is an error, as it would drop the filter', () => {
   const lines = [
     "'use proto'; import { and, eq, not, type SQL } from 'drizzle-orm'; import 'proto-ops/drizzle';",

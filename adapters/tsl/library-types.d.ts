@@ -6,40 +6,48 @@ type Constant =
   { isVector2: true } | { isVector3: true } | { isVector4: true } | { isColor: true } | { elements: number[] };
 type Operand = AnyNode | Constant | number | boolean;
 
-/** An operand's type in the shader. A plain number is 'number', as it goes with any. */
+/** An operand's type in the shader. A plain number is 'number', as it goes with any, unless it is a 'fraction'. */
 // prettier-ignore
 type TypeOf<X> =
   X extends { __TypeScript_NODE_TYPE__: infer T } ? (T extends 'color' ? 'vec3' : T)
-  : X extends number ? 'number' : X extends boolean ? 'bool'
+  : X extends number ? (`${X}` extends `${string}${'.' | 'e-'}${string}` ? 'fraction' : 'number') : X extends boolean ? 'bool'
   : X extends { isVector2: true } ? 'vec2' : X extends { isVector3: true } | { isColor: true } ? 'vec3' : X extends { isVector4: true } ? 'vec4'
   : X extends { isMatrix2: true } ? 'mat2' : X extends { isMatrix3: true } ? 'mat3' : 'mat4';
 
 type Mat = 'mat2' | 'mat3' | 'mat4';
 type Whole = 'number' | 'int' | 'uint' | `${'i' | 'u'}vec${2 | 3 | 4}`;
 type Truth = 'bool' | `bvec${2 | 3 | 4}`;
-type Numeric = Whole | 'float' | `vec${2 | 3 | 4}`;
+type Plain = 'number' | 'fraction';
+type Numeric = Whole | Floating | 'fraction';
 type LengthOf<T> = T extends `${string}2` ? 2 : T extends `${string}3` ? 3 : T extends `${string}4` ? 4 : 1;
-type Settled<T> = T extends 'number' ? 'float' : T;
+type Settled<T> = T extends Plain ? 'float' : T;
 
-/** TSL converts both operands to the longer type, or else to the first. */
+type Floating = 'float' | `vec${2 | 3 | 4}`;
+type InFloats<T> = LengthOf<T> extends 1 ? 'float' : `vec${LengthOf<T>}`;
+
 // prettier-ignore
-type Wider<A, B> =
-  A extends 'number' ? Settled<B>
+type Longer<A, B> =
+  A extends Plain ? Settled<B>
   : [LengthOf<A>, LengthOf<B>] extends [1, 2 | 3 | 4] | [2, 3 | 4] | [3, 4] ? B : A;
+
+/** TSL converts both operands to the longer type, or else to the first, and to floats if either has them. */
+type Wider<A, B> = [Extract<A | B, Floating | 'fraction'>] extends [never] ? Longer<A, B> : InFloats<Longer<A, B>>;
 
 // Each gives the type of the result, or `never` if the operands do not go together.
 type Sum<A, B> = [A | B] extends [Numeric] ? Wider<A, B> : A extends Mat ? (B extends A ? A : never) : never;
 // prettier-ignore
 type Product<A, B> =
-  A extends Mat ? (B extends A | 'number' | 'float' ? A : B extends `vec${2 | 3 | 4}` ? `vec${LengthOf<A>}` : never)
-  : B extends Mat ? (A extends 'number' | 'float' ? B : A extends `vec${2 | 3 | 4}` ? `vec${LengthOf<B>}` : never)
+  A extends Mat ? (B extends A | Plain | 'float' ? A : B extends `vec${2 | 3 | 4}` ? `vec${LengthOf<A>}` : never)
+  : B extends Mat ? (A extends Plain | 'float' ? B : A extends `vec${2 | 3 | 4}` ? `vec${LengthOf<B>}` : never)
   : Sum<A, B>;
 type Tested<T> = LengthOf<T> extends 1 ? 'bool' : `bvec${LengthOf<T>}`;
 
 interface Results<A, B> {
   sum: Sum<A, B>;
   product: Product<A, B>;
-  quotient: [A | B] extends [Numeric] ? Wider<A, B> : never;
+  quotient: [A | B] extends [Numeric] ? Wider<A, B> : A extends Mat ? (B extends Plain | 'float' ? A : never) : never;
+  remainder: [A | B] extends [Numeric] ? Wider<A, B> : never;
+  power: [A | B] extends [Numeric] ? InFloats<Longer<A, B>> : never;
   bits: [A | B] extends [Whole] ? Wider<A, B> : never;
   order: [A | B] extends [Numeric] ? Tested<Wider<A, B>> : never;
   equality: [A | B] extends [Numeric] | [Truth] ? Tested<Wider<A, B>> : never;
@@ -85,32 +93,43 @@ type ElementOf<Self> = Self extends { element(index: never): infer Element } ? E
 
 type ShaderOperators = Binary<'plus' | 'minus', 'sum'> &
   Binary<'multiplies', 'product'> &
-  Binary<'divides' | 'modulus' | 'power', 'quotient'> &
+  Binary<'divides', 'quotient'> &
+  Binary<'modulus', 'remainder'> &
+  Binary<'power', 'power'> &
   Binary<BitTag, 'bits'> &
   Binary<'less' | 'greater' | 'lessEqual' | 'greaterEqual', 'order'> &
   Binary<'equalTo' | 'notEqualTo' | 'strictEqualTo' | 'strictNotEqualTo', 'equality', Absence> &
   Unary<'negate' | 'unaryPlus' | 'preInc' | 'preDec' | 'postInc' | 'postDec', Numeric> &
   Unary<'complement', Whole> &
-  Unary<'logicalNot', Truth> &
   InPlace<'plusAssign' | 'minusAssign', 'sum'> &
   InPlace<'multipliesAssign', 'product'> &
-  InPlace<'dividesAssign' | 'modulusAssign' | 'powerAssign', 'quotient'> &
+  InPlace<'dividesAssign', 'quotient'> &
+  InPlace<'modulusAssign' | 'powerAssign', 'remainder'> &
   InPlace<`${BitTag}Assign`, 'bits'> &
-  InPlace<'assign', 'choice'> & {
-    [Key in OperatorKeys['logicalAnd' | 'logicalOr']]: <Self, Other extends Operand>(
-      this: Self,
-      other: Other & Fits<'logic', Self, Other>,
-    ) => Node<Result<'logic', Self, Other>>;
+  InPlace<'assign', 'choice'>;
+
+/** What an assignment or `Discard()` gives. Under a test it is an effect. */
+type Effect<Other> = Other extends Operand ? (TypeOf<Other> extends Truth ? never : unknown) : unknown;
+
+/** Any other node is an ordinary object to `!`, `&&`, `||` and `?:`. */
+type TestOperators = Unary<'logicalNot', Truth> &
+  InPlace<'logicalAndAssign' | 'logicalOrAssign', 'logic'> & {
+    [Key in OperatorKeys['logicalAnd' | 'logicalOr']]: {
+      <Self, Other extends Operand>(
+        this: Self,
+        other: Other & Fits<'logic', Self, Other>,
+      ): Node<Result<'logic', Self, Other>>;
+      <Other extends object | void>(effect: Other & Effect<Other>): Other;
+    };
   } & {
-    [Key in OperatorKeys['logicalAnd']]: <Self, Other extends object | void>(
-      this: Self & (TypeOf<Self> extends Truth ? never : unknown),
-      guarded: Exclude<Other, Operand> & Other,
-    ) => Other;
-  } & {
-    [Key in OperatorKeys['ifElse']]: <A extends Operand, B extends Operand>(
-      consequent: A,
-      alternate: B & Fits<'choice', A, B>,
-    ) => Node<Result<'choice', A, B>>;
+    [Key in OperatorKeys['ifElse']]: {
+      <A extends Operand, B extends Operand>(
+        consequent: A,
+        alternate: B & Fits<'choice', A, B>,
+      ): Node<Result<'choice', A, B>>;
+      (consequent: AnyNode | void | null, alternate: void | null): void;
+      (consequent: void | null, alternate: AnyNode): void;
+    };
   };
 
 declare module 'three/src/nodes/core/Node.js' {
@@ -118,4 +137,6 @@ declare module 'three/src/nodes/core/Node.js' {
     [op.subscript](index: AnyNode | number): ElementOf<this>;
     [op.setSubscript](index: AnyNode | number, value: Operand): void;
   }
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- It merges with three.js's own.
+  interface BoolOrVecExtensions<TNodeType> extends TestOperators {}
 }

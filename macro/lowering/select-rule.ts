@@ -8,7 +8,7 @@ import { isOverloadableAssignment, lowerAssignment } from './assignment';
 import { testingRule } from './callbacks';
 import { lowerCall } from './calls';
 import { choosesNatively, lowerConditional } from './conditional';
-import { lowerConjunction, mayLoseTest } from './conjunction';
+import { lowerLogicalAssignment, mayLoseTest } from './logical-assignment';
 import type { Lowering } from './context';
 import { lowerLogical, lowerSequence } from './logical';
 import { lowerCondition, lowerOperator } from './operators';
@@ -66,8 +66,8 @@ export function selectRule(lowering: Lowering, node: t.Node, position: Position)
       return testingRule(lowering, node);
     case 'AssignmentExpression':
     case 'UpdateExpression': {
-      if (node.operator === '&&=')
-        return mayLoseTest(lowering, node) && (() => announced(lowering, node, lowerConjunction(lowering, node)));
+      if (node.operator === '&&=' || node.operator === '||=')
+        return mayLoseTest(lowering, node) && (() => announced(lowering, node, lowerLogicalAssignment(lowering, node)));
       const operator = operatorAt(node);
       if (!operator || !isOverloadableAssignment(lowering, node, operator)) return false;
       return () => announced(lowering, node, lowerAssignment(lowering, node, operator, position === 'unused'));

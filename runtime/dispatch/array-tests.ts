@@ -1,7 +1,7 @@
 // `every`, `filter` and their kin take what a callback returns for true or false.
 import { hasKey, isObject, type Method } from '../protocol';
 import { conditions } from '../switches';
-import { refuseAsTest } from './conditions';
+import { asTruth } from './conditions';
 
 /** A subclass of Array may have a method of its own under that name, which wants trees. */
 function isOverridden(list: object, name: string): boolean {
@@ -10,9 +10,9 @@ function isOverridden(list: object, name: string): boolean {
   return Array.isArray(list) && (owner === list || !Array.isArray(owner));
 }
 
-function checkResult(result: object, list: object, name: string): object {
+function checkResult(result: object, list: object, name: string): unknown {
   try {
-    refuseAsTest(
+    return asTruth(
       result,
       `the result of a callback of ${name}()`,
       'To join tests, use reduce() with && or ||, or all() and any() in SQL. To drop missing values, use filter(Boolean).',

@@ -1,5 +1,5 @@
 import { isPostfix, operators, type BinaryTag, type CompoundTag, type Operator, type UpdateTag } from '../operators';
-import { defer, domainKey, setSubscriptKey } from '../protocol';
+import { andAssignKey, defer, domainKey, orAssignKey, setSubscriptKey } from '../protocol';
 import { buildNode } from '../tree/domain';
 import { isExpr } from '../tree/expr';
 import { hasAnyMethod, memberOf, tryMethod } from './members';
@@ -48,12 +48,21 @@ export function assignConstant(tag: ModifyTag | 'assign', current: unknown, oper
 export function assignConstantAfterDefer(tag: ModifyTag | 'assign', current: unknown, operand?: unknown): unknown {
   const operator = operators[tag];
   if (isExpr(current)) return buildNode(tag, [current, ...operandsOf(operator, operand)]);
+  // The old value that `x++` gives would be lost.
+  if (operator.base && !isPostfix(operator) && memberOf(current, operators.assign.method))
+    return assignConstant('assign', current, binary(operator.base, current, operator.arity === 1 ? 1 : operand));
   // The engine computes the value before it refuses the write, and conversions can be observed.
   if (operator.base && !overloads(current) && !overloads(operand)) {
     if (operator.arity === 1) nativeStep(operator.base, current);
     else operators[operator.base].native(current, operand);
   }
   throw constantAssigned();
+}
+
+/** Stands for the write of `&&=` or `||=` to a constant, which only a value with a method for those can take. */
+export function writeJoined(current: unknown, value: unknown): unknown {
+  if (!memberOf(current, andAssignKey) && !memberOf(current, orAssignKey)) throw constantAssigned();
+  return value === current ? current : assignConstant('assign', current, value);
 }
 
 export function constantAssigned(): TypeError {

@@ -1,6 +1,6 @@
 // Every object is true. These are the objects for which that would be an accident.
 import { objectAsCondition, testResultAsCondition, treeAsCondition } from '../errors';
-import { adviceKey, conditionKey, hasKey, isObject } from '../protocol';
+import { adviceKey, branchKey, conditionKey, hasKey, isObject, truthKey } from '../protocol';
 import { sharedState } from '../shared-state';
 import { doubt, doubts, expectConditions } from '../switches';
 import { isExpr } from '../tree/expr';
@@ -29,14 +29,23 @@ export function noteTestResult(result: unknown): unknown {
   return result;
 }
 
-/** Throws for any object whose truth is needed now, and is not known. */
-export function refuseAsTest(value: object, use: string, fix: string): void {
-  if (!decides(value)) return;
+type Hook = ((test: unknown) => unknown) | undefined;
+
+/** Says that an operand which the test has taken over comes next. */
+export function announceBranch(test: unknown): void {
+  (memberOf(test, branchKey) as Hook)?.(test);
+}
+
+/** What stands for an object whose truth is needed now. It throws if that is not known. */
+export function asTruth(value: object, use: string, fix: string): unknown {
+  const truth = (memberOf(value, truthKey) as Hook)?.(value);
+  if (truth !== undefined) return truth;
+  if (!decides(value)) return value;
   throw isExpr(value) ? treeAsCondition(excerpt(value), use, fix) : objectAsCondition(value, use, fix);
 }
 
-export function rejectCondition(value: object): void {
-  refuseAsTest(
+export function asCondition(value: object): unknown {
+  return asTruth(
     value,
     'the test of an if or a loop (or of a ?: that chooses JSX)',
     (memberOf(value, adviceKey) as string | undefined) ??

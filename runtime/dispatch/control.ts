@@ -1,11 +1,11 @@
 import { ambiguousConjunction, noOperator } from '../errors';
 import { isTest, operatorOf, operators, type TagOf } from '../operators';
-import { defer } from '../protocol';
+import { andAssignKey, defer, orAssignKey } from '../protocol';
 import { buildNode } from '../tree/domain';
 import { isExpr, type Expr } from '../tree/expr';
 import { excerpt } from '../tree/infix';
-import { noteTestResult, overloadsConditions } from './conditions';
-import { tryMethod } from './members';
+import { isSuspect, noteTestResult, overloadsConditions } from './conditions';
+import { memberOf, tryMethod } from './members';
 
 /** An operator that its leftmost operand has taken over: that one's method if it answers, else a node for a tree. */
 export function control(tag: TagOf<'control'>, first: unknown, second: unknown, third?: unknown): unknown {
@@ -58,6 +58,8 @@ function contains(root: Expr, wanted: unknown): boolean {
  * would be lost, so two tests are joined.
  */
 export function conjoin(current: unknown, next: unknown): unknown {
+  const own = isSuspect(current) ? tryMethod(current, andAssignKey, [next]) : defer;
+  if (own !== defer) return own;
   if (next === undefined || next === null || !overloadsConditions(current)) return next;
   if (!isExpr(current)) return control('logicalAnd', current, next);
   const wraps = isExpr(next) && next !== current && contains(next, current);
@@ -67,4 +69,12 @@ export function conjoin(current: unknown, next: unknown): unknown {
     return !wraps && (isTestTree(current) || isTestTree(next)) ? buildNode('logicalAnd', [current, next]) : next;
   if (wraps && current.tag !== 'terminal') throw ambiguousConjunction(excerpt(current));
   return joined;
+}
+
+export const overloadsOrAssign = (value: unknown): boolean => isSuspect(value) && !!memberOf(value, orAssignKey);
+
+/** What `current ||= next` stores, if `current` has the method. */
+export function disjoin(current: unknown, next: unknown): unknown {
+  const own = tryMethod(current, orAssignKey, [next]);
+  return own === defer ? current : own;
 }

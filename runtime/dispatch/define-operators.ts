@@ -1,20 +1,12 @@
 import { badArgument } from '../errors';
-import {
-  isBinary,
-  isCondition,
-  operatorOf,
-  operators,
-  type BinaryTag,
-  type Operator,
-  type OperatorTag,
-} from '../operators';
-import { adviceKey, conditionKey, setSubscriptKey, type Method } from '../protocol';
+import { isBinary, isCondition, operatorOf, type BinaryTag, type Operator, type OperatorTag } from '../operators';
+import { adviceKey, branchKey, conditionKey, hasOwn, truthKey, type Method } from '../protocol';
 import { claims, turnOn } from '../switches';
 import { isExpr } from '../tree/expr';
-import { expectOverload } from './op';
+import { expectOverload, otherMethods } from './op';
 import { addMembers, isClass, signOf, type Target } from './targets';
 
-type OverloadableTag = OperatorTag | 'setSubscript';
+type OverloadableTag = OperatorTag | keyof typeof otherMethods;
 
 /** Each function gets the operands in source order. Those of a binary operator have the instance on either side. */
 export type OperatorDefinitions<Instance> = {
@@ -28,7 +20,7 @@ export type OperatorDefinitions<Instance> = {
 
 type Definition = (...operands: unknown[]) => unknown;
 
-function methodsFor(operator: Operator | undefined, pair: Definition): [symbol, Method][] {
+function methodsFor(operator: Operator, otherKey: symbol | undefined, pair: Definition): [symbol, Method][] {
   const asLeft: Method = function (b) {
     return pair(this, b);
   };
@@ -38,7 +30,7 @@ function methodsFor(operator: Operator | undefined, pair: Definition): [symbol, 
   const asFirst: Method = function (...operands) {
     return pair(this, ...operands);
   };
-  if (!operator || !isBinary(operator)) return [[operator?.method ?? setSubscriptKey, asFirst]];
+  if (otherKey || !isBinary(operator)) return [[otherKey ?? operator.method, asFirst]];
   return [
     [operator.method, asLeft],
     [operator.rightMethod, asRight],
@@ -58,6 +50,10 @@ export function defineOperators<Instance>(
     readonly insteadOfIf?: string;
     /** For a predicate: a property that all of its objects have. No other is asked, so ordinary code stays fast. */
     readonly having?: PropertyKey;
+    /** For an object that overloads conditions: its truth in an `if` or a loop. If it gives `undefined`, those throw. */
+    readonly truthOf?: (test: Instance) => boolean | undefined;
+    /** Called before each further operand of a `&&`, `||` or `?:` that the object has taken over. */
+    readonly beforeBranch?: (test: Instance) => void;
   } = {},
 ): () => void {
   const where = 'defineOperators()';
@@ -66,16 +62,25 @@ export function defineOperators<Instance>(
   const members = new Map<symbol, unknown>();
   const used = new Map<symbol, Operator>();
   for (const [tag, definition] of Object.entries(definitions)) {
-    const operator = tag === 'setSubscript' ? operators.subscript : operatorOf(tag);
+    const [otherKey, base = tag] = hasOwn(otherMethods, tag) ? otherMethods[tag as keyof typeof otherMethods] : [];
+    const operator = operatorOf(base);
     if (!operator) throw badArgument(where, "tags that a value can overload, such as 'plus' or 'multiplies'", tag);
     if (typeof definition !== 'function') throw badArgument(where, `a function for ${tag}`, definition);
-    for (const [key, method] of methodsFor(tag === 'setSubscript' ? undefined : operator, definition as Definition)) {
+    for (const [key, method] of methodsFor(operator, otherKey, definition as Definition)) {
       members.set(key, method);
       used.set(key, operator);
     }
-    if (isCondition(operator)) members.set(conditionKey, true);
+    if (isCondition(operator) && !otherKey) members.set(conditionKey, true);
   }
   if (options.insteadOfIf) members.set(adviceKey, options.insteadOfIf);
+  for (const [name, key] of [
+    ['truthOf', truthKey],
+    ['beforeBranch', branchKey],
+  ] as const) {
+    const hook = options[name];
+    if (hook !== undefined && typeof hook !== 'function') throw badArgument(where, `a function for ${name}`, hook);
+    if (hook) members.set(key, hook);
+  }
   const undo = addMembers(where, target, members, options.having);
   const showsKeys = isClass(target);
   const isForTrees = showsKeys && isExpr(target.prototype);

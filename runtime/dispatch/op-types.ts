@@ -72,6 +72,8 @@ export interface OperatorKeys {
   readonly postDec: unique symbol;
   readonly subscript: unique symbol;
   readonly setSubscript: unique symbol;
+  readonly logicalAndAssign: unique symbol;
+  readonly logicalOrAssign: unique symbol;
   readonly function: unique symbol;
   /** For an instance that is the right operand. The method gets the left one. */
   readonly right: RightKeys;

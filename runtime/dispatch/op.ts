@@ -9,10 +9,17 @@ import {
   type Operator,
   type OperatorTag,
 } from '../operators';
-import { conditionKey, setSubscriptKey } from '../protocol';
+import { andAssignKey, conditionKey, orAssignKey, setSubscriptKey } from '../protocol';
 import { sharedState } from '../shared-state';
 import { callables, calls, containers, doubt, equality, expectConditions, subscripts, turnOn } from '../switches';
 import type { OperatorKeys } from './op-types';
+
+/** The methods for syntax that is no node of a tree, each with the operator whose checks it needs. */
+export const otherMethods = {
+  setSubscript: [setSubscriptKey, 'subscript'],
+  logicalAndAssign: [andAssignKey, 'logicalAnd'],
+  logicalOrAssign: [orAssignKey, 'logicalOr'],
+} as const;
 
 /** Whether ordinary code applies the operator to objects all the time, so that sites look for `conditionKey` first. */
 const isScreened = (operator: Operator): boolean =>
@@ -31,7 +38,8 @@ export function expectOverload(operator: Operator, key: symbol, sign: PropertyKe
   expectConditions();
   if (sign === conditionKey) return;
   doubt(sign);
-  if (isCondition(operator) && !sharedState.conditionKeys.includes(key)) sharedState.conditionKeys.push(key);
+  if (isCondition(operator) && key === operator.method && !sharedState.conditionKeys.includes(key))
+    sharedState.conditionKeys.push(key);
 }
 
 /** No class can have a method whose key was never read, so until then nothing has to look for one. */
@@ -51,7 +59,7 @@ function buildKeys(): OperatorKeys {
     offer(keys, operator.tag, operator.method, operator);
     if (isBinary(operator)) offer(keys.right, operator.tag, operator.rightMethod, operator);
   }
-  offer(keys, 'setSubscript', setSubscriptKey, operators.subscript);
+  for (const [name, [key, tag]] of Object.entries(otherMethods)) offer(keys, name, key, operators[tag]);
   return keys as OperatorKeys satisfies Record<OperatorTag, symbol> & { right: Record<BinaryTag, symbol> };
 }
 

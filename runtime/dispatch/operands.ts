@@ -1,6 +1,6 @@
 import { noOperator } from '../errors';
 import { isEquality, isStrictEquality, operators, type BinaryTag, type Operator, type UnaryTag } from '../operators';
-import { defer, domainKey, isObject } from '../protocol';
+import { defer, domainKey, isObject, truthKey } from '../protocol';
 import { sharedState } from '../shared-state';
 import { buildIn, buildNode, commonDomain, defaultDomain, type Domain } from '../tree/domain';
 import { isExpr } from '../tree/expr';
@@ -40,7 +40,8 @@ function askOperands(operator: Operator, a: unknown, b: unknown, tried?: symbol)
 function asksAboutEquality(operator: Operator, a: unknown, b: unknown): boolean | undefined {
   const isOverloaded = sharedState[isStrictEquality(operator) ? 'strictEquality' : 'looseEquality'];
   // Most classes must not be handed a missing value. One that builds conditions has a meaning for the test.
-  return isOverloaded && ((a != null && b != null) || overloadsConditions(a ?? b));
+  // One that has a truth of its own stands where a value may be missing.
+  return isOverloaded && ((a != null && b != null) || (!memberOf(a ?? b, truthKey) && overloadsConditions(a ?? b)));
 }
 
 function dispatchBinary(operator: Operator, a: unknown, b: unknown, tried?: symbol): unknown {

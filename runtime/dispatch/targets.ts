@@ -27,7 +27,9 @@ function isPredicate(target: Class | Predicate): target is Predicate {
     Reflect.ownKeys(prototype).length === 1 &&
     !Reflect.getPrototypeOf(Reflect.getPrototypeOf(prototype) ?? prototype);
   const source = Function.prototype.toString.call(target);
-  return isBare && target.length > 0 && !/^[A-Z]/.test(target.name) && !/^class\b|\bthis\b/.test(source);
+  // A minifier may give a predicate a capital.
+  const isNamedAsClass = /^[A-Z]/.test(target.name) && (!/\breturn\b/.test(source) || /\.prototype\b/.test(source));
+  return isBare && target.length > 0 && !isNamedAsClass && !/^class\b|\bthis\b/.test(source);
 }
 
 export function isClass(target: Target): target is Class {

@@ -1,16 +1,26 @@
 // While the switch is off, each of these is short enough for engines to inline it wherever it is used.
-import { decides, isSuspect, rejectCondition } from '../dispatch/conditions';
-import { closeBranches, conjoin, control, openBranch, type OpenBranch } from '../dispatch/control';
+import { constantAssigned, writeJoined } from '../dispatch/assignment';
+import { announceBranch, asCondition, decides, isSuspect } from '../dispatch/conditions';
+import {
+  closeBranches,
+  conjoin,
+  control,
+  disjoin,
+  openBranch,
+  overloadsOrAssign,
+  type OpenBranch,
+} from '../dispatch/control';
 import { unary } from '../dispatch/operands';
 import { conditions } from '../switches';
 
 function takesOver(value: unknown): boolean {
-  return isSuspect(value) && decides(value);
+  if (!isSuspect(value) || !decides(value)) return false;
+  announceBranch(value);
+  return true;
 }
 
 function checked(value: unknown): unknown {
-  if (isSuspect(value)) rejectCondition(value);
-  return value;
+  return isSuspect(value) ? asCondition(value) : value;
 }
 
 /** The test of an `if` or a loop. */
@@ -48,6 +58,23 @@ export function $conjoin(a: unknown, b: unknown): unknown {
   return conditions.on ? conjoin(a, b) : b;
 }
 
+function ignore(): void {}
+
+/** For `ifOpen(a)?.(a = disjoin(a, b))`: a function only if `a ||= b` has to evaluate `b`. */
+export function ifOpen(a: unknown): ((step: unknown) => void) | undefined {
+  return !a || (conditions.on && overloadsOrAssign(a)) ? ignore : undefined;
+}
+
+export function $disjoin(a: unknown, b: unknown): unknown {
+  return a ? disjoin(a, b) : b;
+}
+
+/** In place of the write, where `&&=` or `||=` has a constant for its target. */
+export function writeConstant(current: unknown, value: unknown): unknown {
+  if (!conditions.on) throw constantAssigned();
+  return writeJoined(current, value);
+}
+
 /** How far a `?:` chain has come. */
 interface Link {
   open: OpenBranch | undefined;
@@ -75,6 +102,7 @@ var skipped: Link | undefined = /* @__PURE__ */ plainLink(undefined, false);
 function openLink(open: Link['open'], test: unknown): Link {
   const keep = (consequent: unknown): boolean => {
     link.open = openBranch(open, test, consequent);
+    announceBranch(test);
     return false;
   };
   const link: Link = { open, isTaken: false, take: keep, keep };

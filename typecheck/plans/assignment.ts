@@ -31,6 +31,13 @@ function planInPlace(types: Types, assignment: Assignment, current: Operand): Pl
   };
 }
 
+/** `&&=` and `||=` on a value that has a method for them. */
+export function planJoin(types: Types, method: string, target: Operand, source: Operand): Plan | undefined {
+  if (!hasMethod(types, target, method)) return undefined;
+  const complaint = cannotApply(types, method === 'logicalAndAssign' ? '&&=' : '||=', [target, source]);
+  return { ...methodCall(types, target, method, form`(${source.form})`), complaint, argument: source.node };
+}
+
 /** The value that `+=` or `++` writes back. */
 function planComputed(types: Types, { operator, source }: Assignment, current: Operand): Plan | undefined {
   return planOperator(

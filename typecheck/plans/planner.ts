@@ -3,7 +3,7 @@ import type { TypeScript } from '../typescript';
 import { form, type Plan } from '../view/plan';
 import { isComma, skipParentheses, type Site } from '../view/sites';
 import { planCall, planSubscript } from './access';
-import { planAssignment } from './assignment';
+import { planAssignment, planJoin } from './assignment';
 import { planCallback, planCondition, planControl, planTestResult } from './control';
 import type { Operand } from './operand';
 import { planOperator } from './operator';
@@ -29,7 +29,7 @@ export class Planner {
   }
 
   operandsOf(site: Site, find: Find): Operand[] {
-    const isAssignment = site.kind === 'operator' && site.operator.family === 'assignment';
+    const isAssignment = site.kind === 'join' || (site.kind === 'operator' && site.operator.family === 'assignment');
     return site.operands.map((node, index) => this.#operand(node, find, isAssignment && index === 0));
   }
 
@@ -38,6 +38,7 @@ export class Planner {
     if (site.kind === 'doubt' || site.kind === 'declaration') return undefined;
     const operands = this.operandsOf(site, find);
     const [first, second] = operands as [Operand, Operand];
+    if (site.kind === 'join') return site.inScope ? planJoin(this.types, site.method, first, second) : undefined;
     if (site.kind === 'callback') return planCallback(this.types, first, second, site.method);
     if (site.kind !== 'operator') return planCondition(this.types, first);
 

@@ -68,7 +68,9 @@ export class Prover {
     const { ts, checker } = this.planner.types;
     const proof = { primitives: new Set<string>(), objects: new Set<string>(), results: new Set<string>() };
     for (const site of this.sites) {
-      for (const operand of site.kind === 'doubt' || site.kind === 'declaration' ? [] : site.operands) {
+      for (const operand of site.kind === 'doubt' || site.kind === 'join' || site.kind === 'declaration'
+        ? []
+        : site.operands) {
         const node = skipParentheses(ts, operand);
         const plainness = this.#plainness(operand);
         if (plainness !== 'unknown')

@@ -6,13 +6,15 @@ import { operators, type Operator } from '../../runtime/operators';
 import type { TypeScript } from '../typescript';
 import { importedMarkers, markerOf } from './markers';
 
-type DoubtfulUse = 'template' | 'absence' | 'switch' | 'evaluation' | 'conjunction';
+type DoubtfulUse = 'template' | 'absence' | 'switch' | 'evaluation';
 
 /** A place in a scope that may be overloaded or misused, or a marker call. */
 export type Site = { readonly node: ts.Expression; readonly operands: readonly ts.Expression[] } & (
   | { readonly kind: 'operator'; readonly operator: Operator; readonly isUnused: boolean }
   /** A declaration's operands are a variable with no annotation, and its first value. */
   | { readonly kind: 'condition' | 'marker' | 'declaration' }
+  /** `&&=` or `||=`. */
+  | { readonly kind: 'join'; readonly method: 'logicalAndAssign' | 'logicalOrAssign'; readonly inScope: boolean }
   /** The first operand is passed to this method of the second, which may be an array. */
   | { readonly kind: 'callback'; readonly method: string }
   /** Native syntax that is probably a mistake on some operands. */
@@ -159,10 +161,17 @@ function doubtAt(ts: TypeScript, node: ts.Node, renamed: ReadonlyMap<string, str
   if (!ts.isBinaryExpression(node)) return undefined;
   const { left, right } = node;
   const syntax = ts.tokenToString(node.operatorToken.kind)!;
-  if (syntax === '&&=') return { kind: 'doubt', use: 'conjunction', node, operands: [left, right] };
-  if (/^(?:\?\?=?|\|\|=)$/.test(syntax)) return doubt('absence', left, node);
+  if (/^\?\?=?$/.test(syntax)) return doubt('absence', left, node);
   if (!/^[!=]==?$/.test(syntax) || isUndefined(ts, left) === isUndefined(ts, right)) return undefined;
   return doubt('absence', isUndefined(ts, left) ? right : left, node);
+}
+
+function joinAt(ts: TypeScript, node: ts.Node, inScope: boolean): Site | undefined {
+  const syntax = ts.isBinaryExpression(node) && ts.tokenToString(node.operatorToken.kind);
+  if (syntax !== '&&=' && syntax !== '||=') return undefined;
+  const { left, right } = node as ts.BinaryExpression;
+  const method = syntax === '&&=' ? 'logicalAndAssign' : 'logicalOrAssign';
+  return { kind: 'join', method, inScope, node: node as ts.Expression, operands: [left, right] };
 }
 
 function callbackAt(ts: TypeScript, node: ts.Node): Site | undefined {
@@ -214,11 +223,11 @@ export function findSites(ts: TypeScript, file: ts.SourceFile): Site[] {
       const test = conditionOf(ts, node);
       if (test && !(ts.isCallExpression(test) && markerOf(ts, names, test) === 'native'))
         sites.push({ kind: 'condition', node: test, operands: [test] });
-      const other = callbackAt(ts, node) ?? doubtAt(ts, node, renamed);
+      const other = callbackAt(ts, node) ?? joinAt(ts, node, true) ?? doubtAt(ts, node, renamed);
       if (other) sites.push(other);
     } else if (!isOptedOut) {
       // A template or `??` means the same outside a scope.
-      const doubt = doubtAt(ts, node, renamed);
+      const doubt = joinAt(ts, node, false) ?? doubtAt(ts, node, renamed);
       if (doubt) sites.push(doubt);
     }
   };

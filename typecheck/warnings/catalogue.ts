@@ -47,6 +47,14 @@ export const warnings = {
     isError: true,
     text: "If the first test is missing, '&&' drops the second too, and the query has no filter. Join them with and(), or put the optional one last.",
   }),
+  integerDivision: () => ({
+    code: 90011,
+    text: "Between whole numbers in a shader, '/' drops the fraction. To keep it, write float(a) / b. To say that you mean it, write a.div(b).",
+  }),
+  numberAsTest: (syntax: string) => ({
+    code: 90012,
+    text: `A node that holds a number is no test, and '${syntax}' does not look at its value. To test it in the shader, compare it with 0.`,
+  }),
 };
 
 export type Warning = ReturnType<typeof warnings.template> & { readonly isError?: boolean };

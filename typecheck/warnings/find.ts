@@ -10,6 +10,7 @@ import { changedBy, isArray, isTest } from './arrays';
 import { warnings, type Warning } from './catalogue';
 import { dropsTest, isSql } from './dropped-test';
 import { findFlaw } from './impossible-trees';
+import { unlikeNumbers } from './shaders';
 import { isOuterLet } from './rebinding';
 
 /** A decimal or the like, whose identity nobody asks about. */
@@ -26,9 +27,13 @@ function doubtful(
 ): Warning | false {
   const cases = types.casesOf(type);
   if (site.use === 'template') return cases.some((one) => isSql(types, one)) && warnings.template();
-  if (site.use === 'conjunction') return false;
   if (site.use === 'switch')
     return cases.every((one) => isNumberLike(types, one) || isSql(types, one)) && warnings.identity('switch');
+  return neverAbsent(types, site, type, inView);
+}
+
+function neverAbsent(types: Types, site: Site, type: ts.Type, inView: ts.Node | undefined): Warning | false {
+  const cases = types.casesOf(type);
   // Without strictNullChecks, no type says that it may be absent.
   if (!types.knowsAbsence || !cases.every((one) => types.overloadsConditions(one))) return false;
   const syntax = (site.node as ts.BinaryExpression).operatorToken.getText();
@@ -111,12 +116,39 @@ function unlikeNumPy(
 
 function dropped(types: Types, site: Site, operands: readonly Operand[], find: Find): Warning | false {
   const isAnd =
-    site.kind === 'doubt' ? site.use === 'conjunction' : site.kind === 'operator' && site.operator.tag === 'logicalAnd';
+    site.kind === 'join'
+      ? site.method === 'logicalAndAssign'
+      : site.kind === 'operator' && site.operator.tag === 'logicalAnd';
   const [first, second] = operands as [Operand, Operand];
   if (!isAnd || !types.casesOf(first.type).some((one) => isSql(types, one))) return false;
   return (
     dropsTest(types, site.node as ts.BinaryExpression, [first.type, second.type], find(first.node!)) &&
     warnings.droppedTest()
+  );
+}
+
+function warningAt(
+  types: Types,
+  site: Site & { kind: 'doubt' | 'operator' | 'join' },
+  operands: readonly Operand[],
+  find: Find,
+): Warning | false {
+  const [first, second] = operands as [Operand, Operand];
+  if (site.kind === 'join') {
+    const isNative = site.method === 'logicalOrAssign' && !(site.inScope && hasMethod(types, first, site.method));
+    return isNative && neverAbsent(types, site, first.type, find(first.node!));
+  }
+  if (site.kind === 'doubt')
+    return site.use === 'evaluation'
+      ? impossible(types, second, find(first.node!))
+      : doubtful(types, site, first, find(first.node!));
+  const firstOf = (comma: ts.BinaryExpression): ts.Type =>
+    types.checker.getTypeAtLocation(find(comma.left) ?? comma.left);
+  return (
+    rebinds(types, site, first, find) ||
+    unlikeNumPy(types, site, operands, find) ||
+    unlikeNumbers(types, site, operands, find) ||
+    misused(types, site, operands, firstOf)
   );
 }
 
@@ -138,20 +170,10 @@ export function findWarnings(
   find: Find,
 ): ts.Diagnostic[] {
   const { types } = planner;
-  const firstOf = (comma: ts.BinaryExpression): ts.Type =>
-    types.checker.getTypeAtLocation(find(comma.left) ?? comma.left);
   return sites.flatMap((site): ts.Diagnostic[] => {
-    if (site.kind !== 'doubt' && site.kind !== 'operator') return [];
+    if (site.kind !== 'doubt' && site.kind !== 'operator' && site.kind !== 'join') return [];
     const operands = planner.operandsOf(site, find);
-    const warning =
-      dropped(types, site, operands, find) ||
-      (site.kind === 'doubt'
-        ? site.use === 'evaluation'
-          ? impossible(types, operands[1]!, find(site.operands[0]!))
-          : doubtful(types, site, operands[0]!, find(site.operands[0]!))
-        : rebinds(types, site, operands[0]!, find) ||
-          unlikeNumPy(types, site, operands, find) ||
-          misused(types, site, operands, firstOf));
+    const warning = dropped(types, site, operands, find) || warningAt(types, site, operands, find);
     const start = warning ? site.node.getStart(file) : 0;
     if (!warning || isSilenced(file, start)) return [];
     const { code, text: messageText, isError } = warning;

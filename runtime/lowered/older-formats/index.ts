@@ -3,7 +3,7 @@
 // Format 1.
 export { callee, invoke, subscriptAfterDefer } from '../../dispatch/access';
 export { assignConstantAfterDefer, finishSetElement, overloads, tryInPlace } from '../../dispatch/assignment';
-export { rejectCondition } from '../../dispatch/conditions';
+export { rejectCondition } from './reject-condition';
 export { closeBranches, control, openBranch } from '../../dispatch/control';
 export { arePrimitive, binary, binaryAfterDefer, unary, unaryAfterDefer } from '../../dispatch/operands';
 export { domainKey } from '../../protocol';

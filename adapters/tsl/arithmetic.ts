@@ -1,0 +1,120 @@
+// Where TSL's own function would not give what the operator means in JavaScript.
+import { ConstNode } from 'three/webgpu';
+import { ProtoError } from '../../runtime/index';
+import { isNode, tsl, unwrapped, type Build, type Builder, type Node } from './nodes';
+import { countAsTest } from './tests';
+
+const isFraction = (operand: unknown): operand is number => typeof operand === 'number' && !Number.isInteger(operand);
+
+/** TSL gives a plain number the type of the node beside it, and would truncate a fraction. */
+const keepingFraction = (operand: unknown): unknown =>
+  isFraction(operand) ? new ConstNode(operand, 'float') : operand;
+
+export const withFractions =
+  (build: Build): Build =>
+  (...operands) =>
+    build(...operands.map(keepingFraction));
+
+/** Changes the type that the node gets when the shader is built. TSL then converts its operands to that. */
+function retyped(node: Node, componentOf: (builder: Builder, own: string | null) => string | undefined): Node {
+  const formula = unwrapped(node);
+  const method = 'generateNodeType' in formula ? 'generateNodeType' : 'getNodeType';
+  const typeOf = (formula[method] as (...args: unknown[]) => string).bind(formula);
+  const newType = (builder: Builder, ...rest: unknown[]): string => {
+    const type = typeOf(builder, ...rest);
+    const own = builder.isMatrix(type) ? undefined : builder.getComponentType(type);
+    const component = own !== undefined && componentOf(builder, own);
+    return component && component !== own ? builder.changeComponentType(type, component) : type;
+  };
+  Object.assign(formula, { [method]: newType });
+  return node;
+}
+
+const isWhole = (component: string | null): boolean => component === 'int' || component === 'uint';
+const asFloat = (node: Node): Node => retyped(node, (_, own) => (isWhole(own) ? 'float' : undefined));
+
+/** Before r187, TSL gives a result the type of the first operand. */
+const computing =
+  (build: Build): Build =>
+  (...operands) =>
+    operands.some(isFraction) ? asFloat(withFractions(build)(...operands)) : build(...operands);
+
+/** TSL exchanges a matrix and the scalar after it, which is right only for `*`. */
+const besideMatrix =
+  (syntax: string, build: Build): Build =>
+  (...operands) => {
+    const node = computing(build)(...operands);
+    const formula = unwrapped(node);
+    const own = (formula.generate as (builder: Builder, output: string) => string).bind(formula);
+    const generate = (builder: Builder, output: string): string => {
+      const [a, b] = [formula.aNode, formula.bNode] as [Node, Node];
+      const [left, right] = [a.getNodeType(builder), b.getNodeType(builder)];
+      if (!builder.isMatrix(left) && !builder.isMatrix(right)) return own(builder, output);
+      if (left === right && (syntax === '+' || syntax === '-')) return own(builder, output);
+      if (syntax === '/' && builder.isScalar(right))
+        return builder.format(`( ${a.build(builder, left)} * ( 1.0 / ${b.build(builder, 'float')} ) )`, left, output);
+      throw new ProtoError(
+        'no-operator',
+        `A shader has no ${left} ${syntax} ${right}. A matrix adds to its own kind, multiplies, and divides by a number.`,
+      );
+    };
+    Object.assign(formula, { generate });
+    return node;
+  };
+
+/** The operand, converted only if it is whole. Its length is not known yet, so `float()` will not do. */
+function inFloats(operand: unknown): unknown {
+  if (!isNode(operand)) return operand;
+  const generate = (builder: Builder, output: string): string =>
+    builder.format(operand.build(builder, converted.getNodeType(builder)), converted.getNodeType(builder), output);
+  const converted: Node = Object.assign(asFloat(tsl.context(operand)), { generate });
+  return converted;
+}
+
+/** By squaring, in floats. */
+function wholePower(base: unknown, exponent: number): Node {
+  if (exponent < 0) return tsl.div(1, wholePower(base, -exponent));
+  if (exponent < 2) return asFloat(exponent === 1 ? tsl.mul(base, 1) : tsl.add(tsl.mul(base, 0), 1));
+  const root = exponent < 4 ? base : wholePower(base, Math.floor(exponent / 2));
+  const square = asFloat(tsl.mul(root, root));
+  return exponent % 2 ? tsl.mul(square, base) : square;
+}
+
+/** A shader's `pow` is undefined for a negative base, where JavaScript allows a whole exponent. */
+const power: Build = (base, exponent) => {
+  if (typeof exponent === 'number')
+    return Number.isSafeInteger(exponent) ? wholePower(base, exponent) : tsl.pow(inFloats(base), exponent);
+  if (typeof base === 'number' && base >= 0) return tsl.pow(tsl.float(base), inFloats(exponent));
+  const isNegative = tsl.sub(1, tsl.step(0, inFloats(base)));
+  const sign = tsl.sub(1, tsl.mul(isNegative, asFloat(tsl.mod(exponent, 2)), 2));
+  return tsl.mul(tsl.pow(tsl.abs(inFloats(base)), inFloats(exponent)), sign);
+};
+
+/** TSL's own takes the type of the first branch, and would truncate the second. */
+export const select: Build = (test, consequent, alternate) => {
+  const node = tsl.select(test, consequent, alternate);
+  return retyped(node, (builder, own) => {
+    if (!isWhole(own)) return undefined;
+    const components = [consequent, alternate].map((branch, index) => {
+      if (typeof branch === 'number') return !Number.isInteger(branch) ? 'float' : branch < 0 ? 'int' : own;
+      return builder.getComponentType((unwrapped(node)[index ? 'elseNode' : 'ifNode'] as Node).getNodeType(builder));
+    });
+    return ['float', 'int'].find((wider) => components.includes(wider));
+  });
+};
+
+const modulus = besideMatrix('%', tsl.mod);
+
+export const arithmetic = {
+  plus: besideMatrix('+', tsl.add),
+  minus: besideMatrix('-', tsl.sub),
+  multiplies: computing(tsl.mul),
+  divides: besideMatrix('/', tsl.div),
+  modulus: (a, b) => (isNode(a) && Number.isInteger(b) && b !== 1 ? countAsTest(modulus(a, b)) : modulus(a, b)),
+  power,
+  bitwiseAnd: (a, b) => countAsTest(tsl.bitAnd(a, b)),
+  bitwiseOr: tsl.bitOr,
+  bitwiseXor: tsl.bitXor,
+  shiftLeft: tsl.shiftLeft,
+  shiftRight: tsl.shiftRight,
+} satisfies Record<string, Build>;

@@ -1,0 +1,64 @@
+// Where a shader node does not do what the same text does on numbers.
+import type * as ts from 'typescript';
+import type { Operand } from '../plans/operand';
+import type { Find } from '../plans/planner';
+import type { Types } from '../plans/types';
+import { isComparison, skipParentheses, type Site } from '../view/sites';
+import { mayLie } from './absence';
+import { warnings, type Warning } from './catalogue';
+
+/** Whether every case is a node, with a type in the shader that fits the pattern. */
+function isNodeOf(types: Types, type: ts.Type, pattern: RegExp): boolean {
+  return types.casesOf(type).every((one) => {
+    const name = types.memberOf(one, '__TypeScript_NODE_TYPE__');
+    return !!name?.isStringLiteral() && pattern.test(name.value) && !types.isPlain(one);
+  });
+}
+
+const whole = /^(?:u?int|[iu]vec\d)$/;
+const numeric = /^(?:float|u?int|[iu]?vec\d)$/;
+
+function isWhole(types: Types, { type }: Operand): boolean {
+  const isFraction = type.isNumberLiteral() && !Number.isInteger(type.value);
+  return isNodeOf(types, type, whole) || (types.is(type, 'NumberLike') && !isFraction);
+}
+
+/** What a call or an operator gives cannot be a missing option. A name or a property may be, whatever its type says. */
+function isComputed({ ts }: Types, node: ts.Expression): boolean {
+  const inner = skipParentheses(ts, node);
+  return ts.isCallExpression(inner) || ts.isBinaryExpression(inner) || ts.isPrefixUnaryExpression(inner);
+}
+
+function mayBeEffect({ ts }: Types, node: ts.Expression): boolean {
+  const inner = skipParentheses(ts, node);
+  return ts.isCallExpression(inner) || /[^=!<>]=[^=]|\+\+|--/.test(inner.getText());
+}
+
+export function unlikeNumbers(
+  types: Types,
+  { operator }: Site & { kind: 'operator' },
+  operands: readonly Operand[],
+  find: Find,
+): Warning | false {
+  const [first, second] = operands as [Operand, Operand?];
+  if (operator.tag === 'divides')
+    return (
+      operands.some(({ type }) => isNodeOf(types, type, whole)) &&
+      operands.every((operand) => isWhole(types, operand)) &&
+      warnings.integerDivision()
+    );
+  const isJoin = operator.tag === 'logicalAnd' || operator.tag === 'logicalOr';
+  if (isJoin && isComparison(types.ts, first.node!) && isNodeOf(types, first.type, /^bool$/))
+    return (
+      isNodeOf(types, second!.type, numeric) &&
+      !mayBeEffect(types, second!.node!) &&
+      warnings.numberAsTest(operator.syntax)
+    );
+  if (!['ifElse', 'logicalNot', 'logicalAnd'].includes(operator.tag) || !types.knowsAbsence) return false;
+  const inView = find(first.node!) as ts.Expression | undefined;
+  return (
+    isNodeOf(types, first.type, numeric) &&
+    (isComputed(types, first.node!) || (!!inView && !mayLie(types, inView))) &&
+    warnings.numberAsTest(operator.syntax)
+  );
+}
