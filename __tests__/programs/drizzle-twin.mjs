@@ -127,6 +127,7 @@ async function checkEncoders({ db, t, w }, { idsWhere }, rows) {
   assert.deepEqual([await passes(avg(t.cents) < 21), await passes(max(t.id >= 0 ? t.cents : 0) <= 20)], [true, true]);
   const either = t.id >= 0 ? 5 : 20;
   const fives = await idsWhere(eq(t.cents, 5));
+  assert.deepEqual(await idsWhere(eq(t.id >= 0 ? t.cents : 7, 5)), fives);
   for (const test of [inArray(t.cents, [either]), between(t.cents, either, either)])
     assert.deepEqual(await idsWhere(test), fives);
   const prepared = db

@@ -183,6 +183,8 @@ proto: {
     },
     () => gain.mul(2).toVar().add(gain),
   );
+  const inCallback = shadersOf(() => (If(uv().x > 0.5, () => uv().y < 0.1 && TSL.Discard()), 1));
+  for (const shader of inCallback) assert.equal(shader.match(/discard/g).length, 1);
   const isInside = Fn(([p]) => p.length() < 1);
   sameShaders(
     () => (isInside(uv()) && !isInside(uv() * 2) ? 1 : 0),

@@ -33,7 +33,7 @@ const { statement, anyNumber } = fc.letrec((tie) => {
   return {
     anyNumber,
     real: of(
-      one('x v w copy gain pair.x pair.y'),
+      one('x v w copy gain pair.x pair.y weights[2]'),
       either(real, one('+ -'), fc.oneof(real, fraction, literal)),
       either(fc.oneof(one('x gain u'), whole), one('+ - *'), fraction),
       form`${one('x i u gain')} ** ${literal}`,
@@ -42,6 +42,7 @@ const { statement, anyNumber } = fc.letrec((tie) => {
       form`${test} ? ${fraction} : ${anyNumber}`,
       form`${one('missing gain')} || ${one('x gain')}`,
       form`-${real}`,
+      form`${test} ? doubled(${one('x gain')}) : ${anyNumber}`,
     ),
     whole: of(
       one('i count'),
@@ -55,6 +56,7 @@ const { statement, anyNumber } = fc.letrec((tie) => {
       either(fc.oneof(real, whole), one('< > <= >= == !='), anyNumber),
       form`${test} ${one('&& ||')} ${test}`,
       form`!${test}`,
+      form`${one('(x<0.5) (i>=0)')} ${one('&& ||')} doubled(x) > 1`,
     ),
     statement: fc.oneof(
       effect,
@@ -74,7 +76,8 @@ const program = fc
 const [threads, width] = [8, results.length + 1];
 
 function onNumbers(body) {
-  const start = 'let v = x, w = 1, count = 1, ok = i > 1, pair = { x, y: 2 };';
+  const start =
+    'const weights = [1, 2, 3], doubled = (p) => p * 2; let v = x, w = 1, count = 1, ok = i > 1, pair = { x, y: 2 };';
   const run = new Function('x', 'i', 'u', 'gain', 'missing', start + body);
   return Array.from({ length: threads }, (_, u) => run(u * 0.75 - 2, u - 3, u, 1.5)).flat();
 }
@@ -82,7 +85,8 @@ function onNumbers(body) {
 const renderer = await startRenderer(THREE);
 
 async function onGpu(body) {
-  const source = `'use proto'; module.exports = ({ float, int, vec2 }, x, i, u, gain, missing) => {
+  const source = `'use proto'; module.exports = ({ float, int, uniformArray, vec2 }, x, i, u, gain, missing) => {
+    const weights = uniformArray([1, 2, 3], 'float'), doubled = (p) => { const own = p.toVar(); own *= 2; return own; };
     const v = x.toVar(), w = float(1).toVar(), count = int(1).toVar(), ok = (i > 1).toVar(), pair = vec2(x, 2).toVar(); ${body} }`;
   const options = { configFile: false, babelrc: false, sourceType: 'script', plugins: [require('proto-ops/babel')] };
   const module = {};

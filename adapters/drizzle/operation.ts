@@ -13,5 +13,9 @@ export function operation(tag: string, operands: readonly unknown[]): SQL {
   const described = operands.map(describe);
   const result = resultOf(tag, described);
   const made = sqlOf(new Marker(tag, described, result), chunks);
+  const { column } = result;
+  // By this, `eq` and its kin know what encodes the value beside it.
+  if (column && result.decoder === column)
+    Object.assign(made, { mapToDriverValue: (value: unknown) => column.mapToDriverValue(value) });
   return result.decoder ? made.mapWith(result.decoder) : made;
 }

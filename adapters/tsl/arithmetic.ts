@@ -1,7 +1,7 @@
 // Where TSL's own function would not give what the operator means in JavaScript.
 import { ConstNode } from 'three/webgpu';
 import { ProtoError } from '../../runtime/index';
-import { isNode, tsl, unwrapped, type Build, type Builder, type Node } from './nodes';
+import { isNode, retyped, tsl, unwrapped, type Build, type Builder, type Node } from './nodes';
 import { countAsTest } from './tests';
 
 const isFraction = (operand: unknown): operand is number => typeof operand === 'number' && !Number.isInteger(operand);
@@ -15,23 +15,15 @@ export const withFractions =
   (...operands) =>
     build(...operands.map(keepingFraction));
 
-/** Changes the type that the node gets when the shader is built. TSL then converts its operands to that. */
-function retyped(node: Node, componentOf: (builder: Builder, own: string | null) => string | undefined): Node {
-  const formula = unwrapped(node);
-  const method = 'generateNodeType' in formula ? 'generateNodeType' : 'getNodeType';
-  const typeOf = (formula[method] as (...args: unknown[]) => string).bind(formula);
-  const newType = (builder: Builder, ...rest: unknown[]): string => {
-    const type = typeOf(builder, ...rest);
+const withComponent = (node: Node, componentOf: (builder: Builder, own: string | null) => string | undefined): Node =>
+  retyped(node, (builder, type) => {
     const own = builder.isMatrix(type) ? undefined : builder.getComponentType(type);
     const component = own !== undefined && componentOf(builder, own);
     return component && component !== own ? builder.changeComponentType(type, component) : type;
-  };
-  Object.assign(formula, { [method]: newType });
-  return node;
-}
+  });
 
 const isWhole = (component: string | null): boolean => component === 'int' || component === 'uint';
-const asFloat = (node: Node): Node => retyped(node, (_, own) => (isWhole(own) ? 'float' : undefined));
+const asFloat = (node: Node): Node => withComponent(node, (_, own) => (isWhole(own) ? 'float' : undefined));
 
 /** Before r187, TSL gives a result the type of the first operand. */
 const computing =
@@ -93,7 +85,7 @@ const power: Build = (base, exponent) => {
 /** TSL's own takes the type of the first branch, and would truncate the second. */
 export const select: Build = (test, consequent, alternate) => {
   const node = tsl.select(test, consequent, alternate);
-  return retyped(node, (builder, own) => {
+  return withComponent(node, (builder, own) => {
     if (!isWhole(own)) return undefined;
     const components = [consequent, alternate].map((branch, index) => {
       if (typeof branch === 'number') return !Number.isInteger(branch) ? 'float' : branch < 0 ? 'int' : own;

@@ -1,6 +1,6 @@
 // Every operand of `&&`, `||` and `?:` runs while the shader is put together, and TSL records its effects at once.
 // So each operand's statements are noted, to be moved under the test.
-import { currentStatements, isNode, nextId, tsl, type Node } from './nodes';
+import { currentStatements, isFormula, isNode, nextId, retyped, tsl, type Node } from './nodes';
 
 interface Mark {
   readonly statements: Node[] | undefined;
@@ -53,6 +53,19 @@ export function reads({ value, statements, id }: Branch, test: Node): boolean {
   const reached = new Set([value, ...statements].filter(isNode));
   for (const node of reached) if (node.id > id) for (const child of node.getChildren()) reached.add(child);
   return reached.has(test);
+}
+
+/** TSL declares a variable again where it is read outside its block, so a value that needs one is carried out. */
+export function carried(branch: Branch): Branch {
+  const { value, statements } = branch;
+  if (
+    !isNode(value) ||
+    !statements.some((one) => one.isVarNode && !isFormula(one) && reads({ ...branch, statements: [] }, one))
+  )
+    return branch;
+  const copy = retyped(tsl.property('float'), (builder) => value.getNodeType(builder));
+  copy.assign(value);
+  return { ...branch, value: copy, statements: [...statements, currentStatements()!.pop()!] };
 }
 
 /** Runs each branch's statements under the test. Returns the test as it was before them. */

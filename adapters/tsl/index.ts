@@ -28,9 +28,9 @@ const operator =
 
 const isIndex = (key: unknown): boolean => typeof key === 'number' || isNode(key);
 
-/** A node has its first elements as properties of its own. */
+/** A node has its first elements as properties of its own, which know nothing of a buffer's padding. */
 const elementOf = (buffer: Node, key: unknown): Node =>
-  typeof key === 'number' && key in buffer ? (buffer[key] as Node) : buffer.element(key);
+  typeof key === 'number' && key in buffer && !buffer.isBufferNode ? (buffer[key] as Node) : buffer.element(key);
 
 defineOperators(
   isNode,

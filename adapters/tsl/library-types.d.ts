@@ -119,7 +119,7 @@ type TestOperators = Unary<'logicalNot', Truth> &
         this: Self,
         other: Other & Fits<'logic', Self, Other>,
       ): Node<Result<'logic', Self, Other>>;
-      <Other extends object | void>(effect: Other & Effect<Other>): Other;
+      <Other extends object | void>(effect: Other & Effect<Other>): Other extends Operand ? void : Other;
     };
   } & {
     [Key in OperatorKeys['ifElse']]: {

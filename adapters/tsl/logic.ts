@@ -2,9 +2,9 @@
 // missing, so these are logic only where they cannot be that.
 import { defer, ProtoError } from '../../runtime/index';
 import { select, withFractions } from './arithmetic';
-import { hasEffects, keep, reads, runIf, takeBranches, type Branch } from './branches';
+import { carried, hasEffects, keep, reads, runIf, takeBranches, type Branch } from './branches';
 import { isNode, isOperand, tsl, type Build, type Node } from './nodes';
-import { isTest } from './tests';
+import { countAsTest, isTest } from './tests';
 
 /** Tests that an operator gave. Nobody asks whether one of those is there. */
 const spelledOut = new WeakSet<Node>();
@@ -79,8 +79,10 @@ export const conditions = {
     const isGuard = !spelledOut.has(test) && !isLogical(value) && reads(right, test);
     if (isGuard) return natively(right);
     if (hasEffects(right)) {
-      const before = runIf(test, right);
-      return isLogical(value) ? joined(tsl.and, before, value, false, test) : value;
+      // An effect that a callback returned would run once more.
+      if (!isLogical(value)) return (runIf(test, right), isNode(value) ? undefined : value);
+      const branch = carried(right);
+      return joined(tsl.and, runIf(test, branch), branch.value, false, test);
     }
     if (!isLogical(value) && truthOf(test) === false) return false;
     keep(right);
@@ -94,8 +96,9 @@ export const conditions = {
   logicalOr(test: Node, value: unknown): unknown {
     const [right] = takeBranches(test, [value]) as [Branch];
     if (hasEffects(right)) {
-      const before = runIf(test, undefined, right);
-      return isLogical(value) ? joined(tsl.or, before, value, true, test) : before;
+      if (!isLogical(value)) return void runIf(test, undefined, right);
+      const branch = carried(right);
+      return joined(tsl.or, runIf(test, undefined, branch), branch.value, true, test);
     }
     if (!isLogical(value)) return truthOf(test) === false ? natively(right) : (identities.get(test) ?? test);
     keep(right);
@@ -111,8 +114,10 @@ export const conditions = {
     const option = negated.get(test);
     if (option && !Object.is(b, option) && reads(alternate, option)) return natively(alternate);
     if (hasEffects(consequent) || hasEffects(alternate)) {
-      const before = runIf(test, consequent, alternate);
-      return areValues ? select(before, a, b) : undefined;
+      if (!areValues) return void runIf(test, consequent, alternate);
+      const [first, second] = [carried(consequent), carried(alternate)];
+      const result = select(runIf(test, first, second), first.value, second.value);
+      return isLogical(a) && isLogical(b) ? countAsTest(result) : result;
     }
     if (areValues) {
       keep(consequent, alternate);

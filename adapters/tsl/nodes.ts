@@ -56,6 +56,17 @@ export const isFormula = (node: Node): boolean => node.intent === true || (!!nod
 
 export const unwrapped = (node: Node): Node => (node.intent === true ? node.node! : node);
 
+/** Changes the type that the node gets when the shader is built. TSL then converts its operands to that. */
+export function retyped(node: Node, change: (builder: Builder, type: string) => string): Node {
+  const formula = unwrapped(node);
+  const method = 'generateNodeType' in formula ? 'generateNodeType' : 'getNodeType';
+  const typeOf = (formula[method] as (...args: unknown[]) => string).bind(formula);
+  Object.assign(formula, {
+    [method]: (builder: Builder, ...rest: unknown[]) => change(builder, typeOf(builder, ...rest)),
+  });
+  return node;
+}
+
 const constantFlags = ['isVector2', 'isVector3', 'isVector4', 'isColor', 'isMatrix2', 'isMatrix3', 'isMatrix4'];
 
 export const isOperand = (value: unknown): boolean =>

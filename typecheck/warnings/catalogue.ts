@@ -55,6 +55,10 @@ export const warnings = {
     code: 90012,
     text: `A node that holds a number is no test, and '${syntax}' does not look at its value. To test it in the shader, compare it with 0.`,
   }),
+  rebindingUnderTest: (name: string) => ({
+    code: 90013,
+    text: `This changes the JavaScript variable '${name}', whatever the shader's test says. Declare it with const and .toVar().`,
+  }),
 };
 
 export type Warning = ReturnType<typeof warnings.template> & { readonly isError?: boolean };

@@ -10,8 +10,8 @@ import { changedBy, isArray, isTest } from './arrays';
 import { warnings, type Warning } from './catalogue';
 import { dropsTest, isSql } from './dropped-test';
 import { findFlaw } from './impossible-trees';
-import { unlikeNumbers } from './shaders';
-import { isOuterLet } from './rebinding';
+import { isUnderTest, unlikeNumbers } from './shaders';
+import { isLet, isOuterLet } from './rebinding';
 
 /** A decimal or the like, whose identity nobody asks about. */
 function isNumberLike(types: Types, one: ts.Type): boolean {
@@ -86,8 +86,11 @@ function misused(
 
 function rebinds(types: Types, site: Site & { kind: 'operator' }, target: Operand, find: Find): Warning | false {
   const [name] = site.operands as [ts.Expression];
-  const isDoubtful =
-    site.operator.tag === 'assign' && hasMethod(types, target, 'assign') && isOuterLet(types, find(name));
+  const { family, tag } = site.operator;
+  const isRebinding =
+    family === 'assignment' && (types.isPlain(target.type) || (tag === 'assign' && isLet(types, find(name))));
+  if (isRebinding && isUnderTest(types, site.node, find)) return warnings.rebindingUnderTest(name.getText());
+  const isDoubtful = tag === 'assign' && hasMethod(types, target, 'assign') && isOuterLet(types, find(name));
   return isDoubtful && warnings.rebinding(name.getText());
 }
 

@@ -14,3 +14,8 @@ export function isOuterLet({ ts, checker }: Types, target: ts.Node | undefined):
   const isLet = !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const);
   return isLet && isCallback && ts.findAncestor(declaration, ts.isFunctionLike) !== owner;
 }
+
+export function isLet({ ts, checker }: Types, target: ts.Node | undefined): boolean {
+  const declaration = target && ts.isIdentifier(target) && checker.getSymbolAtLocation(target)?.valueDeclaration;
+  return !!declaration && !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const);
+}

@@ -34,6 +34,16 @@ function mayBeEffect({ ts }: Types, node: ts.Expression): boolean {
   return ts.isCallExpression(inner) || /[^=!<>]=[^=]|\+\+|--/.test(inner.getText());
 }
 
+/** Whether the assignment is in an operand that a shader's test has taken over, and so happens either way. */
+export function isUnderTest(types: Types, assignment: ts.Node, find: Find): boolean {
+  const { ts, checker } = types;
+  const parent = ts.findAncestor(assignment.parent, (one) => !ts.isParenthesizedExpression(one))!;
+  const isJoin = ts.isBinaryExpression(parent) && /^(?:&&|\|\|)$/.test(parent.operatorToken.getText());
+  const test = isJoin ? parent.left : ts.isConditionalExpression(parent) ? parent.condition : undefined;
+  const inView = test && test.end <= assignment.pos && find(test);
+  return !!inView && isNodeOf(types, checker.getTypeAtLocation(inView), /^bool$/);
+}
+
 export function unlikeNumbers(
   types: Types,
   { operator }: Site & { kind: 'operator' },
