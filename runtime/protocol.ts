@@ -16,6 +16,11 @@ export const truthKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.tru
 export const branchKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.branch');
 export const andAssignKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.logicalAndAssign');
 export const orAssignKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.logicalOrAssign');
+/** Present on the trees and the adapted objects of a domain with `finish`. */
+export const finishKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.finish');
+/** On a `fusible` function, it holds the form that leaves its result unfinished. */
+export const fusibleKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.fusible');
+export const everyKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.everyKey');
 export const subscriptKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.subscript');
 export const setSubscriptKey: unique symbol = Symbol.for('proto-ops.setSubscript');
 

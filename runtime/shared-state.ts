@@ -1,4 +1,5 @@
 import type { Context } from './context/context';
+import type { Operator } from './operators';
 import { treeKey } from './protocol';
 import type { SideTable } from './side-table';
 
@@ -8,6 +9,12 @@ export interface Switch {
   /** On `doubts` alone: a key that every object in doubt has, so long as there is one such key. */
   key?: PropertyKey;
 }
+
+/**
+ * What lowered code says of an operator's result. Nothing: the expression ends. True: it is an operand, and may stay
+ * unfinished. False: it is an operand, but other code may run first. A name: that method of it is called next.
+ */
+export type Keep = boolean | number | string | undefined;
 
 /** What every copy of the runtime in one program has to agree on. Format 1 reads the two flags. */
 export interface SharedState {
@@ -27,6 +34,8 @@ export interface SharedState {
   claims?: Record<symbol, ((value: object) => unknown) | undefined>;
   /** The objects that comparisons have given. */
   testResults?: WeakSet<object>;
+  /** Applies an operator that has an operand from a domain with `finish`. The first such domain brings it. */
+  applyWhole?: (operator: Operator, operands: unknown[], keep: Keep) => unknown;
   /** Set while a context runs as another's fall-back. */
   delegation?: { readonly fallback: Context; readonly outer: Context };
   /** How often a terminal's value has been written. */
@@ -45,7 +54,7 @@ export function switchOn(one: Switch): void {
   if (!one.on) Object.defineProperty(one, 'on', onDescriptor);
 }
 
-const switchCount = 10;
+const switchCount = 11;
 
 function findOrCreate(): SharedState {
   const key = Symbol.for('proto-ops.state.3');

@@ -23,6 +23,8 @@ export function callables(): void {}
 export function claims(): void {}
 /** An object with no `conditionKey` may still matter to `conditions`. */
 export function doubts(): void {}
+/** A domain has `finish`. */
+export function finishing(): void {}
 /** The keys that short cuts look for: `keys.plus`, `keys.rightPlus` and so on. */
 export function keys(): void {}
 
@@ -45,6 +47,8 @@ export declare namespace callables { const on: Switch['on']; }
 // prettier-ignore
 export declare namespace claims { const on: Switch['on']; }
 // prettier-ignore
+export declare namespace finishing { const on: Switch['on']; }
+// prettier-ignore
 export declare namespace doubts { const on: Switch['on'], key: Switch['key']; }
 
 /** Goes on and off with `conditions`. Format 2 reads it, and so does the runtime of that format. */
@@ -60,9 +64,11 @@ function keysByName(): object {
   return { ...(Object.fromEntries(named) as object), setSubscript: setSubscriptKey };
 }
 
-[trees, conditions, equality, null, subscripts, calls, containers, claims, doubts, callables].forEach((one, index) => {
-  if (one) Object.setPrototypeOf(one, sharedState.switches[index]!);
-});
+[trees, conditions, equality, null, subscripts, calls, containers, claims, doubts, callables, finishing].forEach(
+  (one, index) => {
+    if (one) Object.setPrototypeOf(one, sharedState.switches[index]!);
+  },
+);
 Object.setPrototypeOf(keys, keysByName());
 Object.setPrototypeOf(loaded, { on: true });
 

@@ -121,7 +121,7 @@ test("a script's temporaries are not properties of the global object", () => {
 
 test("output: 'size' and code that runs once get plain calls with readable names", () => {
   expect(lower(marked('export const f = (a, b, c) => a + b * c;'), { output: 'size' })).toContain(
-    '=> plus(a, multiplies(b, c));',
+    '=> plus(a, multiplies(b, c, 1));',
   );
   expect(lower(marked('x = a + b * c; (() => (y = a[b]))();'))).toMatch(
     /x = plus\(a, multiplies\(b, c\)\);[^]*y = subscript\(a, b\)/,

@@ -58,6 +58,15 @@ export class StableNames {
     return kind === 'param' || outermost === scope.path;
   }
 
+  /** Whether a name is unlikely to throw if it is read ahead of its turn. One of an outer function is taken on trust. */
+  mayBeReadEarly(name: t.Node): boolean {
+    return (
+      !this.#isLocal(name, this.names.bindingOf(name)!) ||
+      this.names.bindingOf(name)!.kind === 'module' ||
+      this.isInitialised(name)
+    );
+  }
+
   /** Whether the node is a name that the function around it declares, and that has its one value by now. */
   isFixedLocal(node: t.Node): boolean {
     const binding = this.names.bindingOf(node);

@@ -2,7 +2,7 @@
 import {
   inPlaceShortCut,
   leftShortCut,
-  outranksTest,
+  outranksOrFinishesTest,
   ownDeclaration,
   ownVariables,
   rightShortCut,
@@ -36,16 +36,19 @@ function call(site: Site, role: string, args: Arguments, source: () => string, i
 /** A unary, arithmetic, bitwise or ordering operator, or a subscript. `arePlain` says so of each operand. */
 export function dispatch(site: Site, operator: Operator, args: Arguments, arePlain: readonly boolean[]): js.Expression {
   const { tag } = operator;
-  const parameters = parametersOf(operator);
+  const mayFinish = tag !== 'subscript';
+  const parameters = parametersOf(operator) + (mayFinish ? ', keep' : '');
   const runtime = `$${tag}(${parameters})`;
   if (!isWanted(site, operator)) return site.apply(operator, ...args);
-  const right = (): string => returning(parameters, rightShortCut(operator, parts(runtime)));
+  const right = (): string => returning(parameters, rightShortCut(operator, { ...parts(runtime), mayFinish }));
   if (arePlain[0]) return call(site, `${tag}Right`, args, right);
   const mayBeRight = isBinary(operator) && !arePlain[1];
   return call(site, mayBeRight || !isBinary(operator) ? tag : `${tag}Left`, args, () => {
-    const rest = !mayBeRight ? runtime : `${declared(site, `${tag}Right`, right)}(a, b)`;
-    const outranks = mayBeRight ? declared(site, 'outranks', () => `(a, b) { return ${outranksTest}; }`) : undefined;
-    return returning(parameters, leftShortCut(operator, parts(rest), outranks));
+    const rest = !mayBeRight ? runtime : `${declared(site, `${tag}Right`, right)}(${parameters})`;
+    const outranks = mayBeRight
+      ? declared(site, 'outranks', () => `(a, b) { return ${outranksOrFinishesTest}; }`)
+      : undefined;
+    return returning(parameters, leftShortCut(operator, { ...parts(rest), mayFinish }, outranks));
   });
 }
 

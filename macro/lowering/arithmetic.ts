@@ -9,11 +9,13 @@ import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
 import type { Lowering } from './context';
 import { isRepeatable, Steps } from './steps';
+import { keepOf, offerToOperands } from './whole-expressions';
 
 export type OperatorNode = t.BinaryExpression | t.UnaryExpression;
 
 /** Operators that share one test of their operands. A number is the index of an operand. */
-type Formula = number | { readonly operator: Operator; readonly site: Site; readonly parts: Formula[] };
+type Formula =
+  number | { readonly operator: Operator; readonly node: t.Node; readonly site: Site; readonly parts: Formula[] };
 
 const maxFormulaDepth = 6;
 
@@ -34,13 +36,21 @@ export function isOverloadable({ facts }: Lowering, node: t.Node): node is Opera
 /** `!` and equality are no arithmetic: ordinary code applies them to objects all the time. */
 export const isArithmetic = (operator: Operator): boolean => operator.tag !== 'logicalNot' && !isEquality(operator);
 
+/** Tells the operands that their trees go on to this operator. `!`, `===` and a test for null want them finished. */
+export function prepareOperands(lowering: Lowering, node: OperatorNode): void {
+  const [operator, operands] = [operatorAt(node)!, operandsOf(node)];
+  const isTest = operator.tag === 'logicalNot' || isStrictEquality(operator);
+  if (isTest || operands.some(({ type }) => type === 'NullLiteral')) lowering.offers.delete(node);
+  else if (!joinsText(node)) offerToOperands(lowering, operands);
+}
+
 /** `plus(a, b)`. */
 export function lowerToCall(lowering: Lowering, node: OperatorNode): js.Expression {
   const steps = new Steps(lowering);
   const [first, second] = operandsOf(node);
   const site = lowering.siteOf(node);
   const args = [steps.first(first!), ...(second ? [lowering.expression(second)] : [])];
-  return steps.finish(site.apply(operatorAt(node)!, ...args));
+  return steps.finish(site.apply(operatorAt(node)!, ...args, ...keepOf(lowering, node)));
 }
 
 /**
@@ -57,12 +67,13 @@ function gather(lowering: Lowering, root: OperatorNode, leaves: t.Node[]): Formu
   };
   const take = (node: OperatorNode, depth: number): Formula => {
     const site = lowering.siteOf(node);
+    if (node !== root) prepareOperands(lowering, node);
     const parts = operandsOf(node).map((part, index, all): Formula => {
       const inner = unwrap(part);
       const next = all[index + 1];
       return canJoin(inner, depth) && (!next || isSilent(next, depth)) ? take(inner, depth + 1) : leaves.push(part) - 1;
     });
-    return { operator: operatorAt(node)!, site, parts };
+    return { operator: operatorAt(node)!, node, site, parts };
   };
   return take(root, 0);
 }
@@ -75,12 +86,12 @@ function nativeFormula(formula: Formula, operands: readonly Operand[]): js.Expre
   );
 }
 
-function overloadedFormula(formula: Formula, operands: readonly Operand[]): js.Expression {
+function overloadedFormula(lowering: Lowering, formula: Formula, operands: readonly Operand[]): js.Expression {
   if (typeof formula === 'number') return operands[formula]!.read();
-  const { site, operator, parts } = formula;
-  const args = parts.map((part) => overloadedFormula(part, operands));
+  const { site, operator, node, parts } = formula;
+  const args = parts.map((part) => overloadedFormula(lowering, part, operands));
   const arePlain = parts.map((part) => typeof part === 'number' && !!operands[part]!.isPlain);
-  return dispatch(site, operator, args, arePlain);
+  return dispatch(site, operator, [...args, ...keepOf(lowering, node, operands)], arePlain);
 }
 
 /** `typeof a === 'number' && typeof b === 'number' ? a + b : plus(a, b)`. `check` is applied to an overloaded result. */
@@ -99,7 +110,7 @@ export function lowerArithmetic(
     js.choose(
       arePrimitive(operands),
       () => nativeFormula(formula, operands),
-      () => check(overloadedFormula(formula, operands)),
+      () => check(overloadedFormula(lowering, formula, operands)),
     ),
   );
 }

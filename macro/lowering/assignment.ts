@@ -9,7 +9,8 @@ import type { Lowering } from './context';
 import { elementPlace, nativePlace, type Place } from './places';
 import { roleOf } from './roles';
 import { copyOf, isRepeatable, Steps } from './steps';
-import { isSubscript } from './subscripts';
+import { hasKeys, isSubscript } from './subscripts';
+import { mayBeTree, offerToAssignment } from './whole-expressions';
 
 export type AssignmentNode = t.AssignmentExpression | t.UpdateExpression;
 
@@ -33,8 +34,17 @@ export function isOverloadableAssignment(lowering: Lowering, node: AssignmentNod
 }
 
 /** No assignment is left in the output: bundlers refuse one to a `const` or an import, and the runtime throws for it. */
-function assignToConstant(lowering: Lowering, site: Site, node: AssignmentNode, operator: Operator): js.Expression {
+function assignToConstant(
+  lowering: Lowering,
+  site: Site,
+  node: AssignmentNode,
+  operator: Operator,
+  isUnused: boolean,
+): js.Expression {
   const steps = new Steps(lowering);
+  const holder = { role: 'target', read: () => copyOf(targetOf(node)) };
+  if (isUnused && operator.tag !== 'assign')
+    for (const source of sourcesOf(node)) offerToAssignment(lowering, source, holder, operator.tag);
   // `=` looks at its target last, and the others read it first.
   const operands = sourcesOf(node).map((source) =>
     operator.tag === 'assign' && !isRepeatable(lowering, targetOf(node))
@@ -49,11 +59,19 @@ function assignToConstant(lowering: Lowering, site: Site, node: AssignmentNode, 
   );
 }
 
-function assignToElement(lowering: Lowering, site: Site, target: t.MemberExpression, source: t.Node): js.Expression {
-  if (!lowering.isHot)
+function assignToElement(
+  lowering: Lowering,
+  site: Site,
+  target: t.MemberExpression,
+  source: t.Node,
+  isUnused: boolean,
+): js.Expression {
+  const mayFuse = isUnused && site.expectsClasses && mayBeTree(lowering, source);
+  if (!lowering.isHot && !hasKeys(target) && !mayFuse)
     return plainWrite(site, ...[target.object, target.property, source].map((part) => lowering.expression(part)));
   const steps = new Steps(lowering);
   const place = elementPlace(lowering, steps, target, [source]);
+  if (mayFuse) offerToAssignment(lowering, source, place.object, 'setSubscript');
   return steps.finish(place.write(steps.operand(source).read()));
 }
 
@@ -121,6 +139,7 @@ function modify(lowering: Lowering, node: AssignmentNode, operator: Operator, is
   const place = (isSubscript(lowering, target) ? elementPlace : nativePlace)(lowering, steps, target as never, sources);
   const current =
     target.type === 'Identifier' ? steps.operand(target, sources) : steps.hold(place.read(), roleOf(target));
+  if (isUnused) for (const source of sources) offerToAssignment(lowering, source, current, operator.tag);
   const operands = [current, ...steps.operands(sources)] as const;
   const modification = { site: lowering.siteOf(node), operator, place, operands, isUnused };
   return steps.finish(
@@ -140,7 +159,7 @@ export function lowerAssignment(
 ): js.Expression {
   const site = lowering.siteOf(node);
   const target = targetOf(node);
-  if (isConstant(lowering, target)) return assignToConstant(lowering, site, node, operator);
+  if (isConstant(lowering, target)) return assignToConstant(lowering, site, node, operator, isUnused);
   if (operator.tag !== 'assign') return modify(lowering, node, operator, isUnused);
-  return assignToElement(lowering, site, target as t.MemberExpression, sourcesOf(node)[0]!);
+  return assignToElement(lowering, site, target as t.MemberExpression, sourcesOf(node)[0]!, isUnused);
 }

@@ -2,14 +2,14 @@ import type * as t from '@babel/types';
 import { operators } from '../../runtime/operators';
 import { unwrap } from '../analysis/wrappers';
 import { areCopyable, deepCopy } from '../emit/copies';
-import type { Operand } from '../emit/operand';
 import type { Arguments, Site } from '../emit/site';
 import * as js from '../emit/syntax';
 import { checkCallback, testingMethodOf } from './callbacks';
 import { calleeText } from './callee-text';
 import type { Lowering } from './context';
 import { copyOf, Steps } from './steps';
-import { isSubscript, nativeElement } from './subscripts';
+import { isSubscript, nativeElement, objectAndKey } from './subscripts';
+import { isExport, keepOf, offerToCall } from './whole-expressions';
 
 /**
  * Only V8 sees through a method that is read first and called later, so a hot call is written twice: checked, and as
@@ -64,7 +64,10 @@ function lowerFunctionCall(lowering: Lowering, node: t.CallExpression, callee: t
   const site = lowering.siteOf(node);
   const isFunction = lowering.facts.stable.isFunction(callee);
   const steps = new Steps(lowering);
-  const checked = site.call('$callee', steps.first(callee), ...(isFunction ? [] : [js.string(calleeText(callee))]));
+  const [keep] = isFunction ? [] : keepOf(lowering, node);
+  const open = keep && site.call('opened', deepCopy(lowering.childKeys, callee) as js.Expression);
+  const usual = site.call('$callee', steps.first(callee), ...(isFunction ? [] : [js.string(calleeText(callee))]));
+  const checked = open ? js.conditional(keep, open, usual) : usual;
   // In a loop, what engines would inline of `callee` is better spent on the function.
   const isInline = isFunction && site.isInLoop && lowering.isHot;
   const target = isInline ? js.conditional(site.isOn('callables'), checked, copyOf(callee)) : checked;
@@ -75,7 +78,7 @@ function lowerElementCall(lowering: Lowering, node: t.CallExpression, callee: t.
   const [site, inner] = [lowering.siteOf(node), lowering.siteOf(callee)];
   const text = calleeText(callee);
   const steps = new Steps(lowering);
-  const [object, key] = steps.operands([callee.object, callee.property]) as [Operand, Operand];
+  const [object, key] = objectAndKey(lowering, steps, callee);
   const checked: Form = (args) =>
     checkedCall(site, inner.apply(operators.subscript, object.read(), key.read()), text, [object.read(), ...args]);
   const native: Form = (args) => site.here(js.call(nativeElement(inner, object, key), args));
@@ -110,6 +113,9 @@ function lowerMethodCall(lowering: Lowering, node: t.CallExpression, callee: t.M
 
 export function lowerCall(lowering: Lowering, node: t.CallExpression): js.Expression {
   const callee = unwrap(node.callee);
-  if (callee.type !== 'MemberExpression') return lowerFunctionCall(lowering, node, callee);
+  offerToCall(lowering, node);
+  // Our own functions need no `this`, and a namespace that is passed as one cannot be tree-shaken.
+  if (callee.type !== 'MemberExpression' || isExport(lowering, callee, /^proto-ops(?:\/|$)/))
+    return lowerFunctionCall(lowering, node, callee);
   return (isSubscript(lowering, callee) ? lowerElementCall : lowerMethodCall)(lowering, node, callee);
 }

@@ -4,7 +4,7 @@ import type { NativeCalls } from '../analysis/native-calls';
 import type { ChildKeys } from '../emit/copies';
 import type { Frame } from '../emit/frame';
 import type { Site } from '../emit/site';
-import type { Expression } from '../emit/syntax';
+import type { Condition, Expression } from '../emit/syntax';
 import type { Position } from './positions';
 import type { TrackedRoots } from './tracked-writes';
 
@@ -17,6 +17,8 @@ export interface Lowering {
   readonly frame: Frame;
   /** Whether the code may run often, and is wanted fast. Other code gets plain calls. */
   readonly isHot: boolean;
+  /** For an operator or a call whose result goes on to another: the test that its tree may stay unfinished. */
+  readonly offers: WeakMap<t.Node, Condition>;
   readonly trackedRoots: TrackedRoots | undefined;
   /** The place of a node's operator, which is where engines report its errors. */
   siteOf(node: t.Node): Site;

@@ -12,10 +12,12 @@ import {
   lowerArithmetic,
   lowerToCall,
   operandsOf,
+  prepareOperands,
   type OperatorNode,
 } from './arithmetic';
 import type { Lowering } from './context';
 import { Steps } from './steps';
+import { keepOf } from './whole-expressions';
 
 type Check = (overloaded: js.Expression) => js.Expression;
 
@@ -35,7 +37,8 @@ function lowerScreened(lowering: Lowering, node: OperatorNode, check: Check): js
   );
   const operands = steps.operands(operandsOf(node));
   const native = (): js.Expression => site.native(operator, readAll(operands));
-  const overloaded = (): js.Expression => check(site.apply(operator, ...readAll(operands)));
+  const overloaded = (): js.Expression =>
+    check(site.apply(operator, ...readAll(operands), ...keepOf(lowering, node, operands)));
   if (operands.some(({ type }) => type === 'number' || type === 'string'))
     return steps.finish(js.choose(arePrimitive(operands), native, overloaded));
   // Only what overloads conditions is asked about null, but any class may have `==`.
@@ -47,6 +50,7 @@ function lowerScreened(lowering: Lowering, node: OperatorNode, check: Check): js
 }
 
 export function lowerOperator(lowering: Lowering, node: OperatorNode, check: Check = (value) => value): js.Expression {
+  prepareOperands(lowering, node);
   if (!lowering.isHot) return check(lowerToCall(lowering, node));
   return (isArithmetic(operatorAt(node)!) ? lowerArithmetic : lowerScreened)(lowering, node, check);
 }

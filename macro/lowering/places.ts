@@ -1,10 +1,11 @@
 import type * as t from '@babel/types';
+import type { Operand } from '../emit/operand';
 import { dispatchWrite, mayIndex, plainWrite } from '../emit/short-cuts';
 import * as js from '../emit/syntax';
 import { boxOf } from './boxes';
 import type { Lowering } from './context';
 import { copyOf, Steps } from './steps';
-import { nativeElement } from './subscripts';
+import { hasKeys, nativeElement, objectAndKey } from './subscripts';
 
 /** Where an assignment writes. Its object and key have been evaluated, so the syntax can be repeated. */
 export interface Place {
@@ -37,17 +38,17 @@ export function elementPlace(
   steps: Steps,
   target: t.MemberExpression,
   sources: readonly t.Node[],
-): Place {
+): Place & { readonly object: Operand } {
   const site = lowering.siteOf(target);
-  const object = steps.operand(target.object, [target.property, ...sources]);
-  const key = steps.operand(target.property, sources);
-  if (!lowering.isHot) {
+  const [object, key] = objectAndKey(lowering, steps, target, sources);
+  if (!lowering.isHot || hasKeys(target)) {
     const write = (value: js.Expression): js.Expression => plainWrite(site, object.read(), key.read(), value);
-    return { read: () => site.call('element', object.read(), key.read()), write, writeOverloaded: write };
+    return { object, read: () => site.call('element', object.read(), key.read()), write, writeOverloaded: write };
   }
   const writeOverloaded = (value: js.Expression): js.Expression =>
     dispatchWrite(site, object.read(), key.read(), value);
   return {
+    object,
     read: () =>
       js.conditional(
         mayIndex(site, object, boxOf(lowering, site, target.object), 'subscriptKey'),

@@ -22,13 +22,45 @@ export function nativeElement(site: Site, object: Operand, key: Operand): js.Exp
   return site.here(js.member(object.read(), key.read(), true));
 }
 
+/** Whether it is `m[i, j]`. In parentheses, a comma is always the operator. */
+export const hasKeys = ({ property }: t.MemberExpression): boolean =>
+  property.type === 'SequenceExpression' && !property.extra?.parenthesized;
+
+function joinedKeys(lowering: Lowering, steps: Steps, object: Operand, list: t.SequenceExpression): Operand {
+  const site = lowering.siteOf(list);
+  const keys = lowering.frame.allocate('keys');
+  list.expressions.forEach((part, index) => {
+    const value = lowering.expression(part);
+    steps.store(keys, index === 0 ? value : site.call('joinKeys', object.read(), keys.read(), value));
+  });
+  return keys;
+}
+
+/** Evaluates the parts of `o[k]`. `later` are evaluated before they are last read. */
+export function objectAndKey(
+  lowering: Lowering,
+  steps: Steps,
+  node: t.MemberExpression,
+  later: readonly t.Node[] = [],
+): [object: Operand, key: Operand] {
+  const { property } = node;
+  const object = steps.operand(node.object, [property, ...later]);
+  return [
+    object,
+    hasKeys(node)
+      ? joinedKeys(lowering, steps, object, property as t.SequenceExpression)
+      : steps.operand(property, later),
+  ];
+}
+
 /** `mayIndex(o) ? subscript(o, k) : o[k]`, or `subscript(o, k)`. */
 export function lowerSubscript(lowering: Lowering, node: t.MemberExpression): js.Expression {
   const site = lowering.siteOf(node);
   const steps = new Steps(lowering);
-  if (!lowering.isHot)
+  if (!lowering.isHot && !hasKeys(node))
     return steps.finish(site.apply(operators.subscript, steps.first(node.object), lowering.expression(node.property)));
-  const [object, key] = steps.operands([node.object, node.property]) as [Operand, Operand];
+  const [object, key] = objectAndKey(lowering, steps, node);
+  if (hasKeys(node)) return steps.finish(site.apply(operators.subscript, object.read(), key.read()));
   return steps.finish(
     js.conditional(
       mayIndex(site, object, boxOf(lowering, site, node.object), 'subscriptKey'),
@@ -43,7 +75,9 @@ export function lowerSubscriptCallee(lowering: Lowering, node: t.MemberExpressio
   const site = lowering.siteOf(node);
   const steps = new Steps(lowering);
   const object = steps.hold(lowering.expression(node.object), 'object');
-  const key = steps.hold(lowering.expression(node.property), 'key');
+  const key = hasKeys(node)
+    ? joinedKeys(lowering, steps, object, node.property as t.SequenceExpression)
+    : steps.hold(lowering.expression(node.property), 'key');
   const box = js.sequence([
     js.assign(object.read(), site.call('boxElement', object.read(), key.read())),
     js.assign(key.read(), js.number(0)),

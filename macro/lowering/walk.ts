@@ -75,6 +75,7 @@ export class Walk implements Lowering {
   readonly facts: Facts;
   readonly nativeCalls: NativeCalls;
   readonly childKeys: ChildKeys;
+  readonly offers = new WeakMap<t.Node, js.Condition>();
   #around: Surroundings = { region: 'outside', frame: undefined, runsOnce: true, isStrict: false, place: 'top' };
   /** The label that takes the place of `proto:`, once a jump needs one. */
   #scopeLabel: { name?: string } = {};

@@ -66,10 +66,12 @@ export function compile(
   const general = (): Run =>
     compilePieces(plan) ?? (plan.spelledSize === undefined ? interpreted(bundle, positions, plan) : closuresFor(plan));
   const large = (): Run => (plan.isNumeric && compileStages(plan, lazily(general))) || general();
-  const hasLongCall = plan.operations.some(({ children }) => children.length > maxFunctionNodes);
+  const isUnusual = plan.operations.some(
+    ({ operator, children }) => children.length > (operator.tag === 'subscript' ? 2 : maxFunctionNodes),
+  );
   const rare = lazily(large);
-  const small = !hasLongCall && compileSmall(plan, (...args) => rare(args));
+  const small = !isUnusual && compileSmall(plan, (...args) => rare(args));
   if (small) return small;
-  const run = hasLongCall ? interpreted(bundle, positions, plan) : large();
+  const run = isUnusual ? interpreted(bundle, positions, plan) : large();
   return Object.defineProperty((...args: unknown[]) => run(args), 'length', { value: plan.arity });
 }

@@ -2,8 +2,9 @@ import { callee, subscript } from '../dispatch/access';
 import { modify, setElement, type ModifyTag } from '../dispatch/assignment';
 import { decides } from '../dispatch/conditions';
 import { control, valueComma } from '../dispatch/control';
+import { asksForKeys, keyListOf } from '../dispatch/key-lists';
 import { binary, unary } from '../dispatch/operands';
-import { notAssignable, unknownTag } from '../errors';
+import { noOperator, notAssignable, unknownTag } from '../errors';
 import { operatorOf, type BinaryTag, type Operator, type UnaryTag } from '../operators';
 import { countsWrites, type Expr } from '../tree/expr';
 import { noteEffect, type Steps as StepsOver } from './run-steps';
@@ -11,11 +12,19 @@ import { noteEffect, type Steps as StepsOver } from './run-steps';
 type Steps = StepsOver<Expr>;
 type Children = readonly [Expr, Expr, Expr];
 
+function* keyOf({ children }: Expr, object: unknown): Steps {
+  if (children.length === 2) return yield children[1]!;
+  const keys: unknown[] = [];
+  for (const child of children.slice(1)) keys.push(yield child);
+  if (asksForKeys(object)) return keyListOf(keys);
+  throw noOperator('[]', [object, ...keys], '[op.subscript], beside [op.everyKey],');
+}
+
 function* call([target, ...args]: Children, handlesSubscripts?: boolean): Steps {
   // As in `o[k](…)`, the indexed object becomes `this`, unless the context gives subscripts its own meaning.
   const isElement = target.tag === 'subscript' && !handlesSubscripts;
   const object = isElement ? yield target.children[0]! : undefined;
-  const key = isElement ? yield target.children[1]! : undefined;
+  const key = isElement ? yield* keyOf(target, object) : undefined;
   const called = isElement ? subscript(object, key) : yield target;
   const values: unknown[] = [];
   for (const argument of args) values.push(yield argument);
@@ -28,7 +37,7 @@ function* assign({ tag, arity }: Operator, [target, source]: Children): Steps {
   const isElement = target.tag === 'subscript';
   if (!isElement && target.tag !== 'terminal') throw notAssignable(target.tag);
   const object = isElement ? yield target.children[0]! : undefined;
-  const key = isElement ? yield target.children[1]! : undefined;
+  const key = isElement ? yield* keyOf(target, object) : undefined;
   const write = (value: unknown): unknown => (isElement ? setElement(object, key, value) : (target.value = value));
   const current = tag === 'assign' ? undefined : isElement ? subscript(object, key) : yield target;
   const operand = arity === 2 ? yield source : undefined;
@@ -59,8 +68,10 @@ export function* meaning(node: Expr, handlesSubscripts?: boolean): Steps {
     }
     case 'comma':
       return valueComma(yield a, yield b);
-    case 'subscript':
-      return subscript(yield a, yield b);
+    case 'subscript': {
+      const object = yield a;
+      return subscript(object, c ? yield* keyOf(node, object) : yield b);
+    }
     case 'function':
       return yield* call(children, handlesSubscripts);
   }

@@ -2,6 +2,7 @@ import { operators } from '../operators';
 import { defer, type Method } from '../protocol';
 import { buildNode } from '../tree/domain';
 import { isExpr } from '../tree/expr';
+import { keysIn, onlyKey } from './key-lists';
 import { memberOf, tryMethod } from './members';
 
 type Indexed = Record<PropertyKey, unknown>;
@@ -36,12 +37,12 @@ export function notAFunction(text: string, thrower: unknown): TypeError {
 /** `object[key]`, as it behaves in a scope. */
 export function subscript(object: unknown, key: unknown): unknown {
   if (typeof key === 'symbol') return (object as Indexed)[key];
-  const result = tryMethod(object, operators.subscript.method, [key]);
+  const result = tryMethod(object, operators.subscript.method, keysIn(key));
   return result === defer ? subscriptAfterDefer(object, key) : result;
 }
 
 export function subscriptAfterDefer(object: unknown, key: unknown): unknown {
-  return isExpr(object) ? buildNode('subscript', [object, key]) : (object as Indexed)[key as PropertyKey];
+  return isExpr(object) ? buildNode('subscript', [object, ...keysIn(key)]) : (object as Indexed)[onlyKey(object, key)];
 }
 
 /** `[object[key]]`, for a call that stays native. A function in it still gets `object` as `this`. */

@@ -1,7 +1,8 @@
 import { isPostfix, operators, type BinaryTag, type CompoundTag, type Operator, type UpdateTag } from '../operators';
 import { andAssignKey, defer, domainKey, orAssignKey, setSubscriptKey } from '../protocol';
-import { buildNode } from '../tree/domain';
-import { isExpr } from '../tree/expr';
+import { buildNode, defaultDomain } from '../tree/domain';
+import { isExpr, type Expr } from '../tree/expr';
+import { isKeyList, keysIn, onlyKey } from './key-lists';
 import { hasAnyMethod, memberOf, tryMethod } from './members';
 import { binary } from './operands';
 
@@ -69,16 +70,27 @@ export function constantAssigned(): TypeError {
   return new TypeError('Assignment to constant variable.');
 }
 
+/** The target of an assignment is never finished alone. */
+export const elementNode = (tree: Expr, key: unknown): Expr =>
+  defaultDomain.unfinished('subscript', tree, ...keysIn(key));
+
 /** The value of `object[key] = value`, given what `[op.setSubscript]` returned; `defer` to write natively. */
 export function finishSetElement(returned: unknown, object: unknown, key: unknown, value: unknown): unknown {
   if (returned !== defer) return value;
-  return isExpr(object) ? buildNode('assign', [buildNode('subscript', [object, key]), value]) : defer;
+  if (isExpr(object)) return buildNode('assign', [elementNode(object, key), value]);
+  onlyKey(object, key);
+  return defer;
 }
 
 /** The value of `object[key] = value` if the object overloads it, or `defer`. */
 export function trySetElement(object: unknown, key: unknown, value: unknown): unknown {
   if (typeof key === 'symbol') return defer;
-  return finishSetElement(tryMethod(object, setSubscriptKey, [key, value]), object, key, value);
+  return finishSetElement(
+    tryMethod(object, setSubscriptKey, isKeyList(key) ? [...keysIn(key), value] : [key, value]),
+    object,
+    key,
+    value,
+  );
 }
 
 /** `object[key] = value`, as it behaves in a scope. */
@@ -88,6 +100,6 @@ export function setElement(object: unknown, key: unknown, value: unknown): unkno
 }
 
 /** Whether assignments to this object's elements are recorded: a tree with no `[op.setSubscript]` of its own. */
-export function recordsElements(object: unknown): boolean {
+export function recordsElements(object: unknown): object is Expr {
   return isExpr(object) && 'isPlaceholder' in Reflect.get(object, setSubscriptKey);
 }

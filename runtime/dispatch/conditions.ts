@@ -21,7 +21,7 @@ export function isSuspect(value: unknown): value is object {
 
 /** Passes on what a comparison gave, and remembers an object, which may be tested much later. */
 export function noteTestResult(result: unknown): unknown {
-  if (isObject(result) && !overloadsConditions(result)) {
+  if (isObject(result) && !overloadsConditions(result) && !memberOf(result, truthKey)) {
     (sharedState.testResults ??= new WeakSet()).add(result);
     expectConditions();
     doubt();
@@ -34,6 +34,11 @@ type Hook = ((test: unknown) => unknown) | undefined;
 /** Says that an operand which the test has taken over comes next. */
 export function announceBranch(test: unknown): void {
   (memberOf(test, branchKey) as Hook)?.(test);
+}
+
+/** What stands for a value that does not take a condition over. */
+export function plainTruth(value: unknown): unknown {
+  return (memberOf(value, truthKey) as Hook)?.(value) ?? value;
 }
 
 /** What stands for an object whose truth is needed now. It throws if that is not known. */

@@ -1,7 +1,7 @@
 import { badArgument } from '../errors';
 import { isBinary, isCondition, operatorOf, type BinaryTag, type Operator, type OperatorTag } from '../operators';
-import { adviceKey, branchKey, conditionKey, hasOwn, truthKey, type Method } from '../protocol';
-import { claims, turnOn } from '../switches';
+import { adviceKey, branchKey, conditionKey, domainKey, everyKey, hasOwn, truthKey, type Method } from '../protocol';
+import { claims, doubt, expectConditions, turnOn } from '../switches';
 import { isExpr } from '../tree/expr';
 import { expectOverload, otherMethods } from './op';
 import { addMembers, isClass, signOf, type Target } from './targets';
@@ -50,8 +50,10 @@ export function defineOperators<Instance>(
     readonly insteadOfIf?: string;
     /** For a predicate: a property that all of its objects have. No other is asked, so ordinary code stays fast. */
     readonly having?: PropertyKey;
-    /** For an object that overloads conditions: its truth in an `if` or a loop. If it gives `undefined`, those throw. */
+    /** Its truth, where it does not take a condition over. For one that overloads conditions, `undefined` throws. */
     readonly truthOf?: (test: Instance) => boolean | undefined;
+    /** Gives `subscript` and `setSubscript` each key of `m[i, j]`. */
+    readonly everyKey?: boolean;
     /** Called before each further operand of a `&&`, `||` or `?:` that the object has taken over. */
     readonly beforeBranch?: (test: Instance) => void;
   } = {},
@@ -72,6 +74,7 @@ export function defineOperators<Instance>(
     }
     if (isCondition(operator) && !otherKey) members.set(conditionKey, true);
   }
+  if (options.everyKey) members.set(everyKey, true);
   if (options.insteadOfIf) members.set(adviceKey, options.insteadOfIf);
   for (const [name, key] of [
     ['truthOf', truthKey],
@@ -82,6 +85,10 @@ export function defineOperators<Instance>(
     if (hook) members.set(key, hook);
   }
   const undo = addMembers(where, target, members, options.having);
+  if (options.truthOf && !members.has(conditionKey)) {
+    expectConditions();
+    doubt(signOf(target, isClass(target) && domainKey in target.prototype ? domainKey : truthKey, options.having));
+  }
   const showsKeys = isClass(target);
   const isForTrees = showsKeys && isExpr(target.prototype);
   for (const [key, operator] of used) {

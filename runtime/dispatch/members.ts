@@ -1,11 +1,16 @@
 // Ordinary values pass through here, so nothing iterates: a program may have changed how arrays do.
-import { defer, hasKey, isObject, type Method } from '../protocol';
+import { defer, finishKey, hasKey, isObject, type Method } from '../protocol';
 import { sharedState } from '../shared-state';
 
 /** What a value has under one of our keys: its own member, or one that a brand or a predicate gives it. */
 export function memberOf(value: unknown, key: symbol): unknown {
   if (hasKey(value, key)) return value[key];
   return isObject(value) ? sharedState.claims?.[key]?.(value) : undefined;
+}
+
+/** Whether the value belongs to a domain with `finish`. */
+export function isFinishing(value: unknown): boolean {
+  return memberOf(value, finishKey) !== undefined;
 }
 
 /** The result of `receiver[key](...operands)`, or `defer` when there is no such method. */

@@ -72,6 +72,8 @@ export interface OperatorKeys {
   readonly postDec: unique symbol;
   readonly subscript: unique symbol;
   readonly setSubscript: unique symbol;
+  /** A property that is `true` if `m[i, j]` is to pass each key to `subscript` and `setSubscript`. */
+  readonly everyKey: unique symbol;
   readonly logicalAndAssign: unique symbol;
   readonly logicalOrAssign: unique symbol;
   readonly function: unique symbol;

@@ -9,7 +9,7 @@ import {
   type Operator,
   type OperatorTag,
 } from '../operators';
-import { andAssignKey, conditionKey, orAssignKey, setSubscriptKey } from '../protocol';
+import { andAssignKey, conditionKey, everyKey, orAssignKey, setSubscriptKey } from '../protocol';
 import { sharedState } from '../shared-state';
 import { callables, calls, containers, doubt, equality, expectConditions, subscripts, turnOn } from '../switches';
 import type { OperatorKeys } from './op-types';
@@ -60,6 +60,8 @@ function buildKeys(): OperatorKeys {
     if (isBinary(operator)) offer(keys.right, operator.tag, operator.rightMethod, operator);
   }
   for (const [name, [key, tag]] of Object.entries(otherMethods)) offer(keys, name, key, operators[tag]);
+  // It is no method, so it is not listed with them.
+  Object.defineProperty(keys, 'everyKey', { value: everyKey });
   return keys as OperatorKeys satisfies Record<OperatorTag, symbol> & { right: Record<BinaryTag, symbol> };
 }
 

@@ -1,13 +1,14 @@
 import { noOperator } from '../errors';
 import { isEquality, isStrictEquality, operators, type BinaryTag, type Operator, type UnaryTag } from '../operators';
 import { defer, domainKey, isObject, truthKey } from '../protocol';
-import { sharedState } from '../shared-state';
+import { sharedState, type Keep } from '../shared-state';
+import { finishing } from '../switches';
 import { buildIn, buildNode, commonDomain, defaultDomain, type Domain } from '../tree/domain';
 import { isExpr } from '../tree/expr';
 import { bases, mirrors } from './comparisons';
-import { decides, noteTestResult, overloadsConditions } from './conditions';
+import { decides, noteTestResult, overloadsConditions, plainTruth } from './conditions';
 import { control } from './control';
-import { hasAnyMethod, memberOf, tryMethod } from './members';
+import { hasAnyMethod, isFinishing, memberOf, tryMethod } from './members';
 import { requireAdapter } from './missing-adapter';
 import { finishBinaryNode } from './tree-methods';
 import { tryTsover } from './tsover';
@@ -54,6 +55,7 @@ function dispatchBinary(operator: Operator, a: unknown, b: unknown, tried?: symb
   }
 
   const equality = isEquality(operator);
+  const joinsText = tag === 'plus' && (typeof a === 'string' || typeof b === 'string');
   if (!equality || asksAboutEquality(operator, a, b)) {
     const result = askOperands(operator, a, b, tried);
     if (result !== defer) return result;
@@ -62,11 +64,12 @@ function dispatchBinary(operator: Operator, a: unknown, b: unknown, tried?: symb
   if (!isStrictEquality(operator)) {
     const first = memberOf(a, domainKey) as Domain | undefined;
     const second = memberOf(b, domainKey) as Domain | undefined;
-    if (first || second)
-      return buildIn(commonDomain(tag, first ?? defaultDomain, second ?? defaultDomain), tag, [a, b]);
+    const domain = (first || second) && commonDomain(tag, first ?? defaultDomain, second ?? defaultDomain);
+    // What is finished at once is a value, and can be missing or be shown like any other.
+    const isAsValue = domain?.ending && (joinsText || (equality && (a == null || b == null)));
+    if (domain && !isAsValue) return buildIn(domain, tag, [a, b]);
   }
 
-  const joinsText = tag === 'plus' && (typeof a === 'string' || typeof b === 'string');
   if (!equality && !joinsText) {
     let result = tryTsover(tag, a, [a, b]);
     if (result === defer) result = tryTsover(tag, b, [a, b]);
@@ -78,15 +81,18 @@ function dispatchBinary(operator: Operator, a: unknown, b: unknown, tried?: symb
   return operator.native(a, b);
 }
 
-/** A binary operator with an object among its operands. */
+/** A binary operator on operands that are no unfinished trees. */
 export function binaryOnObjects(operator: Operator, a: unknown, b: unknown, tried?: symbol): unknown {
+  if (arePrimitive(a, b)) return operator.native(a, b);
   const result = dispatchBinary(operator, a, b, tried);
   return operator.family === 'comparison' ? noteTestResult(result) : result;
 }
 
 /** An arithmetic, bitwise or comparison operator, as it behaves in a scope. */
-export function binary(tag: BinaryTag, a: unknown, b: unknown): unknown {
-  return arePrimitive(a, b) ? operators[tag].native(a, b) : binaryOnObjects(operators[tag], a, b);
+export function binary(tag: BinaryTag, a: unknown, b: unknown, keep?: Keep): unknown {
+  return finishing.on && (isFinishing(a) || isFinishing(b))
+    ? sharedState.applyWhole!(operators[tag], [a, b], keep)
+    : binaryOnObjects(operators[tag], a, b);
 }
 
 /** Goes on after the method that lowered code called has declined: the left operand's, if that is an object. */
@@ -95,10 +101,20 @@ export function binaryAfterDefer(tag: BinaryTag, a: unknown, b: unknown): unknow
 }
 
 /** A unary operator, as it behaves in a scope. */
-export function unary(tag: UnaryTag, a: unknown): unknown {
-  if (!isObject(a)) return operators[tag].native(a);
-  const result = tryMethod(a, operators[tag].method, []);
-  return result === defer ? unaryAfterDefer(tag, a) : tag === 'logicalNot' ? noteTestResult(result) : result;
+export function unary(tag: UnaryTag, a: unknown, keep?: Keep): unknown {
+  return finishing.on && isFinishing(a)
+    ? sharedState.applyWhole!(operators[tag], [a], keep)
+    : unaryOnObject(operators[tag], a);
+}
+
+export function unaryOnObject({ tag, method, native }: Operator, a: unknown): unknown {
+  if (!isObject(a)) return native(a);
+  const result = tryMethod(a, method, []);
+  return result === defer
+    ? unaryAfterDefer(tag as UnaryTag, a)
+    : tag === 'logicalNot'
+      ? noteTestResult(result)
+      : result;
 }
 
 export function unaryAfterDefer(tag: UnaryTag, a: unknown): unknown {
@@ -110,5 +126,5 @@ export function unaryAfterDefer(tag: UnaryTag, a: unknown): unknown {
   if (result !== defer) return result;
   if (isNot ? decides(a) : hasAnyMethod(a)) throw noOperator(operators[tag].syntax, [a], `[op.${tag}]`);
   if (!isNot) requireAdapter(operators[tag], a);
-  return operators[tag].native(a);
+  return isNot ? !plainTruth(a) : operators[tag].native(a);
 }

@@ -11,6 +11,8 @@ export interface Parts {
   readonly b: string;
   /** Whether `a` is likely to have just been made. */
   readonly isNew?: boolean;
+  /** Whether an operand may be a tree that is not finished, or that lowered code would keep so. */
+  readonly mayFinish?: boolean;
   /** Three variables to work with, which start out undefined. */
   readonly key: string;
   readonly found: string;
@@ -58,20 +60,27 @@ function answered({ family, arity }: Operator, receiver: string, other: string, 
 /** Whether a right operand `b` that is no number is a tree, and so comes before the object `a`. */
 export const outranksTest = `${isNumberOrObject('b')} && treeKey in b && !(treeKey in a)`;
 
+/** The same, or whether either has a domain with `finish`. It is for any `b`. */
+export const outranksOrFinishesTest = `finishing.on && (finishKey in a || isObject(b) && finishKey in b) ||
+  typeof b !== 'number' && ${outranksTest}`;
+
+const finishes = (object: string): string => `finishing.on && finishKey in ${object}`;
+
 /** The method of the left or only operand. `outranks` names a function for that test, if the right one may be a tree. */
 export function leftShortCut(operator: Operator, parts: Parts, outranks?: string): string {
   const { tag } = operator;
-  const { a, b, otherwise } = parts;
+  const { a, b, otherwise, mayFinish } = parts;
   const tests = [has(a, tag, parts)];
   if (tag === 'subscript') tests.push(`typeof ${b} !== 'symbol'`);
-  if (outranks) tests.push(`!(trees.on && typeof ${b} !== 'number' && ${outranks}(${a}, ${b}))`);
+  if (outranks) tests.push(`!(trees.on && ${mayFinish ? '' : `typeof ${b} !== 'number' &&`} ${outranks}(${a}, ${b}))`);
+  else if (mayFinish) tests.push(`!(${finishes(a)})`);
   return `${tests.join(' && ')} ? ${answered(operator, a, b, parts)} : ${otherwise}`;
 }
 
 /** The method of a right operand that has a number on its left. */
 export function rightShortCut(operator: Operator, parts: Parts): string {
-  const { a, b, otherwise } = parts;
-  return `typeof ${a} === 'number' && ${has(b, rightKeyName(operator.tag), parts)} ? ${answered(operator, b, a, parts)} : ${otherwise}`;
+  const { a, b, otherwise, mayFinish } = parts;
+  return `typeof ${a} === 'number' && ${has(b, rightKeyName(operator.tag), parts)} ${mayFinish ? `&& !(${finishes(b)})` : ''} ? ${answered(operator, b, a, parts)} : ${otherwise}`;
 }
 
 /** The in-place method of `+=` or its kin. Most objects have none, and need no word from the runtime. */

@@ -1,17 +1,19 @@
+import type { OperatorKeys } from '../dispatch/op-types';
 import { addMembers, signOf, type Target } from '../dispatch/targets';
+import { endingOf } from '../dispatch/whole-expressions';
 import { badArgument } from '../errors';
 import { expectGrammar, type Grammar } from '../grammar/form';
 import type { AllowedTags } from '../grammar/shape';
 import type { OperatorTag } from '../operators';
-import { domainKey } from '../protocol';
+import { domainKey, everyKey, finishKey } from '../protocol';
 import { doubt, expectTrees } from '../switches';
-import { defaultDomain, newDomain, type Domain, type TypedDomain } from '../tree/domain';
+import { defaultDomain, newDomain, type Construct, type Domain, type TypedDomain } from '../tree/domain';
 import type { DomainKey, Expr } from '../tree/expr';
 import type { DomainTypes } from '../types/declarations';
 import { constructWith, type CallableGenerator, type Generator } from './generators';
 import { grammarCheck } from './grammar-check';
 
-export interface DomainOptions<Name, G, Shape, Parent> {
+export interface DomainOptions<Name, G extends Generator, Shape, Parent, Result = never, Keys = boolean> {
   /** For error messages, and to tell domains apart in types. */
   readonly name: Name;
   /** Adds members to the domain's trees: `generator(Wrapper)` or `callableGenerator(Wrapper)`. */
@@ -20,9 +22,30 @@ export interface DomainOptions<Name, G, Shape, Parent> {
   readonly grammar?: Grammar<unknown, Shape>;
   /** Trees of related domains mix, and give a tree of their nearest common ancestor. */
   readonly parent?: TypedDomain<Parent> | Domain;
+  /** Where an expression ends, this gets its tree, and what it returns takes the tree's place. */
+  readonly finish?: (tree: ReturnType<G>) => Result;
+  /** Gets what `finish` made for a part of an expression that had to be finished early, once the rest has used it. */
+  readonly release?: (temporary: Result) => void;
+  /** Makes `m[i, j]` a subscript with both keys. */
+  readonly everyKey?: Keys;
 }
 
+type WithResult<D, Result> = [Result] extends [never]
+  ? D
+  : { [Key in keyof D | 'finished']: (D & { finished: Result })[Key] };
+
 type WithTypes<D, Types> = Types extends DomainTypes ? { [Key in keyof D | 'types']: (D & { types: Types })[Key] } : D;
+
+/** Gives each node the keys by which the runtime knows these kinds of domain. */
+function marking(construct: Construct, finishes: boolean, takesEveryKey: boolean): Construct {
+  if (!finishes && !takesEveryKey) return construct;
+  return (tag, children, domain, value) => {
+    const node = construct(tag, children, domain, value) as Expr & Record<symbol, boolean>;
+    if (finishes) node[finishKey] = false;
+    if (takesEveryKey) node[everyKey] = true;
+    return node;
+  };
+}
 
 function expectDomain(where: string, candidate: unknown): Domain {
   if (typeof (candidate as Partial<Domain> | undefined)?.construct !== 'function')
@@ -34,30 +57,45 @@ function expectDomain(where: string, candidate: unknown): Domain {
  * A language of trees, with members and a grammar of its own.
  * @example const calc = domain({ name: 'calc', generator: generator(Calc), grammar: Arithmetic });
  */
-export function domain<const Name extends string, G extends Generator = Generator, Shape = unknown, Parent = undefined>(
-  options: DomainOptions<Name, G, Shape, Parent>,
+export function domain<
+  const Name extends string,
+  G extends Generator = Generator,
+  Shape = unknown,
+  Parent = undefined,
+  Result = never,
+  Keys extends boolean = false,
+>(
+  options: DomainOptions<Name, G, Shape, Parent, Result, Keys>,
 ): TypedDomain<
   WithTypes<
-    {
-      name: Name;
-      wrapper: ReturnType<G>;
-      isCallable: G extends CallableGenerator ? true : false;
-      tags: OperatorTag extends AllowedTags<Shape> ? string : AllowedTags<Shape>;
-      parent: Parent;
-    },
+    WithResult<
+      {
+        name: Name;
+        wrapper: [Keys] extends [true] ? ReturnType<G> & Record<OperatorKeys['everyKey'], true> : ReturnType<G>;
+        isCallable: G extends CallableGenerator ? true : false;
+        tags: OperatorTag extends AllowedTags<Shape> ? string : AllowedTags<Shape>;
+        parent: Parent;
+      },
+      Result
+    >,
     ReturnType<G>[DomainKey]
   >
 >;
-export function domain(options: DomainOptions<string, Generator<Expr>, unknown, unknown>): unknown {
-  const { name, generator, grammar, parent } = options ?? {};
+export function domain(options: DomainOptions<string, Generator<Expr>, unknown, unknown, unknown>): unknown {
+  const { name, generator, grammar, parent, finish, release } = options ?? {};
   if (typeof name !== 'string') throw badArgument('domain()', "a name, as in domain({ name: 'calc' })", name);
+  if (finish !== undefined && typeof finish !== 'function')
+    throw badArgument('domain()', 'a function as its finish', finish);
+  if (release !== undefined && (!finish || typeof release !== 'function'))
+    throw badArgument('domain()', 'a function as its release, and a finish beside it', release);
   expectTrees();
   return newDomain(
     name,
-    constructWith(generator),
+    marking(constructWith(generator), !!finish, !!options.everyKey),
     false,
     parent && expectDomain("domain()'s parent", parent),
     grammar && grammarCheck(name, expectGrammar('domain()', grammar)),
+    finish && endingOf(finish, release),
   );
 }
 
@@ -65,8 +103,12 @@ export function domain(options: DomainOptions<string, Generator<Expr>, unknown, 
  * Makes operators on objects that you do not own build trees, with the objects as terminals. They are given by a
  * class, a brand or a predicate. Returns a function that undoes it.
  */
-export function adaptTerminals(target: Target, into: Domain = defaultDomain): () => void {
-  const undo = addMembers('adaptTerminals()', target, new Map([[domainKey, expectDomain('adaptTerminals()', into)]]));
+export function adaptTerminals<D>(target: Target, given: Domain | TypedDomain<D> = defaultDomain): () => void {
+  const into = expectDomain('adaptTerminals()', given);
+  const members = new Map<symbol, unknown>([[domainKey, into]]);
+  if (into.ending) members.set(finishKey, false);
+  const undo = addMembers('adaptTerminals()', target, members);
+  if (into.ending) into.ending.hasAdapted = true;
   expectTrees();
   // They take part in `== null`.
   doubt(signOf(target, domainKey));

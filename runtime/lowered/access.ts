@@ -1,5 +1,5 @@
 import { callee, notAFunction, subscript } from '../dispatch/access';
-import { operandsOf, recordsElements, trySetElement } from '../dispatch/assignment';
+import { elementNode, operandsOf, recordsElements, trySetElement } from '../dispatch/assignment';
 import { memberOf } from '../dispatch/members';
 import type { Write } from '../dispatch/resume';
 import { operatorList, operators } from '../operators';
@@ -48,7 +48,7 @@ function newRecorder(): Indexed {
 /** What `object[key] += operand` and its kin work on. */
 export function element(object: Indexed, key: PropertyKey): unknown {
   if (!subscripts.on || typeof key === 'symbol' || !recordsElements(object)) return $subscript(object, key);
-  return { __proto__: (recorder ??= newRecorder()), element: buildNode('subscript', [object, key]) };
+  return { __proto__: (recorder ??= newRecorder()), element: elementNode(object, key) };
 }
 
 function otherCallee(target: unknown, text: string): Method {

@@ -1,6 +1,13 @@
 // While the switch is off, each of these is short enough for engines to inline it wherever it is used.
 import { constantAssigned, writeJoined } from '../dispatch/assignment';
-import { announceBranch, asCondition, decides, isSuspect } from '../dispatch/conditions';
+import {
+  announceBranch,
+  asCondition,
+  decides,
+  isSuspect,
+  overloadsConditions,
+  plainTruth,
+} from '../dispatch/conditions';
 import {
   closeBranches,
   conjoin,
@@ -10,11 +17,13 @@ import {
   overloadsOrAssign,
   type OpenBranch,
 } from '../dispatch/control';
+import { asksForKeys, keyListOf, keysIn } from '../dispatch/key-lists';
 import { unary } from '../dispatch/operands';
-import { conditions } from '../switches';
+import { objectAsCondition } from '../errors';
+import { conditions, subscripts } from '../switches';
 
 function takesOver(value: unknown): boolean {
-  if (!isSuspect(value) || !decides(value)) return false;
+  if (!decides(value)) return false;
   announceBranch(value);
   return true;
 }
@@ -34,7 +43,13 @@ export function $logicalNot(a: unknown): unknown {
 
 /** For `a && and(decider(a), b)`: the operand, if it takes the operator over. One that must not be tested throws. */
 export function decider(a: unknown): unknown {
-  return conditions.on && takesOver(a) && a;
+  return conditions.on && isSuspect(a) && (takesOver(a) ? a : expectTrue(a));
+}
+
+/** By the time that an object says that it is false, `&&` has gone on. */
+function expectTrue(value: object): false {
+  if (plainTruth(value)) return false;
+  throw objectAsCondition(value, 'the first operand of && while it is false', 'Test it with if or ?:.');
 }
 
 export function and(decider: unknown, b: unknown): unknown {
@@ -43,15 +58,20 @@ export function and(decider: unknown, b: unknown): unknown {
 
 /** For `settles(a) || logicalOr(a, b)`. */
 export function settles(a: unknown): unknown {
-  return conditions.on && takesOver(a) ? false : a;
+  return conditions.on && isSuspect(a) && (takesOver(a) || !plainTruth(a)) ? false : a;
 }
 
 export function $logicalOr(a: unknown, b: unknown): unknown {
-  return a ? control('logicalOr', a, b) : b;
+  return a && overloadsConditions(a) ? control('logicalOr', a, b) : b;
 }
 
 export function $comma(a: unknown, b: unknown): unknown {
   return conditions.on && isSuspect(a) ? control('comma', a, b) : b;
+}
+
+/** The comma between the keys of a subscript. */
+export function joinKeys(object: unknown, soFar: unknown, next: unknown): unknown {
+  return subscripts.on && asksForKeys(object) ? keyListOf([...keysIn(soFar), next]) : $comma(soFar, next);
 }
 
 export function $conjoin(a: unknown, b: unknown): unknown {
@@ -112,7 +132,8 @@ function openLink(open: Link['open'], test: unknown): Link {
 /** For `(link = branch(a)).take?.(value = b) ? value : ifElse(c, link)`, whose only branches are the user's own. */
 export function branch(test: unknown, earlier?: Link): Link {
   const open = earlier?.open;
-  if (conditions.on && takesOver(test)) return openLink(open, test);
+  if (conditions.on && isSuspect(test))
+    return takesOver(test) ? openLink(open, test) : plainLink(open, !!plainTruth(test));
   return (open ? undefined : test ? taken : skipped) ?? plainLink(open, !!test);
 }
 

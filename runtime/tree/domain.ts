@@ -1,7 +1,7 @@
 import { badArgument, domainMismatch, wrongArity } from '../errors';
 import type { OperatorKeys } from '../dispatch/op-types';
 import { operatorOf, type Tag } from '../operators';
-import { isObject, treeKey } from '../protocol';
+import { everyKey, hasKey, isObject, treeKey } from '../protocol';
 import { constructPlain, type Expr } from './expr';
 
 export type Construct = (tag: Tag, children: readonly Expr[], domain: Domain, value?: unknown) => Expr;
@@ -25,23 +25,36 @@ export type Tree<Value = unknown, D = unknown> = D extends {
       (IsCallable extends true ? AsFunction<WrapperFor<D, Wrapper, Value> & Expr<Value, D>> : unknown)
   : Expr<Value>;
 
+/** What takes the place of such a tree: what the domain's `finish` returns, or else the tree itself. */
+export type Finished<Value, D> = D extends { readonly finished: infer Result } ? Result : Tree<Value, D>;
+
 /** Any tree of a domain: `TreeOf<typeof calc>`. */
 export type TreeOf<Of, Value = unknown> = Of extends TypedDomain<infer D> ? Tree<Value, D> : Expr<Value>;
 
 declare const described: unique symbol;
 
 /** The members of a domain that `domain()` returns, with the types of its own trees. */
-export interface TypedDomain<D> extends Omit<Domain, 'terminal' | 'asExpr' | 'makeExpr'> {
+export interface TypedDomain<D> extends Omit<Domain, 'terminal' | 'asExpr' | 'makeExpr' | 'unfinished'> {
   readonly [described]?: D;
   readonly terminal: <Value>(value: Value) => Tree<Value, D>;
   readonly asExpr: <Value>(value: Value) => Value extends Expr ? Value : Tree<Value, D>;
-  readonly makeExpr: <Value = unknown>(tag: Tag, ...children: unknown[]) => Tree<Value, D>;
+  readonly makeExpr: <Value = unknown>(tag: Tag, ...children: unknown[]) => Finished<Value, D>;
+  readonly unfinished: <Value = unknown>(tag: Tag, ...children: unknown[]) => Finished<Value, D>;
 }
 
 export const noChildren: readonly Expr[] = Object.freeze([]);
 
 function isTree(operand: unknown): operand is Expr {
   return isObject(operand) && (operand as Partial<Expr>).$brand === treeKey;
+}
+
+/** @internal What becomes of the nodes of a domain with `finish`. */
+export interface Ending {
+  readonly releases: boolean;
+  hasAdapted: boolean;
+  /** Marks a new node as not finished yet. */
+  open(node: Expr): void;
+  end(node: Expr): unknown;
 }
 
 /** The language that a tree belongs to. Make one with `domain()`. */
@@ -52,6 +65,8 @@ export interface Domain {
   readonly construct: Construct;
   /** @internal Throws if a new node is outside the domain's grammar. */
   readonly check?: (node: Expr) => void;
+  /** @internal */
+  readonly ending?: Ending;
   /** @internal Each copy of the runtime has a default domain, so identity cannot tell. */
   readonly isDefault: boolean;
   /** A terminal of this domain that holds `value`. */
@@ -60,6 +75,8 @@ export interface Domain {
   readonly asExpr: (value: unknown) => Expr;
   /** A node of this domain. Plain children become terminals. */
   readonly makeExpr: (tag: Tag, ...children: unknown[]) => Expr;
+  /** The same, but a domain's `finish` waits. It is for a `fusible` function to return, or to build on. */
+  readonly unfinished: (tag: Tag, ...children: unknown[]) => Expr;
 }
 
 export function newDomain(
@@ -68,20 +85,23 @@ export function newDomain(
   isDefault: boolean,
   parent?: Domain,
   check?: (node: Expr) => void,
+  ending?: Ending,
 ): Domain {
   const domain: Domain = {
     name,
     parent,
     construct,
     check,
+    ending,
     isDefault,
     terminal: (value) => construct('terminal', noChildren, domain, value),
     asExpr: (value) => (isTree(value) ? value : domain.terminal(value)),
-    makeExpr(tag, ...children) {
-      checkShape(tag, children.length);
+    makeExpr: (tag, ...children) => finished(domain.unfinished(tag, ...children)),
+    unfinished(tag, ...children) {
+      checkShape(tag, children);
       if (tag === 'terminal') return domain.terminal(children[0]);
       const deduced = deduceDomain(tag, children, domain);
-      return buildIn(isDefault ? deduced : domain, tag, children);
+      return buildUnfinished(isDefault ? deduced : domain, tag, children);
     },
   };
   return domain;
@@ -89,10 +109,11 @@ export function newDomain(
 
 export const defaultDomain = newDomain('default', constructPlain, true);
 
-function checkShape(tag: Tag, count: number): void {
+function checkShape(tag: Tag, children: readonly unknown[]): void {
+  const [count, takesEveryKey] = [children.length, tag === 'subscript' && hasKey(children[0], everyKey)];
   if (typeof tag !== 'string') throw badArgument('makeExpr()', 'a tag first', tag);
   const arity = tag === 'terminal' ? 1 : operatorOf(tag)?.arity;
-  if (arity === undefined || (arity === 0 ? count > 0 : count === arity)) return;
+  if (arity === undefined || (arity === 0 ? count > 0 : count === arity || (count > 2 && takesEveryKey))) return;
   throw wrongArity(`A ${tag} node`, `${arity || 'at least 1'} operand${arity > 1 ? 's' : ''}`, count);
 }
 
@@ -116,12 +137,22 @@ export function deduceDomain(tag: Tag, operands: readonly unknown[], start: Doma
 }
 
 /** Takes over the array of operands. */
-export function buildIn(domain: Domain, tag: Tag, operands: unknown[]): Expr {
+export function buildUnfinished(domain: Domain, tag: Tag, operands: unknown[]): Expr {
   for (let index = 0; index < operands.length; index++) operands[index] = domain.asExpr(operands[index]);
   const node = domain.construct(tag, operands as Expr[], domain);
   domain.check?.(node);
+  domain.ending?.open(node);
   return node;
 }
+
+/** It is typed as a tree for the sake of all other domains. */
+function finished(node: Expr): Expr {
+  const { ending } = node.domain;
+  return ending && node.tag !== 'terminal' ? (ending.end(node) as Expr) : node;
+}
+
+export const buildIn = (domain: Domain, tag: Tag, operands: unknown[]): Expr =>
+  finished(buildUnfinished(domain, tag, operands));
 
 /** The node that an operator builds, in the domain of its operands. */
 export function buildNode(tag: Tag, operands: unknown[]): Expr {

@@ -43,7 +43,8 @@ function layOut({ tag, children, value }: Expr): [precedence: number, pieces: Pi
   const { syntax, precedence: own, arity, family } = operator;
   const [a, b, c] = children as readonly [Expr, Expr, Expr];
   if (tag === 'function') return [own, [[a, own], ...argumentList(children.slice(1))]];
-  if (tag === 'subscript') return [own, [[a, own], '[', [b, 0], ']']];
+  if (tag === 'subscript')
+    return [own, [[a, own], '[', ...(c ? argumentList(children.slice(1)).slice(1, -1) : [[b, 0] as const]), ']']];
   if (tag === 'ifElse') return [own, [[a, own + 1], ' ? ', [b, own], ' : ', [c, own]]];
   // A prefix operand gets parentheses, or `-(-a)` would read as `--a`.
   if (arity === 1) return [own, isPostfix(operator) ? [[a, primary], syntax] : [syntax, [a, prefix + 1]]];

@@ -2,7 +2,7 @@
 import type { OperatorKeys } from '../dispatch/op-types';
 import type { BinaryTag, TagOf, UnaryTag } from '../operators';
 import type { Defer } from '../protocol';
-import type { Tree, TypesIn } from '../tree/domain';
+import type { Finished, Tree, TypesIn } from '../tree/domain';
 import type { DomainKey, Expr } from '../tree/expr';
 import type { AdaptedKey, NativeKey } from './declarations';
 import type {
@@ -42,7 +42,7 @@ type DomainOf<Children> = Children extends readonly [infer First extends Expr, .
 
 type ValuesOf<Children extends readonly Expr[]> = { [Index in keyof Children]: Children[Index]['value'] };
 
-type Node<T, Children extends readonly Expr[]> = Tree<
+type Node<T, Children extends readonly Expr[]> = Finished<
   [TypesIn<DomainOf<Children>>] extends [never]
     ? NodeValue<T, ValuesOf<Children>>
     : Or<Ask<TypesIn<DomainOf<Children>>, T, ValuesOf<Children>>, NodeValue<T, ValuesOf<Children>>>,
@@ -57,7 +57,7 @@ type TypedNode<T extends string, Children extends readonly Expr[]> = <Value>(
       : TypesIn<DomainOf<Children>>,
     values: ValuesOf<Children>,
   ) => Value,
-) => Tree<Value, DomainOf<Children>>;
+) => Finished<Value, DomainOf<Children>>;
 
 type AsChild<Operand> = IsAny<Operand> extends true ? Expr<Operand> : Operand extends Expr ? Operand : Expr<Operand>;
 

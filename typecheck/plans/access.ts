@@ -1,7 +1,7 @@
 import { operators } from '../../runtime/operators';
 import { form, type Plan, type Slot } from '../view/plan';
 import { applyTypes, asChild, objectionTo, planNode, typedRule } from './node';
-import { cannotApply, hasMethod, methodCall, refusal, treeCases, type Operand } from './operand';
+import { cannotApply, formsOf, hasMethod, methodCall, refusal, treeCases, type Operand } from './operand';
 import type { Types } from './types';
 
 /** For a union that has the method in some cases only. One that may be absent is left for the compiler to object to. */
@@ -44,16 +44,24 @@ export function hasSymbolKey(types: Types, key: Operand): boolean {
   return types.casesOf(key.type).every((one) => types.is(one, 'ESSymbolLike'));
 }
 
+/** The keys that the object's subscript gets: each of `m[i, j]` if it asks for them, and otherwise the one. */
+export function keysFor(types: Types, object: Operand, key: Operand): Operand[] {
+  return key.parts && hasMethod(types, object, 'everyKey') ? key.parts() : [key];
+}
+
 export function planSubscript(types: Types, object: Operand, key: Operand): Plan | undefined {
   if (types.isPlain(object.type) || hasSymbolKey(types, key)) return undefined;
+  const keys = keysFor(types, object, key);
   if (hasMethod(types, object, 'subscript')) {
+    const { result, ...call } = methodCall(types, object, 'subscript', form`(${formsOf(keys)})`, keys[0]!.type);
     return {
-      ...methodCall(types, object, 'subscript', form`(${key.form})`, key.type),
-      complaint: cannotApply(types, '[]', [object, key]),
-      argument: key.node,
+      ...call,
+      result: keys.length === 1 ? result : undefined,
+      complaint: cannotApply(types, '[]', [object, ...keys]),
+      argument: keys[0]!.node,
     };
   }
-  if (treeCases(types, object) === 'all') return planNode(types, operators.subscript, [object, key]);
+  if (treeCases(types, object) === 'all') return planNode(types, operators.subscript, [object, ...keys]);
   return overloadsSomeCase(types, object, 'subscript')
     ? { form: form`__protoOps.mixed('subscript',${object.form},${key.form})` }
     : undefined;

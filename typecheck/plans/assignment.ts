@@ -1,9 +1,9 @@
 // The checker's copy of the table of assignments in docs/operators.md.
 import { isPostfix, operators, type Operator } from '../../runtime/operators';
 import { form, type Form, type Plan } from '../view/plan';
-import { hasSymbolKey, planSubscript } from './access';
+import { hasSymbolKey, keysFor, planSubscript } from './access';
 import { planNode } from './node';
-import { cannotApply, hasMethod, keyOf, methodCall, treeCases, type Operand } from './operand';
+import { cannotApply, formsOf, hasMethod, keyOf, methodCall, treeCases, type Operand } from './operand';
 import { planOperator } from './operator';
 import type { Types } from './types';
 
@@ -51,6 +51,7 @@ function planComputed(types: Types, { operator, source }: Assignment, current: O
 function planOverloadedElement(types: Types, assignment: Assignment, object: Operand, key: Operand): Plan | undefined {
   const { operator, source, target, isUnused } = assignment;
   const read = planSubscript(types, object, key);
+  const keys = keysFor(types, object, key);
   const current: Operand = read ? { form: read.form, type: read.result ?? types.checker.getAnyType() } : target;
   if (!hasMethod(types, object, 'setSubscript')) {
     if (treeCases(types, object) !== 'all')
@@ -58,20 +59,22 @@ function planOverloadedElement(types: Types, assignment: Assignment, object: Ope
     return planNode(
       types,
       operator,
-      operandsOf(assignment, { form: planNode(types, operators.subscript, [object, key]).form, type: object.type }),
+      operandsOf(assignment, { form: planNode(types, operators.subscript, [object, ...keys]).form, type: object.type }),
     );
   }
 
   const write = (value: Form): Form => {
-    const call = form`(${object.form})${keyOf('setSubscript')}(${key.form},${value})`;
+    const call = form`(${object.form})${keyOf('setSubscript')}(${formsOf(keys)},${value})`;
     return isUnused ? call : form`(${call},${value})`;
   };
   if (operator.tag === 'assign')
-    return { form: write(source!.form), complaint: cannotApply(types, '[]=', [object, key, source!]) };
+    return { form: write(source!.form), complaint: cannotApply(types, '[]=', [object, ...keys, source!]) };
   // What a generic subscript gives is known only to the compiler.
-  const isGeneric = types
-    .casesOf(object.type)
-    .some((one) => types.signaturesOf(one, 'subscript').some(({ typeParameters }) => typeParameters));
+  const isGeneric =
+    keys.length > 1 ||
+    types
+      .casesOf(object.type)
+      .some((one) => types.signaturesOf(one, 'subscript').some(({ typeParameters }) => typeParameters));
   const inPlace = isGeneric ? undefined : planInPlace(types, assignment, current);
   if (inPlace) return inPlace;
   const computed = isGeneric

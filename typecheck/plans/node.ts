@@ -70,12 +70,19 @@ export function planNode(types: Types, operator: Operator, operands: readonly Op
       (rule && types.is(operand.type, 'StringLiteral') && operator.family === 'comparison');
     return asChild(types, operand, isAdapted ? 'adapted' : keepsLiteral ? 'key' : 'leaf');
   });
-  const richest = trees.find(({ type }) => type.isIntersection()) ?? trees[0];
+  const isFinished = operands.some(({ type }) => types.finishes(type));
+  const richest = isFinished ? undefined : (trees.find(({ type }) => type.isIntersection()) ?? trees[0]);
   if (rule)
     return {
       form: form`__protoOps.typedNode('${operator.tag}',${list(children)})${applyTypes(operator.tag)}`,
       complaint,
       result: richest?.type,
+      isFinished,
     };
-  return { form: form`__protoOps.node('${operator.tag}',${list(children)})`, complaint, result: richest?.type };
+  return {
+    form: form`__protoOps.node('${operator.tag}',${list(children)})`,
+    complaint,
+    result: richest?.type,
+    isFinished,
+  };
 }

@@ -8,6 +8,8 @@ export interface Operand {
   readonly type: ts.Type;
   /** Its node in the source, unless it is made up. */
   readonly node?: ts.Expression;
+  /** The operands of its commas, if it has any outside parentheses. */
+  readonly parts?: () => Operand[];
 }
 
 export function list(forms: readonly Form[]): Form {

@@ -141,6 +141,13 @@ export class Types {
     };
   }
 
+  /** Whether some case belongs to a domain with `finish`. */
+  finishes(type: ts.Type): boolean {
+    return this.casesOf(type).some((one) =>
+      (this.traitsOf(one).tree ?? this.traitsOf(one).adapted)?.getProperty('finished'),
+    );
+  }
+
   /** Whether a tree is typed by just a wrapper that has `DomainTypes`. */
   isTypedWrapper(type: ts.Type): boolean {
     return !!this.domainTypesOf(type) && !this.memberOf(this.traitsOf(type).tree, 'name');

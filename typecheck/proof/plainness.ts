@@ -115,6 +115,8 @@ export class Judge {
       'VoidLike',
       'Null',
     ] as const;
+    // Such a type says that the value is a number or an array, and not which.
+    if (type.isIntersection() && this.#overloads(type)) return 'unknown';
     if ((type.isIntersection() ? type.types : [type]).some((part) => flags.some((flag) => types.is(part, flag))))
       return 'primitive';
     if ((!types.is(type, 'Object') && !type.isIntersection()) || this.#overloads(type) || this.#testResults.has(type))

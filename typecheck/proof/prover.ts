@@ -101,6 +101,8 @@ export class Prover {
   /** Whether the operator does what the compiler takes it to do. */
   #applies(site: OperatorSite): boolean {
     const { operator, operands } = site;
+    // It has a tree until its expression ends, whatever the type of its result.
+    if (this.overloaded.get(site)?.isFinished) return false;
     if (this.overloaded.has(site)) return operands.every((operand) => this.#isHonest(operand));
     const { family, tag, arity } = operator;
     if (tag === 'assign' || family === 'access') return true;

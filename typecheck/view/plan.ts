@@ -16,6 +16,8 @@ export interface Plan {
   readonly argument?: ts.Node;
   /** Roughly the type that the form will have, so that the sites which depend on it need not wait a round. */
   readonly result?: ts.Type;
+  /** Whether its type is that of what a domain's `finish` returns. */
+  readonly isFinished?: boolean;
 }
 
 export function isSameForm(first: Form | undefined, second: Form | undefined): boolean {

@@ -20,7 +20,7 @@ export const warnings = {
   }),
   commaKey: () => ({
     code: 90004,
-    text: 'A subscript takes one key, so only the last is passed. Write m[[i, j]], m[i][j] or m(i, j).',
+    text: 'This subscript takes one key, so only the last is passed. Write m[[i, j]], m[i][j] or m(i, j), or give the class [op.everyKey].',
   }),
   identity: (syntax: string) => ({
     code: 90005,

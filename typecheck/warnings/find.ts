@@ -76,7 +76,7 @@ function misused(
   }
   const hasKey = operator.tag === 'subscript' || (operator.family === 'assignment' && operands.length > operator.arity);
   const key = operands.at(-1)!.node!;
-  if (!hasKey || !isComma(types.ts, key)) return false;
+  if (!hasKey || !isComma(types.ts, key) || hasMethod(types, operands.at(-2)!, 'everyKey')) return false;
   // A tree on its left makes a node of the comma.
   return (
     !types.casesOf(firstOf(key)).some((one) => types.traitsOf(one).tree || types.traitsOf(one).methods.has('comma')) &&
