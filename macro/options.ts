@@ -8,7 +8,7 @@ export interface LoweringOptions {
   readonly adapters?: readonly string[];
 }
 
-export const ownAdapters = ['decimal', 'three', 'tsl', 'drizzle', 'sql', 'temporal'];
+export const ownAdapters = ['decimal', 'three', 'tsl', 'drizzle', 'sql', 'temporal', 'tfjs'];
 
 const isNativeCall = (entry: unknown): boolean =>
   typeof entry === 'string'

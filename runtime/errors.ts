@@ -28,6 +28,9 @@ export type ErrorCode =
   | 'index-out-of-range'
   | 'arena-full'
   | 'ambiguous-text'
+  | 'unsupported'
+  | 'bad-file'
+  | 'singular-matrix'
   | 'unsupported-dialect'
   | 'unsupported-version';
 

@@ -34,8 +34,11 @@ export interface SharedState {
   claims?: Record<symbol, ((value: object) => unknown) | undefined>;
   /** The objects that comparisons have given. */
   testResults?: WeakSet<object>;
-  /** Applies an operator that has an operand from a domain with `finish`. The first such domain brings it. */
-  applyWhole?: (operator: Operator, operands: unknown[], keep: Keep) => unknown;
+  /** What operands from a domain with `finish` need. The first such domain brings it, so other bundles go without. */
+  whole?: {
+    applyWhole(operator: Operator, operands: unknown[], keep: Keep): unknown;
+    placeOf(object: unknown, key: unknown, held: unknown): unknown;
+  };
   /** Set while a context runs as another's fall-back. */
   delegation?: { readonly fallback: Context; readonly outer: Context };
   /** How often a terminal's value has been written. */

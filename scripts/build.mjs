@@ -18,6 +18,8 @@ const libraries = {
   register: 'integrations/node/register',
   lambda: 'domains/lambda',
   array: 'domains/array/index',
+  numpy: 'domains/numpy/index',
+  tfjs: 'adapters/tfjs/index',
   decimal: 'adapters/decimal/index',
   three: 'adapters/three/index',
   tsl: 'adapters/tsl/index',
@@ -70,7 +72,7 @@ function bundle(format, extension, entries) {
     input,
     platform: 'node',
     plugins: [allAsModules],
-    external: (id) => /^[@a-z]/.test(id) && !Object.values(input).includes(id),
+    external: (id) => /^[@#a-z]/.test(id) && !Object.values(input).includes(id),
     transform: { target: 'node20', define },
     output: {
       format,
@@ -125,8 +127,8 @@ function writeEntryDeclarations() {
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
-  bundle('esm', 'mjs', { ...libraries, ...plugins, ...internal }),
-  bundle('cjs', 'js', { ...libraries, ...plugins, 'vitest-hooks': 'integrations/node/vitest-hooks' }),
+  bundle('esm', 'mjs', { ...libraries, ...plugins, ...internal, 'numpy-libraries': 'domains/numpy/libraries' }),
+  bundle('cjs', 'js', { ...libraries, ...plugins, 'vitest-hooks': 'integrations/node/vitest-hooks', 'numpy-libraries': 'domains/numpy/lazy-libraries' }),
   emitDeclarations(),
 ]);
 writeEntryDeclarations();

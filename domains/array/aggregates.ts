@@ -1,8 +1,9 @@
 import { ProtoError } from '../../runtime/index';
 import { arrays, binaryNode, stored, type ArrayExpr, type Elements, type Operand } from './array-expr';
 import { shapeOrNone } from './execute';
-import { isOptions, reduceAll, reduceAlong, type Aggregate, type Along } from './reduce';
-import { shapeText } from './shape';
+import type { Aggregate, Along } from '../engine/reduce';
+import { isOptions, reduceAll, reduceAlong } from './reduce';
+import { shapeText } from '../engine/shape';
 
 export interface Reducer {
   /** Along some axes, as a new array. */

@@ -1,9 +1,9 @@
 import { ProtoError, type Expr } from '../../runtime/index';
 import { creatorsOf, type Creators } from './create';
 import type { Leaf } from './program';
-import { settings } from './settings';
-import { sizeOf } from './shape';
-import { maxBytes, Memory } from './simd/memory';
+import { settings } from '../engine/settings';
+import { sizeOf } from '../engine/shape';
+import { maxBytes, Memory } from '../engine/simd/memory';
 
 export interface Arena extends Creators {
   /** Gives the storage of these arrays back. Using them or their views afterwards throws. */

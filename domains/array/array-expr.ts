@@ -14,16 +14,17 @@ import {
 } from '../../runtime/index';
 import { sharedBetweenCopies } from '../between-copies';
 import { anyOf } from '../tag-cases';
-import { assign, materialise } from './execute';
+import { assign, elementsOf, materialise } from './execute';
 import { checkedIndices, elementAt, indexIn } from './indexing';
 import { assignMasked, select } from './masks';
 import { checkNotRagged, isNested, listOf, type List, type Nested } from './nested';
-import { arithmeticTags, orderingTags, mathTags, operatorTags } from './operations';
-import { printed } from './print';
-import { programOf, shapeOf, viewIn } from './program';
-import { sizeOf, type Shape } from './shape';
-import { checkedIndex, sliced, slicedByText } from './slices';
-import { isTypedArray, type Data } from './storage';
+import { arithmeticTags, orderingTags, mathTags, operatorTags } from '../engine/operations';
+import { numberText, printed } from '../engine/print';
+import { shapeOf } from '../engine/steps';
+import { programOf, viewIn } from './program';
+import { sizeOf, type Shape } from '../engine/shape';
+import { checkedIndex, sliced, slicedByText } from '../engine/slices';
+import { isTypedArray, type Data } from '../engine/storage';
 import {
   checkAlive,
   checkedOrder,
@@ -34,7 +35,7 @@ import {
   transposed,
   viewOf,
   type View,
-} from './view';
+} from '../engine/view';
 
 /** What can stand in an array expression. */
 export type Operand = Expr | Data | Nested | number | boolean;
@@ -156,11 +157,22 @@ export class Elements extends Expr {
 Object.defineProperty(Elements.prototype, Symbol.for('nodejs.util.inspect.custom'), {
   value(this: Elements): string {
     try {
-      return printed(this);
+      const { shape, isSingle, valueAt } = elementsOf(this);
+      return printed(shape, (indices) => numberText(valueAt(indices), isSingle));
     } catch (error) {
       if (!(error instanceof ProtoError)) throw error;
       return `array(<${error.message}>)`;
     }
+  },
+});
+
+// Outside a scope, as in a typed array's own methods, a subscript would give undefined, and so NaN.
+Object.defineProperty(Elements.prototype, 0, {
+  get() {
+    throw new ProtoError(
+      'bad-argument',
+      'Code outside a scope, such as a typed array\'s constructor or its set(), cannot index an array expression. Pass toArray(e), or use e.at(i).',
+    );
   },
 });
 

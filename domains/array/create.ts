@@ -4,10 +4,10 @@ import { materialise } from './execute';
 import { isTest, keptTests } from './masks';
 import { checkFlat, copyNested, isNested, shapeOfNested, type Nested } from './nested';
 import type { Leaf } from './program';
-import { settings } from './settings';
-import { checkedReshape, viewOf, type View } from './view';
-import { checkedShape, sizeOf, type Shape } from './shape';
-import { allocate, checkType, classOf, type Data, type TypedArray, type TypedArrayClass } from './storage';
+import { settings } from '../engine/settings';
+import { checkedReshape, viewOf, type View } from '../engine/view';
+import { checkedShape, sizeOf, type Shape } from '../engine/shape';
+import { allocate, checkType, classOf, type Data, type TypedArray, type TypedArrayClass } from '../engine/storage';
 
 export interface Filled {
   <const Lengths extends Shape>(shape: Lengths): Shaped<Lengths, Float64Array>;

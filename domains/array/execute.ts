@@ -1,43 +1,15 @@
 import type { Expr } from '../../runtime/index';
-import { applicationOf, identity, type Application, type Recent } from './formula';
-import { computerOf } from './loops/interpreter';
-import { areSingle, programOf, shapeOf } from './program';
-import { checkAssignable, type Shape } from './shape';
-import type { TypedArray, TypedArrayClass } from './storage';
-import { newView, overlaps, stretchedStrides, viewOf, type View } from './view';
-
-function store({ formula, views, scalars }: Application, target: View): View {
-  formula.prepare('store', target, views).run(target, views, scalars);
-  return target;
-}
-
-export const copyInto = (target: View, source: View): View =>
-  store({ formula: identity(), views: [source], scalars: [] }, target);
-
-export const floatTypeOf = (views: readonly View[]): TypedArrayClass =>
-  areSingle(views) ? Float32Array : Float64Array;
-
-/** The right side is computed first, beside the target if its arena has room, so that SIMD still applies. */
-function storeByWayOfTemporary(application: Application, target: View): void {
-  const { memory } = target.storage;
-  const Type = floatTypeOf(application.views);
-  const borrowed = memory?.take(target.size, Type, false);
-  try {
-    copyInto(target, store(application, borrowed ? viewOf(borrowed, target.shape) : newView(target.shape, Type)));
-  } finally {
-    if (borrowed) memory!.give(borrowed.byteOffset);
-  }
-}
+import { computerOf } from '../engine/loops/interpreter';
+import type { Shape } from '../engine/shape';
+import { areSingle, shapeOf } from '../engine/steps';
+import type { TypedArray, TypedArrayClass } from '../engine/storage';
+import { floatTypeOf, store, storeSafely } from '../engine/store';
+import { newView, stretchedStrides, type View } from '../engine/view';
+import { applicationOf, type Recent } from './application';
+import { programOf } from './program';
 
 export function assign(target: View, tree: Expr): void {
-  const application = applicationOf(tree, (target.storage.recent ??= []));
-  const { formula, views, scalars } = application;
-  let launch = formula.find('store', target, views);
-  if (launch === undefined && views.length > 0) checkAssignable(shapeOf(views), target.shape);
-  for (let index = 0; index < views.length; index++)
-    if (overlaps(target, views[index]!)) return storeByWayOfTemporary(application, target);
-  launch ??= formula.prepare('store', target, views);
-  launch.run(target, views, scalars);
+  storeSafely(applicationOf(tree, (target.storage.recent ??= []) as Recent), target);
 }
 
 const recent: Recent = [];

@@ -4,5 +4,5 @@ export type { ArrayExpr, Elements, Operand, Rows, Shaped } from './array-expr';
 export { arange, array, copy, linspace, ones, toArray, zeros, type Creators, type Filled } from './create';
 export * from './functions';
 export { matmul } from './matmul';
-export type { Along } from './reduce';
-export { setFastMath } from './settings';
+export type { Along } from '../engine/reduce';
+export { setFastMath } from '../engine/settings';

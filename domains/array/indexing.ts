@@ -2,9 +2,9 @@
 import { ProtoError } from '../../runtime/index';
 import { elementsOf } from './execute';
 import type { Leaf } from './program';
-import { shapeText, type Shape } from './shape';
-import { checkedIndex } from './slices';
-import type { View } from './view';
+import { shapeText, type Shape } from '../engine/shape';
+import { checkedIndex } from '../engine/slices';
+import type { View } from '../engine/view';
 
 /** The positions that one index for each axis gives. */
 export function checkedIndices(indices: readonly unknown[], shape: Shape, fromEnd: boolean): number[] {

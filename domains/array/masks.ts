@@ -2,10 +2,10 @@
 import { foldUp, ProtoError, type Expr } from '../../runtime/index';
 import { sharedBetweenCopies } from '../between-copies';
 import { assign, materialise, shapeOrNone } from './execute';
-import { givesBoolean } from './operations';
-import { isSameShape, shapeText, stretchesTo, type Shape } from './shape';
-import { classOf } from './storage';
-import { forEachIndex, newView, View } from './view';
+import { givesBoolean } from '../engine/operations';
+import { isSameShape, shapeText, stretchesTo, type Shape } from '../engine/shape';
+import { classOf } from '../engine/storage';
+import { forEachIndex, newView, View } from '../engine/view';
 
 /** What masks need of the domain, which is defined on top of them. */
 export interface Builder {

@@ -1,7 +1,7 @@
 // Between arrays with shapes and JavaScript's arrays of arrays.
 import { ProtoError } from '../../runtime/index';
-import { checkedShape, maxRank, shapeText, type Shape } from './shape';
-import { describe, isTypedArray, type Data, type TypedArray } from './storage';
+import { checkedShape, maxRank, shapeText, type Shape } from '../engine/shape';
+import { describe, isTypedArray, type Data, type TypedArray } from '../engine/storage';
 
 export type Nested = readonly (Nested | TypedArray | readonly number[])[];
 export type List = number | List[];

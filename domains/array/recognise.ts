@@ -1,6 +1,6 @@
 import type { Expr } from '../../runtime/index';
-import { generate } from './generate';
-import type { Inputs, Step } from './program';
+import { generate } from '../engine/generate';
+import type { Inputs, Step } from '../engine/steps';
 
 /** The inputs of a tree that has certain steps; `undefined` for any other tree. */
 export type Recognise = (tree: Expr) => Inputs | undefined;

@@ -2,9 +2,9 @@
 import { missingAdapter } from '../errors';
 import { isEquality, type Operator } from '../operators';
 import { isObject } from '../protocol';
-import { hasAnyMethod } from './members';
+import { hasAnyMethod, isFinishing } from './members';
 
-type Adapter = 'decimal' | 'three' | 'tsl' | 'drizzle' | 'sql' | 'temporal';
+type Adapter = 'decimal' | 'three' | 'tsl' | 'drizzle' | 'sql' | 'temporal' | 'tfjs';
 
 /** Asks with `in` before it reads anything, so that an ordinary Proxy sees nothing. */
 function adapterFor(value: object): Adapter | undefined {
@@ -20,7 +20,7 @@ function adapterFor(value: object): Adapter | undefined {
           ? 'tsl'
           : 'fromArray' in value && threeFlags.some((flag) => flag in value)
             ? 'three'
-            : undefined;
+            : 'dataId' in value && 'dataSync' in value ? 'tfjs' : undefined;
   // A program may have given the class a `valueOf` of its own.
   return adapter && value.valueOf === Object.prototype.valueOf ? adapter : undefined;
 }
@@ -33,7 +33,7 @@ const threeFlags = ['Vector2', 'Vector3', 'Vector4', 'Color', 'Quaternion', 'Mat
 function isNonsense(adapter: Adapter, operator: Operator, other: unknown): boolean {
   const isText = typeof other === 'string';
   // Two vectors may be compared to see if they are one.
-  if (isEquality(operator)) return adapter === 'decimal' ? isSame(adapter, other) : adapter !== 'three';
+  if (isEquality(operator)) return adapter === 'decimal' ? isSame(adapter, other) : adapter !== 'three' && (adapter !== 'tfjs' || !isObject(other));
   if (operator.tag === 'plus') return !isText || adapter === 'drizzle' || adapter === 'sql';
   // A decimal's `valueOf` gives text, which the other operators turn into a number unless it meets more text.
   return adapter !== 'decimal' || (operator.family === 'comparison' && (isText || isSame(adapter, other)));
@@ -44,7 +44,7 @@ const isSame = (adapter: Adapter, other: unknown): boolean => isObject(other) &&
 function lackedBy(operator: Operator, value: unknown, other: unknown): Adapter | undefined {
   try {
     const adapter = isObject(value) ? adapterFor(value) : undefined;
-    return adapter && isNonsense(adapter, operator, other) && !hasAnyMethod(value) ? adapter : undefined;
+    return adapter && isNonsense(adapter, operator, other) && !hasAnyMethod(value) && !isFinishing(value) ? adapter : undefined;
   } catch {
     // A revoked Proxy can still be compared.
     return undefined;

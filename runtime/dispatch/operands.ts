@@ -68,6 +68,7 @@ function dispatchBinary(operator: Operator, a: unknown, b: unknown, tried?: symb
     // What is finished at once is a value, and can be missing or be shown like any other.
     const isAsValue = domain?.ending && (joinsText || (equality && (a == null || b == null)));
     if (domain && !isAsValue) return buildIn(domain, tag, [a, b]);
+    if (domain && joinsText) return String(a) + String(b);
   }
 
   if (!equality && !joinsText) {
@@ -91,7 +92,7 @@ export function binaryOnObjects(operator: Operator, a: unknown, b: unknown, trie
 /** An arithmetic, bitwise or comparison operator, as it behaves in a scope. */
 export function binary(tag: BinaryTag, a: unknown, b: unknown, keep?: Keep): unknown {
   return finishing.on && (isFinishing(a) || isFinishing(b))
-    ? sharedState.applyWhole!(operators[tag], [a, b], keep)
+    ? sharedState.whole!.applyWhole(operators[tag], [a, b], keep)
     : binaryOnObjects(operators[tag], a, b);
 }
 
@@ -103,7 +104,7 @@ export function binaryAfterDefer(tag: BinaryTag, a: unknown, b: unknown): unknow
 /** A unary operator, as it behaves in a scope. */
 export function unary(tag: UnaryTag, a: unknown, keep?: Keep): unknown {
   return finishing.on && isFinishing(a)
-    ? sharedState.applyWhole!(operators[tag], [a], keep)
+    ? sharedState.whole!.applyWhole(operators[tag], [a], keep)
     : unaryOnObject(operators[tag], a);
 }
 

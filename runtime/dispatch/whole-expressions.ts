@@ -3,8 +3,7 @@
 import { badArgument } from '../errors';
 import { isStrictEquality, type Operator } from '../operators';
 import { domainKey, finishKey, fusibleKey, isObject, type Method } from '../protocol';
-import { sharedState, type Keep } from '../shared-state';
-import { finishing, turnOn } from '../switches';
+import type { Keep } from '../shared-state';
 import { buildUnfinished, type Domain, type Ending } from '../tree/domain';
 import { Expr, isExpr } from '../tree/expr';
 import { hasAnyMethod, memberOf } from './members';
@@ -22,7 +21,7 @@ function domainOf(value: unknown): Domain | undefined {
 }
 
 /** What takes the place of an open node. */
-function settle(value: unknown): unknown {
+export function settle(value: unknown): unknown {
   const state = stateOf(value);
   return !state ? value : state === 'open' ? (value as Expr).domain.ending!.end(value as Expr) : (value as Expr).value;
 }
@@ -58,7 +57,7 @@ function isPassive(value: unknown, key: symbol, domain: Domain): boolean {
   return memberOf(value, key) === (isExpr(value) ? Reflect.get(Expr.prototype, key) : undefined);
 }
 
-function applyWhole(operator: Operator, operands: unknown[], keep: Keep): unknown {
+export function applyWhole(operator: Operator, operands: unknown[], keep: Keep): unknown {
   const [a, b] = operands;
   const isUnary = operands.length === 1;
   const domain = domainOf(a) ?? domainOf(b);
@@ -76,8 +75,6 @@ function applyWhole(operator: Operator, operands: unknown[], keep: Keep): unknow
 }
 
 export function endingOf(finish: (tree: Expr) => unknown, release: ((value: unknown) => void) | undefined): Ending {
-  sharedState.applyWhole ??= applyWhole;
-  turnOn(finishing);
   return {
     releases: !!release,
     hasAdapted: false,
@@ -98,7 +95,7 @@ export function endingOf(finish: (tree: Expr) => unknown, release: ((value: unkn
   };
 }
 
-const isFusible = (value: unknown): boolean => typeof value === 'function' && fusibleKey in value;
+export const isFusible = (value: unknown): boolean => typeof value === 'function' && fusibleKey in value;
 
 /**
  * Makes a function a part of the expression that calls it, for a domain with `finish`. Its arguments may be trees that

@@ -1,12 +1,14 @@
 import type { OperatorKeys } from '../dispatch/op-types';
 import { addMembers, signOf, type Target } from '../dispatch/targets';
-import { endingOf } from '../dispatch/whole-expressions';
+import { applyWhole, endingOf } from '../dispatch/whole-expressions';
+import { placeOf } from '../dispatch/write-back';
 import { badArgument } from '../errors';
 import { expectGrammar, type Grammar } from '../grammar/form';
 import type { AllowedTags } from '../grammar/shape';
 import type { OperatorTag } from '../operators';
 import { domainKey, everyKey, finishKey } from '../protocol';
-import { doubt, expectTrees } from '../switches';
+import { sharedState } from '../shared-state';
+import { doubt, expectTrees, finishing, turnOn } from '../switches';
 import { defaultDomain, newDomain, type Construct, type Domain, type TypedDomain } from '../tree/domain';
 import type { DomainKey, Expr } from '../tree/expr';
 import type { DomainTypes } from '../types/declarations';
@@ -89,6 +91,10 @@ export function domain(options: DomainOptions<string, Generator<Expr>, unknown, 
   if (release !== undefined && (!finish || typeof release !== 'function'))
     throw badArgument('domain()', 'a function as its release, and a finish beside it', release);
   expectTrees();
+  if (finish) {
+    sharedState.whole ??= { applyWhole, placeOf };
+    turnOn(finishing);
+  }
   return newDomain(
     name,
     marking(constructWith(generator), !!finish, !!options.everyKey),

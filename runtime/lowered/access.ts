@@ -1,10 +1,11 @@
 import { callee, notAFunction, subscript } from '../dispatch/access';
 import { elementNode, operandsOf, recordsElements, trySetElement } from '../dispatch/assignment';
-import { memberOf } from '../dispatch/members';
+import { isFinishing, memberOf } from '../dispatch/members';
 import type { Write } from '../dispatch/resume';
 import { operatorList, operators } from '../operators';
 import { defer, domainKey, isObject, type Method } from '../protocol';
-import { callables, containers, loaded, subscripts } from '../switches';
+import { sharedState } from '../shared-state';
+import { callables, containers, finishing, loaded, subscripts } from '../switches';
 import { buildNode, defaultDomain } from '../tree/domain';
 
 type Indexed = Record<PropertyKey, unknown>;
@@ -47,8 +48,10 @@ function newRecorder(): Indexed {
 
 /** What `object[key] += operand` and its kin work on. */
 export function element(object: Indexed, key: PropertyKey): unknown {
-  if (!subscripts.on || typeof key === 'symbol' || !recordsElements(object)) return $subscript(object, key);
-  return { __proto__: (recorder ??= newRecorder()), element: elementNode(object, key) };
+  if (!subscripts.on || typeof key === 'symbol') return object[key];
+  if (recordsElements(object)) return { __proto__: (recorder ??= newRecorder()), element: elementNode(object, key) };
+  const held = $subscript(object, key);
+  return finishing.on && isObject(held) && isFinishing(object) ? sharedState.whole!.placeOf(object, key, held) : held;
 }
 
 function otherCallee(target: unknown, text: string): Method {

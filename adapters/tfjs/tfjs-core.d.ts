@@ -1,0 +1,15 @@
+// The part of TensorFlow.js that the adapter uses. The library is too large to install for this alone.
+declare module '@tensorflow/tfjs-core' {
+  export class Tensor {
+    readonly dtype: string;
+    dispose(): void;
+  }
+  export class Variable extends Tensor {
+    assign(value: unknown): void;
+  }
+  export function tidy<Result>(run: () => Result): Result;
+  type Call = (...operands: unknown[]) => Tensor;
+  export const add: Call, sub: Call, mul: Call, div: Call, mod: Call, pow: Call, neg: Call, clone: Call;
+  export const less: Call, greater: Call, lessEqual: Call, greaterEqual: Call, equal: Call, notEqual: Call;
+  export const logicalAnd: Call, logicalOr: Call, logicalXor: Call, logicalNot: Call, where: Call;
+}

@@ -1,0 +1,73 @@
+// The domain of array expressions. Each is computed where it ends, in one loop.
+import { adaptTerminals, domain, Expr, generator, isExpr } from '../../../runtime/index';
+import { sharedBetweenCopies } from '../../between-copies';
+import { broadcast, isSameShape, type Shape } from '../../engine/shape';
+import { store, storeSafely } from '../../engine/store';
+import { sliced } from '../../engine/slices';
+import type { View } from '../../engine/view';
+import { castsSafely, storable, type DType } from './dtypes';
+import { typedApplicationOf, type Typed } from './forms';
+import { fromLists, isWrappable, wrapped } from './lists';
+import { isArray, NDArray, plain, roomFor, writableView } from './ndarray';
+
+/** A tree that is not finished yet. `methods.ts` gives it the reductions, which then need no temporary array. */
+export class Pending extends Expr {}
+
+export function shapeOfViews(views: readonly View[]): Shape {
+  let shape = views[0]?.shape ?? [];
+  for (let index = 1; index < views.length; index++)
+    if (!isSameShape(shape, views[index]!.shape)) shape = broadcast(shape, views[index]!.shape);
+  return shape;
+}
+
+function computed(typed: Typed): NDArray {
+  const result = roomFor(shapeOfViews(typed.views), typed.dtype);
+  store(typed, result.view);
+  return result;
+}
+
+const expressions = sharedBetweenCopies(
+  'numpy.domain',
+  domain({ name: 'numpy', generator: generator(Pending), finish: (tree) => plain(computed(typedApplicationOf(tree))) }),
+);
+
+adaptTerminals(NDArray, expressions);
+
+/** An operation, which is computed by `arrayOf`, `assign` or a reduction, or where the user's expression ends. */
+export const node = expressions.unfinished as (tag: string, ...operands: unknown[]) => Expr;
+
+export const applicationOf = (value: unknown): Typed => typedApplicationOf(expressions.asExpr(value) as Expr);
+
+/** Any operand as an array, which is the operand itself if it is one. */
+export function arrayOf(value: unknown): NDArray {
+  if (isArray(value)) return value;
+  if (isExpr(value)) return computed(typedApplicationOf(value));
+  return isWrappable(value) ? wrapped(value) : fromLists(value);
+}
+
+/** An operation, computed at once. */
+export const apply = (tag: string, ...operands: unknown[]): NDArray => arrayOf(node(tag, ...operands));
+
+/** The array in that type. It is copied only if it has another. */
+export const asType = (array: NDArray, dtype: DType): NDArray => (array.dtype === dtype ? array : apply(dtype, array));
+
+/** NumPy lets a value have more axes than its target, if they have one element. */
+function withoutLeadingAxes(view: View, rank: number): View {
+  const extra = view.shape.slice(0, Math.max(0, view.shape.length - rank));
+  return extra.length > 0 && extra.every((length) => length === 1) ? sliced(view, extra.map(() => 0)) : view;
+}
+
+/** Writes the value over all of the target, in the target's type. `known` spares analysing a tree again. */
+export function assign(target: NDArray, value: unknown, known?: Typed): void {
+  const [view, { dtype }] = [writableView(target), target];
+  if (isArray(value) && value.view === view) return;
+  const isScalar = typeof value === 'number' || typeof value === 'boolean';
+  const source = isScalar ? storable(+value, dtype) : Array.isArray(value) ? fromLists(value, dtype) : value;
+  let typed = known ?? applicationOf(source);
+  if (!isScalar && !castsSafely(typed.dtype, dtype)) typed = applicationOf(node(dtype, source));
+  // Nothing is written unless all can be.
+  if (typed.mayThrow) typed = applicationOf(computed(typed));
+  const { formula, views, scalars } = typed;
+  const hasMoreAxes = !known && views.some(({ shape }) => shape.length > view.shape.length);
+  storeSafely(hasMoreAxes ? { formula, scalars, views: views.map((one) => withoutLeadingAxes(one, view.shape.length)) } : typed, view);
+}
