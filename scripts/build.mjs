@@ -128,7 +128,12 @@ function writeEntryDeclarations() {
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
   bundle('esm', 'mjs', { ...libraries, ...plugins, ...internal, 'numpy-libraries': 'domains/numpy/libraries' }),
-  bundle('cjs', 'js', { ...libraries, ...plugins, 'vitest-hooks': 'integrations/node/vitest-hooks', 'numpy-libraries': 'domains/numpy/lazy-libraries' }),
+  bundle('cjs', 'js', {
+    ...libraries,
+    ...plugins,
+    'vitest-hooks': 'integrations/node/vitest-hooks',
+    'numpy-libraries': 'domains/numpy/lazy-libraries',
+  }),
   emitDeclarations(),
 ]);
 writeEntryDeclarations();

@@ -124,7 +124,7 @@ test("output: 'size' and code that runs once get plain calls with readable names
     '=> plus(a, multiplies(b, c, 1));',
   );
   expect(lower(marked('x = a + b * c; (() => (y = a[b]))();'))).toMatch(
-    /x = plus\(a, multiplies\(b, c\)\);[^]*y = subscript\(a, b\)/,
+    /x = plus\(a, multiplies\(b, c, 1\)\);[^]*y = subscript\(a, b\)/,
   );
   expect(
     load(lower(marked('const plus = [2], multiplies = 3; module.exports = plus[0] + plus[0] * multiplies;'))),

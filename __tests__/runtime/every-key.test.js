@@ -20,7 +20,7 @@ describe.each(['speed', 'size'])('for %s', (output) => {
     const m = new Grid();
     const body = `m[i, j] = 5; m[i, j] += 2; m[0, i, j]++; m[i, i] = () => 'called'; m[j] = 9;
       return [m[i, j], m[0, i, j], m[i, i](), m[i, i]?.(), m[(i, j)], m[j++, j]];`;
-    expect(run(output, body, m)).toEqual([7, 1, 'called', 'called', 9, 0]);
+    expect(run(output, body, m)).toEqual([7, 1, 'called', 'called', 7, 0]);
     expect([...m.cells.keys()]).toEqual(['1,2', '0,1,2', '1,1', '2']);
   });
 

@@ -16,10 +16,10 @@ export function runProgram(folder, zone, name, settings, ...args) {
 }
 
 /** What `use` gives while the installed package has one text in place of another. */
-export function withFault(folder, [right, wrong], use) {
-  const dist = folder.file('node_modules/proto-ops/dist/esm');
+export function withFault(folder, [right, wrong], use, format = 'esm') {
+  const dist = folder.file(`node_modules/proto-ops/dist/${format}`);
   const files = readdirSync(dist, { recursive: true })
-    .filter((name) => name.endsWith('.mjs'))
+    .filter((name) => /\.m?js$/.test(name))
     .map((name) => [join(dist, name), readFileSync(join(dist, name), 'utf8')])
     .filter(([, text]) => text.includes(right));
   if (files.length === 0) throw new Error(`The package has no "${right}" to plant a fault in.`);

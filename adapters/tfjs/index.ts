@@ -1,6 +1,19 @@
 // `import 'proto-ops/tfjs'` gives operators to TensorFlow.js's tensors. An expression leaves only its result.
 import * as tf from '@tensorflow/tfjs-core';
-import { adaptTerminals, defer, defineOperators, domain, foldUp, fusible, isExpr, op, ProtoError, tagsOf, type Expr } from '../../runtime/index';
+import {
+  adaptTerminals,
+  defer,
+  defineOperators,
+  domain,
+  foldUp,
+  fusible,
+  isExpr,
+  op,
+  ProtoError,
+  tagsOf,
+  type Expr,
+} from '../../runtime/index';
+import { registerMissingGradients } from './gradients';
 
 type Call = (...operands: unknown[]) => tf.Tensor;
 
@@ -47,8 +60,10 @@ const finish = (tree: Expr): tf.Tensor => tf.tidy(() => foldUp(tree, compute) as
 const tensors = domain({ name: 'tfjs', finish, release: (temporary) => temporary.dispose() });
 
 adaptTerminals(tf.Tensor, tensors);
+registerMissingGradients();
 
-const isOperand = (value: unknown): boolean => value instanceof tf.Tensor || typeof value === 'number' || typeof value === 'boolean';
+const isOperand = (value: unknown): boolean =>
+  value instanceof tf.Tensor || typeof value === 'number' || typeof value === 'boolean';
 
 const onOperands =
   (call: Call): ((...operands: unknown[]) => unknown) =>
@@ -58,8 +73,16 @@ const onOperands =
 // Any other tensor is an ordinary object, which is true if it is there.
 defineOperators(
   isMask,
-  { logicalAnd: onOperands(tf.logicalAnd), logicalOr: onOperands(tf.logicalOr), logicalNot: tf.logicalNot, ifElse: onOperands(tf.where) },
-  { having: 'dataId', insteadOfIf: 'Read it with dataSync(), or choose with ?:. To test for absence, compare with undefined.' },
+  {
+    logicalAnd: onOperands(tf.logicalAnd),
+    logicalOr: onOperands(tf.logicalOr),
+    logicalNot: tf.logicalNot,
+    ifElse: onOperands(tf.where),
+  },
+  {
+    having: 'dataId',
+    insteadOfIf: 'Read it with dataSync(), or choose with ?:. To test for absence, compare with undefined.',
+  },
 );
 
 /** A variable changes in place, so that an optimiser and every other holder see it. */
@@ -73,4 +96,5 @@ const assigning = (tag?: string): PropertyDescriptor => ({
 });
 
 Object.defineProperty(tf.Variable.prototype, op.assign, assigning());
-for (const tag of tagsOf('arithmetic')) Object.defineProperty(tf.Variable.prototype, op[`${tag}Assign`], assigning(tag));
+for (const tag of tagsOf('arithmetic'))
+  Object.defineProperty(tf.Variable.prototype, op[`${tag}Assign`], assigning(tag));

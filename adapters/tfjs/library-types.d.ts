@@ -22,7 +22,9 @@ type TensorOperators = Binary<Arithmetic, Tensor> &
     [Key in OperatorKeys['complement']]: () => Mask;
   };
 
-type VariableOperators = { [Key in OperatorKeys[`${Arithmetic}Assign`]]: <Self>(this: Self, other: Operand) => Self } & {
+type VariableOperators = {
+  [Key in OperatorKeys[`${Arithmetic}Assign`]]: <Self>(this: Self, other: Operand) => Self;
+} & {
   [Key in OperatorKeys['assign']]: <Self>(this: Self, other: Tensor) => Self;
 };
 

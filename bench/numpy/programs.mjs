@@ -15,8 +15,11 @@ export const programs = {
 
   'n bodies'() {
     random.seed(1);
-    const n = 300, dt = 0.001;
-    const position = random.randn(n, 3), velocity = np.zeros([n, 3]), mass = random.rand(n);
+    const n = 300,
+      dt = 0.001;
+    const position = random.randn(n, 3),
+      velocity = np.zeros([n, 3]),
+      mass = random.rand(n);
     for (let step = 0; step < 20; step++) {
       const apart = position['None, :, :'] - position[':, None, :'];
       const pull = mass * (np.sum(apart ** 2, { axis: 2 }) + 0.01) ** -1.5;
@@ -28,7 +31,8 @@ export const programs = {
 
   'k-means'() {
     random.seed(2);
-    const points = random.randn(20_000, 8), k = 10;
+    const points = random.randn(20_000, 8),
+      k = 10;
     const centres = points[`:${k}`].copy();
     for (let step = 0; step < 10; step++) {
       const distances = ((points[':, None, :'] - centres) ** 2).sum({ axis: 2 });
@@ -52,8 +56,10 @@ export const programs = {
 
   'Monte Carlo'() {
     random.seed(4);
-    const n = 1_000_000, [spot, strike, rate, sigma] = [100, 105, 0.05, 0.2];
-    const x = random.rand(n), y = random.rand(n);
+    const n = 1_000_000,
+      [spot, strike, rate, sigma] = [100, 105, 0.05, 0.2];
+    const x = random.rand(n),
+      y = random.rand(n);
     const pi = (4 * np.sum(x ** 2 + y ** 2 < 1)) / n;
     const final = spot * np.exp(rate - sigma ** 2 / 2 + sigma * random.randn(n));
     return pi + np.exp(-rate) * np.mean(np.maximum(final - strike, 0));
@@ -61,7 +67,8 @@ export const programs = {
 
   Mandelbrot() {
     const [cx, cy] = np.meshgrid(np.linspace(-2, 0.6, 400), np.linspace(-1.2, 1.2, 300));
-    let x = np.zeros_like(cx), y = np.zeros_like(cy);
+    let x = np.zeros_like(cx),
+      y = np.zeros_like(cy);
     const counts = np.zeros(cx.shape, { dtype: 'int32' });
     for (let step = 0; step < 60; step++) {
       const inside = x * x + y * y <= 4;
@@ -72,7 +79,8 @@ export const programs = {
   },
 
   '16 elements'() {
-    let x = np.linspace(0, 1, 16), v = np.zeros(16);
+    let x = np.linspace(0, 1, 16),
+      v = np.zeros(16);
     for (let step = 0; step < 10_000; step++) {
       const force = np.roll(x, 1) + np.roll(x, -1) - 2 * x - 0.1 * v;
       v = v + 0.01 * force;
@@ -82,7 +90,9 @@ export const programs = {
   },
 
   'long expression'() {
-    const a = np.linspace(0, 1, 1_000_000), b = a + 1, c = a * 2;
+    const a = np.linspace(0, 1, 1_000_000),
+      b = a + 1,
+      c = a * 2;
     let out;
     for (let step = 0; step < 20; step++) out = 2 * a + 3 * b * c - (a * a) / (b + 1) + 0.5 * (c - b) * (a + c);
     return out[-1];

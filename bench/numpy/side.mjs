@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { programs } from '../built/numpy-programs.mjs';
 
-const kilobytes = (field) => Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync('/proc/self/status', 'utf8'))[1]);
+const kilobytes = (field) =>
+  Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync('/proc/self/status', 'utf8'))[1]);
 
 const start = kilobytes('VmRSS');
 for await (const name of createInterface(process.stdin)) {

@@ -171,7 +171,7 @@ Object.defineProperty(Elements.prototype, 0, {
   get() {
     throw new ProtoError(
       'bad-argument',
-      'Code outside a scope, such as a typed array\'s constructor or its set(), cannot index an array expression. Pass toArray(e), or use e.at(i).',
+      "Code outside a scope, such as a typed array's constructor or its set(), cannot index an array expression. Pass toArray(e), or use e.at(i).",
     );
   },
 });

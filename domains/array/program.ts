@@ -64,4 +64,3 @@ export function programOf(root: Expr): Program {
   });
   return { steps, views, scalars };
 }
-

@@ -40,7 +40,12 @@ function multiplyStacks(a: View, b: View, isForValues: boolean): View {
       return result;
   }
   const views = [at(a, '..., None'), at(b, '..., None, :, :')];
-  return reduceAlong('sum', { formula: formulaOf(product, isForValues), views, scalars: [] }, { axis: -2 }, floatTypeOf(views));
+  return reduceAlong(
+    'sum',
+    { formula: formulaOf(product, isForValues), views, scalars: [] },
+    { axis: -2 },
+    floatTypeOf(views),
+  );
 }
 
 /** NumPy's `matmul`, in floats. */
@@ -63,7 +68,7 @@ export function matrixProduct(left: View, right: View, isForValues = false): Vie
   const result = multiplyStacks(
     leftRank === 1 ? at(left, 'None') : left,
     rightRank === 1 ? at(right, ':, None') : right,
- isForValues,
+    isForValues,
   );
   const last = result.shape.length - 1;
   const shape = result.shape.filter(

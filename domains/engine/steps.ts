@@ -6,11 +6,15 @@ import type { View } from './view';
 export type Step =
   | { readonly kind: 'array'; readonly index: number }
   | { readonly kind: 'scalar'; readonly index: number; readonly isTwo: boolean }
-  | { readonly kind: 'operation'; readonly tag: string; readonly operands: readonly number[];
-  /** If it is left out, the operands decide. */
-  readonly precision?: 'single' | 'double';
-  /** The meaning of a tag that the engine does not have. Steps with one tag must have one meaning. */
-  readonly compute?: (...operands: number[]) => number };
+  | {
+      readonly kind: 'operation';
+      readonly tag: string;
+      readonly operands: readonly number[];
+      /** If it is left out, the operands decide. */
+      readonly precision?: 'single' | 'double';
+      /** The meaning of a tag that the engine does not have. Steps with one tag must have one meaning. */
+      readonly compute?: (...operands: number[]) => number;
+    };
 
 /** The values that a tree's steps read. */
 export interface Inputs {
@@ -27,7 +31,11 @@ export function isSquare(steps: readonly Step[], step: Step): boolean {
 export function keyOf(steps: readonly Step[]): string {
   return steps
     .map((step) =>
-      step.kind === 'array' ? 'a' : step.kind === 'scalar' ? +step.isTwo : step.tag + step.operands.join() + (step.precision?.[0] ?? ''),
+      step.kind === 'array'
+        ? 'a'
+        : step.kind === 'scalar'
+          ? +step.isTwo
+          : step.tag + step.operands.join() + (step.precision?.[0] ?? ''),
     )
     .join(' ');
 }
@@ -51,7 +59,8 @@ const precisions = ['scalar', 'single', 'double'] as const;
 export function precisionsOf(steps: readonly Step[], types: readonly string[]): Precision[] {
   const ranks: number[] = [];
   for (const step of steps) {
-    if (step.kind !== 'operation') ranks.push(step.kind === 'scalar' ? 0 : types[step.index] === 'Float32Array' ? 1 : 2);
+    if (step.kind !== 'operation')
+      ranks.push(step.kind === 'scalar' ? 0 : types[step.index] === 'Float32Array' ? 1 : 2);
     else if (step.precision) ranks.push(precisions.indexOf(step.precision));
     else ranks.push(step.operands.reduce((rank, operand) => Math.max(rank, ranks[operand]!), 0));
   }

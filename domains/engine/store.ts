@@ -1,8 +1,11 @@
 import { identity, type Application } from './formula';
+import { isLong } from './loops/runner';
 import { checkAssignable, type Shape } from './shape';
+import { hasSimd } from './simd/module';
+import { workspaceFor } from './simd/workspace';
 import { areSingle, shapeOf } from './steps';
 import { allocate, classOf, type TypedArray, type TypedArrayClass } from './storage';
-import { overlaps, viewOf, type View } from './view';
+import { overlaps, View, viewOf } from './view';
 
 /** For a target that has the right shape, and overlaps none of the arrays. */
 export function store({ formula, views, scalars }: Application, target: View): View {
@@ -21,7 +24,8 @@ let spare: WeakRef<ArrayBufferLike> | undefined;
 
 function spareRoom(shape: Shape, length: number, Type: TypedArrayClass): TypedArray {
   const buffer = spare?.deref();
-  if (buffer && buffer.byteLength >= length * Type.BYTES_PER_ELEMENT) return Reflect.construct(Type, [buffer, 0, length]) as TypedArray;
+  if (buffer && buffer.byteLength >= length * Type.BYTES_PER_ELEMENT)
+    return Reflect.construct(Type, [buffer, 0, length]) as TypedArray;
   const room = allocate(shape, Type);
   // What a WeakRef has held stays until then, so room that keeps growing is not kept.
   if (!buffer || room.byteLength >= 2 * buffer.byteLength) spare = globalThis.WeakRef && new WeakRef(room.buffer);
@@ -40,13 +44,34 @@ function storeByWayOfTemporary(application: Application, target: View): void {
   }
 }
 
+/** A stencil reads one array at many offsets. One copy of that in the workspace serves them all, and ends the overlap. */
+function storeFromWorkspace({ formula, views, scalars }: Application, target: View): boolean {
+  const { storage, shape, size } = target;
+  const own = views.filter((view) => view.storage.buffer === storage.buffer);
+  const [start, end] = [Math.min(...own.map((view) => view.start)), Math.max(...own.map((view) => view.end))];
+  const isSuited =
+    storage.type.startsWith('Float') && own.every((view) => view.storage === storage) && end - start <= 2 * size;
+  if (!isSuited || !isLong(size) || !hasSimd()) return false;
+  const space = workspaceFor(storage.type === 'Float32Array');
+  if (end - start + size > space.size) return false;
+  (space.data as TypedArray).set((storage.data as TypedArray).subarray(start, end));
+  const moved = views.map((view) =>
+    own.includes(view) ? new View(space.storage, view.shape, view.strides, view.offset - start) : view,
+  );
+  copyInto(target, store({ formula, views: moved, scalars }, new View(space.storage, shape, undefined, end - start)));
+  return true;
+}
+
 /** For any target. Nothing is written if the shapes do not fit. */
 export function storeSafely(application: Application, target: View): void {
   const { formula, views, scalars } = application;
   let launch = formula.find('store', target, views);
   if (launch === undefined && views.length > 0) checkAssignable(shapeOf(views), target.shape);
-  for (let index = 0; index < views.length; index++)
-    if (overlaps(target, views[index]!)) return storeByWayOfTemporary(application, target);
+  for (let index = 0; index < views.length; index++) {
+    if (!overlaps(target, views[index]!)) continue;
+    if (!formula.isForValues || !storeFromWorkspace(application, target)) storeByWayOfTemporary(application, target);
+    return;
+  }
   launch ??= formula.prepare('store', target, views);
   launch.run(target, views, scalars);
 }

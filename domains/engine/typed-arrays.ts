@@ -14,4 +14,3 @@ export interface TypedArrayClass<Instance extends TypedArray = TypedArray> {
   new (length: number): Instance;
   readonly BYTES_PER_ELEMENT: number;
 }
-

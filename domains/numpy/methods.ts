@@ -118,7 +118,29 @@ const fused = methodsOf({ all, any, argmax, argmin, astype, max, mean, min, prod
 define(Pending.prototype, fused);
 define(NDArray.prototype, {
   ...fused,
-  ...methodsOf({ argsort, clip, conj, copy, cumprod, cumsum, diagonal, dot, nonzero, ravel, repeat, round, searchsorted, squeeze, std, swapaxes, take, trace }, fusible as never),
+  ...methodsOf(
+    {
+      argsort,
+      clip,
+      conj,
+      copy,
+      cumprod,
+      cumsum,
+      diagonal,
+      dot,
+      nonzero,
+      ravel,
+      repeat,
+      round,
+      searchsorted,
+      squeeze,
+      std,
+      swapaxes,
+      take,
+      trace,
+    },
+    fusible as never,
+  ),
   ...methodsOf({ var: aggregates.var, reshape: listing(reshape), transpose: listing(transpose) }, fusible as never),
   ...methodsOf({
     put,
@@ -132,8 +154,10 @@ define(NDArray.prototype, {
     get: (array: NDArray, ...keys: unknown[]) => read(array, keys),
     set: (array: NDArray, ...parts: unknown[]) => write(array, parts),
     item(array: NDArray, ...indices: number[]) {
-      if (indices.length === 0) return scalarOf(onlyElement(array, 'size-mismatch', 'one element', 'Pass its indices.'), array.dtype);
-      if (indices.length !== 1 && indices.length !== array.ndim) throw badValue('item() takes one position in row order, or an index for each axis.');
+      if (indices.length === 0)
+        return scalarOf(onlyElement(array, 'size-mismatch', 'one element', 'Pass its indices.'), array.dtype);
+      if (indices.length !== 1 && indices.length !== array.ndim)
+        throw badValue('item() takes one position in row order, or an index for each axis.');
       return read(indices.length === 1 ? flattened(array) : array, indices);
     },
   }),
@@ -148,7 +172,10 @@ const getters: Record<string, (array: NDArray) => unknown> = {
   nbytes: (array) => array.size * bytesPerElement(array),
   data: elementsOf,
 };
-for (const [name, get] of Object.entries(getters)) Object.defineProperty(NDArray.prototype, name, { get: asMethod(get) });
+for (const [name, get] of Object.entries(getters))
+  Object.defineProperty(NDArray.prototype, name, { get: asMethod(get) });
 
-for (const name of 'argpartition base byteswap choose compress dump dumps flags flat partition resize setflags strides tobytes tofile'.split(' '))
+for (const name of 'argpartition base byteswap choose compress dump dumps flags flat partition resize setflags strides tobytes tofile'.split(
+  ' ',
+))
   Object.defineProperty(NDArray.prototype, name, { value: absent(`the member ${name} of an array`) });

@@ -3,7 +3,7 @@ import { defineOperators, fusible, op, ProtoError, tagsOf } from '../../runtime/
 import { numberText, printed } from '../engine/print';
 import { shapeText } from '../engine/shape';
 import { castsWithinKind, isFloat } from './core/dtypes';
-import { badValue } from './core/errors';
+import { badValue, misfit } from './core/errors';
 import { applicationOf, assign, node } from './core/expressions';
 import { read, write } from './core/indexing';
 import { toLists } from './core/lists';
@@ -28,7 +28,12 @@ export function onlyElement(array: NDArray, code: ProtoError['code'], use: strin
 }
 
 const truthOf = (array: NDArray): boolean =>
-  onlyElement(array, 'object-as-condition', 'true or false', 'Use any() or all(), & | ~ on masks, or np.where(). To test for absence, compare with undefined or use ??.') !== 0;
+  onlyElement(
+    array,
+    'object-as-condition',
+    'true or false',
+    'Use any() or all(), & | ~ on masks, or np.where(). To test for absence, compare with undefined or use ??.',
+  ) !== 0;
 
 defineOperators(NDArray, {}, { truthOf });
 
@@ -37,7 +42,11 @@ const inPlace = (tag: string): unknown =>
     const tree = node(tag, this, operand);
     const typed = applicationOf(tree);
     if (typed.dtype !== this.dtype && !castsWithinKind(typed.dtype, this.dtype))
-      throw badValue(`This gives ${typed.dtype}, which cannot be stored in place in an array of ${this.dtype}. Write a = a + b and the like, or convert with astype().`);
+      throw badValue(
+        `This gives ${typed.dtype}, which cannot be stored in place in an array of ${this.dtype}. Write a = a + b and the like, or convert with astype().`,
+      );
+    if (typed.views.some(({ shape }) => shape.length > this.ndim))
+      throw misfit('An operand has more axes than the array that is changed in place.');
     assign(this, tree, typed);
     return this;
   });
@@ -53,7 +62,9 @@ function text(array: NDArray): string {
 
 const unmarked = {
   get(): never {
-    throw badValue("Only code in a scope can index an array. Add 'use proto', or use get() and set(). For a typed array, pass a.data.");
+    throw badValue(
+      "Only code in a scope can index an array. Add 'use proto', or use get() and set(). For a typed array, pass a.data.",
+    );
   },
 };
 
@@ -70,7 +81,14 @@ define(NDArray.prototype, {
     for (let index = 0; index < this.length; index++) yield read(this, [index]);
   },
   [Symbol.toPrimitive](this: NDArray, hint: string) {
-    return hint === 'string' ? text(this) : onlyElement(this, 'tree-as-value', 'one number', "Use np's functions in place of Math's, and operators only in a scope.");
+    return hint === 'string'
+      ? text(this)
+      : onlyElement(
+          this,
+          'tree-as-value',
+          'one number',
+          "Use np's functions in place of Math's, and operators only in a scope.",
+        );
   },
   toString(this: NDArray) {
     return text(this);

@@ -43,8 +43,7 @@ function assignToConstant(
 ): js.Expression {
   const steps = new Steps(lowering);
   const holder = { role: 'target', read: () => copyOf(targetOf(node)) };
-  if (isUnused && operator.tag !== 'assign')
-    for (const source of sourcesOf(node)) offerToAssignment(lowering, source, holder, operator.tag);
+  if (isUnused) for (const source of sourcesOf(node)) offerToAssignment(lowering, source, holder, operator.tag);
   // `=` looks at its target last, and the others read it first.
   const operands = sourcesOf(node).map((source) =>
     operator.tag === 'assign' && !isRepeatable(lowering, targetOf(node))

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { operators } from '../../runtime/operators';
+import { unwrap } from '../analysis/wrappers';
 import type { Operand } from '../emit/operand';
 import { dispatch, mayIndex } from '../emit/short-cuts';
 import type { Site } from '../emit/site';
@@ -22,11 +23,11 @@ export function nativeElement(site: Site, object: Operand, key: Operand): js.Exp
   return site.here(js.member(object.read(), key.read(), true));
 }
 
-/** Whether it is `m[i, j]`. In parentheses, a comma is always the operator. */
-export const hasKeys = ({ property }: t.MemberExpression): boolean =>
-  property.type === 'SequenceExpression' && !property.extra?.parenthesized;
+/** Whether it is `m[i, j]`, which Prettier writes as `m[(i, j)]`. */
+export const hasKeys = ({ property }: t.MemberExpression): boolean => unwrap(property).type === 'SequenceExpression';
 
-function joinedKeys(lowering: Lowering, steps: Steps, object: Operand, list: t.SequenceExpression): Operand {
+function joinedKeys(lowering: Lowering, steps: Steps, object: Operand, key: t.Node): Operand {
+  const list = unwrap(key) as t.SequenceExpression;
   const site = lowering.siteOf(list);
   const keys = lowering.frame.allocate('keys');
   list.expressions.forEach((part, index) => {
@@ -45,12 +46,7 @@ export function objectAndKey(
 ): [object: Operand, key: Operand] {
   const { property } = node;
   const object = steps.operand(node.object, [property, ...later]);
-  return [
-    object,
-    hasKeys(node)
-      ? joinedKeys(lowering, steps, object, property as t.SequenceExpression)
-      : steps.operand(property, later),
-  ];
+  return [object, hasKeys(node) ? joinedKeys(lowering, steps, object, property) : steps.operand(property, later)];
 }
 
 /** `mayIndex(o) ? subscript(o, k) : o[k]`, or `subscript(o, k)`. */
@@ -76,7 +72,7 @@ export function lowerSubscriptCallee(lowering: Lowering, node: t.MemberExpressio
   const steps = new Steps(lowering);
   const object = steps.hold(lowering.expression(node.object), 'object');
   const key = hasKeys(node)
-    ? joinedKeys(lowering, steps, object, node.property as t.SequenceExpression)
+    ? joinedKeys(lowering, steps, object, node.property)
     : steps.hold(lowering.expression(node.property), 'key');
   const box = js.sequence([
     js.assign(object.read(), site.call('boxElement', object.read(), key.read())),

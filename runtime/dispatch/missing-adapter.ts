@@ -20,7 +20,9 @@ function adapterFor(value: object): Adapter | undefined {
           ? 'tsl'
           : 'fromArray' in value && threeFlags.some((flag) => flag in value)
             ? 'three'
-            : 'dataId' in value && 'dataSync' in value ? 'tfjs' : undefined;
+            : 'dataId' in value && 'dataSync' in value
+              ? 'tfjs'
+              : undefined;
   // A program may have given the class a `valueOf` of its own.
   return adapter && value.valueOf === Object.prototype.valueOf ? adapter : undefined;
 }
@@ -33,7 +35,10 @@ const threeFlags = ['Vector2', 'Vector3', 'Vector4', 'Color', 'Quaternion', 'Mat
 function isNonsense(adapter: Adapter, operator: Operator, other: unknown): boolean {
   const isText = typeof other === 'string';
   // Two vectors may be compared to see if they are one.
-  if (isEquality(operator)) return adapter === 'decimal' ? isSame(adapter, other) : adapter !== 'three' && (adapter !== 'tfjs' || !isObject(other));
+  if (isEquality(operator))
+    return adapter === 'decimal'
+      ? isSame(adapter, other)
+      : adapter !== 'three' && (adapter !== 'tfjs' || !isObject(other));
   if (operator.tag === 'plus') return !isText || adapter === 'drizzle' || adapter === 'sql';
   // A decimal's `valueOf` gives text, which the other operators turn into a number unless it meets more text.
   return adapter !== 'decimal' || (operator.family === 'comparison' && (isText || isSame(adapter, other)));
@@ -44,7 +49,9 @@ const isSame = (adapter: Adapter, other: unknown): boolean => isObject(other) &&
 function lackedBy(operator: Operator, value: unknown, other: unknown): Adapter | undefined {
   try {
     const adapter = isObject(value) ? adapterFor(value) : undefined;
-    return adapter && isNonsense(adapter, operator, other) && !hasAnyMethod(value) && !isFinishing(value) ? adapter : undefined;
+    return adapter && isNonsense(adapter, operator, other) && !hasAnyMethod(value) && !isFinishing(value)
+      ? adapter
+      : undefined;
   } catch {
     // A revoked Proxy can still be compared.
     return undefined;

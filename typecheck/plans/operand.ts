@@ -8,7 +8,7 @@ export interface Operand {
   readonly type: ts.Type;
   /** Its node in the source, unless it is made up. */
   readonly node?: ts.Expression;
-  /** The operands of its commas, if it has any outside parentheses. */
+  /** The operands of its commas, if it has any. */
   readonly parts?: () => Operand[];
 }
 

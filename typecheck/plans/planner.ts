@@ -76,12 +76,15 @@ export class Planner {
   #operand(node: ts.Expression, find: Find, isTarget: boolean): Operand {
     let type: ts.Type | undefined;
     const typeOf = (): ts.Type => (type ??= isTarget ? this.#typeOfTarget(find(node)) : this.#typeOf(find(node)));
+    const inner = skipParentheses(this.#ts, node);
     const partsOf = (one: ts.Expression): ts.Expression[] =>
       isComma(this.#ts, one) ? [...partsOf(one.left), one.right] : [one];
     return {
       node,
       form: isComma(this.#ts, node) ? form`(${node})` : [node],
-      parts: isComma(this.#ts, node) ? () => partsOf(node).map((part) => this.#operand(part, find, false)) : undefined,
+      parts: isComma(this.#ts, inner)
+        ? () => partsOf(inner).map((part) => this.#operand(part, find, false))
+        : undefined,
       get type() {
         return typeOf();
       },

@@ -3,6 +3,7 @@ import { settings } from '../settings';
 import { simdRunnerOf } from '../simd/runner';
 import type { View } from '../view';
 import type { Goal } from './spec';
+import { copyRunnerOf } from './block-copy';
 import { nestOf } from './nest';
 import { isLong, scriptRunnerOf, type Runner, type Work } from './runner';
 
@@ -21,12 +22,7 @@ export class Launch {
   readonly #count: number;
   readonly #runner: Runner | undefined;
 
-  constructor(
-    formula: Pick<Work, 'steps' | 'key' | 'isForValues'>,
-    goal: Goal,
-    target: View,
-    views: readonly View[],
-  ) {
+  constructor(formula: Pick<Work, 'steps' | 'key' | 'isForValues'>, goal: Goal, target: View, views: readonly View[]) {
     const operands = [target, ...views];
     const shape = operands.reduce((common, view) => broadcast(common, view.shape), target.shape);
     const nest = nestOf(shape, operands, goal);
@@ -36,7 +32,7 @@ export class Launch {
     this.#memoryIds = operands.map(memoryIdOf);
     this.#sizes = operands.map(({ size }) => size);
     this.#count = nest.inner.length;
-    this.#runner = shape.includes(0) ? undefined : (simdRunnerOf(work) ?? scriptRunnerOf(work));
+    this.#runner = shape.includes(0) ? undefined : (copyRunnerOf(work) ?? simdRunnerOf(work) ?? scriptRunnerOf(work));
     this.#takesAnyLength =
       !!this.#runner &&
       views.length > 0 &&

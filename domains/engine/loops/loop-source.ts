@@ -103,7 +103,11 @@ function sourceOfLoops(spec: KernelSpec): { operands: string; loops: string } {
 }
 
 const functionsOf = ({ steps }: KernelSpec): string =>
-  steps.map((step, position) => ('compute' in step && step.compute ? `const c${position} = steps[${position}].compute;` : '')).join('');
+  steps
+    .map((step, position) =>
+      'compute' in step && step.compute ? `const c${position} = steps[${position}].compute;` : '',
+    )
+    .join('');
 
 export function generatedLoop(spec: KernelSpec): Loop | undefined {
   return generate(spec.steps, () => {

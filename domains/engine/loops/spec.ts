@@ -34,4 +34,3 @@ export const accessOf = (stride: number): Access => (stride === 0 ? 'fixed' : st
 
 export const specKey = (formulaKey: string, { goal, types, accesses, isFlat }: KernelSpec): string =>
   `${goal} ${formulaKey} ${types.join()} ${accesses.map((access) => access[0]).join('')} ${+isFlat}`;
-

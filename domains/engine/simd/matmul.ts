@@ -1,11 +1,12 @@
 // The product of two matrices. Blocks of them are copied into the workspace, in the order in which a kernel reads them.
 import { copyInto } from '../store';
 import { settings } from '../settings';
-import { transposed, View, viewOf } from '../view';
+import { transposed, View } from '../view';
 import { sharedWorkspace } from './memory';
 import { hasSimd, SimdModule } from './module';
 import { Vectors } from './vectors';
 import { FunctionWriter, get, i32, set, type } from './wasm';
+import { workspaceFor } from './workspace';
 
 /** A kernel keeps this many rows and vectors of the result in registers, of which x86 has sixteen. */
 const [panelRows, panelVectors] = [2, 4];
@@ -79,8 +80,6 @@ function pack(block: View, height: number, space: View, at: number): void {
   copy(rows - (rows % height), 1, rows % height);
 }
 
-const spaces: View[] = [];
-
 /** Writes the product of two matrices to a third, adding along the depth in order. It is false if there is no SIMD. */
 export function multiplyWithSimd(a: View, b: View, result: View, isSingle: boolean): boolean {
   const { isFast } = settings;
@@ -91,9 +90,7 @@ export function multiplyWithSimd(a: View, b: View, result: View, isSingle: boole
   const memory = sharedWorkspace();
   const run = module.on(memory);
   const bytes = isSingle ? 4 : 8;
-  const space = (spaces[+isSingle] ??= viewOf(
-    new (isSingle ? Float32Array : Float64Array)(memory.buffer, 0, memory.bytes / bytes),
-  ));
+  const space = workspaceFor(isSingle);
   const panelColumns = (16 * panelVectors) / bytes;
   const [[height, depth], width] = [a.shape as [number, number], b.shape[1]!];
   const [atA, atB, atC] = [0, blockRows * leftStride, blockRows * leftStride + blockColumns * blockDepth];

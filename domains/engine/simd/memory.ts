@@ -112,5 +112,5 @@ export class Memory {
 
 let workspace: Memory | undefined;
 
-/** For SIMD on arrays in ordinary memory. It has room for the blocks of a matrix product. */
-export const sharedWorkspace = (): Memory => (workspace ??= new Memory(4 << 20));
+/** For SIMD on arrays in ordinary memory. The system provides its pages as they are used. */
+export const sharedWorkspace = (): Memory => (workspace ??= new Memory(32 << 20));

@@ -1,6 +1,7 @@
 // Decides whether a computation gains from SIMD, and runs it. Operands that lie elsewhere are copied in, a tile at a time.
 import { BoundedCache } from '../../../runtime/index';
 import { accessOf, specKey } from '../loops/spec';
+import { minBlockCopy } from '../loops/block-copy';
 import { forEachTile, type Nest } from '../loops/nest';
 import { isLong, tileOf, type Runner, type Work } from '../loops/runner';
 import { isSearch } from '../operations';
@@ -42,16 +43,32 @@ function needsSingle({ steps, operands }: Work): boolean | undefined {
     : isSingle;
 }
 
-/** A copy of each operand costs about what SIMD saves on one operation. Converting or gathering one costs far more. */
-function repaysCopying({ steps, goal, nest, operands }: Work, size: number): boolean {
-  return !!process.env.FORCE && size > 512;
+/** Whether SIMD wins back the copying of the operands. A short or strided row is copied far more slowly. */
+function repaysCopying({ nest: { inner, rows }, operands }: Work, size: number): boolean {
+  const hasNoGaps = (operand: number): boolean => rows.strides[operand] === inner.length || rows.strides[operand] === 0;
+  const isQuick = (stride: number, operand: number): boolean =>
+    stride === 0 || (stride === 1 && (inner.length >= minBlockCopy || hasNoGaps(operand)));
+  return (
+    isLong(size / 2) &&
+    inner.strides.every(isQuick) &&
+    operands.every(({ storage }) => storage.type.startsWith('Float'))
+  );
 }
 
 function choose(work: Work): Choice | undefined {
   const { steps, goal, nest, operands, isForValues } = work;
   const inexact = steps.filter((step) => needsFastMath(steps, step));
-  const isAllowed = inexact.every((step) => (settings.isFast || isForValues) && 'tag' in step && step.tag in fastFunctions);
-  if (!hasSimd() || isSearch(goal) || goal === 'prod' || !isAllowed || steps.length > maxSteps || inexact.length > maxFastFunctions)
+  const isAllowed = inexact.every(
+    (step) => (settings.isFast || isForValues) && 'tag' in step && step.tag in fastFunctions,
+  );
+  if (
+    !hasSimd() ||
+    isSearch(goal) ||
+    goal === 'prod' ||
+    !isAllowed ||
+    steps.length > maxSteps ||
+    inexact.length > maxFastFunctions
+  )
     return undefined;
   const isSingle = needsSingle(work);
   if (isSingle === undefined) return undefined;
@@ -70,10 +87,10 @@ function choose(work: Work): Choice | undefined {
   if (inexact.length > 0) return choice;
 
   const size = nest.outer.reduce((product, { length }) => product * length, nest.rows.length * nest.inner.length);
-  if (isForValues) return repaysCopying(work, size) ? choice : undefined;
+  if (isForValues && !memory) return repaysCopying(work, size) ? choice : undefined;
   const copied = operands.reduce((sum, view, operand) => (operand > 0 && isStaged[operand] ? sum + view.size : sum), 0);
   const isAtHome = copied === 0 && (goal !== 'store' || !isStaged[0]);
-  return memory && (isAtHome || (isLong(size) && copied * 4 <= size)) ? choice : undefined;
+  return memory && (isAtHome || isForValues || (isLong(size) && copied * 4 <= size)) ? choice : undefined;
 }
 
 export function simdRunnerOf(work: Work): Runner | undefined {

@@ -1,4 +1,5 @@
 import type { Tile } from '../loops/spec';
+import { minBlockCopy } from '../loops/block-copy';
 import type { Nest } from '../loops/nest';
 import type { Data, TypedArray } from '../storage';
 import type { View } from '../view';
@@ -7,9 +8,6 @@ import type { Memory } from './memory';
 export const maxStaged = 16;
 
 export const slotBytesIn = ({ scratch }: Memory): number => scratch.bytes / maxStaged;
-
-/** A shorter run is copied faster by a loop than by the engine's block copy. */
-const minBlockCopy = 48;
 
 /** Copies `count` elements, converting them if the types differ. */
 function copyRun(

@@ -27,16 +27,23 @@ export function withShape(array: NDArray, given: Shape): NDArray {
 
 export const flattened = (array: NDArray): NDArray => withShape(array, [array.size]);
 
-export const inOrder = (array: NDArray, order: readonly number[]): NDArray => viewing(array, transposed(array.view, order));
+export const inOrder = (array: NDArray, order: readonly number[]): NDArray =>
+  viewing(array, transposed(array.view, order));
 
 export function withAxesMoved(array: NDArray, from: readonly number[], to: readonly number[]): NDArray {
   const others = axesOf(array.view.shape, null).filter((axis) => !from.includes(axis));
-  return inOrder(array, array.view.shape.map((_, axis) => from[to.indexOf(axis)] ?? others.shift()!));
+  return inOrder(
+    array,
+    array.view.shape.map((_, axis) => from[to.indexOf(axis)] ?? others.shift()!),
+  );
 }
 
 export function withAxesSwapped(array: NDArray, first: number, second: number): NDArray {
   const [a, b] = [axisOf(array.view.shape, first), axisOf(array.view.shape, second)];
-  return inOrder(array, array.view.shape.map((_, axis) => (axis === a ? b : axis === b ? a : axis)));
+  return inOrder(
+    array,
+    array.view.shape.map((_, axis) => (axis === a ? b : axis === b ? a : axis)),
+  );
 }
 
 export const range = (start?: number, stop?: number, step = 1): Part => ({ start, stop, step });
@@ -70,7 +77,11 @@ export function mapLanes(
 }
 
 /** The array with these axes made into one last axis, and the shape of a result that keeps them or not. */
-export function gathered(array: NDArray, given: Axes | null | undefined, keepdims = false): [lanes: NDArray, shape: Shape] {
+export function gathered(
+  array: NDArray,
+  given: Axes | null | undefined,
+  keepdims = false,
+): [lanes: NDArray, shape: Shape] {
   const { shape } = array.view;
   const axes = axesOf(shape, given);
   const others = axesOf(shape, null).filter((axis) => !axes.includes(axis));

@@ -11,7 +11,8 @@ const complexKey = Symbol.for('proto-ops.numpy.complex');
 
 export type Parts = readonly [real: NDArray, imaginary: NDArray];
 
-export const isComplex = (value: unknown): value is ComplexArray => typeof value === 'object' && value !== null && complexKey in value;
+export const isComplex = (value: unknown): value is ComplexArray =>
+  typeof value === 'object' && value !== null && complexKey in value;
 
 export function partsOf(value: unknown): Parts {
   if (isComplex(value)) return value.parts;
@@ -49,22 +50,42 @@ export class ComplexArray {
     Object.preventExtensions(this);
   }
 
-  get real(): Item { return plain(this.parts[0]) as Item; }
-  get imag(): Item { return plain(this.parts[1]) as Item; }
-  get dtype(): 'complex128' { return 'complex128'; }
-  get shape(): number[] { return this.parts[0].shape; }
-  get ndim(): number { return this.parts[0].ndim; }
-  get size(): number { return this.parts[0].size; }
-  get length(): number { return this.parts[0].length; }
-  get [op.everyKey](): true { return true; }
+  get real(): Item {
+    return plain(this.parts[0]) as Item;
+  }
+  get imag(): Item {
+    return plain(this.parts[1]) as Item;
+  }
+  get dtype(): 'complex128' {
+    return 'complex128';
+  }
+  get shape(): number[] {
+    return this.parts[0].shape;
+  }
+  get ndim(): number {
+    return this.parts[0].ndim;
+  }
+  get size(): number {
+    return this.parts[0].size;
+  }
+  get length(): number {
+    return this.parts[0].length;
+  }
+  get [op.everyKey](): true {
+    return true;
+  }
 
   /** @internal The same change to both parts. */
   map(change: (part: NDArray) => NDArray): ComplexArray {
     return new ComplexArray([change(this.parts[0]), change(this.parts[1])]);
   }
 
-  conj(): ComplexArray { return new ComplexArray([copyOf(this.parts[0]), apply('negate', this.parts[1])]); }
-  copy(): ComplexArray { return this.map(copyOf); }
+  conj(): ComplexArray {
+    return new ComplexArray([copyOf(this.parts[0]), apply('negate', this.parts[1])]);
+  }
+  copy(): ComplexArray {
+    return this.map(copyOf);
+  }
 
   /** Nested lists of `{ real, imag }`. */
   tolist(): unknown {
@@ -83,7 +104,9 @@ export class ComplexArray {
   }
 
   [op.subscript](...keys: Key[]): ComplexArray {
-    return this.map((part) => (keys.length === part.ndim && keys.every(Number.isInteger) ? copyOf(select(part, keys)) : select(part, keys)));
+    return this.map((part) =>
+      keys.length === part.ndim && keys.every(Number.isInteger) ? copyOf(select(part, keys)) : select(part, keys),
+    );
   }
 
   [op.setSubscript](...keysAndValue: [...keys: Key[], value: Other]): void {
@@ -91,15 +114,33 @@ export class ComplexArray {
     partsOf(keysAndValue[keys.length]).forEach((part, index) => write(this.parts[index]!, [...keys, part]));
   }
 
-  [op.negate](): ComplexArray { return this.map((part) => apply('negate', part)); }
-  [op.plus](other: Other): ComplexArray { return combined('plus', this, other); }
-  [op.minus](other: Other): ComplexArray { return combined('minus', this, other); }
-  [op.multiplies](other: Other): ComplexArray { return combined('multiplies', this, other); }
-  [op.divides](other: Other): ComplexArray { return combined('divides', this, other); }
-  [op.right.plus](other: Operand): ComplexArray { return combined('plus', other, this); }
-  [op.right.minus](other: Operand): ComplexArray { return combined('minus', other, this); }
-  [op.right.multiplies](other: Operand): ComplexArray { return combined('multiplies', other, this); }
-  [op.right.divides](other: Operand): ComplexArray { return combined('divides', other, this); }
+  [op.negate](): ComplexArray {
+    return this.map((part) => apply('negate', part));
+  }
+  [op.plus](other: Other): ComplexArray {
+    return combined('plus', this, other);
+  }
+  [op.minus](other: Other): ComplexArray {
+    return combined('minus', this, other);
+  }
+  [op.multiplies](other: Other): ComplexArray {
+    return combined('multiplies', this, other);
+  }
+  [op.divides](other: Other): ComplexArray {
+    return combined('divides', this, other);
+  }
+  [op.right.plus](other: Operand): ComplexArray {
+    return combined('plus', other, this);
+  }
+  [op.right.minus](other: Operand): ComplexArray {
+    return combined('minus', other, this);
+  }
+  [op.right.multiplies](other: Operand): ComplexArray {
+    return combined('multiplies', other, this);
+  }
+  [op.right.divides](other: Operand): ComplexArray {
+    return combined('divides', other, this);
+  }
 
   /** @internal */
   [complexKey](): void {}

@@ -1,11 +1,7 @@
 import type { TypedArrayClass } from '../../engine/storage';
 import { badValue } from './errors';
 
-export type DType =
-  | 'bool'
-  | `${'int' | 'uint'}${8 | 16 | 32 | 64}`
-  | 'float32'
-  | 'float64';
+export type DType = 'bool' | `${'int' | 'uint'}${8 | 16 | 32 | 64}` | 'float32' | 'float64';
 
 interface Facts {
   /** NumPy's letter: boolean, unsigned, signed or floating. */

@@ -54,7 +54,12 @@ export const asType = (array: NDArray, dtype: DType): NDArray => (array.dtype ==
 /** NumPy lets a value have more axes than its target, if they have one element. */
 function withoutLeadingAxes(view: View, rank: number): View {
   const extra = view.shape.slice(0, Math.max(0, view.shape.length - rank));
-  return extra.length > 0 && extra.every((length) => length === 1) ? sliced(view, extra.map(() => 0)) : view;
+  return extra.length > 0 && extra.every((length) => length === 1)
+    ? sliced(
+        view,
+        extra.map(() => 0),
+      )
+    : view;
 }
 
 /** Writes the value over all of the target, in the target's type. `known` spares analysing a tree again. */
@@ -69,5 +74,8 @@ export function assign(target: NDArray, value: unknown, known?: Typed): void {
   if (typed.mayThrow) typed = applicationOf(computed(typed));
   const { formula, views, scalars } = typed;
   const hasMoreAxes = !known && views.some(({ shape }) => shape.length > view.shape.length);
-  storeSafely(hasMoreAxes ? { formula, scalars, views: views.map((one) => withoutLeadingAxes(one, view.shape.length)) } : typed, view);
+  storeSafely(
+    hasMoreAxes ? { formula, scalars, views: views.map((one) => withoutLeadingAxes(one, view.shape.length)) } : typed,
+    view,
+  );
 }

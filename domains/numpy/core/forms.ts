@@ -37,9 +37,15 @@ class Form {
 }
 
 const starts = new Map(Object.keys(rules).map((tag) => [tag, new Form(tag, [])]));
-const scalarForms = { whole: new Form('scalar', [], 'whole'), fraction: new Form('scalar', [], 'fraction'), bool: new Form('scalar', [], 'bool') };
+const scalarForms = {
+  whole: new Form('scalar', [], 'whole'),
+  fraction: new Form('scalar', [], 'fraction'),
+  bool: new Form('scalar', [], 'bool'),
+};
 const exponentForms = new Map(
-  [...quickPowers.keys()].flatMap((size) => [size, -size]).map((value) => [value, new Form('scalar', [], weakTypeOf(value), value)]),
+  [...quickPowers.keys()]
+    .flatMap((size) => [size, -size])
+    .map((value) => [value, new Form('scalar', [], weakTypeOf(value), value)]),
 );
 /** The first is for an array that has not been met before. */
 const arrayForms = new Map(Object.keys(dtypes).map((dtype) => [dtype, [] as Form[]]));
@@ -74,7 +80,8 @@ function settleTypes(form: Form): void {
 function formOf({ tag, children, value }: Expr, inputs: Inputs, isExponent = false): Form {
   if (tag === 'terminal') return leafForm(value, inputs, isExponent);
   let form = starts.get(tag);
-  if (form === undefined) throw unsupported(tag === 'shiftRightUnsigned' ? '>>>' : `a ${tag} node`, 'Use >> on an unsigned type.');
+  if (form === undefined)
+    throw unsupported(tag === 'shiftRightUnsigned' ? '>>>' : `a ${tag} node`, 'Use >> on an unsigned type.');
   for (let index = 0; index < children.length; index++)
     form = form.followedBy(formOf(children[index]!, inputs, index === 1 && tag === 'power'));
   if (form.type === undefined) settleTypes(form);
@@ -99,13 +106,19 @@ function stepsOf(root: Form): Step[] {
 
   const emit = ({ tag, operands, inner, type, detail }: Form): number => {
     if (tag === 'scalar') return steps.push({ kind: 'scalar', index: scalarCount++, isTwo: false }) - 1;
-    if (tag === 'array') return arraySteps[detail ?? arraySteps.push(steps.push({ kind: 'array', index: arraySteps.length }) - 1) - 1]!;
+    if (tag === 'array')
+      return arraySteps[detail ?? arraySteps.push(steps.push({ kind: 'array', index: arraySteps.length }) - 1) - 1]!;
     // Doubles hold every type exactly, so an operand needs converting only to a boolean.
     const positions = operands.map((operand, index) => {
       const isTruth = inner === 'bool' || (tag === 'where' && index === 0);
       return isTruth && operand.type !== 'bool' ? cast(emit(operand), 'bool') : emit(operand);
     });
-    const result = rules[tag]!.emit(emitter(tag, inner!), inner!, positions, operands[1]?.detail && operands[1].tag === 'scalar' ? operands[1].detail : undefined);
+    const result = rules[tag]!.emit(
+      emitter(tag, inner!),
+      inner!,
+      positions,
+      operands[1]?.detail && operands[1].tag === 'scalar' ? operands[1].detail : undefined,
+    );
     const [from] = operands.map((operand) => operand.type) as [DType];
     const isWidening = tag === type && from in dtypes && castsSafely(from, inner!);
     return isInteger(type as DType) && !isWidening ? cast(result, inner!) : result;

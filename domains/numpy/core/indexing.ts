@@ -100,12 +100,14 @@ function pickedBy(view: View, items: readonly Item[], areAdjacent: boolean): Pic
   // An axis with no elements has no position 0, and then nothing is picked.
   let taken = 0;
   const lengths = view.shape.slice();
-  for (const part of basic) if (part !== null && (typeof part === 'number' ? (lengths[taken++] = 1) : taken++)) continue;
+  for (const part of basic)
+    if (part !== null && (typeof part === 'number' ? (lengths[taken++] = 1) : taken++)) continue;
   const { storage, shape, strides, offset } = sliced(new View(view.storage, lengths, view.strides, view.offset), basic);
   const outer = indicesOf(new View(storage, shape.slice(0, place), strides, offset));
   const starts = new Uint32Array(outer.length * steps.length);
   outer.forEach((start, row) => {
-    for (let index = 0, at = row * steps.length; index < steps.length; index++) starts[at + index] = start + steps[index]!;
+    for (let index = 0, at = row * steps.length; index < steps.length; index++)
+      starts[at + index] = start + steps[index]!;
   });
   const offsets = indicesOf(new View(storage, shape.slice(place), strides.slice(place)));
   return { shape: [...shape.slice(0, place), ...own, ...shape.slice(place)], starts, offsets };
@@ -113,10 +115,12 @@ function pickedBy(view: View, items: readonly Item[], areAdjacent: boolean): Pic
 
 function resolve(view: View, keys: readonly unknown[]): View | Picked {
   // A loop mostly takes the same few slices, and the engine keeps those.
-  if (keys.every((key) => typeof key === 'string')) return slicedByText(view, keys.length === 1 ? keys[0]! : keys.join());
+  if (keys.every((key) => typeof key === 'string'))
+    return slicedByText(view, keys.length === 1 ? keys[0]! : keys.join());
   const given = keys.flatMap(itemsFor);
   const spare = view.shape.length - given.reduce<number>((count, item) => count + axesTakenBy(item), 0);
-  if (spare < 0) throw outOfRange(`An array of shape ${shapeText(view.shape)} has no axis ${view.shape.length}. Use fewer indices.`);
+  if (spare < 0)
+    throw outOfRange(`An array of shape ${shapeText(view.shape)} has no axis ${view.shape.length}. Use fewer indices.`);
   if (given.indexOf('...') !== given.lastIndexOf('...')) throw outOfRange("A subscript can have only one '...'.");
   const items = given.flatMap((item) => (item === '...' ? Array<Item>(spare).fill(whole) : [item]));
   if (!items.some(isArray)) return sliced(view, items as Part[]);
@@ -185,21 +189,36 @@ function valuesFor(shape: Shape, array: NDArray, value: unknown): Data {
 }
 
 /** `parts` has the keys, and then the value. With `combine`, a position that is picked twice gets both values. */
-export function write(array: NDArray, parts: readonly unknown[], combine?: (held: number, value: number) => number): void {
+export function write(
+  array: NDArray,
+  parts: readonly unknown[],
+  combine?: (held: number, value: number) => number,
+): void {
   const [view, count] = [writableView(array), parts.length - 1];
   const value = parts[count];
   const isScalar = typeof value === 'number' || typeof value === 'boolean';
   const index = isScalar && !combine ? elementIndex(view, parts, count) : -1;
   if (index >= 0) return void (view.data[index] = storable(+(value as number), array.dtype));
   const flags = combine ? undefined : wholeMask(view, parts, count);
-  if (flags && isScalar) return assign(array, node('where', parts[0], array.dtype === 'bool' ? !!value || Number.isNaN(value) : storable(+value, array.dtype), array));
+  if (flags && isScalar)
+    return assign(
+      array,
+      node(
+        'where',
+        parts[0],
+        array.dtype === 'bool' ? !!value || Number.isNaN(value) : storable(+value, array.dtype),
+        array,
+      ),
+    );
   if (flags) {
-    const own = array.view.storage.buffer === (parts[0] as NDArray).view.storage.buffer ? Uint8Array.from(flags) : flags;
+    const own =
+      array.view.storage.buffer === (parts[0] as NDArray).view.storage.buffer ? Uint8Array.from(flags) : flags;
     return expand(valuesFor([countTrue(flags)], array, value), own, view.data, view.offset);
   }
   const found = resolve(view, parts.slice(0, count));
   if ('storage' in found && !combine) return assign(new NDArray(found, array.dtype), value);
-  const { shape, starts, offsets } = 'storage' in found ? { shape: found.shape, starts: indicesOf(found), offsets: [0] } : found;
+  const { shape, starts, offsets } =
+    'storage' in found ? { shape: found.shape, starts: indicesOf(found), offsets: [0] } : found;
   const [from, to] = [valuesFor(shape, array, value), view.data];
   for (let part = 0, next = 0; part < starts.length; part++) {
     for (let index = 0; index < offsets.length; index++, next++) {

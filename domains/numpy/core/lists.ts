@@ -30,7 +30,8 @@ function typeOf(source: unknown, depth: number): DType | undefined {
   if (typeof source === 'number') return 'float64';
   if (isArray(source)) return source.dtype;
   if (ArrayBuffer.isView(source)) return dtypeOfTyped(source);
-  if (!Array.isArray(source)) return typeof source === 'boolean' ? 'bool' : typeof source === 'bigint' ? 'int64' : undefined;
+  if (!Array.isArray(source))
+    return typeof source === 'boolean' ? 'bool' : typeof source === 'bigint' ? 'int64' : undefined;
   let common: DType | undefined;
   for (let index = 0; depth > 0 && index < source.length && common !== 'float64'; index++) {
     const own = typeOf(source[index], depth - 1);
@@ -57,10 +58,15 @@ export function fromLists(source: unknown, given?: DType): NDArray {
       if (axis < shape.length) throw ragged();
       elements[next++] = storable(typeof level === 'bigint' ? inRange(Number(level), 'int64') : +level, dtype);
     } else if (isList(level) || isArray(level)) throw ragged();
-    else throw badValue(`An array holds numbers and booleans, but got ${shown(level)}.${Object(level) === level && 'imag' in (level as object) ? ' Take the .real, the .imag or np.abs() of complex ones.' : ''}`);
+    else
+      throw badValue(
+        `An array holds numbers and booleans, but got ${shown(level)}.${Object(level) === level && 'imag' in (level as object) ? ' Take the .real, the .imag or np.abs() of complex ones.' : ''}`,
+      );
   };
   const ragged = (): Error =>
-    misfit(`These lists are ragged: their first elements give the shape ${shapeText(shape)}. Give all rows one length.`);
+    misfit(
+      `These lists are ragged: their first elements give the shape ${shapeText(shape)}. Give all rows one length.`,
+    );
   copy(source, 0);
   return array;
 }
@@ -69,7 +75,9 @@ export function toLists(array: NDArray): unknown {
   const [elements, { shape, dtype }] = [elementsOf(array), array];
   let next = 0;
   const build = (axis: number): unknown =>
-    axis === shape.length ? scalarOf(elements[next++]!, dtype) : Array.from({ length: shape[axis]! }, () => build(axis + 1));
+    axis === shape.length
+      ? scalarOf(elements[next++]!, dtype)
+      : Array.from({ length: shape[axis]! }, () => build(axis + 1));
   return build(0);
 }
 

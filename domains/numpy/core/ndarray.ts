@@ -84,7 +84,10 @@ function sharedRoom(shape: Shape, size: number, dtype: DType): View {
 
 export function zerosOf(shape: Shape, dtype: DType): NDArray {
   const size = sizeOf(shape);
-  return new NDArray(size <= maxShared ? sharedRoom(shape, size, dtype) : viewOf(allocate(shape, dtypes[dtype].Type), shape), dtype);
+  return new NDArray(
+    size <= maxShared ? sharedRoom(shape, size, dtype) : viewOf(allocate(shape, dtypes[dtype].Type), shape),
+    dtype,
+  );
 }
 
 const { Buffer: NodeBuffer } = globalThis as { Buffer?: { allocUnsafeSlow?(bytes: number): Uint8Array } };
@@ -135,7 +138,8 @@ export function tabulated(shape: Shape, dtype: DType, elementAt: (position: numb
   return array;
 }
 
-export const scalarOf = (element: number, dtype: DType): number | boolean => (dtype === 'bool' ? element !== 0 : element);
+export const scalarOf = (element: number, dtype: DType): number | boolean =>
+  dtype === 'bool' ? element !== 0 : element;
 
 /** Users never see an array with no axes. */
 export function plain(value: unknown): unknown {

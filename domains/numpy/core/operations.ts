@@ -13,7 +13,10 @@ export function operation(tag: string, ...operands: unknown[]): unknown {
 /** The operation on two elements of one type, which it keeps. */
 export function pairwise(tag: string, dtype: DType): (a: number, b: number) => number {
   const { formula, views } = applicationOf(node(dtype, node(tag, zerosOf([], dtype), zerosOf([], dtype))));
-  const compute = computerOf(formula.steps, views.map(({ storage }) => storage.type));
+  const compute = computerOf(
+    formula.steps,
+    views.map(({ storage }) => storage.type),
+  );
   return (a, b) => compute((array) => (array === 0 ? a : b), []);
 }
 
@@ -23,7 +26,7 @@ export function accumulated(tag: string, given: NDArray, axis: number, asked?: D
   const cast = casts[dtype];
   const next = tag === 'plus' ? (a: number, b: number) => cast(a + b) : pairwise(tag, dtype);
   return mapLanes(asType(given, dtype), axis, dtype, (lane, into) => {
-    for (let index = 0, total = 0; index < lane.length; index++) into[index] = total = index === 0 ? lane[0]! : next(total, lane[index]!);
+    for (let index = 0, total = 0; index < lane.length; index++)
+      into[index] = total = index === 0 ? lane[0]! : next(total, lane[index]!);
   });
 }
-

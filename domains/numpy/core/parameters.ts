@@ -21,9 +21,13 @@ function fitting<In>(wanted: string, fits: (given: unknown) => boolean): Kind<In
   };
 }
 
-const listed = (given: unknown): unknown => (isArray(given) || isExpr(given) ? Array.from(elementsOf(arrayOf(given))) : given);
+const listed = (given: unknown): unknown =>
+  isArray(given) || isExpr(given) ? Array.from(elementsOf(arrayOf(given))) : given;
 const areWhole = (given: unknown): boolean => [given].flat().every(Number.isInteger);
-const orNull = <In, Out>(kind: Kind<In, Out>): Kind<In | null, Out | null> => (given, where) => (given === null ? null : kind(given, where));
+const orNull =
+  <In, Out>(kind: Kind<In, Out>): Kind<In | null, Out | null> =>
+  (given, where) =>
+    given === null ? null : kind(given, where);
 
 const array: Kind<Operand, NDArray> = (given) => arrayOf(given);
 /** An operand that may be a tree, for a function that fuses with it. */
@@ -47,7 +51,9 @@ const dtype: Kind<DType, DType> = (given, where) => {
   throw unsupported(`${shown(given)} for ${where}`, `Use one of ${Object.keys(dtypes).join(', ')}.`);
 };
 
-export function oneOf<const Words extends readonly (string | number)[]>(...words: Words): Kind<Words[number], Words[number]> & { words: Words } {
+export function oneOf<const Words extends readonly (string | number)[]>(
+  ...words: Words
+): Kind<Words[number], Words[number]> & { words: Words } {
   const check: Kind<Words[number], Words[number]> = (given, where) => {
     if (words.includes(given as string)) return given as Words[number];
     throw unsupported(`${shown(given)} for ${where}`, `Use ${words.map(shown).join(' or ')}.`);
@@ -59,7 +65,11 @@ function each<const Names extends string, Value>(names: Names, kind: Value): Rec
   return Object.fromEntries(names.split(' ').map((name) => [name, kind])) as Record<Words<Names>[number], Value>;
 }
 
-export type Words<Text extends string> = Text extends `${infer First} ${infer Rest}` ? [First, ...Words<Rest>] : Text extends '' ? [] : [Text];
+export type Words<Text extends string> = Text extends `${infer First} ${infer Rest}`
+  ? [First, ...Words<Rest>]
+  : Text extends ''
+    ? []
+    : [Text];
 
 export const kinds = { array, arrays, callback, dtype, flag, operand, orNull, real, shape, whole, wholes };
 

@@ -16,11 +16,19 @@ export interface Reduction {
 
 function resultType(aggregate: Aggregate, dtype: DType): DType {
   if (aggregate === 'min' || aggregate === 'max') return dtype;
-  return aggregate === 'mean' ? meanTypeOf(dtype) : aggregate === 'sum' || aggregate === 'prod' ? totalTypeOf(dtype) : 'int64';
+  return aggregate === 'mean'
+    ? meanTypeOf(dtype)
+    : aggregate === 'sum' || aggregate === 'prod'
+      ? totalTypeOf(dtype)
+      : 'int64';
 }
 
 /** Reduces an array, or a tree with no temporary array. Totals are kept in doubles. */
-export function reduced(aggregate: Aggregate, operand: unknown, { axis, keepdims, dtype: asked }: Reduction = {}): NDArray {
+export function reduced(
+  aggregate: Aggregate,
+  operand: unknown,
+  { axis, keepdims, dtype: asked }: Reduction = {},
+): NDArray {
   const source = isExpr(operand) ? operand : arrayOf(operand);
   const typed = applicationOf(asked ? node(asked, source) : source);
   const shape = shapeOfViews(typed.views);
@@ -34,11 +42,18 @@ export function reduced(aggregate: Aggregate, operand: unknown, { axis, keepdims
     throw badValue(`${aggregate}() has no answer for an axis with no elements. Test the array's size first.`);
   if (axes.length === shape.length) {
     const result = zerosOf(keepdims ? shape.map(() => 1) : [], dtype);
-    result.view.data[result.view.offset] = convert(sizeOf(shape) === 0 && aggregate === 'mean' ? NaN : reduceAll(aggregate, typed));
+    result.view.data[result.view.offset] = convert(
+      sizeOf(shape) === 0 && aggregate === 'mean' ? NaN : reduceAll(aggregate, typed),
+    );
     return result;
   }
   const isDirect = !isTotal || isFloat(dtype);
-  const view = reduceAlong(aggregate, typed, { axis: axis ?? undefined, keepdims }, isDirect ? dtypes[dtype].Type : Float64Array);
+  const view = reduceAlong(
+    aggregate,
+    typed,
+    { axis: axis ?? undefined, keepdims },
+    isDirect ? dtypes[dtype].Type : Float64Array,
+  );
   return isDirect ? new NDArray(view, dtype) : apply(dtype, node('int64', new NDArray(view, 'float64')));
 }
 

@@ -1,7 +1,8 @@
 import { unsupported } from './errors';
 
 /** Tools ask any object for these. */
-const isProbe = (key: string | symbol): boolean => typeof key === 'symbol' || /^(?:then|toJSON|asymmetricMatch|nodeType|[$_@].*|.*[A-Z].*)$/.test(key);
+const isProbe = (key: string | symbol): boolean =>
+  typeof key === 'symbol' || /^(?:then|toJSON|asymmetricMatch|nodeType|[$_@].*|.*[A-Z].*)$/.test(key);
 
 /** The members, in an object that names any other that it is asked for. */
 export function refusing<Members extends object>(owner: string, members: Members): Members {
@@ -18,5 +19,7 @@ export function absent(name: string, instead?: string): never {
   function refuse(): never {
     throw unsupported(name, instead);
   }
-  return new Proxy(refuse, { get: (target, key) => (key in target || isProbe(key) ? (Reflect.get(target, key) as unknown) : refuse()) }) as never;
+  return new Proxy(refuse, {
+    get: (target, key) => (key in target || isProbe(key) ? (Reflect.get(target, key) as unknown) : refuse()),
+  }) as never;
 }

@@ -73,41 +73,61 @@ export const quickPowers: ReadonlyMap<number, (emit: Emit, x: number) => number>
 const power: Rule = {
   typeFor: counting,
   emit(emit, type, [base, exponent], constant) {
-    if (!isFloat(type)) return emit((a, b) => scalar.wholePower(a, b, isWide(type) ? wideTimes : Math.imul), base!, exponent!);
+    if (!isFloat(type))
+      return emit((a, b) => scalar.wholePower(a, b, isWide(type) ? wideTimes : Math.imul), base!, exponent!);
     const quick = constant && quickPowers.get(Math.abs(constant));
     if (!quick) return emit(scalar.realPower, base!, exponent!);
     // The exponent over itself is the 1 that a reciprocal needs.
-    return constant > 0 ? quick(emit, base!) : emit('divides', emit('divides', exponent!, exponent!), quick(emit, base!));
+    return constant > 0
+      ? quick(emit, base!)
+      : emit('divides', emit('divides', exponent!, exponent!), quick(emit, base!));
   },
 };
 
 const isShiftedOut = (by: number, type: DType): boolean => by < 0 || by >= dtypes[type].bits;
 
-const mathNames = 'acos acosh asin asinh atan atan2 atanh cbrt cos cosh exp expm1 hypot log log10 log1p log2 sin sinh sqrt tan tanh';
+const mathNames =
+  'acos acosh asin asinh atan atan2 atanh cbrt cos cosh exp expm1 hypot log log10 log1p log2 sin sinh sqrt tan tanh';
 
 export const rules: Readonly<Record<string, Rule>> = {
   ...Object.fromEntries(mathNames.split(' ').map((name) => [name, rule(floating, name)])),
-  ...Object.fromEntries(['less', 'greater', 'lessEqual', 'greaterEqual', 'equalTo', 'notEqualTo'].map((tag) => [tag, test(tag)])),
   ...Object.fromEntries(
-    (Object.keys(dtypes) as DType[]).map((dtype) => [dtype, rule(() => dtype, same)]),
+    ['less', 'greater', 'lessEqual', 'greaterEqual', 'equalTo', 'notEqualTo'].map((tag) => [tag, test(tag)]),
   ),
+  ...Object.fromEntries((Object.keys(dtypes) as DType[]).map((dtype) => [dtype, rule(() => dtype, same)])),
   plus: rule(common, byKind('either', 'plus')),
   minus: rule(signed('-', '^'), 'minus'),
-  multiplies: rule(common, [(type) => (type === 'bool' ? 'both' : dtypes[type].bits === 32 && !isFloat(type) ? Math.imul : 'multiplies')]),
+  multiplies: rule(common, [
+    (type) => (type === 'bool' ? 'both' : dtypes[type].bits === 32 && !isFloat(type) ? Math.imul : 'multiplies'),
+  ]),
   divides: rule(quotient, 'divides'),
-  modulus: rule(counting, byKind(same, (a, b) => (b === 0 ? 0 : scalar.flooredRemainder(a, b)), scalar.flooredRemainder)),
-  floor_divide: rule(counting, byKind(same, (a, b) => (b === 0 ? 0 : scalar.flooredQuotient(a, b)), scalar.flooredQuotient)),
-  fmod: rule(counting, byKind(same, (a, b) => (b === 0 ? 0 : a % b), 'modulus')),
+  modulus: rule(
+    counting,
+    byKind(same, (a, b) => (b === 0 ? 0 : scalar.flooredRemainder(a, b)), scalar.flooredRemainder),
+  ),
+  floor_divide: rule(
+    counting,
+    byKind(same, (a, b) => (b === 0 ? 0 : scalar.flooredQuotient(a, b)), scalar.flooredQuotient),
+  ),
+  fmod: rule(
+    counting,
+    byKind(same, (a, b) => (b === 0 ? 0 : a % b), 'modulus'),
+  ),
   power,
   float_power: rule(() => 'float64', scalar.realPower),
   negate: rule(signed('unary -', '~'), 'negate'),
   unaryPlus: rule(signed('unary +', 'copy()'), same),
-  complement: rule(integral('~'), byKind('logicalNot', (x) => -x - 1)),
+  complement: rule(
+    integral('~'),
+    byKind('logicalNot', (x) => -x - 1),
+  ),
   bitwiseAnd: bitwise('&', 'both', 'bitwiseAnd', (a, b) => a & b),
   bitwiseOr: bitwise('|', 'either', 'bitwiseOr', (a, b) => a | b),
   bitwiseXor: bitwise('^', 'differ', 'bitwiseXor', (a, b) => a ^ b),
   shiftLeft: rule(integral('<<', counting), [(type) => (a, b) => (isShiftedOut(b, type) ? 0 : a * 2 ** b)]),
-  shiftRight: rule(integral('>>', counting), [(type) => (a, b) => Math.floor(a / 2 ** (isShiftedOut(b, type) ? 64 : b))]),
+  shiftRight: rule(integral('>>', counting), [
+    (type) => (a, b) => Math.floor(a / 2 ** (isShiftedOut(b, type) ? 64 : b)),
+  ]),
   logical_and: logic('both'),
   logical_or: logic('either'),
   logical_xor: logic('differ'),
@@ -121,7 +141,14 @@ export const rules: Readonly<Record<string, Rule>> = {
   fabs: rule(floating, 'abs'),
   sign: rule(signed('sign()', 'the mask itself'), (x) => Math.sign(x) + 0),
   square: { typeFor: counting, emit: (emit, type, [x]) => rules.multiplies!.emit(emit, type, [x!, x!]) },
-  reciprocal: rule(counting, byKind(same, (x) => (Math.abs(x) === 1 ? x : 0), (x) => 1 / x)),
+  reciprocal: rule(
+    counting,
+    byKind(
+      same,
+      (x) => (Math.abs(x) === 1 ? x : 0),
+      (x) => 1 / x,
+    ),
+  ),
   floor: rounding('floor'),
   ceil: rounding('ceil'),
   trunc: rounding('trunc'),

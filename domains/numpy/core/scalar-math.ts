@@ -29,7 +29,8 @@ export const realPower = (base: number, exponent: number): number =>
   base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
 
 export function wholePower(base: number, exponent: number, times: (a: number, b: number) => number): number {
-  if (exponent < 0) throw badValue("Integers cannot be raised to a negative power. Convert the base with astype('float64').");
+  if (exponent < 0)
+    throw badValue("Integers cannot be raised to a negative power. Convert the base with astype('float64').");
   if (exponent === 0) return 1;
   const root = wholePower(base, Math.floor(exponent / 2), times);
   return exponent % 2 ? times(times(root, root), base) : times(root, root);

@@ -9,7 +9,9 @@ type Table<Own> = Own & Omit<typeof parameters, keyof Own>;
 type Bare<Word> = Word extends `${infer Name}?` ? Name : Word;
 type KindOf<Word, Own> = Table<Own>[Bare<Word> & keyof Table<Own>];
 type In<Word, Own> = KindOf<Word, Own> extends { readonly takes?: infer Taken } ? Taken : never;
-type Out<Word, Own> = (KindOf<Word, Own> extends (...args: never[]) => infer Given ? Given : never) | (Word extends `${string}?` ? undefined : never);
+type Out<Word, Own> =
+  | (KindOf<Word, Own> extends (...args: never[]) => infer Given ? Given : never)
+  | (Word extends `${string}?` ? undefined : never);
 
 type Keywords<Names extends string, Own> = {
   [Word in Names as Word extends `${infer Name}?` ? Name : never]?: In<Word, Own> | undefined;
@@ -18,10 +20,19 @@ type Keywords<Names extends string, Own> = {
 type Flat<Members> = { [Name in keyof Members]: Members[Name] } & {};
 
 /** Every way to pass the parameters: some by position, and the rest in a last object. */
-type Ways<Rest extends string[], Own, Given extends unknown[]> = Rest extends [infer Next extends string, ...infer Later extends string[]]
+type Ways<Rest extends string[], Own, Given extends unknown[]> = Rest extends [
+  infer Next extends string,
+  ...infer Later extends string[],
+]
   ? | (Next extends `${string}?` | '*' ? Given : never)
-    | (Given extends [] ? (Next extends `${string}?` | '*' ? [Flat<Keywords<Rest[number], Own>>] : never) : [...Given, Flat<Keywords<Rest[number], Own>>])
-    | (Next extends '*' ? never : Ways<Later, Own, [...Given, In<Next, Own> | (Next extends `${string}?` ? undefined : never)]>)
+    | (Given extends []
+        ? Next extends `${string}?` | '*'
+          ? [Flat<Keywords<Rest[number], Own>>]
+          : never
+        : [...Given, Flat<Keywords<Rest[number], Own>>])
+    | (Next extends '*'
+        ? never
+        : Ways<Later, Own, [...Given, In<Next, Own> | (Next extends `${string}?` ? undefined : never)]>)
   : Given;
 
 export type Arguments<Text extends string, Own = object> = Ways<Words<Text>, Own, []>;
@@ -29,7 +40,9 @@ export type Arguments<Text extends string, Own = object> = Ways<Words<Text>, Own
 export type KeywordsOf<Text extends string> = Flat<Keywords<Words<Text>[number], object>>;
 
 export type Checked<List extends string[], Own> = List extends [infer First, ...infer Rest extends string[]]
-  ? First extends '*' ? Checked<Rest, Own> : [Out<First, Own>, ...Checked<Rest, Own>]
+  ? First extends '*'
+    ? Checked<Rest, Own>
+    : [Out<First, Own>, ...Checked<Rest, Own>]
   : [];
 
 export function isKeywords(value: unknown): value is Record<string, unknown> {
@@ -51,7 +64,12 @@ function readerOf(name: string, text: string, own: Kinds): (args: readonly unkno
     .filter((word) => word !== '*')
     .map((word) => {
       const key = word.replace('?', '');
-      return { key, isOptional: key !== word, kind: own[key] ?? (parameters as Kinds)[key]!, where: `the ${key} of ${name}()` };
+      return {
+        key,
+        isOptional: key !== word,
+        kind: own[key] ?? (parameters as Kinds)[key]!,
+        where: `the ${key} of ${name}()`,
+      };
     });
   const keys = all.map(({ key }) => key);
   const usage = `It takes ${keys.join(', ') || 'nothing'}.`;
@@ -59,7 +77,8 @@ function readerOf(name: string, text: string, own: Kinds): (args: readonly unkno
     const last = args[args.length - 1];
     const keywords = isKeywords(last) ? last : undefined;
     const count = args.length - +!!keywords;
-    if (count > positions) throw badValue(`${name}() takes at most ${positions} arguments by position, but got ${count}. ${usage}`);
+    if (count > positions)
+      throw badValue(`${name}() takes at most ${positions} arguments by position, but got ${count}. ${usage}`);
     for (const key in keywords) {
       if (!keys.includes(key)) throw unsupported(`the keyword ${key} of ${name}()`, advice[key] ?? usage);
       if (keys.indexOf(key) < count) throw badValue(`${name}() got its ${key} twice.`);
@@ -75,7 +94,8 @@ function readerOf(name: string, text: string, own: Kinds): (args: readonly unkno
 
 /** A result with no axes is a number or a boolean, in a list of results too. */
 function shownToUser(result: unknown): unknown {
-  if (Array.isArray(result)) for (const key of Object.keys(result)) Reflect.set(result, key, plain(Reflect.get(result, key)));
+  if (Array.isArray(result))
+    for (const key of Object.keys(result)) Reflect.set(result, key, plain(Reflect.get(result, key)));
   return plain(result);
 }
 
@@ -95,5 +115,6 @@ export function procedure<const Text extends string, Result, Own extends Kinds =
 export const routine: typeof procedure = (...parts) => fusible(procedure(...parts));
 
 /** A list of results that also has them by name. */
-export const named = <const Results extends Record<string, unknown>, List extends unknown[]>(results: Results): Results & List =>
-  Object.assign(Object.values(results), results) as never;
+export const named = <const Results extends Record<string, unknown>, List extends unknown[]>(
+  results: Results,
+): Results & List => Object.assign(Object.values(results), results) as never;

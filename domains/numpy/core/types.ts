@@ -9,7 +9,18 @@ export type Operand = NDArray | number | boolean | TypedArray | BigInt64Array | 
 /** A whole number, a slice such as `'1:-1'`, `null` for a new axis, or an array of positions or of booleans. */
 export type Key = number | string | null | NDArray | TypedArray | readonly Operand[];
 
-export type NumericTag = 'plus' | 'minus' | 'multiplies' | 'divides' | 'modulus' | 'power' | 'shiftLeft' | 'shiftRight' | 'bitwiseAnd' | 'bitwiseOr' | 'bitwiseXor';
+export type NumericTag =
+  | 'plus'
+  | 'minus'
+  | 'multiplies'
+  | 'divides'
+  | 'modulus'
+  | 'power'
+  | 'shiftLeft'
+  | 'shiftRight'
+  | 'bitwiseAnd'
+  | 'bitwiseOr'
+  | 'bitwiseXor';
 export type ComparisonTag = 'less' | 'greater' | 'lessEqual' | 'greaterEqual' | 'equalTo' | 'notEqualTo';
 
 export type Operators<Result, Test> = {

@@ -20,7 +20,12 @@ interface Pass {
 }
 
 /** The input is cut or padded with zeros to `length`. */
-function transformed(source: ComplexArray, axis: number, given: number | null | undefined, { isInverse, half, norm = 'backward' }: Pass): ComplexArray {
+function transformed(
+  source: ComplexArray,
+  axis: number,
+  given: number | null | undefined,
+  { isInverse, half, norm = 'backward' }: Pass,
+): ComplexArray {
   const own = source.shape[axis]!;
   const length = given ?? (half === 'input' ? 2 * (own - 1) : own);
   if (length < 1) throw badValue(`A Fourier transform needs at least one point, but has ${length}.`);
@@ -54,44 +59,81 @@ const realSignal: Kind<Operand, ComplexArray> = (given, where) => {
   return signal(given, where);
 };
 
-const shared = { norm: oneOf('backward', 'ortho', 'forward'), n: kinds.orNull(kinds.whole), s: kinds.orNull(kinds.shape), axis: kinds.whole };
-const finished = <Result>(result: ComplexArray, { half }: Pass): Result => (half === 'input' ? result.parts[0] : result) as Result;
+const shared = {
+  norm: oneOf('backward', 'ortho', 'forward'),
+  n: kinds.orNull(kinds.whole),
+  s: kinds.orNull(kinds.shape),
+  axis: kinds.whole,
+};
+const finished = <Result>(result: ComplexArray, { half }: Pass): Result =>
+  (half === 'input' ? result.parts[0] : result) as Result;
 
 const alongOne = <Result = ComplexArray>(name: string, pass: Pass) =>
-  routine(`np.fft.${name}`, 'a n? axis? norm?', (a, n, axis = -1, norm) => finished<Result>(transformed(a, axisOf(a.shape, axis), n, { ...pass, norm }), pass), {
-    ...shared,
-    a: pass.half === 'output' ? realSignal : signal,
-  });
+  routine(
+    `np.fft.${name}`,
+    'a n? axis? norm?',
+    (a, n, axis = -1, norm) => finished<Result>(transformed(a, axisOf(a.shape, axis), n, { ...pass, norm }), pass),
+    {
+      ...shared,
+      a: pass.half === 'output' ? realSignal : signal,
+    },
+  );
 
 const alongSeveral = <Result = ComplexArray>(name: string, pass: Pass, usual?: Axes) =>
-  routine(`np.fft.${name}`, 'a s? axes? norm?', (a, lengths, given, norm) => {
-    const axes = axesOf(a.shape, given ?? usual ?? lengths?.map((_, index) => index - lengths.length));
-    if (lengths && lengths.length !== axes.length) throw badValue(`np.fft.${name}() needs a length for each axis.`);
-    // The halved axis is the last one, and is real on its outer side.
-    const order = pass.isInverse ? [...axes.keys()] : [...axes.keys()].reverse();
-    const step = (soFar: ComplexArray, index: number): ComplexArray =>
-      transformed(soFar, axes[index]!, lengths?.[index], { ...pass, norm, half: index === axes.length - 1 ? pass.half : undefined });
-    return finished<Result>(order.reduce(step, a), pass);
-  }, { ...shared, a: pass.half === 'output' ? realSignal : signal });
+  routine(
+    `np.fft.${name}`,
+    'a s? axes? norm?',
+    (a, lengths, given, norm) => {
+      const axes = axesOf(a.shape, given ?? usual ?? lengths?.map((_, index) => index - lengths.length));
+      if (lengths && lengths.length !== axes.length) throw badValue(`np.fft.${name}() needs a length for each axis.`);
+      // The halved axis is the last one, and is real on its outer side.
+      const order = pass.isInverse ? [...axes.keys()] : [...axes.keys()].reverse();
+      const step = (soFar: ComplexArray, index: number): ComplexArray =>
+        transformed(soFar, axes[index]!, lengths?.[index], {
+          ...pass,
+          norm,
+          half: index === axes.length - 1 ? pass.half : undefined,
+        });
+      return finished<Result>(order.reduce(step, a), pass);
+    },
+    { ...shared, a: pass.half === 'output' ? realSignal : signal },
+  );
 
 /** A Hermitian transform is the real one of the other direction, conjugated, and scaled as its own direction is. */
-const opposite = (norm: Norm = 'backward'): Norm => ({ backward: 'forward', ortho: 'ortho', forward: 'backward' } as const)[norm];
+const opposite = (norm: Norm = 'backward'): Norm =>
+  (({ backward: 'forward', ortho: 'ortho', forward: 'backward' }) as const)[norm];
 
 const shifting = (name: string, sign: number) =>
   routine(`np.fft.${name}`, 'x axes?', (x, given) => {
-    const shift = (part: NDArray): NDArray => axesOf(part.shape, given).reduce((soFar, axis) => rolled(soFar, sign * (part.shape[axis]! >> 1), axis), part);
+    const shift = (part: NDArray): NDArray =>
+      axesOf(part.shape, given).reduce((soFar, axis) => rolled(soFar, sign * (part.shape[axis]! >> 1), axis), part);
     return isComplex(x) ? x.map(shift) : shift(arrayOf(x));
-  }) as { (x: ComplexArray, axes?: Axes | { axes?: Axes }): ComplexArray; (x: Operand, axes?: Axes | { axes?: Axes }): NDArray };
+  }) as {
+    (x: ComplexArray, axes?: Axes | { axes?: Axes }): ComplexArray;
+    (x: Operand, axes?: Axes | { axes?: Axes }): NDArray;
+  };
 
 const frequencies = (name: string, isHalf: boolean) =>
-  routine(`np.fft.${name}`, 'n d?', (n, spacing = 1) => {
-    if (n < 1) throw badValue(`np.fft.${name}() needs at least one point.`);
-    return tabulated([isHalf ? (n >> 1) + 1 : n], 'float64', (k) => (isHalf || 2 * k < n ? k : k - n) * (1 / (n * spacing)));
-  }, { d: kinds.real });
+  routine(
+    `np.fft.${name}`,
+    'n d?',
+    (n, spacing = 1) => {
+      if (n < 1) throw badValue(`np.fft.${name}() needs at least one point.`);
+      return tabulated(
+        [isHalf ? (n >> 1) + 1 : n],
+        'float64',
+        (k) => (isHalf || 2 * k < n ? k : k - n) * (1 / (n * spacing)),
+      );
+    },
+    { d: kinds.real },
+  );
 
 function makeFft() {
   const [forward, inverse] = [{ isInverse: false }, { isInverse: true }];
-  const [ofReal, toReal] = [{ ...forward, half: 'output' }, { ...inverse, half: 'input' }] as const;
+  const [ofReal, toReal] = [
+    { ...forward, half: 'output' },
+    { ...inverse, half: 'input' },
+  ] as const;
   const [rfft, irfft] = [alongOne('rfft', ofReal), alongOne<NDArray>('irfft', toReal)];
   return refusing('np.fft', {
     ...{ fft: alongOne('fft', forward), ifft: alongOne('ifft', inverse), rfft, irfft },
@@ -103,8 +145,16 @@ function makeFft() {
     ifftn: alongSeveral('ifftn', inverse),
     rfftn: alongSeveral('rfftn', ofReal),
     irfftn: alongSeveral<NDArray>('irfftn', toReal),
-    hfft: routine('np.fft.hfft', 'a n? axis? norm?', (a, n, axis, norm) => irfft(a.conj(), n, axis, opposite(norm)), { ...shared, a: signal }),
-    ihfft: routine('np.fft.ihfft', 'a n? axis? norm?', (a, n, axis, norm) => rfft(a, n, axis, opposite(norm)).conj(), shared),
+    hfft: routine('np.fft.hfft', 'a n? axis? norm?', (a, n, axis, norm) => irfft(a.conj(), n, axis, opposite(norm)), {
+      ...shared,
+      a: signal,
+    }),
+    ihfft: routine(
+      'np.fft.ihfft',
+      'a n? axis? norm?',
+      (a, n, axis, norm) => rfft(a, n, axis, opposite(norm)).conj(),
+      shared,
+    ),
     fftshift: shifting('fftshift', 1),
     ifftshift: shifting('ifftshift', -1),
     fftfreq: frequencies('fftfreq', false),

@@ -24,7 +24,11 @@ function multiply(values: Float64Array, factors: Float64Array, into: Float64Arra
 function byConvolution(length: number): Transform {
   const padded = 2 ** Math.ceil(Math.log2(2 * length - 1));
   const inner = ofPowerOfTwo(padded);
-  const [chirp, work, result] = [new Float64Array(2 * length), new Float64Array(2 * padded), new Float64Array(2 * length)];
+  const [chirp, work, result] = [
+    new Float64Array(2 * length),
+    new Float64Array(2 * padded),
+    new Float64Array(2 * length),
+  ];
   for (let k = 0, square = 0; k < length; square = (square + 2 * k++ + 1) % (2 * length)) {
     const [real, imaginary] = [Math.cos((Math.PI * square) / length), -Math.sin((Math.PI * square) / length)];
     chirp.set([real, imaginary], 2 * k);
@@ -35,7 +39,11 @@ function byConvolution(length: number): Transform {
     multiply(values, chirp, work.fill(0));
     // The inverse is the conjugate of the transform of the conjugate.
     multiply(inner(work), kernel, work, -1);
-    multiply(inner(work).map((part, at) => (at % 2 ? -part : part)), chirp, result);
+    multiply(
+      inner(work).map((part, at) => (at % 2 ? -part : part)),
+      chirp,
+      result,
+    );
     return result;
   };
 }
@@ -43,4 +51,8 @@ function byConvolution(length: number): Transform {
 const plans = /* @__PURE__ */ new BoundedCache<Transform>(2 ** 18);
 
 export const transformOf = (length: number): Transform =>
-  plans.get(String(length), () => ((length & (length - 1)) === 0 ? ofPowerOfTwo(length) : byConvolution(length)), length);
+  plans.get(
+    String(length),
+    () => ((length & (length - 1)) === 0 ? ofPowerOfTwo(length) : byConvolution(length)),
+    length,
+  );

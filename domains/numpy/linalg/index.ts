@@ -36,8 +36,12 @@ function pseudoInverse(matrix: NDArray, share: number): [inverse: NDArray, rank:
 }
 
 function leastSquares(a: NDArray, b: NDArray, rcond?: number | null): [NDArray, NDArray, number, NDArray] {
-  if (a.ndim !== 2 || b.ndim > 2 || b.ndim < 1 || a.length !== b.length) throw misfit('Least squares needs a matrix, and a vector or a matrix with as many rows.');
-  const [solver, rank, values] = pseudoInverse(a, rcond == null ? epsilonOf(a) * longerSide(a) : rcond < 0 ? epsilonOf(a) : rcond);
+  if (a.ndim !== 2 || b.ndim > 2 || b.ndim < 1 || a.length !== b.length)
+    throw misfit('Least squares needs a matrix, and a vector or a matrix with as many rows.');
+  const [solver, rank, values] = pseudoInverse(
+    a,
+    rcond == null ? epsilonOf(a) * longerSide(a) : rcond < 0 ? epsilonOf(a) : rcond,
+  );
   const x = product(solver, b);
   const misses = withShape(reduced('sum', node('square', node('minus', product(a, x), b)), { axis: 0 }), [-1]);
   return [x, rank === a.shape[1] && a.length > rank ? misses : zerosOf([0], 'float64'), rank, values];
@@ -51,7 +55,10 @@ function power(a: NDArray, n: number): NDArray {
 
 /** Real where every eigenvalue is, and typed so. */
 function eigen(a: NDArray): [values: NDArray, vectors: NDArray] {
-  const [real, imaginary, ...vectors] = forEachMatrix([square(a)], (matrix) => decompose.generalEigen(matrix).flatMap(({ parts }) => parts) as [NDArray, NDArray, NDArray, NDArray]);
+  const [real, imaginary, ...vectors] = forEachMatrix(
+    [square(a)],
+    (matrix) => decompose.generalEigen(matrix).flatMap(({ parts }) => parts) as [NDArray, NDArray, NDArray, NDArray],
+  );
   if (elementsOf(imaginary).every((turn) => turn === 0)) return [real, vectors[0]];
   return [new ComplexArray([real, imaginary]), new ComplexArray(vectors)] as never;
 }
@@ -77,38 +84,73 @@ function makeLinalg() {
     inv: routine('np.linalg.inv', 'a', inverse),
     matrix_power: routine('np.linalg.matrix_power', 'a n', (a, n) => power(square(a), n)),
     lstsq: routine('np.linalg.lstsq', 'a b rcond?', leastSquares, { rcond: limit }),
-    pinv: routine('np.linalg.pinv', 'a rcond? * rtol?', (a, rcond, rtol) => {
-      if (rcond != null && rtol !== undefined) throw badValue('np.linalg.pinv() takes rcond or rtol, but not both.');
-      return forEachMatrix([a], (matrix) => [pseudoInverse(matrix, rcond ?? rtol ?? 1e-15)[0]])[0];
-    }, { rcond: limit }),
+    pinv: routine(
+      'np.linalg.pinv',
+      'a rcond? * rtol?',
+      (a, rcond, rtol) => {
+        if (rcond != null && rtol !== undefined) throw badValue('np.linalg.pinv() takes rcond or rtol, but not both.');
+        return forEachMatrix([a], (matrix) => [pseudoInverse(matrix, rcond ?? rtol ?? 1e-15)[0]])[0];
+      },
+      { rcond: limit },
+    ),
     multi_dot: routine('np.linalg.multi_dot', 'arrays', (arrays) => arrays.reduce(product) as Item),
 
-    det: routine('np.linalg.det', 'a', (a) =>
-      forEachMatrix([square(a)], (matrix) => [arrayOf(decompose.determinantFactors(matrix).reduce((total, one) => total * one) + 0)])[0] as Item),
+    det: routine(
+      'np.linalg.det',
+      'a',
+      (a) =>
+        forEachMatrix([square(a)], (matrix) => [
+          arrayOf(decompose.determinantFactors(matrix).reduce((total, one) => total * one) + 0),
+        ])[0] as Item,
+    ),
     slogdet: routine('np.linalg.slogdet', 'a', (a) => {
       const [sign, logabsdet] = forEachMatrix([square(a)], (matrix) => {
         const factors = decompose.determinantFactors(matrix);
-        return [arrayOf(factors.reduce((total, one) => total * Math.sign(one)) + 0), arrayOf(factors.reduce((total, one) => total + Math.log(Math.abs(one)), 0))];
+        return [
+          arrayOf(factors.reduce((total, one) => total * Math.sign(one)) + 0),
+          arrayOf(factors.reduce((total, one) => total + Math.log(Math.abs(one)), 0)),
+        ];
       }) as [Item, Item];
       return named<{ sign: Item; logabsdet: Item }, [Item, Item]>({ sign, logabsdet });
     }),
 
-    cholesky: routine('np.linalg.cholesky', 'a * upper?', (a, isUpper) =>
-      forEachMatrix([square(a)], (matrix) => [isUpper ? reversed(decompose.choleskyFactor(reversed(matrix))) : decompose.choleskyFactor(matrix)])[0], { upper: kinds.flag }),
-    qr: routine('np.linalg.qr', 'a mode?', (a, mode) => {
-      const [Q, R] = forEachMatrix([a], (matrix) => decompose.orthogonalFactors(asType(matrix, 'float64'), mode === 'complete'));
-      return named<{ Q: NDArray; R: NDArray }, Pair>({ Q, R });
-    }, { mode: oneOf('reduced', 'complete') }),
-    svd: routine('np.linalg.svd', 'a full_matrices? compute_uv?', (a, isFull = true, hasVectors = true) => {
-      if (!hasVectors) return singularValues(a);
-      const [U, S, Vh] = forEachMatrix([a], (matrix) => {
-        const [u, s, v] = decompose.singularFactors(matrix);
-        return isFull ? [decompose.completed(u), s, reversed(decompose.completed(v))] : [u, s, reversed(v)];
-      });
-      return named({ U, S, Vh });
-    }, svdFlags) as {
+    cholesky: routine(
+      'np.linalg.cholesky',
+      'a * upper?',
+      (a, isUpper) =>
+        forEachMatrix([square(a)], (matrix) => [
+          isUpper ? reversed(decompose.choleskyFactor(reversed(matrix))) : decompose.choleskyFactor(matrix),
+        ])[0],
+      { upper: kinds.flag },
+    ),
+    qr: routine(
+      'np.linalg.qr',
+      'a mode?',
+      (a, mode) => {
+        const [Q, R] = forEachMatrix([a], (matrix) =>
+          decompose.orthogonalFactors(asType(matrix, 'float64'), mode === 'complete'),
+        );
+        return named<{ Q: NDArray; R: NDArray }, Pair>({ Q, R });
+      },
+      { mode: oneOf('reduced', 'complete') },
+    ),
+    svd: routine(
+      'np.linalg.svd',
+      'a full_matrices? compute_uv?',
+      (a, isFull = true, hasVectors = true) => {
+        if (!hasVectors) return singularValues(a);
+        const [U, S, Vh] = forEachMatrix([a], (matrix) => {
+          const [u, s, v] = decompose.singularFactors(matrix);
+          return isFull ? [decompose.completed(u), s, reversed(decompose.completed(v))] : [u, s, reversed(v)];
+        });
+        return named({ U, S, Vh });
+      },
+      svdFlags,
+    ) as {
       (a: Operand, keywords: { compute_uv: false }): NDArray;
-      (...args: Arguments<'a full_matrices? compute_uv?', typeof svdFlags>): [NDArray, NDArray, NDArray] & { U: NDArray; S: NDArray; Vh: NDArray };
+      (
+        ...args: Arguments<'a full_matrices? compute_uv?', typeof svdFlags>
+      ): [NDArray, NDArray, NDArray] & { U: NDArray; S: NDArray; Vh: NDArray };
     },
     svdvals: routine('np.linalg.svdvals', 'a', singularValues),
     eig: routine('np.linalg.eig', 'a', (a) => asEigen(eigen(a))),
@@ -120,14 +162,33 @@ function makeLinalg() {
       (x: Operand | ComplexArray): number;
       (...args: Arguments<'x ord? axis? keepdims?', typeof ordered>): Item;
     },
-    vector_norm: routine('np.linalg.vector_norm', 'x * axis? keepdims? ord?', (x, axis, keepdims, ord) => vectorNorm(x, ord, { axis, keepdims }) as Item, ordered),
-    matrix_norm: routine('np.linalg.matrix_norm', 'a * keepdims? ord?', (a, keepdims, ord) => matrixNorm(a, ord, [-2, -1], keepdims) as Item, ordered),
-    cond: routine('np.linalg.cond', 'a', (a) => apply('divides', matrixNorm(a, 2, [-2, -1]), matrixNorm(a, -2, [-2, -1])) as Item),
-    matrix_rank: routine('np.linalg.matrix_rank', 'a tol? * rtol?', (a, tol, rtol = longerSide(a) * epsilonOf(a)) => {
-      const values = singularValues(a.ndim < 2 ? withShape(a, [1, -1]) : a);
-      const least = tol ?? node('multiplies', reduced('max', values, { axis: -1, keepdims: true }), rtol);
-      return reduced('sum', node('greater', values, least), { axis: -1 }) as Item;
-    }, { tol: limit }),
+    vector_norm: routine(
+      'np.linalg.vector_norm',
+      'x * axis? keepdims? ord?',
+      (x, axis, keepdims, ord) => vectorNorm(x, ord, { axis, keepdims }) as Item,
+      ordered,
+    ),
+    matrix_norm: routine(
+      'np.linalg.matrix_norm',
+      'a * keepdims? ord?',
+      (a, keepdims, ord) => matrixNorm(a, ord, [-2, -1], keepdims) as Item,
+      ordered,
+    ),
+    cond: routine(
+      'np.linalg.cond',
+      'a',
+      (a) => apply('divides', matrixNorm(a, 2, [-2, -1]), matrixNorm(a, -2, [-2, -1])) as Item,
+    ),
+    matrix_rank: routine(
+      'np.linalg.matrix_rank',
+      'a tol? * rtol?',
+      (a, tol, rtol = longerSide(a) * epsilonOf(a)) => {
+        const values = singularValues(a.ndim < 2 ? withShape(a, [1, -1]) : a);
+        const least = tol ?? node('multiplies', reduced('max', values, { axis: -1, keepdims: true }), rtol);
+        return reduced('sum', node('greater', values, least), { axis: -1 }) as Item;
+      },
+      { tol: limit },
+    ),
   });
 }
 

@@ -36,10 +36,20 @@ export function matrixNorm(x: NDArray, ord: Order | undefined, axis: Axes, keepd
   if (![1, 2, Infinity].includes(kind)) throw badValue(`A matrix has no norm of the order ${ord}.`);
   const parts = kind === 2 ? singularValues(matrices) : vectorNorm(matrices, 1, { axis: kind === 1 ? -2 : -1 });
   const result = reduced(ord === 'nuc' ? 'sum' : ord > 0 ? 'max' : 'min', parts, { axis: -1 });
-  return keepdims ? withShape(result, x.shape.map((length, one) => (axes.includes(one) ? 1 : length))) : result;
+  return keepdims
+    ? withShape(
+        result,
+        x.shape.map((length, one) => (axes.includes(one) ? 1 : length)),
+      )
+    : result;
 }
 
-export function normOf(x: unknown, ord: Order | undefined, axis: Axes | null | undefined, keepdims: boolean | undefined): NDArray {
+export function normOf(
+  x: unknown,
+  ord: Order | undefined,
+  axis: Axes | null | undefined,
+  keepdims: boolean | undefined,
+): NDArray {
   if (ord == null && [axis].flat().length <= 2) return vectorNorm(x, 2, { axis, keepdims });
   const array = isComplex(x) && x.ndim === 1 ? apply('hypot', ...x.parts) : arrayOf(x);
   const axes = axesOf(array.shape, axis);

@@ -34,22 +34,29 @@ export interface Binary<Scalar = number, Either = Item> {
 type Test = Unary<boolean, ItemTest>;
 type Comparison = Binary<boolean, ItemTest>;
 
-const unary = <Typed = Unary>(name: string, tag = name): Typed => routine(`np.${name}`, 'x', (x) => operation(tag, x)) as Typed;
+const unary = <Typed = Unary>(name: string, tag = name): Typed =>
+  routine(`np.${name}`, 'x', (x) => operation(tag, x)) as Typed;
 
-const keys: Kind<Key, unknown[]> = (given) => (Array.isArray(given) && given.length > 0 && given.every(isArray) ? given : [given]);
+const keys: Kind<Key, unknown[]> = (given) =>
+  Array.isArray(given) && given.length > 0 && given.every(isArray) ? given : [given];
 
 function binary<Typed = Binary>(name: string, tag = name): Typed {
   const path = `np.${name}`;
-  return Object.assign(routine(path, 'x1 x2', (x1, x2) => operation(tag, x1, x2)), {
-    outer: routine(`${path}.outer`, 'a b', (a, b) => node(tag, withShape(a, [...a.shape, ...b.shape.fill(1)]), b)),
-    accumulate: routine(`${path}.accumulate`, 'a axis?', (a, axis = 0) => accumulated(tag, ...alongOrFlat(a, axis))),
-    reduce: routine(`${path}.reduce`, 'a axis?', (a, given = 0) => {
-      const [source, axis] = alongOrFlat(a, given);
-      if (source.shape[axis] === 0) throw unsupported(`${path}.reduce() along an axis with no elements`);
-      return copyOf(partAlong(accumulated(tag, source, axis), axis, -1));
-    }),
-    at: procedure(`${path}.at`, 'a indices x', (a, indices, x) => write(a, [...indices, x], pairwise(tag, a.dtype)), { indices: keys }),
-  }) as Typed;
+  return Object.assign(
+    routine(path, 'x1 x2', (x1, x2) => operation(tag, x1, x2)),
+    {
+      outer: routine(`${path}.outer`, 'a b', (a, b) => node(tag, withShape(a, [...a.shape, ...b.shape.fill(1)]), b)),
+      accumulate: routine(`${path}.accumulate`, 'a axis?', (a, axis = 0) => accumulated(tag, ...alongOrFlat(a, axis))),
+      reduce: routine(`${path}.reduce`, 'a axis?', (a, given = 0) => {
+        const [source, axis] = alongOrFlat(a, given);
+        if (source.shape[axis] === 0) throw unsupported(`${path}.reduce() along an axis with no elements`);
+        return copyOf(partAlong(accumulated(tag, source, axis), axis, -1));
+      }),
+      at: procedure(`${path}.at`, 'a indices x', (a, indices, x) => write(a, [...indices, x], pairwise(tag, a.dtype)), {
+        indices: keys,
+      }),
+    },
+  ) as Typed;
 }
 
 export const add = binary('add', 'plus');
@@ -131,13 +138,28 @@ export const signbit = unary<Test>('signbit');
 
 type OfComplex<Result = Item> = Unary & ((x: ComplexArray) => Result);
 
-const ofComplex = <Result = Item>(name: string, complex: (x: ComplexArray) => unknown, real: (x: unknown) => unknown): OfComplex<Result> =>
-  routine(`np.${name}`, 'x', (x) => (isComplex(x) ? complex(x) : real(x))) as never;
+const ofComplex = <Result = Item>(
+  name: string,
+  complex: (x: ComplexArray) => unknown,
+  real: (x: unknown) => unknown,
+): OfComplex<Result> => routine(`np.${name}`, 'x', (x) => (isComplex(x) ? complex(x) : real(x))) as never;
 
-export const abs = ofComplex('abs', (x) => apply('hypot', ...x.parts), (x) => operation('abs', x));
+export const abs = ofComplex(
+  'abs',
+  (x) => apply('hypot', ...x.parts),
+  (x) => operation('abs', x),
+);
 export const real = ofComplex('real', (x) => x.real, arrayOf);
-export const imag = ofComplex('imag', (x) => x.imag, (x) => zerosOf(arrayOf(x).shape, arrayOf(x).dtype));
-export const conj = ofComplex<ComplexArray>('conj', (x) => x.conj(), (x) => copyOf(arrayOf(x)));
+export const imag = ofComplex(
+  'imag',
+  (x) => x.imag,
+  (x) => zerosOf(arrayOf(x).shape, arrayOf(x).dtype),
+);
+export const conj = ofComplex<ComplexArray>(
+  'conj',
+  (x) => x.conj(),
+  (x) => copyOf(arrayOf(x)),
+);
 const angleOf = (x: unknown): NDArray => apply('atan2', ...[...partsOf(x)].reverse());
 export const angle = ofComplex('angle', angleOf, angleOf);
 
@@ -154,40 +176,75 @@ export const round = routine('np.round', 'x decimals?', (x, decimals = 0) => {
   if (decimals === 0) return operation('rint', x);
   const [there, back] = decimals > 0 ? ['multiplies', 'divides'] : ['divides', 'multiplies'];
   const scale = 10 ** Math.abs(decimals);
-  const rounded = operation(back, operation('rint', operation(there, isFloat(dtype) ? x : node('float64', x), scale)), scale);
+  const rounded = operation(
+    back,
+    operation('rint', operation(there, isFloat(dtype) ? x : node('float64', x), scale)),
+    scale,
+  );
   return isFloat(dtype) ? rounded : node(dtype, rounded);
 }) as Shaping<'decimals?'>;
 
 const bound = kinds.orNull(kinds.operand);
 const bounds = { a_min: bound, a_max: bound, min: bound, max: bound };
 
-export const clip = routine('np.clip', 'x a_min? a_max? * min? max?', (x, aMin, aMax, min, max) => {
-  if ((aMin != null && min != null) || (aMax != null && max != null)) throw badValue('np.clip() got a bound twice.');
-  const [low, high] = [aMin ?? min, aMax ?? max];
-  const raised = low == null ? x : operation('maximum', x, low);
-  return high != null ? operation('minimum', raised, high) : isExpr(raised) ? raised : copyOf(arrayOf(raised));
-}, bounds) as Shaping<'a_min? a_max? * min? max?', typeof bounds>;
+export const clip = routine(
+  'np.clip',
+  'x a_min? a_max? * min? max?',
+  (x, aMin, aMax, min, max) => {
+    if ((aMin != null && min != null) || (aMax != null && max != null)) throw badValue('np.clip() got a bound twice.');
+    const [low, high] = [aMin ?? min, aMax ?? max];
+    const raised = low == null ? x : operation('maximum', x, low);
+    return high != null ? operation('minimum', raised, high) : isExpr(raised) ? raised : copyOf(arrayOf(raised));
+  },
+  bounds,
+) as Shaping<'a_min? a_max? * min? max?', typeof bounds>;
 
-export const nan_to_num = routine('np.nan_to_num', 'a * nan? posinf? neginf?', (a, nan = 0, posinf, neginf) => {
-  if (!isFloat(a.dtype)) return copyOf(a);
-  const largest = a.dtype === 'float32' ? 3.4028234663852886e38 : Number.MAX_VALUE;
-  const finite = node('where', node('isinf', a), node('where', node('greater', a, 0), posinf ?? largest, neginf ?? -largest), a);
-  return apply(a.dtype, node('where', node('isnan', a), nan, finite));
-}, { nan: kinds.real, posinf: kinds.real, neginf: kinds.real });
+export const nan_to_num = routine(
+  'np.nan_to_num',
+  'a * nan? posinf? neginf?',
+  (a, nan = 0, posinf, neginf) => {
+    if (!isFloat(a.dtype)) return copyOf(a);
+    const largest = a.dtype === 'float32' ? 3.4028234663852886e38 : Number.MAX_VALUE;
+    const finite = node(
+      'where',
+      node('isinf', a),
+      node('where', node('greater', a, 0), posinf ?? largest, neginf ?? -largest),
+      a,
+    );
+    return apply(a.dtype, node('where', node('isnan', a), nan, finite));
+  },
+  { nan: kinds.real, posinf: kinds.real, neginf: kinds.real },
+);
 
 function closeness(first: NDArray, second: NDArray, rtol = 1e-5, atol = 1e-8, equalNan = false): unknown {
   const [a, b] = [first, second].map((one) => asType(one, isFloat(one.dtype) ? floatFor(one.dtype) : 'float64'));
-  const isNear = node('lessEqual', node('abs', node('minus', a, b)), node('plus', atol, node('multiplies', rtol, node('abs', b))));
+  const isNear = node(
+    'lessEqual',
+    node('abs', node('minus', a, b)),
+    node('plus', atol, node('multiplies', rtol, node('abs', b))),
+  );
   const isClose = node('bitwiseOr', node('bitwiseAnd', isNear, node('isfinite', b)), node('equalTo', a, b));
   return equalNan ? node('bitwiseOr', isClose, node('bitwiseAnd', node('isnan', a), node('isnan', b))) : isClose;
 }
 
-export const isclose = routine('np.isclose', 'a b rtol? atol? equal_nan?', (...args) => arrayOf(closeness(...args)) as ItemTest);
+export const isclose = routine(
+  'np.isclose',
+  'a b rtol? atol? equal_nan?',
+  (...args) => arrayOf(closeness(...args)) as ItemTest,
+);
 
-export const allclose = routine('np.allclose', 'a b rtol? atol? equal_nan?', (...args) => plain(truthAlong(closeness(...args), {}, true)) as boolean);
+export const allclose = routine(
+  'np.allclose',
+  'a b rtol? atol? equal_nan?',
+  (...args) => plain(truthAlong(closeness(...args), {}, true)) as boolean,
+);
 
-export const array_equal = routine('np.array_equal', 'a b equal_nan?', (a, b, equalNan) =>
-  String(a.shape) === String(b.shape) && (plain(truthAlong(closeness(a, b, 0, 0, equalNan), {}, true)) as boolean));
+export const array_equal = routine(
+  'np.array_equal',
+  'a b equal_nan?',
+  (a, b, equalNan) =>
+    String(a.shape) === String(b.shape) && (plain(truthAlong(closeness(a, b, 0, 0, equalNan), {}, true)) as boolean),
+);
 
 export {
   abs as absolute,

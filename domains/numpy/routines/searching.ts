@@ -25,7 +25,9 @@ export function flatPositionsOf(array: NDArray): NDArray {
 
 function unravelled(flat: NDArray, shape: readonly number[]): NDArray[] {
   const positions = elementsOf(flat);
-  return rowOrder(shape).map((stride, axis) => tabulated(flat.shape, 'int64', (at) => Math.floor(positions[at]! / stride) % shape[axis]!));
+  return rowOrder(shape).map((stride, axis) =>
+    tabulated(flat.shape, 'int64', (at) => Math.floor(positions[at]! / stride) % shape[axis]!),
+  );
 }
 
 export function positionsOf(array: NDArray): Parts {
@@ -36,7 +38,12 @@ export function positionsOf(array: NDArray): Parts {
 
 export const nonzero = routine('np.nonzero', 'a', positionsOf);
 export const flatnonzero = routine('np.flatnonzero', 'a', flatPositionsOf);
-export const argwhere = routine('np.argwhere', 'a', (a) => joined(positionsOf(a).map((one) => withNewAxes(one, 1)), 1));
+export const argwhere = routine('np.argwhere', 'a', (a) =>
+  joined(
+    positionsOf(a).map((one) => withNewAxes(one, 1)),
+    1,
+  ),
+);
 
 export const where = routine('np.where', 'condition x1? x2?', (condition, x, y) => {
   if (x === undefined && y === undefined) return positionsOf(arrayOf(condition));
@@ -49,10 +56,18 @@ export const where = routine('np.where', 'condition x1? x2?', (condition, x, y) 
   (condition: Operand): Parts;
 };
 
-const choose = routine('np.select', 'condlist choicelist default?', (tests, choices, otherwise = 0) => {
-  if (!Array.isArray(choices) || tests.length !== choices.length) throw misfit('np.select() needs a list with a choice for each test.');
-  return arrayOf(tests.reduceRight<unknown>((rest, test, index) => node('where', test, choices[index], rest), otherwise));
-}, { condlist: kinds.arrays, choicelist: kinds.operand, default: kinds.operand });
+const choose = routine(
+  'np.select',
+  'condlist choicelist default?',
+  (tests, choices, otherwise = 0) => {
+    if (!Array.isArray(choices) || tests.length !== choices.length)
+      throw misfit('np.select() needs a list with a choice for each test.');
+    return arrayOf(
+      tests.reduceRight<unknown>((rest, test, index) => node('where', test, choices[index], rest), otherwise),
+    );
+  },
+  { condlist: kinds.arrays, choicelist: kinds.operand, default: kinds.operand },
+);
 
 /** NaN comes last. */
 export const isBefore = (a: number, b: number): boolean => a < b || (b !== b && a === a);
@@ -73,16 +88,24 @@ export function placesAmong(sorted: NDArray, values: NDArray, isRight: boolean):
   return tabulated(values.shape, 'int64', (at) => placeAmong(list, wanted[at]!, isRight));
 }
 
-export const searchsorted = routine('np.searchsorted', 'a v side? sorter?', (a, v, side, sorter) =>
-  placesAmong(sorter ? taken(a, 0, sorter) : a, v, side === 'right') as Item);
+export const searchsorted = routine(
+  'np.searchsorted',
+  'a v side? sorter?',
+  (a, v, side, sorter) => placesAmong(sorter ? taken(a, 0, sorter) : a, v, side === 'right') as Item,
+);
 
-export const digitize = routine('np.digitize', 'a bins right?', (a, bins, isRight = false) => {
-  const edges = Array.from(elementsOf(bins));
-  const rises = (list: number[]): boolean => list.every((edge, index) => index === 0 || edge >= list[index - 1]!);
-  if (rises(edges)) return placesAmong(bins, a, !isRight) as Item;
-  if (!rises(edges.reverse())) throw badValue('np.digitize() needs bins that only rise or only fall.');
-  return apply('minus', edges.length, placesAmong(arrayOf(edges), a, !isRight)) as Item;
-}, { bins: kinds.array, right: kinds.flag });
+export const digitize = routine(
+  'np.digitize',
+  'a bins right?',
+  (a, bins, isRight = false) => {
+    const edges = Array.from(elementsOf(bins));
+    const rises = (list: number[]): boolean => list.every((edge, index) => index === 0 || edge >= list[index - 1]!);
+    if (rises(edges)) return placesAmong(bins, a, !isRight) as Item;
+    if (!rises(edges.reverse())) throw badValue('np.digitize() needs bins that only rise or only fall.');
+    return apply('minus', edges.length, placesAmong(arrayOf(edges), a, !isRight)) as Item;
+  },
+  { bins: kinds.array, right: kinds.flag },
+);
 
 export function areAmong(array: NDArray, others: NDArray, isInverted = false): NDArray {
   const [elements, known] = [elementsOf(array), new Set(elementsOf(others))];
@@ -90,7 +113,9 @@ export function areAmong(array: NDArray, others: NDArray, isInverted = false): N
   return tabulated(array.shape, 'bool', (at) => +(known.has(elements[at]!) !== isInverted));
 }
 
-export const isin = routine('np.isin', 'a b * invert?', (a, b, invert) => areAmong(a, b, invert) as ItemTest, { invert: kinds.flag });
+export const isin = routine('np.isin', 'a b * invert?', (a, b, invert) => areAmong(a, b, invert) as ItemTest, {
+  invert: kinds.flag,
+});
 
 export const take = routine('np.take', 'a indices axis?', (a, indices, axis) => {
   const [source, along] = alongOrFlat(a, axis);
@@ -98,12 +123,16 @@ export const take = routine('np.take', 'a indices axis?', (a, indices, axis) => 
 });
 
 export const compress = routine('np.compress', 'condition a axis?', (condition, a, axis) =>
-  taken(...alongOrFlat(a, axis), flatPositionsOf(arrayOf(condition))));
+  taken(...alongOrFlat(a, axis), flatPositionsOf(arrayOf(condition))),
+);
 
-export const extract = routine('np.extract', 'condition a', (condition, a) => taken(flattened(a), 0, flatPositionsOf(arrayOf(condition))));
+export const extract = routine('np.extract', 'condition a', (condition, a) =>
+  taken(flattened(a), 0, flatPositionsOf(arrayOf(condition))),
+);
 
 function keysWith(array: NDArray, positions: NDArray, axis: number): NDArray[] {
-  if (positions.ndim !== array.ndim) throw misfit(`The indices need ${array.ndim} axes, as the array has, but have ${positions.ndim}.`);
+  if (positions.ndim !== array.ndim)
+    throw misfit(`The indices need ${array.ndim} axes, as the array has, but have ${positions.ndim}.`);
   const grid = openGrid(array.shape.map((length) => tabulated([length], 'int64', (index) => index)));
   return grid.map((own, index) => (index === axis ? positions : own));
 }
@@ -113,8 +142,12 @@ export const take_along_axis = routine('np.take_along_axis', 'arr indices axis?'
   return select(source, keysWith(source, indices, axis));
 });
 
-export const put_along_axis = procedure('np.put_along_axis', 'arr indices values axis', (arr, indices, values, axis) =>
-  write(arr, [...keysWith(arr, indices, alongOrFlat(arr, axis)[1]), values]), { axis: kinds.whole });
+export const put_along_axis = procedure(
+  'np.put_along_axis',
+  'arr indices values axis',
+  (arr, indices, values, axis) => write(arr, [...keysWith(arr, indices, alongOrFlat(arr, axis)[1]), values]),
+  { axis: kinds.whole },
+);
 
 function checkedPositions(flat: NDArray, size: number): NDArray {
   const odd = elementsOf(flat).find((at) => !Number.isInteger(at) || at < 0 || at >= size);
@@ -125,24 +158,39 @@ function checkedPositions(flat: NDArray, size: number): NDArray {
 export const put = procedure('np.put', 'a indices v', (a, indices, v) => {
   const [values, given] = [elementsOf(v), elementsOf(indices)];
   const positions = tabulated([given.length], 'float64', (at) => given[at]! + (given[at]! < 0 ? a.size : 0));
-  write(a, [...unravelled(checkedPositions(positions, a.size), a.shape), tabulated([given.length], v.dtype, (at) => values[at % values.length]!)]);
+  write(a, [
+    ...unravelled(checkedPositions(positions, a.size), a.shape),
+    tabulated([given.length], v.dtype, (at) => values[at % values.length]!),
+  ]);
 });
 
-export const copyto = procedure('np.copyto', 'a x * where?', (a, x, mask) => assign(a, mask === undefined ? x : node('where', mask, x, a)), { where: kinds.operand });
+export const copyto = procedure(
+  'np.copyto',
+  'a x * where?',
+  (a, x, mask) => assign(a, mask === undefined ? x : node('where', mask, x, a)),
+  { where: kinds.operand },
+);
 
 export const unravel_index = routine('np.unravel_index', 'indices shape', (indices, shape) =>
-  unravelled(checkedPositions(indices, sizeOf(shape)), shape)) as (...args: Arguments<'indices shape'>) => [Item, Item, Item, ...Item[]];
+  unravelled(checkedPositions(indices, sizeOf(shape)), shape),
+) as (...args: Arguments<'indices shape'>) => [Item, Item, Item, ...Item[]];
 
 export const ravel_multi_index = routine('np.ravel_multi_index', 'arrays shape', (positions, shape) => {
   if (positions.length !== shape.length) throw misfit('np.ravel_multi_index() needs an index for each axis.');
   const strides = rowOrder(shape);
-  const terms = stretchedTogether(positions).map((one, axis) => node('multiplies', node('int64', checkedPositions(one, shape[axis]!)), strides[axis]));
+  const terms = stretchedTogether(positions).map((one, axis) =>
+    node('multiplies', node('int64', checkedPositions(one, shape[axis]!)), strides[axis]),
+  );
   return arrayOf(terms.reduce((sum, term) => node('plus', sum, term))) as Item;
 });
 
 /** Spread them in a call of `get` or `set`, or take them apart for a subscript. */
 export const ix_ = spreading<Parts>(
-  routine('np.ix_', 'arrays', (lists) => openGrid(lists.map((one) => (one.dtype === 'bool' ? flatPositionsOf(one) : copyOf(one)))) as Parts),
+  routine(
+    'np.ix_',
+    'arrays',
+    (lists) => openGrid(lists.map((one) => (one.dtype === 'bool' ? flatPositionsOf(one) : copyOf(one)))) as Parts,
+  ),
 );
 
 export { choose as select };

@@ -1,7 +1,19 @@
 // The same elements with other axes. Each gives a view where NumPy does.
 import { broadcast, checkedShape, shapeText, stretchesTo, type Shape } from '../../engine/shape';
 import { stretched, View } from '../../engine/view';
-import { axesOf, axisOf, flattened, inOrder, partAlong, range, withAxesMoved, withAxesSwapped, withLength, withShape, type Axes } from '../core/axes';
+import {
+  axesOf,
+  axisOf,
+  flattened,
+  inOrder,
+  partAlong,
+  range,
+  withAxesMoved,
+  withAxesSwapped,
+  withLength,
+  withShape,
+  type Axes,
+} from '../core/axes';
 import { badValue, misfit } from '../core/errors';
 import { copyOf, isContiguous, NDArray } from '../core/ndarray';
 import { kinds, oneOf } from '../core/parameters';
@@ -12,13 +24,23 @@ export const reversed = (array: NDArray): NDArray => inOrder(array, axesOf(array
 
 const orders = { order: oneOf('C', 'F') };
 
-export const reshape = routine('np.reshape', 'a shape order?', (a, shape, order) =>
-  order === 'F' ? reversed(withShape(reversed(a), [shape].flat().reverse())) : withShape(a, [shape].flat()), { shape: kinds.wholes, ...orders });
+export const reshape = routine(
+  'np.reshape',
+  'a shape order?',
+  (a, shape, order) =>
+    order === 'F' ? reversed(withShape(reversed(a), [shape].flat().reverse())) : withShape(a, [shape].flat()),
+  { shape: kinds.wholes, ...orders },
+);
 
-export const ravel = routine('np.ravel', 'a order?', (a, order) => {
-  const source = order === 'F' ? reversed(a) : a;
-  return flattened(isContiguous(source.view) ? source : copyOf(source));
-}, orders);
+export const ravel = routine(
+  'np.ravel',
+  'a order?',
+  (a, order) => {
+    const source = order === 'F' ? reversed(a) : a;
+    return flattened(isContiguous(source.view) ? source : copyOf(source));
+  },
+  orders,
+);
 
 export const transpose = routine('np.transpose', 'a axes?', (a, axes) => {
   if (axes == null) return reversed(a);
@@ -39,7 +61,10 @@ export const moveaxis = routine('np.moveaxis', 'a source destination', (a, sourc
 export function withNewAxes(array: NDArray, given: Axes): NDArray {
   const [own, ones] = [array.shape, Array<number>(array.ndim + [given].flat().length).fill(1)];
   const axes = axesOf(ones, given);
-  return withShape(array, ones.map((one, axis) => (axes.includes(axis) ? one : own.shift()!)));
+  return withShape(
+    array,
+    ones.map((one, axis) => (axes.includes(axis) ? one : own.shift()!)),
+  );
 }
 
 export const expand_dims = routine('np.expand_dims', 'a axis', withNewAxes, { axis: kinds.wholes });
@@ -49,7 +74,10 @@ export const squeeze = routine('np.squeeze', 'a axis?', (a, axis) => {
   const axes = axesOf(shape, axis);
   if (axis != null && axes.some((one) => shape[one] !== 1))
     throw badValue(`np.squeeze() can take out only axes of one element, and the shape is ${shapeText(shape)}.`);
-  return withShape(a, shape.filter((length, one) => length !== 1 || !axes.includes(one)));
+  return withShape(
+    a,
+    shape.filter((length, one) => length !== 1 || !axes.includes(one)),
+  );
 });
 
 const flipped = (array: NDArray, axes?: Axes | null): NDArray =>
@@ -68,7 +96,8 @@ export const rot90 = routine('np.rot90', 'm k? axes?', (m, k = 1, given) => {
 });
 
 export function stretchedTo(array: NDArray, shape: Shape): NDArray {
-  if (array.ndim <= shape.length && stretchesTo(array.shape, shape)) return new NDArray(stretched(array.view, shape), array.dtype, true);
+  if (array.ndim <= shape.length && stretchesTo(array.shape, shape))
+    return new NDArray(stretched(array.view, shape), array.dtype, true);
   throw misfit(`An array of shape ${shapeText(array.shape)} cannot be broadcast to ${shapeText(shape)}.`);
 }
 
@@ -79,7 +108,9 @@ export function stretchedTogether(arrays: readonly NDArray[]): NDArray[] {
 
 /** A read-only view. */
 export const broadcast_to = routine('np.broadcast_to', 'a shape', stretchedTo);
-export const broadcast_arrays = spreading<[NDArray, NDArray, ...NDArray[]]>(routine('np.broadcast_arrays', 'arrays', stretchedTogether as never));
+export const broadcast_arrays = spreading<[NDArray, NDArray, ...NDArray[]]>(
+  routine('np.broadcast_arrays', 'arrays', stretchedTogether as never),
+);
 
 export const broadcast_shapes = (...shapes: (number | Shape)[]): number[] => [
   ...shapes.reduce<Shape>((common, one) => broadcast(common, checkedShape('np.broadcast_shapes()', one)), []),
@@ -88,7 +119,8 @@ export const broadcast_shapes = (...shapes: (number | Shape)[]): number[] => [
 export const withRank = (array: NDArray, rank: number): NDArray =>
   array.ndim >= rank ? array : withShape(array, [...Array<number>(rank - array.ndim).fill(1), ...array.shape]);
 
-export const withThreeAxes = (array: NDArray): NDArray => (array.ndim >= 3 ? array : withNewAxes(withRank(array, 2), 2));
+export const withThreeAxes = (array: NDArray): NDArray =>
+  array.ndim >= 3 ? array : withNewAxes(withRank(array, 2), 2);
 
 export const atleast_1d = routine('np.atleast_1d', 'a', (a) => withRank(a, 1));
 export const atleast_2d = routine('np.atleast_2d', 'a', (a) => withRank(a, 2));
@@ -96,17 +128,33 @@ export const atleast_3d = routine('np.atleast_3d', 'a', withThreeAxes);
 
 export const shape = routine('np.shape', 'a', (a) => a.shape);
 export const ndim = routine('np.ndim', 'a', (a) => a.ndim);
-export const size = routine('np.size', 'a axis?', (a, axis) => (axis == null ? a.size : a.shape[axisOf(a.shape, axis)]!));
+export const size = routine('np.size', 'a axis?', (a, axis) =>
+  axis == null ? a.size : a.shape[axisOf(a.shape, axis)]!,
+);
 
 /** A read-only view of each window, in new last axes. */
-const sliding_window_view = routine('np.lib.stride_tricks.sliding_window_view', 'a window_shape axis?', (a, lengths, given) => {
-  const axes = axesOf(a.shape, given);
-  const { storage, shape, strides, offset } = a.view;
-  if (axes.length !== lengths.length || axes.some((axis, index) => lengths[index]! > shape[axis]!))
-    throw misfit(`Windows of shape ${shapeText(lengths)} do not fit those axes of an array of shape ${shapeText(shape)}.`);
-  const starts = axes.reduce((rest, axis, index) => withLength(rest, axis, shape[axis]! - lengths[index]! + 1), shape);
-  return new NDArray(new View(storage, [...starts, ...lengths], [...strides, ...axes.map((axis) => strides[axis]!)], offset), a.dtype, true);
-}, { window_shape: kinds.shape });
+const sliding_window_view = routine(
+  'np.lib.stride_tricks.sliding_window_view',
+  'a window_shape axis?',
+  (a, lengths, given) => {
+    const axes = axesOf(a.shape, given);
+    const { storage, shape, strides, offset } = a.view;
+    if (axes.length !== lengths.length || axes.some((axis, index) => lengths[index]! > shape[axis]!))
+      throw misfit(
+        `Windows of shape ${shapeText(lengths)} do not fit those axes of an array of shape ${shapeText(shape)}.`,
+      );
+    const starts = axes.reduce(
+      (rest, axis, index) => withLength(rest, axis, shape[axis]! - lengths[index]! + 1),
+      shape,
+    );
+    return new NDArray(
+      new View(storage, [...starts, ...lengths], [...strides, ...axes.map((axis) => strides[axis]!)], offset),
+      a.dtype,
+      true,
+    );
+  },
+  { window_shape: kinds.shape },
+);
 
 export const lib = { stride_tricks: { sliding_window_view } };
 

@@ -26,14 +26,26 @@ export function sorted(array: NDArray, given: Axes | null = -1, isDescending = f
 
 function sortedPositions(array: NDArray, given: Axes | null = -1, isDescending = false): NDArray {
   const sign = isDescending ? -1 : 1;
-  return mapLanes(...alongOrFlat(array, given), 'int64', (lane, into) => into.set(orderOf(lane.length, (a, b) => sign * compared(lane[a]!, lane[b]!))));
+  return mapLanes(...alongOrFlat(array, given), 'int64', (lane, into) =>
+    into.set(orderOf(lane.length, (a, b) => sign * compared(lane[a]!, lane[b]!))),
+  );
 }
 
 /** Every kind is stable here. */
 const sorting = { kind: oneOf('quicksort', 'mergesort', 'heapsort', 'stable') };
 
-export const sort = routine('np.sort', 'a axis? kind? * stable? descending?', (a, axis, _kind, _stable, descending) => sorted(a, axis, descending), sorting);
-export const argsort = routine('np.argsort', 'a axis? kind? * stable? descending?', (a, axis, _kind, _stable, descending) => sortedPositions(a, axis, descending), sorting);
+export const sort = routine(
+  'np.sort',
+  'a axis? kind? * stable? descending?',
+  (a, axis, _kind, _stable, descending) => sorted(a, axis, descending),
+  sorting,
+);
+export const argsort = routine(
+  'np.argsort',
+  'a axis? kind? * stable? descending?',
+  (a, axis, _kind, _stable, descending) => sortedPositions(a, axis, descending),
+  sorting,
+);
 
 /** A sorted array is partitioned at every place. */
 const partitioning =
@@ -48,9 +60,13 @@ export const partition = routine('np.partition', 'a kth axis?', partitioning(sor
 export const argpartition = routine('np.argpartition', 'a kth axis?', partitioning(sortedPositions));
 
 export const lexsort = routine('np.lexsort', 'arrays', (keys) => {
-  if (keys.length === 0 || keys.some(({ ndim, size }) => ndim !== 1 || size !== keys[0]!.size)) throw badValue('np.lexsort() needs vectors of one length.');
+  if (keys.length === 0 || keys.some(({ ndim, size }) => ndim !== 1 || size !== keys[0]!.size))
+    throw badValue('np.lexsort() needs vectors of one length.');
   const lists = keys.map(elementsOf).reverse();
-  return arrayFrom(orderOf(keys[0]!.size, (a, b) => lists.reduce((order, list) => order || compared(list[a]!, list[b]!), 0)), 'int64');
+  return arrayFrom(
+    orderOf(keys[0]!.size, (a, b) => lists.reduce((order, list) => order || compared(list[a]!, list[b]!), 0)),
+    'int64',
+  );
 });
 
 interface Groups {
@@ -64,11 +80,14 @@ function groupsOf(array: NDArray, given: Axes | null | undefined, joinsNaNs: boo
   const [source, axis] = alongOrFlat(array, given);
   const count = source.shape[axis]!;
   const [elements, width] = [elementsOf(withAxesMoved(source, [axis], [0])), source.size / count];
-  const differ = (compare: (a: number, b: number) => number) => (a: number, b: number): number => {
-    let order = 0;
-    for (let index = 0; order === 0 && index < width; index++) order = compare(elements[a * width + index]!, elements[b * width + index]!);
-    return order;
-  };
+  const differ =
+    (compare: (a: number, b: number) => number) =>
+    (a: number, b: number): number => {
+      let order = 0;
+      for (let index = 0; order === 0 && index < width; index++)
+        order = compare(elements[a * width + index]!, elements[b * width + index]!);
+      return order;
+    };
   const isNew = differ(joinsNaNs && given == null ? compared : (a, b) => +(a !== b));
   const [firsts, counts, inverse] = [[] as number[], [] as number[], zerosOf([count], 'int64')];
   const groups = elementsOf(inverse);
@@ -91,22 +110,32 @@ function distinct(array: NDArray, joinsNaNs = true): NDArray {
 const extras = { return_index: kinds.flag, return_inverse: kinds.flag, return_counts: kinds.flag };
 const uniqueParameters = 'a return_index? return_inverse? return_counts? axis? * equal_nan?';
 
-export const unique = routine('np.unique', uniqueParameters, (a, hasIndex, hasInverse, hasCounts, axis, equalNan = true) => {
-  const wanted = [true, hasIndex, hasInverse, hasCounts];
-  if (!wanted.includes(true, 1)) return axis == null ? distinct(a, equalNan) : groupsOf(a, axis, equalNan).values;
-  return Object.values(groupsOf(a, axis, equalNan)).filter((_, index) => wanted[index]);
-}, extras) as {
+export const unique = routine(
+  'np.unique',
+  uniqueParameters,
+  (a, hasIndex, hasInverse, hasCounts, axis, equalNan = true) => {
+    const wanted = [true, hasIndex, hasInverse, hasCounts];
+    if (!wanted.includes(true, 1)) return axis == null ? distinct(a, equalNan) : groupsOf(a, axis, equalNan).values;
+    return Object.values(groupsOf(a, axis, equalNan)).filter((_, index) => wanted[index]);
+  },
+  extras,
+) as {
   (a: Operand, keywords?: { axis?: number | null; equal_nan?: boolean }): NDArray;
   (...args: Arguments<typeof uniqueParameters, typeof extras>): Parts;
 };
 
 export const unique_values = routine('np.unique_values', 'a', (a) => distinct(a, false));
-export const unique_all = routine('np.unique_all', 'a', (a) => named<Groups & Record<string, unknown>, Parts>({ ...groupsOf(a, null, false) }));
+export const unique_all = routine('np.unique_all', 'a', (a) =>
+  named<Groups & Record<string, unknown>, Parts>({ ...groupsOf(a, null, false) }),
+);
 
 const uniqueWith = <Extra extends keyof Groups>(name: string, extra: Extra) =>
   routine(name, 'a', (a) => {
     const groups = groupsOf(a, null, false);
-    return named<Pick<Groups, 'values' | Extra> & Record<string, unknown>, [NDArray, NDArray]>({ values: groups.values, [extra]: groups[extra] } as never);
+    return named<Pick<Groups, 'values' | Extra> & Record<string, unknown>, [NDArray, NDArray]>({
+      values: groups.values,
+      [extra]: groups[extra],
+    } as never);
   });
 
 export const unique_counts = uniqueWith('np.unique_counts', 'counts');
@@ -118,6 +147,10 @@ function filteredBy(a: NDArray, b: NDArray, isInverted: boolean): NDArray {
 }
 
 export const union1d = routine('np.union1d', 'a b', (a, b) => distinct(joined([a, b], null)));
-export const intersect1d = routine('np.intersect1d', 'a b', (a, b) => asType(filteredBy(a, b, false), commonType([a.dtype, b.dtype])));
+export const intersect1d = routine('np.intersect1d', 'a b', (a, b) =>
+  asType(filteredBy(a, b, false), commonType([a.dtype, b.dtype])),
+);
 export const setdiff1d = routine('np.setdiff1d', 'a b', (a, b) => filteredBy(a, b, true));
-export const setxor1d = routine('np.setxor1d', 'a b', (a, b) => distinct(joined([filteredBy(a, b, true), filteredBy(b, a, true)])));
+export const setxor1d = routine('np.setxor1d', 'a b', (a, b) =>
+  distinct(joined([filteredBy(a, b, true), filteredBy(b, a, true)])),
+);

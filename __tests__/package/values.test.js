@@ -1,0 +1,112 @@
+import { buildSync } from 'esbuild';
+import { join } from 'node:path';
+import { root, scratchFolder } from '../support/folder';
+import { bin, install, tarball } from '../support/install';
+import { copyPrograms, runProgram, withFault } from '../support/programs';
+import { setUpFiles } from '../support/samples';
+import { seeded } from '../support/seeded';
+import { tsconfig } from '../support/type-projects';
+
+const folder = scratchFolder();
+const run = (file) => folder.run(bin(folder, 'proto-ops'), 'run', file);
+const programs = ['programs/numpy-programs.cjs', join(root, '__tests__/fixtures/numpy/programs.jsonl')];
+
+beforeAll(() => {
+  install(folder, tarball, 'bun', 'fast-check', '@tensorflow/tfjs-core@4', '@tensorflow/tfjs-backend-cpu@4');
+  copyPrograms(folder);
+}, 300_000);
+
+describe('proto-ops/numpy', () => {
+  test('agrees with NumPy on JavaScriptCore, and in output for size', () => {
+    expect(folder.run(bin(folder, 'bun'), ...programs, 'size')).toMatch(/^2\d{3} programs agree/);
+  });
+
+  test.each([
+    ['% has the sign of its left side', ['rest < 0 !== b < 0 ? rest + b : rest', 'rest']],
+    ['picked axes never move to the front', ['place = areAdjacent ?', 'place = true ?']],
+    ['integers do not wrap around within an expression', ['isInteger(type) && !isWidening', 'false']],
+  ])('the comparison finds that %s', (_, fault) => {
+    expect(withFault(folder, fault, () => folder.run('node', ...programs), 'cjs')).toMatch(/^(?:element|its shape)/m);
+  });
+
+  test('keeps its memory level in one long synchronous loop', () => {
+    folder.write({
+      'loop.mjs': `'use proto'; import * as np from 'proto-ops/numpy';
+        let u = np.linspace(0, 1, 2000);
+        const peaks = [0, 0];
+        for (let step = 0; step < 100_000; step++) {
+          u = u + 0.25 * (np.roll(u, 1) + np.roll(u, -1) - 2 * u);
+          if (step % 100 === 0) peaks[+(step >= 50_000)] = Math.max(peaks[+(step >= 50_000)], process.memoryUsage.rss());
+        }
+        console.log(JSON.stringify([peaks[1] / peaks[0], u.mean()]));`,
+    });
+    const [growth, mean] = JSON.parse(run('loop.mjs'));
+    // The second half allocates 2.4 GB.
+    expect(growth).toBeLessThan(2);
+    expect(mean).toBeCloseTo(0.5);
+  });
+
+  test('works where code cannot be made from text, and between its two builds', () => {
+    folder.write({
+      'plain.mjs': `import { createRequire } from 'node:module'; import * as np from 'proto-ops/numpy';
+        const other = createRequire(import.meta.url)('proto-ops/numpy');
+        console.log(np.sum(other.remainder(np.arange(1000), other.array([7]))), other.linalg.det(np.eye(2)));`,
+    });
+    expect(folder.run('node', '--disallow-code-generation-from-strings', 'plain.mjs')).toBe('2997 1\n');
+  });
+
+  test('loads and bundles the library of linalg only when that is used', () => {
+    folder.write({
+      'lazy.mjs': `import { createRequire } from 'node:module'; import * as np from 'proto-ops/numpy';
+        const isLoaded = () => Object.keys(createRequire(import.meta.url).cache).some((path) => path.includes('ml-matrix'));
+        console.log(isLoaded(), np.linalg.inv([[2]]).item(), isLoaded());`,
+    });
+    expect(run('lazy.mjs')).toBe('false 0.5 true\n');
+    const hasLibrary = (call) => {
+      folder.write({
+        'entry.mjs': `'use proto'; import * as np from 'proto-ops/numpy'; console.log(${call}([[2]]) * 2);`,
+      });
+      const stdin = { contents: folder.run(bin(folder, 'proto-ops'), 'lower', 'entry.mjs'), resolveDir: folder.path };
+      return buildSync({ stdin, bundle: true, write: false, format: 'esm' }).outputFiles[0].text.includes(
+        'LU matrix is singular',
+      );
+    };
+    expect(['np.sum', 'np.linalg.inv'].map(hasLibrary)).toEqual([false, true]);
+  });
+});
+
+describe('proto-ops/tfjs', () => {
+  const compare = () => runProgram(folder, 'UTC', 'tfjs-twin.mjs', { ...seeded(150), endOnFailure: true });
+
+  test("leaves one tensor, with the values of the library's own calls and the right slopes", () => {
+    expect(compare()).toContain('The tensors agree.');
+  });
+
+  test.each([
+    ['temporaries are kept', ['temporary.dispose()', '0']],
+    ['a slope is wrong', ['b: (change) => tf.neg(change)', 'b: (change) => change']],
+  ])('the comparison finds that %s', (_, fault) => {
+    expect(withFault(folder, fault, compare)).toContain('Property failed');
+  });
+
+  test('runs the sample in the docs', () => {
+    const files = setUpFiles('docs/libraries.md', 'tensors.ts');
+    folder.write(files);
+    expect(run('tensors.ts')).toBe(`${/→ (.*)/.exec(files['tensors.ts'])[1]}\n`);
+  });
+
+  test('has types', () => {
+    folder.write({
+      'tsconfig.json': tsconfig({}, { files: ['typed.ts'] }),
+      'typed.ts': `'use proto'; import * as tf from '@tensorflow/tfjs-core'; import 'proto-ops/tfjs';
+        const x = tf.tensor1d([1]), w = tf.variable(x);
+        const y: tf.Tensor = x > 0 && x < 2 ? 2 * x ** 2 : -x;
+        w -= 0.1 * tf.grad((v) => tf.sum(v * v))(y);
+        // @ts-expect-error
+        x * 'two';
+        // @ts-expect-error
+        if (x > 0) w.print();`,
+    });
+    expect(folder.run(bin(folder, 'proto-ops'), 'check')).toBe('');
+  });
+});
