@@ -208,3 +208,25 @@ test.each([
   const a = array([1, 2]);
   expect([codeOf(() => action(a)), a.value]).toEqual([code, [1, 2]]);
 });
+
+test('a short assignment that has been repeated often still follows its numbers, its arrays and their storage', () => {
+  const [a, b, other, out] = [
+    [1, 2, 3],
+    [4, 5, 6],
+    [7, 8, 9],
+    [0, 0, 0],
+  ].map((list) => array(Float64Array.from(list)));
+  const run = (k, second) => {
+    out = a * k + second;
+    return [...out.value];
+  };
+  for (let round = 0; round < 6000; round++) run(2, b);
+  expect([run(3, b), run(2, other)]).toEqual([
+    [7, 11, 15],
+    [9, 12, 15],
+  ]);
+  b.value = Float64Array.of(0, 0, 0);
+  expect(run(2, b)).toEqual([2, 4, 6]);
+  for (let round = 0; round < 6000; round++) out[':'] = out['::-1'];
+  expect([...out.value]).toEqual([2, 4, 6]);
+});

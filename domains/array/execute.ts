@@ -6,10 +6,14 @@ import type { TypedArray, TypedArrayClass } from '../engine/storage';
 import { floatTypeOf, store, storeSafely } from '../engine/store';
 import { newView, stretchedStrides, type View } from '../engine/view';
 import { applicationOf, type Recent } from './application';
+import { noteAssignment, repeatsHabit } from './habits';
 import { programOf } from './program';
 
 export function assign(target: View, tree: Expr): void {
-  storeSafely(applicationOf(tree, (target.storage.recent ??= []) as Recent), target);
+  if (repeatsHabit(target, tree)) return;
+  const application = applicationOf(tree, (target.storage.recent ??= []) as Recent);
+  storeSafely(application, target);
+  noteAssignment(target, application);
 }
 
 const recent: Recent = [];

@@ -18,6 +18,8 @@ export class View {
   #key: string | undefined;
   /** The views that texts such as '1:-1' last gave. */
   slices: Map<string, View> | undefined;
+  /** For a domain's own use: what has been assigned to it again and again. */
+  habit: unknown;
 
   constructor(
     readonly storage: Storage,

@@ -3,7 +3,7 @@ import type { View } from '../view';
 import { loopFor } from './kernel';
 import { accessOf, type Goal, type KernelSpec, type Loop, type Tile } from './spec';
 import { boundLoop, type BoundLoop } from './loop-source';
-import { forEachTile, type Nest } from './nest';
+import { forEachTile, nestOf, type Nest } from './nest';
 
 /** A computation that is about to be prepared. Operand 0 is the target. */
 export interface Work {
@@ -45,7 +45,12 @@ export function tileOf({ rows, inner }: Nest): Tile {
   return { rows: rows.length, count: inner.length, starts, rowStrides: rows.strides, strides: inner.strides };
 }
 
-export function scriptRunnerOf({ steps, key, isForValues, goal, nest, operands }: Work): Runner {
+function specOf({
+  steps,
+  goal,
+  nest,
+  operands,
+}: Omit<Work, 'key' | 'isForValues'>): [spec: KernelSpec, isOneCall: boolean] {
   const { outer, rows, inner, strip } = nest;
   const accesses = inner.strides.map(accessOf);
   const isOneCall = outer.length === 0 && strip >= inner.length;
@@ -55,7 +60,24 @@ export function scriptRunnerOf({ steps, key, isForValues, goal, nest, operands }
     !accesses.includes('strided') &&
     operands.every(({ offset }) => offset === 0);
   const spec: KernelSpec = { steps, goal, types: operands.map(({ storage }) => storage.type), accesses, isFlat };
-  return runnerOf(spec, loopFor(key, spec), nest, isOneCall || isFlat, !isForValues);
+  return [spec, isOneCall || isFlat];
+}
+
+export function scriptRunnerOf(work: Work): Runner {
+  const [spec, isOneCall] = specOf(work);
+  return runnerOf(spec, loopFor(work.key, spec), work.nest, isOneCall, !work.isForValues);
+}
+
+/** An assignment between these very arrays, as one call that takes the scalars. */
+export function boundStore(
+  { steps }: Pick<Work, 'steps'>,
+  target: View,
+  views: readonly View[],
+): BoundLoop | undefined {
+  const operands = [target, ...views];
+  const nest = nestOf(target.shape, operands, 'store');
+  const [spec, isOneCall] = specOf({ steps, goal: 'store', nest, operands });
+  return isOneCall && target.size > 0 ? boundLoop(spec, target, views, tileOf(nest)) : undefined;
 }
 
 // Apart from the function above, so that the closures cannot keep the operands alive.
