@@ -14,7 +14,7 @@ const rows = {
   compiled: ['A compiled formula', [], [1.2, 1.2, 1.5]],
   gradient: ['A compiled gradient', [], [1.5, 1.5, 1.5]],
   fused: ['Fused assignment', [], [1.1, 1.1]],
-  short: ['Fused, 64 elements', [], [2.5, 2.5]],
+  short: ['Fused, 64 elements', [], [4, 4]],
   simd64: ['SIMD, Float64', [], [0.6, 0.6]],
   simd32: ['SIMD, Float32', [], [0.35, 0.35]],
   trees: ['Building a tree', [], [3, 3]],

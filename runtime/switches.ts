@@ -19,7 +19,7 @@ export function calls(): void {}
 export function containers(): void {}
 /** Something other than a tree overloads calls, so a function might. */
 export function callables(): void {}
-/** A brand or a predicate gives subscripts, calls or in-place methods to objects that show no key for them. */
+/** A brand or a predicate gives subscripts, calls, in-place methods or a domain with `finish` to objects that show no key for them. */
 export function claims(): void {}
 /** An object with no `conditionKey` may still matter to `conditions`. */
 export function doubts(): void {}

@@ -93,11 +93,11 @@ test('a result is a value, and is computed before anything can change its operan
   expect([picked.tolist(), before.tolist()]).toEqual([[5], [3, 4]]);
 });
 
-test('an expression needs no array but its result, through subscripts, members and functions', () => {
+test('an expression needs no array but its result, through subscripts and functions', () => {
   const size = 100_000;
-  const [u, settings] = [np.ones(size), { rate: 2 }];
+  const [u, rate] = [np.ones(size), 2];
   const allocations = jest.spyOn(Buffer, 'allocUnsafeSlow');
-  const result = np.sqrt(u['1:'] * settings.rate + u[':-1'] ** 2) / np.exp(-u['1:']);
+  const result = np.sqrt(u['1:'] * rate + u[':-1'] ** 2) / np.exp(-u['1:']);
   u += u * 2;
   u[':'] = (u - 3).max() + u / 3 + np.sum(u * u);
   expect([allocations.mock.calls, result[0], u[0]]).toEqual([
@@ -166,6 +166,7 @@ test.each([
   ['a module', () => np.ma.masked_less, 'unsupported', /np\.ma/],
   ['a member of a module', () => np.linalg.tensorinv, 'unsupported', /tensorinv of np\.linalg/],
   ['a method', () => np.ones(1).tobytes(), 'unsupported', /tobytes/],
+  ['a write to a member', () => (np.ones(1).flat[0] = 1), 'unsupported', /flat/],
   ['text as an element', () => np.array(['1']), 'bad-argument', /"1"/],
   ['ragged lists', () => np.array([[1], [1, 2]]), 'size-mismatch', /ragged/],
   ['an inexact 64-bit integer', () => np.array([2 ** 52], 'int64') * 3, 'bad-argument', /exact/],
@@ -176,6 +177,29 @@ test.each([
   ['destructuring into elements', (a = np.ones(2)) => ([a[0], a[1]] = [1, 2]), 'bad-argument', /set\(\)/],
 ])('%s is refused by name', (_, use, code, message) => {
   expect(use).toThrow(failure(code, message));
+});
+
+test('a whole mean does not make its integers wrap around', () => {
+  const x = np.array([0, 2, 4], 'uint8');
+  expect((x - 3).tolist()).toEqual([253, 255, 1]);
+  expect(() => x - x.mean()).toThrow(failure('bad-argument', /astype/));
+  expect([(x + x.mean()).tolist(), (x.astype('float') - x.mean()).tolist()]).toEqual([
+    [2, 4, 6],
+    [-2, 0, 2],
+  ]);
+});
+
+test('a spectrum changes in place, through a view or a mask', () => {
+  const spectrum = np.fft.fft([1, 0, 0, 0]);
+  const tail = spectrum['2:'];
+  tail *= 2;
+  expect(tail.real.tolist()).toEqual([2, 2]);
+  spectrum[np.arange(4) % 2 == 1] += 10;
+  spectrum[0] -= 1;
+  expect([spectrum.real.tolist(), (spectrum == 2).tolist()]).toEqual([
+    [0, 11, 2, 12],
+    [false, false, true, false],
+  ]);
 });
 
 test('a write that fails leaves the array as it was', () => {

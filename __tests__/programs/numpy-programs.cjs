@@ -78,4 +78,4 @@ const problems = cases.flatMap(([body, expected], index) => {
   );
   return problem ? [`${problem}\n  ${body}`] : [];
 });
-console.log(problems.length > 0 ? problems.join('\n') : `${cases.length} programs agree.`);
+console.log(problems.length > 0 ? problems.slice(0, 20).join('\n') : `${cases.length} programs agree.`);

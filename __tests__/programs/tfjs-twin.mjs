@@ -55,7 +55,7 @@ function functionOf(text, marker) {
 
 function agrees([withOperators, withCalls]) {
   const [ours, theirs] = [
-    functionOf(`${withOperators} + a`, "'use proto';"),
+    functionOf(`${withOperators} + a`, "'use proto'; 'proto-ops'.length;"),
     functionOf(`tf.add(${withCalls}, a)`, ''),
   ];
   const before = tf.memory().numTensors;

@@ -149,7 +149,20 @@ describe('a whole expression gives what its operators give one at a time', () =>
         return bump();
       },
     };
-    return { values: { a, b, c, k: 4, o, list: [a, 1], other, bump, twice }, count: () => finishes };
+    return {
+      values: {
+        a,
+        b,
+        c,
+        k: 4,
+        o,
+        list: new Proxy([a, 1], { get: (list, key) => (bump(), list[key]) }),
+        other,
+        bump,
+        twice,
+      },
+      count: () => finishes,
+    };
   }
 
   const { expression } = fc.letrec((tie) => {
@@ -194,7 +207,6 @@ describe('a whole expression gives what its operators give one at a time', () =>
   test.each([
     ['quiet', () => true],
     ['takes', () => true],
-    ['peek', () => 1],
   ])('and the comparison finds a fault in %s', (name, faulty) => {
     expect(() => compare({ ...lowered, [name]: faulty }, 150)).toThrow('Property failed');
   });

@@ -12,6 +12,7 @@ export { load, save, to_npy } from './npy';
 export { random, type Generator, type RandomState } from './random/generator';
 export * from './routines/data-types';
 export * from './routines/elementwise';
+export * from './routines/small-helpers';
 export * from './routines/statistics';
 export * from './routines/series';
 export {

@@ -28,6 +28,7 @@ type Method<Rest extends string, Result = NDArray> = (...args: Arguments<Rest>) 
 type Without<Whole> = Whole extends (...args: infer Args) => infer Result
   ? (...args: Args extends [unknown, ...infer Rest] ? Rest : never) => Result
   : never;
+type Order = 'C' | 'F';
 type Lengths = number[] | [readonly number[] | NDArray];
 
 declare module './core/ndarray' {
@@ -49,12 +50,12 @@ declare module './core/ndarray' {
     /** Nested lists, to as many levels as the array has axes. */
     // eslint-disable-next-line @typescript-eslint/no-explicit-any
     tolist(): any[];
-    astype(dtype: DType, keywords?: { copy?: boolean }): NDArray;
+    astype(dtype: DType | 'int' | 'float', keywords?: { copy?: boolean }): NDArray;
     /** One length may be -1. */
-    reshape(...shape: Lengths | [...Lengths, { order?: 'C' | 'F' }]): NDArray;
+    reshape(...shape: Lengths | [...Lengths, { order?: Order }]): NDArray;
     transpose(...axes: Lengths): NDArray;
-    ravel(order?: 'C' | 'F'): NDArray;
-    flatten(order?: 'C' | 'F'): NDArray;
+    ravel(order?: Order | { order?: Order }): NDArray;
+    flatten(order?: Order | { order?: Order }): NDArray;
     copy(): NDArray;
     conj(): NDArray;
     fill(value: number | boolean): void;

@@ -36,11 +36,11 @@ function call(site: Site, role: string, args: Arguments, source: () => string, i
 /** A unary, arithmetic, bitwise or ordering operator, or a subscript. `arePlain` says so of each operand. */
 export function dispatch(site: Site, operator: Operator, args: Arguments, arePlain: readonly boolean[]): js.Expression {
   const { tag } = operator;
-  const mayFinish = tag !== 'subscript';
-  const parameters = parametersOf(operator) + (mayFinish ? ', keep' : '');
+  const mayKeep = tag !== 'subscript';
+  const parameters = parametersOf(operator) + (mayKeep ? ', keep' : '');
   const runtime = `$${tag}(${parameters})`;
   if (!isWanted(site, operator)) return site.apply(operator, ...args);
-  const right = (): string => returning(parameters, rightShortCut(operator, { ...parts(runtime), mayFinish }));
+  const right = (): string => returning(parameters, rightShortCut(operator, { ...parts(runtime), mayFinish: mayKeep }));
   if (arePlain[0]) return call(site, `${tag}Right`, args, right);
   const mayBeRight = isBinary(operator) && !arePlain[1];
   return call(site, mayBeRight || !isBinary(operator) ? tag : `${tag}Left`, args, () => {
@@ -48,7 +48,7 @@ export function dispatch(site: Site, operator: Operator, args: Arguments, arePla
     const outranks = mayBeRight
       ? declared(site, 'outranks', () => `(a, b) { return ${outranksOrFinishesTest}; }`)
       : undefined;
-    return returning(parameters, leftShortCut(operator, { ...parts(rest), mayFinish }, outranks));
+    return returning(parameters, leftShortCut(operator, { ...parts(rest), mayFinish: mayKeep }, outranks));
   });
 }
 
@@ -110,6 +110,15 @@ export function maySuspect(site: Site, operands: readonly Operand[], expectsObje
       ),
     );
   return js.toExpression(js.and(site.isOn('conditions'), js.or(...tests)));
+}
+
+/** Whether any of the values may belong to a domain with `finish`. It is `undefined` if none does. */
+export function mayFinish(site: Site, operands: readonly Operand[]): js.Condition {
+  const source = (): string => `(it) { try { return isObject(it) && finishKey in it || claims.on; } catch {} }`;
+  const unknown = new Map(operands.filter(({ isPlain }) => !isPlain).map((operand) => [operand.name, operand]));
+  return (
+    unknown.size === 0 || js.or(...[...unknown.values()].map(({ read }) => call(site, 'mayFinish', [read()], source)))
+  );
 }
 
 /** Whether the runtime has to see to an element: its holder may overload that, or has no `box` and is not an object. */

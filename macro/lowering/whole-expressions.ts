@@ -3,7 +3,9 @@
 import type * as t from '@babel/types';
 import { operatorAt, staysNative } from '../analysis/native-operators';
 import { unwrap } from '../analysis/wrappers';
+import { deepCopy } from '../emit/copies';
 import type { Operand } from '../emit/operand';
+import { mayFinish } from '../emit/short-cuts';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
 import type { Lowering } from './context';
@@ -35,7 +37,8 @@ class Silence {
   test(nodes: readonly t.Node[]): js.Condition {
     if (!nodes.every((node) => this.#admits(node, false))) return false;
     const values = [...this.#values.values()];
-    return js.and(...this.#callees, values.length === 0 || this.site.call('quiet', ...values));
+    const callees = this.#callees.map((takes) => js.unary('!', js.unary('!', takes)));
+    return js.and(...callees, values.length === 0 || this.site.call('quiet', ...values));
   }
 
   /** Whether the function that the node gives takes unfinished trees. */
@@ -45,11 +48,16 @@ class Silence {
       const value = this.#valueOf(node);
       return !!value && this.site.call('takes', value);
     }
-    const [object, key] = [this.#valueOf(node.object), !node.computed && this.#keyOf(node)];
-    return !!object && !!key && this.site.call('takes', object, key);
+    const [object, { computed, property }] = [this.#valueOf(node.object), node];
+    return (
+      !!object &&
+      !computed &&
+      property.type === 'Identifier' &&
+      this.site.call('takes', object, js.string(property.name))
+    );
   }
 
-  /** The node's value, read ahead of its turn. */
+  /** The node's value, read ahead of its turn. A property of any other object may be a getter, or a Proxy's. */
   #valueOf(expression: t.Node): js.Expression | undefined {
     const { names, stable } = this.lowering.facts;
     const node = unwrap(expression);
@@ -57,18 +65,7 @@ class Silence {
     if (isLiteral(node)) return copyOf(node);
     if (node.type === 'Identifier')
       return names.bindingOf(node) && stable.mayBeReadEarly(node) ? copyOf(node) : undefined;
-    if (!this.site.expectsClasses) return undefined;
-    if (node.type === 'ThisExpression') return copyOf(node);
-    if (node.type !== 'MemberExpression' || names.isConstEnum(node.object)) return undefined;
-    const [object, key] = [this.#valueOf(node.object), this.#keyOf(node)];
-    if (!object || !key) return undefined;
-    return isExport(this.lowering, node)
-      ? js.property(object, (node.property as t.Identifier).name)
-      : this.site.call('peek', object, key);
-  }
-
-  #keyOf({ computed, property }: t.MemberExpression): js.Expression | undefined {
-    return computed ? this.#valueOf(property) : property.type === 'Identifier' ? js.string(property.name) : undefined;
+    return isExport(this.lowering, node) ? (deepCopy(this.lowering.childKeys, node) as js.Expression) : undefined;
   }
 
   /** `isOperand` says that an operator or a function will look at the value. */
@@ -90,7 +87,8 @@ class Silence {
     switch (node.type) {
       case 'MemberExpression': {
         const { object, property, computed } = node;
-        const keys = !computed ? [] : property.type === 'SequenceExpression' ? property.expressions : [property];
+        const key = unwrap(property);
+        const keys = !computed ? [] : key.type === 'SequenceExpression' ? key.expressions : [key];
         return isMath(node) || all([object, ...keys]);
       }
       case 'CallExpression': {
@@ -141,10 +139,14 @@ function offerToFunction(lowering: Lowering, node: t.Node, keep: (silence: () =>
   if (lowering.offers.get(unwrap(node)) === false) lowering.offers.delete(unwrap(node));
 }
 
+/** `false` would say that the tree is an operator's operand. */
+const orEnd = (test: js.Condition): js.Condition =>
+  typeof test === 'boolean' ? test : js.logical(test, '||', js.nothing());
+
 export function offerToCall(lowering: Lowering, { callee, arguments: args }: t.CallExpression): void {
   args.forEach((argument, index) =>
     offerToFunction(lowering, argument, (silence) =>
-      js.and(silence().takes(callee), silence().test(args.slice(index + 1))),
+      js.and(silence().takes(callee), orEnd(silence().test(args.slice(index + 1)))),
     ),
   );
   const method = unwrap(callee);
@@ -152,10 +154,7 @@ export function offerToCall(lowering: Lowering, { callee, arguments: args }: t.C
   // The runtime looks for the method on the tree itself.
   const name = js.string(method.property.name);
   if (unwrap(method.object).type !== 'CallExpression')
-    offerToFunction(lowering, method.object, (silence) => {
-      const isQuiet = silence().test(args);
-      return js.and(isQuiet === true || (isQuiet && js.logical(isQuiet, '||', js.nothing())), name);
-    });
+    offerToFunction(lowering, method.object, (silence) => js.and(orEnd(silence().test(args)), name));
 }
 
 /** For the source of an assignment whose value is unused, and that the method `tag` of `holder` will make. */
@@ -172,8 +171,5 @@ export function keepOf(lowering: Lowering, node: t.Node, operands: readonly Oper
   if (typeof keep !== 'object') return keep === undefined ? [] : [keep === true ? js.number(1) : js.boolean(false)];
   const site = lowering.siteOf(node);
   if (!site.expectsClasses) return [keep];
-  const unknown = operands.filter(({ isPlain }) => !isPlain).map(({ read }) => read());
-  return [
-    js.toExpression(js.and(site.isOn('finishing'), unknown.length === 0 || site.call('involves', ...unknown), keep)),
-  ];
+  return [js.toExpression(js.and(site.isOn('finishing'), mayFinish(site, operands), keep))];
 }

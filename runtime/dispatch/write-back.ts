@@ -1,6 +1,6 @@
 // An element of an array of values may be a copy, as `a[mask]` is. So `a[mask] += 1` has to write it back.
 import { operatorList } from '../operators';
-import { defer } from '../protocol';
+import { defer, finishKey } from '../protocol';
 import { modify, setElement, type ModifyTag } from './assignment';
 import { memberOf, tryMethod } from './members';
 import { fusible, isFusible, settle } from './whole-expressions';
@@ -30,5 +30,5 @@ export function placeOf(object: unknown, key: unknown, held: unknown): unknown {
   inPlaceMethods ??= Object.fromEntries(
     operatorList.flatMap(({ base, tag, method }) => (base ? [[method, methodFor(tag as ModifyTag, method)]] : [])),
   ) as object;
-  return Object.assign(Object.create(inPlaceMethods) as object, { object, key, held });
+  return Object.assign(Object.create(inPlaceMethods) as object, { [finishKey]: false, object, key, held });
 }

@@ -1,5 +1,5 @@
 import type { OperatorKeys } from '../dispatch/op-types';
-import { addMembers, signOf, type Target } from '../dispatch/targets';
+import { addMembers, isClass, signOf, type Target } from '../dispatch/targets';
 import { applyWhole, endingOf } from '../dispatch/whole-expressions';
 import { placeOf } from '../dispatch/write-back';
 import { badArgument } from '../errors';
@@ -8,7 +8,7 @@ import type { AllowedTags } from '../grammar/shape';
 import type { OperatorTag } from '../operators';
 import { domainKey, everyKey, finishKey } from '../protocol';
 import { sharedState } from '../shared-state';
-import { doubt, expectTrees, finishing, turnOn } from '../switches';
+import { claims, doubt, expectTrees, finishing, turnOn } from '../switches';
 import { defaultDomain, newDomain, type Construct, type Domain, type TypedDomain } from '../tree/domain';
 import type { DomainKey, Expr } from '../tree/expr';
 import type { DomainTypes } from '../types/declarations';
@@ -115,6 +115,7 @@ export function adaptTerminals<D>(target: Target, given: Domain | TypedDomain<D>
   if (into.ending) members.set(finishKey, false);
   const undo = addMembers('adaptTerminals()', target, members);
   if (into.ending) into.ending.hasAdapted = true;
+  if (into.ending && !isClass(target)) turnOn(claims);
   expectTrees();
   // They take part in `== null`.
   doubt(signOf(target, domainKey));

@@ -48,7 +48,7 @@ function isTree(operand: unknown): operand is Expr {
   return isObject(operand) && (operand as Partial<Expr>).$brand === treeKey;
 }
 
-/** @internal What becomes of the nodes of a domain with `finish`. */
+/** What becomes of the nodes of a domain with `finish`. */
 export interface Ending {
   readonly releases: boolean;
   hasAdapted: boolean;

@@ -16,7 +16,13 @@ import { isLet, isOuterLet } from './rebinding';
 /** A decimal or the like, whose identity nobody asks about. */
 function isNumberLike(types: Types, one: ts.Type): boolean {
   const { methods, tree } = types.traitsOf(one);
-  return !tree && methods.has('equalTo') && !!one.getProperty('toFixed') && !methods.has('strictEqualTo');
+  return (
+    !tree &&
+    !one.getProperty('ndim') &&
+    methods.has('equalTo') &&
+    !!one.getProperty('toFixed') &&
+    !methods.has('strictEqualTo')
+  );
 }
 
 function doubtful(
@@ -104,8 +110,11 @@ function unlikeNumPy(
   const { operator, node } = site;
   const [first] = site.operands as [ts.Expression];
   const hasKey = operands.length > operator.arity;
-  if (operator.tag === 'complement')
-    return isArray(types, operands[0]!.type) && isTest(ts, first) && warnings.invertedTest();
+  if (operator.tag === 'complement') {
+    const isTwice = ts.isPrefixUnaryExpression(node.parent) && node.parent.operator === ts.SyntaxKind.TildeToken;
+    const isBoolean = !isTwice && types.casesOf(operands[0]!.type).every((one) => types.is(one, 'BooleanLike'));
+    return (isBoolean || (isArray(types, operands[0]!.type) && isTest(ts, first))) && warnings.invertedTest();
+  }
   if (operator.family !== 'assignment') return false;
   const target = hasKey && ts.isElementAccessExpression(first) ? first.expression : first;
   const inView = find(target);

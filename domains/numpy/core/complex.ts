@@ -1,7 +1,7 @@
 // Complex numbers, as far as the results of `fft` and `eig` need them. They are two real arrays.
 import { defer, op } from '../../../runtime/index';
 import { unsupported } from './errors';
-import { apply, arrayOf, asType, node } from './expressions';
+import { apply, arrayOf, assign, asType, node } from './expressions';
 import { select, write } from './indexing';
 import { toLists } from './lists';
 import { copyOf, plain, zerosOf, type NDArray } from './ndarray';
@@ -46,7 +46,10 @@ type Other = Operand | ComplexArray;
 
 export class ComplexArray {
   /** @internal */
-  constructor(readonly parts: Parts) {
+  constructor(
+    readonly parts: Parts,
+    private readonly isCopy = false,
+  ) {
     Object.preventExtensions(this);
   }
 
@@ -104,8 +107,11 @@ export class ComplexArray {
   }
 
   [op.subscript](...keys: Key[]): ComplexArray {
-    return this.map((part) =>
-      keys.length === part.ndim && keys.every(Number.isInteger) ? copyOf(select(part, keys)) : select(part, keys),
+    const picked = this.map((part) => select(part, keys));
+    if (picked.ndim === 0) return new ComplexArray(picked.copy().parts, true);
+    return new ComplexArray(
+      picked.parts,
+      keys.some((key) => typeof key === 'object' && key !== null),
     );
   }
 
@@ -128,6 +134,31 @@ export class ComplexArray {
   }
   [op.divides](other: Other): ComplexArray {
     return combined('divides', this, other);
+  }
+  [op.equalTo](other: Other): NDArray {
+    const [[a, b], [c, d]] = [this.parts, partsOf(other)];
+    return plain(apply('bitwiseAnd', node('equalTo', a, c), node('equalTo', b, d))) as NDArray;
+  }
+  [op.notEqualTo](other: Other): NDArray {
+    return plain(apply('logical_not', this[op.equalTo](other))) as NDArray;
+  }
+  [op.plusAssign](other: Other): this {
+    return this.#become(combined('plus', this, other));
+  }
+  [op.minusAssign](other: Other): this {
+    return this.#become(combined('minus', this, other));
+  }
+  [op.multipliesAssign](other: Other): this {
+    return this.#become(combined('multiplies', this, other));
+  }
+  [op.dividesAssign](other: Other): this {
+    return this.#become(combined('divides', this, other));
+  }
+  /** A copy declines, so that `s[mask] *= 2` is written back. */
+  #become({ parts }: ComplexArray): this {
+    if (this.isCopy) return defer as never;
+    parts.forEach((part, index) => assign(this.parts[index]!, part));
+    return this;
   }
   [op.right.plus](other: Operand): ComplexArray {
     return combined('plus', other, this);

@@ -5,10 +5,11 @@ import { formulaOf, type Application, type Formula } from '../../engine/formula'
 import type { Step } from '../../engine/steps';
 import type { View } from '../../engine/view';
 import { casts, castsSafely, dtypes, inRange, isInteger, weakTypeOf, type DType, type Weak } from './dtypes';
-import { unsupported } from './errors';
+import { badValue, unsupported } from './errors';
 import { fromLists, isWrappable, wrapped } from './lists';
 import { isArray } from './ndarray';
 import { quickPowers, rules, type Emit } from './rules';
+import { isStatisticOf } from './statistics-seen';
 
 /** A leaf, or an operation with some of its operands. */
 class Form {
@@ -19,6 +20,9 @@ class Form {
   hasBounds = false;
   /** Whether it can fail at some element. */
   mayThrow = false;
+  mayWrap = true;
+  /** The same form, for a number that may be meant as a float. */
+  unwrapping: Form | undefined;
   formula: Formula | undefined;
 
   /** `detail` is the position of an array that has been met before, or an exponent that has a quick way. */
@@ -85,11 +89,28 @@ function formOf({ tag, children, value }: Expr, inputs: Inputs, isExponent = fal
   for (let index = 0; index < children.length; index++)
     form = form.followedBy(formOf(children[index]!, inputs, index === 1 && tag === 'power'));
   if (form.type === undefined) settleTypes(form);
-  if (form.hasBounds)
-    for (let index = +(tag === 'where'); index < children.length; index++)
-      if (form.operands[index]!.type === 'whole') inRange(children[index]!.value as number, form.inner!);
-  return form;
+  if (!form.hasBounds) return form;
+  let isDoubtful = false;
+  for (let index = +(tag === 'where'); index < children.length; index++)
+    if (form.operands[index]!.type === 'whole')
+      isDoubtful = isStatisticOf(inputs.views, inRange(children[index]!.value as number, form.inner!)) || isDoubtful;
+  return isDoubtful
+    ? (form.unwrapping ??= Object.assign(new Form(tag, form.operands, form.type), {
+        inner: form.inner,
+        mayThrow: true,
+        mayWrap: false,
+      }))
+    : form;
 }
+
+const refusingToWrap =
+  (dtype: DType) =>
+  (value: number): number => {
+    if (casts[dtype](value) === value) return value + 0;
+    throw badValue(
+      `A statistic of this array happens to be whole, so the result is ${dtype}, and would wrap around. Convert the array with astype('float64') first.`,
+    );
+  };
 
 function stepsOf(root: Form): Step[] {
   const steps: Step[] = [];
@@ -104,7 +125,7 @@ function stepsOf(root: Form): Step[] {
   };
   const cast = (position: number, type: DType): number => emitter('cast', type)(casts[type], position);
 
-  const emit = ({ tag, operands, inner, type, detail }: Form): number => {
+  const emit = ({ tag, operands, inner, type, detail, mayWrap }: Form): number => {
     if (tag === 'scalar') return steps.push({ kind: 'scalar', index: scalarCount++, isTwo: false }) - 1;
     if (tag === 'array')
       return arraySteps[detail ?? arraySteps.push(steps.push({ kind: 'array', index: arraySteps.length }) - 1) - 1]!;
@@ -119,6 +140,7 @@ function stepsOf(root: Form): Step[] {
       positions,
       operands[1]?.detail && operands[1].tag === 'scalar' ? operands[1].detail : undefined,
     );
+    if (!mayWrap) return emitter('exact', inner!)(refusingToWrap(inner!), result);
     const [from] = operands.map((operand) => operand.type) as [DType];
     const isWidening = tag === type && from in dtypes && castsSafely(from, inner!);
     return isInteger(type as DType) && !isWidening ? cast(result, inner!) : result;

@@ -19,6 +19,15 @@ interface Picked {
   readonly offsets: readonly number[];
 }
 
+const tupleKey = Symbol.for('proto-ops.numpy.tuple');
+
+/** Marks a list that has an index for each axis, as `nonzero` gives. As a subscript it is not one array. */
+export const tuple = <List extends unknown[]>(list: List): List =>
+  Object.defineProperty(list, tupleKey, { value: true });
+
+const spread = (keys: readonly unknown[]): readonly unknown[] =>
+  Array.isArray(keys[0]) && tupleKey in keys[0] ? [...keys[0], ...keys.slice(1)] : keys;
+
 const outOfRange = (message: string): ProtoError => new ProtoError('index-out-of-range', message);
 
 function itemsFor(key: unknown): Item[] {
@@ -117,7 +126,7 @@ function resolve(view: View, keys: readonly unknown[]): View | Picked {
   // A loop mostly takes the same few slices, and the engine keeps those.
   if (keys.every((key) => typeof key === 'string'))
     return slicedByText(view, keys.length === 1 ? keys[0]! : keys.join());
-  const given = keys.flatMap(itemsFor);
+  const given = spread(keys).flatMap(itemsFor);
   const spare = view.shape.length - given.reduce<number>((count, item) => count + axesTakenBy(item), 0);
   if (spare < 0)
     throw outOfRange(`An array of shape ${shapeText(view.shape)} has no axis ${view.shape.length}. Use fewer indices.`);
@@ -172,8 +181,8 @@ export function select(array: NDArray, keys: readonly unknown[]): NDArray {
   return result;
 }
 
-export function read(array: NDArray, keys: readonly unknown[]): unknown {
-  const { view } = array;
+export function read(array: NDArray, given: readonly unknown[]): unknown {
+  const [{ view }, keys] = [array, spread(given)];
   const index = elementIndex(view, keys, keys.length);
   return index >= 0 ? scalarOf(view.data[index]!, array.dtype) : plain(select(array, keys));
 }
@@ -191,9 +200,10 @@ function valuesFor(shape: Shape, array: NDArray, value: unknown): Data {
 /** `parts` has the keys, and then the value. With `combine`, a position that is picked twice gets both values. */
 export function write(
   array: NDArray,
-  parts: readonly unknown[],
+  given: readonly unknown[],
   combine?: (held: number, value: number) => number,
 ): void {
+  const parts = spread(given);
   const [view, count] = [writableView(array), parts.length - 1];
   const value = parts[count];
   const isScalar = typeof value === 'number' || typeof value === 'boolean';

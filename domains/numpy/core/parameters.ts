@@ -46,7 +46,8 @@ const arrays: Kind<readonly Operand[] | NDArray, NDArray[]> = (given, where) => 
   throw badValue(`${where} needs a list of arrays, but got ${shown(given)}.`);
 };
 
-const dtype: Kind<DType, DType> = (given, where) => {
+const dtype: Kind<DType | 'int' | 'float', DType> = (given, where) => {
+  if (given === 'int' || given === 'float') return `${given}64`;
   if (typeof given === 'string' && Object.keys(dtypes).includes(given)) return given as DType;
   throw unsupported(`${shown(given)} for ${where}`, `Use one of ${Object.keys(dtypes).join(', ')}.`);
 };

@@ -20,6 +20,7 @@ export function absent(name: string, instead?: string): never {
     throw unsupported(name, instead);
   }
   return new Proxy(refuse, {
+    set: refuse,
     get: (target, key) => (key in target || isProbe(key) ? (Reflect.get(target, key) as unknown) : refuse()),
   }) as never;
 }

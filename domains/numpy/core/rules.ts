@@ -133,6 +133,7 @@ export const rules: Readonly<Record<string, Rule>> = {
   logical_xor: logic('differ'),
   logical_not: logic('logicalNot'),
   where: { typeFor: (types) => common(types.slice(1)), emit: (emit, _, operands) => emit('ifElse', ...operands) },
+  clip: { typeFor: common, emit: (emit, _, [x, low, high]) => emit('min', emit('max', x!, low!), high!) },
   maximum: rule(common, 'max'),
   minimum: rule(common, 'min'),
   fmax: rule(common, (a, b) => (a >= b || Number.isNaN(b) ? a : b)),

@@ -1,8 +1,10 @@
 // A function's parameters as one text, such as 'a axis? * keepdims?'. Those after the star are only keywords.
 import { fusible } from '../../../runtime/index';
+import { isFloat } from './dtypes';
 import { badValue, unsupported } from './errors';
-import { plain } from './ndarray';
+import { isArray, plain } from './ndarray';
 import { parameters, type Kind, type Words } from './parameters';
+import { noteStatistic } from './statistics-seen';
 
 type Kinds = Readonly<Record<string, Kind<unknown, unknown>>>;
 type Table<Own> = Own & Omit<typeof parameters, keyof Own>;
@@ -93,7 +95,9 @@ function readerOf(name: string, text: string, own: Kinds): (args: readonly unkno
 }
 
 /** A result with no axes is a number or a boolean, in a list of results too. */
-function shownToUser(result: unknown): unknown {
+function shownToUser(result: unknown, source: unknown): unknown {
+  if (isArray(result) && result.ndim === 0 && isFloat(result.dtype) && isArray(source) && !isFloat(source.dtype))
+    noteStatistic(source.view, plain(result) as number);
   if (Array.isArray(result))
     for (const key of Object.keys(result)) Reflect.set(result, key, plain(Reflect.get(result, key)));
   return plain(result);
@@ -107,7 +111,7 @@ export function procedure<const Text extends string, Result, Own extends Kinds =
   own?: Own,
 ): (...args: Arguments<Text, Own>) => Result {
   const read = readerOf(name, text, own ?? {});
-  const call = (...args: unknown[]): unknown => shownToUser(Reflect.apply(run, undefined, read(args)));
+  const call = (...args: unknown[]): unknown => shownToUser(Reflect.apply(run, undefined, read(args)), args[0]);
   return Object.defineProperty(call, 'name', { value: name }) as never;
 }
 

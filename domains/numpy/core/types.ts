@@ -45,6 +45,7 @@ export type ItemTest = boolean & TestOperators & NDArray;
 export interface Subscripts {
   readonly [op.everyKey]: true;
   [op.subscript](...indices: number[]): Item;
+  [op.subscript](indices: readonly [Item, ...Item[]] & { readonly 2: Item }): Item;
   [op.subscript](...keys: Key[]): NDArray;
   [op.setSubscript](...keysAndValue: [...keys: Key[], value: Operand]): void;
 }

@@ -176,8 +176,12 @@ function makeLinalg() {
     ),
     cond: routine(
       'np.linalg.cond',
-      'a',
-      (a) => apply('divides', matrixNorm(a, 2, [-2, -1]), matrixNorm(a, -2, [-2, -1])) as Item,
+      'a p?',
+      (a, ord) =>
+        ((ord ?? 2) === 2
+          ? apply('divides', matrixNorm(a, 2, [-2, -1]), matrixNorm(a, -2, [-2, -1]))
+          : apply('multiplies', matrixNorm(a, ord, [-2, -1]), matrixNorm(inverse(a), ord, [-2, -1]))) as Item,
+      { p: order },
     ),
     matrix_rank: routine(
       'np.linalg.matrix_rank',

@@ -1,7 +1,6 @@
-import { isExpr } from '../../../runtime/index';
 import { alongOrFlat, partAlong, withShape } from '../core/axes';
 import { isComplex, partsOf, type ComplexArray } from '../core/complex';
-import { floatFor, isFloat } from '../core/dtypes';
+import { dtypes, floatFor, isFloat } from '../core/dtypes';
 import { badValue, unsupported } from '../core/errors';
 import { applicationOf, apply, arrayOf, asType, node } from '../core/expressions';
 import { write } from '../core/indexing';
@@ -9,6 +8,7 @@ import { copyOf, isArray, plain, zerosOf, type NDArray } from '../core/ndarray';
 import { accumulated, operation, pairwise } from '../core/operations';
 import { kinds, type Kind } from '../core/parameters';
 import { truthAlong } from '../core/reductions';
+import { absent } from '../core/refusals';
 import { procedure, routine, type Arguments } from '../core/signature';
 import type { Item, ItemTest, Key, Operand } from '../core/types';
 
@@ -45,6 +45,7 @@ function binary<Typed = Binary>(name: string, tag = name): Typed {
   return Object.assign(
     routine(path, 'x1 x2', (x1, x2) => operation(tag, x1, x2)),
     {
+      reduceat: absent(`${path}.reduceat`),
       outer: routine(`${path}.outer`, 'a b', (a, b) => node(tag, withShape(a, [...a.shape, ...b.shape.fill(1)]), b)),
       accumulate: routine(`${path}.accumulate`, 'a axis?', (a, axis = 0) => accumulated(tag, ...alongOrFlat(a, axis))),
       reduce: routine(`${path}.reduce`, 'a axis?', (a, given = 0) => {
@@ -192,9 +193,15 @@ export const clip = routine(
   'x a_min? a_max? * min? max?',
   (x, aMin, aMax, min, max) => {
     if ((aMin != null && min != null) || (aMax != null && max != null)) throw badValue('np.clip() got a bound twice.');
-    const [low, high] = [aMin ?? min, aMax ?? max];
-    const raised = low == null ? x : operation('maximum', x, low);
-    return high != null ? operation('minimum', raised, high) : isExpr(raised) ? raised : copyOf(arrayOf(raised));
+    const facts = dtypes[applicationOf(x).dtype];
+    // A bound that the type cannot reach changes nothing.
+    const isIdle = (bound: unknown, side: number): boolean =>
+      Number.isInteger(bound) && facts.kind !== 'b' && side * (bound as number) > (side > 0 ? facts.max : -facts.min);
+    const [low, high] = [aMin ?? min, aMax ?? max].map((bound, index) =>
+      isIdle(bound, index ? 1 : -1) ? null : bound,
+    );
+    if (low != null && high != null) return operation('clip', x, low, high);
+    return (low ?? high) == null ? copyOf(arrayOf(x)) : operation(low == null ? 'minimum' : 'maximum', x, low ?? high);
   },
   bounds,
 ) as Shaping<'a_min? a_max? * min? max?', typeof bounds>;

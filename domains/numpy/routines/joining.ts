@@ -64,7 +64,7 @@ export const vstack = routine('np.vstack', 'tup * dtype?', (arrays, dtype) =>
 export const hstack = routine('np.hstack', 'tup * dtype?', (arrays, dtype) =>
   joined(
     arrays.map((one) => withRank(one, 1)),
-    +(arrays[0]?.ndim! > 1),
+    +((arrays[0]?.ndim ?? 0) > 1),
     dtype,
   ),
 );

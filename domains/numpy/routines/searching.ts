@@ -5,7 +5,7 @@ import { alongOrFlat, flattened } from '../core/axes';
 
 import { badValue, misfit } from '../core/errors';
 import { apply, arrayOf, assign, asType, node } from '../core/expressions';
-import { countTrue, select, write } from '../core/indexing';
+import { countTrue, select, tuple, write } from '../core/indexing';
 import { copyOf, elementsOf, roomFor, tabulated, type NDArray } from '../core/ndarray';
 import { operation } from '../core/operations';
 import { kinds } from '../core/parameters';
@@ -33,7 +33,7 @@ function unravelled(flat: NDArray, shape: readonly number[]): NDArray[] {
 export function positionsOf(array: NDArray): Parts {
   if (array.ndim === 0) throw badValue('A number has no positions. Pass an array.');
   const flat = flatPositionsOf(array);
-  return (array.ndim === 1 ? [flat] : unravelled(flat, array.shape)) as Parts;
+  return tuple(array.ndim === 1 ? [flat] : unravelled(flat, array.shape)) as Parts;
 }
 
 export const nonzero = routine('np.nonzero', 'a', positionsOf);
@@ -172,7 +172,7 @@ export const copyto = procedure(
 );
 
 export const unravel_index = routine('np.unravel_index', 'indices shape', (indices, shape) =>
-  unravelled(checkedPositions(indices, sizeOf(shape)), shape),
+  tuple(unravelled(checkedPositions(indices, sizeOf(shape)), shape)),
 ) as (...args: Arguments<'indices shape'>) => [Item, Item, Item, ...Item[]];
 
 export const ravel_multi_index = routine('np.ravel_multi_index', 'arrays shape', (positions, shape) => {
@@ -184,12 +184,12 @@ export const ravel_multi_index = routine('np.ravel_multi_index', 'arrays shape',
   return arrayOf(terms.reduce((sum, term) => node('plus', sum, term))) as Item;
 });
 
-/** Spread them in a call of `get` or `set`, or take them apart for a subscript. */
 export const ix_ = spreading<Parts>(
   routine(
     'np.ix_',
     'arrays',
-    (lists) => openGrid(lists.map((one) => (one.dtype === 'bool' ? flatPositionsOf(one) : copyOf(one)))) as Parts,
+    (lists) =>
+      tuple(openGrid(lists.map((one) => (one.dtype === 'bool' ? flatPositionsOf(one) : copyOf(one))))) as Parts,
   ),
 );
 

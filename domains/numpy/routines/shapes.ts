@@ -26,10 +26,15 @@ const orders = { order: oneOf('C', 'F') };
 
 export const reshape = routine(
   'np.reshape',
-  'a shape order?',
-  (a, shape, order) =>
-    order === 'F' ? reversed(withShape(reversed(a), [shape].flat().reverse())) : withShape(a, [shape].flat()),
-  { shape: kinds.wholes, ...orders },
+  'a shape order? * copy?',
+  (a, shape, order, copy) => {
+    const result =
+      order === 'F' ? reversed(withShape(reversed(a), [shape].flat().reverse())) : withShape(a, [shape].flat());
+    const isView = result.view.storage === a.view.storage && result.view.offset === a.view.offset;
+    if (copy === false && !isView) throw badValue('This reshape needs a copy. Leave out copy: false.');
+    return copy && isView ? copyOf(result) : result;
+  },
+  { shape: kinds.wholes, copy: kinds.flag, ...orders },
 );
 
 export const ravel = routine(

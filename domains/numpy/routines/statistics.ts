@@ -1,7 +1,6 @@
 // Counts and covariances.
 import { checkedShape } from '../../engine/shape';
 import { withShape } from '../core/axes';
-import { meanTypeOf } from '../core/dtypes';
 import { badValue, misfit } from '../core/errors';
 import { apply, arrayOf, asType, node } from '../core/expressions';
 import { copyOf, elementsOf, plain, tabulated, zerosOf, type NDArray } from '../core/ndarray';
@@ -45,7 +44,11 @@ function edgesFor(samples: NDArray, bins: NDArray, bounds: NDArray | undefined):
   if (!Number.isFinite(high - low) || high < low || extra.length > 0)
     throw badValue(`A histogram needs a finite range from low to high, but has ${low} to ${high}.`);
   const margin = low === high ? 0.5 : 0;
-  return asType(evenlySpaced(low - margin, high + margin, given[0]! + 1), meanTypeOf(samples.dtype));
+  const [first, last, count] = [low - margin, high + margin, given[0]!];
+  if (samples.dtype !== 'float32') return evenlySpaced(first, last, count + 1);
+  // NumPy rounds each step to singles, which decides the bin of a sample on an edge.
+  const step = Math.fround(Math.fround(last - first) / count);
+  return tabulated([count + 1], 'float32', (index) => (index === count ? last : Math.fround(index * step) + first));
 }
 
 /** The last bin has both of its edges. It is -1 outside them all. */
