@@ -32,6 +32,8 @@ export interface SharedState {
   readonly adopters: ((value: object) => unknown)[];
   /** For each key, what finds the member that a brand or a predicate gives an object. */
   claims?: Record<symbol, ((value: object) => unknown) | undefined>;
+  /** Whether anything has been given `beforeBranch`. */
+  hasBranchHooks?: boolean;
   /** The objects that comparisons have given. */
   testResults?: WeakSet<object>;
   /** What operands from a domain with `finish` need. The first such domain brings it, so other bundles go without. */

@@ -133,6 +133,16 @@ test('an array is a condition only if it has one element', () => {
   expect(() => no && 1).toThrow(failure('object-as-condition'));
 });
 
+test('=== compares elements with a number, and is identity otherwise', () => {
+  const labels = np.array([0, 1, 1]);
+  expect([np.sum(labels === 1), np.sum(1 !== labels * 1), labels === labels.copy(), labels === false]).toEqual([
+    2,
+    1,
+    false,
+    false,
+  ]);
+});
+
 test('arrays iterate, print and compare in tests', () => {
   const m = np.arange(4, { dtype: 'int32' }).reshape(2, 2);
   const [[a], second] = m;

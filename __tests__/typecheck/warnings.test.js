@@ -53,6 +53,21 @@ test('a shader node that does not act as a number would gets a warning', () => {
   );
 });
 
+test("NumPy's habits that do not carry over get a warning", () => {
+  const lines = [
+    "'use proto'; import * as np from 'proto-ops/numpy'; const a = np.ones(2), b = a + 1;",
+    'a === b;',
+    '~a.any();',
+    '[a === 1, a[0] === b[0], ~(a > 0), ~~a.any()];',
+  ];
+  folder.write({ 'numpy/tsconfig.json': tsconfig(), 'numpy/a.ts': lines.join('\n') });
+  const { stdout } = folder.spawn('node', cli, 'check', '-p', 'numpy');
+  expect([...stdout.matchAll(/\((\d+),\d+\): \w+ TS(\d+)/g)].map(([, line, code]) => `${line}: ${code}`)).toEqual([
+    '2: 90005',
+    '3: 90008',
+  ]);
+});
+
 test('an optional test before && is an error, as it would drop the filter', () => {
   const lines = [
     "'use proto'; import { and, eq, not, type SQL } from 'drizzle-orm'; import 'proto-ops/drizzle';",

@@ -1,5 +1,5 @@
 import type { Tensor } from '@tensorflow/tfjs-core';
-import type { OperatorKeys, RightKeys } from '../../runtime/index';
+import type { Defer, OperatorKeys, RightKeys } from '../../runtime/index';
 
 type Operand = Tensor | number | boolean | readonly Operand[] | Float32Array | Int32Array | Uint8Array;
 type Arithmetic = 'plus' | 'minus' | 'multiplies' | 'divides' | 'modulus' | 'power';
@@ -17,8 +17,9 @@ type Binary<Tags extends keyof RightKeys, Result> = {
   [Tag in Tags as OperatorKeys[Tag] | RightKeys[Tag]]: (other: Operand) => Result;
 };
 
-type TensorOperators = Binary<Arithmetic, Tensor> &
-  Binary<Comparison | Logic, Mask> & { [Key in OperatorKeys['negate' | 'unaryPlus']]: () => Tensor } & {
+type TensorOperators = Binary<Arithmetic, Tensor> & {
+  [Key in OperatorKeys['strictEqualTo' | 'strictNotEqualTo']]: (other: number) => Mask | Defer;
+} & Binary<Comparison | Logic, Mask> & { [Key in OperatorKeys['negate' | 'unaryPlus']]: () => Tensor } & {
     [Key in OperatorKeys['complement']]: () => Mask;
   };
 

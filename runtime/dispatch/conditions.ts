@@ -33,7 +33,7 @@ type Hook = ((test: unknown) => unknown) | undefined;
 
 /** Says that an operand which the test has taken over comes next. */
 export function announceBranch(test: unknown): void {
-  (memberOf(test, branchKey) as Hook)?.(test);
+  if (sharedState.hasBranchHooks) (memberOf(test, branchKey) as Hook)?.(test);
 }
 
 /** What stands for a value that does not take a condition over. */

@@ -1,6 +1,7 @@
 import { badArgument } from '../errors';
 import { isBinary, isCondition, operatorOf, type BinaryTag, type Operator, type OperatorTag } from '../operators';
 import { adviceKey, branchKey, conditionKey, domainKey, everyKey, hasOwn, truthKey, type Method } from '../protocol';
+import { sharedState } from '../shared-state';
 import { claims, doubt, expectConditions, turnOn } from '../switches';
 import { isExpr } from '../tree/expr';
 import { expectOverload, otherMethods } from './op';
@@ -89,6 +90,7 @@ export function defineOperators<Instance>(
     expectConditions();
     doubt(signOf(target, isClass(target) && domainKey in target.prototype ? domainKey : truthKey, options.having));
   }
+  if (options.beforeBranch) sharedState.hasBranchHooks = true;
   const showsKeys = isClass(target);
   const isForTrees = showsKeys && isExpr(target.prototype);
   for (const [key, operator] of used) {

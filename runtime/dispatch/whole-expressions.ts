@@ -1,7 +1,7 @@
 // A domain with `finish` has no lasting trees. Each of its nodes is finished as it is built, unless lowered code says
 // that the node is only an operand of what comes next. Such a node is open, and is never handed to other code.
 import { badArgument } from '../errors';
-import { isStrictEquality, type Operator } from '../operators';
+import { isStrictEquality, operators, type Operator } from '../operators';
 import { domainKey, finishKey, fusibleKey, isObject, type Method } from '../protocol';
 import type { Keep } from '../shared-state';
 import { buildUnfinished, type Domain, type Ending } from '../tree/domain';
@@ -62,6 +62,9 @@ export function applyWhole(operator: Operator, operands: unknown[], keep: Keep):
   const isUnary = operands.length === 1;
   const domain = domainOf(a) ?? domainOf(b);
   if (!domain) return isUnary ? unaryOnObject(operator, a) : binaryOnObjects(operator, a, b);
+  // Nobody asks whether such an object is itself a number.
+  if (isStrictEquality(operator) && !isExpr(a) && !isExpr(b) && (typeof a === 'number' || typeof b === 'number'))
+    return applyWhole(operators[operator.tag === 'strictEqualTo' ? 'equalTo' : 'notEqualTo'], operands, keep);
   const buildsNode =
     operator.tag !== 'logicalNot' &&
     !isStrictEquality(operator) &&

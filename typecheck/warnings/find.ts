@@ -72,6 +72,9 @@ function misused(
   }
   if (isStrictEquality(operator)) {
     const [a, b] = [casesOf(0), casesOf(1)];
+    const isNumPys = (one: ts.Type): boolean =>
+      types.is(one, 'Object') && !!one.getProperty('ndim') && !types.isPlain(one);
+    if (a.every(isNumPys) && b.every(isNumPys)) return warnings.identity(operator.syntax);
     const isNumber = (one: ts.Type): boolean => isNumberLike(types, one) || types.is(one, 'NumberLike');
     return (
       [...a, ...b].some((one) => isNumberLike(types, one)) &&

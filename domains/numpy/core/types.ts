@@ -1,5 +1,5 @@
 // The types that users see.
-import type { op, OperatorKeys, RightKeys } from '../../../runtime/index';
+import type { Defer, op, OperatorKeys, RightKeys } from '../../../runtime/index';
 import type { TypedArray } from '../../engine/storage';
 import type { NDArray } from './ndarray';
 
@@ -24,6 +24,8 @@ export type NumericTag =
 export type ComparisonTag = 'less' | 'greater' | 'lessEqual' | 'greaterEqual' | 'equalTo' | 'notEqualTo';
 
 export type Operators<Result, Test> = {
+  [Tag in 'strictEqualTo' | 'strictNotEqualTo' as OperatorKeys[Tag]]: (other: number) => Test | Defer;
+} & {
   [Tag in NumericTag as OperatorKeys[Tag] | RightKeys[Tag]]: (other: Operand) => Result;
 } & { [Tag in ComparisonTag as OperatorKeys[Tag] | RightKeys[Tag]]: (other: Operand) => Test } & {
   [Tag in 'negate' | 'unaryPlus' | 'complement' as OperatorKeys[Tag]]: () => Result;
