@@ -27,7 +27,7 @@ describe('installed alone', () => {
   });
 
   test('ESM and CommonJS have the same names, and share trees and symbols', () => {
-    const needsPeer = /sql|tsl|drizzle|guard|register|package\.json|typecheck/;
+    const needsPeer = /sql|tsl|tfjs|drizzle|guard|register|package\.json|typecheck/;
     const ids = Object.keys(entries)
       .filter((entry) => !needsPeer.test(entry))
       .map((entry) => `proto-ops${entry.slice(1)}`);
