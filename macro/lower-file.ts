@@ -45,6 +45,9 @@ export function runsAlone({ opts }: BabelFile): boolean {
   return opts.plugins?.length === 1 && !opts.presets?.length;
 }
 
+const isCovered = ({ opts }: BabelFile): boolean =>
+  !!opts.plugins?.some((plugin) => /istanbul/.test(String((plugin as { key?: unknown }).key)));
+
 export function reporterFor(file: BabelFile): Report {
   return (node, message) => {
     const error = file.buildCodeFrameError(node, message, SyntaxError);
@@ -81,7 +84,8 @@ export function lowerFile(babel: BabelApi, file: BabelFile, circumstances: Circu
     const isLast = runsAlone(file);
     markers.removeImports();
     const input = { facts, header, markers, code: file.code, childKeys, options: circumstances, isModule, isLast };
-    new Walk(input).lowerProgram(program.node);
+    const fileName = filename.replace(/^.*[\\/]|\?.*$/g, '') || 'line';
+    new Walk({ ...input, fileName, isCovered: isCovered(file) }).lowerProgram(program.node);
     // Later plugins rely on up-to-date bindings, and so do other macros, which all run in one plugin.
     if (!isLast || isMacro) program.scope.crawl();
   };

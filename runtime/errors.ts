@@ -20,6 +20,7 @@ export type ErrorCode =
   | 'wrong-arity'
   | 'unknown-tag'
   | 'not-assignable'
+  | 'not-stageable'
   | 'too-deep'
   | 'too-large'
   | 'bad-argument'

@@ -25,6 +25,7 @@ export { assertMatches, matches } from './grammar/matches';
 export { capture } from './rewrite/capture';
 export { rewrite } from './rewrite/rewrite';
 export { rule, type Rule } from './rewrite/rule';
+export { defineStaging, type Statements, type Staging } from './staging/protocol';
 export { t } from './transform/t';
 export { compile, type CompileOptions } from './compile/compile';
 export { BoundedCache } from './bounded-cache';

@@ -20,6 +20,8 @@ export const orAssignKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.
 export const finishKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.finish');
 /** On a `fusible` function, it holds the form that leaves its result unfinished. */
 export const fusibleKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.fusible');
+/** Holds what `defineStaging` was given. */
+export const stagingKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.staging');
 export const everyKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.everyKey');
 export const subscriptKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.subscript');
 export const setSubscriptKey: unique symbol = Symbol.for('proto-ops.setSubscript');

@@ -2,6 +2,7 @@ import type { Context } from './context/context';
 import type { Operator } from './operators';
 import { treeKey } from './protocol';
 import type { SideTable } from './side-table';
+import type { Staged } from './staging/conditions-in-force';
 
 /** Off until something may overload a family of operators. */
 export interface Switch {
@@ -41,6 +42,7 @@ export interface SharedState {
     applyWhole(operator: Operator, operands: unknown[], keep: Keep): unknown;
     placeOf(object: unknown, key: unknown, held: unknown): unknown;
   };
+  staged?: Staged;
   /** Set while a context runs as another's fall-back. */
   delegation?: { readonly fallback: Context; readonly outer: Context };
   /** How often a terminal's value has been written. */
@@ -59,7 +61,7 @@ export function switchOn(one: Switch): void {
   if (!one.on) Object.defineProperty(one, 'on', onDescriptor);
 }
 
-const switchCount = 11;
+const switchCount = 13;
 
 function findOrCreate(): SharedState {
   const key = Symbol.for('proto-ops.state.3');

@@ -25,6 +25,10 @@ export function claims(): void {}
 export function doubts(): void {}
 /** A domain has `finish`. */
 export function finishing(): void {}
+/** A staged test has been made. */
+export function staging(): void {}
+/** A language has taken over statements. */
+export function recording(): void {}
 /** The keys that short cuts look for: `keys.plus`, `keys.rightPlus` and so on. */
 export function keys(): void {}
 
@@ -49,6 +53,10 @@ export declare namespace claims { const on: Switch['on']; }
 // prettier-ignore
 export declare namespace finishing { const on: Switch['on']; }
 // prettier-ignore
+export declare namespace staging { const on: Switch['on']; }
+// prettier-ignore
+export declare namespace recording { const on: Switch['on']; }
+// prettier-ignore
 export declare namespace doubts { const on: Switch['on'], key: Switch['key']; }
 
 /** Goes on and off with `conditions`. Format 2 reads it, and so does the runtime of that format. */
@@ -64,11 +72,11 @@ function keysByName(): object {
   return { ...(Object.fromEntries(named) as object), setSubscript: setSubscriptKey };
 }
 
-[trees, conditions, equality, null, subscripts, calls, containers, claims, doubts, callables, finishing].forEach(
-  (one, index) => {
-    if (one) Object.setPrototypeOf(one, sharedState.switches[index]!);
-  },
-);
+// prettier-ignore
+const inOrder = [
+  trees, conditions, equality, null, subscripts, calls, containers, claims, doubts, callables, finishing, staging, recording,
+];
+inOrder.forEach((one, index) => one && Object.setPrototypeOf(one, sharedState.switches[index]!));
 Object.setPrototypeOf(keys, keysByName());
 Object.setPrototypeOf(loaded, { on: true });
 

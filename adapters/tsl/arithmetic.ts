@@ -2,6 +2,7 @@
 import { ConstNode } from 'three/webgpu';
 import { ProtoError } from '../../runtime/index';
 import { isNode, retyped, tsl, unwrapped, type Build, type Builder, type Node } from './nodes';
+import { readsLocal } from './reads';
 import { countAsTest } from './tests';
 
 const isFraction = (operand: unknown): operand is number => typeof operand === 'number' && !Number.isInteger(operand);
@@ -54,14 +55,28 @@ const besideMatrix =
     return node;
   };
 
-/** The operand, converted only if it is whole. Its length is not known yet, so `float()` will not do. */
-function inFloats(operand: unknown): unknown {
-  if (!isNode(operand)) return operand;
+/** The operand with the type that `retype` gives. Its length is not known yet, so `float()` or `int()` will not do. */
+function converted(operand: Node, retype: (node: Node) => Node): Node {
   const generate = (builder: Builder, output: string): string =>
-    builder.format(operand.build(builder, converted.getNodeType(builder)), converted.getNodeType(builder), output);
-  const converted: Node = Object.assign(asFloat(tsl.context(operand)), { generate });
-  return converted;
+    builder.format(operand.build(builder, result.getNodeType(builder)), result.getNodeType(builder), output);
+  const result: Node = Object.assign(retype(tsl.context(operand)), { generate });
+  return result;
 }
+
+export const inFloats = (operand: unknown): unknown => (isNode(operand) ? converted(operand, asFloat) : operand);
+
+const asInteger = (node: Node): Node => withComponent(node, (_, own) => (own === 'float' ? 'int' : undefined));
+
+/** A staged function's numbers are floats, which JavaScript's bitwise operators take as integers. */
+export const bitwise =
+  (build: Build): Build =>
+  (...operands) => {
+    const isLocal = (operand: unknown): operand is Node => isNode(operand) && readsLocal(operand);
+    if (!operands.some(isLocal)) return build(...operands);
+    const inIntegers = (one: unknown): unknown => (isLocal(one) ? converted(one, asInteger) : one);
+    const [first, ...rest] = operands.map(inIntegers);
+    return build(typeof first === 'number' ? tsl.int(first) : first, ...rest);
+  };
 
 /** By squaring, in floats. */
 function wholePower(base: unknown, exponent: number): Node {
@@ -104,9 +119,9 @@ export const arithmetic = {
   divides: besideMatrix('/', tsl.div),
   modulus: (a, b) => (isNode(a) && Number.isInteger(b) && b !== 1 ? countAsTest(modulus(a, b)) : modulus(a, b)),
   power,
-  bitwiseAnd: (a, b) => countAsTest(tsl.bitAnd(a, b)),
-  bitwiseOr: tsl.bitOr,
-  bitwiseXor: tsl.bitXor,
-  shiftLeft: tsl.shiftLeft,
-  shiftRight: tsl.shiftRight,
+  bitwiseAnd: (a, b) => countAsTest(bitwise(tsl.bitAnd)(a, b)),
+  bitwiseOr: bitwise(tsl.bitOr),
+  bitwiseXor: bitwise(tsl.bitXor),
+  shiftLeft: bitwise(tsl.shiftLeft),
+  shiftRight: bitwise(tsl.shiftRight),
 } satisfies Record<string, Build>;

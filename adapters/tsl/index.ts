@@ -1,10 +1,12 @@
 // `import 'proto-ops/tsl'` gives operators to the nodes of three.js's shading language.
-import { defer, defineOperators } from '../../runtime/index';
-import { arithmetic } from './arithmetic';
+import { defer, defineOperators, defineStaging } from '../../runtime/index';
+import { arithmetic, bitwise } from './arithmetic';
 import { assign, inPlace, joinInPlace, settled, stepAfter } from './assignment';
 import { markBranch } from './branches';
 import { both, comparison, conditions, either, strictComparison, truthOf } from './logic';
+import { math } from './math';
 import { expectSupportedVersion, isNode, isOperand, tsl, type Build, type Node } from './nodes';
+import { statements, testFor } from './statements';
 import { isTest } from './tests';
 
 expectSupportedVersion();
@@ -12,7 +14,7 @@ expectSupportedVersion();
 const others: Record<string, Build> = {
   negate: tsl.negate,
   unaryPlus: (node) => node as Node,
-  complement: tsl.bitNot,
+  complement: bitwise(tsl.bitNot),
   less: comparison(tsl.lessThan),
   greater: comparison(tsl.greaterThan),
   lessEqual: comparison(tsl.lessThanEqual),
@@ -55,7 +57,7 @@ defineOperators(
   },
   {
     truthOf,
-    insteadOfIf: 'In a shader, write If(test, () => { … }) or Loop(). To test for absence, compare with null.',
+    insteadOfIf: 'In a shader, mark the function with \'use proto staged\', or write If() or Loop(). To test for absence, compare with null.',
   },
 );
 
@@ -67,3 +69,5 @@ defineOperators(
     beforeBranch: markBranch,
   },
 );
+
+defineStaging(isNode, { test: testFor, math, statements, having: 'isNode' });

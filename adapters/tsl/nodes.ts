@@ -9,6 +9,8 @@ export interface Builder {
   readonly renderer: { readonly backend: { createNodeBuilder(object: unknown, renderer: unknown): Builder } };
   readonly context: object;
   readonly [part: string]: unknown;
+  getDataFromNode: (...args: unknown[]) => Record<string, unknown>;
+  getTypeLength(type: string): number;
   isMatrix(type: string): boolean;
   isScalar(type: string): boolean;
   getComponentType(type: string): string | null;
@@ -29,6 +31,7 @@ export interface Node {
   toVar(): Node;
   toStack(): Node;
   getChildren(): Iterable<Node>;
+  getArrayCount?(builder: Builder): number | null;
   getNodeType(builder: Builder): string;
   build(builder: Builder, output: string): string;
 }

@@ -83,6 +83,8 @@ function verdictOf(node: Node): boolean | undefined {
   return verdicts.get(node);
 }
 
+export const isKnownTest = (node: Node): boolean => verdictOf(node) === true;
+
 /** Asks a builder of its own, as to ask for a type can add to the shader. */
 function hasTestType(node: Node, builder: Builder): boolean {
   const { object, renderer, material, scene, camera, context, shaderStage, buildStage } = builder;

@@ -1,3 +1,5 @@
+import './staging';
+
 export { argmax, argmin, dot, max, mean, min, sum, type Reducer } from './aggregates';
 export { arena, setDefaultArena, type Arena } from './arena';
 export type { ArrayExpr, Elements, Operand, Rows, Shaped } from './array-expr';

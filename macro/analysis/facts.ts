@@ -28,8 +28,10 @@ export interface Facts {
 
 const treeMakers = ['terminal', 'lit', 'placeholder', 'makeExpr', 'asExpr'];
 
-export function analyse(names: Names, markers: Markers, proof?: Proof): Facts {
-  const isPlain = plainTest(names, markers.calls, proof);
+export function analyse(names: Names, markers: Markers, given?: Proof): Facts {
+  // Types do not show which variables a staged loop turns into a shader's.
+  const proof = markers.staged.size > 0 ? undefined : given;
+  const isPlain = plainTest(names, markers, proof);
   const facts: Facts = {
     names,
     stable: new StableNames(names),

@@ -1,7 +1,7 @@
 // Operators on what is sure to be primitive are left as they are, so counters and constants cost nothing.
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
-import type { MarkerCalls } from '../scopes/find-markers';
+import type { MarkerCalls, Markers } from '../scopes/find-markers';
 import type { Binding, Names } from './names';
 import { staysNative } from './native-operators';
 import { placeOf, type Proof } from './proof';
@@ -60,14 +60,18 @@ function storesPlain({ parent, parentPath }: NodePath, test: Test): boolean {
 }
 
 /** Starts from the hope that every variable holds plain values, and withdraws it along the assignments that rely on it. */
-function findPlainBindings(names: Names, markerCalls: MarkerCalls): Set<Binding> {
+function findPlainBindings(names: Names, { calls: markerCalls, staged }: Markers): Set<Binding> {
   const plain = new Set([...names.writes.keys()].filter(({ path }) => path.type === 'VariableDeclarator'));
   const dependents = new Map<Binding, Binding[]>([...plain].map((binding) => [binding, []]));
   const others = new Set<Binding>();
   for (const binding of plain) {
     const relyOn = (source: Binding): boolean => !!dependents.get(source)?.push(binding);
     const test: Test = (node) => givesPlain(node, names, markerCalls, test, relyOn);
-    const isPlain = names.isClosed(binding) && names.writes.get(binding)!.every((write) => storesPlain(write, test));
+    // Under a staged test, even a plain value leaves a variable holding a choice.
+    const isMerged = (write: NodePath): boolean =>
+      staged.size > 0 && (write.node !== binding.identifier || binding.kind === 'var') && !!write.find(({ node }) => staged.has(node));
+    const writes = names.writes.get(binding)!;
+    const isPlain = names.isClosed(binding) && writes.every((write) => storesPlain(write, test) && !isMerged(write));
     if (!isPlain) others.add(binding);
   }
   // A set's iterator also visits what is added on the way.
@@ -78,12 +82,12 @@ function findPlainBindings(names: Names, markerCalls: MarkerCalls): Set<Binding>
   return plain;
 }
 
-export function plainTest(names: Names, markerCalls: MarkerCalls, proof: Proof | undefined): Test {
-  const plain = findPlainBindings(names, markerCalls);
+export function plainTest(names: Names, markers: Markers, proof: Proof | undefined): Test {
+  const plain = findPlainBindings(names, markers);
   const holdsPlain = (binding: Binding): boolean => plain.has(binding);
   const known = new Map<t.Node, boolean>();
   const ask: Test = (node) =>
-    proof?.primitives.has(placeOf(node.start, node.end)) || givesPlain(node, names, markerCalls, test, holdsPlain);
+    proof?.primitives.has(placeOf(node.start, node.end)) || givesPlain(node, names, markers.calls, test, holdsPlain);
   const test: Test = (node) => {
     // Only a chain would be slow to ask again.
     if (!('operator' in node || 'test' in node || 'expressions' in node)) return ask(node);

@@ -5,6 +5,10 @@ import * as js from './syntax';
 export type ChildKeys = Readonly<Record<string, readonly string[]>>;
 type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 
+export function childrenOf(keys: ChildKeys, node: t.Node): t.Node[] {
+  return (keys[node.type] ?? []).flatMap((key) => (node as unknown as Fields)[key]).filter((child) => !!child);
+}
+
 /** Whether `test` holds for the node or for any inside it. */
 export function someNode(keys: ChildKeys, node: t.Node | null | undefined, test: (node: t.Node) => boolean): boolean {
   if (!node) return false;

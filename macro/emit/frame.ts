@@ -26,7 +26,7 @@ export class Frame {
 
   /** A variable that is named after what it is to hold. */
   allocate(role: string): Operand {
-    const name = this.#free.get(role)?.pop() ?? this.#declare(role);
+    const name = this.#free.get(role)?.pop() ?? this.declare(role);
     this.#inUse.push({ role, name });
     return { role, name, read: () => js.identifier(name) };
   }
@@ -52,7 +52,8 @@ export class Frame {
     return result;
   }
 
-  #declare(role: string): string {
+  /** A variable that is never handed out again. */
+  declare(role: string): string {
     const index = this.#counts.get(role) ?? 0;
     this.#counts.set(role, index + 1);
     const name = this.fresh.temporary(role, index);

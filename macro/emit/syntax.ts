@@ -58,6 +58,16 @@ export const sequence = (expressions: Expression[]): t.SequenceExpression => ({
 
 export const block = (body: t.Statement[]): t.BlockStatement => ({ type: 'BlockStatement', body, directives: [] });
 
+export const array = (elements: Expression[]): t.ArrayExpression => ({ type: 'ArrayExpression', elements });
+
+export const statement = (expression: Expression): t.Statement => ({ type: 'ExpressionStatement', expression });
+
+export const ifThen = (test: Expression, ...body: t.Statement[]): t.IfStatement => ({
+  type: 'IfStatement',
+  test,
+  consequent: body.length === 1 ? body[0]! : block(body),
+});
+
 export const returns = (argument: Expression): t.ReturnStatement => ({ type: 'ReturnStatement', argument });
 
 /** `let`, as React Compiler gives up on `var`, and a script's `var` is a property of the global object. */

@@ -5,6 +5,7 @@ import type { ChildKeys } from '../emit/copies';
 import type { Frame } from '../emit/frame';
 import type { Site } from '../emit/site';
 import type { Condition, Expression } from '../emit/syntax';
+import type { Staging } from '../staging/staging';
 import type { Position } from './positions';
 import type { TrackedRoots } from './tracked-writes';
 
@@ -24,6 +25,13 @@ export interface Lowering {
   siteOf(node: t.Node): Site;
   /** Gives lowered code the place of the user's expression that it stands for, where coverage tools count it. */
   standIn(lowered: Expression, original: Pick<t.Node, 'loc'>): Expression;
+  /** Set in a staged function. */
+  readonly staging: Staging | undefined;
+  /** The file's name, for messages. */
+  readonly fileName: string;
+  freshName(role: string): string;
+  statement(node: t.Statement): t.Statement;
+  statements(nodes: readonly t.Statement[]): t.Statement[];
   /** Lowers an operand. */
   expression(node: t.Node, position?: Position): Expression;
 }

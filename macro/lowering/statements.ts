@@ -2,11 +2,9 @@
 import type * as t from '@babel/types';
 import * as js from '../emit/syntax';
 
-const statementOf = (expression: js.Expression): t.Statement => ({ type: 'ExpressionStatement', expression });
-
 /** The statements for an expression whose value is unused. Its generated branches become `if`s. */
 function statementsFor(node: js.Expression): t.Statement[] {
-  if (!js.isGenerated(node)) return [statementOf(node)];
+  if (!js.isGenerated(node)) return [js.statement(node)];
   if (node.type === 'SequenceExpression') return node.expressions.flatMap(statementsFor);
   const branch = (test: js.Expression, yes: js.Expression, no?: js.Expression): t.Statement[] => {
     const others = no && statementsFor(no);
@@ -17,7 +15,7 @@ function statementsFor(node: js.Expression): t.Statement[] {
   if (node.type === 'LogicalExpression' && node.operator === '||' && !node.loc)
     return branch(js.unary('!', node.left), node.right);
   const isChoice = node.type === 'ConditionalExpression' && !node.loc;
-  return isChoice ? branch(node.test, node.consequent, node.alternate) : [statementOf(node)];
+  return isChoice ? branch(node.test, node.consequent, node.alternate) : [js.statement(node)];
 }
 
 /** Takes the steps out of `holder[key]`, which is the first thing that its statement evaluates. */

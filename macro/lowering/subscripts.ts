@@ -5,6 +5,7 @@ import type { Operand } from '../emit/operand';
 import { dispatch, mayIndex } from '../emit/short-cuts';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
+import { lookingUp } from '../staging/operators';
 import { boxOf } from './boxes';
 import type { Lowering } from './context';
 import { Steps } from './steps';
@@ -53,17 +54,17 @@ export function objectAndKey(
 export function lowerSubscript(lowering: Lowering, node: t.MemberExpression): js.Expression {
   const site = lowering.siteOf(node);
   const steps = new Steps(lowering);
-  if (!lowering.isHot && !hasKeys(node))
+  const staging = !lowering.facts.isPlain(node.property) && lowering.staging;
+  if (!lowering.isHot && !hasKeys(node) && !staging)
     return steps.finish(site.apply(operators.subscript, steps.first(node.object), lowering.expression(node.property)));
   const [object, key] = objectAndKey(lowering, steps, node);
   if (hasKeys(node)) return steps.finish(site.apply(operators.subscript, object.read(), key.read()));
-  return steps.finish(
-    js.conditional(
-      mayIndex(site, object, boxOf(lowering, site, node.object), 'subscriptKey'),
-      dispatch(site, operators.subscript, [object.read(), key.read()], []),
-      nativeElement(site, object, key),
-    ),
+  const element = js.conditional(
+    mayIndex(site, object, boxOf(lowering, site, node.object), 'subscriptKey'),
+    dispatch(site, operators.subscript, [object.read(), key.read()], []),
+    nativeElement(site, object, key),
   );
+  return steps.finish(staging ? lookingUp(staging, node, [object, key], element) : element);
 }
 
 /** `o[k]` in `o[k]?.()` or as a template's tag. The call stays native, so an overloaded element is put in an array. */

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Facts } from '../analysis/facts';
 import { NativeCalls } from '../analysis/native-calls';
 import { isWrapper, unwrap } from '../analysis/wrappers';
-import type { ChildKeys } from '../emit/copies';
+import { deepCopy, type ChildKeys } from '../emit/copies';
 import { Frame } from '../emit/frame';
 import type { ModuleHeader } from '../emit/module-header';
 import { Site } from '../emit/site';
@@ -11,6 +11,11 @@ import type { LoweringOptions } from '../options';
 import type { TrackedRoots } from './tracked-writes';
 import { isScopeDirective, isScopeLabel, type Markers } from '../scopes/find-markers';
 import { scopeLabel } from '../scopes/marker-names';
+import { findFormulas, type Formula } from '../staging/formulas';
+import { lowerStagedBody, withPlainCopy } from '../staging/functions';
+import { isLoop, Locals } from '../staging/locals';
+import { stagedRule, stagedStatement } from '../staging/select-rule';
+import { Staging } from '../staging/staging';
 import { mayBeComponent, reshapeComponent } from './components';
 import type { Lowering } from './context';
 import { operatorLocation } from './operator-location';
@@ -30,6 +35,9 @@ interface Input {
   readonly isModule: boolean;
   /** Whether the result is printed next. Otherwise a plugin may yet count its statements and branches. */
   readonly isLast: boolean;
+  /** Whether a plugin is known to count them. */
+  readonly isCovered: boolean;
+  readonly fileName: string;
 }
 
 interface Surroundings {
@@ -42,7 +50,12 @@ interface Surroundings {
   /** 'top' is code that no function of the file is called for. */
   readonly place: 'top' | 'function' | 'component';
   readonly isStrict: boolean;
+  /** Whether functions here are staged. */
+  readonly isStaged?: boolean;
+  readonly staging?: Staging;
 }
+
+const inLoop = { runsOnce: false, isInLoop: true };
 
 const functionTypes = new Set([
   'FunctionDeclaration',
@@ -52,7 +65,6 @@ const functionTypes = new Set([
   'ClassMethod',
   'ClassPrivateMethod',
 ]);
-const loopTypes = new Set(['ForStatement', 'ForInStatement', 'ForOfStatement', 'WhileStatement', 'DoWhileStatement']);
 
 /** Takes out `'use proto'`, so that lowering twice changes nothing. Returns whether it was there. */
 function takeDirective(body: t.Node): boolean {
@@ -81,6 +93,7 @@ export class Walk implements Lowering {
   #scopeLabel: { name?: string } = {};
   /** The function that the call being visited runs at once. */
   #calledAtOnce: t.Node | undefined;
+  #formulaOf: ((owner: t.Node) => Formula | undefined) | undefined;
 
   constructor(private readonly input: Input) {
     this.facts = input.facts;
@@ -91,14 +104,28 @@ export class Walk implements Lowering {
   lowerProgram(program: t.Program): void {
     const frame = this.#newFrame();
     const isStrict = this.input.isModule || saysStrict(program);
-    this.#within({ region: takeDirective(program) ? 'scope' : 'outside', frame, isStrict }, () =>
-      this.#visitChildren(program, 'value'),
-    );
+    const { staged } = this.input.markers;
+    if (staged.size > 0) this.#formulaOf = findFormulas(this.facts, this.childKeys, program);
+    const staging = staged.has(program) ? this.#stagingOf(program) : undefined;
+    const region = takeDirective(program) ? 'scope' : 'outside';
+    this.#within({ region, frame, isStrict, isStaged: !!staging, staging }, () => {
+      // In place, as babel-plugin-macros is in the middle of traversing it.
+      if (staging) for (const lowered of this.statements(program.body.splice(0))) program.body.push(lowered);
+      else this.#visitChildren(program, 'value');
+    });
     this.input.header.addTo(program, declarationOf(frame));
   }
 
   get frame(): Frame {
     return this.#around.frame!;
+  }
+
+  get staging(): Staging | undefined {
+    return this.#around.staging;
+  }
+
+  get fileName(): string {
+    return this.input.fileName;
   }
 
   get trackedRoots(): TrackedRoots | undefined {
@@ -125,6 +152,37 @@ export class Walk implements Lowering {
     return this.#visit(node, position) as js.Expression;
   }
 
+  statement(node: t.Statement): t.Statement {
+    const lowered = this.statements([node]);
+    return lowered.length === 1 ? lowered[0]! : js.block(lowered);
+  }
+
+  statements(nodes: readonly t.Statement[]): t.Statement[] {
+    return this.#inSteps(nodes.flatMap((node) => this.#staged(node) || (this.#visit(node, 'value') as t.Statement)));
+  }
+
+  freshName(role: string): string {
+    return this.input.header.fresh.next(role);
+  }
+
+  #stagingOf(owner: t.Function | t.Program): Staging {
+    return new Staging(this, new Locals(this.facts.names, this.childKeys, owner), owner.type === 'Program');
+  }
+
+  #staged(node: t.Statement): t.Statement[] | false {
+    const { staging, region, frame } = this.#around;
+    if (!staging || region !== 'scope') return false;
+    const { leadingComments, trailingComments } = node;
+    const [mark, change] = [frame!.mark(), isLoop(node) || node.type === 'LabeledStatement' ? inLoop : {}];
+    const lowered = this.#within(change, () => stagedStatement(staging, node));
+    frame!.release(mark);
+    if (!lowered) return false;
+    Object.assign(node, { leadingComments: null, trailingComments: null });
+    lowered[0]!.leadingComments = leadingComments;
+    lowered.at(-1)!.trailingComments = trailingComments;
+    return lowered;
+  }
+
   #newFrame(): Frame {
     return new Frame(this.input.header.fresh);
   }
@@ -138,7 +196,7 @@ export class Walk implements Lowering {
   }
 
   #visit(node: t.Node, position: Position): t.Node {
-    const { region, frame } = this.#around;
+    const { region, frame, staging } = this.#around;
     if (position === 'skipped') return node;
     if (position === 'constant') return this.#within({ region: 'native' }, () => this.#visit(node, 'value'));
     if (position === 'initialiser') return this.#within({ frame: undefined }, () => this.#visit(node, 'value'));
@@ -155,7 +213,7 @@ export class Walk implements Lowering {
       return this.#apply(() => lowerSubscriptCallee(this, node), node)!;
     const rule =
       region === 'scope'
-        ? selectRule(this, node, position)
+        ? (staging && stagedRule(staging, node, position)) || selectRule(this, node, position)
         : region === 'outside' && ruleAtEdge(this, node, this.input.markers);
     return (rule && this.#apply(rule, node)) || this.#visitStructure(node, position);
   }
@@ -182,13 +240,17 @@ export class Walk implements Lowering {
   }
 
   #visitStructure(node: t.Node, position: Position): t.Node {
-    const { frame } = this.#around;
+    const { frame, staging } = this.#around;
     const visitChildren = (): void => this.#visitChildren(node, position);
     if (isWrapper(node)) node.expression = this.#visit(node.expression, position) as js.Expression;
     else if (functionTypes.has(node.type)) this.#visitFunction(node as t.Function);
-    else if (loopTypes.has(node.type)) this.#within({ runsOnce: false, isInLoop: true }, visitChildren);
+    else if (isLoop(node)) this.#within(inLoop, visitChildren);
     else if (node.type === 'StaticBlock') node.body.unshift(...this.#withOwnFrame(visitChildren));
-    else if (node.type === 'ClassBody') this.#within({ isStrict: true }, visitChildren);
+    else if (node.type === 'ClassBody') this.#within({ isStrict: true, staging: undefined }, visitChildren);
+    else if (node.type === 'TSModuleBlock') this.#within({ staging: undefined }, visitChildren);
+    else if (staging && node.type === 'BlockStatement') node.body = this.statements(node.body);
+    else if (staging && node.type === 'ExportNamedDeclaration' && node.declaration)
+      node.declaration = (this.#staged(node.declaration) || [this.#visit(node.declaration, 'value')])[0] as t.Declaration;
     else if (node.type === 'LabeledStatement' && isScopeLabel(node)) return this.#visitLabelledScope(node);
     else if (node.type === 'BreakStatement' || node.type === 'ContinueStatement') this.#visitJump(node);
     else if (node.type === 'CallExpression') this.#visitNativeCall(node, visitChildren);
@@ -247,21 +309,38 @@ export class Walk implements Lowering {
     const runsOnce = isAtOnce || place === 'component';
     // A computed key and a decorator are evaluated outside the function.
     this.#visitChildren(node, 'value', ['decorators', 'key']);
+    const isStaged = (outer.isStaged && outer.region === 'scope') || this.input.markers.staged.has(node);
     const region = takeDirective(node.body) ? 'scope' : outer.region;
     const isStrict = outer.isStrict || saysStrict(node.body);
-    this.#within({ region, frame: undefined, runsOnce, isInLoop: false, isStrict, place }, () => {
+    const around = { region, frame: undefined, runsOnce, isInLoop: false, isStrict, place, isStaged, staging: undefined };
+    this.#within(around, () => {
+      const staging = isStaged ? this.#stagingOf(node) : undefined;
       this.#visitChildren(node, 'value', ['params']);
+      if (staging) return this.#within({ staging }, () => this.#visitStagedBody(staging, node));
       const declaration = this.#withOwnFrame(() => this.#visitChildren(node, 'value', ['body']));
-      if (declaration.length === 0) return;
-      if (node.body.type !== 'BlockStatement') {
-        Object.assign(node, {
-          body: js.located(js.block(this.#inSteps([js.located(js.returns(node.body), node.body.loc)])), node.body.loc),
-          expression: false,
-        });
-      }
-      (node.body as t.BlockStatement).body.unshift(...declaration);
+      if (declaration.length > 0) this.#blockOf(node).body.unshift(...declaration);
     });
     if (place === 'component' && outer.place === 'top') reshapeComponent(this.childKeys, this.input.header, node);
+  }
+
+  /** The function's body, which is made a block if it is an expression. */
+  #blockOf(node: t.Function, isLowered = true): t.BlockStatement {
+    if (node.body.type === 'BlockStatement') return node.body;
+    const body = [js.located(js.returns(node.body), node.body.loc)];
+    const block = js.located(js.block(isLowered ? this.#inSteps(body) : body), node.body.loc);
+    return Object.assign(node, { body: block, expression: false }).body;
+  }
+
+  #visitStagedBody(staging: Staging, node: t.Function): void {
+    const formula = this.#formulaOf!(node);
+    const body = this.#blockOf(node, false);
+    const copy = formula?.isClosed && this.isHot && !this.input.isCovered && deepCopy(this.childKeys, body);
+    const declaration = this.#withOwnFrame(() => {
+      if (staging.locals.mayStage) lowerStagedBody(staging, node, formula);
+      else body.body = this.statements(body.body);
+    });
+    body.body.unshift(...declaration);
+    if (copy) this.#withOwnFrame(() => withPlainCopy(staging, node, copy));
   }
 
   #visitLabelledScope(node: t.LabeledStatement): t.Statement {

@@ -1,7 +1,7 @@
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
 import { findMarkerImports, type MarkerBinding } from './marker-imports';
-import { isMarkerName, scopeDirective, scopeLabel, type MarkerName } from './marker-names';
+import { isMarkerName, isMarkingText, scopeLabel, stagedDirective, type MarkerName } from './marker-names';
 import { misuse, type Report } from './misuse';
 
 export type MarkerCalls = ReadonlyMap<t.Node, MarkerName>;
@@ -10,6 +10,8 @@ export interface Markers {
   readonly calls: MarkerCalls;
   /** The marked expressions, statements, functions and files. They may nest. */
   readonly scopes: readonly t.Node[];
+  /** The functions and the file that are marked as staged. */
+  readonly staged: ReadonlySet<t.Node>;
   /** The modules of proto-ops that the file names, other than the markers'. */
   readonly entries: ReadonlySet<string>;
   /** Whether the file asks for the build step, and marks nothing. */
@@ -20,7 +22,7 @@ export interface Markers {
 const markable = /^(?:Block|For|ForIn|ForOf|While|DoWhile|If|Switch|Try|Labeled)Statement$/;
 
 export function isScopeDirective(directive: t.Directive): boolean {
-  return directive.value.value === scopeDirective;
+  return isMarkingText(directive.value.value);
 }
 
 export function isScopeLabel(node: t.LabeledStatement): boolean {
@@ -65,6 +67,7 @@ function checkedCall(name: MarkerName, marker: NodePath, report: Report): t.Call
 export function findMarkers(program: NodePath<t.Program>, report: Report): Markers | undefined {
   const imports = findMarkerImports(report);
   const scopes: t.Node[] = [];
+  const staged = new Set<t.Node>();
   let strayLabel: t.Node | undefined;
   const entries = new Set<string>();
   const parameterProperties: NodePath<t.TSParameterProperty>[] = [];
@@ -77,11 +80,13 @@ export function findMarkers(program: NodePath<t.Program>, report: Report): Marke
       if (/^proto-ops(?:$|\/(?!macro|guard))/.test(node.value)) entries.add(node.value);
     },
     ExpressionStatement({ node }) {
-      if (node.expression.type === 'StringLiteral' && node.expression.value === scopeDirective)
-        report(node, misuse.lateDirective());
+      if (node.expression.type === 'StringLiteral' && isMarkingText(node.expression.value))
+        report(node, misuse.lateDirective(node.expression.value));
     },
     Directive({ node, parentPath }) {
-      if (isScopeDirective(node)) scopes.push(parentPath.isProgram() ? parentPath.node : parentPath.parent);
+      const scope = parentPath.isProgram() ? parentPath.node : parentPath.parent;
+      if (isScopeDirective(node)) scopes.push(scope);
+      if (node.value.value === stagedDirective) staged.add(scope);
     },
     LabeledStatement({ node }) {
       if (isScopeLabel(node)) scopes.push(node);
@@ -106,5 +111,5 @@ export function findMarkers(program: NodePath<t.Program>, report: Report): Marke
     }
   }
   for (const [call, name] of calls) if (name === 'proto') scopes.push(call);
-  return { calls, scopes, entries, isLost: scopes.length === 0 && imports.hasBare(), removeImports: imports.remove };
+  return { calls, scopes, staged, entries, isLost: scopes.length === 0 && imports.hasBare(), removeImports: imports.remove };
 }

@@ -2,6 +2,7 @@ export const macroModule = 'proto-ops/macro';
 /** Throws as it loads, so that a file which still imports it cannot run unlowered. */
 export const guardModule = 'proto-ops/guard';
 export const scopeDirective = 'use proto';
+export const stagedDirective = 'use proto staged';
 export const scopeLabel = 'proto';
 
 export type MarkerName = 'proto' | 'native';
@@ -10,10 +11,13 @@ export function isMarkerName(name: string | undefined): name is MarkerName {
   return name === 'proto' || name === 'native';
 }
 
+export const isMarkingText = (text: string): boolean => text === scopeDirective || text === stagedDirective;
+
+const directive = `${scopeDirective}(?: staged)?`;
 const gap = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*[\r\n])*`;
 const labelledStatement = String.raw`\{|(?:for|while|do|if|switch|try)\b|[\w$]+\s*:`;
 const markerPattern = new RegExp(
-  String.raw`['"](?:${macroModule}|${guardModule}|${scopeDirective})['"]|(?<![\w$.])(${scopeLabel})${gap}:${gap}(?:${labelledStatement})`,
+  String.raw`['"](?:${macroModule}|${guardModule}|${directive})['"]|(?<![\w$.])(${scopeLabel})${gap}:${gap}(?:${labelledStatement})`,
   'g',
 );
 
@@ -35,9 +39,9 @@ export function mayHaveMarker(source: string): boolean {
   return false;
 }
 
-const openingDirective = new RegExp(String.raw`^${gap}['"]${scopeDirective}['"]`);
+const openingDirective = new RegExp(String.raw`^${gap}['"]${directive}['"]`);
 const doubtfulPattern = new RegExp(
-  String.raw`['"](?:${macroModule}|${scopeDirective})['"]|(?<!\bimport ['"])${guardModule}|(?<![\w$.])${scopeLabel}(?=${gap}:)(?!${gap}:${gap}(?:${labelledStatement}))`,
+  String.raw`['"](?:${macroModule}|${directive})['"]|(?<!\bimport ['"])${guardModule}|(?<![\w$.])${scopeLabel}(?=${gap}:)(?!${gap}:${gap}(?:${labelledStatement}))`,
 );
 
 /** Spares a parse where every marker is in a form that cannot be misused. It too can be wrong only by saying yes. */

@@ -18,8 +18,8 @@ export const misuse = {
   indirectImport: (): string =>
     `The markers cannot be re-exported or loaded at run time. In each file that uses them, write ` +
     `import { proto } from '${macroModule}' or const { proto } = require('${macroModule}').`,
-  lateDirective: (): string =>
-    "'use proto' marks nothing here. Make it the first statement of the file or the function, above any imports.",
+  lateDirective: (text: string): string =>
+    `'${text}' marks nothing here. Make it the first statement of the file or the function, above any imports.`,
   tooLarge: (length: number, limit: number): string =>
     `The scopes in this file hold ${length.toLocaleString('en')} characters, and the limit is ` +
     `${limit.toLocaleString('en')}. Mark only the code that uses overloaded operators, or split the file.`,

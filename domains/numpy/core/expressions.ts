@@ -6,7 +6,7 @@ import { store, storeSafely } from '../../engine/store';
 import { sliced } from '../../engine/slices';
 import type { View } from '../../engine/view';
 import { castsSafely, storable, type DType } from './dtypes';
-import { typedApplicationOf, type Typed } from './forms';
+import { typedApplicationOf, type Kept, type Typed } from './forms';
 import { fromLists, isWrappable, wrapped } from './lists';
 import { isArray, NDArray, plain, roomFor, writableView } from './ndarray';
 
@@ -26,10 +26,36 @@ function computed(typed: Typed): NDArray {
   return result;
 }
 
-const expressions = sharedBetweenCopies(
-  'numpy.domain',
-  domain({ name: 'numpy', generator: generator(Pending), finish: (tree) => plain(computed(typedApplicationOf(tree))) }),
-);
+const valueOf = (tree: Expr): unknown => plain(computed(typedApplicationOf(tree)));
+
+/** While a staged function waits for its result, trees are kept, up to a depth that one kernel can take. */
+const waiting = sharedBetweenCopies('numpy.waiting', { isOn: false });
+const maxDepth = 200;
+
+/** 0 for a tree with no array in it. */
+function depthOf(tree: Kept): number {
+  if (tree.tag === 'terminal') return +isArray(tree.value);
+  const deepest = tree.depth ?? Math.max(...tree.children.map(depthOf));
+  return tree.depth ?? (deepest && deepest + 1);
+}
+
+function finish(tree: Kept): unknown {
+  const depth = waiting.isOn ? depthOf(tree) : 0;
+  return depth > 0 && depth < maxDepth ? Object.assign(tree, { depth }) : valueOf(tree);
+}
+
+export function wait(): ((result: unknown) => unknown) | undefined {
+  if (waiting.isOn) return undefined;
+  waiting.isOn = true;
+  return (result) => ((waiting.isOn = false), isOurs(result) ? valueOf(result) : result);
+}
+
+const expressions = sharedBetweenCopies('numpy.domain', domain({ name: 'numpy', generator: generator(Pending), finish }));
+
+const isOurs = (value: unknown): value is Expr => isExpr(value) && value.domain.name === expressions.name;
+
+/** What takes the place of a tree from `node` where its expression ends. */
+export const finished = (value: unknown): unknown => (isOurs(value) ? expressions.makeExpr(value.tag, ...value.children) : value);
 
 adaptTerminals(NDArray, expressions);
 

@@ -57,6 +57,24 @@ const arrayForms = new Map(Object.keys(dtypes).map((dtype) => [dtype, [] as Form
 interface Inputs {
   readonly views: View[];
   readonly scalars: number[];
+  /** The kept trees that have been met, each with the form that stands for it from then on. */
+  kept?: Map<Expr, Form>;
+}
+
+/** A tree that a staged function has kept, and may use many times. */
+export type Kept = Expr & { readonly depth?: number };
+
+const keeping = new Form('kept', []);
+const earlierForms = new Map(Object.keys(dtypes).map((dtype) => [dtype, [] as Form[]]));
+
+function keptForm(tree: Expr, inputs: Inputs): Form {
+  const kept = (inputs.kept ??= new Map<Expr, Form>());
+  const earlier = kept.get(tree);
+  if (earlier) return earlier;
+  const form = operationForm(tree, inputs);
+  const { type, mayThrow } = form;
+  kept.set(tree, (earlierForms.get(type!)![kept.size] ??= new Form('earlier', [], type, kept.size)));
+  return Object.assign(keeping.followedBy(form), { type, mayThrow });
 }
 
 function leafForm(value: unknown, { views, scalars }: Inputs, isExponent: boolean): Form {
@@ -81,8 +99,12 @@ function settleTypes(form: Form): void {
   form.type = gives ?? inner;
 }
 
-function formOf({ tag, children, value }: Expr, inputs: Inputs, isExponent = false): Form {
-  if (tag === 'terminal') return leafForm(value, inputs, isExponent);
+function formOf(tree: Kept, inputs: Inputs, isExponent = false): Form {
+  if (tree.tag === 'terminal') return leafForm(tree.value, inputs, isExponent);
+  return tree.depth === undefined ? operationForm(tree, inputs) : keptForm(tree, inputs);
+}
+
+function operationForm({ tag, children }: Expr, inputs: Inputs): Form {
   let form = starts.get(tag);
   if (form === undefined)
     throw unsupported(tag === 'shiftRightUnsigned' ? '>>>' : `a ${tag} node`, 'Use >> on an unsigned type.');
@@ -115,6 +137,7 @@ const refusingToWrap =
 function stepsOf(root: Form): Step[] {
   const steps: Step[] = [];
   const arraySteps: number[] = [];
+  const keptSteps: number[] = [];
   let scalarCount = 0;
   const emitter = (name: string, type: DType): Emit => {
     const precision = type === 'bool' ? undefined : type === 'float32' ? 'single' : 'double';
@@ -127,6 +150,8 @@ function stepsOf(root: Form): Step[] {
 
   const emit = ({ tag, operands, inner, type, detail, mayWrap }: Form): number => {
     if (tag === 'scalar') return steps.push({ kind: 'scalar', index: scalarCount++, isTwo: false }) - 1;
+    if (tag === 'kept') return keptSteps[keptSteps.push(emit(operands[0]!)) - 1]!;
+    if (tag === 'earlier') return keptSteps[detail!]!;
     if (tag === 'array')
       return arraySteps[detail ?? arraySteps.push(steps.push({ kind: 'array', index: arraySteps.length }) - 1) - 1]!;
     // Doubles hold every type exactly, so an operand needs converting only to a boolean.

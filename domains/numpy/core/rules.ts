@@ -133,6 +133,11 @@ export const rules: Readonly<Record<string, Rule>> = {
   logical_xor: logic('differ'),
   logical_not: logic('logicalNot'),
   where: { typeFor: (types) => common(types.slice(1)), emit: (emit, _, operands) => emit('ifElse', ...operands) },
+  // JavaScript's meanings, for staged functions.
+  truthy: { typeFor: common, gives: 'bool', emit: (emit, type, [x]) => (type === 'bool' ? x! : emit((a) => +!!a, x!)) },
+  roundHalfUp: rounding('round'),
+  strictEqualTo: test('equalTo'),
+  strictNotEqualTo: test('notEqualTo'),
   clip: { typeFor: common, emit: (emit, _, [x, low, high]) => emit('min', emit('max', x!, low!), high!) },
   maximum: rule(common, 'max'),
   minimum: rule(common, 'min'),

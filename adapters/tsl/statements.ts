@@ -1,0 +1,116 @@
+// The statements of a staged function, as those of a shader.
+import * as TSL from 'three/tsl';
+import { ProtoError, type Statements } from '../../runtime/index';
+import { isEffect } from './branches';
+import { currentStatements, isNode, isOperand, tsl, unwrapped, type Builder, type Node } from './nodes';
+import { mayChange } from './reads';
+import { countAsTest, isKnownTest } from './tests';
+import { asCounter, assignment, counterName, isVariable, newVariable } from './variable';
+
+/** A `Fn`, a buffer or a texture is an object that a program may test for absence. */
+const isResource = (node: Node): boolean =>
+  typeof node === 'function' || node.isBufferNode === true || node.isPassNode === true || node.isArrayNode === true;
+
+/** A number is true unless it is 0, and a vector is an object. */
+export function testFor(node: Node): Node | undefined {
+  if (isKnownTest(node)) return node;
+  if (isResource(node) || node.isTextureNode === true) return undefined;
+  const generate = (builder: Builder, output: string): string =>
+    builder.format(builder.isScalar(node.getNodeType(builder)) ? node.build(builder, 'bool') : 'true', 'bool', output);
+  const getNodeType = (): string => 'bool';
+  return countAsTest(Object.assign(tsl.context(node), { generate, getNodeType }));
+}
+
+/** TSL adds a statement as it makes it. */
+function made(add: () => unknown): Node {
+  add();
+  return currentStatements()!.pop()!;
+}
+
+const adding = (statements: readonly Node[]) => (): void => {
+  for (const statement of statements) currentStatements()!.push(statement);
+};
+
+function branch(test: Node, yes: Node[], no: Node[]): Node {
+  if (!yes.some(isEffect) && no.some(isEffect)) return branch(tsl.not(test), [...yes, ...no], []);
+  return made(() => {
+    const chain = tsl.If(test, adding(yes));
+    if (no.length > 0) (chain.Else as (body: () => void) => void)(adding(no));
+  });
+}
+
+/** Whether TSL writes it as one expression. Any other line would come before the loop, and run once. */
+function isInline(root: Node): boolean {
+  const reached = new Set<Node>();
+  const ask = (wrapped: Node): boolean => {
+    const node = unwrapped(wrapped);
+    if (isVariable(node) || !mayChange(node)) return true;
+    return node.isOperatorNode === true && !reached.has(node) && !!reached.add(node) && [...node.getChildren()].every(ask);
+  };
+  return ask(root);
+}
+
+function loop(test: Node | undefined, body: Node[]): Node {
+  if (test && !isInline(test)) return loop(undefined, [branch(test, [], [made(tsl.Break)]), ...body]);
+  const condition = test ? tsl.bool(test) : tsl.bool(true);
+  return made(() => tsl.Loop(condition, adding(body)));
+}
+
+/** `for (i = start; i < end; i += step)`, if that is what the parts say. */
+function countedLoop(counter: Node, test: Node, update: Node, body: Node[]): Node | undefined {
+  if (update.targetNode !== counter) return undefined;
+  const [comparison, sum] = [unwrapped(test), unwrapped(update.sourceNode as Node)];
+  const [condition, end, step] = [String(comparison.op), comparison.bNode as Node, sum.bNode as Node | undefined];
+  const isCounted =
+    comparison.aNode === counter &&
+    sum.aNode === counter &&
+    /^(?:<=?\+|>=?-)$/.test(condition + String(sum.op)) &&
+    step?.isConstNode === true &&
+    typeof step.value === 'number' &&
+    isInline(end);
+  const start = isCounted ? asCounter(counter) : undefined;
+  if (start === undefined) return undefined;
+  const range = { type: 'float', name: '', start, end, condition, update: step!.value };
+  const statement = made(() => tsl.Loop(range, adding(body)));
+  const ownBuild = statement.build.bind(statement);
+  return Object.assign(statement, {
+    build: (builder: Builder, output: string) => ((range.name = counterName(builder, counter)), ownBuild(builder, output)),
+  });
+}
+
+/** Outside `Fn`, the statements go into one of their own. */
+function open(): (result: unknown) => unknown {
+  const [outer, stack] = [TSL.getCurrentStack(), tsl.stack()];
+  const statements = stack.nodes as Node[];
+  tsl.setCurrentStack(stack);
+  return (result) => {
+    tsl.setCurrentStack(outer);
+    if (result === undefined || !statements.some(isEffect)) return result;
+    if (isOperand(result)) return (tsl.Fn(() => (adding(statements)(), result)) as unknown as () => Node)();
+    throw new ProtoError('not-stageable', 'Outside Fn(), a staged function can return only one node. Call it inside Fn().');
+  };
+}
+
+const computed = /^is(?:Operator|Math|Const|Convert|ShaderCall)Node/;
+const isComputed = (node: Node): boolean => node.intent === true || (!!node.assignable && !node.isVarNode) || Object.keys(node).some((key) => computed.test(key)) || 'condNode' in node;
+
+function isPlace(node: Node, key?: PropertyKey): boolean {
+  if (key !== undefined) return /^(?:[xyzw]{1,4}|[rgba]{1,4}|[stpq]{1,4})$/.test(String(key));
+  return node.isSplitNode === true ? !isVariable(node.node!) && isPlace(node.node!) : !isComputed(node) && node.isTextureNode !== true;
+}
+
+export const statements: Statements<Node, Node> = {
+  output: currentStatements,
+  open,
+  canHold: (value) => isOperand(value) && !(isNode(value) && (value.nodeType === 'void' || isResource(value))),
+  variable: (sample) =>
+    typeof sample === 'boolean' || (isNode(sample) && isKnownTest(sample)) ? countAsTest(newVariable()) : newVariable(),
+  assign: assignment,
+  branch,
+  loop,
+  countedLoop,
+  jump: (kind) => made(kind === 'break' ? tsl.Break : tsl.Continue),
+  needsVariable: (node, isWritten) => !isResource(node) && node.nodeType !== 'void' && (mayChange(node) || (isWritten && isComputed(node))),
+  isPlace,
+  isInert: (statement) => !isEffect(statement),
+};

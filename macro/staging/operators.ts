@@ -1,0 +1,106 @@
+// `?:`, `&&` and `||`, whose operands are branches, and the other expressions that a staged value changes.
+import type * as t from '@babel/types';
+import { unwrap } from '../analysis/wrappers';
+import { readAll, type Operand } from '../emit/operand';
+import * as js from '../emit/syntax';
+import { laterOperand, type Position } from '../lowering/positions';
+import { Steps } from '../lowering/steps';
+import { storing, valuesOf, type Staging } from './staging';
+
+/** The parts of one operator. `open` makes the test, and is true if that is staged or true. */
+function forked(staging: Staging, node: t.Node, position: Position) {
+  const { frame } = staging.lowering;
+  const slots = staging.locals.slotsOf(node);
+  const [fork, test, value] = ['fork', 'test', 'value'].map((role) => frame.allocate(role)) as [Operand, Operand, Operand];
+  const all = position === 'unused' || position === 'dropped' ? slots : [...slots, value];
+  const tell = (method: string, ...args: js.Expression[]): js.Expression =>
+    js.call(js.property(fork.read(), method), [valuesOf(all), ...args]);
+  return {
+    fork,
+    test,
+    value,
+    open(first: js.Expression): js.Expression {
+      const started = staging.start(node, 'fork', test.read(), staging.site(node, slots), valuesOf(slots));
+      return js.assign(fork.read(), js.logical(staging.isStaged(node, test, first, true), '&&', started));
+    },
+    next: (): js.Expression => storing(slots, tell('next')),
+    finish: (last: js.Expression, ...args: js.Expression[]): js.Expression =>
+      js.sequence([js.assign(value.read(), last), js.logical(fork.read(), '&&', storing(all, tell('finish', ...args))), value.read()]),
+  };
+}
+
+export function lowerStagedConditional(staging: Staging, node: t.ConditionalExpression, position: Position): js.Expression {
+  const { lowering } = staging;
+  const { fork, test, value, open, next, finish } = forked(staging, node, position);
+  const [first, consequent, alternate] = [
+    lowering.expression(node.test),
+    ...[node.consequent, node.alternate].map((arm) => lowering.expression(arm, laterOperand(position))),
+  ];
+  const goesOn = js.logical(js.unary('!', fork.read()), '||', js.sequence([next(), js.boolean(false)]));
+  const isDone = js.logical(js.logical(open(first), '||', test.read()), '&&', js.sequence([js.assign(value.read(), consequent!), goesOn]));
+  const choice = js.conditional(isDone, js.located(value.read(), node.consequent.loc), js.located(finish(alternate!), node.alternate.loc));
+  return js.located(choice, node.loc);
+}
+
+export function lowerStagedLogical(
+  staging: Staging,
+  node: t.Node,
+  operator: '&&' | '||',
+  left: t.Node,
+  lowerRight: () => js.Expression,
+  position: Position,
+): js.Expression {
+  const { lowering } = staging;
+  const { test, open, finish } = forked(staging, node, position);
+  const first = lowering.frame.allocate('left');
+  const isStaged = open(js.assign(first.read(), lowering.expression(left)));
+  const goesOn = js.logical(isStaged, '||', operator === '&&' ? test.read() : js.unary('!', test.read()));
+  return js.conditional(goesOn, finish(lowerRight(), js.string(operator), first.read()), first.read());
+}
+
+export function lowerNegation({ lowering }: Staging, node: t.UnaryExpression): js.Expression {
+  const steps = new Steps(lowering);
+  const { read } = steps.operand(node.argument);
+  const asked = lowering.siteOf(node).call('negation', read());
+  return steps.finish(js.conditional(js.typeIs(read(), 'boolean'), js.unary('!', read()), asked));
+}
+
+/** `a === b`, which is `a == b` for arrays. */
+export function lowerStrictEquality(staging: Staging, node: t.BinaryExpression): js.Expression {
+  const { lowering } = staging;
+  const [site, steps] = [lowering.siteOf(node), new Steps(lowering)];
+  const operands = steps.operands([node.left, node.right]);
+  const usual = js.located(js.binary(operands[0]!.read(), node.operator, operands[1]!.read()), node.loc);
+  staging.done.add(usual);
+  const isElementwise = js.logical(site.isOn('finishing'), '&&', site.call('areElementwise', ...readAll(operands)));
+  const loose = site.call(node.operator === '===' ? '$equalTo' : '$notEqualTo', ...readAll(operands));
+  return steps.finish(js.conditional(isElementwise, loose, lowering.expression(usual)));
+}
+
+/** The name of the function of `Math` that the node calls, if an argument might be staged. */
+export function mathFunctionOf({ lowering: { facts } }: Staging, node: t.CallExpression): string | undefined {
+  const callee = unwrap(node.callee);
+  const isMath = callee.type === 'MemberExpression' && !callee.computed && facts.names.isGlobal(callee.object, 'Math');
+  const name = isMath ? (callee.property as t.Identifier).name : '';
+  return typeof Reflect.get(Math, name) === 'function' && !node.arguments.every(facts.isPlain) ? name : undefined;
+}
+
+export function lowerMath(staging: Staging, node: t.CallExpression, name: string): js.Expression {
+  const { lowering } = staging;
+  const site = lowering.siteOf(node);
+  const asked = (args: t.CallExpression['arguments']): js.Expression => site.call('math', staging.where(node), js.string(name), ...args);
+  if (!lowering.isHot || node.arguments.some(({ type }) => type === 'SpreadElement'))
+    return asked(node.arguments.map((one) => lowering.expression(one)));
+  const steps = new Steps(lowering);
+  const operands = steps.operands(node.arguments);
+  const areNumbers = js.and(...operands.map(({ isPlain, read }) => isPlain || js.typeIs(read(), 'number')));
+  const native = site.here(js.call(node.callee as js.Expression, readAll(operands)));
+  return steps.finish(js.conditional(js.toExpression(areNumbers), native, asked(readAll(operands))));
+}
+
+/** `list[key]`, where the key may be staged and the list plain. */
+export function lookingUp(staging: Staging, node: t.Node, [object, key]: readonly [Operand, Operand], usual: js.Expression): js.Expression {
+  const site = staging.lowering.siteOf(node);
+  const isLookUp = js.logical(js.typeIs(key.read(), 'object'), '&&', site.call('isLookUp', object.read(), key.read()));
+  return js.conditional(isLookUp, site.call('lookUp', staging.where(node), object.read(), key.read()), usual);
+}
