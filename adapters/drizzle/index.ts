@@ -2,8 +2,9 @@
 import { Column, is, SQL } from 'drizzle-orm';
 import { isDate } from '../../domains/sql/dates';
 import { guardedAnd, guardedChoice, orElse } from '../../domains/sql/guards';
+import { stagedChoice } from '../../domains/sql/staged-choice';
 import { isDecimal } from '../../domains/sql/values';
-import { defer, defineOperators, ProtoError } from '../../runtime/index';
+import { defer, defineOperators, defineStaging, ProtoError } from '../../runtime/index';
 import { hookDialects } from './dialect-hooks';
 import { isQuery, knownOf } from './known';
 import { operation } from './operation';
@@ -68,3 +69,14 @@ defineOperators(
   { ...building(valueTags), ...building(equalityTags, isIdentityTest) },
   { having: 'getSQL' },
 );
+
+const arithmetic = {
+  operationOf: drizzle.operationOf,
+  kindOf: (value: unknown) => knownOf(value).kind,
+  build: (tag: string, ...operands: unknown[]) => operation(tag, operands),
+};
+
+defineStaging(isDrizzles, {
+  choose: (test, yes, no) => stagedChoice(arithmetic, test, yes, no) ?? ifElse(test, yes, no),
+  having: 'getSQL',
+});

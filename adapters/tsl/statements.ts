@@ -2,7 +2,7 @@
 import * as TSL from 'three/tsl';
 import { ProtoError, type Statements } from '../../runtime/index';
 import { isEffect } from './branches';
-import { currentStatements, isNode, isOperand, tsl, unwrapped, type Builder, type Node } from './nodes';
+import { currentStatements, isFormula, isNode, isOperand, tsl, unwrapped, type Builder, type Node } from './nodes';
 import { mayChange } from './reads';
 import { countAsTest, isKnownTest } from './tests';
 import { asCounter, assignment, counterName, isVariable, newVariable } from './variable';
@@ -31,6 +31,14 @@ const adding = (statements: readonly Node[]) => (): void => {
   for (const statement of statements) currentStatements()!.push(statement);
 };
 
+/** Older releases would keep a formula that a loop has computed for use after it, though the loop may never have run. */
+function addingBody(body: readonly Node[]): () => void {
+  const block = tsl.stack();
+  if ('_checkFlowBlock' in block) return adding(body);
+  (block.nodes as Node[]).push(...body);
+  return adding([(tsl.context(block).isolate as () => Node)()]);
+}
+
 function branch(test: Node, yes: Node[], no: Node[]): Node {
   if (!yes.some(isEffect) && no.some(isEffect)) return branch(tsl.not(test), [...yes, ...no], []);
   return made(() => {
@@ -53,7 +61,7 @@ function isInline(root: Node): boolean {
 function loop(test: Node | undefined, body: Node[]): Node {
   if (test && !isInline(test)) return loop(undefined, [branch(test, [], [made(tsl.Break)]), ...body]);
   const condition = test ? tsl.bool(test) : tsl.bool(true);
-  return made(() => tsl.Loop(condition, adding(body)));
+  return made(() => tsl.Loop(condition, addingBody(body)));
 }
 
 /** `for (i = start; i < end; i += step)`, if that is what the parts say. */
@@ -71,7 +79,7 @@ function countedLoop(counter: Node, test: Node, update: Node, body: Node[]): Nod
   const start = isCounted ? asCounter(counter) : undefined;
   if (start === undefined) return undefined;
   const range = { type: 'float', name: '', start, end, condition, update: step!.value };
-  const statement = made(() => tsl.Loop(range, adding(body)));
+  const statement = made(() => tsl.Loop(range, addingBody(body)));
   const ownBuild = statement.build.bind(statement);
   return Object.assign(statement, {
     build: (builder: Builder, output: string) => ((range.name = counterName(builder, counter)), ownBuild(builder, output)),
@@ -91,8 +99,8 @@ function open(): (result: unknown) => unknown {
   };
 }
 
-const computed = /^is(?:Operator|Math|Const|Convert|ShaderCall)Node/;
-const isComputed = (node: Node): boolean => node.intent === true || (!!node.assignable && !node.isVarNode) || Object.keys(node).some((key) => computed.test(key)) || 'condNode' in node;
+const isComputed = (node: Node): boolean =>
+  isFormula(node) || ['isOperatorNode', 'isMathNode', 'isConstNode', 'condNode'].some((key) => key in node);
 
 function isPlace(node: Node, key?: PropertyKey): boolean {
   if (key !== undefined) return /^(?:[xyzw]{1,4}|[rgba]{1,4}|[stpq]{1,4})$/.test(String(key));

@@ -6,14 +6,15 @@ import {
   type Expression,
   type OperationNode,
 } from 'kysely';
-import { defer, defineOperators, domain, Expr, foldUp, g, generator, type TreeOf } from '../../runtime/index';
+import { defer, defineOperators, defineStaging, domain, Expr, foldUp, g, generator, type TreeOf } from '../../runtime/index';
 import { sharedBetweenCopies } from '../between-copies';
 import { anyOf } from '../tag-cases';
 import { isColumn } from './column';
-import { guardedAnd, guardedChoice } from './guards';
+import { guardedAnd, guardedChoice, orElse } from './guards';
 import { kysely } from './kysely-queries';
 import { operationNodeOf } from './operation-node';
-import { testTags, translations } from './translate';
+import { stagedChoice } from './staged-choice';
+import { kindOfTree, testTags, translations } from './translate';
 import type { Selected, SqlOperators } from './types';
 
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging
@@ -73,4 +74,14 @@ defineOperators(SqlExpr, {
     return mayBeTest(self) ? queries.makeExpr('logicalAnd', self, right) : defer;
   },
   ifElse: (self, consequent: unknown, alternate: unknown) => guardedChoice(kysely, self, consequent, alternate),
+});
+
+const arithmetic = { operationOf: kysely.operationOf, kindOf: kindOfTree, build: queries.makeExpr };
+
+defineStaging(SqlExpr, {
+  choose: (test, yes, no) =>
+    stagedChoice(arithmetic, test, yes, no) ??
+    orElse(guardedChoice(kysely, test, yes, no), () => queries.makeExpr('ifElse', test, yes, no)),
+  // Those that can be made of comparisons are.
+  math: () => undefined,
 });

@@ -3,7 +3,7 @@ import { aggregates } from './aggregates';
 import { arithmetic } from './arithmetic';
 import { choices } from './choices';
 import type { Kind } from './column';
-import { mysql, sqlite, wideInteger, type Dialect } from './dialects';
+import { mysql, postgres, sqlite, wideInteger, type Dialect } from './dialects';
 import { like } from './like';
 import { asTest, asValue, cast, isExact, type Leaf, type Piece, type Term } from './term';
 import { tests } from './tests';
@@ -34,13 +34,17 @@ function nodeTerm(node: Expr, operands: Term[], dialect: Dialect): Term {
   );
 }
 
+export const kindOfTree = (tree: Expr): Term['kind'] =>
+  foldUp<Term>(tree, (node, operands) => nodeTerm(node, operands, postgres)).kind;
+
 /** More than any database binds in one statement. */
 export const maxValues = 100_000;
 
 export const tooLarge = (): ProtoError =>
   new ProtoError(
     'too-large',
-    `This expression has more than ${maxValues} columns and values. Split the query, or join a table of the values.`,
+    `This expression has more than ${maxValues} columns and values, as SQL repeats a part for each use. ` +
+      'Split the query, give a repeated part a name in a subquery, or join a table of the values.',
   );
 
 /** One flat piece of SQL, as Kysely would recurse through a nested one. There is a leaf between each two texts. */

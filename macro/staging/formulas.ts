@@ -69,6 +69,7 @@ function summarise(facts: Facts, keys: ChildKeys, owner: t.Function): Summary | 
         if (isLocal(node) || isMath(node)) return true;
         summary.readsObjects ||= !facts.isPlain(node);
         return isPath(node) && !names.isGlobal(rootOf(node), 'arguments');
+      case 'Directive':
       case 'BreakStatement':
       case 'ContinueStatement':
         return true;

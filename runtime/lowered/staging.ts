@@ -6,7 +6,7 @@ import type { LoopEntry } from '../staging/loops';
 import { stagedElement, stagedMath } from '../staging/plain-library';
 import { refusals } from '../staging/refusals';
 import { Stage } from '../staging/stage';
-import { choose, isStaged, stagingOf, testOf } from '../staging/values';
+import { isElementwise, isStaged, negate, stagingOf, testOf } from '../staging/values';
 import { conditions, finishing, recording, staging } from '../switches';
 import { $logicalNot } from './control';
 
@@ -20,18 +20,12 @@ export function asTest(value: unknown, isOperand = false): unknown {
 }
 
 export function negation(value: unknown): unknown {
-  return typeof value === 'object' && conditions.on ? stagedNegation(value) : $logicalNot(value);
-}
-
-function stagedNegation(value: unknown): unknown {
-  const test = stagingOf(value) && testOf(value, true);
-  if (!isObject(test)) return $logicalNot(value);
-  return stagingOf(test)?.choose ? choose(test, false, true) : $logicalNot(test);
+  return conditions.on && isStaged(value) ? negate(value) : $logicalNot(value);
 }
 
 /** Whether `===` compares elements: a language that makes its own choices has no other way to say so. */
 export function areElementwise(a: unknown, b: unknown): boolean {
-  const isValue = (one: unknown): boolean => typeof one === 'boolean' || !!stagingOf(one)?.choose;
+  const isValue = (one: unknown): boolean => typeof one === 'boolean' || isElementwise(one);
   return (isObject(a) || isObject(b)) && isValue(a) && isValue(b);
 }
 

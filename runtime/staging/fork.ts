@@ -3,7 +3,7 @@ import { chooseEach, chooseParts } from './choices';
 import { Branch, Group, resultSlot, type Edge, type Site } from './flow';
 import type { Path } from './path';
 import { areEmpty } from './structure';
-import { choose, joinTests } from './values';
+import { choose, isTestLike, joinTests } from './values';
 import type { Variables } from './variables';
 
 type Values = readonly unknown[];
@@ -68,8 +68,8 @@ export class Fork {
     const isUntouched = (arm: Arm): boolean =>
       areEmpty(language!, arm.items) && this.before.every((value, index) => Object.is(value, arm.values![index]));
     const [a, b] = [yes, no].map((arm) => arm.values![slots.length]);
-    const isExpression =
-      !language || (isUntouched(yes) && isUntouched(no) && language.canHold(a) && language.canHold(b));
+    const isLogic = (): boolean => !!operator && left === this.test && isTestLike(values[slots.length]);
+    const isExpression = !language || (isLogic() && isUntouched(yes) && isUntouched(no));
     if (!isExpression) return this.#join(yes, no, { where, slots: [...site.slots, resultSlot] });
     const merged = this.#join(yes, no, site);
     const value = operator

@@ -35,7 +35,7 @@ export interface Statements<Value = unknown, Statement = unknown> {
 export interface Staging<Value = unknown, Statement = unknown> {
   /** The test that the value stands for in a condition, or `undefined` for an ordinary object. By default, itself. */
   test?(value: Value): unknown;
-  /** In place of `[op.ifElse]`. Then `!`, `&&` and `||` are made from it too. */
+  /** In place of `[op.ifElse]`. It may be asked to choose between `true` and `false`, and must give a test then. */
   choose?(test: Value, yes: unknown, no: unknown): unknown;
   /** The meaning of `Math[name](...args)`, or `undefined` if there is none. */
   math?(name: string, args: unknown[]): unknown;

@@ -1,7 +1,8 @@
 // What a value means to a staged function.
 import { asCondition, isSuspect, overloadsConditions } from '../dispatch/conditions';
 import { control } from '../dispatch/control';
-import { memberOf } from '../dispatch/members';
+import { isFinishing, memberOf } from '../dispatch/members';
+import { unary } from '../dispatch/operands';
 import { operators } from '../operators';
 import { isObject, stagingKey } from '../protocol';
 import { isExpr } from '../tree/expr';
@@ -25,11 +26,22 @@ export function choose(test: unknown, yes: unknown, no: unknown): unknown {
   return staging?.choose ? staging.choose(test, yes, no) : control('ifElse', test, yes, no);
 }
 
+/** Whether its logic and its `===` have to be made by `choose`, as an array's do. */
+export const isElementwise = (value: unknown): boolean =>
+  !!stagingOf(value)?.choose && (!overloadsConditions(value) || isFinishing(value));
+
+export function negate(value: unknown): unknown {
+  const test = testOf(value, true);
+  if (typeof test === 'boolean') return !test;
+  const isOwn = !isElementwise(test) && memberOf(test, operators.logicalNot.method);
+  return isOwn ? unary('logicalNot', test) : choose(test, false, true);
+}
+
 /** `left && right` or `left || right`. `test` stands for `left`, and `right` was evaluated under it. */
 export function joinTests(tag: 'logicalAnd' | 'logicalOr', left: unknown, test: unknown, right: unknown): unknown {
-  const isOwn = isExpr(left) || (memberOf(left, operators[tag].method) && (!stagingOf(left) || isTestLike(right)));
-  if (isOwn && left === test && !stagingOf(left)?.choose) return control(tag, left, right);
+  const isOwn = isExpr(left) || (memberOf(left, operators[tag].method) && (!stagingOf(left)?.statements || isTestLike(right)));
+  if (isOwn && left === test && !isElementwise(left)) return control(tag, left, right);
   return tag === 'logicalAnd' ? choose(test, right, left) : choose(test, left, right);
 }
 
-const isTestLike = (value: unknown): boolean => typeof value === 'boolean' || overloadsConditions(value);
+export const isTestLike = (value: unknown): boolean => typeof value === 'boolean' || overloadsConditions(value);

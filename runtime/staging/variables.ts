@@ -1,4 +1,5 @@
 // Merging for a language of statements, where a local that two branches leave unlike becomes one of its variables.
+import { staged } from './conditions-in-force';
 import { Group, type Edge, type Site, type Slot } from './flow';
 import type { Statements } from './protocol';
 import { refusals } from './refusals';
@@ -10,6 +11,13 @@ interface Ownership {
   readonly block: object | undefined;
 }
 
+interface Assignment {
+  readonly variable: unknown;
+  readonly value: unknown;
+  readonly statement: unknown;
+  readonly time: number;
+}
+
 const made = new WeakSet<object>();
 
 export const isVariable = (value: unknown): boolean => made.has(value as object);
@@ -18,6 +26,8 @@ export const isVariable = (value: unknown): boolean => made.has(value as object)
 export class Variables {
   readonly #owners = new Map<unknown, Ownership>();
   readonly #opensInstances: OpensInstances;
+  /** The latest variable that `hold` made, so long as only its local can have it. */
+  #latest: Assignment | undefined;
 
   constructor(readonly language: Statements) {
     this.#opensInstances = (instances) => !instances.some((one) => language.canHold(one));
@@ -26,6 +36,7 @@ export class Variables {
   /** An object may have taken in any of them. */
   disownAll(): void {
     this.#owners.clear();
+    this.#latest = undefined;
   }
 
   #make(sample: unknown, slot?: Slot, block?: object): unknown {
@@ -46,7 +57,9 @@ export class Variables {
     if (isInPlace && value === previous) return value;
     if (!isInPlace && language.needsVariable?.(value, isWritten) === false) return value;
     const variable = isInPlace ? previous : this.#make(value, slot, block);
-    language.output()!.push(language.assign(variable, value));
+    const statement = language.assign(variable, value);
+    language.output()!.push(statement);
+    this.#latest = isInPlace ? undefined : { variable, value, statement, time: staged.time };
     return variable;
   }
 
@@ -91,6 +104,7 @@ export class Variables {
   writeBack(carried: readonly unknown[], values: readonly unknown[], { where, slots }: Site, isExit: boolean): Group {
     const { language } = this;
     const pairs: [variable: unknown, value: unknown][] = [];
+    const group = new Group();
     slots.forEach((slot, index) => {
       if (isExit && slot.isSpent) return;
       zip([carried[index], values[index]], this.#opensInstances, (parts) => {
@@ -99,14 +113,20 @@ export class Variables {
       });
     });
     // The parts of a list may read each other, so each is copied before any is written.
-    const group = new Group();
-    const isSafe = (variable: unknown): boolean => carried.includes(variable) || pairs.length < 2;
     const copies = pairs.map(([variable, value]) => {
-      if (isSafe(variable) && (pairs.length < 2 || !carried.includes(value))) return value;
+      if (pairs.length < 2 || (carried.includes(variable) && !carried.includes(value))) return value;
       const copy = this.#make(value);
       group.items.push(language.assign(copy, value));
       return copy;
     });
+    // A variable that has only just been made for this is not needed, if its value is written first.
+    const [output, latest] = [language.output()!, this.#latest];
+    const at = copies.indexOf(latest?.variable);
+    const isLast = latest?.time === staged.time && output[output.length - 1] === latest.statement;
+    if (isLast && at >= 0 && group.items.length === 0 && slots[carried.indexOf(pairs[at]![0])]?.isShared === false) {
+      output[output.length - 1] = language.assign(pairs.splice(at, 1)[0]![0], latest.value);
+      copies.splice(at, 1);
+    }
     pairs.forEach(([variable], index) => group.items.push(language.assign(variable, copies[index])));
     return group;
   }
