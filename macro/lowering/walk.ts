@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Facts } from '../analysis/facts';
 import { NativeCalls } from '../analysis/native-calls';
 import { isWrapper, unwrap } from '../analysis/wrappers';
-import { deepCopy, type ChildKeys } from '../emit/copies';
+import type { ChildKeys } from '../emit/copies';
 import { Frame } from '../emit/frame';
 import type { ModuleHeader } from '../emit/module-header';
 import { Site } from '../emit/site';
@@ -12,7 +12,8 @@ import type { TrackedRoots } from './tracked-writes';
 import { isScopeDirective, isScopeLabel, type Markers } from '../scopes/find-markers';
 import { scopeLabel } from '../scopes/marker-names';
 import { findFormulas, type Formula } from '../staging/formulas';
-import { lowerStagedBody, withPlainCopy } from '../staging/functions';
+import { lowerStagedBody } from '../staging/functions';
+import { PlainCopy } from '../staging/plain-copy';
 import { isLoop, Locals } from '../staging/locals';
 import { stagedRule, stagedStatement } from '../staging/select-rule';
 import { Staging } from '../staging/staging';
@@ -334,13 +335,15 @@ export class Walk implements Lowering {
   #visitStagedBody(staging: Staging, node: t.Function): void {
     const formula = this.#formulaOf!(node);
     const body = this.#blockOf(node, false);
-    const copy = formula?.isClosed && this.isHot && !this.input.isCovered && deepCopy(this.childKeys, body);
+    let copy: PlainCopy | undefined;
+    const isCopied = formula?.callees.length === 0 && this.isHot && !this.input.isCovered;
+    const ofCopy = isCopied ? this.#withOwnFrame(() => (copy = new PlainCopy(staging, node))) : [];
     const declaration = this.#withOwnFrame(() => {
       if (staging.locals.mayStage) lowerStagedBody(staging, node, formula);
       else body.body = this.statements(body.body);
     });
     body.body.unshift(...declaration);
-    if (copy) this.#withOwnFrame(() => withPlainCopy(staging, node, copy));
+    this.#withOwnFrame(() => copy?.addTo(ofCopy));
   }
 
   #visitLabelledScope(node: t.LabeledStatement): t.Statement {

@@ -1,61 +1,70 @@
 // Functions that only compute: they write nothing but their own variables, and let no value out but by returning it.
-// On numbers such a function needs no checks at all, and on arrays it can be one loop.
+// Such a function can begin again, so it first tries its own plain text. And on arrays it can be one loop.
 import type * as t from '@babel/types';
 import type { Facts } from '../analysis/facts';
 import { isWrapper, unwrap } from '../analysis/wrappers';
 import { childrenOf, type ChildKeys } from '../emit/copies';
-import { rootOf, writtenBy } from './locals';
+import { writtenBy } from './locals';
 
 export interface Formula {
   /** What it calls, directly or not, other than `Math`'s functions and formulas of the file. */
   readonly callees: readonly t.Expression[];
-  /** Whether it meets only primitives, if it is given only those. */
-  readonly isClosed: boolean;
+  /** Whether it looks into a value or puts one in a container, which an unfinished tree would not stand. */
+  readonly usesParts: boolean;
 }
 
 /** The same, for one function's own text. */
 interface Summary {
   readonly callees: t.Expression[];
   readonly helpers: t.Node[];
-  readsObjects: boolean;
+  usesParts: boolean;
   /** Whether it returns a list or an object. */
   givesParts: boolean;
 }
 
 const neutral =
-  /^(?:(?:Numeric|String|Boolean|BigInt|Null)Literal|(?:Block|Expression|Empty|If|For|While|DoWhile|Switch|Labeled)Statement|SwitchCase|(?:Conditional|Sequence|Update)Expression)$/;
+  /^(?:(?:Numeric|String|Boolean|BigInt|Null)Literal|(?:Block|Expression|Empty|If|For|While|DoWhile|Switch)Statement|SwitchCase|(?:Conditional|Sequence|Update)Expression)$/;
+
+export const isMathMember = ({ names }: Facts, node: t.Node): boolean =>
+  node.type === 'MemberExpression' && !node.computed && names.isGlobal(node.object, 'Math');
 
 function summarise(facts: Facts, keys: ChildKeys, owner: t.Function): Summary | undefined {
   const { names, stable } = facts;
-  const summary: Summary = { callees: [], helpers: [], readsObjects: false, givesParts: false };
+  const summary: Summary = { callees: [], helpers: [], usesParts: false, givesParts: false };
   const isLocal = (name: t.Node): boolean => {
     const binding = names.bindingOf(name);
     return binding?.kind !== 'local' && binding?.scope.getFunctionParent()?.block === owner;
   };
-  const isPath = (node: t.Node): boolean =>
-    node.type === 'MemberExpression' ? !node.computed && isPath(unwrap(node.object)) : node.type === 'Identifier' && !isLocal(node);
-  const isMath = (node: t.Node): boolean =>
-    node.type === 'MemberExpression' && !node.computed && names.isGlobal(node.object, 'Math');
+  const isOuterPath = (node: t.Node): boolean =>
+    node.type === 'MemberExpression'
+      ? !node.computed && isOuterPath(unwrap(node.object))
+      : node.type === 'Identifier' && !isLocal(node) && node.name !== 'arguments';
   const all = (nodes: readonly (t.Node | null | undefined)[]): boolean => nodes.every((one) => !one || admits(one));
+  const opening = (isAdmitted: boolean): boolean => (summary.usesParts = true) && isAdmitted;
 
   /** `[a, b] = [b, a]` makes no list that anything could keep. */
   const assigns = (target: t.Node, source: t.Node | null | undefined): boolean =>
     target.type === 'ArrayPattern'
-      ? source?.type === 'ArrayExpression' && all(target.elements) && all(source.elements)
+      ? source?.type === 'ArrayExpression' &&
+        target.elements.every((one) => one?.type === 'Identifier') &&
+        all(source.elements)
       : unwrap(target).type === 'Identifier' && all([source]);
+
+  const holds = (node: t.ArrayExpression | t.ObjectExpression): boolean =>
+    node.type === 'ArrayExpression'
+      ? all(node.elements)
+      : node.properties.every((one) => one.type === 'ObjectProperty' && !one.computed && admits(one.value));
 
   function gives(expression: t.Node): boolean {
     const node = unwrap(expression);
     if (node.type !== 'ArrayExpression' && node.type !== 'ObjectExpression') return admits(node);
     summary.givesParts = true;
-    return node.type === 'ArrayExpression'
-      ? all(node.elements)
-      : node.properties.every((one) => one.type === 'ObjectProperty' && !one.computed && admits(one.value));
+    return holds(node);
   }
 
   function calls(callee: t.Node): boolean {
-    if (isMath(callee)) return true;
-    if (!stable.isFunction(callee)) return isPath(callee) && !!summary.callees.push(callee as t.Expression);
+    if (isMathMember(facts, callee)) return (callee as t.MemberExpression & { property: t.Identifier }).property.name !== 'random';
+    if (!stable.isFunction(callee)) return isOuterPath(callee) && !!summary.callees.push(callee as t.Expression);
     const { node } = names.bindingOf(callee)!.path;
     return !!summary.helpers.push(node.type === 'VariableDeclarator' ? node.init! : node);
   }
@@ -65,10 +74,18 @@ function summarise(facts: Facts, keys: ChildKeys, owner: t.Function): Summary | 
     if (!writtenBy(node).every((target) => isLocal(target) && names.bindingOf(target)!.kind !== 'const')) return false;
     switch (node.type) {
       case 'Identifier':
-      case 'MemberExpression':
-        if (isLocal(node) || isMath(node)) return true;
-        summary.readsObjects ||= !facts.isPlain(node);
-        return isPath(node) && !names.isGlobal(rootOf(node), 'arguments');
+        return node.name !== 'arguments';
+      case 'MemberExpression': {
+        const { object, property, computed } = node;
+        if (isOuterPath(node)) return true;
+        const isSimple = computed ? unwrap(property).type !== 'SequenceExpression' && admits(property) : true;
+        return opening(isSimple && (object.type === 'ThisExpression' || admits(object)));
+      }
+      case 'ArrayExpression':
+      case 'ObjectExpression':
+        return opening(holds(node));
+      case 'TemplateLiteral':
+        return opening(all(node.expressions));
       case 'Directive':
       case 'BreakStatement':
       case 'ContinueStatement':
@@ -77,14 +94,17 @@ function summarise(facts: Facts, keys: ChildKeys, owner: t.Function): Summary | 
         return node.label.name !== 'proto' && admits(node.body);
       case 'ReturnStatement':
         return !node.argument || gives(node.argument);
-      case 'ThrowStatement':
-        return node.argument.type === 'NewExpression' && names.isGlobal(node.argument.callee) && node.argument.arguments.every(facts.isPlain);
+      case 'ThrowStatement': {
+        const { argument } = node;
+        const isError = argument.type === 'NewExpression' && names.isGlobal(argument.callee) && /Error$/.test(argument.callee.name);
+        return isError && argument.arguments.every((one) => one.type === 'StringLiteral' || admits(one));
+      }
       case 'VariableDeclaration':
         return !node.kind.includes('using') && node.declarations.every(({ id, init }) => assigns(id, init));
       case 'AssignmentExpression':
         return assigns(node.left, node.right);
       case 'UnaryExpression':
-        return node.operator !== 'typeof' && admits(node.argument);
+        return admits(node.argument);
       case 'BinaryExpression':
       case 'LogicalExpression':
         return !/^in|\|>/.test(node.operator) && all([node.left, node.right]);
@@ -109,20 +129,20 @@ export function findFormulas(facts: Facts, keys: ChildKeys, program: t.Program):
   const summaries = new Map<t.Node, Summary | undefined>();
   const pending: t.Node[] = [program];
   for (let node; (node = pending.pop());) {
-    if ('params' in node && 'body' in node && 'async' in node) summaries.set(node, summarise(facts, keys, node as t.Function));
+    if ('params' in node && 'body' in node && 'async' in node)
+      summaries.set(node, summarise(facts, keys, node as t.Function));
     for (const child of childrenOf(keys, node)) pending.push(child);
   }
   return (owner) => {
     const reached = new Set([owner]);
-    const callees: t.Expression[] = [];
-    let readsObjects = false;
+    const formula = { callees: [] as t.Expression[], usesParts: false };
     for (const one of reached) {
       const summary = summaries.get(one);
-      if (!summary || (summary.givesParts && (one !== owner || summary.helpers.includes(owner)))) return undefined;
-      callees.push(...summary.callees);
-      readsObjects ||= summary.readsObjects;
+      if (!summary) return undefined;
+      formula.callees.push(...summary.callees);
+      formula.usesParts ||= summary.usesParts || summary.helpers.some((helper) => summaries.get(helper)?.givesParts);
       for (const helper of summary.helpers) reached.add(helper);
     }
-    return { callees, isClosed: !readsObjects && callees.length === 0 };
+    return formula;
   };
 }

@@ -1,4 +1,4 @@
-// The frame of a staged function: where its returns meet, what becomes of an error, and the short way for numbers.
+// The frame of a staged function: where its returns meet, and what becomes of an error.
 import type * as t from '@babel/types';
 import { deepCopy } from '../emit/copies';
 import * as js from '../emit/syntax';
@@ -40,7 +40,7 @@ function waitForResult(staging: Staging, node: t.Function, { callees }: Formula)
 export function lowerStagedBody(staging: Staging, node: t.Function, formula: Formula | undefined): void {
   const { lowering } = staging;
   const body = node.body as t.BlockStatement;
-  const start = formula ? waitForResult(staging, node, formula) : [];
+  const start = formula && !formula.usesParts ? waitForResult(staging, node, formula) : [];
   const enclosure: Enclosure = { kind: 'function', target: 0, userLabels: [], slots: [], end: {} };
   const [lowered] = staging.within(enclosure.end, enclosure, () => lowering.statements(body.body));
   const error = lowering.freshName('error');
@@ -54,19 +54,4 @@ export function lowerStagedBody(staging: Staging, node: t.Function, formula: For
     handler: { type: 'CatchClause', param: js.identifier(error), body: js.block([{ type: 'ThrowStatement', argument: failure }]) },
   };
   body.body = [...start, guarded];
-}
-
-/**
- * Gives a function that meets only primitives, if it is given those, its own text for that case. The staged body moves
- * into a function of its own, so that engines still inline the outer one.
- */
-export function withPlainCopy(staging: Staging, node: t.Function, copy: t.BlockStatement): void {
-  const body = node.body as t.BlockStatement;
-  const site = staging.lowering.siteOf(node);
-  const parameters = parametersOf(node);
-  const isObject = (name: string): js.Condition =>
-    js.and(js.binary(js.unary('typeof', js.identifier(name)), '!==', js.string('number')), site.call('isObject', js.identifier(name)));
-  const inner = { ...js.arrow(parameters, js.nothing()), body: js.block(body.body), expression: false, loc: node.loc };
-  const staged = js.returns(js.call(inner, parameters.map(js.identifier)));
-  body.body = [js.ifThen(js.toExpression(js.or(...parameters.map(isObject))), staged), ...copy.body];
 }

@@ -98,6 +98,11 @@ export class Locals {
     return !!this.#usesOf(name)?.isShared || this.owner.type === 'Program' || this.names.isOpen;
   }
 
+  /** Whether a variable of this name is ever assigned. */
+  isAssigned(name: string): boolean {
+    return [...this.#uses].some(([{ identifier }, { writes }]) => identifier.name === name && writes.length > 0);
+  }
+
   isWrittenThrough(name: t.Node): boolean {
     return !!this.#usesOf(name)?.isWrittenThrough;
   }

@@ -1,6 +1,6 @@
 // An adapter covers only the bundle that imports it. Elsewhere, two decimals would be joined as text in silence.
 import { missingAdapter } from '../errors';
-import { isEquality, type Operator } from '../operators';
+import { isEquality, operators, type Operator } from '../operators';
 import { isObject } from '../protocol';
 import { hasAnyMethod, isFinishing } from './members';
 
@@ -57,6 +57,8 @@ function lackedBy(operator: Operator, value: unknown, other: unknown): Adapter |
     return undefined;
   }
 }
+
+export const needsAdapter = (value: object): boolean => !!lackedBy(operators.plus, value, 0);
 
 /** Call this before an operator other than `===` falls back on its native meaning. */
 export function requireAdapter(operator: Operator, a: unknown, b?: unknown): void {

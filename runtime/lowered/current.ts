@@ -10,5 +10,6 @@ export { $callee, $setSubscript, $subscript, boxed, call, element, needsBox } fr
 export * from './assignment';
 export * from './control';
 export * from './operators';
+export * from './plain-copies';
 export * from './staging';
 export * from './whole-expressions';

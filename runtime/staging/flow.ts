@@ -17,7 +17,12 @@ export interface Slot {
 
 export const resultSlot: Slot = { name: '', isShared: true, isSpent: false };
 
-export function siteOf(text: string): Site {
+/** There are only as many as the program's text has. */
+const sites = new Map<string, Site>();
+
+export const siteOf = (text: string): Site => sites.get(text) ?? sites.set(text, readSite(text)).get(text)!;
+
+function readSite(text: string): Site {
   const bar = text.lastIndexOf('|');
   const slotOf = (word: string): Slot => ({
     name: word.replace(/[*-]+$/, ''),
