@@ -84,7 +84,7 @@ export function lowerFile(babel: BabelApi, file: BabelFile, circumstances: Circu
     const isLast = runsAlone(file);
     markers.removeImports();
     const input = { facts, header, markers, code: file.code, childKeys, options: circumstances, isModule, isLast };
-    const fileName = filename.replace(/^.*[\\/]|\?.*$/g, '') || 'line';
+    const fileName = filename.replace(/^.*[\\/]|\?.*$/g, '') || 'unknown';
     new Walk({ ...input, fileName, isCovered: isCovered(file) }).lowerProgram(program.node);
     // Later plugins rely on up-to-date bindings, and so do other macros, which all run in one plugin.
     if (!isLast || isMacro) program.scope.crawl();

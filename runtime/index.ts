@@ -30,7 +30,7 @@ export { t } from './transform/t';
 export { compile, type CompileOptions } from './compile/compile';
 export { BoundedCache } from './bounded-cache';
 export { placeholder } from './tree/placeholder';
-export type { Adapted, DomainTypes, Overloads, Supports } from './types/declarations';
+export type { Adapted, Chooses, DomainTypes, Overloads, Supports } from './types/declarations';
 
 // Inferred types mention these, so users' declaration files have to be able to name them.
 export type { OperatorKeys, RightKeys } from './dispatch/op-types';

@@ -144,7 +144,8 @@ export class Views {
     for (const site of sites) {
       const plan = planner.plan(site, find);
       if (plan) plans.set(site, plan);
-      if (!isSameForm(plan?.form, (marked.overloaded ?? marked.plans).get(site)?.form))
+      const isOwnValue = site.kind !== 'declaration' && site.kind !== 'return';
+      if (isOwnValue && !isSameForm(plan?.form, (marked.overloaded ?? marked.plans).get(site)?.form))
         planner.expect(find(site.node), plan?.result);
     }
     marked.overloaded = new Map(plans);

@@ -1,5 +1,5 @@
 import type { Node } from 'three/webgpu';
-import type { Defer, op, OperatorKeys, RightKeys } from '../../runtime/index';
+import type { Chooses, Defer, op, OperatorKeys, RightKeys } from '../../runtime/index';
 
 type AnyNode = { __TypeScript_NODE_TYPE__: unknown };
 type Constant =
@@ -111,6 +111,11 @@ type ShaderOperators = Binary<'plus' | 'minus', 'sum'> &
 /** What an assignment or `Discard()` gives. Under a test it is an effect. */
 type Effect<Other> = Other extends Operand ? (TypeOf<Other> extends Truth ? never : unknown) : unknown;
 
+type Choose = <A extends Operand, B extends Operand>(
+  consequent: A,
+  alternate: B & Fits<'choice', A, B>,
+) => Node<Result<'choice', A, B>>;
+
 /** Any other node is an ordinary object to `!`, `&&`, `||` and `?:`. */
 type TestOperators = Unary<'logicalNot', Truth> &
   InPlace<'logicalAndAssign' | 'logicalOrAssign', 'logic'> & {
@@ -122,18 +127,14 @@ type TestOperators = Unary<'logicalNot', Truth> &
       <Other extends object | void>(effect: Other & Effect<Other>): Other extends Operand ? void : Other;
     };
   } & {
-    [Key in OperatorKeys['ifElse']]: {
-      <A extends Operand, B extends Operand>(
-        consequent: A,
-        alternate: B & Fits<'choice', A, B>,
-      ): Node<Result<'choice', A, B>>;
+    [Key in OperatorKeys['ifElse']]: Choose & {
       (consequent: AnyNode | void | null, alternate: void | null): void;
       (consequent: void | null, alternate: AnyNode): void;
     };
   };
 
 declare module 'three/src/nodes/core/Node.js' {
-  interface NodeElements extends ShaderOperators {
+  interface NodeElements extends ShaderOperators, Chooses<Choose> {
     [op.subscript](index: AnyNode | number): ElementOf<this>;
     [op.setSubscript](index: AnyNode | number, value: Operand): void;
   }

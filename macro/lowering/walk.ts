@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Facts } from '../analysis/facts';
 import { NativeCalls } from '../analysis/native-calls';
 import { isWrapper, unwrap } from '../analysis/wrappers';
-import type { ChildKeys } from '../emit/copies';
+import { someNode, type ChildKeys } from '../emit/copies';
 import { Frame } from '../emit/frame';
 import type { ModuleHeader } from '../emit/module-header';
 import { Site } from '../emit/site';
@@ -109,7 +109,7 @@ export class Walk implements Lowering {
     if (staged.size > 0) this.#formulaOf = findFormulas(this.facts, this.childKeys, program);
     const staging = staged.has(program) ? this.#stagingOf(program) : undefined;
     const region = takeDirective(program) ? 'scope' : 'outside';
-    this.#within({ region, frame, isStrict, isStaged: !!staging, staging }, () => {
+    this.#within({ region, frame, isStrict, isStaged: staged.has(program), staging }, () => {
       // In place, as babel-plugin-macros is in the middle of traversing it.
       if (staging) for (const lowered of this.statements(program.body.splice(0))) program.body.push(lowered);
       else this.#visitChildren(program, 'value');
@@ -166,8 +166,11 @@ export class Walk implements Lowering {
     return this.input.header.fresh.next(role);
   }
 
-  #stagingOf(owner: t.Function | t.Program): Staging {
-    return new Staging(this, new Locals(this.facts.names, this.childKeys, owner), owner.type === 'Program');
+  #stagingOf(owner: t.Function | t.Program): Staging | undefined {
+    const { names } = this.facts;
+    // Inside `with`, nobody can tell which names are variables.
+    if (names.isOpen && someNode(this.childKeys, owner, (node) => names.isDynamic(node))) return undefined;
+    return new Staging(this, new Locals(names, this.childKeys, owner), owner.type === 'Program');
   }
 
   #staged(node: t.Statement): t.Statement[] | false {

@@ -84,7 +84,7 @@ export function lowerRebinding(staging: Staging, node: AssignmentNode, position:
   // An operator further out may still be waiting to read the variable.
   const own = position === 'unused' ? [js.string(target.name), copyOf(target)] : [];
   const store = (source: t.Node, lower: () => js.Expression, operator = '='): js.Expression =>
-    ({ ...js.assign(copyOf(target), js.nothing()), operator, right: held(staging, target, source, lower, own), loc: node.loc }) as js.Expression;
+    ({ type: 'AssignmentExpression', left: node.type === 'AssignmentExpression' && operator === node.operator ? node.left : copyOf(target), operator, right: held(staging, target, source, lower, own), loc: node.loc }) as t.AssignmentExpression;
   if (node.type === 'UpdateExpression')
     return lowerStep(staging, node, (value) => store(node, () => value), position === 'unused');
   const { operator, right, start, end, loc } = node;

@@ -42,7 +42,7 @@ export class PlainCopy {
   #eachChild(node: t.Node, isOperand: boolean, visit: (child: t.Node, isOperand: boolean) => void): void {
     if (isWrapper(node)) return visit(node.expression, isOperand);
     for (const child of childrenOf(this.staging.lowering.childKeys, node))
-      if (!child.type.startsWith('TS') || isWrapper(child)) visit(child, !isPassedOn(node, child));
+      if (!/^TS|^PrivateName$/.test(child.type) || isWrapper(child)) visit(child, !isPassedOn(node, child));
   }
 
   #findOperands(node: t.Node, isOperand: boolean): void {

@@ -43,9 +43,10 @@ export class Loops {
 
   /** Whether a jump is a staged exit of one of these loops, which is not yet a loop of the language. */
   restartsOneOf(entries: readonly (LoopEntry | undefined)[]): boolean {
-    const { language, since } = this.call.path;
+    if (!this.call.path.language) return false;
+    const { since } = this.call.path;
     const recorded = [...this.#recorded.values()].map(({ entry }) => entry);
-    this.#restart = language && entries.find((entry) => entry && entry.time < since && !recorded.includes(entry));
+    this.#restart = entries.find((entry) => entry && entry.time < since && !recorded.includes(entry));
     return !!this.#restart;
   }
 

@@ -27,6 +27,17 @@ export interface Adapted<Into = unknown> {
   readonly [adaptedType]?: { readonly domain: Into extends TypedDomain<infer D> ? D : unknown };
 }
 
+declare const choiceType: unique symbol;
+export type ChoiceKey = typeof choiceType;
+
+/**
+ * Says that `defineStaging` has made the class a test. `Choose` is the type of a choice between two branches.
+ * @example interface Mask extends Chooses<(yes: Signal | number, no: Signal | number) => Signal> {}
+ */
+export interface Chooses<Choose> {
+  readonly [choiceType]?: Choose;
+}
+
 /**
  * The operand and result types of a language. Extend it with a method for each operator that the language has, over
  * the types of values, and give it to the wrapper as its second type argument.

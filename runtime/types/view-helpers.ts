@@ -4,7 +4,7 @@ import type { BinaryTag, TagOf, UnaryTag } from '../operators';
 import type { Defer } from '../protocol';
 import type { Finished, Tree, TypesIn } from '../tree/domain';
 import type { DomainKey, Expr } from '../tree/expr';
-import type { AdaptedKey, NativeKey } from './declarations';
+import type { AdaptedKey, ChoiceKey, NativeKey } from './declarations';
 import type {
   Answered,
   Ask,
@@ -84,6 +84,10 @@ type TakenOver<T extends TagOf<'control'>, First, Result> = First extends Expr
     ? Answered<Answer>
     : never;
 
+type ChosenBy<Test> = Test extends { readonly [Key in ChoiceKey]?: (...branches: never) => infer Result } ? Result : never;
+
+type MathResult<Args> = [Args] extends [number] ? number : Args extends Expr ? Node<'comma', [Args, Expr<number>]> : Exclude<Args, number>;
+
 type Callable<F> =
   F extends Record<OperatorKeys['function'], infer Method>
     ? Method
@@ -109,6 +113,7 @@ export interface ViewHelpers {
   readonly treeKey: DomainKey;
   readonly adaptedKey: AdaptedKey;
   readonly nativeKey: NativeKey;
+  readonly choiceKey: ChoiceKey;
   readonly missing: Unchecked;
   /** Given an argument, which is an error on purpose. */
   refuse(): (...operands: unknown[]) => Unchecked;
@@ -140,6 +145,15 @@ export interface ViewHelpers {
     result: Result,
     first: First,
   ): Result | TakenOver<T, First, Result>;
+
+  // For staged functions.
+  some<Type>(): Type;
+  truth(test: unknown): boolean;
+  widened<Type>(type: Type, value: NoInfer<Type> | number | bigint | boolean): Type;
+  uncheckedParts(parts: unknown): Unchecked[];
+  orChosen<Test, A, B>(test: Test, yes: A, no: B): A | B | ChosenBy<Test>;
+  math(own: unknown): <Args extends unknown[]>(...args: Args) => MathResult<Args[number]>;
+  element<Item>(list: ArrayLike<Item>, key: unknown): Item;
 
   // Each makes a child for `node`.
   leaf<Value>(value: Value): Expr<Value>;

@@ -2,11 +2,14 @@ import type * as ts from 'typescript';
 import type { TypeScript } from '../typescript';
 import { form, type Plan } from '../view/plan';
 import { isComma, skipParentheses, type Site } from '../view/sites';
+import type { StagedFunction } from '../view/staged-flow';
 import { planCall, planSubscript } from './access';
 import { planAssignment, planJoin } from './assignment';
 import { planCallback, planCondition, planControl, planTestResult } from './control';
+import { Merges } from './merges';
 import type { Operand } from './operand';
 import { planOperator } from './operator';
+import { planStaged } from './staged';
 import type { Types } from './types';
 
 /** `proto(x)` as a call would lose narrowing, so it becomes a comma that still uses the name. */
@@ -22,6 +25,7 @@ export class Planner {
   /** For expressions and variables whose types will change with the next view. */
   readonly #expected = new Map<ts.Node, ts.Type>();
   readonly #resolved = new Set<ts.Node>();
+  readonly #merges = new Map<StagedFunction, Merges>();
   readonly #ts: TypeScript;
 
   constructor(readonly types: Types) {
@@ -33,10 +37,18 @@ export class Planner {
     return site.operands.map((node, index) => this.#operand(node, find, isAssignment && index === 0));
   }
 
+  mergesOf(staged: StagedFunction, find: Find): Merges {
+    if (!this.#merges.has(staged))
+      this.#merges.set(staged, new Merges(this.types, staged, find, (node) => this.#typeOf(find(node))));
+    return this.#merges.get(staged)!;
+  }
+
   plan(site: Site, find: Find): Plan | undefined {
     if (site.kind === 'marker') return planMarker(site);
-    if (site.kind === 'doubt' || site.kind === 'declaration') return undefined;
+    if (site.kind === 'doubt' || site.kind === 'escape' || (site.kind === 'declaration' && !site.staged)) return undefined;
     const operands = this.operandsOf(site, find);
+    const staged = site.staged && planStaged(this.types, this.mergesOf(site.staged, find), site, operands);
+    if (staged !== undefined) return staged ?? undefined;
     const [first, second] = operands as [Operand, Operand];
     if (site.kind === 'join') return site.inScope ? planJoin(this.types, site.method, first, second) : undefined;
     if (site.kind === 'callback') return planCallback(this.types, first, second, site.method);
@@ -49,7 +61,7 @@ export class Planner {
     if (operator.tag === 'logicalNot')
       return planOperator(this.types, operator, operands) ?? planTestResult(this.types, operands);
     if (operator.family !== 'assignment') return planOperator(this.types, operator, operands);
-    const [object, key] = operands.slice(operator.arity);
+    const [object, key] = this.#ts.isArrayLiteralExpression(first.node!) ? [] : operands.slice(operator.arity);
     const isConstant = (): boolean => this.#isConstant(first.node!, find);
     return planAssignment(this.types, {
       operator,

@@ -1,18 +1,25 @@
 import type * as ts from 'typescript';
 import { operatorFor } from '../../macro/analysis/native-operators';
-import { scopeDirective, scopeLabel } from '../../macro/scopes/marker-names';
+import { isMarkingText, scopeLabel, stagedDirective } from '../../macro/scopes/marker-names';
 import { testingMethods } from '../../runtime/dispatch/testing-methods';
 import { operators, type Operator } from '../../runtime/operators';
 import type { TypeScript } from '../typescript';
 import { importedMarkers, markerOf } from './markers';
+import { noteFlow, type StagedFunction } from './staged-flow';
 
 type DoubtfulUse = 'template' | 'absence' | 'switch' | 'evaluation';
 
 /** A place in a scope that may be overloaded or misused, or a marker call. */
-export type Site = { readonly node: ts.Expression; readonly operands: readonly ts.Expression[] } & (
+export type Site = {
+  readonly node: ts.Expression;
+  readonly operands: readonly ts.Expression[];
+  readonly staged?: StagedFunction;
+} & (
   | { readonly kind: 'operator'; readonly operator: Operator; readonly isUnused: boolean }
   /** A declaration's operands are a variable with no annotation, and its first value. */
-  | { readonly kind: 'condition' | 'marker' | 'declaration' }
+  | { readonly kind: 'condition' | 'marker' | 'declaration' | 'return' }
+  /** What a staged test cannot make conditional. */
+  | { readonly kind: 'escape'; readonly keyword: 'throw' | 'await' | 'yield' }
   /** `&&=` or `||=`. */
   | { readonly kind: 'join'; readonly method: 'logicalAndAssign' | 'logicalOrAssign'; readonly inScope: boolean }
   /** The first operand is passed to this method of the second, which may be an array. */
@@ -25,10 +32,10 @@ export function skipParentheses(ts: TypeScript, node: ts.Expression): ts.Express
   return ts.isParenthesizedExpression(node) ? skipParentheses(ts, node.expression) : node;
 }
 
-function hasDirective(ts: TypeScript, body: ts.Node | undefined): boolean {
+function hasDirective(ts: TypeScript, body: ts.Node | undefined, accepts = isMarkingText): boolean {
   for (const statement of body && (ts.isBlock(body) || ts.isSourceFile(body)) ? body.statements : []) {
     if (!ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression)) return false;
-    if (statement.expression.text === scopeDirective) return true;
+    if (accepts(statement.expression.text)) return true;
   }
   return false;
 }
@@ -182,13 +189,38 @@ function callbackAt(ts: TypeScript, node: ts.Node): Site | undefined {
   return { kind: 'callback', method: name.text, node: callback, operands: [callback, list] };
 }
 
+function isMathCall(ts: TypeScript, node: ts.Node): node is ts.CallExpression {
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return false;
+  return node.expression.expression.getText() === 'Math' && !node.arguments.some(ts.isSpreadElement);
+}
+
+/** The sites that only a staged function has. */
+function stagedSiteAt(ts: TypeScript, node: ts.Node): Site | undefined {
+  const at = (expression: ts.Expression): Pick<Site, 'node' | 'operands'> => ({ node: expression, operands: [expression] });
+  if (ts.isReturnStatement(node)) return node.expression && { kind: 'return', ...at(node.expression) };
+  if (ts.isSwitchStatement(node)) return { kind: 'condition', ...at(node.expression) };
+  if (ts.isThrowStatement(node)) return { kind: 'escape', keyword: 'throw', ...at(node.expression) };
+  if (ts.isAwaitExpression(node)) return { kind: 'escape', keyword: 'await', ...at(node) };
+  return ts.isYieldExpression(node) ? { kind: 'escape', keyword: 'yield', ...at(node) } : undefined;
+}
+
+/** The parts of a site whose types a staged function needs too. */
+function stagedOperands(ts: TypeScript, node: ts.Node): readonly ts.Expression[] {
+  if (isMathCall(ts, node)) return node.arguments;
+  const sides = ts.isBinaryExpression(node) && node.operatorToken.getText() === '=' ? [node.left, node.right] : [];
+  return sides.every(ts.isArrayLiteralExpression) ? sides.flatMap(({ elements }) => elements) : [];
+}
+
+const isStagedText = (text: string): boolean => text === stagedDirective;
+const newStaged = (owner: ts.Node): StagedFunction => ({ owner, declarations: [], assignments: [], jumps: [] });
+
 /** The sites of a file, each after those inside it. The file must have parent pointers. */
 export function findSites(ts: TypeScript, file: ts.SourceFile): Site[] {
   const names = importedMarkers(ts, file);
   const renamed = renamedImports(ts, file);
   const sites: Site[] = [];
 
-  const visit = (node: ts.Node, outerScope: boolean, isOptedOut = false): void => {
+  const visit = (node: ts.Node, outerScope: boolean, isOptedOut: boolean, outer?: StagedFunction): void => {
     if (
       ts.isEnumDeclaration(node) ||
       ts.isInterfaceDeclaration(node) ||
@@ -200,10 +232,22 @@ export function findSites(ts: TypeScript, file: ts.SourceFile): Site[] {
       (ts.isLabeledStatement(node) && node.label.text === scopeLabel) ||
       (ts.isFunctionLike(node) && hasDirective(ts, (node as ts.FunctionDeclaration).body));
     const inScope = marker ? marker === 'proto' : opensScope || outerScope;
-    ts.forEachChild(node, (child) =>
-      visit(child, ts.isComputedPropertyName(child) ? outerScope : inScope, marker ? marker === 'native' : isOptedOut),
-    );
+    const opensStaged =
+      ts.isFunctionLike(node) && (!!outer || hasDirective(ts, (node as ts.FunctionDeclaration).body, isStagedText));
+    const staged = !inScope ? undefined : opensStaged ? newStaged(node) : outer;
+    ts.forEachChild(node, (child) => {
+      const isOutside = ts.isComputedPropertyName(child);
+      visit(child, isOutside ? outerScope : inScope, marker ? marker === 'native' : isOptedOut, isOutside ? outer : staged);
+    });
 
+    const count = sites.length;
+    addSites(node, marker, inScope, isOptedOut, staged);
+    if (!staged) return;
+    noteFlow(ts, node, staged);
+    for (let index = count; index < sites.length; index++) sites[index] = { ...sites[index]!, staged };
+  };
+
+  function addSites(node: ts.Node, marker: unknown, inScope: boolean, isOptedOut: boolean, staged?: StagedFunction): void {
     if (ts.isVariableDeclaration(node) && ts.isIdentifier(node.name) && node.initializer && !node.type)
       sites.push({ kind: 'declaration', node: node.initializer, operands: [node.name, node.initializer] });
     if (marker) {
@@ -217,20 +261,21 @@ export function findSites(ts: TypeScript, file: ts.SourceFile): Site[] {
           kind: 'operator',
           node: node as ts.Expression,
           operator,
-          operands,
-          isUnused: operator.family === 'assignment' && isUnused(ts, node),
+          operands: staged ? [...operands, ...stagedOperands(ts, node)] : operands,
+          isUnused: (operator.family === 'assignment' || !!staged) && isUnused(ts, node),
         });
       const test = conditionOf(ts, node);
       if (test && !(ts.isCallExpression(test) && markerOf(ts, names, test) === 'native'))
         sites.push({ kind: 'condition', node: test, operands: [test] });
-      const other = callbackAt(ts, node) ?? joinAt(ts, node, true) ?? doubtAt(ts, node, renamed);
+      const other = (staged && stagedSiteAt(ts, node)) ?? callbackAt(ts, node) ?? joinAt(ts, node, true) ?? doubtAt(ts, node, renamed);
       if (other) sites.push(other);
     } else if (!isOptedOut) {
       // A template or `??` means the same outside a scope.
       const doubt = joinAt(ts, node, false) ?? doubtAt(ts, node, renamed);
       if (doubt) sites.push(doubt);
     }
-  };
-  visit(file, hasDirective(ts, file));
+  }
+
+  visit(file, hasDirective(ts, file), false, hasDirective(ts, file, isStagedText) ? newStaged(file) : undefined);
   return sites;
 }

@@ -59,6 +59,14 @@ export const warnings = {
     code: 90013,
     text: `This changes the JavaScript variable '${name}', whatever the shader's test says. Declare it with const and .toVar().`,
   }),
+  effectInBranch: () => ({
+    code: 90014,
+    text: 'Every branch of a staged test runs once, so this call is made whatever the test says. Move it out of the branch.',
+  }),
+  unmergeable: (what: string) => ({
+    code: 90015,
+    text: `Only some values reach ${what}, so it will be refused. Move it out of the staged branch, or use a local variable.`,
+  }),
 };
 
 export type Warning = ReturnType<typeof warnings.template> & { readonly isError?: boolean };

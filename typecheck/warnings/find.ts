@@ -11,6 +11,7 @@ import { warnings, type Warning } from './catalogue';
 import { dropsTest, isSql } from './dropped-test';
 import { findFlaw } from './impossible-trees';
 import { isUnderTest, unlikeNumbers } from './shaders';
+import { isSettledByStaging, unmergeable } from './staged';
 import { isLet, isOuterLet } from './rebinding';
 
 /** A decimal or the like, whose identity nobody asks about. */
@@ -185,10 +186,14 @@ export function findWarnings(
   find: Find,
 ): ts.Diagnostic[] {
   const { types } = planner;
-  return sites.flatMap((site): ts.Diagnostic[] => {
-    if (site.kind !== 'doubt' && site.kind !== 'operator' && site.kind !== 'join') return [];
+  const usual = (site: Site): Warning | false => {
+    if (site.kind !== 'doubt' && site.kind !== 'operator' && site.kind !== 'join') return false;
     const operands = planner.operandsOf(site, find);
     const warning = dropped(types, site, operands, find) || warningAt(types, site, operands, find);
+    return warning && !(site.staged && isSettledByStaging(planner.mergesOf(site.staged, find), site, warning, operands)) && warning;
+  };
+  return sites.flatMap((site): ts.Diagnostic[] => {
+    const warning = (site.staged && unmergeable(types, planner.mergesOf(site.staged, find), site, find)) || usual(site);
     const start = warning ? site.node.getStart(file) : 0;
     if (!warning || isSilenced(file, start)) return [];
     const { code, text: messageText, isError } = warning;

@@ -1,5 +1,5 @@
 // The types that users see.
-import type { Defer, op, OperatorKeys, RightKeys } from '../../../runtime/index';
+import type { Chooses, Defer, op, OperatorKeys, RightKeys } from '../../../runtime/index';
 import type { TypedArray } from '../../engine/storage';
 import type { NDArray } from './ndarray';
 
@@ -30,6 +30,9 @@ export type Operators<Result, Test> = {
 } & { [Tag in ComparisonTag as OperatorKeys[Tag] | RightKeys[Tag]]: (other: Operand) => Test } & {
   [Tag in 'negate' | 'unaryPlus' | 'complement' as OperatorKeys[Tag]]: () => Result;
 };
+
+type Chosen = NDArray | number | boolean;
+export type Choices = Chooses<(yes: Chosen, no: Chosen) => NDArray>;
 
 export type InPlace = { [Tag in NumericTag as OperatorKeys[`${Tag}Assign`]]: (other: Operand) => NDArray };
 

@@ -86,6 +86,11 @@ async function run({ modules, map }: Program): Promise<void> {
       report({ kind: 'busy' });
       return await shaders.animate(result, reportPicture);
     }
+    if (shaders?.isPainter(result)) {
+      report({ kind: 'busy' });
+      write('Left: on the processor. Right: as a shader.\n');
+      return reportPicture(await shaders.sideBySide(result));
+    }
     report({ kind: 'result', text: resultText(result), tree: core.isExpr(result) ? drawingOf(result) : undefined });
     if (isMatrix(result)) reportPicture(await heatMap(result));
   } catch (error) {
