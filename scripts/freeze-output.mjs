@@ -7,6 +7,7 @@ import * as lowered from 'proto-ops/lowered';
 
 const require = createRequire(import.meta.url);
 const { cases, prelude } = require('../__tests__/fixtures/scope-cases.js');
+const { stagedCases, stagedPrelude } = require('../__tests__/fixtures/staged-cases.js');
 const [format] = process.argv.slice(2);
 if (!/^\d+$/.test(format)) throw new Error('Give the number of the lowered format.');
 
@@ -16,7 +17,11 @@ const rows = cases.flatMap(([name, body, expected]) =>
     return `[${JSON.stringify(name)}, ${run}, ${JSON.stringify(expected)}]`;
   }),
 );
-const source = `'use strict';${prelude}
+for (const [name, body, expected] of stagedCases) {
+  const run = `() => outcomeOf(function (x) { 'use proto staged'; ${body} })`;
+  rows.push(`[${JSON.stringify(name)}, ${run}, ${JSON.stringify(expected)}]`);
+}
+const source = `'use strict';${prelude}${stagedPrelude}
 exports.imports = ${JSON.stringify(Object.keys(lowered))};
 exports.cases = [${rows.join(',')}];`;
 for (const output of ['speed', 'size']) {

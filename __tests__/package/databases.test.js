@@ -54,6 +54,21 @@ test.each([
   expect(withFault(stable, fault, run)).toMatch(/Property failed[^]*AssertionError/);
 });
 
+test('staged functions give on PostgreSQL what they give on numbers', () => {
+  expect(runProgram(stable, east, 'staged-twin.mjs', seeded(100), 'kysely', 'drizzle')).toBe(
+    'kysely agree.\ndrizzle agree.\n',
+  );
+});
+
+test.each([
+  ['trees', ['first && second ? chooseEach(test, first, second, site)', 'first && second ? first']],
+  ['numpy', ['keptSteps[detail]', 'keptSteps[0]']],
+  ['kysely', ['plus: 0, minus: 0', 'plus: 1, minus: 1']],
+])('the comparison of staged functions finds a fault that is planted for %s', (target, fault) => {
+  const run = () => runProgram(stable, east, 'staged-twin.mjs', { ...seeded(300), endOnFailure: true }, target);
+  expect(withFault(stable, fault, run)).toContain('strictly deep-equal');
+});
+
 test("the types hold with Drizzle 1.0, and leave Drizzle's own as they are", () => {
   next.write({
     'drizzle.ts': typeCases['drizzle.ts'],

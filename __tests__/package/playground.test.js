@@ -45,19 +45,24 @@ test('a shader is drawn in colour, and moves', async () => {
   if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT });
 });
 
-test.each(['mandelbrot', 'ray-marcher'])('the %s is the same picture on the processor and as a shader', async (name) => {
-  await page.selectOption('#examples', 'tree');
-  await shows('#result', '= 4');
-  await page.selectOption('#examples', name);
-  await shows('#output', 'Right: as a shader');
-  const halfAt = (x) =>
-    page.locator('#tree canvas').evaluate((own, at) => [...own.getContext('2d').getImageData(at, 0, 256, 256).data], x);
-  const [left, right] = [await halfAt(0), await halfAt(264)];
-  expect(new Set(left).size).toBeGreaterThan(50);
-  // A shader's floats are singles, so a few points at an edge fall on its other side.
-  expect(left.filter((value, index) => Math.abs(value - right[index]) > 3).length).toBeLessThan(left.length / 500);
-  if (process.env.PICTURES) await page.screenshot({ path: `${process.env.PICTURES}/${name}.png` });
-});
+test.each(['mandelbrot', 'ray-marcher'])(
+  'the %s is the same picture on the processor and as a shader',
+  async (name) => {
+    await page.selectOption('#examples', 'tree');
+    await shows('#result', '= 4');
+    await page.selectOption('#examples', name);
+    await shows('#output', 'Right: as a shader');
+    const halfAt = (x) =>
+      page
+        .locator('#tree canvas')
+        .evaluate((own, at) => [...own.getContext('2d').getImageData(at, 0, 256, 256).data], x);
+    const [left, right] = [await halfAt(0), await halfAt(264)];
+    expect(new Set(left).size).toBeGreaterThan(50);
+    // A shader's floats are singles, so a few points at an edge fall on its other side.
+    expect(left.filter((value, index) => Math.abs(value - right[index]) > 3).length).toBeLessThan(left.length / 500);
+    if (process.env.PICTURES) await page.screenshot({ path: `${process.env.PICTURES}/${name}.png` });
+  },
+);
 
 test('the heat example prints rows and columns, and draws its plate', async () => {
   await page.selectOption('#examples', 'heat');

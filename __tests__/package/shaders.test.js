@@ -1,6 +1,6 @@
 import { scratchFolder } from '../support/folder';
 import { install, tarball } from '../support/install';
-import { copyPrograms, withFault } from '../support/programs';
+import { copyPrograms, runProgram, withFault } from '../support/programs';
 import { seeded } from '../support/seeded';
 
 const folders = { 0.183: scratchFolder(), 0.187: scratchFolder(), 0.188: scratchFolder() };
@@ -34,6 +34,25 @@ test.each([
   ['a power loses its sign', ['asFloat(tsl.mod(exponent, 2)), 2)', 'asFloat(tsl.mod(exponent, 2)), 0)']],
 ])('the comparison finds that %s', (_, fault) => {
   expect(withFault(folders[0.187], fault, () => compare(folders[0.187], 150))).toMatch(/Result \d+ of thread/);
+});
+
+const stagedTwin = (folder, runs) =>
+  runProgram(folder, 'UTC', 'staged-twin.mjs', { ...seeded(runs), endOnFailure: true }, 'shaders');
+
+test.each(Object.keys(folders))(
+  'staged functions are real shaders, no longer by a fifth, with three.js %s',
+  (version) => {
+    expect(stagedTwin(folders[version], 120)).toContain('shaders agree.');
+    const [ratios] = runProgram(folders[version], 'UTC', 'staged-shaders.mjs', {}).split('\n');
+    expect(Math.max(...Object.values(JSON.parse(ratios)))).toBeLessThanOrEqual(1.2);
+  },
+);
+
+test.each([
+  ['a constant sees later writes', ['language.needsVariable?.(value, isWritten) === false', 'true']],
+  ['code after a jump runs', ['new Branch(isDone, [], clear(rest))', '...clear(rest)']],
+])('the comparison of staged functions finds that %s', (_, fault) => {
+  expect(withFault(folders[0.187], fault, () => stagedTwin(folders[0.187], 300))).toContain('strictly deep-equal');
 });
 
 test.each(['0.187', '0.188'])(

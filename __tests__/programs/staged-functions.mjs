@@ -52,8 +52,15 @@ function functionText(random, { hasLoops = false, size = 10, isImpure = false })
 
   function loop(scope) {
     const [counter, label] = [`i${++names}`, `loop${names}`];
-    const jumps = [...scope.jumps.filter((one) => one.includes(' ')), 'break;', 'continue;', `break ${label};`, `continue ${label};`];
-    const body = (values = [counter]) => block({ ...scope, values: [...scope.values, ...values], jumps, isInLoop: true });
+    const jumps = [
+      ...scope.jumps.filter((one) => one.includes(' ')),
+      'break;',
+      'continue;',
+      `break ${label};`,
+      `continue ${label};`,
+    ];
+    const body = (values = [counter]) =>
+      block({ ...scope, values: [...scope.values, ...values], jumps, isInLoop: true });
     const bound = hasLoops && below(2) ? `Math.min(${name(scope)}, 4)` : pick('2', '3', 'k');
     return oneOf(
       () => `${label}: for (let ${counter} = 0; ${counter} < ${bound}; ${counter}++) ${body()}`,
@@ -86,7 +93,11 @@ function functionText(random, { hasLoops = false, size = 10, isImpure = false })
       () => `if (${test(scope)}) ${block(scope)}`,
       () => `if (${test(scope)}) ${block(scope)} else ${block(scope)}`,
       () => `if (${test(scope)}) ${jump(scope)}`,
-      () => pick(`(${test(scope, 1)}) && (${assignment(scope)});`, `(${test(scope, 1)}) ? (${assignment(scope)}) : (${assignment(scope)});`),
+      () =>
+        pick(
+          `(${test(scope, 1)}) && (${assignment(scope)});`,
+          `(${test(scope, 1)}) ? (${assignment(scope)}) : (${assignment(scope)});`,
+        ),
       () => (scope.isHelper ? '' : loop(scope)),
       () => (scope.isHelper ? '' : loop(scope)),
       () => cases(scope),

@@ -46,10 +46,18 @@ const targets = {
         this.values = values;
       }
     }
-    const each = (compute) => (...operands) =>
-      new Many(inputs.map((_, index) => compute(...operands.map((one) => (one instanceof Many ? one.values[index] : one)))));
-    const syntax = 'plus + minus - multiplies * less < greater > lessEqual <= greaterEqual >= equalTo == notEqualTo != strictEqualTo === strictNotEqualTo !==';
-    const binary = [...syntax.matchAll(/(\w+) (\S+)/g)].map(([, tag, sign]) => [tag, each(new Function('a', 'b', `return a ${sign} b`))]);
+    const each =
+      (compute) =>
+      (...operands) =>
+        new Many(
+          inputs.map((_, index) => compute(...operands.map((one) => (one instanceof Many ? one.values[index] : one)))),
+        );
+    const syntax =
+      'plus + minus - multiplies * less < greater > lessEqual <= greaterEqual >= equalTo == notEqualTo != strictEqualTo === strictNotEqualTo !==';
+    const binary = [...syntax.matchAll(/(\w+) (\S+)/g)].map(([, tag, sign]) => [
+      tag,
+      each(new Function('a', 'b', `return a ${sign} b`)),
+    ]);
     ops.defineOperators(Many, {
       ...Object.fromEntries(binary),
       negate: each((a) => -a),
@@ -79,13 +87,23 @@ const targets = {
     const { table, param } = await import('proto-ops/sql');
     const { databases } = await import('./databases.mjs');
     const { db, close } = await databases.postgres();
-    await db.schema.createTable('t').addColumn('id', 'integer').addColumn('x', 'integer').addColumn('y', 'integer').execute();
-    await db.insertInto('t').values(inputs.map(([x, y], id) => ({ id, x, y }))).execute();
+    await db.schema
+      .createTable('t')
+      .addColumn('id', 'integer')
+      .addColumn('x', 'integer')
+      .addColumn('y', 'integer')
+      .execute();
+    await db
+      .insertInto('t')
+      .values(inputs.map(([x, y], id) => ({ id, x, y })))
+      .execute();
     const t = table('t', { x: 'integer', y: 'integer' });
     const run = async (f, k) => {
       const result = f(t.x, t.y, k);
       const column = ops.isExpr(result) ? result : param(result);
-      return (await db.selectFrom('t').select(column.as('result')).orderBy('id').execute()).map((row) => Number(row.result));
+      return (await db.selectFrom('t').select(column.as('result')).orderBy('id').execute()).map((row) =>
+        Number(row.result),
+      );
     };
     return { size: 3, run, close };
   },
@@ -132,7 +150,10 @@ for (const name of wanted) {
     const plain = load(source);
     const expected = inputs.map(([x, y]) => plain(x, y, k) + 0);
     try {
-      assert.deepEqual((await run(staged(source, output), k)).map((value) => value + 0), expected);
+      assert.deepEqual(
+        (await run(staged(source, output), k)).map((value) => value + 0),
+        expected,
+      );
       compared++;
     } catch (error) {
       // SQL cannot share a value between its uses.

@@ -75,7 +75,7 @@ parseInt(2 * v);
     "(10,1): error TS2365: Operator '+' cannot be applied to types 'Vec' and 'number'.",
     "(12,1): error TS2365: Operator '*' cannot be applied to types 'Expr in sums' and 'number'. The grammar of the domain 'sums' has no '*'.",
     "(13,1): error TS2365: Operator '+' cannot be applied to types 'Expr in sums' and 'Expr in other'. The domains 'sums' and 'other' are unrelated.",
-    "(14,8): error TS2365: A tree of type 'Expr<boolean, unknown>' cannot be the test of an if or a loop. Evaluate it, or compare it with undefined.",
+    "(14,8): error TS2365: A tree of type 'Expr<boolean, unknown>' cannot be the test of an if or a loop. Mark the function with 'use proto staged', evaluate it, or compare it with undefined.",
     "(15,7): error TS2322: Type 'Vec' is not assignable to type 'string'.",
     "(16,10): error TS2345: Argument of type 'Vec' is not assignable to parameter of type 'string'.",
   ]);

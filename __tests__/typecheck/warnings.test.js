@@ -68,6 +68,28 @@ test("NumPy's habits that do not carry over get a warning", () => {
   ]);
 });
 
+test('what cannot be merged gets a warning in a staged function, and what staging settles gets none', () => {
+  const lines = [
+    "'use proto staged'; import * as np from 'proto-ops/numpy'; import 'proto-ops/tsl'; import { Discard, uv } from 'three/tsl';",
+    'let count = 0; export function f(a: np.NDArray, k: number, log: number[]) {',
+    'if (k > 0) { log.push(k); count++; throw new Error(); }',
+    'if (a > 0) log.push(1);',
+    'if (a > 1) count++;',
+    'if (a === a + 1) return 1;',
+    'throw new Error(); }',
+    'export function g() { let n = 0; const v = uv().toVar(); v.x > 0 && n++; if (v.y) { Discard(); v.x += 1; }',
+    'if (v.x > 0) console.log(n); }',
+  ];
+  folder.write({ 'staged/tsconfig.json': tsconfig(), 'staged/a.ts': lines.join('\n') });
+  const { stdout } = folder.spawn('node', cli, 'check', '-p', 'staged');
+  expect([...stdout.matchAll(/\((\d+),\d+\): \w+ TS(\d+)/g)].map(([, line, code]) => `${line}: ${code}`)).toEqual([
+    '4: 90014',
+    '5: 90015',
+    '7: 90015',
+    '9: 90014',
+  ]);
+});
+
 test('an optional test before && is an error, as it would drop the filter', () => {
   const lines = [
     "'use proto'; import { and, eq, not, type SQL } from 'drizzle-orm'; import 'proto-ops/drizzle';",

@@ -57,7 +57,8 @@ defineOperators(
   },
   {
     truthOf,
-    insteadOfIf: 'In a shader, mark the function with \'use proto staged\', or write If() or Loop(). To test for absence, compare with null.',
+    insteadOfIf:
+      "In a shader, mark the function with 'use proto staged', or write If() or Loop(). To test for absence, compare with null.",
   },
 );
 

@@ -42,6 +42,8 @@ type Product<A, B> =
   : Sum<A, B>;
 type Tested<T> = LengthOf<T> extends 1 ? 'bool' : `bvec${LengthOf<T>}`;
 
+type AreAkin<A, B> = [A | B] extends [Numeric] ? true : [A | B] extends [Truth] ? true : false;
+
 interface Results<A, B> {
   sum: Sum<A, B>;
   product: Product<A, B>;
@@ -50,9 +52,9 @@ interface Results<A, B> {
   power: [A | B] extends [Numeric] ? InFloats<Longer<A, B>> : never;
   bits: [A | B] extends [Whole] ? Wider<A, B> : never;
   order: [A | B] extends [Numeric] ? Tested<Wider<A, B>> : never;
-  equality: [A | B] extends [Numeric] | [Truth] ? Tested<Wider<A, B>> : never;
+  equality: AreAkin<A, B> extends true ? Tested<Wider<A, B>> : never;
   logic: [A | B] extends [Truth] ? Wider<A, B> : never;
-  choice: [A | B] extends [Numeric] | [Truth] ? Wider<A, B> : Sum<A, B>;
+  choice: AreAkin<A, B> extends true ? Wider<A, B> : Sum<A, B>;
 }
 
 type Rule = keyof Results<never, never>;

@@ -2,11 +2,10 @@
 import { arithmetic, inFloats, withFractions } from './arithmetic';
 import { tsl, type Build, type Node } from './nodes';
 
-const inOwnTerms = 'acos asin atan cbrt ceil cos exp floor log log2 sin sqrt tan trunc sinh cosh tanh asinh acosh atanh';
+const inOwnTerms =
+  'acos asin atan cbrt ceil cos exp floor log log2 sin sqrt tan trunc sinh cosh tanh asinh acosh atanh';
 
-const onFloats =
-  (build: Build | undefined): Build | undefined =>
-  build && ((...args) => build(...args.map(inFloats)));
+const onFloats = (build: Build | undefined): Build | undefined => build && ((...args) => build(...args.map(inFloats)));
 
 const pairwise =
   (build: Build): Build =>

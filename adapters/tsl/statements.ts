@@ -53,7 +53,9 @@ function isInline(root: Node): boolean {
   const ask = (wrapped: Node): boolean => {
     const node = unwrapped(wrapped);
     if (isVariable(node) || !mayChange(node)) return true;
-    return node.isOperatorNode === true && !reached.has(node) && !!reached.add(node) && [...node.getChildren()].every(ask);
+    return (
+      node.isOperatorNode === true && !reached.has(node) && !!reached.add(node) && [...node.getChildren()].every(ask)
+    );
   };
   return ask(root);
 }
@@ -82,7 +84,10 @@ function countedLoop(counter: Node, test: Node, update: Node, body: Node[]): Nod
   const statement = made(() => tsl.Loop(range, addingBody(body)));
   const ownBuild = statement.build.bind(statement);
   return Object.assign(statement, {
-    build: (builder: Builder, output: string) => ((range.name = counterName(builder, counter)), ownBuild(builder, output)),
+    build: (builder: Builder, output: string) => (
+      (range.name = counterName(builder, counter)),
+      ownBuild(builder, output)
+    ),
   });
 }
 
@@ -95,7 +100,10 @@ function open(): (result: unknown) => unknown {
     tsl.setCurrentStack(outer);
     if (result === undefined || !statements.some(isEffect)) return result;
     if (isOperand(result)) return (tsl.Fn(() => (adding(statements)(), result)) as unknown as () => Node)();
-    throw new ProtoError('not-stageable', 'Outside Fn(), a staged function can return only one node. Call it inside Fn().');
+    throw new ProtoError(
+      'not-stageable',
+      'Outside Fn(), a staged function can return only one node. Call it inside Fn().',
+    );
   };
 }
 
@@ -104,7 +112,9 @@ const isComputed = (node: Node): boolean =>
 
 function isPlace(node: Node, key?: PropertyKey): boolean {
   if (key !== undefined) return /^(?:[xyzw]{1,4}|[rgba]{1,4}|[stpq]{1,4})$/.test(String(key));
-  return node.isSplitNode === true ? !isVariable(node.node!) && isPlace(node.node!) : !isComputed(node) && node.isTextureNode !== true;
+  return node.isSplitNode === true
+    ? !isVariable(node.node!) && isPlace(node.node!)
+    : !isComputed(node) && node.isTextureNode !== true;
 }
 
 export const statements: Statements<Node, Node> = {
@@ -118,7 +128,8 @@ export const statements: Statements<Node, Node> = {
   loop,
   countedLoop,
   jump: (kind) => made(kind === 'break' ? tsl.Break : tsl.Continue),
-  needsVariable: (node, isWritten) => !isResource(node) && node.nodeType !== 'void' && (mayChange(node) || (isWritten && isComputed(node))),
+  needsVariable: (node, isWritten) =>
+    !isResource(node) && node.nodeType !== 'void' && (mayChange(node) || (isWritten && isComputed(node))),
   isPlace,
   isInert: (statement) => !isEffect(statement),
 };

@@ -89,7 +89,8 @@ function typeOf(builder: Builder, variable: Node): string {
   const knowledge = knowledgeOf(builder);
   const known = knowledge.types.get(variable) ?? knowledge.guesses?.get(variable);
   if (known) return known;
-  const sourceTypes = (one: Node): string[] => variables.get(one)!.sources.map((source) => typeOfSource(builder, source));
+  const sourceTypes = (one: Node): string[] =>
+    variables.get(one)!.sources.map((source) => typeOfSource(builder, source));
   const guess = (): string => joined(builder, [typeOfSource(builder, variables.get(variable)!.sources[0])]);
   if (knowledge.guesses) return knowledge.guesses.set(variable, guess()).get(variable)!;
 

@@ -6,7 +6,17 @@ import {
   type Expression,
   type OperationNode,
 } from 'kysely';
-import { defer, defineOperators, defineStaging, domain, Expr, foldUp, g, generator, type TreeOf } from '../../runtime/index';
+import {
+  defer,
+  defineOperators,
+  defineStaging,
+  domain,
+  Expr,
+  foldUp,
+  g,
+  generator,
+  type TreeOf,
+} from '../../runtime/index';
 import { sharedBetweenCopies } from '../between-copies';
 import { anyOf } from '../tag-cases';
 import { isColumn } from './column';

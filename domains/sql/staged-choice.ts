@@ -26,12 +26,19 @@ export function stagedChoice(library: Arithmetic, test: unknown, yes: unknown, n
   const [first, second] = [yes, no].map(operationOf);
   for (const shared of [no, yes, first?.[1]]) {
     // Each branch is the shared value, or one operation on it.
-    const steps = [yes === shared ? [] : first?.[1] === shared && first, no === shared ? [] : second?.[1] === shared && second];
-    if (!steps.every((step) => !!step) || !isLong(shared) || !numberKinds.includes(library.kindOf(shared as never))) continue;
+    const steps = [
+      yes === shared ? [] : first?.[1] === shared && first,
+      no === shared ? [] : second?.[1] === shared && second,
+    ];
+    if (!steps.every((step) => !!step) || !isLong(shared) || !numberKinds.includes(library.kindOf(shared as never)))
+      continue;
     const tags = [...new Set(steps.flatMap((step) => step[0] ?? []))];
     if (!tags.every((tag) => neutral[tag] !== undefined)) continue;
     const operandFor = (tag: string) => (step: readonly unknown[]) => (step[0] === tag ? step[2] : neutral[tag]);
-    return tags.reduce((sum, tag) => library.build(tag, sum, library.build('ifElse', test, ...steps.map(operandFor(tag)))), shared);
+    return tags.reduce(
+      (sum, tag) => library.build(tag, sum, library.build('ifElse', test, ...steps.map(operandFor(tag)))),
+      shared,
+    );
   }
   return undefined;
 }

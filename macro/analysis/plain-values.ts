@@ -69,7 +69,9 @@ function findPlainBindings(names: Names, { calls: markerCalls, staged }: Markers
     const test: Test = (node) => givesPlain(node, names, markerCalls, test, relyOn);
     // Under a staged test, even a plain value leaves a variable holding a choice.
     const isMerged = (write: NodePath): boolean =>
-      staged.size > 0 && (write.node !== binding.identifier || binding.kind === 'var') && !!write.find(({ node }) => staged.has(node));
+      staged.size > 0 &&
+      (write.node !== binding.identifier || binding.kind === 'var') &&
+      !!write.find(({ node }) => staged.has(node));
     const writes = names.writes.get(binding)!;
     const isPlain = names.isClosed(binding) && writes.every((write) => storesPlain(write, test) && !isMerged(write));
     if (!isPlain) others.add(binding);

@@ -254,7 +254,9 @@ export class Walk implements Lowering {
     else if (node.type === 'TSModuleBlock') this.#within({ staging: undefined }, visitChildren);
     else if (staging && node.type === 'BlockStatement') node.body = this.statements(node.body);
     else if (staging && node.type === 'ExportNamedDeclaration' && node.declaration)
-      node.declaration = (this.#staged(node.declaration) || [this.#visit(node.declaration, 'value')])[0] as t.Declaration;
+      node.declaration = (this.#staged(node.declaration) || [
+        this.#visit(node.declaration, 'value'),
+      ])[0] as t.Declaration;
     else if (node.type === 'LabeledStatement' && isScopeLabel(node)) return this.#visitLabelledScope(node);
     else if (node.type === 'BreakStatement' || node.type === 'ContinueStatement') this.#visitJump(node);
     else if (node.type === 'CallExpression') this.#visitNativeCall(node, visitChildren);
@@ -316,7 +318,16 @@ export class Walk implements Lowering {
     const isStaged = (outer.isStaged && outer.region === 'scope') || this.input.markers.staged.has(node);
     const region = takeDirective(node.body) ? 'scope' : outer.region;
     const isStrict = outer.isStrict || saysStrict(node.body);
-    const around = { region, frame: undefined, runsOnce, isInLoop: false, isStrict, place, isStaged, staging: undefined };
+    const around = {
+      region,
+      frame: undefined,
+      runsOnce,
+      isInLoop: false,
+      isStrict,
+      place,
+      isStaged,
+      staging: undefined,
+    };
     this.#within(around, () => {
       const staging = isStaged ? this.#stagingOf(node) : undefined;
       this.#visitChildren(node, 'value', ['params']);

@@ -111,5 +111,12 @@ export function findMarkers(program: NodePath<t.Program>, report: Report): Marke
     }
   }
   for (const [call, name] of calls) if (name === 'proto') scopes.push(call);
-  return { calls, scopes, staged, entries, isLost: scopes.length === 0 && imports.hasBare(), removeImports: imports.remove };
+  return {
+    calls,
+    scopes,
+    staged,
+    entries,
+    isLost: scopes.length === 0 && imports.hasBare(),
+    removeImports: imports.remove,
+  };
 }

@@ -10,7 +10,13 @@ import type { Staging } from './staging';
 import { noteDeclarator } from './writes';
 
 /** The value that `target` is to get. A language of statements may put it in a variable first. */
-function held(staging: Staging, target: t.Node, source: t.Node, lower: () => js.Expression, own: js.Expression[] = []): js.Expression {
+function held(
+  staging: Staging,
+  target: t.Node,
+  source: t.Node,
+  lower: () => js.Expression,
+  own: js.Expression[] = [],
+): js.Expression {
   const { lowering, locals } = staging;
   if (lowering.facts.isPlain(source) || js.takesName(source as js.Expression)) return lower();
   const inner = unwrap(source);
@@ -35,7 +41,8 @@ function heldParts(staging: Staging, pattern: t.Node, source: t.Node): js.Expres
   if (node.type === 'ArrayExpression' && node.elements.every((one) => one?.type !== 'SpreadElement'))
     node.elements = node.elements.map((one) => one && part(one));
   else if (node.type === 'ObjectExpression' && node.properties.every(isField))
-    for (const one of node.properties as t.ObjectProperty[]) Object.assign(one, { value: part(one.value), shorthand: false });
+    for (const one of node.properties as t.ObjectProperty[])
+      Object.assign(one, { value: part(one.value), shorthand: false });
   else return held(staging, pattern, source, () => lowering.expression(source));
   return source as js.Expression;
 }
@@ -48,7 +55,8 @@ export function lowerDeclaration(staging: Staging, node: t.VariableDeclaration):
     noteDeclarator(declarator);
     if (init) {
       const lower = (): js.Expression => lowering.expression(init);
-      const value = id.type === 'Identifier' ? held(staging, id, init, lower, [js.string(id.name)]) : heldParts(staging, id, init);
+      const value =
+        id.type === 'Identifier' ? held(staging, id, init, lower, [js.string(id.name)]) : heldParts(staging, id, init);
       declarator.init = value === init ? init : lowering.standIn(value, init);
     }
     declarator.id = lowering.expression(id) as typeof id;
@@ -63,7 +71,12 @@ export function lowerDestructuring(staging: Staging, node: t.AssignmentExpressio
   return node;
 }
 
-function lowerStep(staging: Staging, node: t.UpdateExpression, store: (value: js.Expression) => js.Expression, isUnused: boolean): js.Expression {
+function lowerStep(
+  staging: Staging,
+  node: t.UpdateExpression,
+  store: (value: js.Expression) => js.Expression,
+  isUnused: boolean,
+): js.Expression {
   const { lowering } = staging;
   const [site, target] = [lowering.siteOf(node), targetOf(node)];
   const stepped = (read: () => js.Expression): js.Expression =>
@@ -74,7 +87,11 @@ function lowerStep(staging: Staging, node: t.UpdateExpression, store: (value: js
     );
   if (node.prefix || isUnused) return store(stepped(() => copyOf(target)));
   const before = lowering.frame.allocate('before');
-  return js.sequence([js.assign(before.read(), site.call('numeric', copyOf(target))), store(stepped(before.read)), before.read()]);
+  return js.sequence([
+    js.assign(before.read(), site.call('numeric', copyOf(target))),
+    store(stepped(before.read)),
+    before.read(),
+  ]);
 }
 
 /** An assignment to one of the function's own variables. */
@@ -84,7 +101,13 @@ export function lowerRebinding(staging: Staging, node: AssignmentNode, position:
   // An operator further out may still be waiting to read the variable.
   const own = position === 'unused' ? [js.string(target.name), copyOf(target)] : [];
   const store = (source: t.Node, lower: () => js.Expression, operator = '='): js.Expression =>
-    ({ type: 'AssignmentExpression', left: node.type === 'AssignmentExpression' && operator === node.operator ? node.left : copyOf(target), operator, right: held(staging, target, source, lower, own), loc: node.loc }) as t.AssignmentExpression;
+    ({
+      type: 'AssignmentExpression',
+      left: node.type === 'AssignmentExpression' && operator === node.operator ? node.left : copyOf(target),
+      operator,
+      right: held(staging, target, source, lower, own),
+      loc: node.loc,
+    }) as t.AssignmentExpression;
   if (node.type === 'UpdateExpression')
     return lowerStep(staging, node, (value) => store(node, () => value), position === 'unused');
   const { operator, right, start, end, loc } = node;

@@ -75,13 +75,25 @@ export function lowerSwitch(staging: Staging, node: t.SwitchStatement, userLabel
   const isLeft = lowerCases((comparison, index) => {
     const args = [cases.read(), js.number(index), test.read(), staging.site(comparison, slots), valuesOf(slots)];
     const open = js.sequence([js.assign(cases.read(), staging.start(node, 'forkCase', ...args)), js.boolean(true)]);
-    const isDue = js.logical(js.unary('!', cases.read()), '||', js.binary(js.property(cases.read(), 'from'), '<=', js.number(index)));
-    return js.logical(isDue, '&&', js.conditional(staging.isStaged(node, test, lowering.expression(comparison)), open, test.read()));
+    const isDue = js.logical(
+      js.unary('!', cases.read()),
+      '||',
+      js.binary(js.property(cases.read(), 'from'), '<=', js.number(index)),
+    );
+    return js.logical(
+      isDue,
+      '&&',
+      js.conditional(staging.isStaged(node, test, lowering.expression(comparison)), open, test.read()),
+    );
   });
   return [
     js.statement(js.assign(value.read(), discriminant)),
     js.statement(js.assign(cases.read(), js.nothing())),
-    repeated(js.block([labelled(enclosure.end, node), ...staging.landing(node, enclosure.target, slots, false)]), cases, slots),
+    repeated(
+      js.block([labelled(enclosure.end, node), ...staging.landing(node, enclosure.target, slots, false)]),
+      cases,
+      slots,
+    ),
     ...staging.landing(node, undefined, slots, isLeft),
   ];
 }

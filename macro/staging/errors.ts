@@ -36,9 +36,15 @@ export function lowerTry(staging: Staging, node: t.TryStatement): t.Statement[] 
     handler.param &&= lowering.expression(handler.param) as typeof handler.param;
     handler.body = lowerBlock(handler.body);
     const error = nameError(staging, handler);
-    const rethrow = staging.isTopLevel ? [] : [js.statement(lowering.siteOf(node).call('caught', js.identifier(error)))];
+    const rethrow = staging.isTopLevel
+      ? []
+      : [js.statement(lowering.siteOf(node).call('caught', js.identifier(error)))];
     handler.body = js.block([check(js.identifier(error)), ...rethrow, handler.body]);
   });
-  if (finalizer) node.finalizer = js.block([check(), staging.within(staging.escape, guarded, () => lowerBlock(finalizer))[0]]);
-  return [js.statement(js.assign(since.read(), js.logical(staging.stage(), '&&', js.property(staging.stage(), 'since')))), node];
+  if (finalizer)
+    node.finalizer = js.block([check(), staging.within(staging.escape, guarded, () => lowerBlock(finalizer))[0]]);
+  return [
+    js.statement(js.assign(since.read(), js.logical(staging.stage(), '&&', js.property(staging.stage(), 'since')))),
+    node,
+  ];
 }

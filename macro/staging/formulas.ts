@@ -63,7 +63,8 @@ function summarise(facts: Facts, keys: ChildKeys, owner: t.Function): Summary | 
   }
 
   function calls(callee: t.Node): boolean {
-    if (isMathMember(facts, callee)) return (callee as t.MemberExpression & { property: t.Identifier }).property.name !== 'random';
+    if (isMathMember(facts, callee))
+      return (callee as t.MemberExpression & { property: t.Identifier }).property.name !== 'random';
     if (!stable.isFunction(callee)) return isOuterPath(callee) && !!summary.callees.push(callee as t.Expression);
     const { node } = names.bindingOf(callee)!.path;
     return !!summary.helpers.push(node.type === 'VariableDeclarator' ? node.init! : node);
@@ -96,7 +97,8 @@ function summarise(facts: Facts, keys: ChildKeys, owner: t.Function): Summary | 
         return !node.argument || gives(node.argument);
       case 'ThrowStatement': {
         const { argument } = node;
-        const isError = argument.type === 'NewExpression' && names.isGlobal(argument.callee) && /Error$/.test(argument.callee.name);
+        const isError =
+          argument.type === 'NewExpression' && names.isGlobal(argument.callee) && /Error$/.test(argument.callee.name);
         return isError && argument.arguments.every((one) => one.type === 'StringLiteral' || admits(one));
       }
       case 'VariableDeclaration':
@@ -125,7 +127,11 @@ function summarise(facts: Facts, keys: ChildKeys, owner: t.Function): Summary | 
 }
 
 /** Reads every function of the file, which must not have been lowered yet. */
-export function findFormulas(facts: Facts, keys: ChildKeys, program: t.Program): (owner: t.Node) => Formula | undefined {
+export function findFormulas(
+  facts: Facts,
+  keys: ChildKeys,
+  program: t.Program,
+): (owner: t.Node) => Formula | undefined {
   const summaries = new Map<t.Node, Summary | undefined>();
   const pending: t.Node[] = [program];
   for (let node; (node = pending.pop());) {

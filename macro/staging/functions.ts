@@ -14,8 +14,20 @@ function withVariablesForFunctions(body: readonly t.Statement[]): t.Statement[] 
   const declared = body.filter((one) => one.type === 'FunctionDeclaration');
   const variables = declared.map((one): t.Statement => {
     const { leadingComments, trailingComments } = one;
-    const init = { ...one, type: 'FunctionExpression', id: null, leadingComments: null, trailingComments: null } as t.Expression;
-    return { type: 'VariableDeclaration', kind: 'var', declarations: [js.declarator(one.id!.name, init)], leadingComments, trailingComments };
+    const init = {
+      ...one,
+      type: 'FunctionExpression',
+      id: null,
+      leadingComments: null,
+      trailingComments: null,
+    } as t.Expression;
+    return {
+      type: 'VariableDeclaration',
+      kind: 'var',
+      declarations: [js.declarator(one.id!.name, init)],
+      leadingComments,
+      trailingComments,
+    };
   });
   return [...variables, ...body.filter(({ type }) => type !== 'FunctionDeclaration')];
 }
@@ -33,7 +45,11 @@ function waitForResult(staging: Staging, node: t.Function, { callees }: Formula)
   if (parameters.length === 0 || !callees.every(isInSight)) return [];
   const site = lowering.siteOf(node);
   const called = js.arrow([], js.array(callees.map((one) => deepCopy(lowering.childKeys, one))));
-  const waiting = site.call('waiting', js.array(parameters.map(js.identifier)), ...(callees.length > 0 ? [called] : []));
+  const waiting = site.call(
+    'waiting',
+    js.array(parameters.map(js.identifier)),
+    ...(callees.length > 0 ? [called] : []),
+  );
   return [js.statement(js.assign(staging.stage(), js.conditional(site.isOn('finishing'), waiting, js.nothing())))];
 }
 
@@ -44,14 +60,22 @@ export function lowerStagedBody(staging: Staging, node: t.Function, formula: For
   const enclosure: Enclosure = { kind: 'function', target: 0, userLabels: [], slots: [], end: {} };
   const [lowered] = staging.within(enclosure.end, enclosure, () => lowering.statements(body.body));
   const error = lowering.freshName('error');
-  const failure = js.conditional(staging.stage(), staging.call(node, 'fail', js.identifier(error)), js.identifier(error));
+  const failure = js.conditional(
+    staging.stage(),
+    staging.call(node, 'fail', js.identifier(error)),
+    js.identifier(error),
+  );
   const guarded: t.TryStatement = {
     type: 'TryStatement',
     block: js.block([
       labelled(enclosure.end, js.block(withVariablesForFunctions(lowered))),
       js.ifThen(staging.stage(), js.returns(staging.call(node, 'end', staging.where(node)))),
     ]),
-    handler: { type: 'CatchClause', param: js.identifier(error), body: js.block([{ type: 'ThrowStatement', argument: failure }]) },
+    handler: {
+      type: 'CatchClause',
+      param: js.identifier(error),
+      body: js.block([{ type: 'ThrowStatement', argument: failure }]),
+    },
   };
   body.body = [...start, guarded];
 }

@@ -44,5 +44,8 @@ export function lowerLabelled(staging: Staging, body: t.Statement, userLabels: r
   const slots = staging.locals.slotsOf(body);
   const enclosure: Enclosure = { kind: 'label', target: staging.nextTarget(), userLabels, slots, end: {} };
   const [lowered, isLeft] = staging.within(enclosure.end, enclosure, () => staging.lowering.statement(body));
-  return [labelled(enclosure.end, lowered), ...staging.landing(body, enclosure.end.name ? enclosure.target : undefined, slots, isLeft)];
+  return [
+    labelled(enclosure.end, lowered),
+    ...staging.landing(body, enclosure.end.name ? enclosure.target : undefined, slots, isLeft),
+  ];
 }

@@ -122,7 +122,11 @@ export class Locals {
       if (isOwn || (binding.kind === 'var' && reads.length === 0 && !this.isShared(binding.identifier))) continue;
       const { name } = binding.identifier;
       const isSpent = (isInHead && part === statement) || this.#isSpent(binding, uses, part);
-      slots.push({ name, isInHead, word: name + (this.isShared(binding.identifier) ? '*' : '') + (isSpent ? '-' : '') });
+      slots.push({
+        name,
+        isInHead,
+        word: name + (this.isShared(binding.identifier) ? '*' : '') + (isSpent ? '-' : ''),
+      });
     }
     return slots.sort((a, b) => +a.isInHead - +b.isInHead);
   }
@@ -146,7 +150,9 @@ export class Locals {
     if (isCaptured || this.names.isOpen || this.owner.type === 'Program') return false;
     const { last, loops } = this.#spans.get(part)!;
     const born = this.#spans.get(scope.block)!.first;
-    const around = loops.map((loop) => this.#spans.get(loop)!).find(({ first }, index) => first >= born && loops[index] !== part);
+    const around = loops
+      .map((loop) => this.#spans.get(loop)!)
+      .find(({ first }, index) => first >= born && loops[index] !== part);
     return !reads.some((at) => at > last || (around && isIn(around, at)));
   }
 
@@ -157,7 +163,8 @@ export class Locals {
   }
 
   #noteWrites(node: t.Node, parent: t.Node | undefined): void {
-    const isReplacing = node.type.endsWith('Statement') || (node.type === 'AssignmentExpression' && node.operator === '=');
+    const isReplacing =
+      node.type.endsWith('Statement') || (node.type === 'AssignmentExpression' && node.operator === '=');
     for (const target of writtenBy(node)) {
       if (this.isVariable(target)) this.#targets.set(target, isReplacing ? 'replaced' : 'changed');
       else Object.assign(this.#usesOf(rootOf(target)) ?? {}, { isWrittenThrough: true });
@@ -179,7 +186,9 @@ export class Locals {
   #visit(node: t.Node, outerLoops: readonly t.Node[], isInner: boolean, isKept: boolean, parent?: t.Node): void {
     const loops = isLoop(node) ? [...outerLoops, node] : outerLoops;
     const span = { first: ++this.#count, last: this.#count, loops };
-    if (!isInner) this.mayStage ||= /^(?:If|Switch|Conditional|Logical|Assignment|Update|Variable)/.test(node.type) || isLoop(node);
+    if (!isInner)
+      this.mayStage ||=
+        /^(?:If|Switch|Try|Conditional|Logical|Assignment|Update|Variable)/.test(node.type) || isLoop(node);
     this.#noteWrites(node, parent);
     const uses = node.type === 'Identifier' && this.#usesOf(node);
     if (uses) {
@@ -190,7 +199,8 @@ export class Locals {
       if (isInner || isKept) uses.isShared = true;
     }
     const goesIn = isInner || (node !== this.owner && isApart(node));
-    for (const child of childrenOf(this.keys, node)) this.#visit(child, loops, goesIn, this.#keeps(node, child, isKept), node);
+    for (const child of childrenOf(this.keys, node))
+      this.#visit(child, loops, goesIn, this.#keeps(node, child, isKept), node);
     span.last = this.#count;
     if (!isInner && node.type !== 'Identifier') this.#spans.set(node, span);
   }

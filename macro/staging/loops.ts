@@ -37,14 +37,22 @@ function exitTest(staging: Staging, node: TestedLoop, { target, slots, entry }: 
   const args = [test.read(), staging.site(node, slots), js.number(target), valuesOf(slots), entry!.read(), mayBePlain];
   const exit = js.statement(staging.start(source, 'exitUnless', ...args));
   const isStaged = staging.isStaged(source, test, lowering.expression(source));
-  return [{ ...js.ifThen(isStaged, exit, js.ifThen(staging.isDead(), bare('ContinueStatement'))), alternate: unless(test.read()) }];
+  return [
+    {
+      ...js.ifThen(isStaged, exit, js.ifThen(staging.isDead(), bare('ContinueStatement'))),
+      alternate: unless(test.read()),
+    },
+  ];
 }
 
 /** The loop's `init`, followed by the note of how things stand. A declaration's own variables are in scope only there. */
 function withEntry(staging: Staging, node: TestedLoop, entry: Operand, { slots }: Enclosure): t.ForStatement['init'] {
   const { lowering } = staging;
   const site = lowering.siteOf(node);
-  const note = js.assign(entry.read(), js.logical(site.isOn('recording'), '&&', site.call('loopEntry', valuesOf(slots))));
+  const note = js.assign(
+    entry.read(),
+    js.logical(site.isOn('recording'), '&&', site.call('loopEntry', valuesOf(slots))),
+  );
   const init = node.type === 'ForStatement' && node.init;
   if (!init) return note;
   if (init.type !== 'VariableDeclaration') return js.sequence([lowering.expression(init, 'unused'), note]);
@@ -59,7 +67,15 @@ export function lowerLoop(staging: Staging, node: t.Loop, userLabels: readonly s
   const { lowering, locals } = staging;
   const [slots, goingOn] = [locals.slotsOf(node), locals.slotsOf(node, node.body)];
   const entry = 'right' in node ? undefined : lowering.frame.allocate('entry');
-  const enclosure = { kind: 'loop', target: staging.nextTarget(), userLabels, slots, end: {}, endOfRound: {}, entry } as const;
+  const enclosure = {
+    kind: 'loop',
+    target: staging.nextTarget(),
+    userLabels,
+    slots,
+    end: {},
+    endOfRound: {},
+    entry,
+  } as const;
   const { target, end, endOfRound } = enclosure;
   let isLeft = false;
   const round = (): t.Statement[] => {
@@ -71,15 +87,25 @@ export function lowerLoop(staging: Staging, node: t.Loop, userLabels: readonly s
   let loop: t.Statement = node;
   if ('right' in node) {
     const isAwaited = node.type === 'ForOfStatement' && node.await;
-    const pause = (): js.Expression[] => (isAwaited ? [staging.callIfStaged(node, 'expectAll', staging.where(node), js.string('await'))] : []);
+    const pause = (): js.Expression[] =>
+      isAwaited ? [staging.callIfStaged(node, 'expectAll', staging.where(node), js.string('await'))] : [];
     const checks = node.left.type === 'VariableDeclaration' ? [] : writeChecks(staging, node, writtenBy(node));
     node.left = lowering.expression(node.left, 'reference') as typeof node.left;
     node.right = lowering.expression(node.right);
-    node.body = js.block([...[...checks, ...pause()].map(js.statement), ...round(), roundStart(staging, node, enclosure), ...pause().map(js.statement)]);
+    node.body = js.block([
+      ...[...checks, ...pause()].map(js.statement),
+      ...round(),
+      roundStart(staging, node, enclosure),
+      ...pause().map(js.statement),
+    ]);
   } else {
     const init = withEntry(staging, node, entry!, enclosure);
     const isTestedLast = node.type === 'DoWhileStatement';
-    const body = [roundStart(staging, node, enclosure), ...(isTestedLast ? [] : exitTest(staging, node, enclosure)), ...round()];
+    const body = [
+      roundStart(staging, node, enclosure),
+      ...(isTestedLast ? [] : exitTest(staging, node, enclosure)),
+      ...round(),
+    ];
     const isDead = (): js.Expression => js.logical(staging.stage(), '&&', staging.isDead());
     if (isTestedLast) body.push(js.ifThen(isDead(), bare('ContinueStatement')), ...exitTest(staging, node, enclosure));
     const step = node.type === 'ForStatement' && node.update;

@@ -11,7 +11,11 @@ import { storing, valuesOf, type Staging } from './staging';
 function forked(staging: Staging, node: t.Node, position: Position) {
   const { frame } = staging.lowering;
   const slots = staging.locals.slotsOf(node);
-  const [fork, test, value] = ['fork', 'test', 'value'].map((role) => frame.allocate(role)) as [Operand, Operand, Operand];
+  const [fork, test, value] = ['fork', 'test', 'value'].map((role) => frame.allocate(role)) as [
+    Operand,
+    Operand,
+    Operand,
+  ];
   const all = position === 'unused' || position === 'dropped' ? slots : [...slots, value];
   const tell = (method: string, ...args: js.Expression[]): js.Expression =>
     js.call(js.property(fork.read(), method), [valuesOf(all), ...args]);
@@ -25,11 +29,19 @@ function forked(staging: Staging, node: t.Node, position: Position) {
     },
     next: (): js.Expression => storing(slots, tell('next')),
     finish: (last: js.Expression, ...args: js.Expression[]): js.Expression =>
-      js.sequence([js.assign(value.read(), last), js.logical(fork.read(), '&&', storing(all, tell('finish', ...args))), value.read()]),
+      js.sequence([
+        js.assign(value.read(), last),
+        js.logical(fork.read(), '&&', storing(all, tell('finish', ...args))),
+        value.read(),
+      ]),
   };
 }
 
-export function lowerStagedConditional(staging: Staging, node: t.ConditionalExpression, position: Position): js.Expression {
+export function lowerStagedConditional(
+  staging: Staging,
+  node: t.ConditionalExpression,
+  position: Position,
+): js.Expression {
   const { lowering } = staging;
   const { fork, test, value, open, next, finish } = forked(staging, node, position);
   const [first, consequent, alternate] = [
@@ -37,8 +49,16 @@ export function lowerStagedConditional(staging: Staging, node: t.ConditionalExpr
     ...[node.consequent, node.alternate].map((arm) => lowering.expression(arm, laterOperand(position))),
   ];
   const goesOn = js.logical(js.unary('!', fork.read()), '||', js.sequence([next(), js.boolean(false)]));
-  const isDone = js.logical(js.logical(open(first), '||', test.read()), '&&', js.sequence([js.assign(value.read(), consequent!), goesOn]));
-  const choice = js.conditional(isDone, js.located(value.read(), node.consequent.loc), js.located(finish(alternate!), node.alternate.loc));
+  const isDone = js.logical(
+    js.logical(open(first), '||', test.read()),
+    '&&',
+    js.sequence([js.assign(value.read(), consequent!), goesOn]),
+  );
+  const choice = js.conditional(
+    isDone,
+    js.located(value.read(), node.consequent.loc),
+    js.located(finish(alternate!), node.alternate.loc),
+  );
   return js.located(choice, node.loc);
 }
 
@@ -88,7 +108,8 @@ export function mathFunctionOf({ lowering: { facts } }: Staging, node: t.CallExp
 export function lowerMath(staging: Staging, node: t.CallExpression, name: string): js.Expression {
   const { lowering } = staging;
   const site = lowering.siteOf(node);
-  const asked = (args: t.CallExpression['arguments']): js.Expression => site.call('math', staging.where(node), js.string(name), ...args);
+  const asked = (args: t.CallExpression['arguments']): js.Expression =>
+    site.call('math', staging.where(node), js.string(name), ...args);
   if (!lowering.isHot || node.arguments.some(({ type }) => type === 'SpreadElement'))
     return asked(node.arguments.map((one) => lowering.expression(one)));
   const steps = new Steps(lowering);
@@ -99,7 +120,12 @@ export function lowerMath(staging: Staging, node: t.CallExpression, name: string
 }
 
 /** `list[key]`, where the key may be staged and the list plain. */
-export function lookingUp(staging: Staging, node: t.Node, [object, key]: readonly [Operand, Operand], usual: js.Expression): js.Expression {
+export function lookingUp(
+  staging: Staging,
+  node: t.Node,
+  [object, key]: readonly [Operand, Operand],
+  usual: js.Expression,
+): js.Expression {
   const site = staging.lowering.siteOf(node);
   const isLookUp = js.logical(js.typeIs(key.read(), 'object'), '&&', site.call('isLookUp', object.read(), key.read()));
   return js.conditional(isLookUp, site.call('lookUp', staging.where(node), object.read(), key.read()), usual);

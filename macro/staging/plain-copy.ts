@@ -74,11 +74,20 @@ export class PlainCopy {
       this.#mayGiveUp = true;
       return site.call('ordinary', node as js.Expression);
     }
+    if (node.type === 'ThrowStatement')
+      return { ...node, argument: site.call('thrown', node.argument, this.staging.where(node)) };
     if (node.type !== 'MemberExpression' || !node.computed || js.isGenerated(node)) return node;
     this.#mayGiveUp = true;
     const { object } = node;
-    const list = object.type === 'Identifier' ? { role: 'list', read: () => js.identifier(object.name) } : lowering.frame.allocate('list');
-    const check = js.logical(mayIndex(site, list, undefined, 'subscriptKey'), '&&', site.call('expectUnindexed', list.read()));
+    const list =
+      object.type === 'Identifier'
+        ? { role: 'list', read: () => js.identifier(object.name) }
+        : lowering.frame.allocate('list');
+    const check = js.logical(
+      mayIndex(site, list, undefined, 'subscriptKey'),
+      '&&',
+      site.call('expectUnindexed', list.read()),
+    );
     const stored = object.type === 'Identifier' ? [] : [js.assign(list.read(), object as js.Expression)];
     return { ...node, object: js.sequence([...stored, check, list.read()]) };
   }
@@ -98,18 +107,27 @@ export class PlainCopy {
     const inner = { ...js.arrow(names, js.nothing()), body: js.block(body.body), expression: false, loc: owner.loc };
     const begin = (values: readonly string[]): t.Statement => js.returns(js.call(inner, values.map(js.identifier)));
     if (!this.#mayGiveUp) {
-      body.body = [...(isAnyOverloaded ? [js.ifThen(js.toExpression(isAnyOverloaded), begin(names))] : []), ...this.#body.body];
+      body.body = [
+        ...(isAnyOverloaded ? [js.ifThen(js.toExpression(isAnyOverloaded), begin(names))] : []),
+        ...this.#body.body,
+      ];
       return;
     }
 
     // The plain text may have assigned to a parameter by the time that it gives up.
     const given = names.map((name) => (staging.locals.isAssigned(name) ? staging.lowering.freshName(name) : name));
-    const kept = given.flatMap((name, index) => (name === names[index] ? [] : js.declarator(name, js.identifier(names[index]!))));
+    const kept = given.flatMap((name, index) =>
+      name === names[index] ? [] : js.declarator(name, js.identifier(names[index]!)),
+    );
     const error = staging.lowering.freshName('error');
     const attempt: t.TryStatement = {
       type: 'TryStatement',
       block: js.block([...this.#body.body, { type: 'ReturnStatement' }]),
-      handler: { type: 'CatchClause', param: js.identifier(error), body: js.block([js.statement(site.call('expectGivenUp', js.identifier(error)))]) },
+      handler: {
+        type: 'CatchClause',
+        param: js.identifier(error),
+        body: js.block([js.statement(site.call('expectGivenUp', js.identifier(error)))]),
+      },
     };
     body.body = [
       ...declaration,

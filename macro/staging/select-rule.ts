@@ -9,7 +9,14 @@ import { lowerThrow, lowerTry } from './errors';
 import { lowerJump, lowerLabelled } from './jumps';
 import { isLoop, writtenBy } from './locals';
 import { lowerLoop } from './loops';
-import { lowerMath, lowerNegation, lowerStagedConditional, lowerStagedLogical, lowerStrictEquality, mathFunctionOf } from './operators';
+import {
+  lowerMath,
+  lowerNegation,
+  lowerStagedConditional,
+  lowerStagedLogical,
+  lowerStrictEquality,
+  mathFunctionOf,
+} from './operators';
 import type { Staging } from './staging';
 import { writeChecks } from './writes';
 
@@ -53,7 +60,9 @@ export function stagedRule(staging: Staging, node: t.Node, position: Position): 
     }
     case 'UnaryExpression':
       if (node.operator === '!') return !facts.isPlainTest(node.argument) && (() => lowerNegation(staging, node));
-      return node.operator === 'delete' && (() => checked(staging, node, writeChecks(staging, node, writtenBy(node)), usual));
+      return (
+        node.operator === 'delete' && (() => checked(staging, node, writeChecks(staging, node, writtenBy(node)), usual))
+      );
     case 'AssignmentExpression':
     case 'UpdateExpression': {
       const target = targetOf(node);
@@ -68,11 +77,17 @@ export function stagedRule(staging: Staging, node: t.Node, position: Position): 
 }
 
 /** The statements that stand for one of a staged function; nothing if it is as in any scope. */
-export function stagedStatement(staging: Staging, node: t.Node, userLabels: readonly string[] = []): t.Statement[] | false {
+export function stagedStatement(
+  staging: Staging,
+  node: t.Node,
+  userLabels: readonly string[] = [],
+): t.Statement[] | false {
   if (node.type === 'ThrowStatement') return lowerThrow(staging, node);
   if (!staging.locals.mayStage) return false;
   if (node.type === 'LabeledStatement')
-    return node.body.type !== 'FunctionDeclaration' && stagedStatement(staging, node.body, [...userLabels, node.label.name]);
+    return (
+      node.body.type !== 'FunctionDeclaration' && stagedStatement(staging, node.body, [...userLabels, node.label.name])
+    );
   if (isLoop(node)) return lowerLoop(staging, node as t.Loop, userLabels);
   if (node.type === 'SwitchStatement') return lowerSwitch(staging, node, userLabels);
   if (userLabels.length > 0) return lowerLabelled(staging, node as t.Statement, userLabels);

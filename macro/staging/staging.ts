@@ -108,7 +108,8 @@ export class Staging {
 
   /** `if (stage) { [a, b] = stage.land(…); if (stage.isDead) break … }`, or as much of it as is needed. */
   landing(node: t.Node, target: number | undefined, slots: readonly Slot[], isLeft: boolean): t.Statement[] {
-    const land = (to: number): js.Expression => this.call(node, 'land', js.number(to), this.site(node, slots), valuesOf(slots));
+    const land = (to: number): js.Expression =>
+      this.call(node, 'land', js.number(to), this.site(node, slots), valuesOf(slots));
     const body = [
       ...(target === undefined ? [] : [js.statement(storing(slots, land(target)))]),
       ...(isLeft ? [js.ifThen(this.isDead(), this.breakTo(this.escape))] : []),
@@ -119,7 +120,8 @@ export class Staging {
 
 type Named = { readonly name?: string };
 
-export const valuesOf = (slots: readonly Named[]): t.ArrayExpression => js.array(slots.map(({ name }) => js.identifier(name!)));
+export const valuesOf = (slots: readonly Named[]): t.ArrayExpression =>
+  js.array(slots.map(({ name }) => js.identifier(name!)));
 
 /** `[a, b] = values`. */
 export function storing(slots: readonly Named[], values: js.Expression): js.Expression {

@@ -14,7 +14,9 @@ const births = new WeakMap<Binding, string>();
 function birthOf({ lowering }: Staging, node: t.Node, binding: Binding | undefined): js.Expression {
   const { parent, parentPath } = binding?.path ?? {};
   const isNoted =
-    parent?.type === 'VariableDeclaration' && /^(?:let|const)$/.test(parent.kind) && parentPath!.parent.type === 'BlockStatement';
+    parent?.type === 'VariableDeclaration' &&
+    /^(?:let|const)$/.test(parent.kind) &&
+    parentPath!.parent.type === 'BlockStatement';
   if (!binding || !isNoted || !(node.start! > parent.end!)) return js.number(0);
   if (!births.has(binding)) {
     births.set(binding, lowering.freshName(`${binding.identifier.name}Born`));

@@ -54,7 +54,7 @@ export function asCondition(value: object): unknown {
     value,
     'the test of an if or a loop (or of a ?: that chooses JSX)',
     (memberOf(value, adviceKey) as string | undefined) ??
-      'Evaluate it first, use ?: to build a conditional, or compare with undefined to test for absence.',
+      "Mark the function with 'use proto staged', evaluate it first, use ?:, or compare with undefined to test for absence.",
   );
 }
 

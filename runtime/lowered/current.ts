@@ -5,7 +5,19 @@ export { boxElement } from '../dispatch/access';
 export { checkedCallback } from '../dispatch/array-tests';
 export { done, resume, resumeTest, written } from '../dispatch/resume';
 export { conditionKey, defer, finishKey, isObject, setSubscriptKey, subscriptKey, treeKey } from '../protocol';
-export { callables, calls, claims, conditions, doubts, finishing, keys, recording, staging, subscripts, trees } from '../switches';
+export {
+  callables,
+  calls,
+  claims,
+  conditions,
+  doubts,
+  finishing,
+  keys,
+  recording,
+  staging,
+  subscripts,
+  trees,
+} from '../switches';
 export { $callee, $setSubscript, $subscript, boxed, call, element, needsBox } from './access';
 export * from './assignment';
 export * from './control';

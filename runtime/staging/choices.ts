@@ -24,7 +24,13 @@ export function chooseEach(test: unknown, yes: Values, no: Values, { where, slot
 export const valuesAt = (target: Target, items: Values, rest: Values | undefined, site: Site): Values | undefined =>
   merged(target, items, rest, site);
 
-function merged(target: Target, items: Values, rest: Values | undefined, site: Site, flag?: Values): Values | undefined {
+function merged(
+  target: Target,
+  items: Values,
+  rest: Values | undefined,
+  site: Site,
+  flag?: Values,
+): Values | undefined {
   // A jump past the target has no entry here, and so yields to the other branch.
   const landings = new Map<Target, Values | undefined>();
   const through = (block: Values, after: Values | undefined): Values | undefined =>
@@ -33,7 +39,8 @@ function merged(target: Target, items: Values, rest: Values | undefined, site: S
       if (item instanceof Region) return (landings.set(item.target, next), through(item.items, next));
       const { test, yes, no, exits } = item as Branch;
       const isOwn = exits.has(target) && ![...exits].some((one) => landings.has(one));
-      if (next && !flag && isOwn && !ends(yes) && !ends(no) && stagingOf(test)?.choose) return once(item as Branch, next);
+      if (next && !flag && isOwn && !ends(yes) && !ends(no) && stagingOf(test)?.choose)
+        return once(item as Branch, next);
       const [first, second] = [through(yes, next), through(no, next)];
       return first && second ? chooseEach(test, first, second, site) : (first ?? second);
     }, after);

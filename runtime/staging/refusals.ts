@@ -52,11 +52,17 @@ export const refusals = {
       `This loop has a staged exit, so each round is written out, and it has not ended after ${rounds}. Give it a lower plain bound.`,
     ),
   recursion: (where: string) =>
-    refusal(where, 'A staged test cannot end a recursion, as every branch runs. Write a loop, or count the depth in a plain number.'),
+    refusal(
+      where,
+      'A staged test cannot end a recursion, as every branch runs. Write a loop, or count the depth in a plain number.',
+    ),
   languages: (where: string) =>
     refusal(where, 'This test is under a staged test of another language. Keep to one until the branches have met.'),
   math: (where: string, name: string, value: unknown) =>
     refusal(where, `Math.${name}() has no meaning for ${typeName(value)}. Use that language's own functions.`),
   key: (where: string, key: unknown) =>
-    refusal(where, `A plain list cannot be indexed by ${typeName(key)}. Choose the element with switch, or loop with for…of.`),
+    refusal(
+      where,
+      `A plain list cannot be indexed by ${typeName(key)}. Choose the element with switch, or loop with for…of.`,
+    ),
 };

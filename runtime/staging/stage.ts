@@ -100,7 +100,14 @@ export class Stage implements Call {
   }
 
   /** The test of a loop is staged. `isBounded` says that a part of it may be plain. */
-  exitUnless(test: unknown, site: string, target: Target, values: Values, entry: LoopEntry | undefined, isBounded: boolean): void {
+  exitUnless(
+    test: unknown,
+    site: string,
+    target: Target,
+    values: Values,
+    entry: LoopEntry | undefined,
+    isBounded: boolean,
+  ): void {
     const fork = this.fork(test, site, values);
     const { where } = siteOf(site);
     if (!this.path.language && !isBounded) throw refusals.unboundedLoop(where, test);
@@ -161,7 +168,9 @@ export class Stage implements Call {
   /** Before what can only happen for all values or for none. */
   expectAll(where: string, keyword: string): void {
     if (!this.path.isConditional && !this.#hasOwnOutput) return;
-    throw keyword === 'finally' ? refusals.finalizer(where) : refusals.pause(where, keyword);
+    throw (this.#failure = this.fail(
+      keyword === 'finally' ? refusals.finalizer(where) : refusals.pause(where, keyword),
+    ));
   }
 
   /** At a `catch` or a `finally`, whose `try` began when `since` was as given. */

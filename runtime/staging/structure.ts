@@ -40,7 +40,12 @@ export function closedLoop(language: Statements, own: Target, { body, update, sp
   const loop = new Loop(mapJumps(body, leave), mapJumps(update, leave), spent);
   const jumps = [...flags].map(([target, flag]) => new Branch(flag, [new Jump(target)], []));
   const last = !exitsOf([...body, ...update]).has(own) && jumps.pop();
-  return [...[...flags.values()].map((flag) => language.assign(flag, false)), loop, ...jumps, ...(last ? last.yes : [])];
+  return [
+    ...[...flags.values()].map((flag) => language.assign(flag, false)),
+    loop,
+    ...jumps,
+    ...(last ? last.yes : []),
+  ];
 }
 
 /** WGSL allows 127 levels, counts each `else if` as one, and the caller needs some. */

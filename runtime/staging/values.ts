@@ -39,7 +39,8 @@ export function negate(value: unknown): unknown {
 
 /** `left && right` or `left || right`. `test` stands for `left`, and `right` was evaluated under it. */
 export function joinTests(tag: 'logicalAnd' | 'logicalOr', left: unknown, test: unknown, right: unknown): unknown {
-  const isOwn = isExpr(left) || (memberOf(left, operators[tag].method) && (!stagingOf(left)?.statements || isTestLike(right)));
+  const isOwn =
+    isExpr(left) || (memberOf(left, operators[tag].method) && (!stagingOf(left)?.statements || isTestLike(right)));
   if (isOwn && left === test && !isElementwise(left)) return control(tag, left, right);
   return tag === 'logicalAnd' ? choose(test, right, left) : choose(test, left, right);
 }

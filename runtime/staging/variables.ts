@@ -73,7 +73,9 @@ export class Variables {
         const isWhole = parts === values;
         const owned = isWhole && !slot.isShared ? parts.find((part) => this.#isOwned(part, slot)) : undefined;
         const variable = owned ?? this.#make(parts[0], isWhole ? slot : undefined);
-        parts.forEach((part, at) => part !== variable && edges[at]!.writes.items.push(this.language.assign(variable, part)));
+        parts.forEach(
+          (part, at) => part !== variable && edges[at]!.writes.items.push(this.language.assign(variable, part)),
+        );
         return variable;
       });
     });

@@ -84,9 +84,15 @@ type TakenOver<T extends TagOf<'control'>, First, Result> = First extends Expr
     ? Answered<Answer>
     : never;
 
-type ChosenBy<Test> = Test extends { readonly [Key in ChoiceKey]?: (...branches: never) => infer Result } ? Result : never;
+type ChosenBy<Test> = Test extends { readonly [Key in ChoiceKey]?: (...branches: never) => infer Result }
+  ? Result
+  : never;
 
-type MathResult<Args> = [Args] extends [number] ? number : Args extends Expr ? Node<'comma', [Args, Expr<number>]> : Exclude<Args, number>;
+type MathResult<Args> = [Args] extends [number]
+  ? number
+  : Args extends Expr
+    ? Node<'comma', [Args, Expr<number>]>
+    : Exclude<Args, number>;
 
 type Callable<F> =
   F extends Record<OperatorKeys['function'], infer Method>

@@ -31,7 +31,8 @@ export function planChoice(types: Types, operands: readonly [test: Operand, yes:
   const [test, ...branches] = operands;
   const complaint = cannotApply(types, '?:', operands);
   const hasOwn = types.casesOf(test.type).some((one) => types.traitsOf(one).methods.has('choiceKey'));
-  if (!hasOwn) return planControl(types, operators.ifElse, operands) ?? { form: form`__protoOps.unchecked(${formsOf(operands)})` };
+  if (!hasOwn)
+    return planControl(types, operators.ifElse, operands) ?? { form: form`__protoOps.unchecked(${formsOf(operands)})` };
   const result = branches.find(({ type }) => !types.isPlain(type))?.type;
   if (hasMethod(types, test, 'choiceKey'))
     return { form: form`(${test.form})[__protoOps.choiceKey]!(${formsOf(branches)})`, complaint, result };
@@ -41,13 +42,21 @@ export function planChoice(types: Types, operands: readonly [test: Operand, yes:
 const constant = (types: Types, text: string): Operand => ({ form: [text], type: types.checker.getBooleanType() });
 
 /** `!`, `&&`, `||` and `?:` on a value that has only the choice that `defineStaging` gave it. */
-export function planStagedControl(types: Types, { tag }: Operator, operands: readonly Operand[], isUnused: boolean): Plan | undefined {
+export function planStagedControl(
+  types: Types,
+  { tag }: Operator,
+  operands: readonly Operand[],
+  isUnused: boolean,
+): Plan | undefined {
   const [first, second, third] = operands as [Operand, Operand, Operand];
   if (tag === 'comma' || !isStagedType(types, first.type)) return undefined;
   if (isUnused) return { form: form`__protoOps.unchecked(${formsOf(operands)})` };
-  const isOwn = types.casesOf(first.type).every((one) => types.traitsOf(one).tree || types.traitsOf(one).methods.has(tag));
+  const isOwn = types
+    .casesOf(first.type)
+    .every((one) => types.traitsOf(one).tree || types.traitsOf(one).methods.has(tag));
   const branches = operands.slice(1);
-  const isContainer = ({ type }: Operand): boolean => types.isPlain(type) && types.casesOf(type).every((one) => types.is(one, 'Object'));
+  const isContainer = ({ type }: Operand): boolean =>
+    types.isPlain(type) && types.casesOf(type).every((one) => types.is(one, 'Object'));
   if (tag === 'ifElse' && branches.every(isContainer) && branches.some(({ node }) => node && types.takesContext(node)))
     return { form: form`(__protoOps.truth(${first.form})?${second.form}:${third.form})` };
   if (isOwn) return undefined;

@@ -105,7 +105,7 @@ export function planCondition(types: Types, test: Operand): Plan | undefined {
   return refusal(
     [test],
     () =>
-      `${describe(types, test.type)} cannot be the test of an if or a loop. Evaluate it, or compare it with undefined.`,
+      `${describe(types, test.type)} cannot be the test of an if or a loop. Mark the function with 'use proto staged', evaluate it, or compare it with undefined.`,
   );
 }
 

@@ -42,8 +42,15 @@ export class Merges {
   isOwn(name: ts.Node): boolean {
     const { ts } = this.types;
     const [found, declaration] = [this.find(name), this.#symbolOf(name)?.valueDeclaration];
-    if (!found || !declaration || !ts.isIdentifier(name) || ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Constant) return false;
-    const ownerOf = (node: ts.Node): ts.Node | undefined => ts.findAncestor(node, (up) => ts.isFunctionLike(up) || ts.isSourceFile(up));
+    if (
+      !found ||
+      !declaration ||
+      !ts.isIdentifier(name) ||
+      ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Constant
+    )
+      return false;
+    const ownerOf = (node: ts.Node): ts.Node | undefined =>
+      ts.findAncestor(node, (up) => ts.isFunctionLike(up) || ts.isSourceFile(up));
     return ownerOf(declaration) === ownerOf(found);
   }
 
@@ -63,7 +70,10 @@ export class Merges {
   /** The type of a staged test that only some values have passed on their way to the node. */
   testOver(node: ts.Node, position?: number): ts.Type | undefined {
     const { ts } = this.types;
-    return this.stagedAmong([...testsAround(ts, node, this.staged.owner, position), ...testsOfJumpsPast(ts, node, this.staged, position)]);
+    return this.stagedAmong([
+      ...testsAround(ts, node, this.staged.owner, position),
+      ...testsOfJumpsPast(ts, node, this.staged, position),
+    ]);
   }
 
   #merge(test: ts.Type | undefined, values: readonly ts.Type[]): Merge | undefined {
@@ -72,8 +82,11 @@ export class Merges {
     const widened = values.map((type) => checker.getBaseTypeOfLiteralType(type));
     const overloaded = widened.filter((type) => !types.isPlain(type));
     // What starts from a plain number may grow, as a sum of vectors does.
-    const value = (test && overloaded[0] === widened[0] ? overloaded[0] : overloaded.at(-1)) ?? widened.find((type) => !types.is(type, 'Null'));
-    const isPrimitive = (type: ts.Type): boolean => types.casesOf(type).every((one) => !types.is(one, 'Object') && !types.is(one, 'Any'));
+    const value =
+      (test && overloaded[0] === widened[0] ? overloaded[0] : overloaded.at(-1)) ??
+      widened.find((type) => !types.is(type, 'Null'));
+    const isPrimitive = (type: ts.Type): boolean =>
+      types.casesOf(type).every((one) => !types.is(one, 'Object') && !types.is(one, 'Any'));
     if (!value || types.is(value, 'Void') || (types.isPlain(value) && (!test || !isPrimitive(value)))) return undefined;
     return test || !checker.isTypeAssignableTo(value, widened[0]!) ? { test, value } : undefined;
   }
@@ -81,10 +94,13 @@ export class Merges {
   #mergeOf(declaration: ts.VariableDeclaration | undefined): Merge | undefined {
     if (!declaration || this.#merges.has(declaration)) return declaration && this.#merges.get(declaration);
     const { ts } = this.types;
-    const own = this.staged.assignments.filter(({ name }) => this.#declarations.get(this.#symbolOf(name)) === declaration);
+    const own = this.staged.assignments.filter(
+      ({ name }) => this.#declarations.get(this.#symbolOf(name)) === declaration,
+    );
     const head = declaration.parent.parent;
     // A counter is a number to the program, whatever a shader makes of it.
-    const counts = ({ node }: (typeof own)[number]): boolean => ts.isForStatement(head) && !!head.incrementor && contains(head.incrementor, node);
+    const counts = ({ node }: (typeof own)[number]): boolean =>
+      ts.isForStatement(head) && !!head.incrementor && contains(head.incrementor, node);
     const start = ts.isForStatement(head) ? head.pos - 1 : declaration.pos;
     const test = own.every(counts) ? undefined : own.map(({ node }) => this.testOver(node, start)).find(Boolean);
     const merge = this.#merge(test, [declaration.initializer!, ...own.map(({ value }) => value)].map(this.typeOf));
@@ -99,12 +115,20 @@ export class Merges {
     const complaint = (): string =>
       `A value of type '${types.nameOf(other.type)}' cannot be merged with '${types.nameOf(value)}', which this may be too. Convert one of them.`;
     const isBetweenValues = !test || types.isPlain(test);
-    if (isBetweenValues) return { form: form`__protoOps.widened(${own.form},${other.form})`, complaint, result: value, argument: other.node };
+    if (isBetweenValues)
+      return {
+        form: form`__protoOps.widened(${own.form},${other.form})`,
+        complaint,
+        result: value,
+        argument: other.node,
+      };
     return { ...planChoice(types, [witness(types, test, place), own, other]), complaint, argument: other.node };
   }
 
   planDeclaration(node: ts.Node, first: Operand): Plan | undefined {
-    const merge = this.staged.declarations.includes(node as ts.VariableDeclaration) && this.#mergeOf(node as ts.VariableDeclaration);
+    const merge =
+      this.staged.declarations.includes(node as ts.VariableDeclaration) &&
+      this.#mergeOf(node as ts.VariableDeclaration);
     return merge ? this.#joined(merge, first, first.node!) : undefined;
   }
 

@@ -45,7 +45,8 @@ export class Planner {
 
   plan(site: Site, find: Find): Plan | undefined {
     if (site.kind === 'marker') return planMarker(site);
-    if (site.kind === 'doubt' || site.kind === 'escape' || (site.kind === 'declaration' && !site.staged)) return undefined;
+    if (site.kind === 'doubt' || site.kind === 'escape' || (site.kind === 'declaration' && !site.staged))
+      return undefined;
     const operands = this.operandsOf(site, find);
     const staged = site.staged && planStaged(this.types, this.mergesOf(site.staged, find), site, operands);
     if (staged !== undefined) return staged ?? undefined;

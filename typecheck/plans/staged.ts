@@ -12,7 +12,12 @@ import type { Types } from './types';
 /** `null` leaves the site as it is written, and `undefined` to the rules of any scope. */
 type Outcome = Plan | null | undefined;
 
-function planRebinding(types: Types, merges: Merges, site: Site & { kind: 'operator' }, operands: readonly Operand[]): Outcome {
+function planRebinding(
+  types: Types,
+  merges: Merges,
+  site: Site & { kind: 'operator' },
+  operands: readonly Operand[],
+): Outcome {
   const { ts, checker } = types;
   const { operator } = site;
   const [target, source] = operands as [Operand, Operand?];
@@ -44,7 +49,11 @@ export function planStaged(types: Types, merges: Merges, site: Site, operands: r
     case 'condition':
       return planStagedTest(types, first, ts.isSwitchStatement(site.node.parent)) ?? null;
     case 'join':
-      return merges.isOwn(first.node!) ? (merges.isMerged(first.node!) ? merges.planStore(first.node!, second) : null) : undefined;
+      return merges.isOwn(first.node!)
+        ? merges.isMerged(first.node!)
+          ? merges.planStore(first.node!, second)
+          : null
+        : undefined;
     case 'operator':
       break;
     default:
@@ -52,8 +61,10 @@ export function planStaged(types: Types, merges: Merges, site: Site, operands: r
   }
   const { operator, isUnused } = site;
   if (operator.family === 'assignment') return planRebinding(types, merges, site, operands);
-  if (operator.family === 'control' || operator.tag === 'logicalNot') return planStagedControl(types, operator, operands, isUnused);
-  if (operator.tag === 'function') return operands.length > 1 ? planMath(types, first.form, operands.slice(1)) : undefined;
+  if (operator.family === 'control' || operator.tag === 'logicalNot')
+    return planStagedControl(types, operator, operands, isUnused);
+  if (operator.tag === 'function')
+    return operands.length > 1 ? planMath(types, first.form, operands.slice(1)) : undefined;
   if (operator.tag === 'subscript' && types.isPlain(first.type) && isStagedType(types, second.type))
     return { form: form`__protoOps.element(${formsOf(operands)})` };
   const isElementwise = /^strict/.test(operator.tag) && operands.every(({ type }) => isArrayType(types, type));

@@ -196,7 +196,10 @@ function isMathCall(ts: TypeScript, node: ts.Node): node is ts.CallExpression {
 
 /** The sites that only a staged function has. */
 function stagedSiteAt(ts: TypeScript, node: ts.Node): Site | undefined {
-  const at = (expression: ts.Expression): Pick<Site, 'node' | 'operands'> => ({ node: expression, operands: [expression] });
+  const at = (expression: ts.Expression): Pick<Site, 'node' | 'operands'> => ({
+    node: expression,
+    operands: [expression],
+  });
   if (ts.isReturnStatement(node)) return node.expression && { kind: 'return', ...at(node.expression) };
   if (ts.isSwitchStatement(node)) return { kind: 'condition', ...at(node.expression) };
   if (ts.isThrowStatement(node)) return { kind: 'escape', keyword: 'throw', ...at(node.expression) };
@@ -237,7 +240,12 @@ export function findSites(ts: TypeScript, file: ts.SourceFile): Site[] {
     const staged = !inScope ? undefined : opensStaged ? newStaged(node) : outer;
     ts.forEachChild(node, (child) => {
       const isOutside = ts.isComputedPropertyName(child);
-      visit(child, isOutside ? outerScope : inScope, marker ? marker === 'native' : isOptedOut, isOutside ? outer : staged);
+      visit(
+        child,
+        isOutside ? outerScope : inScope,
+        marker ? marker === 'native' : isOptedOut,
+        isOutside ? outer : staged,
+      );
     });
 
     const count = sites.length;
@@ -247,7 +255,13 @@ export function findSites(ts: TypeScript, file: ts.SourceFile): Site[] {
     for (let index = count; index < sites.length; index++) sites[index] = { ...sites[index]!, staged };
   };
 
-  function addSites(node: ts.Node, marker: unknown, inScope: boolean, isOptedOut: boolean, staged?: StagedFunction): void {
+  function addSites(
+    node: ts.Node,
+    marker: unknown,
+    inScope: boolean,
+    isOptedOut: boolean,
+    staged?: StagedFunction,
+  ): void {
     if (ts.isVariableDeclaration(node) && ts.isIdentifier(node.name) && node.initializer && !node.type)
       sites.push({ kind: 'declaration', node: node.initializer, operands: [node.name, node.initializer] });
     if (marker) {
@@ -267,7 +281,11 @@ export function findSites(ts: TypeScript, file: ts.SourceFile): Site[] {
       const test = conditionOf(ts, node);
       if (test && !(ts.isCallExpression(test) && markerOf(ts, names, test) === 'native'))
         sites.push({ kind: 'condition', node: test, operands: [test] });
-      const other = (staged && stagedSiteAt(ts, node)) ?? callbackAt(ts, node) ?? joinAt(ts, node, true) ?? doubtAt(ts, node, renamed);
+      const other =
+        (staged && stagedSiteAt(ts, node)) ??
+        callbackAt(ts, node) ??
+        joinAt(ts, node, true) ??
+        doubtAt(ts, node, renamed);
       if (other) sites.push(other);
     } else if (!isOptedOut) {
       // A template or `??` means the same outside a scope.

@@ -13,13 +13,16 @@ export interface StagedFunction {
 }
 
 const isJoin = ({ SyntaxKind: Kind }: TypeScript, kind: ts.SyntaxKind): boolean =>
-  [Kind.AmpersandAmpersandToken, Kind.BarBarToken, Kind.AmpersandAmpersandEqualsToken, Kind.BarBarEqualsToken].includes(kind);
+  [Kind.AmpersandAmpersandToken, Kind.BarBarToken, Kind.AmpersandAmpersandEqualsToken, Kind.BarBarEqualsToken].includes(
+    kind,
+  );
 
 /** The test that decides whether, or how often, the parts of a node run. */
 export function testOf(ts: TypeScript, node: ts.Node): ts.Expression | undefined {
   if (ts.isForStatement(node) || ts.isConditionalExpression(node)) return node.condition;
   if (ts.isBinaryExpression(node)) return isJoin(ts, node.operatorToken.kind) ? node.left : undefined;
-  const isTested = ts.isIfStatement(node) || ts.isWhileStatement(node) || ts.isDoStatement(node) || ts.isSwitchStatement(node);
+  const isTested =
+    ts.isIfStatement(node) || ts.isWhileStatement(node) || ts.isDoStatement(node) || ts.isSwitchStatement(node);
   return isTested ? node.expression : undefined;
 }
 
@@ -46,9 +49,17 @@ function targetOf(ts: TypeScript, jump: StagedFunction['jumps'][number], owner: 
 }
 
 /** The tests of the jumps that may skip the node, in a statement that stands after `position`. */
-export function testsOfJumpsPast(ts: TypeScript, node: ts.Node, { owner, jumps }: StagedFunction, position = -1): ts.Expression[] {
+export function testsOfJumpsPast(
+  ts: TypeScript,
+  node: ts.Node,
+  { owner, jumps }: StagedFunction,
+  position = -1,
+): ts.Expression[] {
   return jumps.flatMap((jump) => {
-    const loop = ts.findAncestor(jump, (up) => up === owner || (ts.isIterationStatement(up, false) && contains(up, node)))!;
+    const loop = ts.findAncestor(
+      jump,
+      (up) => up === owner || (ts.isIterationStatement(up, false) && contains(up, node)),
+    )!;
     const target = targetOf(ts, jump, owner);
     const isRepeated = loop !== owner && loop.pos > position && contains(target, loop);
     const isSkipped = jump.end <= node.pos && contains(target, node) && (position < 0 || target.pos > position);
@@ -59,7 +70,9 @@ export function testsOfJumpsPast(ts: TypeScript, node: ts.Node, { owner, jumps }
 function namesIn(ts: TypeScript, target: ts.Expression, source: ts.Expression): [ts.Identifier, ts.Expression][] {
   if (ts.isIdentifier(target)) return [[target, source]];
   if (!ts.isArrayLiteralExpression(target) || !ts.isArrayLiteralExpression(source)) return [];
-  return target.elements.flatMap((one, index) => (source.elements[index] ? namesIn(ts, one, source.elements[index]) : []));
+  return target.elements.flatMap((one, index) =>
+    source.elements[index] ? namesIn(ts, one, source.elements[index]) : [],
+  );
 }
 
 /** Takes note of one node of the function. */

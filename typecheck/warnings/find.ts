@@ -190,7 +190,11 @@ export function findWarnings(
     if (site.kind !== 'doubt' && site.kind !== 'operator' && site.kind !== 'join') return false;
     const operands = planner.operandsOf(site, find);
     const warning = dropped(types, site, operands, find) || warningAt(types, site, operands, find);
-    return warning && !(site.staged && isSettledByStaging(planner.mergesOf(site.staged, find), site, warning, operands)) && warning;
+    return (
+      warning &&
+      !(site.staged && isSettledByStaging(planner.mergesOf(site.staged, find), site, warning, operands)) &&
+      warning
+    );
   };
   return sites.flatMap((site): ts.Diagnostic[] => {
     const warning = (site.staged && unmergeable(types, planner.mergesOf(site.staged, find), site, find)) || usual(site);

@@ -26,7 +26,8 @@ export function unmergeable(types: Types, merges: Merges, site: Site, find: Find
   if (merges.isOwn(first) || ts.isArrayLiteralExpression(first) || ts.isObjectLiteralExpression(first)) return false;
 
   let root: ts.Node | undefined = find(first);
-  if (isShader && root && (ts.isElementAccessExpression(first) || !types.isPlain(checker.getTypeAtLocation(root)))) return false;
+  if (isShader && root && (ts.isElementAccessExpression(first) || !types.isPlain(checker.getTypeAtLocation(root))))
+    return false;
   while (root && ts.isPropertyAccessExpression(root)) root = root.expression;
   const declaration = root && checker.getSymbolAtLocation(root)?.valueDeclaration;
   // An object of the function's own may have been made under the same test.
@@ -36,9 +37,15 @@ export function unmergeable(types: Types, merges: Merges, site: Site, find: Find
 }
 
 /** Whether the code that a warning is about does what it says, once it is staged. */
-export function isSettledByStaging(merges: Merges, site: Site, { code }: Warning, [first]: readonly Operand[]): boolean {
+export function isSettledByStaging(
+  merges: Merges,
+  site: Site,
+  { code }: Warning,
+  [first]: readonly Operand[],
+): boolean {
   const isOf = (...kinds: Warning[]): boolean => kinds.some((kind) => kind.code === code);
   if (isOf(warnings.identity(''))) return !!first!.type.getProperty('ndim');
-  if (isOf(warnings.rebindingUnderTest(''), warnings.neverAbsent('', false))) return merges.isOwn(site.operands[0]!) && site.kind !== 'doubt';
+  if (isOf(warnings.rebindingUnderTest(''), warnings.neverAbsent('', false)))
+    return merges.isOwn(site.operands[0]!) && site.kind !== 'doubt';
   return isOf(warnings.numberAsTest(''));
 }

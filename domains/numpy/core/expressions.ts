@@ -50,12 +50,16 @@ export function wait(): ((result: unknown) => unknown) | undefined {
   return (result) => ((waiting.isOn = false), isOurs(result) ? valueOf(result) : result);
 }
 
-const expressions = sharedBetweenCopies('numpy.domain', domain({ name: 'numpy', generator: generator(Pending), finish }));
+const expressions = sharedBetweenCopies(
+  'numpy.domain',
+  domain({ name: 'numpy', generator: generator(Pending), finish }),
+);
 
 const isOurs = (value: unknown): value is Expr => isExpr(value) && value.domain.name === expressions.name;
 
 /** What takes the place of a tree from `node` where its expression ends. */
-export const finished = (value: unknown): unknown => (isOurs(value) ? expressions.makeExpr(value.tag, ...value.children) : value);
+export const finished = (value: unknown): unknown =>
+  isOurs(value) ? expressions.makeExpr(value.tag, ...value.children) : value;
 
 adaptTerminals(NDArray, expressions);
 

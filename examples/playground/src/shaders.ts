@@ -35,7 +35,10 @@ function onProcessor(paint: Painter): ImageData {
   const place = (index: number): number => ((index + 0.5) / side) * 2 - 1;
   for (let row = 0; row < side; row++)
     for (let column = 0; column < side; column++)
-      image.data.set([...paint(place(column), -place(row)), 1].map((part) => part * 255), (row * side + column) * 4);
+      image.data.set(
+        [...paint(place(column), -place(row)), 1].map((part) => part * 255),
+        (row * side + column) * 4,
+      );
   return image;
 }
 

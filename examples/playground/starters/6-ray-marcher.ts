@@ -5,8 +5,11 @@ function march(u: number, v: number) {
   const ray = Math.hypot(u, v, 1.5);
   let travelled = 0;
   for (let i = 0; i < 96; i++) {
-    const x = (u * travelled) / ray, y = (v * travelled) / ray, z = (1.5 * travelled) / ray - 3;
-    const ball = Math.hypot(x, y, z) - 1, floor = y + 1;
+    const x = (u * travelled) / ray,
+      y = (v * travelled) / ray,
+      z = (1.5 * travelled) / ray - 3;
+    const ball = Math.hypot(x, y, z) - 1,
+      floor = y + 1;
     if (ball < 0.002) {
       const light = Math.max(0.08, 0.7 * y - 0.4 * x - 0.55 * z);
       return [light, light * 0.45, light * 0.2];

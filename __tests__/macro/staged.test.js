@@ -1,0 +1,96 @@
+import { Decimal } from 'decimal.js';
+import { compile, foldUp, placeholder } from 'proto-ops';
+import 'proto-ops/decimal';
+import * as np from 'proto-ops/numpy';
+import { stagedCases, stagedPrelude } from '../fixtures/staged-cases';
+import { Folder, root } from '../support/folder';
+import { load, lower } from '../support/lower';
+import { seeded } from '../support/seeded';
+
+const script = { sourceType: 'script' };
+const staged = (body, options) =>
+  load(
+    lower(`const np = require('proto-ops/numpy'); module.exports = function (x, y) { 'use proto staged';\n${body} };`, {
+      ...script,
+      ...options,
+    }),
+  );
+
+describe.each([
+  ['plugin', 'speed'],
+  ['macro', 'size'],
+])('through the %s, for %s', (route, output) => {
+  const rows = stagedCases.map(([, body]) => `() => outcomeOf(function (x) { 'use proto staged'; ${body} })`);
+  const marker = route === 'macro' ? "const { proto } = require('proto-ops/macro');" : '';
+  const runs = load(lower(`${marker}${stagedPrelude} module.exports = [${rows}];`, { ...script, route, output }));
+  test.each(stagedCases.map(([name, , expected], index) => [name, expected, index]))('%s', (_name, expected, index) => {
+    expect(runs[index]()).toBe(expected);
+  });
+});
+
+test('random functions give on each target what they give on numbers', () => {
+  const targets = ['numbers', 'trees', 'classes', 'numpy', 'array'];
+  const output = new Folder(root).run(
+    'node',
+    '__tests__/programs/staged-twin.mjs',
+    JSON.stringify(seeded(25)),
+    ...targets,
+  );
+  expect(output).toBe(targets.map((name) => `${name} agree.\n`).join(''));
+});
+
+test('a refusal names the file and the line, and leaves nothing behind', async () => {
+  const root = staged('if (x < 0)\nthrow new RangeError("negative");\nreturn x ** 0.5;');
+  expect(() => root(placeholder('x'))).toThrow(/^input\.js:3: Only some values reach this throw/);
+  expect(() => root(-1)).toThrow(RangeError);
+  const waits = staged('return (async () => { if (x) await 1; return 2; })();');
+  await expect(waits(placeholder('x'))).rejects.toHaveProperty('code', 'not-stageable');
+  expect([await waits(1), staged('const o = y; o.k = x; return o.k;')(1, {})]).toEqual([2, 1]);
+});
+
+test('a guard still guards, on BigInts', () => {
+  const x = placeholder('x');
+  const inverse = staged('if (x == 0n) return 0n; const q = 12n / x; return x > 1n ? q * q : q + q;');
+  expect([0n, 1n, 4n].map(compile(inverse(x), [x]))).toEqual([0n, 24n, 9n]);
+});
+
+test('a function that only computes begins again for a value that turns up in it', () => {
+  const sum = staged('let sum = 0; for (let i = 0; i < x.length; i++) { y++; sum += x[i] * y; } return sum;');
+  expect([sum([1, 2], 0), String(sum([1, new Decimal('0.1')], 0)), sum(np.array([1, 2]), 0)]).toEqual([5, '1.2', 5]);
+});
+
+test('an array that is passed in is not changed, and a function that only computes makes no other', () => {
+  const x = np.arange(5000);
+  const piecewise = staged('x += 1; const t = np.sqrt(x); if (t > 10 && x !== 200) return t; return Math.min(x, 50);');
+  const made = jest.spyOn(Buffer, 'allocUnsafeSlow');
+  const result = piecewise(x);
+  expect([made.mock.calls.length, x.get(0), ...[0, 70, 199, 399].map((at) => result.get(at))]).toEqual([
+    1, 0, 1, 50, 50, 20,
+  ]);
+  made.mockRestore();
+});
+
+test('an array keeps its value when a later statement writes to its operand', () => {
+  expect(staged('const t = x * 2; x[0] = 9; return t > 2 ? t : x;')(np.array([1, 2])).tolist()).toEqual([9, 4]);
+});
+
+test.each([
+  ['returns', (k) => `if (x < ${k}) { if (x > ${k - 3}) return ${k}; }`],
+  ['assignments', (k) => `if (x > ${k}) x -= 1; else x += 2;`],
+])('200 %s in a row give a tree and code of linear size', (_name, line) => {
+  const [half, whole] = [100, 200].map((count) => {
+    const body = `${Array.from({ length: count }, (_, k) => line(k)).join('\n')} return x;`;
+    const [f, x] = [staged(body), placeholder('x')];
+    let nodes = 0;
+    foldUp(f(x), () => nodes++);
+    expect([compile(f(x), [x])(90), f(np.array([90])).get(0)]).toEqual([f(90), f(90)]);
+    return [nodes, lower(`function f(x) { 'use proto staged'; ${body} }`).length];
+  });
+  expect(Math.max(whole[0] / half[0], whole[1] / half[1])).toBeLessThan(2.1);
+});
+
+test('a late directive is refused by name', () => {
+  expect(() => lower("function f() { 'use proto'; f(); 'use proto staged'; }")).toThrow(
+    "'use proto staged' marks nothing",
+  );
+});

@@ -1,0 +1,127 @@
+// The shaders of staged functions: their form, their length beside If and Loop, and what they compute.
+'use proto';
+import assert from 'node:assert/strict';
+import 'proto-ops/tsl';
+import * as TSL from 'three/tsl';
+import * as THREE from 'three/webgpu';
+import { startRenderer } from './gpu.mjs';
+
+const {
+  Break,
+  Continue,
+  Discard,
+  float,
+  Fn,
+  If,
+  instancedArray,
+  instanceIndex,
+  int,
+  Loop,
+  uint,
+  uv,
+  varying,
+  vec2,
+  vec3,
+  vec4,
+} = TSL;
+const renderer = await startRenderer(THREE);
+console.warn = console.error = (...words) => assert.fail(words.join(' '));
+
+function wgsl(make) {
+  const material = Object.assign(new THREE.NodeMaterial(), { fragmentNode: Fn(() => vec4(make()))() });
+  const builder = renderer.backend.createNodeBuilder(new THREE.Mesh(new THREE.PlaneGeometry(), material), renderer);
+  Object.assign(builder, { scene: new THREE.Scene(), camera: new THREE.PerspectiveCamera(), material }).build();
+  return builder.fragmentShader.split('// flow')[1].replace(/\s+/g, ' ');
+}
+
+async function computed(make) {
+  const out = instancedArray(4, 'float');
+  renderer.compute(Fn(() => void out.element(instanceIndex).assign(make(float(instanceIndex))))().compute(4, [4]));
+  return [...new Float32Array(await renderer.getArrayBufferAsync(out.value))];
+}
+
+// prettier-ignore
+const pairs = {
+  fee: [
+    (p) => { 'use proto staged'; if (p.x <= 1) return p.x * 0; let due = p.x * 2; if (p.x > 10) due -= 5; else due += 1; return due; },
+    (p) => { const due = float(0).toVar(); If(p.x <= 1, () => { due = p.x * 0; }).Else(() => { due = p.x * 2; If(p.x > 10, () => { due -= 5; }).Else(() => { due += 1; }); }); return due; },
+  ],
+  mandelbrot: [
+    (p) => { 'use proto staged'; let x = 0, y = 0; for (let i = 0; i < 64; i++) { if (x * x + y * y > 4) return i / 64; [x, y] = [x * x - y * y + p.x, 2 * x * y + p.y]; } return 0; },
+    (p) => { const [x, y, r] = [0, 0, 0].map((k) => float(k).toVar()); Loop(64, ({ i }) => { If(x * x + y * y > 4, () => { r = float(i) / 64; Break(); }); const t = (x * x - y * y + p.x).toVar(); y = 2 * x * y + p.y; x = t; }); return r; },
+  ],
+  march: [
+    (p) => { 'use proto staged'; const ray = vec3(p, 1).normalize(); let t = 0, colour = vec3(0); for (let i = 0; i < 64; i++) { const at = ray * t - vec3(0, 0, 3), d = at.length() - 1; if (d < 0.001) { colour = at * 0.5; break; } t += d; if (t > 20) break; } return colour; },
+    (p) => { const ray = vec3(p, 1).normalize(), t = float(0).toVar(), colour = vec3(0).toVar(); Loop(64, () => { const at = ray * t - vec3(0, 0, 3), d = at.length() - 1; If(d < 0.001, () => { colour = at * 0.5; Break(); }); t += d; If(t > 20, () => { Break(); }); }); return colour; },
+  ],
+  blur: [
+    (p) => { 'use proto staged'; let sum = 0; for (let i = 0; i < p.x * 8; i++) for (let j = 0; j < 4; j++) { if (j > p.y) continue; const w = i / 4 + j; sum += vec3(w, p); } if (sum.x < 0.1) Discard(); return sum; },
+    (p) => { const sum = vec3(0).toVar(); Loop({ end: p.x * 8, type: 'float' }, ({ i }) => { Loop({ end: 4, name: 'j', type: 'float' }, ({ j }) => { If(j > p.y, () => { Continue(); }); sum += vec3(i / 4 + j, p); }); }); If(sum.x < 0.1, () => { Discard(); }); return sum; },
+  ],
+  halving: [
+    (p) => { 'use proto staged'; let n = p.x, steps = 0; while (n > 1) { n = n % 2 == 0 ? n / 2 : n - 1; steps++; } return steps; },
+    (p) => { const n = p.x.toVar(), steps = float(0).toVar(); Loop(n > 1, () => { n = n % 2 == 0 ? n / 2 : n - 1; steps += 1; }); return steps; },
+  ],
+};
+
+const keywordsOf = (text) => String(text.match(/\b(?:for|while|break|continue|discard)\b/g));
+const ratios = {};
+for (const [name, both] of Object.entries(pairs)) {
+  const [staged, byHand] = both.map((make) => wgsl(() => make(uv())));
+  assert.equal(keywordsOf(staged), keywordsOf(byHand));
+  ratios[name] = Number((staged.length / byHand.length).toFixed(2));
+}
+
+const weights = [1, 10, 100];
+const twice = Fn(([k]) => {
+  'use proto staged';
+  if (k > 1) return k * 2;
+  return k;
+}).setLayout({ name: 'twice', type: 'float', inputs: [{ name: 'k', type: 'float' }] });
+
+// prettier-ignore
+const cases = [
+  [[0, 0, 0.25, 0.75], (x) => { 'use proto staged'; let sum = 0; for (let i = 0; i < x; i++) sum += i / 4; return sum; }],
+  [[0, 1, 11, 111], (x) => { 'use proto staged'; let sum = 0; for (let i = 0; i < x; i++) sum += weights[i]; return sum; }],
+  [[0, 1, 3, 7], (x) => { 'use proto staged'; let bits = 0; for (let i = 0; i < x; i++) bits |= 1 << i; return bits; }],
+  [[0, 0, 1, 1], (x) => { 'use proto staged'; let n = int(0); while (n < x) n++; return n / 2; }],
+  [[1, 3, 7, 15], (x) => { 'use proto staged'; let h = uint(1); for (let i = 0; i < x; i++) h = (h << 1) | 1; return h; }],
+  [[0, 2, 4, 6], (x) => { 'use proto staged'; const a = x.toVar(), t = a * 2; a += 5; return t; }],
+  [[0, 2, 4, 6], (x) => { 'use proto staged'; const v = vec2(x, 0), t = v.x * 2; if (x > 1) v.x = 9; return t; }],
+  [[0, 1, 9, 9], (x) => { 'use proto staged'; const v = vec2(x, 0); if (x > 1) v.x = 9; return v.x; }],
+  [[5, 1, 2, 3], (x) => { 'use proto staged'; return x || 5; }],
+  [[0, 1, 4, 6], (x) => { 'use proto staged'; let k = 0; if (x > 0) k = twice(x); return k; }],
+  [[0, 1, 3, 6], (x) => { 'use proto staged'; let p = { n: 0, sum: 0 }; while (p.n < x) p = { n: p.n + 1, sum: p.sum + p.n + 1 }; return p.sum; }],
+  [[0, 0, 1, 1], (x) => { 'use proto staged'; let n = 0; if (x > 1) n = 1; const kept = []; kept.push(n * 1); if (x > 0) n += 5; return kept[0]; }],
+  [[0, 3, 4, 5], (x) => { 'use proto staged'; let n = 0; if (x > 0) n = 2; const total = float(0).toVar(); If(x > 0, () => { total += n + x; }); return total; }],
+];
+for (const [expected, make] of cases) assert.deepEqual(await computed(make), expected, String(make).slice(0, 80));
+
+// prettier-ignore
+const refused = [
+  [/both vec2 and vec3|both vec3 and vec2/, (p) => { 'use proto staged'; let v = p; if (p.x > 0) v = vec3(1); return v; }],
+  [/'label' is string/, (p) => { 'use proto staged'; let label = 'a'; if (p.x > 0) label = 'b'; return label.length; }],
+  [/write to 'gain.value'/, (p) => { 'use proto staged'; const gain = TSL.uniform(1); if (p.x > 0) gain.value = 2; return gain; }],
+];
+for (const [message, make] of refused) {
+  const logged = [];
+  console.error = (...words) => logged.push(words.join(' '));
+  try {
+    wgsl(() => make(uv()));
+  } catch (error) {
+    logged.push(error.message);
+  }
+  assert.match(logged.join(), message);
+}
+
+assert.match(
+  wgsl(() => {
+    'use proto staged';
+    const lifted = TSL.positionLocal * 2;
+    return varying(lifted);
+  }),
+  /nodeVarying/,
+);
+
+console.log(JSON.stringify(ratios));
+process.exit();
