@@ -36,7 +36,8 @@ export type { Adapted, Chooses, DomainTypes, Overloads, Supports } from './types
 export type { OperatorKeys, RightKeys } from './dispatch/op-types';
 export type { CallableGenerator } from './domain/generators';
 export type { AnyGrammar } from './grammar/combinators';
-export type { ExprOf, TerminalOf } from './grammar/matched';
+export type { TerminalOf } from './grammar/matched';
+export type { ExprOf } from './tree/accessors';
 export type { Vararg } from './grammar/node-patterns';
 export type { NodeShape, Takes, TerminalShape } from './grammar/shape';
 export type { TerminalGrammar } from './grammar/terminal-patterns';

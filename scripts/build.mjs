@@ -31,7 +31,7 @@ const libraries = {
 const plugins = {
   babel: 'macro/babel',
   vite: 'integrations/bundlers/vite',
-  typecheck: 'typecheck/editor/plugin',
+  typecheck: 'integrations/editor',
   rollup: 'integrations/bundlers/rollup',
   webpack: 'integrations/bundlers/webpack',
   rspack: 'integrations/bundlers/rspack',

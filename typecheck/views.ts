@@ -23,7 +23,7 @@ interface MarkedFile {
   warnings?: readonly ts.Diagnostic[];
 }
 
-type Inspection<Result> = (
+export type Inspection<Result> = (
   program: ts.Program,
   planner: Planner,
   sites: readonly Site[],
@@ -60,6 +60,10 @@ export class Views {
     const { source, view } = this.#marked.get(fileName) ?? {};
     return view && { source: source!, view };
   };
+
+  get markedFiles(): string[] {
+    return [...this.#marked.keys()];
+  }
 
   /** The text of each view, by file name. */
   get texts(): Map<string, string> {

@@ -269,6 +269,112 @@ export function scale(factor: number) {
         expect((await at('signatureHelp', text, 'sum).size')).items[0].prefixDisplayParts[0].text).toBe('abs');
       });
 
+      describe('operators', () => {
+        const text = `'use proto';
+import { Expr, domain, generator, op, type DomainTypes, type Overloads } from 'proto-ops';
+import { proto } from 'proto-ops/macro';
+class Money {
+  /** Adds two amounts. */
+  [op.plus](other: Money): Money { return other; }
+  [op.right.multiplies](factor: number): Money { return factor ? this : this; }
+  [op.negate](): Money { return this; }
+  [op.subscript](index: number): number { return index; }
+  scale(by: number, round?: boolean) { return round ? by : by; }
+}
+class Other { [op.plus](other: Other): Other { return other; } }
+interface Foreign extends Overloads<'minus', Foreign, Foreign> {}
+interface Types extends DomainTypes { tree: Term<this['value']>; 
+  /** Joins texts. */
+  plus(a: string, b: string): string }
+class Term<Value> extends Expr<Value, Types> {}
+declare const a: Money, b: Other, f: Foreign;
+declare function show(amount: Money, label: string): void;
+const word = domain({ name: 'terms', generator: generator(Term) }).terminal('w');
+let total = a + a;
+total += 2 * -a;
+export const all = [b + b, f - f, 1 + 2, a[0], word + word, (a + a).scale(a[1] + 1, true), proto(1)];
+show(a + a, 'sum');
+`;
+        const hover = async (needle, shift) => {
+          const { displayString, documentation } = await at('quickinfo', text, needle, shift);
+          return [displayString, documentation];
+        };
+        beforeEach(() => open(text));
+
+        test('hover shows the method, its signature and its comment', async () => {
+          expect([
+            await hover('+ a;'),
+            await hover('+= 2'),
+            await hover('* -a'),
+            await hover('-a;'),
+            await hover('- f'),
+            await hover('[0]'),
+            await hover('+ word'),
+          ]).toEqual([
+            ['(method) Money[op.plus](other: Money): Money', 'Adds two amounts.'],
+            ['(method) Money[op.plus](other: Money): Money', 'Adds two amounts.'],
+            ['(method) Money[op.right.multiplies](factor: number): Money', ''],
+            ['(method) Money[op.negate](): Money', ''],
+            ['(method) Foreign[op.minus](other: Foreign): Foreign', ''],
+            ['(method) Money[op.subscript](index: number): number', ''],
+            ['(method) Types.plus(a: string, b: string): string', 'Joins texts.'],
+          ]);
+          await expect(at('quickinfo', text, '+ 2,')).rejects.toThrow('No content available');
+        });
+
+        test("go to definition lands on the method, or on the adapter's declaration", async () => {
+          const startOf = async (needle) => (await at('definitionAndBoundSpan', text, needle)).definitions.map(({ start }) => start);
+          expect([await startOf('+ b'), await startOf('- f'), await startOf('+ word'), await startOf('+ 2,')]).toEqual([
+            [placeOf(text, '[op.plus](other: Other')],
+            [placeOf(text, "Overloads<'minus'")],
+            [placeOf(text, 'plus(a: string')],
+            [],
+          ]);
+        });
+
+        test('the references of a method are its uses', async () => {
+          const uses = ['[op.plus](other: Money', '+ a;', '+= 2', '+ a).scale', "+ a, 'sum"].map((one) => placeOf(text, one));
+          const startsAt = async (...place) => (await at('references', text, ...place)).refs.map(({ start }) => start);
+          expect([await startsAt('plus](other: Money'), await startsAt('+= 2')]).toEqual([uses, uses]);
+        });
+
+        test.each([
+          ["show(a + a, 'sum')", 'show(a + a, |)', 'show', 1],
+          ["show(a + a, 'sum')", 'show(a + |a)', 'show', 0],
+          ["show(a + a, 'sum');", 'show(2 * a + a, |', 'show', 1],
+          ["show(a + a, 'sum')", 'show(a + a + (a + a).scale(a[0], |))', 'scale', 1],
+          ["show(a + a, 'sum')", 'show(-a + -a|, "")', 'show', 0],
+        ])('signature help in place of %s, at %s', async (old, typed, name, index) => {
+          const edited = text.replace(old, typed.replace('|', ''));
+          open(edited);
+          const help = await at('signatureHelp', edited, `\n${typed.split('|')[0]}`, 0, {
+            line: text.split('\n').length - 1,
+            offset: typed.indexOf('|') + 1,
+          });
+          expect([help.items[0].prefixDisplayParts[0].text, help.argumentIndex]).toEqual([name, index]);
+        });
+
+        test("inlay hints name the parameters of the user's calls, and no others", async () => {
+          const preferences = { includeInlayParameterNameHints: 'all', includeInlayVariableTypeHints: true };
+          await server.request('configure', { preferences });
+          const start = text.indexOf('let total');
+          const hints = await server.request('provideInlayHints', { file, start, length: text.length - start });
+          expect(hints.filter(({ text }) => !text.includes('|')).map(({ text, position }) => [text, position])).toEqual([
+            [': Money', placeOf(text, ' = a + a;')],
+            ['by:', placeOf(text, 'a[1]')],
+            ['round:', placeOf(text, 'true)')],
+            ['amount:', placeOf(text, "a + a, 'sum")],
+            ['label:', placeOf(text, "'sum')")],
+          ]);
+        });
+
+        test('a misused marker is an error', async () => {
+          const misused = `${text}const marker = proto;`;
+          open(misused);
+          expect(await errors()).toEqual([{ ...placeOf(misused, 'proto;'), code: 90000 }]);
+        });
+      });
+
       test('the outline and folding are those of the source', async () => {
         const tree = await server.request('navtree', { file });
         expect(tree.childItems.find(({ text }) => text === 'scale').childItems[0]).toMatchObject({

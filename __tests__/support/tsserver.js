@@ -14,7 +14,7 @@ export function startTsserver(folder) {
 
   const notify = (command, { file, ...rest }) => {
     server.stdin.write(
-      `${JSON.stringify({ seq: ++seq, type: 'request', command, arguments: { file: folder.file(file), ...rest } })}\n`,
+      `${JSON.stringify({ seq: ++seq, type: 'request', command, arguments: { file: file && folder.file(file), ...rest } })}\n`,
     );
   };
   const request = async (command, args) => {

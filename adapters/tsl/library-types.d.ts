@@ -23,24 +23,27 @@ type LengthOf<T> = T extends `${string}2` ? 2 : T extends `${string}3` ? 3 : T e
 type Settled<T> = T extends Plain ? 'float' : T;
 
 type Floating = 'float' | `vec${2 | 3 | 4}`;
-type InFloats<T> = LengthOf<T> extends 1 ? 'float' : `vec${LengthOf<T>}`;
+type InFloats<T> = T extends unknown ? (LengthOf<T> extends 1 ? 'float' : `vec${LengthOf<T>}`) : never;
 
+/** TSL would pad or cut a vector to fit another, which is seldom meant. */
 // prettier-ignore
 type Longer<A, B> =
   A extends Plain ? Settled<B>
-  : [LengthOf<A>, LengthOf<B>] extends [1, 2 | 3 | 4] | [2, 3 | 4] | [3, 4] ? B : A;
+  : LengthOf<B> extends 1 | LengthOf<A> ? A : LengthOf<A> extends 1 ? B : never;
 
 /** TSL converts both operands to the longer type, or else to the first, and to floats if either has them. */
 type Wider<A, B> = [Extract<A | B, Floating | 'fraction'>] extends [never] ? Longer<A, B> : InFloats<Longer<A, B>>;
 
 // Each gives the type of the result, or `never` if the operands do not go together.
 type Sum<A, B> = [A | B] extends [Numeric] ? Wider<A, B> : A extends Mat ? (B extends A ? A : never) : never;
+/** A point is given one more coordinate for a matrix that moves it. */
+type VectorFor<M> = M extends 'mat4' ? 'vec4' | 'vec3' : M extends 'mat3' ? 'vec3' | 'vec2' : 'vec2';
 // prettier-ignore
 type Product<A, B> =
-  A extends Mat ? (B extends A | Plain | 'float' ? A : B extends `vec${2 | 3 | 4}` ? `vec${LengthOf<A>}` : never)
-  : B extends Mat ? (A extends Plain | 'float' ? B : A extends `vec${2 | 3 | 4}` ? `vec${LengthOf<B>}` : never)
+  A extends Mat ? (B extends A | Plain | 'float' ? A : B extends VectorFor<A> ? `vec${LengthOf<A>}` : never)
+  : B extends Mat ? (A extends Plain | 'float' ? B : A extends VectorFor<B> ? `vec${LengthOf<B>}` : never)
   : Sum<A, B>;
-type Tested<T> = LengthOf<T> extends 1 ? 'bool' : `bvec${LengthOf<T>}`;
+type Tested<T> = T extends unknown ? (LengthOf<T> extends 1 ? 'bool' : `bvec${LengthOf<T>}`) : never;
 
 type AreAkin<A, B> = [A | B] extends [Numeric] ? true : [A | B] extends [Truth] ? true : false;
 
@@ -83,10 +86,13 @@ type Unary<Tags extends keyof OperatorKeys, Allowed> = {
   ) => Node<TypeOf<Self>>;
 };
 
+/** A variable of one number cannot take a vector. */
+type Stores<Target, Value> = unknown extends Target | Value ? unknown : [LengthOf<Target>, LengthOf<Value>] extends [1, 2 | 3 | 4] ? never : unknown;
+
 type InPlace<Tags extends keyof OperatorKeys, R extends Rule> = {
   [T in Tags as OperatorKeys[T] & symbol]: <Self, Other extends Operand>(
     this: Self,
-    other: Other & Fits<R, Self, Other>,
+    other: Other & Fits<R, Self, Other> & Stores<TypeOf<Self>, Result<R, Self, Other>>,
   ) => Self;
 };
 

@@ -8,10 +8,10 @@ import { applicationOf, assign, node } from './core/expressions';
 import { read, write } from './core/indexing';
 import { toLists } from './core/lists';
 import { elementsOf, NDArray } from './core/ndarray';
-import type { Choices, InPlace, Item, Operators, Subscripts } from './core/types';
+import type { Choices, InPlace, Item, Operators, Subscripts, WithText } from './core/types';
 
 declare module './core/ndarray' {
-  interface NDArray extends Operators<NDArray, NDArray>, InPlace, Subscripts, Choices {
+  interface NDArray extends WithText<Operators<NDArray, NDArray>>, InPlace, Subscripts, Choices {
     /** The rows, or the elements of a vector. */
     [Symbol.iterator](): IterableIterator<Item>;
   }

@@ -29,7 +29,9 @@ export type Comparable<Value> = Value extends Digits | DecimalLike
         ? boolean | number
         : Value extends null
           ? never
-          : unknown;
+          : Value extends Date
+            ? string | object
+            : unknown;
 
 type Has<Values, Wanted> = [Extract<Values, Wanted>] extends [never] ? false : true;
 

@@ -1,4 +1,5 @@
 // What a tree is known to be once it has matched a grammar.
+import type { AnyChild, ExprOf } from '../tree/accessors';
 import type { Expr } from '../tree/expr';
 import type { Grammar } from './form';
 import type { NodeShape, ShapeOf, TerminalShape } from './shape';
@@ -30,18 +31,15 @@ export interface TerminalOf<Value> extends Expr<Value> {
   set value(value: unknown);
 }
 
-/** A node whose children are known one by one. */
-export interface ExprOf<Children extends readonly Expr[]> extends Expr {
-  readonly children: Children;
-}
+type MatchedChild<G> = Expr extends Matched<G> ? AnyChild : Matched<G> & AnyChild;
 
 type MatchedChildren<Children> = Children extends readonly [infer First, ...infer Rest]
   ? First extends { readonly repeated: infer G }
-    ? Matched<G>[]
-    : [Matched<First>, ...MatchedChildren<Rest>]
+    ? MatchedChild<G>[]
+    : [MatchedChild<First>, ...MatchedChildren<Rest>]
   : Children extends readonly []
     ? []
-    : Expr[];
+    : AnyChild[];
 
 type MatchedAll<Parts> = Parts extends readonly [infer First, ...infer Rest] ? Matched<First> & MatchedAll<Rest> : Expr;
 

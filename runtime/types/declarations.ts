@@ -82,6 +82,13 @@ type Natively<Tags extends SupportedTag, Self, Other> = Partial<Methods<Tags, Se
   readonly [nativeType]?: true;
 };
 
+/** A number lacks this if `Self` may be a BigInt too, as arithmetic between the two throws. */
+type Unmixed<Tags, Self, Other> = [Other, Extract<Tags, TagOf<'arithmetic' | 'bitwise'>>] extends [never, infer Computing]
+  ? [Computing] extends [never]
+    ? unknown
+    : { toFixed: (digits: Self & bigint) => string }
+  : unknown;
+
 /**
  * A constraint for generic code: `Self` has these operators, natively or by methods. A binary one takes another `Self`,
  * or `Other` if that is given.
@@ -94,7 +101,7 @@ export type Supports<Tags extends SupportedTag, Self, Other = never> =
   | ([Other, Tags] extends [Date, 'less' | 'lessEqual' | 'greater' | 'greaterEqual']
       ? Date & Natively<Tags, Self, Other>
       : never)
-  | ([Other] extends [number] ? Number & Natively<Tags, Self, Other> : never)
+  | ([Other] extends [number] ? Number & Natively<Tags, Self, Other> & Unmixed<Tags, Self, Other> : never)
   | ([Other] extends [bigint]
       ? [Extract<Tags, 'unaryPlus' | 'shiftRightUnsigned'>] extends [never]
         ? BigInt & Natively<Tags, Self, Other>

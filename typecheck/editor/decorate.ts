@@ -1,7 +1,11 @@
 import type * as ts from 'typescript';
+import type { SourceError } from '../../macro/source-error';
+import { misuseDiagnostic } from '../misuse';
 import type { TypeScript } from '../typescript';
 import { mapDiagnostics } from '../view/diagnostics';
+import { ownHints, signatureHelp } from './calls';
 import { mapSpans } from './map-spans';
+import { Operators } from './operators';
 import { ViewService } from './view-service';
 
 /** Requests that take a file and a position, and need the types of that file alone. */
@@ -14,7 +18,6 @@ const localRequests = [
   'getTypeDefinitionAtPosition',
   'getRenameInfo',
   'getDocumentHighlights',
-  'getSignatureHelpItems',
 ] as const;
 /** The same, for those that search the project. */
 const projectRequests = [
@@ -26,29 +29,33 @@ const projectRequests = [
 
 type Request = (fileName: string, position: number, ...rest: unknown[]) => unknown;
 
+type FindMisuse = (fileName: string, text: string) => SourceError | undefined;
+
 /** Answers what depends on types from the views. The outline, folding, formatting and syntax errors need no change. */
-export function decorate(ts: TypeScript, info: ts.server.PluginCreateInfo): ts.LanguageService {
+export function decorate(ts: TypeScript, info: ts.server.PluginCreateInfo, misuseIn: FindMisuse): ts.LanguageService {
   const { languageService: original } = info;
   const views = new ViewService(ts, info);
   const { lookUp } = views;
   const service = { ...original };
+  const operators = new Operators(ts, views);
+  const aboutOperators: Partial<Record<keyof ts.LanguageService, Request>> = {
+    getQuickInfoAtPosition: (file, at) => operators.quickInfo(file, at),
+    getDefinitionAndBoundSpan: (file, at) => operators.definitions(file, at),
+    getDefinitionAtPosition: (file, at) => operators.definitions(file, at)?.definitions,
+    findReferences: (file, at) => operators.references(file, at),
+    getReferencesAtPosition: (file, at) => operators.references(file, at)?.[0]!.references,
+  };
 
   for (const name of [...localRequests, ...projectRequests]) {
     const ask = (target: ts.LanguageService, ...args: Parameters<Request>): unknown =>
       (target[name] as Request)(...args);
     const request: Request = (fileName, position, ...rest) => {
+      const own = aboutOperators[name]?.(fileName, position);
+      if (own) return own;
       const target = views.serviceFor((projectRequests as readonly string[]).includes(name) ? undefined : fileName);
       if (target === original) return ask(original, fileName, position, ...rest);
-      const view = lookUp(fileName)?.view;
-      const answer = ask(target, fileName, view?.toView(position) ?? position, ...rest);
-      // In an operand, the nearest call of the view is a generated one, whose `(` the user never wrote.
-      const start =
-        name === 'getSignatureHelpItems'
-          ? (answer as ts.SignatureHelpItems | undefined)?.applicableSpan.start
-          : undefined;
-      if (view && start !== undefined && !view.toSource({ start: start - 1, end: start }))
-        return ask(original, fileName, position, ...rest);
-      return mapSpans(answer, fileName, lookUp);
+      const inView = lookUp(fileName)?.view.toView(position) ?? position;
+      return mapSpans(ask(target, fileName, inView, ...rest), fileName, lookUp);
     };
     Object.assign(service, { [name]: request });
   }
@@ -63,7 +70,23 @@ export function decorate(ts: TypeScript, info: ts.server.PluginCreateInfo): ts.L
       }
     );
   };
+  service.getSignatureHelpItems = (fileName, position, options) => {
+    const target = views.serviceFor(fileName);
+    const { view, source } = lookUp(fileName) ?? {};
+    const usual = target.getSignatureHelpItems(fileName, view?.toView(position) ?? position, options);
+    if (!view || (!usual && options?.triggerReason?.kind === 'characterTyped')) return usual;
+    return (
+      signatureHelp(ts, source!, view, position, (inView) => target.getSignatureHelpItems(fileName, inView, undefined)) ??
+      original.getSignatureHelpItems(fileName, position, options)
+    );
+  };
+  const misuses = (fileName: string): ts.Diagnostic[] => {
+    const file = original.getProgram()?.getSourceFile(fileName);
+    const misuse = file && !file.isDeclarationFile && misuseIn(fileName, file.text);
+    return misuse && misuse.loc ? [misuseDiagnostic(ts, file, misuse)] : [];
+  };
   service.getSemanticDiagnostics = (fileName) => [
+    ...misuses(fileName),
     ...mapDiagnostics(views.serviceFor(fileName).getSemanticDiagnostics(fileName), lookUp),
     ...views.warnings(fileName),
   ];
@@ -81,15 +104,9 @@ export function decorate(ts: TypeScript, info: ts.server.PluginCreateInfo): ts.L
       { start: 0, length: view.text.length },
       { ...preferences, interactiveInlayHints: false },
     );
-    return hints.flatMap((hint) => {
-      const position = view.toSource({ start: hint.position, end: hint.position })?.start;
-      const isGenerated =
-        hint.kind === ts.InlayHintKind.Parameter &&
-        view.rewriteAround({ start: hint.position, end: hint.position })?.plan.complaint;
-      return position === undefined || isGenerated || position < span.start || position > span.start + span.length
-        ? []
-        : { ...hint, position };
-    });
+    return ownHints(ts, target.getProgram()!.getSourceFile(fileName)!, view, hints).filter(
+      ({ position }) => span.start <= position && position <= span.start + span.length,
+    );
   };
   service.dispose = () => {
     views.dispose();

@@ -2,7 +2,7 @@ import type * as ts from 'typescript';
 import { ownParseOf } from '../own-parse';
 import type { TypeScript } from '../typescript';
 import type { ViewLookup } from '../view/diagnostics';
-import { Views } from '../views';
+import { Views, type Inspection } from '../views';
 
 /** A second language service, over the views. It borrows every other file from the editor's own, already parsed. */
 export class ViewService {
@@ -24,6 +24,15 @@ export class ViewService {
 
   get lookUp(): ViewLookup {
     return this.#views.lookUp;
+  }
+
+  get markedFiles(): string[] {
+    return this.#views.markedFiles;
+  }
+
+  inspect<Result>(fileName: string, look: Inspection<Result>): Result | undefined {
+    const program = this.serviceFor(fileName).getProgram();
+    return program && this.lookUp(fileName) && this.#views.inspect(program, fileName, look);
   }
 
   warnings(fileName: string): ts.Diagnostic[] {

@@ -15,7 +15,10 @@ export function planTestResult(types: Types, operands: readonly Operand[]): Plan
   return refusal(
     operands,
     () =>
-      `This comparison gives an object of type '${types.nameOf(type)}', which would always be true. Give that class methods for &&, || and ?:.`,
+      `This comparison gives an object of type '${types.nameOf(type)}', which would always be true. ` +
+      (type.getProperty('ndim')
+        ? "Use any() or all(), & and | on masks, or np.where(), or mark the function with 'use proto staged'."
+        : 'Give that class methods for &&, || and ?:.'),
   );
 }
 

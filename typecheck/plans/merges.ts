@@ -2,7 +2,7 @@
 // from the start, as the type of a variable that changed along the way would be circular in a loop.
 import type * as ts from 'typescript';
 import { operators } from '../../runtime/operators';
-import { form, type Form, type Plan } from '../view/plan';
+import { form, type Plan } from '../view/plan';
 import { contains, testsAround, testsOfJumpsPast, type StagedFunction } from '../view/staged-flow';
 import { isStagedType, planChoice, witness } from './choice';
 import type { Operand } from './operand';

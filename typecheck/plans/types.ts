@@ -191,7 +191,10 @@ export class Types {
     // The type of a domain's tree is long, and its first part says the most.
     if (domain && type.isIntersection() && !type.aliasSymbol)
       return this.checker.typeToString(type.types[0]!).replace(/^Expr<.*/, `Expr in ${domain.name}`);
-    return this.checker.typeToString(this.checker.getBaseTypeOfLiteralType(type));
+    const name = this.checker.typeToString(this.checker.getBaseTypeOfLiteralType(type));
+    // A column of Drizzle's has its whole definition in its type.
+    const data = name.length > 60 && this.memberOf(this.memberOf(type, '_'), 'data');
+    return data ? name.replace(/<[^]*/, `<${this.nameOf(data)}>`) : name;
   }
 
   memberOf(type: ts.Type | undefined, name: string): ts.Type | undefined {

@@ -65,6 +65,17 @@ export class View {
     return from === undefined || to === undefined ? undefined : { start: from, end: to };
   }
 
+  /** Whether the user wrote the character at a position of the view. */
+  isOwn(position: number): boolean {
+    return this.segments.some(({ view, length }) => view <= position && position < view + length);
+  }
+
+  /** Where the expression that starts at a position of the view starts in the user's text. */
+  startInSource(position: number): number | undefined {
+    const rewrite = this.rewrites.findLast(({ view }) => view.start === position);
+    return (rewrite?.source ?? this.toSource({ start: position, end: position + 1 }))?.start;
+  }
+
   /** Where the source has overloaded operators. */
   get overloaded(): Range[] {
     return this.rewrites.filter(({ plan }) => !plan.isMarker).map(({ source }) => source);

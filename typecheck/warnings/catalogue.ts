@@ -67,6 +67,11 @@ export const warnings = {
     code: 90015,
     text: `Only some values reach ${what}, so it will be refused. Move it out of the staged branch, or use a local variable.`,
   }),
+  valueAsTest: (syntax: string, type: string) => ({
+    code: 90016,
+    isError: true,
+    text: `Operator '${syntax}' needs a test, and this '${type}' is none. Compare it with a value, or with null.`,
+  }),
 };
 
 export type Warning = ReturnType<typeof warnings.template> & { readonly isError?: boolean };

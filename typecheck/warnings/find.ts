@@ -12,6 +12,7 @@ import { dropsTest, isSql } from './dropped-test';
 import { findFlaw } from './impossible-trees';
 import { isUnderTest, unlikeNumbers } from './shaders';
 import { isSettledByStaging, unmergeable } from './staged';
+import { valueAsTest } from './sql-tests';
 import { isLet, isOuterLet } from './rebinding';
 
 /** A decimal or the like, whose identity nobody asks about. */
@@ -163,6 +164,7 @@ function warningAt(
   return (
     rebinds(types, site, first, find) ||
     unlikeNumPy(types, site, operands, find) ||
+    valueAsTest(types, site, operands, find) ||
     unlikeNumbers(types, site, operands, find) ||
     misused(types, site, operands, firstOf)
   );

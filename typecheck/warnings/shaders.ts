@@ -58,7 +58,7 @@ export function unlikeNumbers(
       warnings.integerDivision()
     );
   const isJoin = operator.tag === 'logicalAnd' || operator.tag === 'logicalOr';
-  if (isJoin && isComparison(types.ts, first.node!) && isNodeOf(types, first.type, /^bool$/))
+  if (isJoin && (isComparison(types.ts, first.node!) || isComputed(types, second!.node!)) && isNodeOf(types, first.type, /^bool$/))
     return (
       isNodeOf(types, second!.type, numeric) &&
       !mayBeEffect(types, second!.node!) &&

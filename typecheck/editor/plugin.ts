@@ -1,8 +1,0 @@
-import type * as ts from 'typescript';
-import type { TypeScript } from '../typescript';
-import { decorate } from './decorate';
-
-/** The editor plugin, for tsserver to call: `"plugins": [{ "name": "proto-ops/typecheck" }]`. */
-export default function plugin({ typescript }: { typescript: object }): { create(info: object): object } {
-  return { create: (info) => decorate(typescript as TypeScript, info as ts.server.PluginCreateInfo) };
-}
