@@ -94,14 +94,38 @@ const cases = [
   [[0, 1, 3, 6], (x) => { 'use proto staged'; let p = { n: 0, sum: 0 }; while (p.n < x) p = { n: p.n + 1, sum: p.sum + p.n + 1 }; return p.sum; }],
   [[0, 0, 1, 1], (x) => { 'use proto staged'; let n = 0; if (x > 1) n = 1; const kept = []; kept.push(n * 1); if (x > 0) n += 5; return kept[0]; }],
   [[0, 3, 4, 5], (x) => { 'use proto staged'; let n = 0; if (x > 0) n = 2; const total = float(0).toVar(); If(x > 0, () => { total += n + x; }); return total; }],
+  [[9, 0, 0, 0], (x) => { 'use proto staged'; let best = Infinity; for (let i = 0; i < x; i++) best = Math.min(best, i); return best === Infinity ? 9 : best; }],
+  [[197, 31, 58, 40], (x) => { 'use proto staged'; let h = 2166136261; for (let i = 0; i < x; i++) h = (h ^ uint(i)) * 16777619; return h & 255; }],
 ];
 for (const [expected, make] of cases) assert.deepEqual(await computed(make), expected, String(make).slice(0, 80));
 
+function outsideFn(x) {
+  'use proto staged';
+  let [sum, rounds] = [0, 0];
+  while (rounds < x) sum += ++rounds;
+  return [sum, rounds];
+}
+const [sum, rounds] = outsideFn(float(instanceIndex));
+assert.deepEqual(await computed((x) => (x > 1 ? sum : 0) + rounds * 10 + sum), [0, 11, 26, 42]);
+
+assert.match(
+  wgsl(() => {
+    'use proto staged';
+    const lifted = TSL.positionLocal * 2;
+    return varying(lifted);
+  }),
+  /nodeVarying/,
+);
+
+// These come last, as an error leaves TSL in the middle of a shader.
 // prettier-ignore
 const refused = [
   [/both vec2 and vec3|both vec3 and vec2/, (p) => { 'use proto staged'; let v = p; if (p.x > 0) v = vec3(1); return v; }],
   [/'label' is string/, (p) => { 'use proto staged'; let label = 'a'; if (p.x > 0) label = 'b'; return label.length; }],
   [/write to 'gain.value'/, (p) => { 'use proto staged'; const gain = TSL.uniform(1); if (p.x > 0) gain.value = 2; return gain; }],
+  [/write to 's' would be lost/, (p) => { 'use proto staged'; let s = 0; Loop(3, () => { s += p.x; }); return s; }],
+  [/when 'k' has another value/, (p) => { 'use proto staged'; let k = p.x; const o = float(0).toVar(); Loop(2, () => { o += k; }); k *= 2; return o; }],
+  [/cannot be asked about/, (p) => { 'use proto staged'; let s = 0; for (let i = 0; i < p.x; i++) s += weights.at(i); return s; }],
 ];
 for (const [message, make] of refused) {
   const logged = [];
@@ -113,15 +137,6 @@ for (const [message, make] of refused) {
   }
   assert.match(logged.join(), message);
 }
-
-assert.match(
-  wgsl(() => {
-    'use proto staged';
-    const lifted = TSL.positionLocal * 2;
-    return varying(lifted);
-  }),
-  /nodeVarying/,
-);
 
 console.log(JSON.stringify(ratios));
 process.exit();

@@ -1,7 +1,7 @@
 // Where TSL's own function would not give what the operator means in JavaScript.
 import { ConstNode } from 'three/webgpu';
 import { ProtoError } from '../../runtime/index';
-import { isNode, retyped, tsl, unwrapped, type Build, type Builder, type Node } from './nodes';
+import { isNode, retyped, tsl, unwrapped, withinRange, type Build, type Builder, type Node } from './nodes';
 import { readsLocal } from './reads';
 import { countAsTest } from './tests';
 
@@ -9,7 +9,7 @@ const isFraction = (operand: unknown): operand is number => typeof operand === '
 
 /** TSL gives a plain number the type of the node beside it, and would truncate a fraction. */
 const keepingFraction = (operand: unknown): unknown =>
-  isFraction(operand) ? new ConstNode(operand, 'float') : operand;
+  isFraction(operand) ? new ConstNode(withinRange(operand), 'float') : operand;
 
 export const withFractions =
   (build: Build): Build =>
@@ -44,7 +44,7 @@ const besideMatrix =
       const [left, right] = [a.getNodeType(builder), b.getNodeType(builder)];
       if (!builder.isMatrix(left) && !builder.isMatrix(right)) return own(builder, output);
       if (left === right && (syntax === '+' || syntax === '-')) return own(builder, output);
-      if (syntax === '/' && builder.isScalar(right))
+      if (syntax === '/' && builder.getTypeLength(right) === 1)
         return builder.format(`( ${a.build(builder, left)} * ( 1.0 / ${b.build(builder, 'float')} ) )`, left, output);
       throw new ProtoError(
         'no-operator',
@@ -65,14 +65,16 @@ function converted(operand: Node, retype: (node: Node) => Node): Node {
 
 export const inFloats = (operand: unknown): unknown => (isNode(operand) ? converted(operand, asFloat) : operand);
 
-const asInteger = (node: Node): Node => withComponent(node, (_, own) => (own === 'float' ? 'int' : undefined));
-
 /** A staged function's numbers are floats, which JavaScript's bitwise operators take as integers. */
 export const bitwise =
   (build: Build): Build =>
   (...operands) => {
     const isLocal = (operand: unknown): operand is Node => isNode(operand) && readsLocal(operand);
     if (!operands.some(isLocal)) return build(...operands);
+    const isUnsigned = (builder: Builder): boolean =>
+      operands.some((one) => isNode(one) && builder.getComponentType(one.getNodeType(builder)) === 'uint');
+    const asInteger = (node: Node): Node =>
+      withComponent(node, (builder, own) => (own !== 'float' ? undefined : isUnsigned(builder) ? 'uint' : 'int'));
     const inIntegers = (one: unknown): unknown => (isLocal(one) ? converted(one, asInteger) : one);
     const [first, ...rest] = operands.map(inIntegers);
     return build(typeof first === 'number' ? tsl.int(first) : first, ...rest);

@@ -12,7 +12,6 @@ export interface Builder {
   getDataFromNode: (...args: unknown[]) => Record<string, unknown>;
   getTypeLength(type: string): number;
   isMatrix(type: string): boolean;
-  isScalar(type: string): boolean;
   getComponentType(type: string): string | null;
   changeComponentType(type: string, component: string): string;
   format(snippet: string, from: string, to?: string | null): string;
@@ -77,6 +76,12 @@ export const isOperand = (value: unknown): boolean =>
   typeof value === 'boolean' ||
   isNode(value) ||
   constantFlags.some((flag) => flag in Object(value) && (value as Record<string, unknown>)[flag] === true);
+
+const largestFloat = 3.4028234e38;
+
+/** A shader cannot spell an infinity, so the largest float stands for one. */
+export const withinRange = (value: unknown): unknown =>
+  value === Infinity || value === -Infinity ? Math.sign(value) * largestFloat : value;
 
 /** Nodes that are made from now on have a higher id. */
 export const nextId = (): number => new BaseNode().id;

@@ -1,11 +1,11 @@
 // The statements of a staged function, as those of a shader.
 import * as TSL from 'three/tsl';
-import { ProtoError, type Statements } from '../../runtime/index';
+import type { Statements } from '../../runtime/index';
 import { isEffect } from './branches';
 import { currentStatements, isFormula, isNode, isOperand, tsl, unwrapped, type Builder, type Node } from './nodes';
-import { mayChange } from './reads';
+import { mayChange, readsLocal } from './reads';
 import { countAsTest, isKnownTest } from './tests';
-import { asCounter, assignment, counterName, isVariable, newVariable } from './variable';
+import { asCounter, assignment, counterName, isVariable, newVariable, type Home } from './variable';
 
 /** A `Fn`, a buffer or a texture is an object that a program may test for absence. */
 const isResource = (node: Node): boolean =>
@@ -16,7 +16,7 @@ export function testFor(node: Node): Node | undefined {
   if (isKnownTest(node)) return node;
   if (isResource(node) || node.isTextureNode === true) return undefined;
   const generate = (builder: Builder, output: string): string =>
-    builder.format(builder.isScalar(node.getNodeType(builder)) ? node.build(builder, 'bool') : 'true', 'bool', output);
+    builder.format(builder.getTypeLength(node.getNodeType(builder)) === 1 ? node.build(builder, 'bool') : 'true', 'bool', output);
   const getNodeType = (): string => 'bool';
   return countAsTest(Object.assign(tsl.context(node), { generate, getNodeType }));
 }
@@ -91,19 +91,35 @@ function countedLoop(counter: Node, test: Node, update: Node, body: Node[]): Nod
   });
 }
 
+let home: Home | undefined;
+
 /** Outside `Fn`, the statements go into one of their own. */
 function open(): (result: unknown) => unknown {
-  const [outer, stack] = [TSL.getCurrentStack(), tsl.stack()];
+  const [outer, stack, own] = [TSL.getCurrentStack(), tsl.stack(), (home = {} as Home)];
   const statements = stack.nodes as Node[];
   tsl.setCurrentStack(stack);
   return (result) => {
     tsl.setCurrentStack(outer);
-    if (result === undefined || !statements.some(isEffect)) return result;
-    if (isOperand(result)) return (tsl.Fn(() => (adding(statements)(), result)) as unknown as () => Node)();
-    throw new ProtoError(
-      'not-stageable',
-      'Outside Fn(), a staged function can return only one node. Call it inside Fn().',
-    );
+    home = undefined;
+    if (!statements.some(isEffect)) return result;
+    // TSL knows how often a variable's value has to be written.
+    const anchor = (tsl.Fn(() => (adding(statements)(), tsl.float(0))) as unknown as () => Node)().toVar();
+    // Before r187, a branch would not forget a global one as it ends.
+    Object.assign(anchor, { global: false });
+    let isWriting = false;
+    const writeFor = (own.writeFor = (builder) => {
+      if (isWriting) return;
+      isWriting = true;
+      try {
+        anchor.build(builder, 'float');
+      } finally {
+        isWriting = false;
+      }
+    });
+    if (!isNode(result) || isResource(result) || readsLocal(result)) return result;
+    const wrapped = tsl.context(result);
+    const ownBuild = wrapped.build.bind(wrapped);
+    return Object.assign(wrapped, { build: (builder: Builder, output: string) => (writeFor(builder), ownBuild(builder, output)) });
   };
 }
 
@@ -122,7 +138,7 @@ export const statements: Statements<Node, Node> = {
   open,
   canHold: (value) => isOperand(value) && !(isNode(value) && (value.nodeType === 'void' || isResource(value))),
   variable: (sample) =>
-    typeof sample === 'boolean' || (isNode(sample) && isKnownTest(sample)) ? countAsTest(newVariable()) : newVariable(),
+    typeof sample === 'boolean' || (isNode(sample) && isKnownTest(sample)) ? countAsTest(newVariable(home)) : newVariable(home),
   assign: assignment,
   branch,
   loop,

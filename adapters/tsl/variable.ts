@@ -1,11 +1,17 @@
 // The shader variable behind a local of a staged function. Its type is that of all that is assigned to it.
 import { ProtoError } from '../../runtime/index';
-import { isNode, tsl, type Builder, type Node } from './nodes';
+import { isNode, tsl, withinRange, type Builder, type Node } from './nodes';
 
 interface Facts {
   readonly sources: unknown[];
   /** Set if a `for` declares it, and gives it its first value. */
   isCounter?: boolean;
+  readonly home: Home | undefined;
+}
+
+/** Statements that were made outside any `Fn`. They are written where the first of their variables is read. */
+export interface Home {
+  writeFor?: (builder: Builder) => void;
 }
 
 /** What one builder has found out. */
@@ -33,7 +39,7 @@ function knowledgeOf(builder: Builder): Knowledge {
 const lengthOf = (builder: Builder, type: string): number => builder.getTypeLength(type);
 
 function typeOfSource(builder: Builder, source: unknown): string {
-  if (typeof source === 'number') return Number.isInteger(source) ? (source < 0 ? 'negative' : 'whole') : 'fraction';
+  if (typeof source === 'number') return Number.isSafeInteger(source) ? (source < 0 ? 'negative' : 'whole') : 'fraction';
   const type = (isNode(source) ? source : tsl.nodeObject(source)).getNodeType(builder);
   return type === 'color' ? 'vec3' : type;
 }
@@ -139,9 +145,9 @@ export function counterName(builder: Builder, variable: Node): string {
   return `i${counters.includes(variable) ? counters.indexOf(variable) : counters.push(variable) - 1}`;
 }
 
-export function newVariable(): Node {
+export function newVariable(home: Home | undefined): Node {
   const variable = tsl.property('float');
-  const facts: Facts = { sources: [] };
+  const facts: Facts = { sources: [], home };
   const ownBuild = variable.build.bind(variable);
   const ofFirst =
     (method: string) =>
@@ -154,6 +160,7 @@ export function newVariable(): Node {
     getNodeType: (builder: Builder) => typeOf(builder, variable),
     getMemberType: ofFirst('getMemberType'),
     build(builder: Builder, output: string): string {
+      home?.writeFor?.(builder);
       const stages = knowledgeOf(builder).stages.get(variable);
       const isWriting = builder.buildStage === 'generate';
       if (facts.isCounter && isWriting) return builder.format(counterName(builder, variable), 'float', output);
@@ -165,7 +172,8 @@ export function newVariable(): Node {
 }
 
 /** The statement that gives the variable a value. It is not added to the shader yet. */
-export function assignment(variable: Node, value: unknown): Node {
+export function assignment(variable: Node, given: unknown): Node {
+  const value = withinRange(given);
   const facts = variables.get(variable)!;
   const isFirst = facts.sources.push(value) === 1;
   const statement = tsl.assign(variable, value);

@@ -5,7 +5,7 @@ import type { Operand } from '../emit/operand';
 import { dispatch, mayIndex } from '../emit/short-cuts';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
-import { lookingUp } from '../staging/operators';
+import { lookingUp } from '../staging/built-ins';
 import { boxOf } from './boxes';
 import type { Lowering } from './context';
 import { Steps } from './steps';

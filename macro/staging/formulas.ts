@@ -26,7 +26,7 @@ const neutral =
   /^(?:(?:Numeric|String|Boolean|BigInt|Null)Literal|(?:Block|Expression|Empty|If|For|While|DoWhile|Switch)Statement|SwitchCase|(?:Conditional|Sequence|Update)Expression)$/;
 
 export const isMathMember = ({ names }: Facts, node: t.Node): boolean =>
-  node.type === 'MemberExpression' && !node.computed && names.isGlobal(node.object, 'Math');
+  node.type === 'MemberExpression' && !node.computed && (names.isGlobal(node.object, 'Math') || names.isGlobal(node.object, 'Number'));
 
 function summarise(facts: Facts, keys: ChildKeys, owner: t.Function): Summary | undefined {
   const { names, stable } = facts;

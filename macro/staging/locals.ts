@@ -16,7 +16,8 @@ interface Uses {
   readonly reads: number[];
   readonly writes: number[];
   declaredAt?: number;
-  isCaptured?: boolean;
+  /** Where a function inside this one mentions it. */
+  readonly inInner: number[];
   isShared?: boolean;
   isWrittenThrough?: boolean;
 }
@@ -70,6 +71,10 @@ export class Locals {
   readonly #spans = new Map<t.Node, Span>();
   readonly #uses = new Map<Binding, Uses>();
   readonly #targets = new Map<t.Node, 'replaced' | 'changed'>();
+  readonly #callbacks = new Map<t.Node, Span>();
+  readonly #tagged = new Set<t.Node>();
+  /** For each `var` with a first value, the block or the loop that it stands in. */
+  readonly #blockOfVar = new Map<number, t.Node>();
   #count = 0;
   /** Whether the function has anything that a staged value could matter to. */
   mayStage = false;
@@ -107,6 +112,20 @@ export class Locals {
     return !!this.#usesOf(name)?.isWrittenThrough;
   }
 
+  isTagged(template: t.Node): boolean {
+    return this.#tagged.has(template);
+  }
+
+  /** For a function that is an argument: the variables that it uses, and that may be assigned after it is made. */
+  changingFor(callback: t.Node): string[] {
+    const span = this.#callbacks.get(callback);
+    const changes = ({ scope }: Binding, { writes, inInner, declaredAt = -1 }: Uses): boolean => {
+      const loop = span!.loops.map((one) => this.#spans.get(one)!).find(({ first }) => first > this.#spans.get(scope.block)!.first);
+      return declaredAt < span!.first && inInner.some((at) => isIn(span!, at)) && writes.some((at) => at > (loop ?? span!).first);
+    };
+    return span ? [...this.#uses].filter((entry) => changes(...entry)).map(([{ identifier }]) => identifier.name) : [];
+  }
+
   /** The variables that outlive `part` and that `statement` assigns. A loop's own come last. */
   slotsOf(statement: t.Node, part = statement): Slot[] {
     const span = this.#spans.get(statement);
@@ -117,7 +136,7 @@ export class Locals {
       const isInHead = binding.scope.block === statement && statement.type === 'ForStatement';
       const isOwn =
         binding.kind === 'var'
-          ? !isInHead && !uses.isCaptured && this.#isTemporary(statement, uses)
+          ? !isInHead && uses.inInner.length === 0 && this.#isTemporary(statement, uses)
           : declaredAt > span!.first && !isInHead;
       if (isOwn || (binding.kind === 'var' && reads.length === 0 && !this.isShared(binding.identifier))) continue;
       const { name } = binding.identifier;
@@ -143,11 +162,8 @@ export class Locals {
     );
   }
 
-  /** For each `var` with a first value that does not read it, the block or the loop that it stands in. */
-  readonly #blockOfVar = new Map<number, t.Node>();
-
-  #isSpent({ scope }: Binding, { reads, isCaptured }: Uses, part: t.Node): boolean {
-    if (isCaptured || this.names.isOpen || this.owner.type === 'Program') return false;
+  #isSpent({ scope }: Binding, { reads, inInner }: Uses, part: t.Node): boolean {
+    if (inInner.length > 0 || this.names.isOpen || this.owner.type === 'Program') return false;
     const { last, loops } = this.#spans.get(part)!;
     const born = this.#spans.get(scope.block)!.first;
     const around = loops
@@ -158,7 +174,7 @@ export class Locals {
 
   #usesOf(name: t.Node): Uses | undefined {
     const binding = this.bindingOf(name);
-    if (binding && !this.#uses.has(binding)) this.#uses.set(binding, { reads: [], writes: [] });
+    if (binding && !this.#uses.has(binding)) this.#uses.set(binding, { reads: [], writes: [], inInner: [] });
     return binding && this.#uses.get(binding);
   }
 
@@ -195,13 +211,15 @@ export class Locals {
       const write = this.#targets.get(node);
       if (write && !isInner) uses.writes.push(span.first);
       if (write !== 'replaced' && !(this.bindingOf(node)!.identifier === node)) uses.reads.push(span.first);
-      if (isInner) uses.isCaptured = true;
+      if (isInner) uses.inInner.push(span.first);
       if (isInner || isKept) uses.isShared = true;
     }
     const goesIn = isInner || (node !== this.owner && isApart(node));
     for (const child of childrenOf(this.keys, node))
       this.#visit(child, loops, goesIn, this.#keeps(node, child, isKept), node);
     span.last = this.#count;
+    if (node.type === 'TaggedTemplateExpression') this.#tagged.add(node.quasi);
+    if (goesIn && !isInner && parent?.type === 'CallExpression' && parent.callee !== node) this.#callbacks.set(node, span);
     if (!isInner && node.type !== 'Identifier') this.#spans.set(node, span);
   }
 

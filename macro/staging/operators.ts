@@ -1,6 +1,5 @@
 // `?:`, `&&` and `||`, whose operands are branches, and the other expressions that a staged value changes.
 import type * as t from '@babel/types';
-import { unwrap } from '../analysis/wrappers';
 import { readAll, type Operand } from '../emit/operand';
 import * as js from '../emit/syntax';
 import { laterOperand, type Position } from '../lowering/positions';
@@ -65,7 +64,7 @@ export function lowerStagedConditional(
 export function lowerStagedLogical(
   staging: Staging,
   node: t.Node,
-  operator: '&&' | '||',
+  operator: '&&' | '||' | '??',
   left: t.Node,
   lowerRight: () => js.Expression,
   position: Position,
@@ -73,9 +72,12 @@ export function lowerStagedLogical(
   const { lowering } = staging;
   const { test, open, finish } = forked(staging, node, position);
   const first = lowering.frame.allocate('left');
-  const isStaged = open(js.assign(first.read(), lowering.expression(left)));
+  const value = js.assign(first.read(), lowering.expression(left));
+  // `a ?? b` is `a || b` with another test.
+  const isDefaultPlain = js.boolean(node.type === 'LogicalExpression' && lowering.facts.isPlain(node.right));
+  const isStaged = open(operator === '??' ? lowering.siteOf(node).call('presence', value, isDefaultPlain) : value);
   const goesOn = js.logical(isStaged, '||', operator === '&&' ? test.read() : js.unary('!', test.read()));
-  return js.conditional(goesOn, finish(lowerRight(), js.string(operator), first.read()), first.read());
+  return js.conditional(goesOn, finish(lowerRight(), js.string(operator === '&&' ? '&&' : '||'), first.read()), first.read());
 }
 
 export function lowerNegation({ lowering }: Staging, node: t.UnaryExpression): js.Expression {
@@ -92,41 +94,7 @@ export function lowerStrictEquality(staging: Staging, node: t.BinaryExpression):
   const operands = steps.operands([node.left, node.right]);
   const usual = js.located(js.binary(operands[0]!.read(), node.operator, operands[1]!.read()), node.loc);
   staging.done.add(usual);
-  const isElementwise = js.logical(site.isOn('finishing'), '&&', site.call('areElementwise', ...readAll(operands)));
+  const isElementwise = js.logical(site.isOn('conditions'), '&&', site.call('areElementwise', ...readAll(operands), staging.where(node)));
   const loose = site.call(node.operator === '===' ? '$equalTo' : '$notEqualTo', ...readAll(operands));
   return steps.finish(js.conditional(isElementwise, loose, lowering.expression(usual)));
-}
-
-/** The name of the function of `Math` that the node calls, if an argument might be staged. */
-export function mathFunctionOf({ lowering: { facts } }: Staging, node: t.CallExpression): string | undefined {
-  const callee = unwrap(node.callee);
-  const isMath = callee.type === 'MemberExpression' && !callee.computed && facts.names.isGlobal(callee.object, 'Math');
-  const name = isMath ? (callee.property as t.Identifier).name : '';
-  return typeof Reflect.get(Math, name) === 'function' && !node.arguments.every(facts.isPlain) ? name : undefined;
-}
-
-export function lowerMath(staging: Staging, node: t.CallExpression, name: string): js.Expression {
-  const { lowering } = staging;
-  const site = lowering.siteOf(node);
-  const asked = (args: t.CallExpression['arguments']): js.Expression =>
-    site.call('math', staging.where(node), js.string(name), ...args);
-  if (!lowering.isHot || node.arguments.some(({ type }) => type === 'SpreadElement'))
-    return asked(node.arguments.map((one) => lowering.expression(one)));
-  const steps = new Steps(lowering);
-  const operands = steps.operands(node.arguments);
-  const areNumbers = js.and(...operands.map(({ isPlain, read }) => isPlain || js.typeIs(read(), 'number')));
-  const native = site.here(js.call(node.callee as js.Expression, readAll(operands)));
-  return steps.finish(js.conditional(js.toExpression(areNumbers), native, asked(readAll(operands))));
-}
-
-/** `list[key]`, where the key may be staged and the list plain. */
-export function lookingUp(
-  staging: Staging,
-  node: t.Node,
-  [object, key]: readonly [Operand, Operand],
-  usual: js.Expression,
-): js.Expression {
-  const site = staging.lowering.siteOf(node);
-  const isLookUp = js.logical(js.typeIs(key.read(), 'object'), '&&', site.call('isLookUp', object.read(), key.read()));
-  return js.conditional(isLookUp, site.call('lookUp', staging.where(node), object.read(), key.read()), usual);
 }

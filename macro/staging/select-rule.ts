@@ -5,18 +5,13 @@ import { laterOperand, type Position } from '../lowering/positions';
 import type { Rule } from '../lowering/select-rule';
 import { lowerDeclaration, lowerDestructuring, lowerRebinding } from './assignments';
 import { lowerIf, lowerSwitch } from './branches';
+import { isQuestion, lowerNumericCall, lowerQuestion, lowerTextual, numericFunctionOf } from './built-ins';
+import { lowerCallback } from './callbacks';
 import { lowerThrow, lowerTry } from './errors';
 import { lowerJump, lowerLabelled } from './jumps';
 import { isLoop, writtenBy } from './locals';
 import { lowerLoop } from './loops';
-import {
-  lowerMath,
-  lowerNegation,
-  lowerStagedConditional,
-  lowerStagedLogical,
-  lowerStrictEquality,
-  mathFunctionOf,
-} from './operators';
+import { lowerNegation, lowerStagedConditional, lowerStagedLogical, lowerStrictEquality } from './operators';
 import type { Staging } from './staging';
 import { writeChecks } from './writes';
 
@@ -39,18 +34,27 @@ export function stagedRule(staging: Staging, node: t.Node, position: Position): 
       return isBranching && !facts.isPlainTest(node.test) && (() => lowerStagedConditional(staging, node, position));
     case 'LogicalExpression': {
       const { operator, left, right } = node;
-      if (!isBranching || operator === '??' || facts.isPlainTest(left)) return false;
+      if (!isBranching || facts.isPlainTest(left)) return false;
       const lowerRight = (): js.Expression => lowering.expression(right, laterOperand(position));
       return () => lowerStagedLogical(staging, node, operator, left, lowerRight, position);
     }
     case 'BinaryExpression': {
+      if (node.operator === 'in') return node.left.type !== 'PrivateName' && !facts.isPlain(node.left) && (() => lowerTextual(staging, node));
       const mayBeArray = (one: t.Node): boolean => one.type === 'BooleanLiteral' || !facts.isPlain(one);
       const isStrict = /^[=!]==$/.test(node.operator) && !facts.isPlain(node);
       return isStrict && [node.left, node.right].every(mayBeArray) && (() => lowerStrictEquality(staging, node));
     }
     case 'CallExpression': {
-      const name = mathFunctionOf(staging, node);
-      return staging.standIns.get(node) ?? (!!name && (() => lowerMath(staging, node, name)));
+      const path = numericFunctionOf(staging, node);
+      if (path) return () => lowerNumericCall(staging, node, path);
+      return staging.standIns.get(node) ?? (isQuestion(staging, node) && (() => lowerQuestion(staging, node, position)));
+    }
+    case 'TemplateLiteral':
+      return !locals.isTagged(node) && position !== 'specifier' && !node.expressions.every(facts.isPlain) && (() => lowerTextual(staging, node));
+    case 'ArrowFunctionExpression':
+    case 'FunctionExpression': {
+      const names = locals.changingFor(node);
+      return names.length > 0 && (() => lowerCallback(staging, node, names));
     }
     case 'AwaitExpression':
     case 'YieldExpression': {

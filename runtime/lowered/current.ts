@@ -23,5 +23,7 @@ export * from './assignment';
 export * from './control';
 export * from './operators';
 export * from './plain-copies';
+export * from './staged-built-ins';
+export * from './staged-writes';
 export * from './staging';
 export * from './whole-expressions';

@@ -1,13 +1,35 @@
 // Merging for a language of expressions, where a local that two branches leave unlike becomes a `?:`.
+import { overloads } from '../dispatch/assignment';
+import { isObject } from '../protocol';
+import { isExpr } from '../tree/expr';
 import { Branch, ends, Jump, Region, resultSlot, type Site, type Target } from './flow';
+import { isIn, nullables, standIns } from './made-values';
 import { refusals } from './refusals';
 import { holdStaged, zip } from './shapes';
-import { choose, stagingOf } from './values';
+import { choose, isStaged, stagingOf } from './values';
 
 type Values = readonly unknown[];
 
-export const chooseParts = (test: unknown, yes: unknown, no: unknown): unknown =>
-  zip([yes, no], holdStaged, ([a, b]) => choose(test, a, b));
+/** Whether a language could only hide it from the code that goes on to read its members. */
+const isOpaque = (value: unknown): boolean =>
+  isObject(value) && typeof value !== 'function' && !isStaged(value) && !overloads(value) && !(value instanceof Date);
+
+function chosen(test: unknown, parts: Values, where: string, name: string): unknown {
+  if ((isExpr(test) || stagingOf(test)) && parts.some(isOpaque)) throw refusals.unlike(where, name, parts);
+  const result = choose(test, parts[0], parts[1]);
+  if (!isObject(result) || parts.includes(result)) return result;
+  if (parts.some((one) => one === null || isIn(nullables, one))) nullables.add(result);
+  if (parts.every((one) => !isObject(one) || isIn(standIns, one))) standIns.add(result);
+  const refuse = (): never => {
+    throw refusals.text(where);
+  };
+  if (parts.some((one) => typeof one === 'string') && !('length' in result))
+    Reflect.defineProperty(result, 'length', { get: refuse });
+  return result;
+}
+
+export const chooseParts = (test: unknown, yes: unknown, no: unknown, where: string): unknown =>
+  zip([yes, no], holdStaged, (parts) => chosen(test, parts, where, ''));
 
 export function chooseEach(test: unknown, yes: Values, no: Values, { where, slots }: Site): unknown[] {
   return slots.map(({ name, isSpent }, index) => {
@@ -15,7 +37,7 @@ export function chooseEach(test: unknown, yes: Values, no: Values, { where, slot
     return zip([yes[index], no[index]], holdStaged, (parts) => {
       // A test for undefined is never staged, and would get the wrong answer.
       if (parts.includes(undefined)) throw refusals.missing(where, name);
-      return choose(test, parts[0], parts[1]);
+      return chosen(test, parts, where, name);
     });
   });
 }

@@ -76,7 +76,7 @@ export class Fork {
       ? joinTests(operator === '&&' ? 'logicalAnd' : 'logicalOr', left, this.test, values[slots.length])
       : Object.is(a, b)
         ? choose(this.test, a, b)
-        : chooseParts(this.test, a, b);
+        : chooseParts(this.test, a, b, where);
     return [...merged, value];
   }
 

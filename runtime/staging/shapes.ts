@@ -1,5 +1,6 @@
 // Lists and objects are merged part by part.
 import { isObject } from '../protocol';
+import { copies } from './made-values';
 import { isStaged } from './values';
 
 type Parts = Record<string, unknown>;
@@ -48,6 +49,7 @@ export function zip(
     const value = zip(parts, opensInstances, combine, isDone, depth + 1);
     Object.defineProperty(result, key, { value, enumerable: true });
   }
+  copies.add(result);
   return Object.freeze(result);
 }
 

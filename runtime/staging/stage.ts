@@ -6,13 +6,14 @@ import { staged } from './conditions-in-force';
 import { Group, Jump, Region, resultSlot, siteOf, type Edge, type Site, type Target } from './flow';
 import { Cases, Fork, type Call } from './fork';
 import { Loops, type LoopEntry } from './loops';
+import { isIn, standIns } from './made-values';
 import { Path } from './path';
 import type { Statements } from './protocol';
 import { refusals } from './refusals';
 import { mapParts } from './shapes';
 import { withoutJumps } from './structure';
 import { isStaged, stagingOf } from './values';
-import { isVariable, Variables } from './variables';
+import { Variables } from './variables';
 
 type Values = readonly unknown[];
 
@@ -84,7 +85,7 @@ export class Stage implements Call {
   /** What a local is given in place of a value of a language with statements. `name` says that it may own a variable. */
   hold(value: unknown, use: Use, name?: string, previous?: unknown): unknown {
     const language = stagingOf(value)!.statements!;
-    if (use !== 'value' && !isVariable(value) && language.isPlace?.(value)) return value;
+    if (use !== 'value' && !isIn(standIns, value) && language.isPlace?.(value)) return value;
     const slot = name ? { name, isShared: false, isSpent: false } : undefined;
     return this.#use(language).hold(value, use === 'written', slot, previous, this.path.innermost);
   }

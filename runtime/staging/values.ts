@@ -33,7 +33,8 @@ export const isElementwise = (value: unknown): boolean =>
 export function negate(value: unknown): unknown {
   const test = testOf(value, true);
   if (typeof test === 'boolean') return !test;
-  const isOwn = !isElementwise(test) && memberOf(test, operators.logicalNot.method);
+  // SQL's own NOT would leave a NULL as it is, and so in the same branch.
+  const isOwn = !stagingOf(test)?.choose && memberOf(test, operators.logicalNot.method);
   return isOwn ? unary('logicalNot', test) : choose(test, false, true);
 }
 

@@ -1,6 +1,7 @@
 // Merging for a language of statements, where a local that two branches leave unlike becomes one of its variables.
 import { staged } from './conditions-in-force';
 import { Group, type Edge, type Site, type Slot } from './flow';
+import { standIns } from './made-values';
 import type { Statements } from './protocol';
 import { refusals } from './refusals';
 import { mapParts, zip, type OpensInstances } from './shapes';
@@ -17,10 +18,6 @@ interface Assignment {
   readonly statement: unknown;
   readonly time: number;
 }
-
-const made = new WeakSet<object>();
-
-export const isVariable = (value: unknown): boolean => made.has(value as object);
 
 /** The variables of one call. One that a local owns is seen by nothing else, so it can be written again. */
 export class Variables {
@@ -41,7 +38,7 @@ export class Variables {
 
   #make(sample: unknown, slot?: Slot, block?: object): unknown {
     const variable = this.language.variable(sample);
-    made.add(variable as object);
+    standIns.add(variable as object);
     if (slot && !slot.isShared) this.#owners.set(variable, { name: slot.name, block });
     return variable;
   }

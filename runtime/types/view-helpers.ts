@@ -92,7 +92,7 @@ type MathResult<Args> = [Args] extends [number]
   ? number
   : Args extends Expr
     ? Node<'comma', [Args, Expr<number>]>
-    : Exclude<Args, number>;
+    : Args extends number ? never : Args;
 
 type Callable<F> =
   F extends Record<OperatorKeys['function'], infer Method>

@@ -1,7 +1,7 @@
 // What a test chooses in a staged function, where arrays and a shader's numbers are tests too.
 import type * as ts from 'typescript';
 import { operators, type Operator } from '../../runtime/operators';
-import { form, type Form, type Plan } from '../view/plan';
+import { form, type Plan } from '../view/plan';
 import { planControl, planTestResult } from './control';
 import { cannotApply, formsOf, hasMethod, type Operand } from './operand';
 import type { Types } from './types';
@@ -74,7 +74,8 @@ export function planStagedTest(types: Types, test: Operand, isSwitch: boolean): 
 }
 
 /** `Math.f(…)`, which gives what its staged argument is. */
-export function planMath(types: Types, callee: Form, args: readonly Operand[]): Plan | undefined {
-  const staged = args.find(({ type }) => isStagedType(types, type));
-  return staged && { form: form`__protoOps.math(${callee})(${formsOf(args)})`, result: staged.type };
+export function planMath(types: Types, callee: Operand, args: readonly Operand[]): Plan | undefined {
+  const keepsDigits = /\.(?:min|max|abs|pow)$/.test(callee.node!.getText());
+  const staged = args.find((one) => isStagedType(types, one.type) || (keepsDigits && hasMethod(types, one, 'less')));
+  return staged && { form: form`__protoOps.math(${callee.form})(${formsOf(args)})`, result: staged.type };
 }

@@ -58,6 +58,7 @@ export class Merges {
     const { types } = this;
     const type = this.typeOf(test);
     if (!types.ts.isSwitchStatement(test.parent) || types.isPlain(type)) return type;
+    if (types.traitsOf(type).methods.has('choiceKey')) return type;
     const side = { form: [], type };
     return planOperator(types, operators.equalTo, [side, side])?.result ?? type;
   }
@@ -132,13 +133,23 @@ export class Merges {
     return merge ? this.#joined(merge, first, first.node!) : undefined;
   }
 
+  /** A parameter, or a variable with an annotation, keeps its type. If that is staged, it can be given a plain number. */
+  #mergeFor(name: ts.Node): Merge | undefined {
+    const { types } = this;
+    const symbol = types.ts.isIdentifier(name) ? this.#symbolOf(name) : undefined;
+    const declaration = this.#declarations.get(symbol);
+    const type = symbol && !declaration && this.isOwn(name) && types.checker.getTypeOfSymbol(symbol);
+    const isStaged = type && types.casesOf(type).every((one) => isStagedType(types, one));
+    return isStaged ? { test: undefined, value: type } : this.#mergeOf(declaration);
+  }
+
   isMerged(name: ts.Node): boolean {
-    return this.types.ts.isIdentifier(name) && !!this.#mergeOf(this.#declarations.get(this.#symbolOf(name)));
+    return !!this.#mergeFor(name);
   }
 
   /** `value`, once it is known to be fit for the variable. */
   planStore(name: ts.Node, value: Operand): Plan {
-    const merge = this.#mergeOf(this.#declarations.get(this.#symbolOf(name)))!;
+    const merge = this.#mergeFor(name)!;
     const { form: joined, complaint } = this.#joined(merge, { form: ['__value'], type: value.type }, name);
     return { form: form`(${name}=${name},__protoOps.using(${value.form})((__value)=>(${joined},__value)))`, complaint };
   }
