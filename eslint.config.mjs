@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { noCycles } from './scripts/no-cycles.mjs';
 
 export default tseslint.config(
   {
@@ -12,6 +13,7 @@ export default tseslint.config(
       '__tests__/fixtures/types/',
       '__tests__/fixtures/released-*',
       '__tests__/fixtures/lint-bait.mjs',
+      '__tests__/fixtures/mistakes.ts',
     ],
   },
   js.configs.recommended,
@@ -19,6 +21,11 @@ export default tseslint.config(
   { languageOptions: { globals: globals.node } },
   { files: ['__tests__/**'], languageOptions: { globals: globals.jest } },
   { files: ['**/*.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['{runtime,macro,domains,adapters,typecheck,integrations}/**/*.ts'],
+    plugins: { layout: { rules: { 'no-cycles': noCycles } } },
+    rules: { 'layout/no-cycles': 'error' },
+  },
   {
     // Marked code gives these constructs a meaning.
     files: ['__tests__/**', 'examples/**', 'bench/**'],

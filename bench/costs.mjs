@@ -64,13 +64,22 @@ const walkNames = {
   matches: '`matches` on every node',
   transform: 'a recursive transform',
   flatten: '`flatten`',
+  assignments: '`evaluate` with an assignment for each',
+  inPlace: 'a transform that rewrites each in place',
 };
 const growthRows = (shape, size, subject, walks) =>
   walks.map((walk) => [`${subject}, for each: ${walkNames[walk]}`, 'level', () => growth(shape, size, walk)]);
 
 const costs = [
   ...growthRows('shared', 10_000, 'Growth from 10,000 shared steps to 100,000', ['evaluate', 'compile', 'matches']),
-  ...growthRows('mixed', 100_000, 'Growth from 100,000 mixed terms to a million', Object.keys(walkNames)),
+  ...growthRows('mixed', 100_000, 'Growth from 100,000 mixed terms to a million', Object.keys(walkNames).slice(0, 5)),
+  ...growthRows('mixed', 10_000, 'Growth from 10,000 mixed terms to 100,000', ['assignments']),
+  ...growthRows('leaning', 10_000, 'Growth from 10,000 terminals to 100,000', ['inPlace']),
+  [
+    '`evaluate` over that of version 0.1.0: on 5 nodes; on 13 with `?:`; on 10 with a call and `&&`',
+    '1',
+    async () => (await promisify(execFile)(process.execPath, [here('small-trees.mjs')])).stdout.trim(),
+  ],
   [
     'Memory allocated by a fused assignment of 10 million elements: the first, and the fifth',
     'under 1 MB',

@@ -6,7 +6,15 @@ const x = terminal(0.1);
 const steps = {
   shared: (e) => makeExpr('minus', makeExpr('multiplies', e, e), 0.7),
   mixed: (e, k) => makeExpr(k % 2 ? 'minus' : 'plus', e, k),
+  leaning: (e, k) => makeExpr('plus', k, e),
 };
+
+const Numerals = g.rule('Numerals', () =>
+  g.or(
+    g.when(g.terminal(Number), (e) => (e.value = String(e.value))),
+    g.when(g.plus(Numerals, Numerals), t.fold(t.expr, t.state, Numerals)),
+  ),
+);
 
 const Value = g.rule('Value', () =>
   g.or(g.when(g.terminal(Number), t.value), g.when(g.binaryExpr(g.any, Value, Value), t.default(Value))),
@@ -16,6 +24,11 @@ const walks = {
   compile: (nodes) => compile(nodes.at(-1), [x])(0.1),
   transform: (nodes) => Value(nodes.at(-1)),
   flatten: (nodes) => flatten(nodes.at(-1), ['plus', 'minus']),
+  assignments(nodes) {
+    const total = terminal(0);
+    return evaluate(nodes.map((node) => makeExpr('plusAssign', total, node)).reduce((a, b) => makeExpr('comma', a, b)));
+  },
+  inPlace: (nodes) => (Numerals(nodes.at(-1)), (x.value = 0.1)),
   matches: (nodes) => nodes.every((node) => matches(node, Value)),
 };
 

@@ -1,8 +1,6 @@
-import type { Context } from './context/context';
 import type { Operator } from './operators';
 import { treeKey } from './protocol';
 import type { SideTable } from './side-table';
-import type { Staged } from './staging/conditions-in-force';
 
 /** Off until something may overload a family of operators. */
 export interface Switch {
@@ -42,11 +40,14 @@ export interface SharedState {
     applyWhole(operator: Operator, operands: unknown[], keep: Keep): unknown;
     placeOf(object: unknown, key: unknown, held: unknown): unknown;
   };
-  staged?: Staged;
+  /** What staging/conditions-in-force.ts keeps. */
+  staged?: object;
   /** Set while a context runs as another's fall-back. */
-  delegation?: { readonly fallback: Context; readonly outer: Context };
+  delegation?: { readonly fallback: object; readonly outer: { eval(tree: object): unknown } };
   /** How often a terminal's value has been written. */
   writes: number;
+  /** The lists of the walks that want to know which. */
+  writeLogs?: Set<unknown[]>;
   /** What to call after a terminal is written, so that what was worked out from its value can be checked. */
   watchers?: SideTable<readonly ((terminal: never) => void)[]>;
 }

@@ -1,11 +1,11 @@
 import type * as ts from 'typescript';
 import { mayHaveMarker } from '../macro/scopes/marker-names';
 import { ImportGraph } from './import-graph';
-import { Planner, planMarker, type Find } from './plans/planner';
+import { Planner, planMarker } from './plans/planner';
 import { Types } from './plans/types';
 import type { TypeScript } from './typescript';
 import type { ViewLookup } from './view/diagnostics';
-import { nodeFinder } from './view/node-finder';
+import { nodeFinder, type Find } from './view/node-finder';
 import { isSameForm, type Plan } from './view/plan';
 import { render } from './view/render';
 import { findSites, type Site } from './view/sites';
@@ -36,6 +36,8 @@ export type Refine = Inspection<ReadonlyMap<Site, Plan>>;
 
 /** A type that only a chain of this many functions or properties reveals is left unknown. */
 const maxRounds = 100;
+
+const mayChange = ({ source, view }: MarkedFile): boolean => !!view || /['"]proto-ops[/'"]/.test(source.text);
 
 /**
  * The views of a project's marked files. Only operators whose operands are overloaded are rewritten, so ordinary
@@ -106,9 +108,13 @@ export class Views {
       const types = Types.of(this.ts, program.getTypeChecker());
       const planner = types && new Planner(types);
       this.hasBeenPlanned ||= !!planner;
-      for (const [fileName, marked] of this.#marked) {
-        if (!(needed?.has(fileName) ?? true) || !this.#doubtful.delete(fileName)) continue;
-        if (planner && this.#replan(marked, planner, program)) this.#changed.add(fileName);
+      // The files that are likely to change settle first. The rest then meet the last checker, which keeps what it learns.
+      for (const isLikely of [true, false]) {
+        for (const [fileName, marked] of !isLikely && this.#changed.size > 0 ? [] : this.#marked) {
+          if (isLikely !== mayChange(marked) || !(needed?.has(fileName) ?? true) || !this.#doubtful.delete(fileName))
+            continue;
+          if (planner && this.#replan(marked, planner, program)) this.#changed.add(fileName);
+        }
       }
       if (this.#changed.size === 0) break;
       program = build();

@@ -29,7 +29,10 @@ test.each(Object.keys(folders))(
 );
 
 test.each([
-  ['fractions are rounded', ['new ConstNode(withinRange(operand), "float")', 'new ConstNode(Math.ceil(operand), "float")']],
+  [
+    'fractions are rounded',
+    ['new ConstNode(withinRange(operand), "float")', 'new ConstNode(Math.ceil(operand), "float")'],
+  ],
   ['effects ignore their test', ['tsl.If(before, body(whenTrue))', 'tsl.If(tsl.bool(true), body(whenTrue))']],
   ['a power loses its sign', ['asFloat(tsl.mod(exponent, 2)), 2)', 'asFloat(tsl.mod(exponent, 2)), 0)']],
 ])('the comparison finds that %s', (_, fault) => {

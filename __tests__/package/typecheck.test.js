@@ -39,6 +39,20 @@ describe.each(['5.9', '6.0', '7.1'])('with TypeScript %s', (version) => {
     expect(tsc('--version').stdout).toContain(`Version ${version}.`);
   });
 
+  test("nine in ten planted mistakes are caught, in the user's terms, and right code is not", () => {
+    const text = readFileSync(`${__dirname}/../fixtures/mistakes.ts`, 'utf8');
+    folder.write(inFolder('mistakes', { 'a.ts': text, 'tsconfig.json': tsconfig() }));
+    const { stdout } = check('-p', 'mistakes');
+    const reported = new Set([...stdout.matchAll(/a\.ts\((\d+),/g)].map(([, line]) => line - 1));
+    const languages = text.split('\n').map((line) => /\S \/\/ (\w+)$/.exec(line)?.[1]);
+    expect([...reported].filter((line) => !languages[line])).toEqual([]);
+    for (const name of ['shaders', 'arrays', 'Kysely', 'Drizzle', 'own', 'generic']) {
+      const lines = languages.flatMap((one, line) => (one === name ? line : []));
+      expect([name, lines.filter((line) => reported.has(line)).length / lines.length >= 0.9]).toEqual([name, true]);
+    }
+    expect(stdout).not.toMatch(/__protoOps|Fits<|Accepts<|OperatorKeys|tableName|wrapper:/);
+  });
+
   test('the type cases pass, and their declarations are sound without the checker', () => {
     const options = { rootDir: '.', outDir: '../declarations', noEmit: true, noEmitOnError: true };
     folder.write(inFolder('cases', { ...typeCases, 'tsconfig.json': tsconfig(options) }));
@@ -323,7 +337,8 @@ show(a + a, 'sum');
         });
 
         test("go to definition lands on the method, or on the adapter's declaration", async () => {
-          const startOf = async (needle) => (await at('definitionAndBoundSpan', text, needle)).definitions.map(({ start }) => start);
+          const startOf = async (needle) =>
+            (await at('definitionAndBoundSpan', text, needle)).definitions.map(({ start }) => start);
           expect([await startOf('+ b'), await startOf('- f'), await startOf('+ word'), await startOf('+ 2,')]).toEqual([
             [placeOf(text, '[op.plus](other: Other')],
             [placeOf(text, "Overloads<'minus'")],
@@ -333,7 +348,9 @@ show(a + a, 'sum');
         });
 
         test('the references of a method are its uses', async () => {
-          const uses = ['[op.plus](other: Money', '+ a;', '+= 2', '+ a).scale', "+ a, 'sum"].map((one) => placeOf(text, one));
+          const uses = ['[op.plus](other: Money', '+ a;', '+= 2', '+ a).scale', "+ a, 'sum"].map((one) =>
+            placeOf(text, one),
+          );
           const startsAt = async (...place) => (await at('references', text, ...place)).refs.map(({ start }) => start);
           expect([await startsAt('plus](other: Money'), await startsAt('+= 2')]).toEqual([uses, uses]);
         });
@@ -359,13 +376,15 @@ show(a + a, 'sum');
           await server.request('configure', { preferences });
           const start = text.indexOf('let total');
           const hints = await server.request('provideInlayHints', { file, start, length: text.length - start });
-          expect(hints.filter(({ text }) => !text.includes('|')).map(({ text, position }) => [text, position])).toEqual([
-            [': Money', placeOf(text, ' = a + a;')],
-            ['by:', placeOf(text, 'a[1]')],
-            ['round:', placeOf(text, 'true)')],
-            ['amount:', placeOf(text, "a + a, 'sum")],
-            ['label:', placeOf(text, "'sum')")],
-          ]);
+          expect(hints.filter(({ text }) => !text.includes('|')).map(({ text, position }) => [text, position])).toEqual(
+            [
+              [': Money', placeOf(text, ' = a + a;')],
+              ['by:', placeOf(text, 'a[1]')],
+              ['round:', placeOf(text, 'true)')],
+              ['amount:', placeOf(text, "a + a, 'sum")],
+              ['label:', placeOf(text, "'sum')")],
+            ],
+          );
         });
 
         test('a misused marker is an error', async () => {

@@ -283,3 +283,57 @@ test("the forms that stand for the rest of Boost's guide", () => {
   expect(calc.makeExpr(temporary.tag, ...temporary.children)).toBeInstanceOf(Calc);
   expect(t.foldTree(t.expr, t.constant(0), (leaf, sum) => sum + leaf.value)(lit(7))).toBe(7);
 });
+
+test('a write makes an evaluation compute again the shared subtrees that read it, and no others', () => {
+  const [total, written, other] = [0, 0, 1].map((value) => terminal(value));
+  const longSum = (first) => Array.from({ length: 300 }).reduce((sum) => makeExpr('plus', sum, 1), first);
+  const [reads, readsNot] = [longSum(longSum(written)), longSum(other)];
+  const tagReads = jest.fn(() => 'plus');
+  Object.defineProperty(readsNot, 'tag', { get: tagReads });
+  const countFor = (rounds) => {
+    [total.value, written.value] = [0, 0];
+    tagReads.mockClear();
+    const round = makeExpr(
+      'comma',
+      makeExpr('plusAssign', total, makeExpr('plus', reads, readsNot)),
+      makeExpr('preInc', written),
+    );
+    evaluate(Array.from({ length: rounds }, () => round).reduce((a, b) => makeExpr('comma', a, b)));
+    expect(total.value).toBe(rounds * 901 + (rounds * (rounds - 1)) / 2);
+    return tagReads.mock.calls.length;
+  };
+  expect(countFor(50)).toBe(countFor(5));
+});
+
+test('rewriting each terminal in place asks about each a fixed number of times', () => {
+  const isNumber = jest.fn((value) => typeof value === 'number');
+  const Numerals = g.rule('Numerals', () =>
+    g.or(
+      g.when(g.where(isNumber, { pure: true }), (leaf) => (leaf.value = String(leaf.value))),
+      g.when(g.plus(Numerals, Numerals), t.fold(t.expr, t.state, Numerals)),
+    ),
+  );
+  const tree = Array.from({ length: 500 }).reduce((rest, _, index) => makeExpr('plus', index, rest), terminal(0));
+  Numerals(tree);
+  expect(isNumber.mock.calls.length).toBeLessThan(500 * 10);
+  expect([flatten(tree).every(({ value }) => typeof value === 'string'), matches(tree, Numerals)]).toEqual([
+    true,
+    false,
+  ]);
+});
+
+test('a transform sees its own write to a terminal that it meets again', () => {
+  const Kinds = g.rule('Kinds', () =>
+    g.or(
+      g.when(g.terminal(Number), (leaf) => ((leaf.value = 'done'), 'number')),
+      g.when(g.negate(g.terminal(Number)), () => 'negative'),
+      g.when(g.plus(g.any, g.any), ({ children }) => children.map((child) => Kinds(child)).join()),
+      g.otherwise(() => 'other'),
+    ),
+  );
+  const Probe = g.when(g.any, (root) => [matches(root.children[1], Kinds), Kinds(root)]);
+  const shared = terminal(3);
+  const negated = makeExpr('negate', shared);
+  const tree = [1, 2, negated, shared, negated].reduce((a, b) => makeExpr('plus', a, b));
+  expect(Probe(tree)).toEqual([true, 'number,number,negative,number,other']);
+});

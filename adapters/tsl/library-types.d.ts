@@ -87,7 +87,11 @@ type Unary<Tags extends keyof OperatorKeys, Allowed> = {
 };
 
 /** A variable of one number cannot take a vector. */
-type Stores<Target, Value> = unknown extends Target | Value ? unknown : [LengthOf<Target>, LengthOf<Value>] extends [1, 2 | 3 | 4] ? never : unknown;
+type Stores<Target, Value> = unknown extends Target | Value
+  ? unknown
+  : [LengthOf<Target>, LengthOf<Value>] extends [1, 2 | 3 | 4]
+    ? never
+    : unknown;
 
 type InPlace<Tags extends keyof OperatorKeys, R extends Rule> = {
   [T in Tags as OperatorKeys[T] & symbol]: <Self, Other extends Operand>(

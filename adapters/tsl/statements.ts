@@ -16,7 +16,11 @@ export function testFor(node: Node): Node | undefined {
   if (isKnownTest(node)) return node;
   if (isResource(node) || node.isTextureNode === true) return undefined;
   const generate = (builder: Builder, output: string): string =>
-    builder.format(builder.getTypeLength(node.getNodeType(builder)) === 1 ? node.build(builder, 'bool') : 'true', 'bool', output);
+    builder.format(
+      builder.getTypeLength(node.getNodeType(builder)) === 1 ? node.build(builder, 'bool') : 'true',
+      'bool',
+      output,
+    );
   const getNodeType = (): string => 'bool';
   return countAsTest(Object.assign(tsl.context(node), { generate, getNodeType }));
 }
@@ -119,7 +123,9 @@ function open(): (result: unknown) => unknown {
     if (!isNode(result) || isResource(result) || readsLocal(result)) return result;
     const wrapped = tsl.context(result);
     const ownBuild = wrapped.build.bind(wrapped);
-    return Object.assign(wrapped, { build: (builder: Builder, output: string) => (writeFor(builder), ownBuild(builder, output)) });
+    return Object.assign(wrapped, {
+      build: (builder: Builder, output: string) => (writeFor(builder), ownBuild(builder, output)),
+    });
   };
 }
 
@@ -138,7 +144,9 @@ export const statements: Statements<Node, Node> = {
   open,
   canHold: (value) => isOperand(value) && !(isNode(value) && (value.nodeType === 'void' || isResource(value))),
   variable: (sample) =>
-    typeof sample === 'boolean' || (isNode(sample) && isKnownTest(sample)) ? countAsTest(newVariable(home)) : newVariable(home),
+    typeof sample === 'boolean' || (isNode(sample) && isKnownTest(sample))
+      ? countAsTest(newVariable(home))
+      : newVariable(home),
   assign: assignment,
   branch,
   loop,

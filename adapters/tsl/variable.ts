@@ -39,7 +39,8 @@ function knowledgeOf(builder: Builder): Knowledge {
 const lengthOf = (builder: Builder, type: string): number => builder.getTypeLength(type);
 
 function typeOfSource(builder: Builder, source: unknown): string {
-  if (typeof source === 'number') return Number.isSafeInteger(source) ? (source < 0 ? 'negative' : 'whole') : 'fraction';
+  if (typeof source === 'number')
+    return Number.isSafeInteger(source) ? (source < 0 ? 'negative' : 'whole') : 'fraction';
   const type = (isNode(source) ? source : tsl.nodeObject(source)).getNodeType(builder);
   return type === 'color' ? 'vec3' : type;
 }

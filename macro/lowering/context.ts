@@ -9,6 +9,8 @@ import type { Staging } from '../staging/staging';
 import type { Position } from './positions';
 import type { TrackedRoots } from './tracked-writes';
 
+export type Rule = () => Expression;
+
 /** What a rule needs of the walk that calls it. */
 export interface Lowering {
   readonly facts: Facts;

@@ -4,8 +4,7 @@ import { isTestAt } from '../analysis/native-operators';
 import { unwrap } from '../analysis/wrappers';
 import type { Markers } from '../scopes/find-markers';
 import { testingRule } from './callbacks';
-import type { Lowering } from './context';
-import type { Rule } from './select-rule';
+import type { Lowering, Rule } from './context';
 
 /** Whether the expression is a comparison, a `!`, or a `&&` or `||` that ends in one. */
 export function isBareTest(expression: t.Node): boolean {

@@ -9,14 +9,12 @@ import { testingRule } from './callbacks';
 import { lowerCall } from './calls';
 import { choosesNatively, lowerConditional } from './conditional';
 import { lowerLogicalAssignment, mayLoseTest } from './logical-assignment';
-import type { Lowering } from './context';
+import type { Lowering, Rule } from './context';
 import { lowerLogical, lowerSequence } from './logical';
 import { lowerCondition, lowerOperator } from './operators';
 import { announced } from './tracked-writes';
 import type { Position } from './positions';
 import { isSubscript, lowerSubscript } from './subscripts';
-
-export type Rule = () => Expression;
 
 function lowerNativeChoice(lowering: Lowering, node: t.ConditionalExpression, position: Position): Expression {
   node.test = lowering.frame.isolated(() => lowering.expression(node.test, 'condition'));

@@ -18,11 +18,11 @@ import { isLoop, Locals } from '../staging/locals';
 import { stagedRule, stagedStatement } from '../staging/select-rule';
 import { Staging } from '../staging/staging';
 import { mayBeComponent, reshapeComponent } from './components';
-import type { Lowering } from './context';
+import type { Lowering, Rule } from './context';
 import { operatorLocation } from './operator-location';
 import { isCounted, positionOf, type Position } from './positions';
 import { isBareTest, ruleAtEdge } from './scope-edges';
-import { selectRule, type Rule } from './select-rule';
+import { selectRule } from './select-rule';
 import { inSteps } from './statements';
 import { isSubscript, lowerSubscriptCallee } from './subscripts';
 

@@ -8,23 +8,33 @@ import { Steps } from '../lowering/steps';
 import type { Staging } from './staging';
 
 const numeric = /^(?:(?:Number\.)?is(?:NaN|Finite)|Number\.isInteger|Boolean|Number|Object\.is)$/;
-const asking = /^(?:at|charAt|charCodeAt|codePointAt|slice|substring|repeat|includes|indexOf|lastIndexOf|startsWith|endsWith|has|get|test)$/;
+const asking =
+  /^(?:at|charAt|charCodeAt|codePointAt|slice|substring|repeat|includes|indexOf|lastIndexOf|startsWith|endsWith|has|get|test)$/;
 
 /** The path of the global function that the node calls, if it has a meaning for staged values. */
-export function numericFunctionOf({ lowering: { facts } }: Pick<Staging, 'lowering'>, node: t.CallExpression): string | undefined {
+export function numericFunctionOf(
+  { lowering: { facts } }: Pick<Staging, 'lowering'>,
+  node: t.CallExpression,
+): string | undefined {
   const callee = unwrap(node.callee);
   const isMember = callee.type === 'MemberExpression' && !callee.computed;
   const root = isMember ? callee.object : callee;
   if (!facts.names.isGlobal(root) || node.arguments.every(facts.isPlain)) return undefined;
   const name = isMember ? (callee.property as t.Identifier).name : '';
   const path = isMember ? `${root.name}.${name}` : root.name;
-  return numeric.test(path) || (root.name === 'Math' && typeof Reflect.get(Math, name) === 'function') ? path : undefined;
+  return numeric.test(path) || (root.name === 'Math' && typeof Reflect.get(Math, name) === 'function')
+    ? path
+    : undefined;
 }
 
 export function lowerNumericCall(staging: Staging, node: t.CallExpression, path: string): js.Expression {
   const { lowering } = staging;
   const site = lowering.siteOf(node);
-  const callee = (): js.Expression => path.split('.').slice(1).reduce(js.property, js.identifier(path.split('.')[0]!));
+  const callee = (): js.Expression =>
+    path
+      .split('.')
+      .slice(1)
+      .reduce(js.property, js.identifier(path.split('.')[0]!));
   const asked = (args: t.CallExpression['arguments']): js.Expression =>
     site.call('math', staging.where(node), js.string(path), callee(), ...args);
   if (!lowering.isHot || node.arguments.some(({ type }) => type === 'SpreadElement'))
@@ -37,7 +47,12 @@ export function lowerNumericCall(staging: Staging, node: t.CallExpression, path:
 }
 
 /** `list[key]`, where the key may be staged and the list plain. */
-export function lookingUp(staging: Staging, node: t.Node, [object, key]: readonly [Operand, Operand], usual: js.Expression): js.Expression {
+export function lookingUp(
+  staging: Staging,
+  node: t.Node,
+  [object, key]: readonly [Operand, Operand],
+  usual: js.Expression,
+): js.Expression {
   const site = staging.lowering.siteOf(node);
   const isLookUp = js.logical(js.typeIs(key.read(), 'object'), '&&', site.call('isLookUp', object.read(), key.read()));
   return js.conditional(isLookUp, site.call('lookUp', staging.where(node), object.read(), key.read()), usual);
@@ -76,7 +91,9 @@ export function lowerTextual(staging: Staging, node: t.TemplateLiteral | t.Binar
   const check = (one: t.Node): js.Expression =>
     lowering.facts.isPlain(one)
       ? lowering.expression(one)
-      : lowering.siteOf(one).call('asText', lowering.expression(one), staging.where(one), js.boolean(node.type !== 'TemplateLiteral'));
+      : lowering
+          .siteOf(one)
+          .call('asText', lowering.expression(one), staging.where(one), js.boolean(node.type !== 'TemplateLiteral'));
   return node.type === 'TemplateLiteral'
     ? Object.assign(node, { expressions: node.expressions.map(check) })
     : Object.assign(node, { left: check(node.left), right: lowering.expression(node.right) });

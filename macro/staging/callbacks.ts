@@ -4,7 +4,11 @@ import * as js from '../emit/syntax';
 import { valuesOf, type Staging } from './staging';
 
 /** `((seen) => () => { seen && seen([a]); … })(recording.on && captured([a], …))`. */
-export function lowerCallback(staging: Staging, node: t.ArrowFunctionExpression | t.FunctionExpression, names: readonly string[]): js.Expression {
+export function lowerCallback(
+  staging: Staging,
+  node: t.ArrowFunctionExpression | t.FunctionExpression,
+  names: readonly string[],
+): js.Expression {
   const { lowering } = staging;
   const site = lowering.siteOf(node);
   const [seen, slots] = [lowering.freshName('seen'), names.map((name) => ({ name }))];

@@ -26,7 +26,9 @@ const neutral =
   /^(?:(?:Numeric|String|Boolean|BigInt|Null)Literal|(?:Block|Expression|Empty|If|For|While|DoWhile|Switch)Statement|SwitchCase|(?:Conditional|Sequence|Update)Expression)$/;
 
 export const isMathMember = ({ names }: Facts, node: t.Node): boolean =>
-  node.type === 'MemberExpression' && !node.computed && (names.isGlobal(node.object, 'Math') || names.isGlobal(node.object, 'Number'));
+  node.type === 'MemberExpression' &&
+  !node.computed &&
+  (names.isGlobal(node.object, 'Math') || names.isGlobal(node.object, 'Number'));
 
 function summarise(facts: Facts, keys: ChildKeys, owner: t.Function): Summary | undefined {
   const { names, stable } = facts;
@@ -40,7 +42,7 @@ function summarise(facts: Facts, keys: ChildKeys, owner: t.Function): Summary | 
       ? !node.computed && isOuterPath(unwrap(node.object))
       : node.type === 'Identifier' && !isLocal(node) && node.name !== 'arguments';
   const all = (nodes: readonly (t.Node | null | undefined)[]): boolean => nodes.every((one) => !one || admits(one));
-  const opening = (isAdmitted: boolean): boolean => (summary.usesParts = true) && isAdmitted;
+  const opening = (isAdmitted: boolean): boolean => ((summary.usesParts = true), isAdmitted);
 
   /** `[a, b] = [b, a]` makes no list that anything could keep. */
   const assigns = (target: t.Node, source: t.Node | null | undefined): boolean =>

@@ -120,8 +120,14 @@ export class Locals {
   changingFor(callback: t.Node): string[] {
     const span = this.#callbacks.get(callback);
     const changes = ({ scope }: Binding, { writes, inInner, declaredAt = -1 }: Uses): boolean => {
-      const loop = span!.loops.map((one) => this.#spans.get(one)!).find(({ first }) => first > this.#spans.get(scope.block)!.first);
-      return declaredAt < span!.first && inInner.some((at) => isIn(span!, at)) && writes.some((at) => at > (loop ?? span!).first);
+      const loop = span!.loops
+        .map((one) => this.#spans.get(one)!)
+        .find(({ first }) => first > this.#spans.get(scope.block)!.first);
+      return (
+        declaredAt < span!.first &&
+        inInner.some((at) => isIn(span!, at)) &&
+        writes.some((at) => at > (loop ?? span!).first)
+      );
     };
     return span ? [...this.#uses].filter((entry) => changes(...entry)).map(([{ identifier }]) => identifier.name) : [];
   }
@@ -219,7 +225,8 @@ export class Locals {
       this.#visit(child, loops, goesIn, this.#keeps(node, child, isKept), node);
     span.last = this.#count;
     if (node.type === 'TaggedTemplateExpression') this.#tagged.add(node.quasi);
-    if (goesIn && !isInner && parent?.type === 'CallExpression' && parent.callee !== node) this.#callbacks.set(node, span);
+    if (goesIn && !isInner && parent?.type === 'CallExpression' && parent.callee !== node)
+      this.#callbacks.set(node, span);
     if (!isInner && node.type !== 'Identifier') this.#spans.set(node, span);
   }
 

@@ -77,7 +77,11 @@ export function lowerStagedLogical(
   const isDefaultPlain = js.boolean(node.type === 'LogicalExpression' && lowering.facts.isPlain(node.right));
   const isStaged = open(operator === '??' ? lowering.siteOf(node).call('presence', value, isDefaultPlain) : value);
   const goesOn = js.logical(isStaged, '||', operator === '&&' ? test.read() : js.unary('!', test.read()));
-  return js.conditional(goesOn, finish(lowerRight(), js.string(operator === '&&' ? '&&' : '||'), first.read()), first.read());
+  return js.conditional(
+    goesOn,
+    finish(lowerRight(), js.string(operator === '&&' ? '&&' : '||'), first.read()),
+    first.read(),
+  );
 }
 
 export function lowerNegation({ lowering }: Staging, node: t.UnaryExpression): js.Expression {
@@ -94,7 +98,11 @@ export function lowerStrictEquality(staging: Staging, node: t.BinaryExpression):
   const operands = steps.operands([node.left, node.right]);
   const usual = js.located(js.binary(operands[0]!.read(), node.operator, operands[1]!.read()), node.loc);
   staging.done.add(usual);
-  const isElementwise = js.logical(site.isOn('conditions'), '&&', site.call('areElementwise', ...readAll(operands), staging.where(node)));
+  const isElementwise = js.logical(
+    site.isOn('conditions'),
+    '&&',
+    site.call('areElementwise', ...readAll(operands), staging.where(node)),
+  );
   const loose = site.call(node.operator === '===' ? '$equalTo' : '$notEqualTo', ...readAll(operands));
   return steps.finish(js.conditional(isElementwise, loose, lowering.expression(usual)));
 }

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import * as js from '../emit/syntax';
 import { targetOf } from '../lowering/assignment';
 import { laterOperand, type Position } from '../lowering/positions';
-import type { Rule } from '../lowering/select-rule';
+import type { Rule } from '../lowering/context';
 import { lowerDeclaration, lowerDestructuring, lowerRebinding } from './assignments';
 import { lowerIf, lowerSwitch } from './branches';
 import { isQuestion, lowerNumericCall, lowerQuestion, lowerTextual, numericFunctionOf } from './built-ins';
@@ -39,7 +39,8 @@ export function stagedRule(staging: Staging, node: t.Node, position: Position): 
       return () => lowerStagedLogical(staging, node, operator, left, lowerRight, position);
     }
     case 'BinaryExpression': {
-      if (node.operator === 'in') return node.left.type !== 'PrivateName' && !facts.isPlain(node.left) && (() => lowerTextual(staging, node));
+      if (node.operator === 'in')
+        return node.left.type !== 'PrivateName' && !facts.isPlain(node.left) && (() => lowerTextual(staging, node));
       const mayBeArray = (one: t.Node): boolean => one.type === 'BooleanLiteral' || !facts.isPlain(one);
       const isStrict = /^[=!]==$/.test(node.operator) && !facts.isPlain(node);
       return isStrict && [node.left, node.right].every(mayBeArray) && (() => lowerStrictEquality(staging, node));
@@ -47,10 +48,17 @@ export function stagedRule(staging: Staging, node: t.Node, position: Position): 
     case 'CallExpression': {
       const path = numericFunctionOf(staging, node);
       if (path) return () => lowerNumericCall(staging, node, path);
-      return staging.standIns.get(node) ?? (isQuestion(staging, node) && (() => lowerQuestion(staging, node, position)));
+      return (
+        staging.standIns.get(node) ?? (isQuestion(staging, node) && (() => lowerQuestion(staging, node, position)))
+      );
     }
     case 'TemplateLiteral':
-      return !locals.isTagged(node) && position !== 'specifier' && !node.expressions.every(facts.isPlain) && (() => lowerTextual(staging, node));
+      return (
+        !locals.isTagged(node) &&
+        position !== 'specifier' &&
+        !node.expressions.every(facts.isPlain) &&
+        (() => lowerTextual(staging, node))
+      );
     case 'ArrowFunctionExpression':
     case 'FunctionExpression': {
       const names = locals.changingFor(node);

@@ -2,8 +2,7 @@
 import type * as t from '@babel/types';
 import type { Operand } from '../emit/operand';
 import * as js from '../emit/syntax';
-import type { Lowering } from '../lowering/context';
-import type { Rule } from '../lowering/select-rule';
+import type { Lowering, Rule } from '../lowering/context';
 import type { Locals, Slot } from './locals';
 
 /** A label, which is written only if something jumps to it. */

@@ -56,12 +56,18 @@ export function writeChecks(staging: Staging, node: t.Node, targets: readonly t.
     if (locals.isVariable(target) || !/^(?:Identifier|MemberExpression)$/.test(target.type)) return [];
     const args = (): js.Expression[] => [staging.where(node), js.string(`'${calleeText(target)}'`)];
     const check = (origin: js.Expression, ...rest: js.Expression[]): js.Expression[] => [
-      js.logical(js.logical(site.isOn('staging'), '||', site.isOn('recording')), '&&', site.call('checkWrite', ...args(), origin, ...rest)),
+      js.logical(
+        js.logical(site.isOn('staging'), '||', site.isOn('recording')),
+        '&&',
+        site.call('checkWrite', ...args(), origin, ...rest),
+      ),
     ];
     if (target.type !== 'MemberExpression') {
       const binding = lowering.facts.names.bindingOf(target);
       if (!/^(?:const|module)$/.test(binding?.kind ?? '')) {
-        const isCompound = binding && (node.type === 'UpdateExpression' || (node.type === 'AssignmentExpression' && node.operator !== '='));
+        const isCompound =
+          binding &&
+          (node.type === 'UpdateExpression' || (node.type === 'AssignmentExpression' && node.operator !== '='));
         return check(birthOf(staging, node, binding), ...(isCompound ? [copyOf(target)] : []));
       }
       const origin = originOf(staging, node, target);

@@ -4,11 +4,10 @@ import { expectTree } from '../tree/accessors';
 import type { Expr } from '../tree/expr';
 import { descend } from '../tree/recursion';
 import type { Context } from './context';
-import { meaning } from './meaning';
-import { runSteps } from './run-steps';
+import { evaluateDirectly } from './directly';
 
 /** Gives each node its JavaScript meaning, value overloads included, at any depth. */
-export const defaultContext: Context = { eval: (expr) => runSteps(expr, meaning) };
+export const defaultContext: Context = { eval: evaluateDirectly };
 
 /** While `run` runs, what a fall-back context asks of itself goes to the context that fell back on it. */
 export function withDelegation<Result>(next: SharedState['delegation'], run: () => Result): Result {

@@ -3,7 +3,8 @@ import { isEquality, isStrictEquality, operators, type BinaryTag, type Operator,
 import { defer, domainKey, isObject, truthKey } from '../protocol';
 import { sharedState, type Keep } from '../shared-state';
 import { finishing } from '../switches';
-import { buildIn, buildNode, commonDomain, defaultDomain, type Domain } from '../tree/domain';
+import { buildIn, buildNode, commonDomain, defaultDomain } from '../tree/domain';
+import type { Domain } from '../tree/domain-types';
 import { isExpr } from '../tree/expr';
 import { bases, mirrors } from './comparisons';
 import { decides, noteTestResult, overloadsConditions, plainTruth } from './conditions';

@@ -1,7 +1,8 @@
 import { badArgument } from '../errors';
 import { operators } from '../operators';
 import { hasOwn, defer, type Overloading } from '../protocol';
-import { buildNode, type Construct } from '../tree/domain';
+import { buildNode } from '../tree/domain';
+import type { Construct } from '../tree/domain-types';
 import { constructPlain, isExpr, type Expr } from '../tree/expr';
 
 const constructKey = Symbol.for('proto-ops.construct');

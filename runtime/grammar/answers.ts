@@ -55,6 +55,11 @@ export class Answers {
     );
   }
 
+  /** An answer from one of these earlier eras. */
+  getEarlier(expr: Expr, form: Form, eras: ReadonlySet<Era>): Answer | undefined {
+    return byNode.get(expr)?.find((answer) => answer.form === form && eras.has(answer.era));
+  }
+
   get era(): Era {
     return this.#era;
   }

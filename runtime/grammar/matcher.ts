@@ -3,8 +3,9 @@ import { sharedState } from '../shared-state';
 import { countsWrites, type Expr } from '../tree/expr';
 import { maxDepth } from '../tree/limits';
 import { descend } from '../tree/recursion';
-import { Answers, type Doubt, type Doubts, type Era } from './answers';
+import { Answers, type Answer, type Doubt, type Doubts, type Era } from './answers';
 import { childGrammar, fitsNode, formOf, type Form, type Grammar, type MatchSteps } from './form';
+import type { Untouched } from './untouched';
 
 interface Task {
   readonly expr: Expr;
@@ -42,7 +43,14 @@ export class Matcher {
   #tasks: Task[] = [];
   #doubts: (Doubt | Doubts)[] = [];
 
-  constructor(private readonly answers = commonAnswers) {}
+  #era: Era;
+
+  constructor(
+    private readonly answers = commonAnswers,
+    private readonly untouched?: Untouched,
+  ) {
+    this.#era = answers.era;
+  }
 
   /** Sets the state and data that the tests of `g.if` get. */
   given(state: unknown, data: unknown): this {
@@ -53,7 +61,11 @@ export class Matcher {
   }
 
   matches(expr: Expr, grammar: Grammar): boolean {
-    if (this.#writesSeen !== sharedState.writes) this.#startedAt = ++clock;
+    if (this.#writesSeen !== sharedState.writes) {
+      this.#startedAt = ++clock;
+      this.untouched?.noteWrites(this.#era);
+    }
+    this.#era = this.answers.era;
     this.#writesSeen = sharedState.writes;
     // A user's test may call a grammar, and so come back here.
     const [outerTasks, outerDoubts, state, data] = [this.#tasks, this.#doubts, this.#state, this.#data];
@@ -121,11 +133,13 @@ export class Matcher {
     const isSameNode = parent?.expr === expr;
     // Only these can be reached in ever more ways: the test of a `g.if` may call the grammar again.
     const isKept = expr.tag !== 'terminal' && (form.kind === 'rule' || form.kind === 'if' || (!!parent && !isSameNode));
-    const known = isKept ? this.answers.get(expr, form) : undefined;
+    const known = isKept ? (this.answers.get(expr, form) ?? this.#earlierAnswer(expr, form)) : undefined;
     if (known) {
       if (!known.doubts) return known.matches;
       if (this.#stillHold(known.doubts)) return (this.#doubts.push(known.doubts), known.matches);
       this.answers.forget();
+      this.untouched?.eras.clear();
+      this.#era = this.answers.era;
     }
 
     let rules = isSameNode ? parent.rules : noRules;
@@ -137,6 +151,14 @@ export class Matcher {
     const era = isKept ? this.answers.era : undefined;
     this.#tasks.push({ expr, form, rules, era, firstDoubt: this.#doubts.length, asked: 0, steps: undefined });
     return undefined;
+  }
+
+  #earlierAnswer(expr: Expr, form: Form): Answer | undefined {
+    const { untouched } = this;
+    // A test that is being asked may itself have written.
+    const isKnown = untouched && untouched.eras.size > 0 && this.#writesSeen === sharedState.writes;
+    const answer = isKnown ? this.answers.getEarlier(expr, form, untouched.eras) : undefined;
+    return answer && untouched!.has(expr) ? answer : undefined;
   }
 
   #finish({ expr, form, era, firstDoubt }: Task, matches: boolean): void {

@@ -30,7 +30,9 @@ export function checkWrite(where: string, what: string, born: Origin, object?: u
   if (isIn(copies, object)) throw refusals.copy(where);
   const isLate = typeof born === 'object' && 'output' in born && born.output !== currentOutput();
   const isPartial =
-    typeof born === 'number' ? isTestedSince(born) : born && ('output' in born ? isTestedSince(born.time) : born.path.isConditional);
+    typeof born === 'number'
+      ? isTestedSince(born)
+      : born && ('output' in born ? isTestedSince(born.time) : born.path.isConditional);
   if (!(isLate || isPartial) || stagingOf(object)?.statements?.isPlace?.(object, key)) return;
   throw isPartial ? refusals.write(where, what) : refusals.lateWrite(where, what);
 }

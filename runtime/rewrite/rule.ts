@@ -2,7 +2,7 @@ import { badArgument, unboundCapture } from '../errors';
 import { formOf, isGrammar, type Grammar, type Untyped } from '../grammar/form';
 import type { Matcher } from '../grammar/matcher';
 import { defer } from '../protocol';
-import type { Domain } from '../tree/domain';
+import type { Domain } from '../tree/domain-types';
 import { isExpr, type Expr } from '../tree/expr';
 import { foldUp } from '../tree/fold-up';
 import { excerpt } from '../tree/infix';

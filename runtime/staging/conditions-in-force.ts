@@ -17,7 +17,7 @@ export interface Staged {
   thrown?: { readonly error: unknown; readonly where: string };
 }
 
-const findOrCreate = (): Staged => (sharedState.staged ??= { calls: [], languages: new Set(), time: 0 });
+const findOrCreate = (): Staged => (sharedState.staged ??= { calls: [], languages: new Set(), time: 0 }) as Staged;
 
 export const staged: Staged = /* @__PURE__ */ findOrCreate();
 

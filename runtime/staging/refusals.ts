@@ -59,13 +59,25 @@ export const refusals = {
   languages: (where: string) =>
     refusal(where, 'This test is under a staged test of another language. Keep to one until the branches have met.'),
   math: (where: string, path: string, value: unknown) =>
-    refusal(where, `${path}() has no meaning for ${typeName(value)}. Use that language's own functions, or compare with ==.`),
+    refusal(
+      where,
+      `${path}() has no meaning for ${typeName(value)}. Use that language's own functions, or compare with ==.`,
+    ),
   key: (where: string, key: unknown) =>
-    refusal(where, `A plain object cannot be asked about a staged value (${typeName(key)}). Compare it with == or switch, or loop with for…of.`),
+    refusal(
+      where,
+      `A plain object cannot be asked about a staged value (${typeName(key)}). Compare it with == or switch, or loop with for…of.`,
+    ),
   text: (where: string) =>
-    refusal(where, 'This value depends on a staged test or loop, so it has no one text or length. Use it in each branch instead.'),
+    refusal(
+      where,
+      'This value depends on a staged test or loop, so it has no one text or length. Use it in each branch instead.',
+    ),
   copy: (where: string) =>
-    refusal(where, 'A staged test has chosen this object, so it is a copy of several. Compare or assign its fields one by one, in local variables.'),
+    refusal(
+      where,
+      'A staged test has chosen this object, so it is a copy of several. Compare or assign its fields one by one, in local variables.',
+    ),
   callback: (where: string, name: string) =>
     refusal(
       where,

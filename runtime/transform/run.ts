@@ -2,6 +2,7 @@
 import { tooDeep } from '../errors';
 import type { Transform } from '../grammar/form';
 import { Matcher } from '../grammar/matcher';
+import { Untouched } from '../grammar/untouched';
 import { isExpr, type Expr } from '../tree/expr';
 import { foldUp } from '../tree/fold-up';
 import { maxDepth } from '../tree/limits';
@@ -85,11 +86,13 @@ export const currentMatcher = (): Matcher => matcher ?? new Matcher();
 export function stepped<Result>(start: Start): Transform<Result> {
   const transform: Transform<Result> = (expr, state, data) => {
     const outer = matcher;
-    matcher = currentMatcher();
+    const untouched = outer || !isExpr(expr) ? undefined : new Untouched(expr);
+    matcher = outer ?? new Matcher(undefined, untouched);
     try {
       return descend('A transform', () => drive([transform, expr, state, data])) as Result;
     } finally {
       matcher = outer;
+      untouched?.log.close();
     }
   };
   return Object.defineProperty(transform, startKey, { value: start });

@@ -3,7 +3,7 @@ import type { Tag } from '../operators';
 import { conditionKey, hasKey, hasOwn, treeKey } from '../protocol';
 import { sharedState } from '../shared-state';
 import { expectTrees, trees } from '../switches';
-import type { Construct, Domain } from './domain';
+import type { Construct, Domain } from './domain-types';
 import { excerpt, infix } from './infix';
 
 /** Exists only for the type checker. */
@@ -51,6 +51,7 @@ export class Expr<Value = unknown, D = unknown> {
     if (this.tag !== 'terminal') throw notATerminal(this.tag);
     this.held = value;
     sharedState.writes++;
+    sharedState.writeLogs?.forEach((log) => log.push(this as never));
     sharedState.watchers?.get(this)?.forEach((watch) => watch(this as never));
   }
 

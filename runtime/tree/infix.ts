@@ -1,15 +1,21 @@
 import { tooLarge, typeName } from '../errors';
 import { hasOwn } from '../protocol';
 import { isPostfix, operatorOf } from '../operators';
-import type { Expr } from './expr';
 import { maxNodes } from './limits';
+
+/** As much of a tree as its text needs. */
+interface Printable {
+  readonly tag: string;
+  readonly children: readonly Printable[];
+  readonly value: unknown;
+}
 
 const list = 2;
 const prefix = 14;
 const primary = 17;
 
 /** Literal text, or a subtree and the lowest precedence that it may have without parentheses. */
-type Piece = string | readonly [Expr, number];
+type Piece = string | readonly [Printable, number];
 
 /** `String(value)`, for the values that refuse it too. A function gives its name. */
 export function textOf(value: unknown): string {
@@ -29,11 +35,11 @@ export function literal(value: unknown): string {
   return Object.is(value, -0) ? '-0' : textOf(value);
 }
 
-function argumentList(children: readonly Expr[]): Piece[] {
+function argumentList(children: readonly Printable[]): Piece[] {
   return ['(', ...children.flatMap((child, index): Piece[] => [index ? ', ' : '', [child, list]]), ')'];
 }
 
-function layOut({ tag, children, value }: Expr): [precedence: number, pieces: Piece[]] {
+function layOut({ tag, children, value }: Printable): [precedence: number, pieces: Piece[]] {
   if (tag === 'terminal') {
     const text = literal(value);
     return [text[0] === '-' ? prefix : primary, [text]];
@@ -41,7 +47,7 @@ function layOut({ tag, children, value }: Expr): [precedence: number, pieces: Pi
   const operator = operatorOf(tag);
   if (!operator) return [primary, [tag, ...argumentList(children)]];
   const { syntax, precedence: own, arity, family } = operator;
-  const [a, b, c] = children as readonly [Expr, Expr, Expr];
+  const [a, b, c] = children as readonly [Printable, Printable, Printable];
   if (tag === 'function') return [own, [[a, own], ...argumentList(children.slice(1))]];
   if (tag === 'subscript')
     return [own, [[a, own], '[', ...(c ? argumentList(children.slice(1)).slice(1, -1) : [[b, 0] as const]), ']']];
@@ -53,7 +59,7 @@ function layOut({ tag, children, value }: Expr): [precedence: number, pieces: Pi
 }
 
 /** The tree as JavaScript source with the fewest parentheses, cut short after `maxLength` characters. */
-export function infix(root: Expr, maxLength = Infinity): string {
+export function infix(root: Printable, maxLength = Infinity): string {
   const pending: Piece[] = [[root, 0]];
   let text = '';
   let nodes = 0;
@@ -71,6 +77,6 @@ export function infix(root: Expr, maxLength = Infinity): string {
 }
 
 /** A tree as an error message quotes it. */
-export function excerpt(tree: Expr): string {
+export function excerpt(tree: Printable): string {
   return `\`${infix(tree, 80)}\``;
 }

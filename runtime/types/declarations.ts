@@ -2,7 +2,7 @@
 import type { OperatorKeys, RightKeys } from '../dispatch/op-types';
 import type { BinaryTag, TagOf, UnaryTag } from '../operators';
 import type { Defer } from '../protocol';
-import type { TypedDomain } from '../tree/domain';
+import type { TypedDomain } from '../tree/domain-types';
 
 /**
  * Operators between the class and `Other`, on either side, that give `Result`.
@@ -83,7 +83,10 @@ type Natively<Tags extends SupportedTag, Self, Other> = Partial<Methods<Tags, Se
 };
 
 /** A number lacks this if `Self` may be a BigInt too, as arithmetic between the two throws. */
-type Unmixed<Tags, Self, Other> = [Other, Extract<Tags, TagOf<'arithmetic' | 'bitwise'>>] extends [never, infer Computing]
+type Unmixed<Tags, Self, Other> = [Other, Extract<Tags, TagOf<'arithmetic' | 'bitwise'>>] extends [
+  never,
+  infer Computing,
+]
   ? [Computing] extends [never]
     ? unknown
     : { toFixed: (digits: Self & bigint) => string }

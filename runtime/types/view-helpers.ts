@@ -2,7 +2,7 @@
 import type { OperatorKeys } from '../dispatch/op-types';
 import type { BinaryTag, TagOf, UnaryTag } from '../operators';
 import type { Defer } from '../protocol';
-import type { Finished, Tree, TypesIn } from '../tree/domain';
+import type { Finished, Tree, TypesIn } from '../tree/domain-types';
 import type { DomainKey, Expr } from '../tree/expr';
 import type { AdaptedKey, ChoiceKey, NativeKey } from './declarations';
 import type {
@@ -92,7 +92,9 @@ type MathResult<Args> = [Args] extends [number]
   ? number
   : Args extends Expr
     ? Node<'comma', [Args, Expr<number>]>
-    : Args extends number ? never : Args;
+    : Args extends number
+      ? never
+      : Args;
 
 type Callable<F> =
   F extends Record<OperatorKeys['function'], infer Method>

@@ -14,7 +14,9 @@ export function withMisuse(outcome: Outcome, find: FindMisuse, classic: () => Ty
     const misuse = find(path);
     if (!misuse?.loc) return [];
     const ts = classic();
-    return [misuseDiagnostic(ts, ts.createSourceFile(path, ts.sys.readFile(path) ?? '', ts.ScriptTarget.Latest), misuse)];
+    return [
+      misuseDiagnostic(ts, ts.createSourceFile(path, ts.sys.readFile(path) ?? '', ts.ScriptTarget.Latest), misuse),
+    ];
   });
   if (errors.length === 0) return outcome;
   return { ...outcome, diagnostics: [...errors, ...outcome.diagnostics], exitCode: outcome.exitCode || 2 };

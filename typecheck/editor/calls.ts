@@ -13,7 +13,9 @@ function callAround(ts: TypeScript, node: ts.Node, position: number): Call | und
     child.pos <= position && position <= child.end ? callAround(ts, child, position) : undefined,
   );
   const isClosed = node.getSourceFile().text[node.end - 1] === ')';
-  return inner ?? (isCall(ts, node) && node.arguments.pos <= position && position <= node.end - +isClosed ? node : undefined);
+  return (
+    inner ?? (isCall(ts, node) && node.arguments.pos <= position && position <= node.end - +isClosed ? node : undefined)
+  );
 }
 
 /** The help for the user's own call around the position. `ask` takes a position in the view. */
@@ -26,7 +28,8 @@ export function signatureHelp(
 ): ts.SignatureHelpItems | undefined {
   const call = callAround(ts, source, position);
   const opening = call && view.toView(call.arguments.pos - 1);
-  const help = call && view.toSource({ start: opening!, end: opening! + 1 })?.end === call.arguments.pos && ask(opening! + 1);
+  const help =
+    call && view.toSource({ start: opening!, end: opening! + 1 })?.end === call.arguments.pos && ask(opening! + 1);
   if (!help) return undefined;
   const list = call.getChildren().findLast(({ kind }) => kind === ts.SyntaxKind.SyntaxList);
   const commas = list?.getChildren().filter(({ kind }) => kind === ts.SyntaxKind.CommaToken) ?? [];
@@ -41,7 +44,12 @@ export function signatureHelp(
 }
 
 /** The hints of a view that are about the user's own text, at their places in that. */
-export function ownHints(ts: TypeScript, parsed: ts.SourceFile, view: View, hints: readonly ts.InlayHint[]): ts.InlayHint[] {
+export function ownHints(
+  ts: TypeScript,
+  parsed: ts.SourceFile,
+  view: View,
+  hints: readonly ts.InlayHint[],
+): ts.InlayHint[] {
   const ownArguments = new Set<number>();
   const visit = (node: ts.Node): void => {
     if (isCall(ts, node) && view.isOwn(node.arguments.pos - 1))
@@ -52,7 +60,9 @@ export function ownHints(ts: TypeScript, parsed: ts.SourceFile, view: View, hint
   return hints.flatMap((hint) => {
     const { position: at, kind } = hint;
     const isParameter = kind === ts.InlayHintKind.Parameter;
-    const position = isParameter ? ownArguments.has(at) && view.startInSource(at) : view.toSource({ start: at, end: at })?.start;
+    const position = isParameter
+      ? ownArguments.has(at) && view.startInSource(at)
+      : view.toSource({ start: at, end: at })?.start;
     return typeof position === 'number' ? { ...hint, position } : [];
   });
 }

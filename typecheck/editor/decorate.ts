@@ -76,8 +76,9 @@ export function decorate(ts: TypeScript, info: ts.server.PluginCreateInfo, misus
     const usual = target.getSignatureHelpItems(fileName, view?.toView(position) ?? position, options);
     if (!view || (!usual && options?.triggerReason?.kind === 'characterTyped')) return usual;
     return (
-      signatureHelp(ts, source!, view, position, (inView) => target.getSignatureHelpItems(fileName, inView, undefined)) ??
-      original.getSignatureHelpItems(fileName, position, options)
+      signatureHelp(ts, source!, view, position, (inView) =>
+        target.getSignatureHelpItems(fileName, inView, undefined),
+      ) ?? original.getSignatureHelpItems(fileName, position, options)
     );
   };
   const misuses = (fileName: string): ts.Diagnostic[] => {

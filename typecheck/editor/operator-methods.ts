@@ -23,7 +23,9 @@ export interface Method {
 export function tokensOf(ts: TypeScript, { node }: Site): ts.Node[] {
   if (ts.isBinaryExpression(node)) return [node.operatorToken];
   if (ts.isConditionalExpression(node)) return [node.questionToken, node.colonToken];
-  return node.getChildren().filter((child) => child.kind >= ts.SyntaxKind.FirstPunctuation && child.kind <= ts.SyntaxKind.LastPunctuation);
+  return node
+    .getChildren()
+    .filter((child) => child.kind >= ts.SyntaxKind.FirstPunctuation && child.kind <= ts.SyntaxKind.LastPunctuation);
 }
 
 function methodsNamed(types: Types, name: string, [first, ...rest]: readonly Operand[]): Method[] {
@@ -42,25 +44,47 @@ function domainMethods(types: Types, { tag }: Operator, cases: readonly ts.Type[
   const values = cases.map((one) => (types.traitsOf(one).tree ? types.memberOf(one, 'value')! : one));
   const signatures = types.signaturesInDomain(receiver, tag)!;
   const fits = (one: ts.Signature): boolean =>
-    !!one.typeParameters || values.every((value, index) => types.checker.isTypeAssignableTo(value, one.getTypeParameterAtPosition(index)));
+    !!one.typeParameters ||
+    values.every((value, index) => types.checker.isTypeAssignableTo(value, one.getTypeParameterAtPosition(index)));
   const whole = types.domainTypesOf(receiver)!;
   const described = (whole.isIntersection() && whole.types.find((one) => one.getProperty(tag))) || whole;
-  return [{ name: tag, receiver: described, symbol: described.getProperty(tag)!, signature: signatures.find(fits) ?? signatures[0]!, args: values }];
+  return [
+    {
+      name: tag,
+      receiver: described,
+      symbol: described.getProperty(tag)!,
+      signature: signatures.find(fits) ?? signatures[0]!,
+      args: values,
+    },
+  ];
 }
 
 function dispatched(types: Types, operator: Operator, [a, b]: readonly Operand[]): Method[] {
-  const pairs = types.casesOf(a!.type).flatMap((left) => (b ? types.casesOf(b.type).map((right) => [left, right]) : [[left]]));
+  const pairs = types
+    .casesOf(a!.type)
+    .flatMap((left) => (b ? types.casesOf(b.type).map((right) => [left, right]) : [[left]]));
   return pairs.flatMap((pair) => {
     const outcome = outcomeOf(types, operator, pair[0]!, pair[1]);
     if (outcome.kind !== 'method') return outcome.kind === 'node' ? domainMethods(types, operator, pair) : [];
     const { method: name, isOnRight } = outcome.candidate;
     const [receiver, ...args] = (isOnRight ? pair.toReversed() : pair) as [ts.Type];
-    return { name, receiver, symbol: types.traitsOf(receiver).methods.get(name)!, signature: outcome.signatures[0]!, args };
+    return {
+      name,
+      receiver,
+      symbol: types.traitsOf(receiver).methods.get(name)!,
+      signature: outcome.signatures[0]!,
+      args,
+    };
   });
 }
 
 /** `rebinds` says that an assignment never changes its target in place. */
-export function methodsAt(types: Types, { operator }: OperatorSite, operands: readonly Operand[], rebinds: boolean): Method[] {
+export function methodsAt(
+  types: Types,
+  { operator }: OperatorSite,
+  operands: readonly Operand[],
+  rebinds: boolean,
+): Method[] {
   const { tag, family, base, arity } = operator;
   if (family === 'control' || family === 'access') return methodsNamed(types, tag, operands);
   if (family !== 'assignment') return dispatched(types, operator, operands);
@@ -68,17 +92,22 @@ export function methodsAt(types: Types, { operator }: OperatorSite, operands: re
   if (!rebinds && hasMethod(types, own[0]!, tag)) return methodsNamed(types, tag, own);
   const step = own[1] ?? { form: [], type: types.checker.getNumberType() };
   const computing = base ? dispatched(types, operators[base], [own[0]!, step]) : [];
-  return operands.length > arity ? [...computing, ...methodsNamed(types, 'setSubscript', [...operands.slice(arity), step])] : computing;
+  return operands.length > arity
+    ? [...computing, ...methodsNamed(types, 'setSubscript', [...operands.slice(arity), step])]
+    : computing;
 }
 
 /** The clause by which the type, or one that it extends, got the member from a mapped type such as `Overloads`. */
 function clauseGiving(types: Types, type: ts.Type, symbol: ts.Symbol): ts.Node | undefined {
   const { ts, checker } = types;
-  const has = (one: ts.Type): boolean => one.getProperties().some(({ escapedName }) => escapedName === symbol.escapedName);
+  const has = (one: ts.Type): boolean =>
+    one.getProperties().some(({ escapedName }) => escapedName === symbol.escapedName);
   const inner = (one: ts.Type): ts.Node | undefined => clauseGiving(types, one, symbol);
   if (type.isIntersection()) return type.types.filter(has).map(inner).find(Boolean);
   const clauses = (type.getSymbol()?.declarations ?? []).flatMap((one) =>
-    ts.isInterfaceDeclaration(one) || ts.isClassLike(one) ? (one.heritageClauses ?? []).flatMap((clause) => [...clause.types]) : [],
+    ts.isInterfaceDeclaration(one) || ts.isClassLike(one)
+      ? (one.heritageClauses ?? []).flatMap((clause) => [...clause.types])
+      : [],
   );
   const clause = clauses.find((one) => has(checker.getTypeAtLocation(one)));
   return clause && (inner(checker.getTypeAtLocation(clause)) ?? clause);

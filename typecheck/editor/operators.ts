@@ -45,7 +45,15 @@ export class Operators {
         const rebinds = !!site.staged && planner.mergesOf(site.staged, find).isOwn(site.operands[0]!);
         const methods = methodsAt(types, site, planner.operandsOf(site, find), rebinds);
         const inView = find(site.node);
-        return [{ types, site, textSpan: spanOf(token), methods, result: () => inView && types.checker.getTypeAtLocation(inView) }];
+        return [
+          {
+            types,
+            site,
+            textSpan: spanOf(token),
+            methods,
+            result: () => inView && types.checker.getTypeAtLocation(inView),
+          },
+        ];
       }),
     );
     return found ?? [];
@@ -87,7 +95,9 @@ export class Operators {
     const use = this.#useAt(fileName, position);
     if (!use) return undefined;
     const declared = new Map(use.methods.map((method) => [declarationOf(use.types, method), method.receiver]));
-    const definitions = [...declared].flatMap(([node, owner]) => (node && this.#definitionOf(node, use.types.nameOf(owner))) ?? []);
+    const definitions = [...declared].flatMap(
+      ([node, owner]) => (node && this.#definitionOf(node, use.types.nameOf(owner))) ?? [],
+    );
     return { textSpan: use.textSpan, definitions };
   }
 
@@ -101,7 +111,11 @@ export class Operators {
     };
     const file = views.serviceFor().getProgram()?.getSourceFile(fileName);
     const key = file && (descend(file) as ts.ComputedPropertyName | undefined);
-    const isOnOwner = key && ts.isPropertyAccessExpression(key.expression) && at > key.getStart() && at <= key.expression.expression.end;
+    const isOnOwner =
+      key &&
+      ts.isPropertyAccessExpression(key.expression) &&
+      at > key.getStart() &&
+      at <= key.expression.expression.end;
     return isOnOwner ? undefined : key;
   }
 
@@ -124,7 +138,17 @@ export class Operators {
         .map(({ textSpan }) => ({ fileName: file, textSpan, isWriteAccess: false, isDefinition: false })),
     );
     if (uses.length === 0) return undefined;
-    const own = { fileName: definition.fileName, textSpan: definition.textSpan, isWriteAccess: true, isDefinition: true };
-    return [{ definition: { ...definition, displayParts: [{ kind: 'text', text: definition.name }] }, references: [own, ...uses] }];
+    const own = {
+      fileName: definition.fileName,
+      textSpan: definition.textSpan,
+      isWriteAccess: true,
+      isDefinition: true,
+    };
+    return [
+      {
+        definition: { ...definition, displayParts: [{ kind: 'text', text: definition.name }] },
+        references: [own, ...uses],
+      },
+    ];
   }
 }

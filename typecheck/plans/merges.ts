@@ -7,7 +7,7 @@ import { contains, testsAround, testsOfJumpsPast, type StagedFunction } from '..
 import { isStagedType, planChoice, witness } from './choice';
 import type { Operand } from './operand';
 import { planOperator } from './operator';
-import type { Find } from './planner';
+import type { Find } from '../view/node-finder';
 import type { Types } from './types';
 
 /** How a variable or a result gets its type. */

@@ -1,5 +1,6 @@
 import type * as ts from 'typescript';
 import type { TypeScript } from '../typescript';
+import type { Find } from '../view/node-finder';
 import { form, type Plan } from '../view/plan';
 import { isComma, skipParentheses, type Site } from '../view/sites';
 import type { StagedFunction } from '../view/staged-flow';
@@ -16,9 +17,6 @@ import type { Types } from './types';
 export function planMarker({ operands: [marker, marked] }: Site): Plan {
   return { form: form`(void ${marker!},${marked!})`, isMarker: true };
 }
-
-/** The node of the current view that stands for one of the source. */
-export type Find = (node: ts.Node) => ts.Node | undefined;
 
 /** Chooses the form of each site from the types that its operands have in the current views. It lasts one round. */
 export class Planner {

@@ -63,8 +63,7 @@ export function planStaged(types: Types, merges: Merges, site: Site, operands: r
   if (operator.family === 'assignment') return planRebinding(types, merges, site, operands);
   if (operator.family === 'control' || operator.tag === 'logicalNot')
     return planStagedControl(types, operator, operands, isUnused);
-  if (operator.tag === 'function')
-    return operands.length > 1 ? planMath(types, first, operands.slice(1)) : undefined;
+  if (operator.tag === 'function') return operands.length > 1 ? planMath(types, first, operands.slice(1)) : undefined;
   if (operator.tag === 'subscript' && types.isPlain(first.type) && isStagedType(types, second.type))
     return { form: form`__protoOps.element(${formsOf(operands)})` };
   const isElementwise = /^strict/.test(operator.tag) && operands.every(({ type }) => isArrayType(types, type));

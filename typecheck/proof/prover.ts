@@ -3,7 +3,8 @@
 import type * as ts from 'typescript';
 import { placeOf, type Proof } from '../../macro/analysis/proof';
 import { isEquality, isStrictEquality } from '../../runtime/operators';
-import type { Find, Planner } from '../plans/planner';
+import type { Planner } from '../plans/planner';
+import type { Find } from '../view/node-finder';
 import { form, type Plan } from '../view/plan';
 import { skipParentheses, type Site } from '../view/sites';
 import type { Judge, Plainness } from './plainness';

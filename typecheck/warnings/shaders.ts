@@ -1,7 +1,7 @@
 // Where a shader node does not do what the same text does on numbers.
 import type * as ts from 'typescript';
 import type { Operand } from '../plans/operand';
-import type { Find } from '../plans/planner';
+import type { Find } from '../view/node-finder';
 import type { Types } from '../plans/types';
 import { isComparison, skipParentheses, type Site } from '../view/sites';
 import { mayLie } from './absence';
@@ -58,7 +58,11 @@ export function unlikeNumbers(
       warnings.integerDivision()
     );
   const isJoin = operator.tag === 'logicalAnd' || operator.tag === 'logicalOr';
-  if (isJoin && (isComparison(types.ts, first.node!) || isComputed(types, second!.node!)) && isNodeOf(types, first.type, /^bool$/))
+  if (
+    isJoin &&
+    (isComparison(types.ts, first.node!) || isComputed(types, second!.node!)) &&
+    isNodeOf(types, first.type, /^bool$/)
+  )
     return (
       isNodeOf(types, second!.type, numeric) &&
       !mayBeEffect(types, second!.node!) &&

@@ -1,7 +1,7 @@
 // MySQL's and SQLite's booleans are typed as numbers, so a type cannot say that a number is no test. The source can.
 import type * as ts from 'typescript';
 import type { Operand } from '../plans/operand';
-import type { Find } from '../plans/planner';
+import type { Find } from '../view/node-finder';
 import type { Types } from '../plans/types';
 import { skipParentheses, type Site } from '../view/sites';
 import { warnings, type Warning } from './catalogue';
@@ -10,14 +10,25 @@ import { warnings, type Warning } from './catalogue';
 function declaredKind({ ts, checker }: Types, node: ts.Node | undefined): string | undefined {
   if (!node || !ts.isPropertyAccessExpression(node)) return undefined;
   const symbol = checker.getSymbolAtLocation(node.expression);
-  const declaration = (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.valueDeclaration;
+  const declaration = (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
+    ?.valueDeclaration;
   const call = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer;
   const kinds = call && ts.isCallExpression(call) && call.arguments[1];
-  const entry = kinds && ts.isObjectLiteralExpression(kinds) && kinds.properties.find(({ name }) => name?.getText() === node.name.text);
-  return entry && ts.isPropertyAssignment(entry) && ts.isStringLiteral(entry.initializer) ? entry.initializer.text : undefined;
+  const entry =
+    kinds &&
+    ts.isObjectLiteralExpression(kinds) &&
+    kinds.properties.find(({ name }) => name?.getText() === node.name.text);
+  return entry && ts.isPropertyAssignment(entry) && ts.isStringLiteral(entry.initializer)
+    ? entry.initializer.text
+    : undefined;
 }
 
-export function valueAsTest(types: Types, { operator }: Site & { kind: 'operator' }, operands: readonly Operand[], find: Find): Warning | false {
+export function valueAsTest(
+  types: Types,
+  { operator }: Site & { kind: 'operator' },
+  operands: readonly Operand[],
+  find: Find,
+): Warning | false {
   const { ts } = types;
   const { tag, syntax } = operator;
   const isJoin = tag === 'logicalAnd' || tag === 'logicalOr';

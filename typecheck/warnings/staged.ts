@@ -2,7 +2,7 @@
 import type * as ts from 'typescript';
 import type { Merges } from '../plans/merges';
 import type { Operand } from '../plans/operand';
-import type { Find } from '../plans/planner';
+import type { Find } from '../view/node-finder';
 import type { Types } from '../plans/types';
 import type { Site } from '../view/sites';
 import { warnings, type Warning } from './catalogue';

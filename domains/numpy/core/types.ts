@@ -32,7 +32,9 @@ export type Operators<Result, Test> = {
 };
 
 /** An array joins text as any object does. */
-export type WithText<Methods> = Methods & { [Key in OperatorKeys['plus'] | RightKeys['plus']]: (text: string) => string };
+export type WithText<Methods> = Methods & {
+  [Key in OperatorKeys['plus'] | RightKeys['plus']]: (text: string) => string;
+};
 
 type Chosen = NDArray | number | boolean;
 export type Choices = Chooses<(yes: Chosen, no: Chosen) => NDArray>;

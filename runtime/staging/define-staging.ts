@@ -1,0 +1,29 @@
+import { addMembers, signOf, type Target } from '../dispatch/targets';
+import { badArgument } from '../errors';
+import { stagingKey } from '../protocol';
+import { doubt, expectConditions, recording, turnOn } from '../switches';
+import { staged } from './conditions-in-force';
+import type { Statements, Staging } from './protocol';
+
+const needed = ['output', 'canHold', 'variable', 'assign', 'branch', 'loop', 'jump'] as const;
+
+/**
+ * Says what staged functions do with the objects of a class, a brand or a predicate. For a domain, give its wrapper.
+ * Returns a function that undoes it.
+ * @example defineStaging(Signal, { math: (name, args) => new Signal(name, args) });
+ */
+export function defineStaging<Value, Statement>(target: Target<Value>, staging: Staging<Value, Statement>): () => void {
+  const where = 'defineStaging()';
+  if (typeof staging !== 'object' || !staging) throw badArgument(where, 'an object of functions', staging);
+  const { statements, having } = staging;
+  const missing = statements && needed.find((name) => typeof statements[name] !== 'function');
+  if (missing) throw badArgument(where, `a function for statements.${missing}`, statements[missing]);
+  const undo = addMembers(where, target, new Map([[stagingKey, staging]]), having);
+  expectConditions();
+  doubt(signOf(target, stagingKey, having));
+  if (!statements) return undo;
+  const { languages } = staged;
+  languages.add(statements as Statements);
+  turnOn(recording);
+  return () => (languages.delete(statements as Statements), undo());
+}

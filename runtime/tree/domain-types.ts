@@ -1,0 +1,72 @@
+import type { OperatorKeys } from '../dispatch/op-types';
+import type { Tag } from '../operators';
+import type { Expr } from './expr';
+
+export type Construct = (tag: Tag, children: readonly Expr[], domain: Domain, value?: unknown) => Expr;
+
+type AsFunction<Node> = Node extends Record<OperatorKeys['function'], infer Call> ? Call : (...args: unknown[]) => Node;
+
+/** The `DomainTypes` in the description of a domain, or `never`. */
+export type TypesIn<D> = D extends { readonly types: infer Types } ? Types : never;
+
+type WrapperFor<D, Wrapper, Value> = D extends { readonly types: infer Types extends { readonly tree: unknown } }
+  ? (Types & { readonly value: Value })['tree']
+  : Wrapper;
+
+/** A tree that evaluates to `Value`, with the members that the domain `D` gives it. `domain()` describes `D`. */
+export type Tree<Value = unknown, D = unknown> = D extends {
+  readonly wrapper: infer Wrapper;
+  readonly isCallable: infer IsCallable;
+}
+  ? WrapperFor<D, Wrapper, Value> &
+      Expr<Value, D> &
+      (IsCallable extends true ? AsFunction<WrapperFor<D, Wrapper, Value> & Expr<Value, D>> : unknown)
+  : Expr<Value>;
+
+/** What takes the place of such a tree: what the domain's `finish` returns, or else the tree itself. */
+export type Finished<Value, D> = D extends { readonly finished: infer Result } ? Result : Tree<Value, D>;
+
+/** Any tree of a domain: `TreeOf<typeof calc>`. */
+export type TreeOf<Of, Value = unknown> = Of extends TypedDomain<infer D> ? Tree<Value, D> : Expr<Value>;
+
+declare const described: unique symbol;
+
+/** The members of a domain that `domain()` returns, with the types of its own trees. */
+export interface TypedDomain<D> extends Omit<Domain, 'terminal' | 'asExpr' | 'makeExpr' | 'unfinished'> {
+  readonly [described]?: D;
+  readonly terminal: <Value>(value: Value) => Tree<Value, D>;
+  readonly asExpr: <Value>(value: Value) => Value extends Expr ? Value : Tree<Value, D>;
+  readonly makeExpr: <Value = unknown>(tag: Tag, ...children: unknown[]) => Finished<Value, D>;
+  readonly unfinished: <Value = unknown>(tag: Tag, ...children: unknown[]) => Finished<Value, D>;
+}
+
+/** What becomes of the nodes of a domain with `finish`. */
+export interface Ending {
+  readonly releases: boolean;
+  hasAdapted: boolean;
+  /** Marks a new node as not finished yet. */
+  open(node: Expr): void;
+  end(node: Expr): unknown;
+}
+
+/** The language that a tree belongs to. Make one with `domain()`. */
+export interface Domain {
+  readonly name: string;
+  readonly parent: Domain | undefined;
+  /** @internal Makes a node as it is, with no check. */
+  readonly construct: Construct;
+  /** @internal Throws if a new node is outside the domain's grammar. */
+  readonly check?: (node: Expr) => void;
+  /** @internal */
+  readonly ending?: Ending;
+  /** @internal Each copy of the runtime has a default domain, so identity cannot tell. */
+  readonly isDefault: boolean;
+  /** A terminal of this domain that holds `value`. */
+  readonly terminal: (value: unknown) => Expr;
+  /** A tree as it is; anything else as a terminal of this domain. */
+  readonly asExpr: (value: unknown) => Expr;
+  /** A node of this domain. Plain children become terminals. */
+  readonly makeExpr: (tag: Tag, ...children: unknown[]) => Expr;
+  /** The same, but a domain's `finish` waits. It is for a `fusible` function to return, or to build on. */
+  readonly unfinished: (tag: Tag, ...children: unknown[]) => Expr;
+}
