@@ -48,20 +48,6 @@ function summary(engines, all, hasTrees) {
   return table(['Work', 'Target', ...engines.map(({ name }) => name)], lines);
 }
 
-function details(engines, speeds) {
-  const lines = distinct(speeds, 'row').flatMap((row) =>
-    distinct(where(speeds, { row }), 'name').map((name, index) => {
-      const own = where(speeds, { row, name, contender: 'proto-ops' });
-      const cells = engines.map((engine) => shown(where(own, { engine: engine.name })[0].ratio));
-      const peers = where(speeds, { row, name, isPeer: true }).map(
-        ({ contender, ratio }) => `${contender} ${shown(ratio)}`,
-      );
-      return [index === 0 ? rows[row][0] : '', `\`${name}\``, ...cells, peers.join(', ')];
-    }),
-  );
-  return table(['Work', 'Workload', ...engines.map(({ name }) => name), `Peers, on ${engines[0].name}`], lines);
-}
-
 function sizeTable(sizes) {
   const outputs = [
     ['The default', { row: 'libraries', contender: 'proto-ops' }, 4.5],
@@ -78,52 +64,24 @@ function sizeTable(sizes) {
   return table(['Output', 'Target', 'Minified', 'Gzipped'], lines);
 }
 
-const arrayTargets = { arithmetic: 1.2, reductions: 1.2, functions: 1, matmul: 1.5 };
+const arrayKinds = {
+  arithmetic: ['Arithmetic', 1.2],
+  reductions: ['Reductions', 1.2],
+  functions: ['Functions, such as `exp`', 1],
+  matmul: ['`matmul`', 1.5],
+};
 
-/** A cell has the time over Eigen's for each size. `columns` are a title, a contender and an engine. */
-function arrayTable(arrays, columns, hasTargets) {
-  const lines = [64, 32].flatMap((bits) =>
-    distinct(arrays, 'name').map((name) => {
-      const target = arrayTargets[where(arrays, { name })[0].kind];
-      const cells = columns.map(([, contender, engine]) =>
-        where(arrays, { name, bits, engine })
-          .flatMap(({ ratios }) => ratios[contender] ?? [])
-          .map((ratio) => flagged(ratio, hasTargets ? target : Infinity))
-          .join('; '),
-      );
-      return [
-        name.includes('slices') ? name : `\`${name}\``,
-        `Float${bits}`,
-        ...(hasTargets ? [target] : []),
-        ...cells,
-      ];
-    }),
-  );
-  return table(['Workload', 'Type', ...(hasTargets ? ['Target'] : []), ...columns.map(([title]) => title)], lines);
-}
-
-function arrayFigures(arrays) {
-  if (!arrays.every(({ base }) => base === 'Eigen')) {
-    const text = 'Eigen was not installed, so there are no figures.';
-    return { arrays: text, arrayPeers: text };
-  }
+function arrayTable(arrays) {
+  if (!arrays.every(({ base }) => base === 'Eigen')) return 'Eigen was not installed, so there are no figures.';
   const engines = distinct(arrays, 'engine');
-  const host = engines.findLast((name) => name.startsWith('V8'));
-  const titles = { 'proto-ops': 'Ours, in an arena', ordinary: 'Ours, in ordinary memory' };
-  const contenders = new Set(where(arrays, { engine: host }).flatMap(({ ratios }) => Object.keys(ratios)));
-  contenders.delete('Eigen');
-  return {
-    arrays: arrayTable(
-      arrays,
-      engines.map((engine) => [engine, 'proto-ops', engine]),
-      true,
-    ),
-    arrayPeers: arrayTable(
-      arrays,
-      [...contenders].map((name) => [titles[name] ?? name, name, host]),
-      false,
-    ),
-  };
+  const lines = Object.entries(arrayKinds).map(([kind, [title, target]]) => {
+    const cells = engines.map((engine) => {
+      const ratios = where(arrays, { kind, engine }).map(({ ratios }) => ratios['proto-ops']);
+      return `${flagged(meanOf(ratios), target)} (${shown(Math.max(...ratios))})`;
+    });
+    return [title, target, ...cells];
+  });
+  return table(['Work', 'Target', ...engines], lines);
 }
 
 export async function writeReport(engines, speeds, sizes, costs, arrays) {
@@ -137,11 +95,10 @@ export async function writeReport(engines, speeds, sizes, costs, arrays) {
     after: summary(engines, own, true),
     sizes: sizeTable(sizes),
     costs: table(['Cost', 'Target', 'Measured'], costs),
-    details: details(engines, speeds),
-    ...arrayFigures(arrays),
+    arrays: arrayTable(arrays),
   };
 
-  const page = new URL('../docs/performance.md', import.meta.url);
+  const page = new URL('../docs/using/performance.md', import.meta.url);
   const text = readFileSync(page, 'utf8').replace(
     /(?<=<!-- figures: (\w+) -->)[^]*?(?=<!-- end -->)/g,
     (_, name) => `\n\n${figures[name]}\n\n`,
@@ -155,5 +112,5 @@ export async function writeReport(engines, speeds, sizes, costs, arrays) {
       peers: where(speeds, { row, name, isPeer: true }).map(({ ratio }) => ratio),
     })),
   );
-  writeFileSync(new URL('../docs/performance.svg', import.meta.url), chart(dots));
+  writeFileSync(new URL('../docs/using/performance.svg', import.meta.url), chart(dots));
 }

@@ -1,4 +1,4 @@
-// `npm run bench` measures everything, and rewrites the figures in docs/performance.md.
+// `npm run bench` measures everything, and rewrites the figures in docs/using/performance.md.
 // `npm run bench -- [--seconds N] [--engines PATTERN] [--no-peers] PATTERN` measures what matches, and only prints.
 import { parseArgs } from 'node:util';
 import { measureArrays } from './arrays/measure.mjs';

@@ -39,7 +39,7 @@ test.each(pages)('the links in %s lead somewhere', (page) => {
 
 test('every error code is documented', () => {
   const codes = /type ErrorCode =([^;]*)/.exec(readPage('runtime/errors.ts'))[1].match(/(?<=')[a-z-]+(?=')/g);
-  expect([...readPage('docs/errors.md').matchAll(/^\| `([a-z-]+)` /gm)].map((match) => match[1]).sort()).toEqual(
+  expect([...readPage('docs/using/errors.md').matchAll(/^\| `([a-z-]+)` /gm)].map((match) => match[1]).sort()).toEqual(
     codes.sort(),
   );
 });

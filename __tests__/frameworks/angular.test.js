@@ -70,7 +70,7 @@ async function shown() {
 
 test('an app uses marked code from a library', async () => {
   const library = Object.assign(new Folder(folder.file('prices')), { env: folder.env }).write({
-    ...setUpFiles('docs/setup.md', 'tsdown.config.mjs'),
+    ...setUpFiles('docs/using/publishing.md', 'tsdown.config.mjs'),
     'package.json': { name: 'prices', type: 'module', dependencies: { 'decimal.js': '*' } },
     'tsconfig.json': tsconfig({}, { include: ['src'] }),
     'src/index.ts': marked('Decimal'),

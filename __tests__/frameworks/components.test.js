@@ -251,7 +251,7 @@ describe('Astro', () => {
   beforeAll(() => {
     install(folder, tarball, 'astro@5');
     folder.write({
-      ...setUpFiles('docs/setup.md', 'astro.config.mjs'),
+      ...setUpFiles('docs/using/setup.md', 'astro.config.mjs'),
       'src/money.ts': money,
       'src/Sum.astro': "---\n'use proto';\nimport { a, b } from './money';\nconst sum = a + b;\n---\n{String(sum)}",
       'src/pages/[id].astro': `---

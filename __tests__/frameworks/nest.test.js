@@ -4,7 +4,7 @@ import { readPage } from '../support/samples';
 
 const folder = scratchFolder();
 const shell = (line) => folder.spawn('sh', '-c', line);
-const [build, start] = /## NestJS[^]*?```sh\n([^]*?)\n```/.exec(readPage('docs/setup.md'))[1].split('\n');
+const [build, start] = /## NestJS[^]*?```sh\n([^]*?)\n```/.exec(readPage('docs/using/setup.md'))[1].split('\n');
 
 beforeAll(() => {
   const nest = ['core', 'common', 'cli'].map((name) => `@nestjs/${name}@12`);

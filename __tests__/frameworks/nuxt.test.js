@@ -30,7 +30,7 @@ beforeAll(async () => {
   folder.env.PATH = `${folder.file(`node_modules/${nodeBinary}/bin`)}:${folder.env.PATH}`;
   folder.env.HOST = '127.0.0.1';
   folder.write({
-    ...setUpFiles('docs/setup.md', 'nuxt.config.mjs'),
+    ...setUpFiles('docs/using/setup.md', 'nuxt.config.mjs'),
     'tsconfig.json': {
       files: [],
       references: ['app', 'server'].map((name) => ({ path: `./.nuxt/tsconfig.${name}.json` })),

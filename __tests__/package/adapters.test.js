@@ -19,7 +19,7 @@ beforeAll(() => {
 }, 300_000);
 
 test("the guide's adapter for TensorFlow.js runs and type-checks", () => {
-  const files = setUpFiles('docs/adapting.md', 'tensor-operators.ts', 'main.ts');
+  const files = setUpFiles('docs/using/adapting.md', 'tensor-operators.ts', 'main.ts');
   folder.write({ ...files, 'tsconfig.json': tsconfig({}, { files: ['main.ts'] }) });
   expect(files['tensor-operators.ts'].split('\n').length).toBeLessThanOrEqual(26);
   expect([command('run', 'main.ts'), command('check')]).toEqual([`${/→ (.*)/.exec(files['main.ts'])[1]}\n`, '']);
@@ -84,7 +84,7 @@ test.each(Object.keys(telltales))('proto-ops/%s brings no other adapter into a b
 
 test('pixels and a compute shader come out right, on WebGPU and WebGL2', async () => {
   folder.write({
-    ...setUpFiles('docs/setup.md', 'vite.config.mjs'),
+    ...setUpFiles('docs/using/setup.md', 'vite.config.mjs'),
     'index.html': '<script type="module" src="/gpu.js"></script>',
     'gpu.js': `'use proto';
       import 'proto-ops/tsl';

@@ -24,7 +24,7 @@ const exampleTest = `test('the README example', () => {
 
 describe.each([7, 8])('Babel %i', (major) => {
   const folder = scratchFolder();
-  const files = setUpFiles('docs/setup.md', 'babel.config.js', 'money.test.js');
+  const files = setUpFiles('docs/using/setup.md', 'babel.config.js', 'money.test.js');
 
   beforeAll(() => {
     const babel = ['core', 'cli', 'preset-env', 'preset-typescript'].map((name) => `@babel/${name}@${major}`);

@@ -53,14 +53,14 @@ beforeAll(() => {
   install(folder, tarball, ...bundlers, ...others);
   folder.write({
     ...setUpFiles(
-      'docs/setup.md',
+      'docs/using/setup.md',
       'rollup.config.mjs',
       'webpack.config.js',
       'rspack.config.js',
       'build.mjs',
       'vite.config.mjs',
-      'eslint.config.mjs',
     ),
+    ...setUpFiles('docs/using/linters.md', 'eslint.config.mjs'),
     'main.ts': main,
     'example.ts': readmeExample.code,
   });

@@ -1,4 +1,4 @@
-// tsx, ts-node and tsc, as docs/setup.md gives them.
+// tsx, ts-node and tsc, as docs/using/setup.md gives them.
 import { scratchFolder } from '../support/folder';
 import { install, tarball } from '../support/install';
 import { money } from '../support/money';
@@ -6,7 +6,7 @@ import { readPage } from '../support/samples';
 import { tsconfig } from '../support/type-projects';
 
 const folder = scratchFolder();
-const commands = /## tsx, ts-node and tsc[^]*?```sh\n([^]*?)\n```/.exec(readPage('docs/setup.md'))[1].split('\n');
+const commands = /## tsx, ts-node and tsc[^]*?```sh\n([^]*?)\n```/.exec(readPage('docs/using/setup.md'))[1].split('\n');
 const main = `'use proto';
 import 'proto-ops/guard';
 import { proto } from 'proto-ops/macro';

@@ -87,7 +87,7 @@ test('a Drizzle that lacks a method is refused, with the versions that the docs 
     stable.run('node', 'later.mjs'),
   );
   const [first, newest, major, candidate] = versions.match(/[\w.]*\d/g);
-  expect(readFileSync(join(root, 'docs/drizzle.md'), 'utf8')).toContain(versions);
+  expect(readFileSync(join(root, 'docs/libraries/drizzle.md'), 'utf8')).toContain(versions);
   expect(peerDependencies['drizzle-orm']).toBe(
     `>=${first}.0 <${(Number(newest) + 0.01).toFixed(2)}.0 || ~${major}.0-${candidate}`,
   );

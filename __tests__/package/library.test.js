@@ -24,7 +24,7 @@ beforeAll(() => {
     const manifest = { name, version: '1.0.0', type: 'module', exports: './dist/index.js', files: ['dist'] };
     const peer = { peerDependencies: { 'proto-ops': '*' }, peerDependenciesMeta: { 'proto-ops': { optional: true } } };
     const library = new Folder(workshop.file(name)).write({
-      ...setUpFiles('docs/setup.md', 'tsdown.config.mjs'),
+      ...setUpFiles('docs/using/publishing.md', 'tsdown.config.mjs'),
       'package.json': { ...manifest, ...peer, dependencies: { 'decimal.js': '*' } },
       'tsconfig.json': tsconfig({}, { include: ['src'] }),
       'src/index.ts': `'use proto';\n${source}`,

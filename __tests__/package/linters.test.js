@@ -7,7 +7,7 @@ import { setUpFiles } from '../support/samples';
 const folder = scratchFolder();
 const bait = readFileSync(join(__dirname, '../fixtures/lint-bait.mjs'), 'utf8');
 const run = () => folder.spawn('node', '--import', 'proto-ops/register', 'bait.mjs');
-const settings = setUpFiles('docs/setup.md', 'biome.jsonc', '.oxlintrc.json');
+const settings = setUpFiles('docs/using/linters.md', 'biome.jsonc', '.oxlintrc.json');
 const extendsOf = (name) => JSON.parse(settings[name].replace(/^.*\n/, '')).extends;
 const allOf = (groups) => Object.fromEntries(groups.split(' ').map((group) => [group, 'error']));
 

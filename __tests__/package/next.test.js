@@ -20,7 +20,7 @@ export function Counter() {
 }`;
 
 const app = {
-  ...setUpFiles('docs/setup.md', 'next.config.mjs'),
+  ...setUpFiles('docs/using/setup.md', 'next.config.mjs'),
   'app/money.ts': money,
   'app/counter.tsx': counter(10),
   'app/layout.tsx':

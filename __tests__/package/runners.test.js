@@ -31,7 +31,7 @@ beforeAll(() => {
   install(folder, tarball, ...runners, 'typescript@5.9');
   folder.write({
     ...setUpFiles(
-      'docs/setup.md',
+      'docs/using/setup.md',
       'jest.swc.config.js',
       'jest.ts.config.js',
       'bun-build.mjs',

@@ -197,7 +197,7 @@ export function scale(factor: number) {
       beforeAll(() => {
         folder.write(
           inFolder('editor', {
-            ...setUpFiles('docs/types.md', 'tsconfig.json'),
+            ...setUpFiles('docs/using/editor.md', 'tsconfig.json'),
             'vec.ts': vec,
             'a.ts': source,
             'b.tsx': awkward,

@@ -90,7 +90,7 @@ describe('proto-ops/tfjs', () => {
   });
 
   test('runs the sample in the docs', () => {
-    const files = setUpFiles('docs/libraries.md', 'tensors.ts');
+    const files = setUpFiles('docs/libraries/tfjs.md', 'tensors.ts');
     folder.write(files);
     expect(run('tensors.ts')).toBe(`${/→ (.*)/.exec(files['tensors.ts'])[1]}\n`);
   });

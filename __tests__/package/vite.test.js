@@ -11,7 +11,7 @@ let browser;
 beforeAll(async () => {
   install(folder, tarball, 'vite', 'vitest', 'decimal.js');
   folder.write({
-    ...setUpFiles('docs/setup.md', 'vite.config.mjs', 'money.test.js'),
+    ...setUpFiles('docs/using/setup.md', 'vite.config.mjs', 'money.test.js'),
     'index.html': '<link rel="icon" href="data:,"><script type="module" src="/main.ts"></script>',
     'example.ts': readmeExample.code,
     'target.ts': "import { terminal } from 'proto-ops'; export const imported = terminal(1);",

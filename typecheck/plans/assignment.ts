@@ -1,4 +1,4 @@
-// The checker's copy of the table of assignments in docs/operators.md.
+// The checker's copy of the table of assignments in docs/using/operators.md.
 import { isPostfix, operators, type Operator } from '../../runtime/operators';
 import { form, type Form, type Plan } from '../view/plan';
 import { hasSymbolKey, keysFor, planSubscript } from './access';
