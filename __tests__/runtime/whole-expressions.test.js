@@ -69,6 +69,15 @@ describe('finish', () => {
     expect([terminal(2)[op.multiplies](3), makeExpr('plus', 1, 2), terminal(2)[op.negate]()]).toEqual([6, 3, -2]);
   });
 
+  test.each(Object.keys(forms))('a finished comparison is not true by accident, in form %s', (form) => {
+    class Value {}
+    const undo = adaptTerminals(Value, domain({ name: 'values', finish: () => new Value() }));
+    for (const body of ['if (a < 2) return 1', 'const t = a + 1 == b; return t ? 1 : 0', 'return a > b && 1'])
+      expect(() => load(forms[form](body))({ a: new Value(), b: new Value() })).toThrow(/comparison/);
+    expect(load(forms[form]('return a + 1 ? 1 : 0'))({ a: new Value() })).toBe(1);
+    undo();
+  });
+
   test('it has to be a function', () => {
     expect(() => domain({ name: 'numbers', finish: 1 })).toThrow('a function as its finish');
     expect(() => domain({ name: 'numbers', release() {} })).toThrow('a finish beside it');

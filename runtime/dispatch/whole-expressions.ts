@@ -7,6 +7,7 @@ import type { Keep } from '../shared-state';
 import { buildUnfinished } from '../tree/domain';
 import type { Domain, Ending } from '../tree/domain-types';
 import { Expr, isExpr } from '../tree/expr';
+import { noteTestResult } from './conditions';
 import { hasAnyMethod, memberOf } from './members';
 import { binaryOnObjects, unaryOnObject } from './operands';
 
@@ -78,7 +79,11 @@ export function applyWhole(operator: Operator, operands: unknown[], keep: Keep):
   return isUnary ? unaryOnObject(operator, a) : binaryOnObjects(operator, a, b);
 }
 
-export function endingOf(finish: (tree: Expr) => unknown, release: ((value: unknown) => void) | undefined): Ending {
+const isComparison = ({ tag }: Expr): boolean =>
+  (operators as Partial<Record<string, Operator>>)[tag]?.family === 'comparison';
+
+export function endingOf(given: (tree: Expr) => unknown, release: ((value: unknown) => void) | undefined): Ending {
+  const finish = (node: Expr): unknown => (isComparison(node) ? noteTestResult(given(node)) : given(node));
   return {
     releases: !!release,
     hasAdapted: false,

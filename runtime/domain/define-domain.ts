@@ -26,7 +26,7 @@ export interface DomainOptions<Name, G extends Generator, Shape, Parent, Result 
   /** Trees of related domains mix, and give a tree of their nearest common ancestor. */
   readonly parent?: TypedDomain<Parent> | Domain;
   /** Where an expression ends, this gets its tree, and what it returns takes the tree's place. */
-  readonly finish?: (tree: ReturnType<G>) => Result;
+  finish?(tree: Expr): Result;
   /** Gets what `finish` made for a part of an expression that had to be finished early, once the rest has used it. */
   readonly release?: (temporary: Result) => void;
   /** Makes `m[i, j]` a subscript with both keys. */

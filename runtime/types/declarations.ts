@@ -20,11 +20,14 @@ declare const adaptedType: unique symbol;
 export type AdaptedKey = typeof adaptedType;
 
 /**
- * Says that the class was given to `adaptTerminals`, with that domain.
+ * Says that the class was given to `adaptTerminals`, with that domain. If the domain's `finish` returns the class, write
+ * `Adapted<() => typeof queries>`, so that neither type has to be known before the other.
  * @example declare module 'tables' { interface Table extends Adapted<typeof queries> {} }
  */
 export interface Adapted<Into = unknown> {
-  readonly [adaptedType]?: { readonly domain: Into extends TypedDomain<infer D> ? D : unknown };
+  readonly [adaptedType]?: {
+    readonly domain: (Into extends () => infer Later ? Later : Into) extends TypedDomain<infer D> ? D : unknown;
+  };
 }
 
 declare const choiceType: unique symbol;

@@ -27,9 +27,12 @@ export function witness({ ts, checker }: Types, type: ts.Type, place: ts.Node): 
 }
 
 /** `test ? yes : no`, for a staged test. */
-export function planChoice(types: Types, operands: readonly [test: Operand, yes: Operand, no: Operand]): Plan {
+export function planChoice(
+  types: Types,
+  operands: readonly [test: Operand, yes: Operand, no: Operand],
+  complaint = cannotApply(types, '?:', operands),
+): Plan {
   const [test, ...branches] = operands;
-  const complaint = cannotApply(types, '?:', operands);
   const hasOwn = types.casesOf(test.type).some((one) => types.traitsOf(one).methods.has('choiceKey'));
   if (!hasOwn)
     return planControl(types, operators.ifElse, operands) ?? { form: form`__protoOps.unchecked(${formsOf(operands)})` };
@@ -44,7 +47,7 @@ const constant = (types: Types, text: string): Operand => ({ form: [text], type:
 /** `!`, `&&`, `||` and `?:` on a value that has only the choice that `defineStaging` gave it. */
 export function planStagedControl(
   types: Types,
-  { tag }: Operator,
+  { tag, syntax }: Operator,
   operands: readonly Operand[],
   isUnused: boolean,
 ): Plan | undefined {
@@ -60,9 +63,15 @@ export function planStagedControl(
   if (tag === 'ifElse' && branches.every(isContainer) && branches.some(({ node }) => node && types.takesContext(node)))
     return { form: form`(__protoOps.truth(${first.form})?${second.form}:${third.form})` };
   if (isOwn) return undefined;
-  if (tag === 'logicalNot') return planChoice(types, [first, constant(types, 'false'), constant(types, 'true')]);
   if (tag === 'ifElse') return planChoice(types, [first, second, third]);
-  return planChoice(types, tag === 'logicalAnd' ? [first, second, first] : [first, first, second]);
+  const [yes, no] =
+    tag === 'logicalNot'
+      ? [constant(types, 'false'), constant(types, 'true')]
+      : tag === 'logicalAnd'
+        ? [second, first]
+        : [first, second];
+  const complaint = cannotApply(types, syntax, operands, 'It has no such method, and its ?: does not take these.');
+  return { ...planChoice(types, [first, yes, no], complaint), complaint };
 }
 
 /** The test of an `if`, a loop or a `switch`, which a staged value may be. */

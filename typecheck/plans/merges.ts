@@ -114,7 +114,7 @@ export class Merges {
     const place = this.find(node)!;
     const own = witness(types, value, place);
     const complaint = (): string =>
-      `A value of type '${types.nameOf(other.type)}' cannot be merged with '${types.nameOf(value)}', which this may be too. Convert one of them.`;
+      `A value of type '${types.nameOf(other.type)}' cannot be merged with the '${types.nameOf(value)}' that another branch gives. Convert one of them.`;
     const isBetweenValues = !test || types.isPlain(test);
     if (isBetweenValues)
       return {

@@ -159,9 +159,9 @@ export class Types {
     return tree?.getProperty('tree') && tree;
   }
 
-  /** The signatures that a tree's domain gives an operator. `undefined` if the domain leaves all operators free. */
+  /** The signatures that the domain of a tree or an adapted class gives an operator. `undefined` if the domain leaves all operators free. */
   signaturesInDomain(type: ts.Type, tag: string): readonly ts.Signature[] | undefined {
-    const described = this.domainTypesOf(type);
+    const described = this.domainTypesOf(type) ?? this.memberOf(this.traitsOf(type).adapted, 'types');
     if (!described?.getProperties().some(({ name }) => operatorOf(name))) return undefined;
     return this.memberOf(described, tag)?.getCallSignatures() ?? [];
   }
