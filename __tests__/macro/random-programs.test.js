@@ -24,8 +24,13 @@ test.each([
         (hasClass ? '' : "'use proto';") +
         `module.exports = function () { ${hasClass ? "'use proto';" : ''} ${programOf(list)} };`;
       const expected = load(body)();
-      for (const output of ['speed', 'size'])
-        expect(load(lower(body, { sourceType: 'script', output }))()).toEqual(expected);
+      const staged = body.replace("'use proto'", "'use proto staged'");
+      for (const [source, output] of [
+        [body, 'speed'],
+        [body, 'size'],
+        [staged, 'speed'],
+      ])
+        expect(load(lower(source, { sourceType: 'script', output }))()).toEqual(expected);
     }),
     { ...settings, seed: settings.seed + state.length },
   );
