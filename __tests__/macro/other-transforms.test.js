@@ -1,4 +1,4 @@
-import { op, terminal } from 'proto-ops';
+import { evaluate, op, terminal } from 'proto-ops';
 import { load, lower } from '../support/lower';
 
 const env = ['@babel/preset-env', { targets: { node: 'current' } }];
@@ -58,16 +58,29 @@ describe.each(['plugin', 'macro'])('through the %s', (route) => {
   });
 
   describe('under coverage', () => {
-    const istanbul = [require('babel-plugin-istanbul').default, { coverageVariable: 'scratchCoverage' }];
+    const istanbul = [require.resolve('babel-plugin-istanbul'), { coverageVariable: 'scratchCoverage' }];
     const source = `'use proto'; import 'proto-ops/macro';
       export const pick = (a, b) => { if (a > 5 && b) return a[0]; return a ? a + b : b || 0; };
       export const build = (x) => (x > 1 && x) ? (x, 2) : -x;`;
 
-    function instrument(plugins) {
+    const staged = `import 'proto-ops/macro';
+      export function fee(amount, step = 1) {
+        'use proto staged';
+        if (amount <= 1) return amount * 0;
+        let due = amount * 2;
+        if (amount > 4) { const parts = []; parts[0] = Math.abs(due); due = parts[0] + 1; }
+        for (let i = 0; i < 2; i++) if (amount > 10 && amount < 99) due -= step; else due += 1;
+        switch (amount) { case 3: due = 0; break; default: due = due > 50 ? 50 : due; }
+        return due;
+      }`;
+
+    const counts = ({ b, s, f }) => [b, s, f].map((counters) => Object.values(counters).map(String).sort());
+
+    function instrument(plugins, text = source) {
       delete globalThis.scratchCoverage;
       const { transformSync } = require('@babel/core');
       const exports = load(
-        transformSync(source, { configFile: false, filename: 'input.js', plugins, presets: [env] }).code,
+        transformSync(text, { configFile: false, filename: 'input.js', plugins, presets: [env] }).code,
         { 'proto-ops/macro': {} },
       );
       return [exports, Object.values(globalThis.scratchCoverage)[0]];
@@ -80,9 +93,26 @@ describe.each(['plugin', 'macro'])('through the %s', (route) => {
         order === 'before' ? [istanbul, ...routes[route]()] : [...routes[route](), istanbul],
       );
       for (const { pick, build } of [plain, marked]) [pick(1, 2), pick(0, 0), build(0)];
-      const counts = ({ b, s, f }) => [b, s, f].map((counters) => Object.values(counters).map(String).sort());
       expect(counts(actual)).toEqual(counts(expected));
       expect(String(marked.build(terminal(7)))).toBe('7 > 1 && 7 ? (7, 2) : -7');
+    });
+
+    test.each(['before', 'after'])('with counters added %s, a staged function counts and stages', (order) => {
+      const { routes } = require('../support/lower');
+      const [plain, expected] = instrument([istanbul], staged);
+      const [marked, actual] = instrument(
+        order === 'before' ? [istanbul, ...routes[route]()] : [...routes[route](), istanbul],
+        staged,
+      );
+      const amounts = [0, 3, 5, 20, 200];
+      const fees = amounts.map((amount) => plain.fee(amount));
+      expect(amounts.map((amount) => marked.fee(amount))).toEqual(fees);
+      expect(counts(actual)).toEqual(counts(expected));
+      expect(amounts.map((amount) => evaluate(marked.fee(terminal(amount))))).toEqual(fees);
+
+      const [onTrees, { s }] = instrument([istanbul, ...routes[route]()], staged);
+      onTrees.fee(terminal(1));
+      expect(Object.values(s)).not.toContain(0);
     });
   });
 });

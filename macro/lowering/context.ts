@@ -25,6 +25,8 @@ export interface Lowering {
   readonly trackedRoots: TrackedRoots | undefined;
   /** The place of a node's operator, which is where engines report its errors. */
   siteOf(node: t.Node): Site;
+  /** Whether a coverage tool runs in the same pass. */
+  readonly isCovered: boolean;
   /** Gives lowered code the place of the user's expression that it stands for, where coverage tools count it. */
   standIn(lowered: Expression, original: Pick<t.Node, 'loc'>): Expression;
   /** Set in a staged function. */

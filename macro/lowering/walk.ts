@@ -125,6 +125,10 @@ export class Walk implements Lowering {
     return this.#around.staging;
   }
 
+  get isCovered(): boolean {
+    return this.input.isCovered;
+  }
+
   get fileName(): string {
     return this.input.fileName;
   }
@@ -350,7 +354,7 @@ export class Walk implements Lowering {
     const formula = this.#formulaOf!(node);
     const body = this.#blockOf(node, false);
     let copy: PlainCopy | undefined;
-    const isCopied = formula?.callees.length === 0 && this.isHot && !this.input.isCovered;
+    const isCopied = formula?.callees.length === 0 && this.isHot && !this.isCovered;
     const ofCopy = isCopied ? this.#withOwnFrame(() => (copy = new PlainCopy(staging, node))) : [];
     const declaration = this.#withOwnFrame(() => {
       if (staging.locals.mayStage) lowerStagedBody(staging, node, formula);

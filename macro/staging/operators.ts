@@ -77,11 +77,14 @@ export function lowerStagedLogical(
   const isDefaultPlain = js.boolean(node.type === 'LogicalExpression' && lowering.facts.isPlain(node.right));
   const isStaged = open(operator === '??' ? lowering.siteOf(node).call('presence', value, isDefaultPlain) : value);
   const goesOn = js.logical(isStaged, '||', operator === '&&' ? test.read() : js.unary('!', test.read()));
-  return js.conditional(
-    goesOn,
-    finish(lowerRight(), js.string(operator === '&&' ? '&&' : '||'), first.read()),
+  const second = js.assign(
     first.read(),
+    finish(lowerRight(), js.string(operator === '&&' ? '&&' : '||'), first.read()),
   );
+  // Coverage tools count no branch in `a &&= b`.
+  if (node.type !== 'LogicalExpression') return js.sequence([js.logical(goesOn, '&&', second), first.read()]);
+  const both = js.logical(lowering.standIn(goesOn, left), '&&', lowering.standIn(second, node.right));
+  return js.sequence([js.located(both, node.loc), first.read()]);
 }
 
 export function lowerNegation({ lowering }: Staging, node: t.UnaryExpression): js.Expression {

@@ -35,7 +35,8 @@ const freshObjects = new WeakSet<t.Node>();
 
 /** To be told before the declaration is lowered. */
 export function noteDeclarator(node: t.VariableDeclarator): void {
-  if (node.id.type === 'Identifier' && node.init && /^(?:Array|Object|New)Expression$/.test(unwrap(node.init).type))
+  const made = node.init?.type === 'SequenceExpression' ? node.init.expressions.at(-1) : node.init;
+  if (node.id.type === 'Identifier' && made && /^(?:Array|Object|New)Expression$/.test(unwrap(made).type))
     freshObjects.add(node);
 }
 
@@ -48,12 +49,16 @@ function originOf(staging: Staging, node: t.Node, object: t.Node): js.Expression
   return staging.locals.mayStage ? staging.stage() : undefined;
 }
 
+/** Istanbul adds these before a macro runs. They count the branches that were recorded. */
+const isCoverageCounter = (target: t.Node): boolean => /^cov_\w+\(\.\.\.\)\.(?:s|f|b|bT)\[/.test(calleeText(target));
+
 /** The checks to make before `node` writes to these targets. One whose object cannot be read twice is put around that. */
 export function writeChecks(staging: Staging, node: t.Node, targets: readonly t.Node[]): js.Expression[] {
   const { lowering, locals, standIns } = staging;
   const site = lowering.siteOf(node);
   return targets.flatMap((target) => {
     if (locals.isVariable(target) || !/^(?:Identifier|MemberExpression)$/.test(target.type)) return [];
+    if (isCoverageCounter(target)) return [];
     const args = (): js.Expression[] => [staging.where(node), js.string(`'${calleeText(target)}'`)];
     const check = (origin: js.Expression, ...rest: js.Expression[]): js.Expression[] => [
       js.logical(
