@@ -17,15 +17,6 @@ export function isStagedType(types: Types, type: ts.Type): boolean {
   });
 }
 
-/** An operand that is only a type, written as it would be at `place`. */
-export function witness({ ts, checker }: Types, type: ts.Type, place: ts.Node): Operand {
-  const flags = ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.IgnoreErrors;
-  const node = checker.typeToTypeNode(type, place, flags);
-  const printer = ts.createPrinter({ removeComments: true });
-  const text = node ? printer.printNode(ts.EmitHint.Unspecified, node, place.getSourceFile()) : 'any';
-  return { type, form: [`__protoOps.some<${text.replace(/\s*\n\s*/g, ' ')}>()`] };
-}
-
 /** `test ? yes : no`, for a staged test. */
 export function planChoice(
   types: Types,

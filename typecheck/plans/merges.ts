@@ -4,11 +4,12 @@ import type * as ts from 'typescript';
 import { operators } from '../../runtime/operators';
 import { form, type Plan } from '../view/plan';
 import { contains, testsAround, testsOfJumpsPast, type StagedFunction } from '../view/staged-flow';
-import { isStagedType, planChoice, witness } from './choice';
+import { isStagedType, planChoice } from './choice';
 import type { Operand } from './operand';
 import { planOperator } from './operator';
 import type { Find } from '../view/node-finder';
 import type { Types } from './types';
+import { witness } from './witness';
 
 /** How a variable or a result gets its type. */
 interface Merge {
