@@ -63,7 +63,7 @@ test('staged functions give on PostgreSQL what they give on numbers', () => {
 test.each([
   ['trees', ['first && second ? chooseEach(test, first, second, site)', 'first && second ? first']],
   ['numpy', ['keptSteps[detail]', 'keptSteps[0]']],
-  ['kysely', ['plus: 0, minus: 0', 'plus: 1, minus: 1']],
+  ['kysely', ['plus: 0,\n\tminus: 0', 'plus: 1, minus: 1']],
 ])('the comparison of staged functions finds a fault that is planted for %s', (target, fault) => {
   const run = () => runProgram(stable, east, 'staged-twin.mjs', { ...seeded(300), endOnFailure: true }, target);
   expect(withFault(stable, fault, run)).toContain('strictly deep-equal');

@@ -95,6 +95,18 @@ function countedLoop(counter: Node, test: Node, update: Node, body: Node[]): Nod
   });
 }
 
+/** r188 skips writes that nothing has read so far. These statements are analysed at their first read, before the others. */
+function keepingUnread(builder: Builder, build: () => void): void {
+  const key = 'hasReadUsage';
+  if (builder.buildStage !== 'analyze' || Object.hasOwn(builder, key)) return build();
+  Reflect.set(builder, key, () => true);
+  try {
+    build();
+  } finally {
+    Reflect.deleteProperty(builder, key);
+  }
+}
+
 let home: Home | undefined;
 
 /** Outside `Fn`, the statements go into one of their own. */
@@ -115,7 +127,7 @@ function open(): (result: unknown) => unknown {
       if (isWriting) return;
       isWriting = true;
       try {
-        anchor.build(builder, 'float');
+        keepingUnread(builder, () => anchor.build(builder, 'float'));
       } finally {
         isWriting = false;
       }
