@@ -51,6 +51,11 @@ test.each(Object.keys(folders))(
   },
 );
 
+test('outside Fn, one staged function can read the result of another, with three.js 0.188', () => {
+  const settings = { ...seeded(40), seed: 21, endOnFailure: true };
+  expect(runProgram(folders[0.188], 'UTC', 'staged-twin.mjs', settings, 'shaders')).toContain('shaders agree.');
+});
+
 test.each([
   ['a constant sees later writes', ['language.needsVariable?.(value, isWritten) === false', 'true']],
   ['code after a jump runs', ['new Branch(isDone, [], clear(rest))', '...clear(rest)']],

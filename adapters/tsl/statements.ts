@@ -96,12 +96,12 @@ function countedLoop(counter: Node, test: Node, update: Node, body: Node[]): Nod
 }
 
 /** r188 skips writes that nothing has read so far. These statements are analysed at their first read, before the others. */
-function keepingUnread(builder: Builder, build: () => void): void {
+function keepingUnread(builder: Builder, build: () => string): string {
   const key = 'hasReadUsage';
   if (builder.buildStage !== 'analyze' || Object.hasOwn(builder, key)) return build();
   Reflect.set(builder, key, () => true);
   try {
-    build();
+    return build();
   } finally {
     Reflect.deleteProperty(builder, key);
   }
@@ -122,16 +122,20 @@ function open(): (result: unknown) => unknown {
     const anchor = (tsl.Fn(() => (adding(statements)(), tsl.float(0))) as unknown as () => Node)().toVar();
     // Before r187, a branch would not forget a global one as it ends.
     Object.assign(anchor, { global: false });
-    let isWriting = false;
-    const writeFor = (own.writeFor = (builder) => {
-      if (isWriting) return;
-      isWriting = true;
-      try {
-        keepingUnread(builder, () => anchor.build(builder, 'float'));
-      } finally {
-        isWriting = false;
-      }
+    // TSL may also list the anchor in a stack, and build it from there.
+    let depth = 0;
+    const buildAnchor = anchor.build.bind(anchor);
+    Object.assign(anchor, {
+      build(builder: Builder, output: string): string {
+        depth++;
+        try {
+          return keepingUnread(builder, () => buildAnchor(builder, output));
+        } finally {
+          depth--;
+        }
+      },
     });
+    const writeFor = (own.writeFor = (builder) => void (depth > 0 || anchor.build(builder, 'float')));
     if (!isNode(result) || isResource(result) || readsLocal(result)) return result;
     const wrapped = tsl.context(result);
     const ownBuild = wrapped.build.bind(wrapped);
