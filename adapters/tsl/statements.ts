@@ -98,7 +98,7 @@ function countedLoop(counter: Node, test: Node, update: Node, body: Node[]): Nod
 /** r188 skips writes that nothing has read so far. These statements are analysed at their first read, before the others. */
 function keepingUnread(builder: Builder, build: () => string): string {
   const key = 'hasReadUsage';
-  if (builder.buildStage !== 'analyze' || Object.hasOwn(builder, key)) return build();
+  if (builder.buildStage !== 'analyze' || Object.getOwnPropertyDescriptor(builder, key)) return build();
   Reflect.set(builder, key, () => true);
   try {
     return build();
