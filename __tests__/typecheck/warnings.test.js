@@ -3,6 +3,12 @@ import { doubtfulCode, expectedWarnings, tsconfig } from '../support/type-projec
 
 const folder = scratchFolder().linkPackages().write({ 'tsconfig.json': tsconfig(), 'a.ts': doubtfulCode });
 
+function codesByLine(project, lines) {
+  folder.write({ [`${project}/tsconfig.json`]: tsconfig(), [`${project}/a.ts`]: lines.join('\n') });
+  const { stdout } = folder.spawn('node', cli, 'check', '-p', project);
+  return [...stdout.matchAll(/\((\d+),\d+\): \w+ TS(\d+)/g)].map(([, line, code]) => `${line}: ${code}`);
+}
+
 test('probable mistakes get a warning that names the fix, and the exit code stays 0', () => {
   const { status, stdout } = folder.spawn('node', cli, 'check');
   expect(
@@ -46,9 +52,7 @@ test('a shader node that does not act as a number would gets a warning', () => {
     '  return [i / 0.5, float(i) / 4, i / x, gain || x, gain ? gain * 2 : x, gain && x];',
     '}',
   ];
-  folder.write({ 'tsl/tsconfig.json': tsconfig(), 'tsl/a.ts': lines.join('\n') });
-  const { stdout } = folder.spawn('node', cli, 'check', '-p', 'tsl');
-  expect([...stdout.matchAll(/\((\d+),\d+\): \w+ TS(\d+)/g)].map(([, line, code]) => `${line}: ${code}`)).toEqual(
+  expect(codesByLine('tsl', lines)).toEqual(
     lines.flatMap((line, index) => (line.includes('//') ? `${index + 1}: ${line.slice(-5)}` : [])),
   );
 });
@@ -60,12 +64,7 @@ test("NumPy's habits that do not carry over get a warning", () => {
     '~a.any();',
     '[a === 1, a[0] === b[0], ~(a > 0), ~~a.any()];',
   ];
-  folder.write({ 'numpy/tsconfig.json': tsconfig(), 'numpy/a.ts': lines.join('\n') });
-  const { stdout } = folder.spawn('node', cli, 'check', '-p', 'numpy');
-  expect([...stdout.matchAll(/\((\d+),\d+\): \w+ TS(\d+)/g)].map(([, line, code]) => `${line}: ${code}`)).toEqual([
-    '2: 90005',
-    '3: 90008',
-  ]);
+  expect(codesByLine('numpy', lines)).toEqual(['2: 90005', '3: 90008']);
 });
 
 test('what cannot be merged gets a warning in a staged function, and what staging settles gets none', () => {
@@ -80,14 +79,7 @@ test('what cannot be merged gets a warning in a staged function, and what stagin
     'export function g() { let n = 0; const v = uv().toVar(); v.x > 0 && n++; if (v.y) { Discard(); v.x += 1; }',
     'if (v.x > 0) console.log(n); }',
   ];
-  folder.write({ 'staged/tsconfig.json': tsconfig(), 'staged/a.ts': lines.join('\n') });
-  const { stdout } = folder.spawn('node', cli, 'check', '-p', 'staged');
-  expect([...stdout.matchAll(/\((\d+),\d+\): \w+ TS(\d+)/g)].map(([, line, code]) => `${line}: ${code}`)).toEqual([
-    '4: 90014',
-    '5: 90015',
-    '7: 90015',
-    '9: 90014',
-  ]);
+  expect(codesByLine('staged', lines)).toEqual(['4: 90014', '5: 90015', '7: 90015', '9: 90014']);
 });
 
 test('an optional test before && is an error, as it would drop the filter', () => {

@@ -1,7 +1,7 @@
 // A domain with `finish` has no lasting trees. Each of its nodes is finished as it is built, unless lowered code says
 // that the node is only an operand of what comes next. Such a node is open, and is never handed to other code.
 import { badArgument } from '../errors';
-import { isStrictEquality, operators, type Operator } from '../operators';
+import { isStrictEquality, operatorOf, operators, type Operator } from '../operators';
 import { domainKey, finishKey, fusibleKey, isObject, type Method } from '../protocol';
 import type { Keep } from '../shared-state';
 import { buildUnfinished } from '../tree/domain';
@@ -79,8 +79,7 @@ export function applyWhole(operator: Operator, operands: unknown[], keep: Keep):
   return isUnary ? unaryOnObject(operator, a) : binaryOnObjects(operator, a, b);
 }
 
-const isComparison = ({ tag }: Expr): boolean =>
-  (operators as Partial<Record<string, Operator>>)[tag]?.family === 'comparison';
+const isComparison = ({ tag }: Expr): boolean => operatorOf(tag)?.family === 'comparison';
 
 export function endingOf(given: (tree: Expr) => unknown, release: ((value: unknown) => void) | undefined): Ending {
   const finish = (node: Expr): unknown => (isComparison(node) ? noteTestResult(given(node)) : given(node));
