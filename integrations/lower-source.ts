@@ -1,6 +1,6 @@
 import type * as Babel from '@babel/core';
 import type * as t from '@babel/types';
-import { lowerFile, reporterFor, type Circumstances } from '../macro/lower-file';
+import { lowerFile, reporterFor, type FileOptions } from '../macro/lower-file';
 import { findMarkers } from '../macro/scopes/find-markers';
 import { mayHaveMarker } from '../macro/scopes/marker-names';
 import { isSourceError, type SourceError } from '../macro/source-error';
@@ -12,7 +12,7 @@ export interface Lowered {
 }
 
 /** Lowers one script and leaves its types and JSX as they are. Gives `undefined`, unparsed, if it has no marker. */
-export function lowerSource(script: Script, given: Circumstances = {}): Lowered | undefined {
+export function lowerSource(script: Script, given: FileOptions = {}): Lowered | undefined {
   if (!mayHaveMarker(script.source)) return undefined;
   const runsAsModule = script.format === 'module' || (script.format === 'commonjs' ? false : undefined);
   const result = withBabel(script, (file) => lowerFile(loadBabel(), file, { runsAsModule, ...given }));

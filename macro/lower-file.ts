@@ -28,7 +28,7 @@ export interface BabelFile {
   buildCodeFrameError(node: t.Node, message: string, type?: ErrorConstructor): Error;
 }
 
-export interface Circumstances extends LoweringOptions {
+export interface FileOptions extends LoweringOptions {
   readonly isMacro?: boolean;
   readonly proof?: Proof;
   /** For a part of a component, whose other parts see its top-level names: a word for this part alone. */
@@ -56,7 +56,7 @@ export function reporterFor(file: BabelFile): Report {
 }
 
 /** Lowers every scope in a file and takes the markers out. Returns whether there were any. */
-export function lowerFile(babel: BabelApi, file: BabelFile, circumstances: Circumstances): boolean {
+export function lowerFile(babel: BabelApi, file: BabelFile, circumstances: FileOptions): boolean {
   const { runsAsModule, isMacro, proof, sharedAs } = circumstances;
   const program = file.path;
   const report = reporterFor(file);

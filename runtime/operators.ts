@@ -139,12 +139,12 @@ export function isBinary({ family }: Operator): boolean {
 }
 
 /** `&&`, `||` and `?:`, whose leftmost operand decides. */
-export function isCondition({ family, tag }: Operator): boolean {
+export function isShortCircuit({ family, tag }: Operator): boolean {
   return family === 'control' && tag !== 'comma';
 }
 
 /** Whether what it gives is meant to be true or false. */
-export function isTest({ family, tag }: Operator): boolean {
+export function isBooleanOperator({ family, tag }: Operator): boolean {
   return family === 'comparison' || tag === 'logicalNot' || tag === 'logicalAnd' || tag === 'logicalOr';
 }
 

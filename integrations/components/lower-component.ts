@@ -1,4 +1,4 @@
-import type { Circumstances } from '../../macro/lower-file';
+import type { FileOptions } from '../../macro/lower-file';
 import { SourceError } from '../../macro/source-error';
 import type { LoweringOptions } from '../../macro/options';
 import { macroModule, mayHaveMarker } from '../../macro/scopes/marker-names';
@@ -29,7 +29,7 @@ export function checkInlineScripts(markup: string, file: string, isBundled: (blo
 }
 
 /** Svelte watches writes to stores, and in a component with no runes, to every variable of its script. */
-function trackedRootsIn(markup: string, file: string): Circumstances['trackedRoots'] {
+function trackedRootsIn(markup: string, file: string): FileOptions['trackedRoots'] {
   if (!file.endsWith('.svelte')) return undefined;
   return /\$(?:state|derived|effect|props)(?:\.\w+)?\s*[(<]/.test(markup) ? 'stores' : 'all';
 }

@@ -1,4 +1,4 @@
-import type { Circumstances } from '../../macro/lower-file';
+import type { FileOptions } from '../../macro/lower-file';
 import { blank } from '../../macro/scopes/script-blocks';
 import { lowerSource } from '../lower-source';
 import type { Script } from '../with-babel';
@@ -13,7 +13,7 @@ export function lowerTemplate(
   component: Script,
   passages: readonly Passage[],
   markerImports: string,
-  options: Circumstances,
+  options: FileOptions,
 ): { edits: Edit[]; header: string } {
   const headers: string[] = [];
   const lowerCall = (code: string, position: number): string => {

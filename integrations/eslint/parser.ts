@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import type * as ts from 'typescript';
 import { fingerprint } from '../../macro/fingerprint';
 import type { TypeScript } from '../../typecheck/typescript';
-import type { Range } from '../../typecheck/view/view';
-import { ViewedProgram } from '../../typecheck/viewed-program';
+import type { Range } from '../../typecheck/virtual/virtual-file';
+import { ViewedProgram } from '../../typecheck/virtual-program';
 
 interface Services {
   readonly program?: ts.Program | null;

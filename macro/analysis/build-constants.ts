@@ -1,7 +1,7 @@
 // Bundlers replace `process.env.X`, `__DEV__` and their like, and drop dead branches if the test is left as it is.
 import type * as t from '@babel/types';
 import type { Names } from './names';
-import { isTestAt } from './native-operators';
+import { isBooleanOperation } from './native-operators';
 import { unwrap } from './wrappers';
 
 function isBuildConstant(names: Names, node: t.Node): boolean {
@@ -18,9 +18,9 @@ function isBuildConstant(names: Names, node: t.Node): boolean {
 }
 
 /** Whether the expression is such a constant, or a test of nothing but these and plain values. */
-export function isBuildTest(names: Names, expression: t.Node, isPlain: (node: t.Node) => boolean): boolean {
+export function isBuildCondition(names: Names, expression: t.Node, isPlain: (node: t.Node) => boolean): boolean {
   const node = unwrap(expression);
-  if (!isTestAt(node)) return isBuildConstant(names, node);
+  if (!isBooleanOperation(node)) return isBuildConstant(names, node);
   const operands = 'argument' in node ? [node.argument] : [node.right, node.left];
-  return operands.every((operand) => isPlain(operand) || isBuildTest(names, operand, isPlain));
+  return operands.every((operand) => isPlain(operand) || isBuildCondition(names, operand, isPlain));
 }

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { Markers } from '../scopes/find-markers';
-import { isBuildTest } from './build-constants';
+import { isBuildCondition } from './build-constants';
 import type { Names } from './names';
 import { plainTest } from './plain-values';
 import { placeOf, type Proof } from './proof';
@@ -11,15 +11,15 @@ export interface Facts {
   readonly names: Names;
   readonly stable: StableNames;
   /** Whether the expression's value is primitive. */
-  isPlain(node: t.Node): boolean;
+  isPrimitive(node: t.Node): boolean;
   /** Whether it overloads no condition, subscript, call or `===`. */
-  isInert(node: t.Node): boolean;
+  isOrdinary(node: t.Node): boolean;
   /** Whether it is a test of what bundlers replace. */
-  isBuildTest(node: t.Node): boolean;
+  isBuildCondition(node: t.Node): boolean;
   /** Whether it can be tested with no check: it is one of the last two. */
-  isPlainTest(node: t.Node): boolean;
+  isNativeCondition(node: t.Node): boolean;
   /** Whether it is a function whose result is inert. */
-  returnsInert(node: t.Node): boolean;
+  returnsOrdinary(node: t.Node): boolean;
   /** Whether the file names a function of proto-ops that makes trees. */
   readonly makesTrees: boolean;
   /** Whether the file shows signs of operators on classes. This guess only chooses between forms that agree. */
@@ -35,11 +35,11 @@ export function analyse(names: Names, markers: Markers, given?: Proof): Facts {
   const facts: Facts = {
     names,
     stable: new StableNames(names),
-    isPlain,
-    isInert: (node) => isPlain(node) || !!proof?.objects.has(placeOf(node.start, node.end)),
-    isBuildTest: (node) => isBuildTest(names, node, isPlain),
-    isPlainTest: (node) => facts.isInert(node) || facts.isBuildTest(node),
-    returnsInert: (node) =>
+    isPrimitive: isPlain,
+    isOrdinary: (node) => isPlain(node) || !!proof?.objects.has(placeOf(node.start, node.end)),
+    isBuildCondition: (node) => isBuildCondition(names, node, isPlain),
+    isNativeCondition: (node) => facts.isOrdinary(node) || facts.isBuildCondition(node),
+    returnsOrdinary: (node) =>
       proof?.results.has(placeOf(node.start, node.end)) ||
       (node.type === 'ArrowFunctionExpression' && !node.async && isPlain(node.body)) ||
       names.isGlobal(node, 'Boolean'),

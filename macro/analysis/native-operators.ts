@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isPostfix, isTest, operatorList, type Operator } from '../../runtime/operators';
+import { isPostfix, isBooleanOperator, operatorList, type Operator } from '../../runtime/operators';
 import type { Names } from './names';
 import { unwrap } from './wrappers';
 
@@ -23,9 +23,9 @@ export function operatorAt(node: OperatorNode): Operator | undefined {
 }
 
 /** Whether the node is a comparison, a `!`, a `&&` or a `||`. */
-export function isTestAt(node: t.Node): node is t.UnaryExpression | t.BinaryExpression | t.LogicalExpression {
+export function isBooleanOperation(node: t.Node): node is t.UnaryExpression | t.BinaryExpression | t.LogicalExpression {
   const operator = /^(?:Unary|Binary|Logical)Expression$/.test(node.type) && operatorAt(node as OperatorNode);
-  return !!operator && isTest(operator);
+  return !!operator && isBooleanOperator(operator);
 }
 
 function isUndefined(node: t.Node, names: Names): boolean {

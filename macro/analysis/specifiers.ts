@@ -13,7 +13,7 @@ export function takesSpecifier({ type, callee, arguments: args }: t.CallExpressi
 }
 
 /** Whether the expression is text, or a `+` chain with text in it. */
-export function joinsText(expression: t.Node): boolean {
+export function isConcatenation(expression: t.Node): boolean {
   let node = unwrap(expression);
   const isText = ({ type }: t.Node): boolean => type === 'StringLiteral' || type === 'TemplateLiteral';
   // Only the last few links are looked at, so that a long chain is not walked once for each.

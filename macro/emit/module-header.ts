@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { ownVariables } from '../../runtime/dispatch/short-cuts';
+import { ownVariables } from '../../runtime/dispatch/fast-paths';
 import type * as lowered from '../../runtime/lowered/current';
 import { deepCopy, type ChildKeys } from './copies';
 import type { FreshNames } from './fresh-names';

@@ -8,9 +8,9 @@ export interface Operand {
   /** The variable that holds it. A literal has none. */
   readonly name?: string;
   /** Whether it is sure to be primitive. */
-  readonly isPlain?: boolean;
+  readonly isPrimitive?: boolean;
   /** Whether it is sure to overload no condition, subscript, call or `===`. */
-  readonly isInert?: boolean;
+  readonly isOrdinary?: boolean;
   /** Its `typeof`, or 'null', where that is known. */
   readonly type?: string;
 }
@@ -20,6 +20,8 @@ export const readAll = (operands: readonly Operand[]): js.Expression[] => operan
 /** The quick test that native operators will do. It expects numbers, unless a literal hints at another type. */
 export function arePrimitive(operands: readonly Operand[]): js.Condition {
   const likely = operands.find(({ type }) => type === 'string' || type === 'bigint')?.type ?? 'number';
-  const doubtful = new Map(operands.filter(({ isPlain }) => !isPlain).map((operand) => [operand.name, operand]));
+  const doubtful = new Map(
+    operands.filter(({ isPrimitive: isPlain }) => !isPlain).map((operand) => [operand.name, operand]),
+  );
   return js.and(...[...doubtful.values()].map(({ read }) => js.typeIs(read(), likely)));
 }

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
 import { isEquality, isStrictEquality, type Operator } from '../../runtime/operators';
 import { operatorAt, staysNative } from '../analysis/native-operators';
-import { joinsText } from '../analysis/specifiers';
+import { isConcatenation } from '../analysis/specifiers';
 import { unwrap } from '../analysis/wrappers';
 import { arePrimitive, type Operand } from '../emit/operand';
-import { dispatch } from '../emit/short-cuts';
+import { dispatch } from '../emit/fast-paths';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
 import type { Lowering } from './context';
@@ -25,12 +25,12 @@ export const operandsOf = (node: OperatorNode): t.Node[] =>
 /** Whether the node is a unary or binary operator that an operand might overload. */
 export function isOverloadable({ facts }: Lowering, node: t.Node): node is OperatorNode {
   if (node.type !== 'BinaryExpression' && node.type !== 'UnaryExpression') return false;
-  if (staysNative(node, facts.names) || facts.isBuildTest(node)) return false;
+  if (staysNative(node, facts.names) || facts.isBuildCondition(node)) return false;
   const operator = operatorAt(node)!;
   const operands = operandsOf(node);
   const isLoose =
     isEquality(operator) && !isStrictEquality(operator) && operands.every(({ type }) => type !== 'NullLiteral');
-  return !operands.every(isArithmetic(operator) || isLoose ? facts.isPlain : facts.isInert);
+  return !operands.every(isArithmetic(operator) || isLoose ? facts.isPrimitive : facts.isOrdinary);
 }
 
 /** `!` and equality are no arithmetic: ordinary code applies them to objects all the time. */
@@ -41,7 +41,7 @@ export function prepareOperands(lowering: Lowering, node: OperatorNode): void {
   const [operator, operands] = [operatorAt(node)!, operandsOf(node)];
   const isTest = operator.tag === 'logicalNot' || isStrictEquality(operator);
   if (isTest || operands.some(({ type }) => type === 'NullLiteral')) lowering.offers.delete(node);
-  else if (!joinsText(node)) offerToOperands(lowering, operands);
+  else if (!isConcatenation(node)) offerToOperands(lowering, operands);
 }
 
 /** `plus(a, b)`. */
@@ -59,7 +59,10 @@ export function lowerToCall(lowering: Lowering, node: OperatorNode): js.Expressi
  */
 function gather(lowering: Lowering, root: OperatorNode, leaves: t.Node[]): Formula {
   const canJoin = (node: t.Node, depth: number): node is OperatorNode =>
-    depth < maxFormulaDepth && isOverloadable(lowering, node) && isArithmetic(operatorAt(node)!) && !joinsText(node);
+    depth < maxFormulaDepth &&
+    isOverloadable(lowering, node) &&
+    isArithmetic(operatorAt(node)!) &&
+    !isConcatenation(node);
   const isSilent = (node: t.Node, depth: number): boolean => {
     const inner = unwrap(node);
     if (isRepeatable(lowering, inner)) return true;
@@ -90,7 +93,7 @@ function overloadedFormula(lowering: Lowering, formula: Formula, operands: reado
   if (typeof formula === 'number') return operands[formula]!.read();
   const { site, operator, node, parts } = formula;
   const args = parts.map((part) => overloadedFormula(lowering, part, operands));
-  const arePlain = parts.map((part) => typeof part === 'number' && !!operands[part]!.isPlain);
+  const arePlain = parts.map((part) => typeof part === 'number' && !!operands[part]!.isPrimitive);
   return dispatch(site, operator, [...args, ...keepOf(lowering, node, operands)], arePlain);
 }
 
@@ -101,7 +104,7 @@ export function lowerArithmetic(
   check: (overloaded: js.Expression) => js.Expression,
 ): js.Expression {
   // Beside joining text, a call costs nothing.
-  if (joinsText(node)) return check(lowerToCall(lowering, node));
+  if (isConcatenation(node)) return check(lowerToCall(lowering, node));
   const steps = new Steps(lowering);
   const leaves: t.Node[] = [];
   const formula = gather(lowering, node, leaves);

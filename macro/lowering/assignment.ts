@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { isPostfix, operators, type Operator } from '../../runtime/operators';
 import { unwrap } from '../analysis/wrappers';
 import { arePrimitive, readAll, type Operand } from '../emit/operand';
-import { dispatch, dispatchConstant, dispatchInPlace, plainWrite } from '../emit/short-cuts';
+import { dispatch, dispatchConstant, dispatchInPlace, plainWrite } from '../emit/fast-paths';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
 import type { Lowering } from './context';
@@ -28,7 +28,11 @@ export function isOverloadableAssignment(lowering: Lowering, node: AssignmentNod
   const { facts } = lowering;
   const target = targetOf(node);
   if (isConstant(lowering, target) || isSubscript(lowering, target)) return true;
-  if (operator.tag === 'assign' || facts.names.isDynamic(target) || [target, ...sourcesOf(node)].every(facts.isPlain))
+  if (
+    operator.tag === 'assign' ||
+    facts.names.isDynamic(target) ||
+    [target, ...sourcesOf(node)].every(facts.isPrimitive)
+  )
     return false;
   return target.type === 'Identifier' || target.type === 'MemberExpression';
 }
@@ -89,7 +93,7 @@ function overloadedForm({ isHot, frame }: Lowering, modification: Modification):
   const { site, operator, place, operands, isUnused } = modification;
   const [current, operand] = operands;
   const base = operators[operator.base!];
-  const arePlain = operands.map(({ isPlain }) => !!isPlain);
+  const arePlain = operands.map(({ isPrimitive: isPlain }) => !!isPlain);
   const inPlace =
     isHot && operand
       ? dispatchInPlace(site, operator, readAll(operands))

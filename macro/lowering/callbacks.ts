@@ -1,6 +1,6 @@
 // An array's `every`, `filter` and their kin would take any object that a callback returns for true.
 import type * as t from '@babel/types';
-import { testingMethods } from '../../runtime/dispatch/testing-methods';
+import { conditionCallbackMethods } from '../../runtime/dispatch/condition-callback-methods';
 import { unwrap } from '../analysis/wrappers';
 import type { Arguments, Site } from '../emit/site';
 import * as js from '../emit/syntax';
@@ -19,9 +19,9 @@ export function testingMethodOf({ facts }: Lowering, node: CallNode): string | u
   const [callback] = node.arguments;
   if (!isMember(callee) || callee.computed || callee.property.type !== 'Identifier') return undefined;
   const { name } = callee.property;
-  if (!testingMethods.includes(name) || !callback || /^(?:Spread|Object|\w+Literal)/.test(callback.type))
+  if (!conditionCallbackMethods.includes(name) || !callback || /^(?:Spread|Object|\w+Literal)/.test(callback.type))
     return undefined;
-  return facts.returnsInert(unwrap(callback)) ? undefined : name;
+  return facts.returnsOrdinary(unwrap(callback)) ? undefined : name;
 }
 
 export function checkCallback(

@@ -38,7 +38,7 @@ function lowerLink(
   const linked = (test: js.Expression, member: string): js.Expression =>
     js.property(js.assign(link.read(), site.call('branch', test, ...(isFirst ? [] : [link.read()]))), member);
 
-  if (lowering.facts.isPlainTest(node.test)) {
+  if (lowering.facts.isNativeCondition(node.test)) {
     return [lowering.expression(node.test), consequent];
   }
   if (position !== 'markup' && !(lowering.isHot && areCopyable(childKeys, [consequent], maxCopiedNodes))) {

@@ -27,7 +27,7 @@ function isSameReference(first: t.Node, second: t.Node): boolean {
 export function mayLoseTest(lowering: Lowering, node: t.AssignmentExpression): boolean {
   const { facts, childKeys } = lowering;
   const [target, { type }] = [targetOf(node), unwrap(node.right)];
-  if (facts.isInert(target) || facts.names.isDynamic(target) || /Function|Class/.test(type)) return false;
+  if (facts.isOrdinary(target) || facts.names.isDynamic(target) || /Function|Class/.test(type)) return false;
   if (node.operator === '||=') return !/^(?:Array|Object|New)Expression$|^(?!Boolean)\w+Literal$/.test(type);
   return isConstant(lowering, target) || !someNode(childKeys, node.right, (part) => isSameReference(part, target));
 }

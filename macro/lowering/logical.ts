@@ -2,7 +2,7 @@
 // carries its location, so coverage tools count the branches that the user wrote and no others.
 import type * as t from '@babel/types';
 import { operators } from '../../runtime/operators';
-import { maySuspect } from '../emit/short-cuts';
+import { maySuspect } from '../emit/fast-paths';
 import * as js from '../emit/syntax';
 import type { Lowering } from './context';
 import { mayGiveObjects } from './operators';
@@ -37,7 +37,7 @@ export function lowerSequence(lowering: Lowering, node: t.SequenceExpression): j
   const soFar = lowering.frame.allocate('soFar');
   let mayOverload = false;
   for (const part of node.expressions) {
-    const isPlain = lowering.facts.isInert(part);
+    const isPlain = lowering.facts.isOrdinary(part);
     const value = lowering.expression(part);
     const joined = mayOverload ? site.apply(operators.comma, soFar.read(), value) : value;
     if (part === node.expressions.at(-1)) return steps.finish(joined);

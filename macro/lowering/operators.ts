@@ -4,7 +4,7 @@ import { isStrictEquality } from '../../runtime/operators';
 import { operatorAt } from '../analysis/native-operators';
 import { unwrap } from '../analysis/wrappers';
 import { arePrimitive, readAll } from '../emit/operand';
-import { maySuspect } from '../emit/short-cuts';
+import { maySuspect } from '../emit/fast-paths';
 import * as js from '../emit/syntax';
 import {
   isArithmetic,
@@ -33,7 +33,7 @@ function lowerScreened(lowering: Lowering, node: OperatorNode, check: Check): js
   const site = lowering.siteOf(node);
   const steps = new Steps(lowering);
   const expectsObjects = operandsOf(node).every(
-    (one) => mayGiveObjects(one) && (one.type === 'NullLiteral' || !lowering.facts.isPlain(one)),
+    (one) => mayGiveObjects(one) && (one.type === 'NullLiteral' || !lowering.facts.isPrimitive(one)),
   );
   const operands = steps.operands(operandsOf(node));
   const native = (): js.Expression => site.native(operator, readAll(operands));
@@ -44,7 +44,7 @@ function lowerScreened(lowering: Lowering, node: OperatorNode, check: Check): js
   // Only what overloads conditions is asked about null, but any class may have `==`.
   const isLoose = operator.arity === 2 && !isStrictEquality(operator) && operands.every(({ type }) => type !== 'null');
   const test = isLoose
-    ? js.or(...operands.map(({ isPlain, read }) => !isPlain && site.call('isObject', read())))
+    ? js.or(...operands.map(({ isPrimitive: isPlain, read }) => !isPlain && site.call('isObject', read())))
     : maySuspect(site, operands, expectsObjects);
   return steps.finish(js.choose(test, overloaded, native));
 }
@@ -69,7 +69,7 @@ export function lowerTest(lowering: Lowering, node: t.Expression, check: Check):
 
 /** The test of an `if` or a loop. What overloads its `&&` and `||` would reach the top, so each operand is checked. */
 export function lowerCondition(lowering: Lowering, test: t.Expression): js.Expression {
-  if (lowering.facts.isPlainTest(test)) return lowering.expression(test);
+  if (lowering.facts.isNativeCondition(test)) return lowering.expression(test);
   const node = unwrap(test) as t.Expression;
   if (node.type === 'LogicalExpression' && node.operator !== '??') {
     for (const key of ['left', 'right'] as const)

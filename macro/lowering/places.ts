@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { Operand } from '../emit/operand';
-import { dispatchWrite, mayIndex, plainWrite } from '../emit/short-cuts';
+import { dispatchWrite, mayIndex, plainWrite } from '../emit/fast-paths';
 import * as js from '../emit/syntax';
 import { boxOf } from './boxes';
 import type { Lowering } from './context';

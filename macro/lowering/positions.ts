@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { joinsText, takesSpecifier } from '../analysis/specifiers';
+import { isConcatenation, takesSpecifier } from '../analysis/specifiers';
 
 /** What a parent does with a child. */
 export type Position =
@@ -64,7 +64,7 @@ export function positionOf(parent: t.Node, key: string, own: Position): Position
     case 'SequenceExpression':
       return own === 'unused' || own === 'dropped' ? own : 'value';
     case 'BinaryExpression':
-      return own === 'specifier' && joinsText(parent) ? own : 'value';
+      return own === 'specifier' && isConcatenation(parent) ? own : 'value';
     case 'LogicalExpression':
     case 'ConditionalExpression':
       if (key === 'left' || key === 'test')

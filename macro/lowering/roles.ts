@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isTestAt } from '../analysis/native-operators';
+import { isBooleanOperation } from '../analysis/native-operators';
 import { unwrap } from '../analysis/wrappers';
 
 const results: Readonly<Record<string, string>> = { '+': 'sum', '-': 'difference', '*': 'product', '/': 'quotient' };
@@ -16,5 +16,5 @@ export function roleOf(node: t.Node): string {
   if (node.type === 'MemberExpression' && node.computed) return nameOf(node.object)?.concat('Item') ?? 'item';
   if (node.type === 'CallExpression') return 'result';
   const name = node.type === 'BinaryExpression' ? results[node.operator] : nameOf(node);
-  return name ?? (node.type !== 'LogicalExpression' && isTestAt(node) ? 'test' : 'value');
+  return name ?? (node.type !== 'LogicalExpression' && isBooleanOperation(node) ? 'test' : 'value');
 }

@@ -1,6 +1,6 @@
 // Code just outside a scope that would take one of its results for true.
 import type * as t from '@babel/types';
-import { isTestAt } from '../analysis/native-operators';
+import { isBooleanOperation } from '../analysis/native-operators';
 import { unwrap } from '../analysis/wrappers';
 import type { Markers } from '../scopes/find-markers';
 import { testingRule } from './callbacks';
@@ -9,7 +9,7 @@ import type { Lowering, Rule } from './context';
 /** Whether the expression is a comparison, a `!`, or a `&&` or `||` that ends in one. */
 export function isBareTest(expression: t.Node): boolean {
   const node = unwrap(expression);
-  return isTestAt(node) && (node.type !== 'LogicalExpression' || isBareTest(node.right));
+  return isBooleanOperation(node) && (node.type !== 'LogicalExpression' || isBareTest(node.right));
 }
 
 const overlap = (a: t.Node, b: t.Node): boolean => a.start! < b.end! && b.start! < a.end!;

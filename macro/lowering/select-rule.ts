@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { operatorAt, staysNative } from '../analysis/native-operators';
-import { joinsText } from '../analysis/specifiers';
+import { isConcatenation } from '../analysis/specifiers';
 import { unwrap } from '../analysis/wrappers';
 import type { Expression } from '../emit/syntax';
 import { isOverloadable } from './arithmetic';
@@ -30,23 +30,23 @@ export function selectRule(lowering: Lowering, node: t.Node, position: Position)
   switch (node.type) {
     case 'UnaryExpression':
     case 'BinaryExpression':
-      if (position === 'specifier' && joinsText(node)) return false;
+      if (position === 'specifier' && isConcatenation(node)) return false;
       return isOverloadable(lowering, node) && (() => lowerOperator(lowering, node));
     case 'LogicalExpression':
       return (
         !staysNative(node, facts.names) &&
-        !facts.isPlainTest(node.left) &&
+        !facts.isNativeCondition(node.left) &&
         (() => lowerLogical(lowering, node, position))
       );
     case 'ConditionalExpression': {
       const lower = choosesNatively(lowering, node, position) ? lowerNativeChoice : lowerConditional;
-      return !facts.isPlainTest(node.test) && (() => lower(lowering, node, position));
+      return !facts.isNativeCondition(node.test) && (() => lower(lowering, node, position));
     }
     case 'SequenceExpression':
       return (
         position !== 'unused' &&
         position !== 'dropped' &&
-        !node.expressions.slice(0, -1).every(facts.isInert) &&
+        !node.expressions.slice(0, -1).every(facts.isOrdinary) &&
         (() => lowerSequence(lowering, node))
       );
     case 'MemberExpression':
@@ -58,7 +58,8 @@ export function selectRule(lowering: Lowering, node: t.Node, position: Position)
       );
     case 'CallExpression':
       if (nativeCalls.isPlain(node) || nativeCalls.isWatched(node)) return false;
-      if (facts.isInert(node.callee) && !isSubscript(lowering, unwrap(node.callee))) return testingRule(lowering, node);
+      if (facts.isOrdinary(node.callee) && !isSubscript(lowering, unwrap(node.callee)))
+        return testingRule(lowering, node);
       return () => lowerCall(lowering, node);
     case 'OptionalCallExpression':
       return testingRule(lowering, node);

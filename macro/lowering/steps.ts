@@ -50,14 +50,14 @@ export class Steps {
     const { stable } = facts;
     const inner = unwrap(node);
     const type = inner.type === 'TemplateLiteral' ? 'string' : literalTypeOf(inner);
-    const [role, isPlain, isInert] = [roleOf(inner), facts.isPlain(node), facts.isInert(node)];
+    const [role, isPlain, isInert] = [roleOf(inner), facts.isPrimitive(node), facts.isOrdinary(node)];
     // A name that is read before its declaration throws, and must do so in its turn.
     const isInTurn = (): boolean => stable.isInitialised(inner) || later.every((one) => isRepeatable(lowering, one));
     const isReadAgain = isShortLiteral(inner) || (stable.isStable(inner, later) && isInTurn());
     const { name, read } = isReadAgain
       ? { name: (inner as t.Identifier).name, read: () => copyOf(inner) }
       : this.hold(lowering.expression(node), role);
-    return { role, name, read, type, isPlain, isInert };
+    return { role, name, read, type, isPrimitive: isPlain, isOrdinary: isInert };
   }
 
   operands(nodes: readonly t.Node[]): Operand[] {

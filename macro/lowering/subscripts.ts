@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { operators } from '../../runtime/operators';
 import { unwrap } from '../analysis/wrappers';
 import type { Operand } from '../emit/operand';
-import { dispatch, mayIndex } from '../emit/short-cuts';
+import { dispatch, mayIndex } from '../emit/fast-paths';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
 import { lookingUp } from '../staging/built-ins';
@@ -15,7 +15,7 @@ export function isSubscript(lowering: Lowering, node: t.Node): node is t.MemberE
     node.type === 'MemberExpression' &&
     node.computed &&
     node.object.type !== 'Super' &&
-    !lowering.facts.isInert(node.object) &&
+    !lowering.facts.isOrdinary(node.object) &&
     !lowering.facts.names.isConstEnum(node.object)
   );
 }
@@ -54,7 +54,7 @@ export function objectAndKey(
 export function lowerSubscript(lowering: Lowering, node: t.MemberExpression): js.Expression {
   const site = lowering.siteOf(node);
   const steps = new Steps(lowering);
-  const staging = !lowering.facts.isPlain(node.property) && lowering.staging;
+  const staging = !lowering.facts.isPrimitive(node.property) && lowering.staging;
   if (!lowering.isHot && !hasKeys(node) && !staging)
     return steps.finish(site.apply(operators.subscript, steps.first(node.object), lowering.expression(node.property)));
   const [object, key] = objectAndKey(lowering, steps, node);

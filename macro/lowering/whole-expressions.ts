@@ -5,7 +5,7 @@ import { operatorAt, staysNative } from '../analysis/native-operators';
 import { unwrap } from '../analysis/wrappers';
 import { deepCopy } from '../emit/copies';
 import type { Operand } from '../emit/operand';
-import { mayFinish } from '../emit/short-cuts';
+import { mayFinish } from '../emit/fast-paths';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
 import type { Lowering } from './context';
@@ -75,7 +75,7 @@ class Silence {
     const all = (parts: readonly (t.Node | null)[]): boolean => parts.every((part) => !!part && this.#admits(part));
     if (this.#room-- <= 0) return false;
     if (isLiteral(node)) return true;
-    if (node.type === 'Identifier' && (facts.isPlain(node) || (!isOperand && facts.names.bindingOf(node))))
+    if (node.type === 'Identifier' && (facts.isPrimitive(node) || (!isOperand && facts.names.bindingOf(node))))
       return !facts.names.isDynamic(node);
     if (node.type === 'UnaryExpression') return !staysNative(node, facts.names) && all([node.argument]);
     if (node.type === 'BinaryExpression') return !!operatorAt(node) && all([node.left, node.right]);
@@ -109,7 +109,7 @@ class Silence {
 }
 
 export const mayBeTree = ({ facts }: Lowering, node: t.Node): boolean =>
-  /^(?:Unary|Binary|Call)Expression$/.test(unwrap(node).type) && !facts.isPlain(node);
+  /^(?:Unary|Binary|Call)Expression$/.test(unwrap(node).type) && !facts.isPrimitive(node);
 
 /** The tests for a node, which have to be made before its own rule has taken it apart. */
 function offer(lowering: Lowering, node: t.Node, keep: (silence: () => Silence) => js.Condition): void {

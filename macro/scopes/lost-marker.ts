@@ -13,7 +13,10 @@ const isText = ({ type }: t.Node): boolean => type === 'StringLiteral' || type =
 const isBareBlock = (path: NodePath): boolean => path.isBlockStatement() && path.listKey === 'body';
 
 /** An operator that shows that the file was meant to overload it, if there is one. */
-export function findOrphanedOperator(program: NodePath<t.Program>, { names, isPlain }: Facts): t.Node | undefined {
+export function findOrphanedOperator(
+  program: NodePath<t.Program>,
+  { names, isPrimitive: isPlain }: Facts,
+): t.Node | undefined {
   let [candidate, sure]: (t.Node | undefined)[] = [];
   let namesLibrary = false;
   const consider = (path: NodePath<t.BinaryExpression | t.AssignmentExpression>): void => {

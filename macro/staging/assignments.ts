@@ -18,7 +18,7 @@ function held(
   own: js.Expression[] = [],
 ): js.Expression {
   const { lowering, locals } = staging;
-  if (lowering.facts.isPlain(source) || js.takesName(source as js.Expression)) return lower();
+  if (lowering.facts.isPrimitive(source) || js.takesName(source as js.Expression)) return lower();
   const inner = unwrap(source);
   const isMethod = inner.type === 'CallExpression' && inner.callee.type === 'MemberExpression';
   const use = locals.isWrittenThrough(target) ? 'written' : isMethod ? 'method' : 'value';

@@ -18,7 +18,7 @@ export function lowerIf(staging: Staging, node: t.IfStatement): t.Statement[] {
     node.consequent = lowering.statement(node.consequent);
     node.alternate &&= lowering.statement(node.alternate);
   };
-  if (lowering.facts.isPlainTest(node.test)) {
+  if (lowering.facts.isNativeCondition(node.test)) {
     node.test = lowering.expression(node.test);
     lowerBranches();
     return [node];
@@ -55,7 +55,8 @@ export function lowerSwitch(staging: Staging, node: t.SwitchStatement, userLabel
   const { facts, frame } = lowering;
   const slots = staging.locals.slotsOf(node);
   const enclosure: Enclosure = { kind: 'switch', target: staging.nextTarget(), userLabels, slots, end: {} };
-  const isPlain = facts.isPlain(node.discriminant) && node.cases.every(({ test }) => !test || facts.isPlain(test));
+  const isPlain =
+    facts.isPrimitive(node.discriminant) && node.cases.every(({ test }) => !test || facts.isPrimitive(test));
   const discriminant = lowering.expression(node.discriminant);
   const lowerCases = (lowerTest: (test: t.Expression, index: number) => js.Expression): boolean =>
     staging.within(enclosure.end, enclosure, () =>

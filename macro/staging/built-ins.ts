@@ -19,7 +19,7 @@ export function numericFunctionOf(
   const callee = unwrap(node.callee);
   const isMember = callee.type === 'MemberExpression' && !callee.computed;
   const root = isMember ? callee.object : callee;
-  if (!facts.names.isGlobal(root) || node.arguments.every(facts.isPlain)) return undefined;
+  if (!facts.names.isGlobal(root) || node.arguments.every(facts.isPrimitive)) return undefined;
   const name = isMember ? (callee.property as t.Identifier).name : '';
   const path = isMember ? `${root.name}.${name}` : root.name;
   return numeric.test(path) || (root.name === 'Math' && typeof Reflect.get(Math, name) === 'function')
@@ -41,7 +41,9 @@ export function lowerNumericCall(staging: Staging, node: t.CallExpression, path:
     return asked(node.arguments.map((one) => lowering.expression(one)));
   const steps = new Steps(lowering);
   const operands = steps.operands(node.arguments);
-  const areNumbers = js.and(...operands.map(({ isPlain, read }) => isPlain || js.typeIs(read(), 'number')));
+  const areNumbers = js.and(
+    ...operands.map(({ isPrimitive: isPlain, read }) => isPlain || js.typeIs(read(), 'number')),
+  );
   const native = site.here(js.call(node.callee as js.Expression, readAll(operands)));
   return steps.finish(js.conditional(js.toExpression(areNumbers), native, asked(readAll(operands))));
 }
@@ -68,7 +70,7 @@ function standIn(staging: Staging, operand: t.Node, wrap: (lowered: js.Expressio
 /** Whether the node may be `list.includes(x)` or its like. */
 export function isQuestion({ lowering: { facts } }: Staging, { callee, arguments: args }: t.CallExpression): boolean {
   const isNamed = callee.type === 'MemberExpression' && !callee.computed && callee.object.type !== 'Super';
-  return isNamed && asking.test((callee.property as t.Identifier).name) && !args.every(facts.isPlain);
+  return isNamed && asking.test((callee.property as t.Identifier).name) && !args.every(facts.isPrimitive);
 }
 
 export function lowerQuestion(staging: Staging, node: t.CallExpression, position: Position): js.Expression {
@@ -79,7 +81,7 @@ export function lowerQuestion(staging: Staging, node: t.CallExpression, position
   const check = (lowered: js.Expression): js.Expression =>
     site.call('asked', lowered, receiver.read(), js.string(name), staging.where(node));
   node.arguments = node.arguments.map((one) =>
-    one.type === 'SpreadElement' || lowering.facts.isPlain(one) ? one : standIn(staging, one, check),
+    one.type === 'SpreadElement' || lowering.facts.isPrimitive(one) ? one : standIn(staging, one, check),
   );
   staging.done.add(node);
   return lowering.expression(node, position);
@@ -89,7 +91,7 @@ export function lowerQuestion(staging: Staging, node: t.CallExpression, position
 export function lowerTextual(staging: Staging, node: t.TemplateLiteral | t.BinaryExpression): js.Expression {
   const { lowering } = staging;
   const check = (one: t.Node): js.Expression =>
-    lowering.facts.isPlain(one)
+    lowering.facts.isPrimitive(one)
       ? lowering.expression(one)
       : lowering
           .siteOf(one)

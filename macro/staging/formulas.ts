@@ -122,7 +122,7 @@ function summarise(facts: Facts, keys: ChildKeys, owner: t.Function): Summary | 
   const { body, async, generator, params } = owner;
   const isSimple = (parameter: t.Node): boolean =>
     parameter.type === 'AssignmentPattern'
-      ? parameter.left.type === 'Identifier' && facts.isPlain(parameter.right)
+      ? parameter.left.type === 'Identifier' && facts.isPrimitive(parameter.right)
       : parameter.type === 'Identifier' && parameter.name !== 'this';
   if (async || generator || names.isOpen || !params.every(isSimple)) return undefined;
   return (body.type === 'BlockStatement' ? admits(body) : gives(body)) ? summary : undefined;

@@ -30,7 +30,7 @@ function exitTest(staging: Staging, node: TestedLoop, { target, slots, entry }: 
   const { test: source } = node;
   if (!source) return [];
   const unless = (test: js.Expression): t.Statement => js.ifThen(js.unary('!', test), bare('BreakStatement'));
-  if (lowering.facts.isPlainTest(source)) return [unless(lowering.expression(source))];
+  if (lowering.facts.isNativeCondition(source)) return [unless(lowering.expression(source))];
   const inner = unwrap(source);
   const mayBePlain = js.boolean(inner.type === 'LogicalExpression' && inner.operator === '&&');
   const test = lowering.frame.allocate('test');

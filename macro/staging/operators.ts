@@ -74,7 +74,7 @@ export function lowerStagedLogical(
   const first = lowering.frame.allocate('left');
   const value = js.assign(first.read(), lowering.expression(left));
   // `a ?? b` is `a || b` with another test.
-  const isDefaultPlain = js.boolean(node.type === 'LogicalExpression' && lowering.facts.isPlain(node.right));
+  const isDefaultPlain = js.boolean(node.type === 'LogicalExpression' && lowering.facts.isPrimitive(node.right));
   const isStaged = open(operator === '??' ? lowering.siteOf(node).call('presence', value, isDefaultPlain) : value);
   const goesOn = js.logical(isStaged, '||', operator === '&&' ? test.read() : js.unary('!', test.read()));
   const second = js.assign(

@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import type { Binding } from '../analysis/names';
 import { isWrapper, unwrap } from '../analysis/wrappers';
 import { childrenOf, deepCopy } from '../emit/copies';
-import { mayIndex } from '../emit/short-cuts';
+import { mayIndex } from '../emit/fast-paths';
 import * as js from '../emit/syntax';
 import { isMathMember } from './formulas';
 import { targetsIn } from './locals';
@@ -60,7 +60,7 @@ export class PlainCopy {
     const source = node.type === 'CallExpression' ? unwrap(node.callee) : node;
     const comesIn =
       node.type === 'Identifier'
-        ? !locals.bindingOf(node) && !lowering.facts.isPlain(node)
+        ? !locals.bindingOf(node) && !lowering.facts.isPrimitive(node)
         : /^(?:Member|Call)Expression$/.test(node.type) && !isMathMember(lowering.facts, source);
     if (isOperand && comesIn) this.#checked.add(node);
     this.#eachChild(node, isOperand, (child, is) => this.#findChecks(child, is));

@@ -31,18 +31,20 @@ export function stagedRule(staging: Staging, node: t.Node, position: Position): 
   const isBranching = position !== 'markup' && position !== 'specifier';
   switch (node.type) {
     case 'ConditionalExpression':
-      return isBranching && !facts.isPlainTest(node.test) && (() => lowerStagedConditional(staging, node, position));
+      return (
+        isBranching && !facts.isNativeCondition(node.test) && (() => lowerStagedConditional(staging, node, position))
+      );
     case 'LogicalExpression': {
       const { operator, left, right } = node;
-      if (!isBranching || facts.isPlainTest(left)) return false;
+      if (!isBranching || facts.isNativeCondition(left)) return false;
       const lowerRight = (): js.Expression => lowering.expression(right, laterOperand(position));
       return () => lowerStagedLogical(staging, node, operator, left, lowerRight, position);
     }
     case 'BinaryExpression': {
       if (node.operator === 'in')
-        return node.left.type !== 'PrivateName' && !facts.isPlain(node.left) && (() => lowerTextual(staging, node));
-      const mayBeArray = (one: t.Node): boolean => one.type === 'BooleanLiteral' || !facts.isPlain(one);
-      const isStrict = /^[=!]==$/.test(node.operator) && !facts.isPlain(node);
+        return node.left.type !== 'PrivateName' && !facts.isPrimitive(node.left) && (() => lowerTextual(staging, node));
+      const mayBeArray = (one: t.Node): boolean => one.type === 'BooleanLiteral' || !facts.isPrimitive(one);
+      const isStrict = /^[=!]==$/.test(node.operator) && !facts.isPrimitive(node);
       return isStrict && [node.left, node.right].every(mayBeArray) && (() => lowerStrictEquality(staging, node));
     }
     case 'CallExpression': {
@@ -56,7 +58,7 @@ export function stagedRule(staging: Staging, node: t.Node, position: Position): 
       return (
         !locals.isTagged(node) &&
         position !== 'specifier' &&
-        !node.expressions.every(facts.isPlain) &&
+        !node.expressions.every(facts.isPrimitive) &&
         (() => lowerTextual(staging, node))
       );
     case 'ArrowFunctionExpression':
@@ -71,14 +73,14 @@ export function stagedRule(staging: Staging, node: t.Node, position: Position): 
       return locals.mayStage && (() => checked(staging, node, [check()], usual));
     }
     case 'UnaryExpression':
-      if (node.operator === '!') return !facts.isPlainTest(node.argument) && (() => lowerNegation(staging, node));
+      if (node.operator === '!') return !facts.isNativeCondition(node.argument) && (() => lowerNegation(staging, node));
       return (
         node.operator === 'delete' && (() => checked(staging, node, writeChecks(staging, node, writtenBy(node)), usual))
       );
     case 'AssignmentExpression':
     case 'UpdateExpression': {
       const target = targetOf(node);
-      if (locals.isVariable(target)) return !facts.isPlain(node) && (() => lowerRebinding(staging, node, position));
+      if (locals.isVariable(target)) return !facts.isPrimitive(node) && (() => lowerRebinding(staging, node, position));
       const isPattern = node.type === 'AssignmentExpression' && target.type.endsWith('Pattern');
       const lower = isPattern ? (): js.Expression => lowerDestructuring(staging, node) : usual;
       return () => checked(staging, node, writeChecks(staging, node, writtenBy(node)), lower);

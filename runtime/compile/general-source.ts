@@ -5,7 +5,7 @@ import {
   ownVariables,
   rightShortCut,
   type Parts,
-} from '../dispatch/short-cuts';
+} from '../dispatch/fast-paths';
 import type { Operator } from '../operators';
 import { piecesOf } from './pieces';
 import { resultSource, type Leaf, type Operation, type Plan, type Shape } from './plan';

@@ -1,6 +1,6 @@
 // A plan of any size. Its code is its own, and takes the arguments and the terminals in arrays.
 import { mathFunctions, runSteps, type Steps } from '../context/run-steps';
-import { isTest } from '../operators';
+import { isBooleanOperator } from '../operators';
 import { sharedState } from '../shared-state';
 import type { Expr } from '../tree/expr';
 import { piecesSource } from './general-source';
@@ -35,7 +35,7 @@ export function compileStages(plan: Plan, otherwise: Run): Run | undefined {
 
   const [numbers, constants] = [new Float64Array(plan.arity), new Float64Array(terminals.length)];
   const functions: unknown[] = terminals.map(() => undefined);
-  const hasBooleans = operations.some(({ operator }) => isTest(operator));
+  const hasBooleans = operations.some(({ operator }) => isBooleanOperator(operator));
   const slots = hasBooleans ? Array.from<unknown>({ length: slotCount }) : new Float64Array(slotCount);
   let writesSeen: number | undefined;
 

@@ -1,5 +1,5 @@
 import { ambiguousConjunction, noOperator } from '../errors';
-import { isTest, operatorOf, operators, type TagOf } from '../operators';
+import { isBooleanOperator, operatorOf, operators, type TagOf } from '../operators';
 import { andAssignKey, defer, orAssignKey } from '../protocol';
 import { buildNode } from '../tree/domain';
 import { isExpr, type Expr } from '../tree/expr';
@@ -12,7 +12,7 @@ export function control(tag: TagOf<'control'>, first: unknown, second: unknown, 
   const operator = operators[tag];
   const rest = tag === 'ifElse' ? [second, third] : [second];
   const result = tryMethod(first, operator.method, rest);
-  if (result !== defer) return isTest(operator) && result !== second ? noteTestResult(result) : result;
+  if (result !== defer) return isBooleanOperator(operator) && result !== second ? noteTestResult(result) : result;
   if (isExpr(first)) return buildNode(tag, [first, ...rest]);
   if (tag === 'comma') return second;
   throw noOperator(operator.syntax, [first, ...rest], `[op.${tag}]`);
@@ -44,7 +44,7 @@ export function closeBranches(last: OpenBranch, alternate: unknown): unknown {
 
 function isTestTree(value: unknown): boolean {
   const operator = isExpr(value) ? operatorOf(value.tag) : undefined;
-  return operator !== undefined && isTest(operator);
+  return operator !== undefined && isBooleanOperator(operator);
 }
 
 function contains(root: Expr, wanted: unknown): boolean {

@@ -1,5 +1,5 @@
 import { badArgument } from '../errors';
-import { isBinary, isCondition, operatorOf, type BinaryTag, type Operator, type OperatorTag } from '../operators';
+import { isBinary, isShortCircuit, operatorOf, type BinaryTag, type Operator, type OperatorTag } from '../operators';
 import { adviceKey, branchKey, conditionKey, domainKey, everyKey, hasOwn, truthKey, type Method } from '../protocol';
 import { sharedState } from '../shared-state';
 import { claims, doubt, expectConditions, turnOn } from '../switches';
@@ -73,7 +73,7 @@ export function defineOperators<Instance>(
       members.set(key, method);
       used.set(key, operator);
     }
-    if (isCondition(operator) && !otherKey) members.set(conditionKey, true);
+    if (isShortCircuit(operator) && !otherKey) members.set(conditionKey, true);
   }
   if (options.everyKey) members.set(everyKey, true);
   if (options.insteadOfIf) members.set(adviceKey, options.insteadOfIf);

@@ -1,6 +1,6 @@
 import {
   isBinary,
-  isCondition,
+  isShortCircuit,
   isEquality,
   isStrictEquality,
   operatorList,
@@ -38,7 +38,7 @@ export function expectOverload(operator: Operator, key: symbol, sign: PropertyKe
   expectConditions();
   if (sign === conditionKey) return;
   doubt(sign);
-  if (isCondition(operator) && key === operator.method && !sharedState.conditionKeys.includes(key))
+  if (isShortCircuit(operator) && key === operator.method && !sharedState.conditionKeys.includes(key))
     sharedState.conditionKeys.push(key);
 }
 

@@ -1,6 +1,6 @@
 import type * as ts from 'typescript';
 import type { TypeScript } from '../typescript';
-import { mapDiagnostics } from '../view/diagnostics';
+import { mapDiagnostics } from '../virtual/diagnostics';
 import { componentModules, configErrors, inComponents, onDisk } from './components';
 import { firstFindings, type Outcome } from './outcome';
 import { Project, readSettings } from './project';

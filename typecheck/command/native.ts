@@ -2,8 +2,8 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type * as ts from 'typescript';
 import { macroModule, mayHaveMarker } from '../../macro/scopes/marker-names';
-import { mapDiagnostics } from '../view/diagnostics';
-import type { Views } from '../views';
+import { mapDiagnostics } from '../virtual/diagnostics';
+import type { VirtualFiles } from '../virtual-files';
 import { ownTypeScript } from './locate';
 import type {
   FileSystemModule,
@@ -18,7 +18,7 @@ import { Project, readSettings } from './project';
 import { findConfig, type Request } from './request';
 
 /** The native compiler judges the views, but the classic one works them out. It is loaded only if there may be any. */
-function viewsFor(program: NativeProgram, request: Request): Views | undefined {
+function viewsFor(program: NativeProgram, request: Request): VirtualFiles | undefined {
   const names = program.getSourceFileNames();
   const marked = names
     .filter((name) => !/\.d\.[cm]?ts$/.test(name))

@@ -1,7 +1,7 @@
 import type * as ts from 'typescript';
 import { ownParseOf } from '../own-parse';
 import type { TypeScript } from '../typescript';
-import { Views, type Refine } from '../views';
+import { VirtualFiles, type Refine } from '../virtual-files';
 import { findConfig, type Request } from './request';
 
 /** A project's settings as the classic compiler reads them. `isFatal` says that there is nothing to check. */
@@ -41,7 +41,7 @@ interface ProjectOptions {
   readonly refine?: Refine;
   /** The program of the user's own text and its views, where they exist already. */
   readonly original?: ts.Program;
-  readonly views?: Views;
+  readonly views?: VirtualFiles;
   /** Whether to read referenced projects' sources in place of their declarations. */
   readonly readsReferencedSources?: boolean;
   /** Further files, which are not on disk. */
@@ -50,7 +50,7 @@ interface ProjectOptions {
 
 /** Builds the programs of a project's own text and of its views, which share every file that has no view. */
 export class Project {
-  readonly views: Views;
+  readonly views: VirtualFiles;
   readonly #host: ts.CompilerHost;
   readonly #rootNames: readonly string[];
   readonly original: ts.Program;
@@ -61,7 +61,7 @@ export class Project {
     private readonly settings: ts.ParsedCommandLine,
     { previous, refine, original, views, readsReferencedSources = false, components }: ProjectOptions = {},
   ) {
-    this.views = views ?? new Views(ts, refine);
+    this.views = views ?? new VirtualFiles(ts, refine);
     const host = ts.createCompilerHost(settings.options);
     this.#host = Object.assign(host, {
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,

@@ -1,7 +1,7 @@
 // Signature help and inlay hints. A view has calls that the user never wrote, and those must not show.
 import type * as ts from 'typescript';
 import type { TypeScript } from '../typescript';
-import type { View } from '../view/view';
+import type { VirtualFile } from '../virtual/virtual-file';
 
 type Call = (ts.CallExpression | ts.NewExpression) & { readonly arguments: ts.NodeArray<ts.Expression> };
 
@@ -22,7 +22,7 @@ function callAround(ts: TypeScript, node: ts.Node, position: number): Call | und
 export function signatureHelp(
   ts: TypeScript,
   source: ts.SourceFile,
-  view: View,
+  view: VirtualFile,
   position: number,
   ask: (inView: number) => ts.SignatureHelpItems | undefined,
 ): ts.SignatureHelpItems | undefined {
@@ -47,7 +47,7 @@ export function signatureHelp(
 export function ownHints(
   ts: TypeScript,
   parsed: ts.SourceFile,
-  view: View,
+  view: VirtualFile,
   hints: readonly ts.InlayHint[],
 ): ts.InlayHint[] {
   const ownArguments = new Set<number>();

@@ -2,11 +2,11 @@ import type * as ts from 'typescript';
 import type { SourceError } from '../../macro/source-error';
 import { misuseDiagnostic } from '../misuse';
 import type { TypeScript } from '../typescript';
-import { mapDiagnostics } from '../view/diagnostics';
+import { mapDiagnostics } from '../virtual/diagnostics';
 import { ownHints, signatureHelp } from './calls';
 import { mapSpans } from './map-spans';
 import { Operators } from './operators';
-import { ViewService } from './view-service';
+import { ViewService } from './virtual-service';
 
 /** Requests that take a file and a position, and need the types of that file alone. */
 const localRequests = [

@@ -1,5 +1,5 @@
 import type * as ts from 'typescript';
-import type { ViewLookup } from '../view/diagnostics';
+import type { VirtualFileLookup } from '../virtual/diagnostics';
 
 const spanKeys = new Set([
   'textSpan',
@@ -16,7 +16,7 @@ const essentialKeys = new Set(['textSpan', 'triggerSpan', 'applicableSpan', 'spa
 const opaqueKeys = new Set(['symbol', 'data', 'displayParts', 'documentation', 'tags']);
 
 /** A copy of a language service's answer with its spans in the user's text. What lies in generated text is left out. */
-export function mapSpans<Answer>(answer: Answer, fileName: string, lookUp: ViewLookup): Answer | undefined {
+export function mapSpans<Answer>(answer: Answer, fileName: string, lookUp: VirtualFileLookup): Answer | undefined {
   if (Array.isArray(answer)) return answer.flatMap((item: unknown) => mapSpans(item, fileName, lookUp) ?? []) as Answer;
   if (typeof answer !== 'object' || answer === null) return answer;
 

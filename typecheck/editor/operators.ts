@@ -2,10 +2,10 @@
 import type * as ts from 'typescript';
 import type { Types } from '../plans/types';
 import type { TypeScript } from '../typescript';
-import { inPlainWords } from '../view/type-names';
+import { inPlainWords } from '../virtual/type-names';
 import { mapSpans } from './map-spans';
 import { declarationOf, methodsAt, tokensOf, type Method, type OperatorSite } from './operator-methods';
-import type { ViewService } from './view-service';
+import type { ViewService } from './virtual-service';
 
 interface Use {
   readonly types: Types;

@@ -1,5 +1,5 @@
 import { operators } from '../../runtime/operators';
-import { form, type Plan, type Slot } from '../view/plan';
+import { form, type Plan, type Slot } from '../virtual/plan';
 import { applyTypes, asChild, objectionTo, planNode, typedRule } from './node';
 import { cannotApply, formsOf, hasMethod, methodCall, refusal, treeCases, type Operand } from './operand';
 import type { Types } from './types';

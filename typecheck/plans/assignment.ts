@@ -1,6 +1,6 @@
 // The checker's copy of the table of assignments in docs/using/operators.md.
 import { isPostfix, operators, type Operator } from '../../runtime/operators';
-import { form, type Form, type Plan } from '../view/plan';
+import { form, type Form, type Plan } from '../virtual/plan';
 import { hasSymbolKey, keysFor, planSubscript } from './access';
 import { planNode } from './node';
 import { cannotApply, formsOf, hasMethod, keyOf, methodCall, treeCases, type Operand } from './operand';

@@ -1,7 +1,7 @@
 // What a test chooses in a staged function, where arrays and a shader's numbers are tests too.
 import type * as ts from 'typescript';
 import { operators, type Operator } from '../../runtime/operators';
-import { form, type Plan } from '../view/plan';
+import { form, type Plan } from '../virtual/plan';
 import { planControl, planTestResult } from './control';
 import { cannotApply, formsOf, hasMethod, type Operand } from './operand';
 import type { Types } from './types';

@@ -2,12 +2,12 @@
 // from the start, as the type of a variable that changed along the way would be circular in a loop.
 import type * as ts from 'typescript';
 import { operators } from '../../runtime/operators';
-import { form, type Plan } from '../view/plan';
-import { contains, testsAround, testsOfJumpsPast, type StagedFunction } from '../view/staged-flow';
+import { form, type Plan } from '../virtual/plan';
+import { contains, testsAround, testsOfJumpsPast, type StagedFunction } from '../sites/staged-flow';
 import { isStagedType, planChoice } from './choice';
 import type { Operand } from './operand';
 import { planOperator } from './operator';
-import type { Find } from '../view/node-finder';
+import type { Find } from '../virtual/node-finder';
 import type { Types } from './types';
 import { witness } from './witness';
 

@@ -1,6 +1,6 @@
 import type * as ts from 'typescript';
 import type { Operator } from '../../runtime/operators';
-import { form, type Form, type Plan } from '../view/plan';
+import { form, type Form, type Plan } from '../virtual/plan';
 import { cannotApply, list, refusal, treeCases, type Operand } from './operand';
 import type { DomainFacts, Types } from './types';
 

@@ -1,5 +1,5 @@
 import type * as ts from 'typescript';
-import { form, type Form, type Plan } from '../view/plan';
+import { form, type Form, type Plan } from '../virtual/plan';
 import type { Types } from './types';
 
 export interface Operand {

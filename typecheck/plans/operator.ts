@@ -1,6 +1,6 @@
 import type * as ts from 'typescript';
 import { isEquality, type Operator } from '../../runtime/operators';
-import { form, type Plan } from '../view/plan';
+import { form, type Plan } from '../virtual/plan';
 import { outcomeOf, type Outcome } from './dispatch';
 import { objectionTo, planNode } from './node';
 import { answerOf, cannotApply, formsOf, keyOf, refusal, type Operand } from './operand';

@@ -1,9 +1,9 @@
 import type * as ts from 'typescript';
 import type { TypeScript } from '../typescript';
-import type { Find } from '../view/node-finder';
-import { form, type Plan } from '../view/plan';
-import { isComma, skipParentheses, type Site } from '../view/sites';
-import type { StagedFunction } from '../view/staged-flow';
+import type { Find } from '../virtual/node-finder';
+import { form, type Plan } from '../virtual/plan';
+import { isComma, skipParentheses, type Site } from '../sites/find-sites';
+import type { StagedFunction } from '../sites/staged-flow';
 import { planCall, planSubscript } from './access';
 import { planAssignment, planJoin } from './assignment';
 import { planCallback, planCondition, planControl, planTestResult } from './control';

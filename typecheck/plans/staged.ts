@@ -1,8 +1,8 @@
 // The sites that a staged function gives another meaning.
 import type * as ts from 'typescript';
 import { operators } from '../../runtime/operators';
-import { form, type Plan } from '../view/plan';
-import type { Site } from '../view/sites';
+import { form, type Plan } from '../virtual/plan';
+import type { Site } from '../sites/find-sites';
 import { isStagedType, planMath, planStagedControl, planStagedTest } from './choice';
 import type { Merges } from './merges';
 import { formsOf, type Operand } from './operand';

@@ -1,7 +1,7 @@
 // The checker's copy of runtime/dispatch/tsover.ts.
 import { tsoverNames } from '../../runtime/dispatch/tsover';
 import type { Operator } from '../../runtime/operators';
-import { form, type Plan } from '../view/plan';
+import { form, type Plan } from '../virtual/plan';
 import { cannotApply, formsOf, hasMethod, type Operand } from './operand';
 import type { Types } from './types';
 

@@ -4,9 +4,9 @@ import type * as ts from 'typescript';
 import { placeOf, type Proof } from '../../macro/analysis/proof';
 import { isEquality, isStrictEquality } from '../../runtime/operators';
 import type { Planner } from '../plans/planner';
-import type { Find } from '../view/node-finder';
-import { form, type Plan } from '../view/plan';
-import { skipParentheses, type Site } from '../view/sites';
+import type { Find } from '../virtual/node-finder';
+import { form, type Plan } from '../virtual/plan';
+import { skipParentheses, type Site } from '../sites/find-sites';
 import type { Judge, Plainness } from './plainness';
 import { unpackedNames } from './unpacked-names';
 

@@ -8,7 +8,7 @@ import { locateTypeScript, ownTypeScript } from '../command/locate';
 import { Project, readSettings } from '../command/project';
 import { findConfig } from '../command/request';
 import type { TypeScript } from '../typescript';
-import type { Refine } from '../views';
+import type { Refine } from '../virtual-files';
 import { Judge } from './plainness';
 import { Prover } from './prover';
 

@@ -1,11 +1,11 @@
 import type * as ts from 'typescript';
-import { isCondition, isStrictEquality } from '../../runtime/operators';
+import { isShortCircuit, isStrictEquality } from '../../runtime/operators';
 import { isGuard } from '../plans/control';
 import { hasMethod, type Operand } from '../plans/operand';
 import type { Planner } from '../plans/planner';
-import type { Find } from '../view/node-finder';
+import type { Find } from '../virtual/node-finder';
 import type { Types } from '../plans/types';
-import { isComma, type Site } from '../view/sites';
+import { isComma, type Site } from '../sites/find-sites';
 import { mayLie } from './absence';
 import { changedBy, isArray, isTest } from './arrays';
 import { warnings, type Warning } from './catalogue';
@@ -64,7 +64,7 @@ function misused(
   firstOf: (comma: ts.BinaryExpression) => ts.Type,
 ): Warning | false {
   const casesOf = (index: number): readonly ts.Type[] => types.casesOf(operands[index]!.type);
-  if (isCondition(operator) || operator.tag === 'logicalNot') {
+  if (isShortCircuit(operator) || operator.tag === 'logicalNot') {
     const cases = casesOf(0);
     return (
       cases.some((one) => types.isAbsent(one)) &&

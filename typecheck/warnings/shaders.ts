@@ -1,9 +1,9 @@
 // Where a shader node does not do what the same text does on numbers.
 import type * as ts from 'typescript';
 import type { Operand } from '../plans/operand';
-import type { Find } from '../view/node-finder';
+import type { Find } from '../virtual/node-finder';
 import type { Types } from '../plans/types';
-import { isComparison, skipParentheses, type Site } from '../view/sites';
+import { isComparison, skipParentheses, type Site } from '../sites/find-sites';
 import { mayLie } from './absence';
 import { warnings, type Warning } from './catalogue';
 

@@ -1,9 +1,9 @@
 // MySQL's and SQLite's booleans are typed as numbers, so a type cannot say that a number is no test. The source can.
 import type * as ts from 'typescript';
 import type { Operand } from '../plans/operand';
-import type { Find } from '../view/node-finder';
+import type { Find } from '../virtual/node-finder';
 import type { Types } from '../plans/types';
-import { skipParentheses, type Site } from '../view/sites';
+import { skipParentheses, type Site } from '../sites/find-sites';
 import { warnings, type Warning } from './catalogue';
 
 /** The kind that `table()` was given for the column that the expression names. */

@@ -2,9 +2,9 @@
 import type * as ts from 'typescript';
 import type { Merges } from '../plans/merges';
 import type { Operand } from '../plans/operand';
-import type { Find } from '../view/node-finder';
+import type { Find } from '../virtual/node-finder';
 import type { Types } from '../plans/types';
-import type { Site } from '../view/sites';
+import type { Site } from '../sites/find-sites';
 import { warnings, type Warning } from './catalogue';
 
 /** A shader records the effects of its own functions, so only JavaScript's are sure to be lost on it. */

@@ -9,7 +9,7 @@ import {
   suspectTest,
   writeShortCut,
   type Parts,
-} from '../../runtime/dispatch/short-cuts';
+} from '../../runtime/dispatch/fast-paths';
 import { isBinary, type Operator } from '../../runtime/operators';
 import type { Operand } from './operand';
 import type { Arguments, Site } from './site';
@@ -102,7 +102,7 @@ const isObject = (site: Site, { read }: Operand): js.Condition =>
 export function maySuspect(site: Site, operands: readonly Operand[], expectsObjects = true): js.Expression {
   const source = (): string => `(it) { try { return it !== null && (${suspectTest('it')}); } catch {} }`;
   const tests = operands
-    .filter(({ isInert }) => !isInert)
+    .filter(({ isOrdinary: isInert }) => !isInert)
     .map((operand) =>
       js.and(
         isObject(site, operand),
@@ -115,7 +115,9 @@ export function maySuspect(site: Site, operands: readonly Operand[], expectsObje
 /** Whether any of the values may belong to a domain with `finish`. It is `undefined` if none does. */
 export function mayFinish(site: Site, operands: readonly Operand[]): js.Condition {
   const source = (): string => `(it) { try { return isObject(it) && finishKey in it || claims.on; } catch {} }`;
-  const unknown = new Map(operands.filter(({ isPlain }) => !isPlain).map((operand) => [operand.name, operand]));
+  const unknown = new Map(
+    operands.filter(({ isPrimitive: isPlain }) => !isPlain).map((operand) => [operand.name, operand]),
+  );
   return (
     unknown.size === 0 || js.or(...[...unknown.values()].map(({ read }) => call(site, 'mayFinish', [read()], source)))
   );

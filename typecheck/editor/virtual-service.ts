@@ -1,12 +1,12 @@
 import type * as ts from 'typescript';
 import { ownParseOf } from '../own-parse';
 import type { TypeScript } from '../typescript';
-import type { ViewLookup } from '../view/diagnostics';
-import { Views, type Inspection } from '../views';
+import type { VirtualFileLookup } from '../virtual/diagnostics';
+import { VirtualFiles, type Inspection } from '../virtual-files';
 
 /** A second language service, over the views. It borrows every other file from the editor's own, already parsed. */
 export class ViewService {
-  readonly #views: Views;
+  readonly #views: VirtualFiles;
   readonly #service: ts.LanguageService;
   readonly #parsed = new Map<string, ts.SourceFile>();
   #original: ts.Program | undefined;
@@ -18,11 +18,11 @@ export class ViewService {
     private readonly ts: TypeScript,
     private readonly info: ts.server.PluginCreateInfo,
   ) {
-    this.#views = new Views(ts);
+    this.#views = new VirtualFiles(ts);
     this.#service = ts.createLanguageService(this.#host(), this.#registry());
   }
 
-  get lookUp(): ViewLookup {
+  get lookUp(): VirtualFileLookup {
     return this.#views.lookUp;
   }
 

@@ -1,7 +1,7 @@
 import type * as ts from 'typescript';
 import { operatorFor } from '../../macro/analysis/native-operators';
 import { isMarkingText, scopeLabel, stagedDirective } from '../../macro/scopes/marker-names';
-import { testingMethods } from '../../runtime/dispatch/testing-methods';
+import { conditionCallbackMethods } from '../../runtime/dispatch/condition-callback-methods';
 import { operators, type Operator } from '../../runtime/operators';
 import type { TypeScript } from '../typescript';
 import { importedMarkers, markerOf } from './markers';
@@ -185,7 +185,7 @@ function callbackAt(ts: TypeScript, node: ts.Node): Site | undefined {
   if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
   const { name, expression: list } = node.expression;
   const [callback] = node.arguments;
-  if (!callback || ts.isSpreadElement(callback) || !testingMethods.includes(name.text)) return undefined;
+  if (!callback || ts.isSpreadElement(callback) || !conditionCallbackMethods.includes(name.text)) return undefined;
   return { kind: 'callback', method: name.text, node: callback, operands: [callback, list] };
 }
 

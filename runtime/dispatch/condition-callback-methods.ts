@@ -1,5 +1,5 @@
 /** The methods of an array that take what a callback returns for true or false. */
-export const testingMethods: readonly string[] = [
+export const conditionCallbackMethods: readonly string[] = [
   'every',
   'some',
   'filter',

@@ -27,7 +27,7 @@ export interface Rewrite extends Repeat {
 const contains = ({ start, end }: Range, position: number): boolean => start <= position && position < end;
 
 /** A marked file as the compiler gets it, and the way back to the user's text. */
-export class View {
+export class VirtualFile {
   constructor(
     readonly text: string,
     /** In the order of the view. */

@@ -1,8 +1,8 @@
 import type * as ts from 'typescript';
 import { Project } from './command/project';
 import type { TypeScript } from './typescript';
-import { nodeFinder } from './view/node-finder';
-import type { Range } from './view/view';
+import { nodeFinder } from './virtual/node-finder';
+import type { Range } from './virtual/virtual-file';
 
 const takesAnyExpression = /^get(?:TypeAtLocation|ContextualType|TypeOfSymbolAtLocation)$/;
 

@@ -1,8 +1,8 @@
 import type * as ts from 'typescript';
 import type { TypeScript } from '../typescript';
 import type { Form, Plan, Slot } from './plan';
-import type { Site } from './sites';
-import { View, type Range, type Repeat, type Rewrite, type Segment } from './view';
+import type { Site } from '../sites/find-sites';
+import { VirtualFile, type Range, type Repeat, type Rewrite, type Segment } from './virtual-file';
 
 /** A node whose place in the view is wanted, and how to rewrite it if at all. */
 interface Entry extends Range {
@@ -140,7 +140,7 @@ export function render(
   file: ts.SourceFile,
   sites: readonly Site[],
   plans: ReadonlyMap<Site, Plan>,
-): View {
+): VirtualFile {
   const entryOf = (node: ts.Node, more?: Partial<Entry>): Entry => ({
     node,
     start: node.getStart(file),
@@ -161,5 +161,5 @@ export function render(
     .sort((a, b) => a.start - b.start || b.end - a.end);
   const renderer = new Renderer(ts, file, entries);
   renderer.range({ start: 0, end: file.text.length }, 0);
-  return new View(renderer.text, renderer.segments, renderer.rewrites, renderer.repeats, renderer.rangeOf);
+  return new VirtualFile(renderer.text, renderer.segments, renderer.rewrites, renderer.repeats, renderer.rangeOf);
 }

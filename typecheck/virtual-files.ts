@@ -4,12 +4,12 @@ import { ImportGraph } from './import-graph';
 import { Planner, planMarker } from './plans/planner';
 import { Types } from './plans/types';
 import type { TypeScript } from './typescript';
-import type { ViewLookup } from './view/diagnostics';
-import { nodeFinder, type Find } from './view/node-finder';
-import { isSameForm, type Plan } from './view/plan';
-import { render } from './view/render';
-import { findSites, type Site } from './view/sites';
-import type { View } from './view/view';
+import type { VirtualFileLookup } from './virtual/diagnostics';
+import { nodeFinder, type Find } from './virtual/node-finder';
+import { isSameForm, type Plan } from './virtual/plan';
+import { render } from './virtual/render';
+import { findSites, type Site } from './sites/find-sites';
+import type { VirtualFile } from './virtual/virtual-file';
 import { findWarnings } from './warnings/find';
 
 interface MarkedFile {
@@ -19,7 +19,7 @@ interface MarkedFile {
   /** Those of the plans that no refinement gave. */
   overloaded?: ReadonlyMap<Site, Plan>;
   /** There is none while nothing in the file is rewritten. */
-  view: View | undefined;
+  view: VirtualFile | undefined;
   warnings?: readonly ts.Diagnostic[];
 }
 
@@ -43,7 +43,7 @@ const mayChange = ({ source, view }: MarkedFile): boolean => !!view || /['"]prot
  * The views of a project's marked files. Only operators whose operands are overloaded are rewritten, so ordinary
  * code reaches the compiler as it was written. A rewrite changes types and so may call for more: this takes rounds.
  */
-export class Views {
+export class VirtualFiles {
   #marked = new Map<string, MarkedFile>();
   #sources = new Map<string, ts.SourceFile>();
   /** The files whose plans may be out of date. */
@@ -58,7 +58,7 @@ export class Views {
     private readonly refine?: Refine,
   ) {}
 
-  readonly lookUp: ViewLookup = (fileName) => {
+  readonly lookUp: VirtualFileLookup = (fileName) => {
     const { source, view } = this.#marked.get(fileName) ?? {};
     return view && { source: source!, view };
   };

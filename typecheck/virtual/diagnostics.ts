@@ -1,7 +1,7 @@
 import type * as ts from 'typescript';
 import { scopeLabel } from '../../macro/scopes/marker-names';
 import { inPlainWords } from './type-names';
-import type { View } from './view';
+import type { VirtualFile } from './virtual-file';
 
 const unusedLabel = 7028;
 const unusedLeftOfComma = 2695;
@@ -25,11 +25,13 @@ function isAboutCommaKey({ code, file, start = 0 }: ts.Diagnostic): boolean {
 }
 
 /** The user's file and its view, for a file that has one. */
-export type ViewLookup = (fileName: string) => { readonly source: ts.SourceFile; readonly view: View } | undefined;
+export type VirtualFileLookup = (
+  fileName: string,
+) => { readonly source: ts.SourceFile; readonly view: VirtualFile } | undefined;
 
 function mapOne<Diagnostic extends ts.DiagnosticRelatedInformation>(
   diagnostic: Diagnostic,
-  lookUp: ViewLookup,
+  lookUp: VirtualFileLookup,
 ): Diagnostic[] {
   const { file, start = 0, length = 0, code } = diagnostic;
   const found = file && lookUp(file.fileName);
@@ -67,7 +69,7 @@ function reworded<Diagnostic extends ts.DiagnosticRelatedInformation>(diagnostic
 /** Moves diagnostics from the views to the user's text, and rewords those that are about a generated form. */
 export function mapDiagnostics<Diagnostic extends ts.Diagnostic>(
   diagnostics: readonly Diagnostic[],
-  lookUp: ViewLookup,
+  lookUp: VirtualFileLookup,
 ): Diagnostic[] {
   const seen = new Set<string>();
   return diagnostics
