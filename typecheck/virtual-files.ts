@@ -8,7 +8,8 @@ import type { VirtualFileLookup } from './virtual/diagnostics';
 import { nodeFinder, type Find } from './virtual/node-finder';
 import { isSameForm, type Plan } from './virtual/plan';
 import { render } from './virtual/render';
-import { findSites, type Site } from './sites/find-sites';
+import { findSites } from './sites/find-sites';
+import type { Site } from './sites/site';
 import type { VirtualFile } from './virtual/virtual-file';
 import { findWarnings } from './warnings/find';
 

@@ -5,7 +5,7 @@ import { outcomeOf } from '../plans/dispatch';
 import { hasMethod, type Operand } from '../plans/operand';
 import type { Types } from '../plans/types';
 import type { TypeScript } from '../typescript';
-import type { Site } from '../sites/find-sites';
+import type { Site } from '../sites/site';
 
 export type OperatorSite = Site & { readonly kind: 'operator' };
 

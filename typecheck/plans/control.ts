@@ -1,7 +1,7 @@
 import type * as ts from 'typescript';
 import type { Operator } from '../../runtime/operators';
 import { form, type Form, type Plan } from '../virtual/plan';
-import { isComparison } from '../sites/find-sites';
+import { isComparison } from '../sites/syntax';
 import { planNode } from './node';
 import { cannotApply, formsOf, hasMethod, methodCall, refusal, treeCases, type Operand } from './operand';
 import type { Types } from './types';

@@ -3,7 +3,7 @@
 import type * as ts from 'typescript';
 import { operators } from '../../runtime/operators';
 import { form, type Plan } from '../virtual/plan';
-import { contains, testsAround, testsOfJumpsPast, type StagedFunction } from '../sites/staged-flow';
+import { contains, conditionsAround, conditionsOfJumpsPast, type StagedFunction } from '../sites/staged-flow';
 import { isStagedType, planChoice } from './choice';
 import type { Operand } from './operand';
 import { planOperator } from './operator';
@@ -73,8 +73,8 @@ export class Merges {
   testOver(node: ts.Node, position?: number): ts.Type | undefined {
     const { ts } = this.types;
     return this.stagedAmong([
-      ...testsAround(ts, node, this.staged.owner, position),
-      ...testsOfJumpsPast(ts, node, this.staged, position),
+      ...conditionsAround(ts, node, this.staged.owner, position),
+      ...conditionsOfJumpsPast(ts, node, this.staged, position),
     ]);
   }
 

@@ -2,7 +2,8 @@ import type * as ts from 'typescript';
 import type { TypeScript } from '../typescript';
 import type { Find } from '../virtual/node-finder';
 import { form, type Plan } from '../virtual/plan';
-import { isComma, skipParentheses, type Site } from '../sites/find-sites';
+import type { Site } from '../sites/site';
+import { isComma, skipParentheses } from '../sites/syntax';
 import type { StagedFunction } from '../sites/staged-flow';
 import { planCall, planSubscript } from './access';
 import { planAssignment, planJoin } from './assignment';
@@ -31,7 +32,8 @@ export class Planner {
   }
 
   operandsOf(site: Site, find: Find): Operand[] {
-    const isAssignment = site.kind === 'join' || (site.kind === 'operator' && site.operator.family === 'assignment');
+    const isAssignment =
+      site.kind === 'logicalAssignment' || (site.kind === 'operator' && site.operator.family === 'assignment');
     return site.operands.map((node, index) => this.#operand(node, find, isAssignment && index === 0));
   }
 
@@ -43,13 +45,14 @@ export class Planner {
 
   plan(site: Site, find: Find): Plan | undefined {
     if (site.kind === 'marker') return planMarker(site);
-    if (site.kind === 'doubt' || site.kind === 'escape' || (site.kind === 'declaration' && !site.staged))
+    if (site.kind === 'warningCandidate' || site.kind === 'escape' || (site.kind === 'declaration' && !site.staged))
       return undefined;
     const operands = this.operandsOf(site, find);
     const staged = site.staged && planStaged(this.types, this.mergesOf(site.staged, find), site, operands);
     if (staged !== undefined) return staged ?? undefined;
     const [first, second] = operands as [Operand, Operand];
-    if (site.kind === 'join') return site.inScope ? planJoin(this.types, site.method, first, second) : undefined;
+    if (site.kind === 'logicalAssignment')
+      return site.inScope ? planJoin(this.types, site.method, first, second) : undefined;
     if (site.kind === 'callback') return planCallback(this.types, first, second, site.method);
     if (site.kind !== 'operator') return planCondition(this.types, first);
 

@@ -2,7 +2,7 @@
 import type * as ts from 'typescript';
 import { operators } from '../../runtime/operators';
 import { form, type Plan } from '../virtual/plan';
-import type { Site } from '../sites/find-sites';
+import type { Site } from '../sites/site';
 import { isStagedType, planMath, planStagedControl, planStagedTest } from './choice';
 import type { Merges } from './merges';
 import { formsOf, type Operand } from './operand';
@@ -48,7 +48,7 @@ export function planStaged(types: Types, merges: Merges, site: Site, operands: r
       return merges.planReturn(first) ?? null;
     case 'condition':
       return planStagedTest(types, first, ts.isSwitchStatement(site.node.parent)) ?? null;
-    case 'join':
+    case 'logicalAssignment':
       return merges.isOwn(first.node!)
         ? merges.isMerged(first.node!)
           ? merges.planStore(first.node!, second)

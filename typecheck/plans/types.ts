@@ -1,7 +1,7 @@
 import type * as ts from 'typescript';
 import { operatorOf } from '../../runtime/operators';
 import type { TypeScript } from '../typescript';
-import { skipParentheses } from '../sites/find-sites';
+import { skipParentheses } from '../sites/syntax';
 
 /** What a type means for dispatch. */
 export interface Traits {

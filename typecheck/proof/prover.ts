@@ -6,7 +6,8 @@ import { isEquality, isStrictEquality } from '../../runtime/operators';
 import type { Planner } from '../plans/planner';
 import type { Find } from '../virtual/node-finder';
 import { form, type Plan } from '../virtual/plan';
-import { skipParentheses, type Site } from '../sites/find-sites';
+import type { Site } from '../sites/site';
+import { skipParentheses } from '../sites/syntax';
 import type { Judge, Plainness } from './plainness';
 import { unpackedNames } from './unpacked-names';
 
@@ -69,7 +70,9 @@ export class Prover {
     const { ts, checker } = this.planner.types;
     const proof = { primitives: new Set<string>(), objects: new Set<string>(), results: new Set<string>() };
     for (const site of this.sites) {
-      for (const operand of site.kind === 'doubt' || site.kind === 'join' || site.kind === 'declaration'
+      for (const operand of site.kind === 'warningCandidate' ||
+      site.kind === 'logicalAssignment' ||
+      site.kind === 'declaration'
         ? []
         : site.operands) {
         const node = skipParentheses(ts, operand);

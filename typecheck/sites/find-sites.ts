@@ -6,31 +6,8 @@ import { operators, type Operator } from '../../runtime/operators';
 import type { TypeScript } from '../typescript';
 import { importedMarkers, markerOf } from './markers';
 import { noteFlow, type StagedFunction } from './staged-flow';
-
-type DoubtfulUse = 'template' | 'absence' | 'switch' | 'evaluation';
-
-/** A place in a scope that may be overloaded or misused, or a marker call. */
-export type Site = {
-  readonly node: ts.Expression;
-  readonly operands: readonly ts.Expression[];
-  readonly staged?: StagedFunction;
-} & (
-  | { readonly kind: 'operator'; readonly operator: Operator; readonly isUnused: boolean }
-  /** A declaration's operands are a variable with no annotation, and its first value. */
-  | { readonly kind: 'condition' | 'marker' | 'declaration' | 'return' }
-  /** What a staged test cannot make conditional. */
-  | { readonly kind: 'escape'; readonly keyword: 'throw' | 'await' | 'yield' }
-  /** `&&=` or `||=`. */
-  | { readonly kind: 'join'; readonly method: 'logicalAndAssign' | 'logicalOrAssign'; readonly inScope: boolean }
-  /** The first operand is passed to this method of the second, which may be an array. */
-  | { readonly kind: 'callback'; readonly method: string }
-  /** Native syntax that is probably a mistake on some operands. */
-  | { readonly kind: 'doubt'; readonly use: DoubtfulUse }
-);
-
-export function skipParentheses(ts: TypeScript, node: ts.Expression): ts.Expression {
-  return ts.isParenthesizedExpression(node) ? skipParentheses(ts, node.expression) : node;
-}
+import type { Site, SuspiciousUse } from './site';
+import { isComma, operatorOf, skipParentheses } from './syntax';
 
 function hasDirective(ts: TypeScript, body: ts.Node | undefined, accepts = isMarkingText): boolean {
   for (const statement of body && (ts.isBlock(body) || ts.isSourceFile(body)) ? body.statements : []) {
@@ -40,20 +17,8 @@ function hasDirective(ts: TypeScript, body: ts.Node | undefined, accepts = isMar
   return false;
 }
 
-export function isComma(ts: TypeScript, node: ts.Node): node is ts.BinaryExpression {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
-}
-
 const isUndefined = (ts: TypeScript, node: ts.Expression): boolean =>
   (ts.isIdentifier(node) && node.text === 'undefined') || ts.isVoidExpression(node);
-
-const operatorOf = (ts: TypeScript, node: ts.BinaryExpression): Operator | undefined =>
-  operatorFor(ts.tokenToString(node.operatorToken.kind)!, 2);
-
-export function isComparison(ts: TypeScript, node: ts.Expression): boolean {
-  const inner = skipParentheses(ts, node);
-  return ts.isBinaryExpression(inner) && operatorOf(ts, inner)?.family === 'comparison';
-}
 
 function isUnused(ts: TypeScript, node: ts.Node): boolean {
   const { parent } = node;
@@ -152,8 +117,8 @@ function renamedImports(ts: TypeScript, file: ts.SourceFile): Map<string, string
 }
 
 function doubtAt(ts: TypeScript, node: ts.Node, renamed: ReadonlyMap<string, string>): Site | undefined {
-  const doubt = (use: DoubtfulUse, operand: ts.Expression, at = operand): Site => ({
-    kind: 'doubt',
+  const doubt = (use: SuspiciousUse, operand: ts.Expression, at = operand): Site => ({
+    kind: 'warningCandidate',
     use,
     node: at,
     operands: [operand],
@@ -163,7 +128,12 @@ function doubtAt(ts: TypeScript, node: ts.Node, renamed: ReadonlyMap<string, str
   if (ts.isSwitchStatement(node)) return doubt('switch', node.expression);
   if (ts.isCallExpression(node))
     return mayEvaluate(ts, node, renamed)
-      ? { kind: 'doubt', use: 'evaluation', node: node.arguments[0]!, operands: [node.arguments[0]!, node.expression] }
+      ? {
+          kind: 'warningCandidate',
+          use: 'evaluation',
+          node: node.arguments[0]!,
+          operands: [node.arguments[0]!, node.expression],
+        }
       : undefined;
   if (!ts.isBinaryExpression(node)) return undefined;
   const { left, right } = node;
@@ -178,7 +148,7 @@ function joinAt(ts: TypeScript, node: ts.Node, inScope: boolean): Site | undefin
   if (syntax !== '&&=' && syntax !== '||=') return undefined;
   const { left, right } = node as ts.BinaryExpression;
   const method = syntax === '&&=' ? 'logicalAndAssign' : 'logicalOrAssign';
-  return { kind: 'join', method, inScope, node: node as ts.Expression, operands: [left, right] };
+  return { kind: 'logicalAssignment', method, inScope, node: node as ts.Expression, operands: [left, right] };
 }
 
 function callbackAt(ts: TypeScript, node: ts.Node): Site | undefined {

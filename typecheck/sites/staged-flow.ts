@@ -18,7 +18,7 @@ const isJoin = ({ SyntaxKind: Kind }: TypeScript, kind: ts.SyntaxKind): boolean 
   );
 
 /** The test that decides whether, or how often, the parts of a node run. */
-export function testOf(ts: TypeScript, node: ts.Node): ts.Expression | undefined {
+export function controllingCondition(ts: TypeScript, node: ts.Node): ts.Expression | undefined {
   if (ts.isForStatement(node) || ts.isConditionalExpression(node)) return node.condition;
   if (ts.isBinaryExpression(node)) return isJoin(ts, node.operatorToken.kind) ? node.left : undefined;
   const isTested =
@@ -29,10 +29,10 @@ export function testOf(ts: TypeScript, node: ts.Node): ts.Expression | undefined
 export const contains = (outer: ts.Node, inner: ts.Node): boolean => outer.pos <= inner.pos && inner.end <= outer.end;
 
 /** The tests around the node, innermost first, that stand after `position`. */
-export function testsAround(ts: TypeScript, node: ts.Node, owner: ts.Node, position = -1): ts.Expression[] {
+export function conditionsAround(ts: TypeScript, node: ts.Node, owner: ts.Node, position = -1): ts.Expression[] {
   const tests: ts.Expression[] = [];
   for (let up = node.parent; up !== owner && up.pos > position; up = up.parent) {
-    const test = testOf(ts, up);
+    const test = controllingCondition(ts, up);
     if (test && !contains(test, node)) tests.push(test);
   }
   return tests;
@@ -49,7 +49,7 @@ function targetOf(ts: TypeScript, jump: StagedFunction['jumps'][number], owner: 
 }
 
 /** The tests of the jumps that may skip the node, in a statement that stands after `position`. */
-export function testsOfJumpsPast(
+export function conditionsOfJumpsPast(
   ts: TypeScript,
   node: ts.Node,
   { owner, jumps }: StagedFunction,
@@ -63,7 +63,7 @@ export function testsOfJumpsPast(
     const target = targetOf(ts, jump, owner);
     const isRepeated = loop !== owner && loop.pos > position && contains(target, loop);
     const isSkipped = jump.end <= node.pos && contains(target, node) && (position < 0 || target.pos > position);
-    return isRepeated || isSkipped ? testsAround(ts, jump, owner, isRepeated ? loop.pos - 1 : target.pos - 1) : [];
+    return isRepeated || isSkipped ? conditionsAround(ts, jump, owner, isRepeated ? loop.pos - 1 : target.pos - 1) : [];
   });
 }
 

@@ -1,7 +1,7 @@
 import type * as ts from 'typescript';
 import type { TypeScript } from '../typescript';
 import type { Form, Plan, Slot } from './plan';
-import type { Site } from '../sites/find-sites';
+import type { Site } from '../sites/site';
 import { VirtualFile, type Range, type Repeat, type Rewrite, type Segment } from './virtual-file';
 
 /** A node whose place in the view is wanted, and how to rewrite it if at all. */

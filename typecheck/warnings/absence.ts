@@ -1,6 +1,6 @@
 import type * as ts from 'typescript';
 import type { Types } from '../plans/types';
-import { skipParentheses } from '../sites/find-sites';
+import { skipParentheses } from '../sites/syntax';
 
 /** Whether an expression may be undefined though its type says not, as an element or an unassigned variable may. */
 export function mayLie(types: Types, expression: ts.Expression, steps = 0): boolean {

@@ -1,7 +1,7 @@
 // Where array code means something else than the same lines do in NumPy. This reads the user's own syntax.
 import type * as ts from 'typescript';
 import type { Types } from '../plans/types';
-import { skipParentheses } from '../sites/find-sites';
+import { skipParentheses } from '../sites/syntax';
 
 type Compiler = Types['ts'];
 

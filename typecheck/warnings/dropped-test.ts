@@ -1,7 +1,7 @@
 // `undefined && test` is native, so a missing filter drops the one after it, and the query reaches every row.
 import type * as ts from 'typescript';
 import type { Types } from '../plans/types';
-import { skipParentheses } from '../sites/find-sites';
+import { skipParentheses } from '../sites/syntax';
 
 export const isSql = (types: Types, one: ts.Type): boolean =>
   !!(one.getProperty('expressionType') ?? one.getProperty('getSQL')) && !types.isPlain(one);

@@ -5,7 +5,8 @@ import { hasMethod, type Operand } from '../plans/operand';
 import type { Planner } from '../plans/planner';
 import type { Find } from '../virtual/node-finder';
 import type { Types } from '../plans/types';
-import { isComma, type Site } from '../sites/find-sites';
+import type { Site } from '../sites/site';
+import { isComma } from '../sites/syntax';
 import { mayLie } from './absence';
 import { changedBy, isArray, isTest } from './arrays';
 import { warnings, type Warning } from './catalogue';
@@ -30,7 +31,7 @@ function isNumberLike(types: Types, one: ts.Type): boolean {
 
 function doubtful(
   types: Types,
-  site: Site & { kind: 'doubt' },
+  site: Site & { kind: 'warningCandidate' },
   { type }: Operand,
   inView: ts.Node | undefined,
 ): Warning | false {
@@ -134,7 +135,7 @@ function unlikeNumPy(
 
 function dropped(types: Types, site: Site, operands: readonly Operand[], find: Find): Warning | false {
   const isAnd =
-    site.kind === 'join'
+    site.kind === 'logicalAssignment'
       ? site.method === 'logicalAndAssign'
       : site.kind === 'operator' && site.operator.tag === 'logicalAnd';
   const [first, second] = operands as [Operand, Operand];
@@ -147,16 +148,16 @@ function dropped(types: Types, site: Site, operands: readonly Operand[], find: F
 
 function warningAt(
   types: Types,
-  site: Site & { kind: 'doubt' | 'operator' | 'join' },
+  site: Site & { kind: 'warningCandidate' | 'operator' | 'logicalAssignment' },
   operands: readonly Operand[],
   find: Find,
 ): Warning | false {
   const [first, second] = operands as [Operand, Operand];
-  if (site.kind === 'join') {
+  if (site.kind === 'logicalAssignment') {
     const isNative = site.method === 'logicalOrAssign' && !(site.inScope && hasMethod(types, first, site.method));
     return isNative && neverAbsent(types, site, first.type, find(first.node!));
   }
-  if (site.kind === 'doubt')
+  if (site.kind === 'warningCandidate')
     return site.use === 'evaluation'
       ? impossible(types, second, find(first.node!))
       : doubtful(types, site, first, find(first.node!));
@@ -190,7 +191,7 @@ export function findWarnings(
 ): ts.Diagnostic[] {
   const { types } = planner;
   const usual = (site: Site): Warning | false => {
-    if (site.kind !== 'doubt' && site.kind !== 'operator' && site.kind !== 'join') return false;
+    if (site.kind !== 'warningCandidate' && site.kind !== 'operator' && site.kind !== 'logicalAssignment') return false;
     const operands = planner.operandsOf(site, find);
     const warning = dropped(types, site, operands, find) || warningAt(types, site, operands, find);
     return (

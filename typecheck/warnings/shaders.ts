@@ -3,7 +3,8 @@ import type * as ts from 'typescript';
 import type { Operand } from '../plans/operand';
 import type { Find } from '../virtual/node-finder';
 import type { Types } from '../plans/types';
-import { isComparison, skipParentheses, type Site } from '../sites/find-sites';
+import type { Site } from '../sites/site';
+import { isComparison, skipParentheses } from '../sites/syntax';
 import { mayLie } from './absence';
 import { warnings, type Warning } from './catalogue';
 

@@ -3,7 +3,8 @@ import type * as ts from 'typescript';
 import type { Operand } from '../plans/operand';
 import type { Find } from '../virtual/node-finder';
 import type { Types } from '../plans/types';
-import { skipParentheses, type Site } from '../sites/find-sites';
+import type { Site } from '../sites/site';
+import { skipParentheses } from '../sites/syntax';
 import { warnings, type Warning } from './catalogue';
 
 /** The kind that `table()` was given for the column that the expression names. */

@@ -4,7 +4,7 @@ import type { Merges } from '../plans/merges';
 import type { Operand } from '../plans/operand';
 import type { Find } from '../virtual/node-finder';
 import type { Types } from '../plans/types';
-import type { Site } from '../sites/find-sites';
+import type { Site } from '../sites/site';
 import { warnings, type Warning } from './catalogue';
 
 /** A shader records the effects of its own functions, so only JavaScript's are sure to be lost on it. */
@@ -16,7 +16,8 @@ function isJavaScripts({ checker }: Types, callee: ts.Node | undefined): boolean
 export function unmergeable(types: Types, merges: Merges, site: Site, find: Find): Warning | false {
   const { ts, checker } = types;
   const [first] = site.operands as [ts.Expression];
-  const isWrite = site.kind === 'join' || (site.kind === 'operator' && site.operator.family === 'assignment');
+  const isWrite =
+    site.kind === 'logicalAssignment' || (site.kind === 'operator' && site.operator.family === 'assignment');
   const isCall = site.kind === 'operator' && site.operator.tag === 'function' && site.isUnused;
   const test = (isWrite || isCall || site.kind === 'escape') && merges.testOver(site.node);
   if (!test) return false;
@@ -46,6 +47,6 @@ export function isSettledByStaging(
   const isOf = (...kinds: Warning[]): boolean => kinds.some((kind) => kind.code === code);
   if (isOf(warnings.identity(''))) return !!first!.type.getProperty('ndim');
   if (isOf(warnings.rebindingUnderTest(''), warnings.neverAbsent('', false)))
-    return merges.isOwn(site.operands[0]!) && site.kind !== 'doubt';
+    return merges.isOwn(site.operands[0]!) && site.kind !== 'warningCandidate';
   return isOf(warnings.numberAsTest(''));
 }
