@@ -49,3 +49,15 @@ test('include and exclude choose the files', () => {
     false,
   ]);
 });
+
+test('a marked dependency is bundled for the server even if a manifest starts with a byte-order mark', () => {
+  const withMark = (manifest) => `\uFEFF${JSON.stringify(manifest)}`;
+  folder.write({
+    'app/package.json': withMark({ dependencies: { marked: '1' } }),
+    'app/node_modules/marked/package.json': withMark({ main: 'main.js' }),
+    'app/node_modules/marked/main.js': marked,
+    'settings.mjs': `import protoOps from 'proto-ops/vite';
+      console.log(JSON.stringify(protoOps().config({ root: 'app' }).ssr.noExternal));`,
+  });
+  expect(JSON.parse(folder.run('node', 'settings.mjs'))).toEqual(['marked']);
+});

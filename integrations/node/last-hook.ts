@@ -2,10 +2,11 @@
 // a hook that calls no other.
 import { existsSync, readFileSync } from 'node:fs';
 import Module, { createRequire, isBuiltin } from 'node:module';
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute } from 'node:path';
 import type { LoweringOptions } from '../../macro/options';
 import { mayHaveMarker } from '../../macro/scopes/marker-names';
-import { entriesOf, isDependency, isOwnFile, packageFolder, scriptFile } from '../dependencies';
+import { isDependency, isOwnFile, scriptFile } from '../dependencies';
+import { entryFilesOf, findEnclosingPackage, findInstalledPackage } from '../manifest';
 import { isStillMarked } from '../safety-net';
 import { compileAfterHooks } from './compile-file';
 import { needsModuleSyntax } from './module-format';
@@ -13,9 +14,6 @@ import { needsTranspiling, transpile } from './transpile';
 
 const importedBy = (code: string): string[] =>
   [...code.matchAll(/(?:\bfrom|\bimport)\s*['"]([^'"\n]+)['"]/g)].map(([, specifier]) => specifier!);
-
-const projectOf = (folder: string): string =>
-  existsSync(join(folder, 'package.json')) || dirname(folder) === folder ? folder : projectOf(dirname(folder));
 
 /** What `require` cannot resolve may be for `import` alone, so then it is every file that the manifest offers. */
 function filesOf(specifier: string, importer: string): string[] {
@@ -25,9 +23,9 @@ function filesOf(specifier: string, importer: string): string[] {
   } catch {
     const from = dirname(importer);
     const folder = specifier.startsWith('#')
-      ? projectOf(from)
-      : !specifier.startsWith('.') && packageFolder(specifier, from);
-    return folder ? entriesOf(folder, specifier).filter((file) => existsSync(file)) : [];
+      ? findEnclosingPackage(importer)
+      : !specifier.startsWith('.') && findInstalledPackage(specifier, from);
+    return folder ? entryFilesOf(folder, specifier).filter((file) => existsSync(file)) : [];
   }
 }
 

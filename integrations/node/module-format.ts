@@ -1,22 +1,13 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { compileFunction } from 'node:vm';
 import { mayHaveMarker } from '../../macro/scopes/marker-names';
+import { findEnclosingPackage, readManifest } from '../manifest';
 import type { Format } from '../with-babel';
 import { needsTranspiling, transpile } from './transpile';
 
-function packageType(folder: string): unknown {
-  const manifest = join(folder, 'package.json');
-  if (!existsSync(manifest)) return dirname(folder) === folder ? undefined : packageType(dirname(folder));
-  try {
-    return (JSON.parse(readFileSync(manifest, 'utf8').replace(/^\uFEFF/, '')) as { type?: unknown }).type;
-  } catch {
-    // Node reports a broken package.json itself.
-    return undefined;
-  }
+export function packageTypeFor(file: string): string | undefined {
+  const folder = findEnclosingPackage(file);
+  return folder && readManifest(folder).type;
 }
-
-export const packageTypeFor = (file: string): unknown => packageType(dirname(file));
 
 /** Node's rule, except that `import` is welcome under `"type": "commonjs"` too, as it is in Babel and TypeScript. */
 export function formatOf(file: string, source: string): Format {
