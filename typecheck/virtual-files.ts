@@ -2,10 +2,10 @@ import type * as ts from 'typescript';
 import { mayHaveMarker } from '../macro/scopes/marker-names';
 import { ImportGraph } from './import-graph';
 import { Planner, planMarker } from './plans/planner';
-import { Types } from './plans/types';
+import { TypeQueries } from './type-queries';
 import type { TypeScript } from './typescript';
 import type { VirtualFileLookup } from './virtual/diagnostics';
-import { nodeFinder, type Find } from './virtual/node-finder';
+import { nodeFinder, type ToVirtualNode } from './virtual/node-finder';
 import { isSameForm, type Plan } from './virtual/plan';
 import { render } from './virtual/render';
 import { findSites } from './sites/find-sites';
@@ -29,7 +29,7 @@ export type Inspection<Result> = (
   planner: Planner,
   sites: readonly Site[],
   overloaded: ReadonlyMap<Site, Plan>,
-  find: Find,
+  find: ToVirtualNode,
 ) => Result;
 
 /** Gives plans for more sites than those that are overloaded. */
@@ -106,7 +106,7 @@ export class VirtualFiles {
       for (const fileName of graph.withImporters(this.#changed))
         if (this.#marked.has(fileName)) this.#doubtful.add(fileName);
       this.#changed.clear();
-      const types = Types.of(this.ts, program.getTypeChecker());
+      const types = TypeQueries.of(this.ts, program.getTypeChecker());
       const planner = types && new Planner(types);
       this.hasBeenPlanned ||= !!planner;
       // The files that are likely to change settle first. The rest then meet the last checker, which keeps what it learns.
@@ -133,7 +133,7 @@ export class VirtualFiles {
   /** Looks at a settled file, if it is marked. */
   inspect<Result>(program: ts.Program, fileName: string, look: Inspection<Result>): Result | undefined {
     const marked = this.#marked.get(fileName);
-    const types = Types.of(this.ts, program.getTypeChecker());
+    const types = TypeQueries.of(this.ts, program.getTypeChecker());
     return (
       marked?.overloaded &&
       types &&
@@ -141,7 +141,7 @@ export class VirtualFiles {
     );
   }
 
-  #finder({ source, view }: MarkedFile, program: ts.Program): Find {
+  #finder({ source, view }: MarkedFile, program: ts.Program): ToVirtualNode {
     return view
       ? nodeFinder(this.ts, view, program.getSourceFile(source.fileName)!)
       : (node) => (node.pos < node.end ? node : undefined);
@@ -157,7 +157,7 @@ export class VirtualFiles {
       if (plan) plans.set(site, plan);
       const isOwnValue = site.kind !== 'declaration' && site.kind !== 'return';
       if (isOwnValue && !isSameForm(plan?.form, (marked.overloaded ?? marked.plans).get(site)?.form))
-        planner.expect(find(site.node), plan?.result);
+        planner.predictType(find(site.node), plan?.predictedType);
     }
     marked.overloaded = new Map(plans);
     if (this.refine) {

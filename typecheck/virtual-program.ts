@@ -1,5 +1,5 @@
 import type * as ts from 'typescript';
-import { Project } from './command/project';
+import { Project } from './project';
 import type { TypeScript } from './typescript';
 import { nodeFinder } from './virtual/node-finder';
 import type { Range } from './virtual/virtual-file';
@@ -7,7 +7,7 @@ import type { Range } from './virtual/virtual-file';
 const takesAnyExpression = /^get(?:TypeAtLocation|ContextualType|TypeOfSymbolAtLocation)$/;
 
 /** Stands in for a program of the user's own text. Its checker takes that program's nodes, and gives the views' types. */
-export class ViewedProgram {
+export class VirtualProgram {
   readonly program: ts.Program;
   readonly #project: Project;
   readonly #viewed: ts.Program;
@@ -16,7 +16,7 @@ export class ViewedProgram {
   constructor(
     private readonly ts: TypeScript,
     original: ts.Program,
-    previous?: ViewedProgram,
+    previous?: VirtualProgram,
   ) {
     const settings = {
       fileNames: [...original.getRootFileNames()],
@@ -25,14 +25,14 @@ export class ViewedProgram {
       errors: [],
     };
     const isSameProject = previous && previous.#project.original.getCompilerOptions() === settings.options;
-    const views = isSameProject ? previous.#project.views : undefined;
-    this.#project = new Project(ts, settings, { original, views, readsReferencedSources: true });
+    const views = isSameProject ? previous.#project.virtualFiles : undefined;
+    this.#project = new Project(ts, settings, { original, virtualFiles: views, readsReferencedSources: true });
     this.#viewed = this.#project.settle();
     this.program = this.#viewed === original ? original : this.#standIn();
   }
 
   overloadedIn(file: string): Range[] {
-    return this.#project.views.lookUp(file.replaceAll('\\', '/'))?.view.overloaded ?? [];
+    return this.#project.virtualFiles.lookUp(file.replaceAll('\\', '/'))?.view.overloaded ?? [];
   }
 
   #standIn(): ts.Program {
@@ -50,12 +50,12 @@ export class ViewedProgram {
   #inView(value: unknown, mayChangeKind: boolean): unknown {
     const node = value as ts.Node | undefined;
     const file = typeof node?.kind === 'number' ? node.getSourceFile?.() : undefined;
-    const found = file && this.#project.views.lookUp(file.fileName);
+    const found = file && this.#project.virtualFiles.lookUp(file.fileName);
     if (!found || found.source !== file) return value;
     const parsed = this.#viewed.getSourceFile(file.fileName)!;
     if (node === file) return parsed;
     if (!this.#finders.has(file)) this.#finders.set(file, nodeFinder(this.ts, found.view, parsed));
-    const { start, end } = { start: found.view.toView(node!.getStart()), end: found.view.toView(node!.end) };
+    const { start, end } = { start: found.view.toVirtual(node!.getStart()), end: found.view.toVirtual(node!.end) };
     const expression = this.ts.isExpression(node!) ? this.#finders.get(file)!(node) : undefined;
     if (expression) return mayChangeKind || expression.kind === node!.kind ? expression : value;
     return this.#alike(node!, parsed, start, end) ?? value;

@@ -4,7 +4,7 @@ import type * as ts from 'typescript';
 import { fingerprint } from '../../macro/fingerprint';
 import type { TypeScript } from '../../typecheck/typescript';
 import type { Range } from '../../typecheck/virtual/virtual-file';
-import { ViewedProgram } from '../../typecheck/virtual-program';
+import { VirtualProgram } from '../../typecheck/virtual-program';
 
 interface Services {
   readonly program?: ts.Program | null;
@@ -49,8 +49,8 @@ function withProgram(services: Services, program: ts.Program): Services {
 export function parserWithViews(): Parser | undefined {
   const require = locateParser();
   if (!require) return undefined;
-  const viewed = new WeakMap<ts.Program, ViewedProgram>();
-  let latest: ViewedProgram | undefined;
+  const viewed = new WeakMap<ts.Program, VirtualProgram>();
+  let latest: VirtualProgram | undefined;
   return {
     meta: { name: 'proto-ops/typescript-eslint', version: fingerprint },
     parseForESLint(code, options) {
@@ -58,7 +58,7 @@ export function parserWithViews(): Parser | undefined {
       const program = result.services?.program;
       if (!program) return result;
       if (!viewed.has(program))
-        viewed.set(program, (latest = new ViewedProgram(require('typescript') as TypeScript, program, latest)));
+        viewed.set(program, (latest = new VirtualProgram(require('typescript') as TypeScript, program, latest)));
       const own = viewed.get(program)!;
       overloadedRanges.set(options.filePath, own.overloadedIn(options.filePath));
       return own.program === program ? result : { ...result, services: withProgram(result.services!, own.program) };

@@ -1,8 +1,8 @@
 import type * as ts from 'typescript';
 import { SourceError } from '../../macro/source-error';
 import type { TypeScript } from '../typescript';
-import type { Outcome } from './outcome';
-import { readSettings } from './project';
+import type { CheckResult } from './check-result';
+import { readSettings } from '../project';
 import { findConfig, type Request } from './request';
 
 /** The projects that have files, each after those that it references. */
@@ -21,7 +21,7 @@ function buildOrder(ts: TypeScript, roots: readonly string[]): string[] {
 }
 
 /** `--build`: checks the named projects and all that they reference. */
-export function checkAll(ts: TypeScript, request: Request, checkOne: (request: Request) => Outcome): Outcome {
+export function checkAll(ts: TypeScript, request: Request, checkOne: (request: Request) => CheckResult): CheckResult {
   const { fileNames: named } = ts.parseCommandLine(request.args);
   const args = request.args.filter((argument) => !named.includes(argument));
   const given = named.length > 0 ? named : [ts.parseCommandLine(args).options.project];
@@ -32,7 +32,7 @@ export function checkAll(ts: TypeScript, request: Request, checkOne: (request: R
     ts,
     given.map((path) => findConfig(path, [])!),
   ).map((config) => checkOne({ ...request, args: ['-p', config, ...flags] }));
-  const all = (part: (outcome: Outcome) => readonly ts.Diagnostic[] | undefined): readonly ts.Diagnostic[] =>
+  const all = (part: (outcome: CheckResult) => readonly ts.Diagnostic[] | undefined): readonly ts.Diagnostic[] =>
     ts.sortAndDeduplicateDiagnostics(outcomes.flatMap((outcome) => part(outcome) ?? []));
   return {
     diagnostics: all(({ diagnostics }) => diagnostics),

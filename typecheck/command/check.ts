@@ -5,7 +5,7 @@ import { hasComponentTools } from './components';
 import { locateTypeScript, ownTypeScript } from './locate';
 import { withMisuse, type FindMisuse } from './misuse';
 import { checkWithNative } from './native';
-import { withErrorsApart, type Outcome } from './outcome';
+import { withErrorsApart, type CheckResult } from './check-result';
 import { countErrors, isPretty, report } from './report';
 import { parseRequest, type Request } from './request';
 import { watch } from './watch';
@@ -16,11 +16,11 @@ export async function check(args: readonly string[], findMisuse: FindMisuse): Pr
   const { isNative, require } = locateTypeScript(request.folder);
   const classic = (): TypeScript => (isNative ? ownTypeScript() : (require('typescript') as TypeScript));
   // Vue's and Svelte's own checkers need the classic compiler too.
-  const checkOne = (one: Request): Outcome =>
+  const checkOne = (one: Request): CheckResult =>
     withErrorsApart(
       isNative && !hasComponentTools(one.folder) ? checkWithNative(require, one) : checkWithClassic(classic(), one),
     );
-  const checkOnce = (): Outcome =>
+  const checkOnce = (): CheckResult =>
     withMisuse(request.isBuild ? checkAll(classic(), request, checkOne) : checkOne(request), findMisuse, classic);
   if (request.isWatching) return watch(classic(), request.folder, checkOnce);
 

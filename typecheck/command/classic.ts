@@ -2,12 +2,12 @@ import type * as ts from 'typescript';
 import type { TypeScript } from '../typescript';
 import { mapDiagnostics } from '../virtual/diagnostics';
 import { componentModules, configErrors, inComponents, onDisk } from './components';
-import { firstFindings, type Outcome } from './outcome';
-import { Project, readSettings } from './project';
+import { firstFindings, type CheckResult } from './check-result';
+import { Project, readSettings } from '../project';
 import type { Request } from './request';
 
 /** Checks once with TypeScript 5.9 or 6. */
-export function checkWithClassic(ts: TypeScript, request: Request): Outcome {
+export function checkWithClassic(ts: TypeScript, request: Request): CheckResult {
   const settings = readSettings(ts, request);
   const { options, errors, configFile } = settings;
   const isPretty = options.pretty as boolean | undefined;
@@ -22,7 +22,7 @@ export function checkWithClassic(ts: TypeScript, request: Request): Outcome {
   let settled: ts.Program | undefined;
   const program = (): ts.Program => (settled ??= project.settle());
   const mapped = (diagnostics: readonly ts.Diagnostic[]): ts.Diagnostic[] =>
-    inComponents(ts, components, mapDiagnostics(diagnostics, project.views.lookUp));
+    inComponents(ts, components, mapDiagnostics(diagnostics, project.virtualFiles.lookUp));
   // A union is printed in the order in which the checker met its types, and planning has changed that order.
   // Where it would show, a fresh checker gives what tsc does.
   const semantic = (): ts.Diagnostic[] => {
@@ -31,7 +31,7 @@ export function checkWithClassic(ts: TypeScript, request: Request): Outcome {
     const first = request.emitsDeclarations ? undefined : ask();
     const showsOrder =
       first?.some(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' ').includes(' | ')) ?? true;
-    if (!showsOrder || !project.views.hasBeenPlanned) return first ?? ask();
+    if (!showsOrder || !project.virtualFiles.hasBeenPlanned) return first ?? ask();
     settled = project.rebuild();
     return ask();
   };
@@ -61,7 +61,7 @@ export function checkWithClassic(ts: TypeScript, request: Request): Outcome {
   const inputs = [...configs, ...project.original.getSourceFiles().map(({ fileName }) => onDisk(components, fileName))];
   return {
     diagnostics,
-    warnings: inComponents(ts, components, project.views.warnings()),
+    warnings: inComponents(ts, components, project.virtualFiles.warnings()),
     exitCode: diagnostics.length === 0 ? 0 : wasSkipped ? 1 : 2,
     isPretty,
     inputs,

@@ -13,8 +13,8 @@ import type {
   NativeSettings,
   SyncModule,
 } from './native-api';
-import { firstFindings, type Outcome } from './outcome';
-import { Project, readSettings } from './project';
+import { firstFindings, type CheckResult } from './check-result';
+import { Project, readSettings } from '../project';
 import { findConfig, type Request } from './request';
 
 /** The native compiler judges the views, but the classic one works them out. It is loaded only if there may be any. */
@@ -30,7 +30,7 @@ function viewsFor(program: NativeProgram, request: Request): VirtualFiles | unde
   // The native compiler reads the sources of referenced projects, so they need views too.
   const project = new Project(classic, readSettings(classic, request), { readsReferencedSources: true });
   project.settle();
-  return project.views;
+  return project.virtualFiles;
 }
 
 /** Gives diagnostics the classic shape, which is what maps and prints them. */
@@ -94,7 +94,7 @@ function writeDeclarations(program: NativeProgram, { EmitOnly }: SyncModule): bo
 }
 
 /** Checks once with TypeScript 7. */
-export function checkWithNative(require: NodeJS.Require, request: Request): Outcome {
+export function checkWithNative(require: NodeJS.Require, request: Request): CheckResult {
   const sync = require('typescript/sync') as SyncModule;
   const api = new sync.API({ cwd: process.cwd() });
   try {

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import type * as ts from 'typescript';
 import { isSourceError } from '../../macro/source-error';
 import type { TypeScript } from '../typescript';
-import type { Outcome } from './outcome';
+import type { CheckResult } from './check-result';
 import { countErrors, report } from './report';
 
 /** An editor may save in several writes. */
@@ -15,7 +15,7 @@ function status(message: string): void {
 }
 
 /** Checks now, and again after each change. It never returns. */
-export function watch(ts: TypeScript, folder: string, checkOnce: () => Outcome): Promise<never> {
+export function watch(ts: TypeScript, folder: string, checkOnce: () => CheckResult): Promise<never> {
   const watchers = new Map<string, ts.FileWatcher>();
   let timer: NodeJS.Timeout | undefined;
 

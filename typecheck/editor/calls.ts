@@ -27,7 +27,7 @@ export function signatureHelp(
   ask: (inView: number) => ts.SignatureHelpItems | undefined,
 ): ts.SignatureHelpItems | undefined {
   const call = callAround(ts, source, position);
-  const opening = call && view.toView(call.arguments.pos - 1);
+  const opening = call && view.toVirtual(call.arguments.pos - 1);
   const help =
     call && view.toSource({ start: opening!, end: opening! + 1 })?.end === call.arguments.pos && ask(opening! + 1);
   if (!help) return undefined;

@@ -6,7 +6,7 @@ import { mapDiagnostics } from '../virtual/diagnostics';
 import { ownHints, signatureHelp } from './calls';
 import { mapSpans } from './map-spans';
 import { Operators } from './operators';
-import { ViewService } from './virtual-service';
+import { VirtualService } from './virtual-service';
 
 /** Requests that take a file and a position, and need the types of that file alone. */
 const localRequests = [
@@ -34,7 +34,7 @@ type FindMisuse = (fileName: string, text: string) => SourceError | undefined;
 /** Answers what depends on types from the views. The outline, folding, formatting and syntax errors need no change. */
 export function decorate(ts: TypeScript, info: ts.server.PluginCreateInfo, misuseIn: FindMisuse): ts.LanguageService {
   const { languageService: original } = info;
-  const views = new ViewService(ts, info);
+  const views = new VirtualService(ts, info);
   const { lookUp } = views;
   const service = { ...original };
   const operators = new Operators(ts, views);
@@ -54,7 +54,7 @@ export function decorate(ts: TypeScript, info: ts.server.PluginCreateInfo, misus
       if (own) return own;
       const target = views.serviceFor((projectRequests as readonly string[]).includes(name) ? undefined : fileName);
       if (target === original) return ask(original, fileName, position, ...rest);
-      const inView = lookUp(fileName)?.view.toView(position) ?? position;
+      const inView = lookUp(fileName)?.view.toVirtual(position) ?? position;
       return mapSpans(ask(target, fileName, inView, ...rest), fileName, lookUp);
     };
     Object.assign(service, { [name]: request });
@@ -73,7 +73,7 @@ export function decorate(ts: TypeScript, info: ts.server.PluginCreateInfo, misus
   service.getSignatureHelpItems = (fileName, position, options) => {
     const target = views.serviceFor(fileName);
     const { view, source } = lookUp(fileName) ?? {};
-    const usual = target.getSignatureHelpItems(fileName, view?.toView(position) ?? position, options);
+    const usual = target.getSignatureHelpItems(fileName, view?.toVirtual(position) ?? position, options);
     if (!view || (!usual && options?.triggerReason?.kind === 'characterTyped')) return usual;
     return (
       signatureHelp(ts, source!, view, position, (inView) =>

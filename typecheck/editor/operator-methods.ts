@@ -1,9 +1,9 @@
 // The methods that an overloaded operator reaches, and where they are declared.
 import type * as ts from 'typescript';
 import { operators, type Operator } from '../../runtime/operators';
-import { outcomeOf } from '../plans/dispatch';
+import { resolveDispatch } from '../plans/dispatch';
 import { hasMethod, type Operand } from '../plans/operand';
-import type { Types } from '../plans/types';
+import type { TypeQueries } from '../type-queries';
 import type { TypeScript } from '../typescript';
 import type { Site } from '../sites/site';
 
@@ -28,20 +28,20 @@ export function tokensOf(ts: TypeScript, { node }: Site): ts.Node[] {
     .filter((child) => child.kind >= ts.SyntaxKind.FirstPunctuation && child.kind <= ts.SyntaxKind.LastPunctuation);
 }
 
-function methodsNamed(types: Types, name: string, [first, ...rest]: readonly Operand[]): Method[] {
+function methodsNamed(types: TypeQueries, name: string, [first, ...rest]: readonly Operand[]): Method[] {
   const args = rest.map(({ type }) => type);
   return types.casesOf(first!.type).flatMap((receiver) => {
     const signatures = types.signaturesOf(receiver, name);
-    const signature = signatures.find((one) => !args[0] || types.takes(one, args[0])) ?? signatures[0];
+    const signature = signatures.find((one) => !args[0] || types.acceptsArgument(one, args[0])) ?? signatures[0];
     return signature ? { name, receiver, symbol: types.traitsOf(receiver).methods.get(name)!, signature, args } : [];
   });
 }
 
 /** For a tree, the signature that its domain's types give the operator. */
-function domainMethods(types: Types, { tag }: Operator, cases: readonly ts.Type[]): Method[] {
+function domainMethods(types: TypeQueries, { tag }: Operator, cases: readonly ts.Type[]): Method[] {
   const receiver = cases.find((one) => types.signaturesInDomain(one, tag)?.length);
   if (!receiver) return [];
-  const values = cases.map((one) => (types.traitsOf(one).tree ? types.memberOf(one, 'value')! : one));
+  const values = cases.map((one) => (types.traitsOf(one).treeDomain ? types.propertyType(one, 'value')! : one));
   const signatures = types.signaturesInDomain(receiver, tag)!;
   const fits = (one: ts.Signature): boolean =>
     !!one.typeParameters ||
@@ -59,12 +59,12 @@ function domainMethods(types: Types, { tag }: Operator, cases: readonly ts.Type[
   ];
 }
 
-function dispatched(types: Types, operator: Operator, [a, b]: readonly Operand[]): Method[] {
+function dispatched(types: TypeQueries, operator: Operator, [a, b]: readonly Operand[]): Method[] {
   const pairs = types
     .casesOf(a!.type)
     .flatMap((left) => (b ? types.casesOf(b.type).map((right) => [left, right]) : [[left]]));
   return pairs.flatMap((pair) => {
-    const outcome = outcomeOf(types, operator, pair[0]!, pair[1]);
+    const outcome = resolveDispatch(types, operator, pair[0]!, pair[1]);
     if (outcome.kind !== 'method') return outcome.kind === 'node' ? domainMethods(types, operator, pair) : [];
     const { method: name, isOnRight } = outcome.candidate;
     const [receiver, ...args] = (isOnRight ? pair.toReversed() : pair) as [ts.Type];
@@ -80,7 +80,7 @@ function dispatched(types: Types, operator: Operator, [a, b]: readonly Operand[]
 
 /** `rebinds` says that an assignment never changes its target in place. */
 export function methodsAt(
-  types: Types,
+  types: TypeQueries,
   { operator }: OperatorSite,
   operands: readonly Operand[],
   rebinds: boolean,
@@ -98,7 +98,7 @@ export function methodsAt(
 }
 
 /** The clause by which the type, or one that it extends, got the member from a mapped type such as `Overloads`. */
-function clauseGiving(types: Types, type: ts.Type, symbol: ts.Symbol): ts.Node | undefined {
+function clauseGiving(types: TypeQueries, type: ts.Type, symbol: ts.Symbol): ts.Node | undefined {
   const { ts, checker } = types;
   const has = (one: ts.Type): boolean =>
     one.getProperties().some(({ escapedName }) => escapedName === symbol.escapedName);
@@ -114,7 +114,7 @@ function clauseGiving(types: Types, type: ts.Type, symbol: ts.Symbol): ts.Node |
 }
 
 /** The name of the method, or the adapter's declaration of it. */
-export function declarationOf(types: Types, { receiver, symbol, signature }: Method): ts.Node | undefined {
+export function declarationOf(types: TypeQueries, { receiver, symbol, signature }: Method): ts.Node | undefined {
   const { ts } = types;
   const declarations = symbol.declarations ?? [];
   const own = declarations.find((one) => one === signature.declaration) ?? declarations[0];

@@ -1,14 +1,14 @@
 // Hover, definitions and references for overloaded operators, which have no name for the compiler to look up.
 import type * as ts from 'typescript';
-import type { Types } from '../plans/types';
+import type { TypeQueries } from '../type-queries';
 import type { TypeScript } from '../typescript';
-import { inPlainWords } from '../virtual/type-names';
+import { withReadableTypes } from '../virtual/type-names';
 import { mapSpans } from './map-spans';
 import { declarationOf, methodsAt, tokensOf, type Method, type OperatorSite } from './operator-methods';
-import type { ViewService } from './virtual-service';
+import type { VirtualService } from './virtual-service';
 
 interface Use {
-  readonly types: Types;
+  readonly types: TypeQueries;
   readonly site: OperatorSite;
   readonly textSpan: ts.TextSpan;
   readonly methods: readonly Method[];
@@ -19,12 +19,14 @@ const spanOf = (node: ts.Node): ts.TextSpan => ({ start: node.getStart(), length
 
 function headingOf({ types, result }: Use, { name, receiver, signature, args }: Method): string {
   const { checker, ts } = types;
-  const owner = types.nameOf(receiver);
+  const owner = types.displayName(receiver);
   const member = types.traitsOf(receiver).methods.has(name) ? `[op.${name}]` : `.${name}`;
   // An adapter's generic signature says less than the types at hand.
-  const given = args.map((type, index) => `${signature.parameters[index]?.name ?? 'value'}: ${types.nameOf(type)}`);
+  const given = args.map(
+    (type, index) => `${signature.parameters[index]?.name ?? 'value'}: ${types.displayName(type)}`,
+  );
   const text = signature.typeParameters
-    ? `(${given.join(', ')}): ${types.nameOf(result() ?? checker.getVoidType())}`
+    ? `(${given.join(', ')}): ${types.displayName(result() ?? checker.getVoidType())}`
     : checker.signatureToString(signature, undefined, ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope);
   return `(method) ${owner}${member}${text.replace(/(?:typeof defer|unique symbol|Defer) \| | \| (?:typeof defer|unique symbol|Defer)\b/, '')}`;
 }
@@ -32,7 +34,7 @@ function headingOf({ types, result }: Use, { name, receiver, signature, args }: 
 export class Operators {
   constructor(
     private readonly ts: TypeScript,
-    private readonly views: ViewService,
+    private readonly views: VirtualService,
   ) {}
 
   /** The overloaded operators of a file that have a sign which `accepts` takes. */
@@ -42,7 +44,7 @@ export class Operators {
         const token = site.kind === 'operator' && overloaded.has(site) && tokensOf(this.ts, site).find(accepts);
         if (!token) return [];
         const { types } = planner;
-        const rebinds = !!site.staged && planner.mergesOf(site.staged, find).isOwn(site.operands[0]!);
+        const rebinds = !!site.staged && planner.mergesOf(site.staged, find).isLocalVariable(site.operands[0]!);
         const methods = methodsAt(types, site, planner.operandsOf(site, find), rebinds);
         const inView = find(site.node);
         return [
@@ -70,14 +72,15 @@ export class Operators {
     const { checker } = types;
     const result = use.result();
     const headings = [...new Set(methods.map((method) => headingOf(use, method)))];
-    const text = headings.join('\n') || `(operator) ${site.operator.syntax}: ${result ? types.nameOf(result) : 'any'}`;
+    const text =
+      headings.join('\n') || `(operator) ${site.operator.syntax}: ${result ? types.displayName(result) : 'any'}`;
     const { signature, symbol } = methods[0] ?? {};
     const documented = signature?.getDocumentationComment(checker).length ? signature : symbol;
     return {
       kind: this.ts.ScriptElementKind.memberFunctionElement,
       kindModifiers: '',
       textSpan,
-      displayParts: [{ kind: 'text', text: inPlainWords(text) as string }],
+      displayParts: [{ kind: 'text', text: withReadableTypes(text) as string }],
       documentation: documented?.getDocumentationComment(checker) ?? [],
       tags: documented?.getJsDocTags(checker) ?? [],
     };
@@ -96,7 +99,7 @@ export class Operators {
     if (!use) return undefined;
     const declared = new Map(use.methods.map((method) => [declarationOf(use.types, method), method.receiver]));
     const definitions = [...declared].flatMap(
-      ([node, owner]) => (node && this.#definitionOf(node, use.types.nameOf(owner))) ?? [],
+      ([node, owner]) => (node && this.#definitionOf(node, use.types.displayName(owner))) ?? [],
     );
     return { textSpan: use.textSpan, definitions };
   }
@@ -104,7 +107,7 @@ export class Operators {
   /** The `[op.plus]` at the position, unless that is on `op` itself. */
   #keyAt(fileName: string, position: number): ts.Node | undefined {
     const { ts, views } = this;
-    const at = views.lookUp(fileName)?.view.toView(position) ?? position;
+    const at = views.lookUp(fileName)?.view.toVirtual(position) ?? position;
     const descend = (node: ts.Node): ts.Node | undefined => {
       if (ts.isComputedPropertyName(node)) return node;
       return ts.forEachChild(node, (child) => (child.getStart() <= at && at <= child.end ? descend(child) : undefined));

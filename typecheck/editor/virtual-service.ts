@@ -5,7 +5,7 @@ import type { VirtualFileLookup } from '../virtual/diagnostics';
 import { VirtualFiles, type Inspection } from '../virtual-files';
 
 /** A second language service, over the views. It borrows every other file from the editor's own, already parsed. */
-export class ViewService {
+export class VirtualService {
   readonly #views: VirtualFiles;
   readonly #service: ts.LanguageService;
   readonly #parsed = new Map<string, ts.SourceFile>();

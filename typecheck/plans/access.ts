@@ -2,18 +2,18 @@ import { operators } from '../../runtime/operators';
 import { form, type Plan, type Slot } from '../virtual/plan';
 import { applyTypes, asChild, objectionTo, planNode, typedRule } from './node';
 import { cannotApply, formsOf, hasMethod, methodCall, refusal, treeCases, type Operand } from './operand';
-import type { Types } from './types';
+import type { TypeQueries } from '../type-queries';
 
 /** For a union that has the method in some cases only. One that may be absent is left for the compiler to object to. */
-function overloadsSomeCase(types: Types, { type }: Operand, method: string): boolean {
+function overloadsSomeCase(types: TypeQueries, { type }: Operand, method: string): boolean {
   const cases = types.casesOf(type);
-  const isOverloaded = cases.some((one) => types.traitsOf(one).tree ?? types.traitsOf(one).methods.has(method));
-  return isOverloaded && !cases.some((one) => types.is(one, 'Undefined') || types.is(one, 'Null'));
+  const isOverloaded = cases.some((one) => types.traitsOf(one).treeDomain ?? types.traitsOf(one).methods.has(method));
+  return isOverloaded && !cases.some((one) => types.hasFlag(one, 'Undefined') || types.hasFlag(one, 'Null'));
 }
 
 /** `rest` is the text after the callee: type arguments, and the arguments in their parentheses. */
-export function planCall(types: Types, callee: Operand, rest: Slot): Plan | undefined {
-  if (types.isPlain(callee.type)) return undefined;
+export function planCall(types: TypeQueries, callee: Operand, rest: Slot): Plan | undefined {
+  if (types.isOrdinary(callee.type)) return undefined;
   const isTree = treeCases(types, callee) === 'all';
   if (hasMethod(types, callee, 'function')) {
     // A callable tree has this very signature already.
@@ -29,35 +29,41 @@ export function planCall(types: Types, callee: Operand, rest: Slot): Plan | unde
   const rule = typedRule(types, operators.function, [callee]);
   const complaint =
     rule && !objection
-      ? () => `'${types.nameOf(callee.type)}' cannot be called with these arguments. ${rule()}`
+      ? () => `'${types.displayName(callee.type)}' cannot be called with these arguments. ${rule()}`
       : cannotApply(types, '()', [callee], objection);
-  if (objection) return { form: [...refusal([callee], complaint).form, rest], complaint };
+  if (objection) return { form: [...refusal([callee], complaint).form, rest], errorMessage: complaint };
   const call = form`(${asChild(types, callee)})${rest}`;
   return {
     form: rule ? form`__protoOps.typedCall${call}${applyTypes('function')}` : form`__protoOps.call${call}`,
-    complaint,
-    result: callee.type,
+    errorMessage: complaint,
+    predictedType: callee.type,
   };
 }
 
-export function hasSymbolKey(types: Types, key: Operand): boolean {
-  return types.casesOf(key.type).every((one) => types.is(one, 'ESSymbolLike'));
+export function hasSymbolKey(types: TypeQueries, key: Operand): boolean {
+  return types.casesOf(key.type).every((one) => types.hasFlag(one, 'ESSymbolLike'));
 }
 
 /** The keys that the object's subscript gets: each of `m[i, j]` if it asks for them, and otherwise the one. */
-export function keysFor(types: Types, object: Operand, key: Operand): Operand[] {
+export function keysFor(types: TypeQueries, object: Operand, key: Operand): Operand[] {
   return key.parts && hasMethod(types, object, 'everyKey') ? key.parts() : [key];
 }
 
-export function planSubscript(types: Types, object: Operand, key: Operand): Plan | undefined {
-  if (types.isPlain(object.type) || hasSymbolKey(types, key)) return undefined;
+export function planSubscript(types: TypeQueries, object: Operand, key: Operand): Plan | undefined {
+  if (types.isOrdinary(object.type) || hasSymbolKey(types, key)) return undefined;
   const keys = keysFor(types, object, key);
   if (hasMethod(types, object, 'subscript')) {
-    const { result, ...call } = methodCall(types, object, 'subscript', form`(${formsOf(keys)})`, keys[0]!.type);
+    const { predictedType: result, ...call } = methodCall(
+      types,
+      object,
+      'subscript',
+      form`(${formsOf(keys)})`,
+      keys[0]!.type,
+    );
     return {
       ...call,
-      result: keys.length === 1 ? result : undefined,
-      complaint: cannotApply(types, '[]', [object, ...keys]),
+      predictedType: keys.length === 1 ? result : undefined,
+      errorMessage: cannotApply(types, '[]', [object, ...keys]),
       argument: keys[0]!.node,
     };
   }

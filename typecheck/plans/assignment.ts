@@ -5,7 +5,7 @@ import { hasSymbolKey, keysFor, planSubscript } from './access';
 import { planNode } from './node';
 import { cannotApply, formsOf, hasMethod, keyOf, methodCall, treeCases, type Operand } from './operand';
 import { planOperator } from './operator';
-import type { Types } from './types';
+import type { TypeQueries } from '../type-queries';
 
 export interface Assignment {
   readonly operator: Operator;
@@ -20,26 +20,30 @@ export interface Assignment {
 
 const operandsOf = ({ source }: Assignment, current: Operand): Operand[] => (source ? [current, source] : [current]);
 
-function planInPlace(types: Types, assignment: Assignment, current: Operand): Plan | undefined {
+function planInPlace(types: TypeQueries, assignment: Assignment, current: Operand): Plan | undefined {
   const { operator, source } = assignment;
   if (!hasMethod(types, current, operator.tag)) return undefined;
   const complaint = cannotApply(types, operator.syntax, operandsOf(assignment, current));
   return {
     ...methodCall(types, current, operator.tag, form`(${source?.form ?? ''})`),
-    complaint,
+    errorMessage: complaint,
     argument: source?.node,
   };
 }
 
 /** `&&=` and `||=` on a value that has a method for them. */
-export function planJoin(types: Types, method: string, target: Operand, source: Operand): Plan | undefined {
+export function planJoin(types: TypeQueries, method: string, target: Operand, source: Operand): Plan | undefined {
   if (!hasMethod(types, target, method)) return undefined;
   const complaint = cannotApply(types, method === 'logicalAndAssign' ? '&&=' : '||=', [target, source]);
-  return { ...methodCall(types, target, method, form`(${source.form})`), complaint, argument: source.node };
+  return {
+    ...methodCall(types, target, method, form`(${source.form})`),
+    errorMessage: complaint,
+    argument: source.node,
+  };
 }
 
 /** The value that `+=` or `++` writes back. */
-function planComputed(types: Types, { operator, source }: Assignment, current: Operand): Plan | undefined {
+function planComputed(types: TypeQueries, { operator, source }: Assignment, current: Operand): Plan | undefined {
   return planOperator(
     types,
     operators[operator.base!],
@@ -48,11 +52,16 @@ function planComputed(types: Types, { operator, source }: Assignment, current: O
   );
 }
 
-function planOverloadedElement(types: Types, assignment: Assignment, object: Operand, key: Operand): Plan | undefined {
+function planOverloadedElement(
+  types: TypeQueries,
+  assignment: Assignment,
+  object: Operand,
+  key: Operand,
+): Plan | undefined {
   const { operator, source, target, isUnused } = assignment;
   const read = planSubscript(types, object, key);
   const keys = keysFor(types, object, key);
-  const current: Operand = read ? { form: read.form, type: read.result ?? types.checker.getAnyType() } : target;
+  const current: Operand = read ? { form: read.form, type: read.predictedType ?? types.checker.getAnyType() } : target;
   if (!hasMethod(types, object, 'setSubscript')) {
     if (treeCases(types, object) !== 'all')
       return operator.tag === 'assign' ? undefined : planInPlace(types, assignment, current);
@@ -68,7 +77,7 @@ function planOverloadedElement(types: Types, assignment: Assignment, object: Ope
     return isUnused ? call : form`(${call},${value})`;
   };
   if (operator.tag === 'assign')
-    return { form: write(source!.form), complaint: cannotApply(types, '[]=', [object, ...keys, source!]) };
+    return { form: write(source!.form), errorMessage: cannotApply(types, '[]=', [object, ...keys, source!]) };
   // What a generic subscript gives is known only to the compiler.
   const isGeneric =
     keys.length > 1 ||
@@ -84,13 +93,13 @@ function planOverloadedElement(types: Types, assignment: Assignment, object: Ope
   return {
     ...computed,
     form: write(computed?.form ?? native),
-    complaint: cannotApply(types, operator.syntax, operandsOf(assignment, current)),
+    errorMessage: cannotApply(types, operator.syntax, operandsOf(assignment, current)),
   };
 }
 
-export function planAssignment(types: Types, assignment: Assignment): Plan | undefined {
+export function planAssignment(types: TypeQueries, assignment: Assignment): Plan | undefined {
   const { operator, target, source, element } = assignment;
-  if (element && !types.isPlain(element[0].type) && !hasSymbolKey(types, element[1])) {
+  if (element && !types.isOrdinary(element[0].type) && !hasSymbolKey(types, element[1])) {
     const [object, key] = element;
     const isOverloaded =
       treeCases(types, object) === 'all' ||
@@ -98,7 +107,7 @@ export function planAssignment(types: Types, assignment: Assignment): Plan | und
     if (isOverloaded) return planOverloadedElement(types, assignment, object, key);
   }
   if (operator.tag === 'assign' && !assignment.isConstant()) return undefined;
-  if (types.isPlain(target.type) && (!source || types.isPlain(source.type))) return undefined;
+  if (types.isOrdinary(target.type) && (!source || types.isOrdinary(source.type))) return undefined;
 
   const inPlace = planInPlace(types, assignment, target);
   if (inPlace) return inPlace;

@@ -4,18 +4,18 @@ import { form, type Form, type Plan } from '../virtual/plan';
 import { isComparison } from '../sites/syntax';
 import { planNode } from './node';
 import { cannotApply, formsOf, hasMethod, methodCall, refusal, treeCases, type Operand } from './operand';
-import type { Types } from './types';
+import type { TypeQueries } from '../type-queries';
 
 /** Refuses a comparison that gives an object with no meaning as a condition. `operands` are those of its user. */
-export function planTestResult(types: Types, operands: readonly Operand[]): Plan | undefined {
+export function planTestResult(types: TypeQueries, operands: readonly Operand[]): Plan | undefined {
   const [{ node, type }] = operands as [Operand];
   if (!node || !isComparison(types.ts, node)) return undefined;
-  const isMute = (one: ts.Type): boolean => types.is(one, 'Object') && !types.overloadsConditions(one);
+  const isMute = (one: ts.Type): boolean => types.hasFlag(one, 'Object') && !types.overloadsConditions(one);
   if (!types.casesOf(type).every(isMute)) return undefined;
   return refusal(
     operands,
     () =>
-      `This comparison gives an object of type '${types.nameOf(type)}', which would always be true. ` +
+      `This comparison gives an object of type '${types.displayName(type)}', which would always be true. ` +
       (type.getProperty('ndim')
         ? "Use any() or all(), & and | on masks, or np.where(), or mark the function with 'use proto staged'."
         : 'Give that class methods for &&, || and ?:.'),
@@ -34,12 +34,12 @@ function planPartly(operator: Operator, operands: readonly Operand[]): Plan {
 }
 
 /** Whether the method hands back the object that follows the test, as in `test && query.where(test)`. */
-export function isGuard(types: Types, { tag }: Operator, test: ts.Type, guarded: ts.Type): boolean {
+export function returnsRightOperand(types: TypeQueries, { tag }: Operator, test: ts.Type, guarded: ts.Type): boolean {
   const { checker } = types;
   if (
     !types
       .casesOf(guarded)
-      .every((one) => (types.is(one, 'Object') || one.isIntersection()) && !types.overloadsConditions(one))
+      .every((one) => (types.hasFlag(one, 'Object') || one.isIntersection()) && !types.overloadsConditions(one))
   )
     return false;
   const handsBack = (signature: ts.Signature): boolean => {
@@ -53,7 +53,7 @@ export function isGuard(types: Types, { tag }: Operator, test: ts.Type, guarded:
 }
 
 /** As in a native `?:`, literal text that starts a `let` is widened, if the method takes any text. */
-function widened(types: Types, test: Operand, branch: Operand): Operand {
+function widened(types: TypeQueries, test: Operand, branch: Operand): Operand {
   const { ts, checker } = types;
   const { node } = branch;
   if (!node || !ts.isStringLiteralLike(node) || !ts.isConditionalExpression(node.parent)) return branch;
@@ -72,20 +72,24 @@ function widened(types: Types, test: Operand, branch: Operand): Operand {
 }
 
 /** `&&`, `||`, `?:` and the comma, which only the leftmost operand overloads. */
-export function planControl(types: Types, operator: Operator, operands: readonly Operand[]): Plan | undefined {
+export function planControl(types: TypeQueries, operator: Operator, operands: readonly Operand[]): Plan | undefined {
   const [first, ...rest] = operands as [Operand, ...Operand[]];
   const takesOver = (one: ts.Type): boolean =>
     operator.tag === 'comma'
-      ? !!types.traitsOf(one).tree || types.traitsOf(one).methods.has('comma')
+      ? !!types.traitsOf(one).treeDomain || types.traitsOf(one).methods.has('comma')
       : types.overloadsConditions(one);
   const cases = types.casesOf(first.type);
   if (!cases.some(takesOver)) return operator.tag === 'comma' ? undefined : planTestResult(types, operands);
   if (!cases.every(takesOver))
-    return isGuard(types, operator, first.type, rest[0]!.type) ? undefined : planPartly(operator, operands);
+    return returnsRightOperand(types, operator, first.type, rest[0]!.type) ? undefined : planPartly(operator, operands);
   const complaint = cannotApply(types, operator.syntax, operands);
   if (hasMethod(types, first, operator.tag)) {
     const args = formsOf(rest.map((operand) => widened(types, first, operand)));
-    return { ...methodCall(types, first, operator.tag, form`(${args})`), complaint, argument: rest[0]!.node };
+    return {
+      ...methodCall(types, first, operator.tag, form`(${args})`),
+      errorMessage: complaint,
+      argument: rest[0]!.node,
+    };
   }
   const trees = treeCases(types, first);
   return trees === 'all'
@@ -95,15 +99,15 @@ export function planControl(types: Types, operator: Operator, operands: readonly
       : refusal(operands, complaint);
 }
 
-function describe(types: Types, type: ts.Type): string {
-  const isTree = types.casesOf(type).some((one) => types.traitsOf(one).tree);
-  return `${isTree ? 'A tree' : 'A value'} of type '${types.nameOf(type)}'`;
+function describe(types: TypeQueries, type: ts.Type): string {
+  const isTree = types.casesOf(type).some((one) => types.traitsOf(one).treeDomain);
+  return `${isTree ? 'A tree' : 'A value'} of type '${types.displayName(type)}'`;
 }
 
-const isCondition = (types: Types, type: ts.Type): boolean =>
+const isCondition = (types: TypeQueries, type: ts.Type): boolean =>
   types.casesOf(type).some((one) => types.overloadsConditions(one));
 
-export function planCondition(types: Types, test: Operand): Plan | undefined {
+export function planCondition(types: TypeQueries, test: Operand): Plan | undefined {
   if (!isCondition(types, test.type)) return planTestResult(types, [test]);
   return refusal(
     [test],
@@ -113,7 +117,7 @@ export function planCondition(types: Types, test: Operand): Plan | undefined {
 }
 
 /** The callback of an array's `every`, `filter` or their kin. */
-export function planCallback(types: Types, callback: Operand, list: Operand, name: string): Plan | undefined {
+export function planCallback(types: TypeQueries, callback: Operand, list: Operand, name: string): Plan | undefined {
   const { checker } = types;
   const method = checker.getNonNullableType(list.type).getProperty(name)?.declarations?.[0];
   const result = callback.type.getCallSignatures()[0]?.getReturnType();
@@ -122,7 +126,7 @@ export function planCallback(types: Types, callback: Operand, list: Operand, nam
   if (!result || !isCondition(types, result)) return undefined;
   return {
     form: form`(__protoOps.refuse(0),${callback.form})`,
-    complaint: () =>
+    errorMessage: () =>
       `${describe(types, result)} cannot be the result of a callback of ${name}(), where it would always be true. ` +
       'To join tests, use reduce(), or all() and any() in SQL. To drop missing values, compare with undefined.',
   };

@@ -2,7 +2,7 @@
 import type * as ts from 'typescript';
 import { bases, mirrors } from '../../runtime/dispatch/comparisons';
 import { isEquality, isStrictEquality, operators, type Operator } from '../../runtime/operators';
-import type { Types } from './types';
+import type { TypeQueries } from '../type-queries';
 
 /** A method of one operand, which gets the other. */
 export interface Candidate {
@@ -11,7 +11,7 @@ export interface Candidate {
   readonly isNegated: boolean;
 }
 
-export type Outcome =
+export type Dispatch =
   | { readonly kind: 'native' | 'node' | 'refused' | 'unknown' }
   | {
       readonly kind: 'method';
@@ -36,19 +36,19 @@ function candidatesFor({ tag, family, arity }: Operator, isNegated = false): Can
 
 /** The first method that answers. One that cannot decline is the end of the road, even for an operand that it does not take. */
 function askMethods(
-  types: Types,
+  types: TypeQueries,
   candidates: readonly Candidate[],
   a: ts.Type,
   b: ts.Type | undefined,
-): { answer?: Outcome; declined?: Outcome } {
-  let declined: Outcome | undefined;
+): { answer?: Dispatch; declined?: Dispatch } {
+  let declined: Dispatch | undefined;
   for (const candidate of candidates) {
     const [receiver, argument] = candidate.isOnRight ? [b!, a] : [a, b];
     const all = types.signaturesOf(receiver, candidate.method);
     if (all.length === 0) continue;
-    const fitting = all.find((signature) => !argument || types.takes(signature, argument));
+    const fitting = all.find((signature) => !argument || types.acceptsArgument(signature, argument));
     if (fitting && types.resultsOf(fitting).answers.length === 0) continue;
-    const outcome: Outcome = {
+    const outcome: Dispatch = {
       kind: 'method',
       candidate,
       signatures: fitting ? [fitting, ...all] : all,
@@ -61,7 +61,7 @@ function askMethods(
 }
 
 /** `<=` has the type of `<`, for operands that have both that and `==`. */
-function derivedOrder(types: Types, operator: Operator, a: ts.Type, b: ts.Type): Outcome | undefined {
+function derivedOrder(types: TypeQueries, operator: Operator, a: ts.Type, b: ts.Type): Dispatch | undefined {
   const base = !isEquality(operator) && bases[operator.tag];
   if (!base) return undefined;
   const [order, equality] = [base, 'equalTo' as const].map(
@@ -71,16 +71,16 @@ function derivedOrder(types: Types, operator: Operator, a: ts.Type, b: ts.Type):
 }
 
 /** What an operator does for one case of each operand. */
-export function outcomeOf(types: Types, operator: Operator, a: ts.Type, b?: ts.Type): Outcome {
+export function resolveDispatch(types: TypeQueries, operator: Operator, a: ts.Type, b?: ts.Type): Dispatch {
   const both = b ? [a, b] : [a];
   const traits = both.map((type) => types.traitsOf(type));
   const some = (flag: 'Any' | 'StringLike' | 'Null' | 'Undefined'): boolean =>
-    both.some((type) => types.is(type, flag));
+    both.some((type) => types.hasFlag(type, flag));
 
-  if (traits.some(({ tree }) => tree)) {
+  if (traits.some(({ treeDomain: tree }) => tree)) {
     const overrides = candidatesFor(operator)
       .slice(0, 2)
-      .filter(({ isOnRight }) => traits[+isOnRight]!.tree);
+      .filter(({ isOnRight }) => traits[+isOnRight]!.treeDomain);
     return askMethods(types, overrides, a, b).answer ?? { kind: 'node' };
   }
   const isLenient = isEquality(operator) || operator.tag === 'logicalNot';
@@ -92,7 +92,11 @@ export function outcomeOf(types: Types, operator: Operator, a: ts.Type, b?: ts.T
   const derived = b && derivedOrder(types, operator, a, b);
   if (derived) return derived;
   if (operator.tag === 'logicalNot' && buildsConditions) return { kind: 'refused' };
-  if (traits.some(({ adapted }) => adapted) && !isStrictEquality(operator) && operator.tag !== 'logicalNot')
+  if (
+    traits.some(({ adaptedDomain: adapted }) => adapted) &&
+    !isStrictEquality(operator) &&
+    operator.tag !== 'logicalNot'
+  )
     return { kind: 'node' };
   if (isLenient || traits.every(({ methods }) => methods.size === 0) || (operator.tag === 'plus' && some('StringLike')))
     return { kind: 'native' };

@@ -7,8 +7,8 @@ import { contains, conditionsAround, conditionsOfJumpsPast, type StagedFunction 
 import { isStagedType, planChoice } from './choice';
 import type { Operand } from './operand';
 import { planOperator } from './operator';
-import type { Find } from '../virtual/node-finder';
-import type { Types } from './types';
+import type { ToVirtualNode } from '../virtual/node-finder';
+import type { TypeQueries } from '../type-queries';
 import { witness } from './witness';
 
 /** How a variable or a result gets its type. */
@@ -25,9 +25,9 @@ export class Merges {
   readonly #merges = new Map<ts.Node, Merge | undefined>();
 
   constructor(
-    private readonly types: Types,
+    private readonly types: TypeQueries,
     private readonly staged: StagedFunction,
-    private readonly find: Find,
+    private readonly find: ToVirtualNode,
     private readonly typeOf: (node: ts.Expression) => ts.Type,
   ) {
     for (const one of staged.declarations) this.#declarations.set(this.#symbolOf(one.name), one);
@@ -40,7 +40,7 @@ export class Merges {
   }
 
   /** Whether the name is a variable that the function itself declares, and so is never changed in place. */
-  isOwn(name: ts.Node): boolean {
+  isLocalVariable(name: ts.Node): boolean {
     const { ts } = this.types;
     const [found, declaration] = [this.find(name), this.#symbolOf(name)?.valueDeclaration];
     if (
@@ -58,10 +58,10 @@ export class Merges {
   #testType(test: ts.Expression): ts.Type {
     const { types } = this;
     const type = this.typeOf(test);
-    if (!types.ts.isSwitchStatement(test.parent) || types.isPlain(type)) return type;
+    if (!types.ts.isSwitchStatement(test.parent) || types.isOrdinary(type)) return type;
     if (types.traitsOf(type).methods.has('choiceKey')) return type;
     const side = { form: [], type };
-    return planOperator(types, operators.equalTo, [side, side])?.result ?? type;
+    return planOperator(types, operators.equalTo, [side, side])?.predictedType ?? type;
   }
 
   /** The type of the first of these tests that is staged. */
@@ -70,7 +70,7 @@ export class Merges {
   }
 
   /** The type of a staged test that only some values have passed on their way to the node. */
-  testOver(node: ts.Node, position?: number): ts.Type | undefined {
+  stagedConditionOver(node: ts.Node, position?: number): ts.Type | undefined {
     const { ts } = this.types;
     return this.stagedAmong([
       ...conditionsAround(ts, node, this.staged.owner, position),
@@ -82,14 +82,15 @@ export class Merges {
     const { types } = this;
     const { checker } = types;
     const widened = values.map((type) => checker.getBaseTypeOfLiteralType(type));
-    const overloaded = widened.filter((type) => !types.isPlain(type));
+    const overloaded = widened.filter((type) => !types.isOrdinary(type));
     // What starts from a plain number may grow, as a sum of vectors does.
     const value =
       (test && overloaded[0] === widened[0] ? overloaded[0] : overloaded.at(-1)) ??
-      widened.find((type) => !types.is(type, 'Null'));
+      widened.find((type) => !types.hasFlag(type, 'Null'));
     const isPrimitive = (type: ts.Type): boolean =>
-      types.casesOf(type).every((one) => !types.is(one, 'Object') && !types.is(one, 'Any'));
-    if (!value || types.is(value, 'Void') || (types.isPlain(value) && (!test || !isPrimitive(value)))) return undefined;
+      types.casesOf(type).every((one) => !types.hasFlag(one, 'Object') && !types.hasFlag(one, 'Any'));
+    if (!value || types.hasFlag(value, 'Void') || (types.isOrdinary(value) && (!test || !isPrimitive(value))))
+      return undefined;
     return test || !checker.isTypeAssignableTo(value, widened[0]!) ? { test, value } : undefined;
   }
 
@@ -104,7 +105,9 @@ export class Merges {
     const counts = ({ node }: (typeof own)[number]): boolean =>
       ts.isForStatement(head) && !!head.incrementor && contains(head.incrementor, node);
     const start = ts.isForStatement(head) ? head.pos - 1 : declaration.pos;
-    const test = own.every(counts) ? undefined : own.map(({ node }) => this.testOver(node, start)).find(Boolean);
+    const test = own.every(counts)
+      ? undefined
+      : own.map(({ node }) => this.stagedConditionOver(node, start)).find(Boolean);
     const merge = this.#merge(test, [declaration.initializer!, ...own.map(({ value }) => value)].map(this.typeOf));
     return this.#merges.set(declaration, merge).get(declaration);
   }
@@ -115,16 +118,20 @@ export class Merges {
     const place = this.find(node)!;
     const own = witness(types, value, place);
     const complaint = (): string =>
-      `A value of type '${types.nameOf(other.type)}' cannot be merged with the '${types.nameOf(value)}' that another branch gives. Convert one of them.`;
-    const isBetweenValues = !test || types.isPlain(test);
+      `A value of type '${types.displayName(other.type)}' cannot be merged with the '${types.displayName(value)}' that another branch gives. Convert one of them.`;
+    const isBetweenValues = !test || types.isOrdinary(test);
     if (isBetweenValues)
       return {
         form: form`__protoOps.widened(${own.form},${other.form})`,
-        complaint,
-        result: value,
+        errorMessage: complaint,
+        predictedType: value,
         argument: other.node,
       };
-    return { ...planChoice(types, [witness(types, test, place), own, other]), complaint, argument: other.node };
+    return {
+      ...planChoice(types, [witness(types, test, place), own, other]),
+      errorMessage: complaint,
+      argument: other.node,
+    };
   }
 
   planDeclaration(node: ts.Node, first: Operand): Plan | undefined {
@@ -139,7 +146,7 @@ export class Merges {
     const { types } = this;
     const symbol = types.ts.isIdentifier(name) ? this.#symbolOf(name) : undefined;
     const declaration = this.#declarations.get(symbol);
-    const type = symbol && !declaration && this.isOwn(name) && types.checker.getTypeOfSymbol(symbol);
+    const type = symbol && !declaration && this.isLocalVariable(name) && types.checker.getTypeOfSymbol(symbol);
     const isStaged = type && types.casesOf(type).every((one) => isStagedType(types, one));
     return isStaged ? { test: undefined, value: type } : this.#mergeOf(declaration);
   }
@@ -151,8 +158,15 @@ export class Merges {
   /** `value`, once it is known to be fit for the variable. */
   planStore(name: ts.Node, value: Operand): Plan {
     const merge = this.#mergeFor(name)!;
-    const { form: joined, complaint } = this.#joined(merge, { form: ['__value'], type: value.type }, name);
-    return { form: form`(${name}=${name},__protoOps.using(${value.form})((__value)=>(${joined},__value)))`, complaint };
+    const { form: joined, errorMessage: complaint } = this.#joined(
+      merge,
+      { form: ['__value'], type: value.type },
+      name,
+    );
+    return {
+      form: form`(${name}=${name},__protoOps.using(${value.form})((__value)=>(${joined},__value)))`,
+      errorMessage: complaint,
+    };
   }
 
   planReturn(value: Operand): Plan | undefined {
@@ -160,7 +174,7 @@ export class Merges {
     const { owner, jumps } = this.staged;
     if (!this.#merges.has(owner)) {
       const returns = jumps.filter(ts.isReturnStatement);
-      const test = returns.map((one) => this.testOver(one)).find(Boolean);
+      const test = returns.map((one) => this.stagedConditionOver(one)).find(Boolean);
       const values = returns.flatMap(({ expression }) => (expression ? this.typeOf(expression) : []));
       this.#merges.set(owner, test && this.#merge(test, values));
     }

@@ -1,6 +1,6 @@
 import type * as ts from 'typescript';
 import type { TypeScript } from '../typescript';
-import type { Find } from '../virtual/node-finder';
+import type { ToVirtualNode } from '../virtual/node-finder';
 import { form, type Plan } from '../virtual/plan';
 import type { Site } from '../sites/site';
 import { isComma, skipParentheses } from '../sites/syntax';
@@ -12,7 +12,7 @@ import { Merges } from './merges';
 import type { Operand } from './operand';
 import { planOperator } from './operator';
 import { planStaged } from './staged';
-import type { Types } from './types';
+import type { TypeQueries } from '../type-queries';
 
 /** `proto(x)` as a call would lose narrowing, so it becomes a comma that still uses the name. */
 export function planMarker({ operands: [marker, marked] }: Site): Plan {
@@ -27,23 +27,23 @@ export class Planner {
   readonly #merges = new Map<StagedFunction, Merges>();
   readonly #ts: TypeScript;
 
-  constructor(readonly types: Types) {
+  constructor(readonly types: TypeQueries) {
     this.#ts = types.ts;
   }
 
-  operandsOf(site: Site, find: Find): Operand[] {
+  operandsOf(site: Site, find: ToVirtualNode): Operand[] {
     const isAssignment =
       site.kind === 'logicalAssignment' || (site.kind === 'operator' && site.operator.family === 'assignment');
     return site.operands.map((node, index) => this.#operand(node, find, isAssignment && index === 0));
   }
 
-  mergesOf(staged: StagedFunction, find: Find): Merges {
+  mergesOf(staged: StagedFunction, find: ToVirtualNode): Merges {
     if (!this.#merges.has(staged))
       this.#merges.set(staged, new Merges(this.types, staged, find, (node) => this.#typeOf(find(node))));
     return this.#merges.get(staged)!;
   }
 
-  plan(site: Site, find: Find): Plan | undefined {
+  plan(site: Site, find: ToVirtualNode): Plan | undefined {
     if (site.kind === 'marker') return planMarker(site);
     if (site.kind === 'warningCandidate' || site.kind === 'escape' || (site.kind === 'declaration' && !site.staged))
       return undefined;
@@ -76,18 +76,18 @@ export class Planner {
   }
 
   /** Notes the type that an expression of the view is about to get, and so any variable that it initialises. */
-  expect(node: ts.Node | undefined, type: ts.Type | undefined): void {
+  predictType(node: ts.Node | undefined, type: ts.Type | undefined): void {
     if (!node || !type) return;
     const ts = this.#ts;
     const { parent } = node;
     this.#expected.set(node, type);
     const isMarked = ts.isBinaryExpression(parent) && parent.right === node && ts.isVoidExpression(parent.left);
-    if (ts.isParenthesizedExpression(parent) || isMarked) this.expect(parent, type);
+    if (ts.isParenthesizedExpression(parent) || isMarked) this.predictType(parent, type);
     else if (ts.isVariableDeclaration(parent) && !parent.type) this.#expected.set(parent, type);
   }
 
   /** Most operands never have their type asked for: the right of `&&`, the key of a plain array. */
-  #operand(node: ts.Expression, find: Find, isTarget: boolean): Operand {
+  #operand(node: ts.Expression, find: ToVirtualNode, isTarget: boolean): Operand {
     let type: ts.Type | undefined;
     const typeOf = (): ts.Type => (type ??= isTarget ? this.#typeOfTarget(find(node)) : this.#typeOf(find(node)));
     const inner = skipParentheses(this.#ts, node);
@@ -133,13 +133,13 @@ export class Planner {
   /** The compiler gives no type to a target that it holds to be read-only, though an in-place method may change one. */
   #typeOfTarget(node: ts.Node | undefined): ts.Type {
     const type = this.#typeOf(node);
-    if (!node || !this.types.is(type, 'Any')) return type;
+    if (!node || !this.types.hasFlag(type, 'Any')) return type;
     const { checker } = this.types;
     const symbol = checker.getSymbolAtLocation(skipParentheses(this.#ts, node as ts.Expression));
     return symbol ? checker.getTypeOfSymbol(symbol) : type;
   }
 
-  #isConstant(target: ts.Expression, find: Find): boolean {
+  #isConstant(target: ts.Expression, find: ToVirtualNode): boolean {
     const ts = this.#ts;
     const found = ts.isIdentifier(skipParentheses(ts, target)) ? find(target) : undefined;
     const symbol = found && this.types.checker.getSymbolAtLocation(skipParentheses(ts, found as ts.Expression));

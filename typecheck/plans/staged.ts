@@ -7,13 +7,13 @@ import { isStagedType, planMath, planStagedControl, planStagedTest } from './cho
 import type { Merges } from './merges';
 import { formsOf, type Operand } from './operand';
 import { planOperator } from './operator';
-import type { Types } from './types';
+import type { TypeQueries } from '../type-queries';
 
 /** `null` leaves the site as it is written, and `undefined` to the rules of any scope. */
 type Outcome = Plan | null | undefined;
 
 function planRebinding(
-  types: Types,
+  types: TypeQueries,
   merges: Merges,
   site: Site & { kind: 'operator' },
   operands: readonly Operand[],
@@ -26,7 +26,7 @@ function planRebinding(
     return pattern.elements.some((one) => merges.isMerged(one))
       ? { form: form`(${pattern}=__protoOps.uncheckedParts(${source!.form}))` }
       : undefined;
-  if (!merges.isOwn(pattern)) return undefined;
+  if (!merges.isLocalVariable(pattern)) return undefined;
   const isMerged = merges.isMerged(pattern);
   if (!operator.base) return isMerged ? merges.planStore(pattern, source!) : null;
   const base = operators[operator.base];
@@ -34,11 +34,15 @@ function planRebinding(
   const computed = planOperator(types, base, [target, step], operator.syntax);
   if (!isMerged) return computed ? { ...computed, form: form`(${pattern}=${computed.form})` } : null;
   const value = computed?.form ?? form`((${pattern})${base.syntax}(${step.form}))`;
-  const store = merges.planStore(pattern, { form: value, type: computed?.result ?? target.type });
-  return { ...store, complaint: computed?.complaint ?? store.complaint, result: computed?.result };
+  const store = merges.planStore(pattern, { form: value, type: computed?.predictedType ?? target.type });
+  return {
+    ...store,
+    errorMessage: computed?.errorMessage ?? store.errorMessage,
+    predictedType: computed?.predictedType,
+  };
 }
 
-export function planStaged(types: Types, merges: Merges, site: Site, operands: readonly Operand[]): Outcome {
+export function planStaged(types: TypeQueries, merges: Merges, site: Site, operands: readonly Operand[]): Outcome {
   const { ts } = types;
   const [first, second] = operands as [Operand, Operand];
   switch (site.kind) {
@@ -49,7 +53,7 @@ export function planStaged(types: Types, merges: Merges, site: Site, operands: r
     case 'condition':
       return planStagedTest(types, first, ts.isSwitchStatement(site.node.parent)) ?? null;
     case 'logicalAssignment':
-      return merges.isOwn(first.node!)
+      return merges.isLocalVariable(first.node!)
         ? merges.isMerged(first.node!)
           ? merges.planStore(first.node!, second)
           : null
@@ -64,10 +68,11 @@ export function planStaged(types: Types, merges: Merges, site: Site, operands: r
   if (operator.family === 'control' || operator.tag === 'logicalNot')
     return planStagedControl(types, operator, operands, isUnused);
   if (operator.tag === 'function') return operands.length > 1 ? planMath(types, first, operands.slice(1)) : undefined;
-  if (operator.tag === 'subscript' && types.isPlain(first.type) && isStagedType(types, second.type))
+  if (operator.tag === 'subscript' && types.isOrdinary(first.type) && isStagedType(types, second.type))
     return { form: form`__protoOps.element(${formsOf(operands)})` };
   const isElementwise = /^strict/.test(operator.tag) && operands.every(({ type }) => isArrayType(types, type));
   return isElementwise ? planOperator(types, operators.equalTo, operands, operator.syntax) : undefined;
 }
 
-const isArrayType = (types: Types, type: ts.Type): boolean => isStagedType(types, type) && !!type.getProperty('ndim');
+const isArrayType = (types: TypeQueries, type: ts.Type): boolean =>
+  isStagedType(types, type) && !!type.getProperty('ndim');

@@ -1,7 +1,7 @@
 // Types written back as source text.
 import type * as ts from 'typescript';
 import type { Operand } from './operand';
-import type { Types } from './types';
+import type { TypeQueries } from '../type-queries';
 
 const sourcesByExtension = {
   '.js': ['.ts', '.tsx', '.d.ts', '.js', '.jsx'],
@@ -10,7 +10,7 @@ const sourcesByExtension = {
 };
 
 /** The compiler names a module by its path with no extension, by which an `.mts` file or Node's rules cannot find it. */
-function withExtensions({ sys }: Types['ts'], text: string): string {
+function withExtensions({ sys }: TypeQueries['ts'], text: string): string {
   return text.replace(/import\(("(?:\/|\w:)[^"]*")\)/g, (whole, quoted: string) => {
     const path = JSON.parse(quoted) as string;
     const found = Object.entries(sourcesByExtension).find(([, ends]) => ends.some((end) => sys.fileExists(path + end)));
@@ -19,7 +19,7 @@ function withExtensions({ sys }: Types['ts'], text: string): string {
 }
 
 /** An operand that is only a type, written as it would be at `place`. */
-export function witness({ ts, checker }: Types, type: ts.Type, place: ts.Node): Operand {
+export function witness({ ts, checker }: TypeQueries, type: ts.Type, place: ts.Node): Operand {
   const flags = ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.IgnoreErrors;
   const node = checker.typeToTypeNode(type, place, flags);
   const printer = ts.createPrinter({ removeComments: true });

@@ -1,6 +1,6 @@
 // Operators that a program gives at run time, so that no declaration shows them.
 import type * as ts from 'typescript';
-import type { Types } from '../plans/types';
+import type { TypeQueries } from '../type-queries';
 
 /** The keys of conditions, subscripts, calls and `===`. */
 export const inertKeys = /^(?:logical\w+|ifElse|comma|(?:right\.)?strict\w+|subscript|setSubscript|function)$/;
@@ -15,7 +15,7 @@ export class GivenOperators {
   /** Our exports, by the names that files give them. */
   readonly #names = new Map(['op', 'defineOperators', 'adaptTerminals'].map((name) => [name, name]));
 
-  constructor(private readonly types: Types) {}
+  constructor(private readonly types: TypeQueries) {}
 
   /** Call this for every node of code, in order. */
   visit(node: ts.Node): void {
@@ -72,7 +72,7 @@ export class GivenOperators {
     }
     const prototype = target && checker.getTypeAtLocation(target).getProperty('prototype');
     const instance = prototype && checker.getTypeOfSymbol(prototype);
-    if (instance && this.types.is(instance, 'Object')) this.receivers.push(instance);
+    if (instance && this.types.hasFlag(instance, 'Object')) this.receivers.push(instance);
     else this.mayReachAny = true;
   }
 }

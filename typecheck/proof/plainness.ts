@@ -1,5 +1,5 @@
 import type * as ts from 'typescript';
-import type { Types } from '../plans/types';
+import type { TypeQueries } from '../type-queries';
 import { GivenOperators, inertKeys } from './given-operators';
 
 /**
@@ -19,7 +19,7 @@ export class Judge {
   readonly #testResults = new Set<ts.Type>();
 
   constructor(
-    private readonly types: Types,
+    private readonly types: TypeQueries,
     program: ts.Program,
   ) {
     const { ts, checker } = types;
@@ -58,7 +58,7 @@ export class Judge {
   }
 
   #overloads(type: ts.Type): boolean {
-    const { tree, adapted, methods } = this.types.traitsOf(type);
+    const { treeDomain: tree, adaptedDomain: adapted, methods } = this.types.traitsOf(type);
     return !!tree || !!adapted || [...methods.keys()].some((key) => inertKeys.test(key));
   }
 
@@ -73,7 +73,7 @@ export class Judge {
   #noteTests(comparisons: readonly ts.Signature[]): void {
     const { types } = this;
     for (const result of comparisons.flatMap((signature) => types.resultsOf(signature).answers)) {
-      if (!types.is(result, 'Object')) continue;
+      if (!types.hasFlag(result, 'Object')) continue;
       this.#testResults.add(result);
       this.#addOverloader(result);
     }
@@ -97,7 +97,7 @@ export class Judge {
     // An instance of a class fits an index signature only if it has one too, or if anything does.
     const isNarrow = checker
       .getIndexInfosOfType(type)
-      .some((info) => !this.types.is(info.type, 'Any') && !this.types.is(info.type, 'Unknown'));
+      .some((info) => !this.types.hasFlag(info.type, 'Any') && !this.types.hasFlag(info.type, 'Unknown'));
     return (
       !isNarrow || checker.getIndexInfosOfType(overloader).length > 0 || checker.isTypeAssignableTo(overloader, type)
     );
@@ -117,9 +117,13 @@ export class Judge {
     ] as const;
     // Such a type says that the value is a number or an array, and not which.
     if (type.isIntersection() && this.#overloads(type)) return 'unknown';
-    if ((type.isIntersection() ? type.types : [type]).some((part) => flags.some((flag) => types.is(part, flag))))
+    if ((type.isIntersection() ? type.types : [type]).some((part) => flags.some((flag) => types.hasFlag(part, flag))))
       return 'primitive';
-    if ((!types.is(type, 'Object') && !type.isIntersection()) || this.#overloads(type) || this.#testResults.has(type))
+    if (
+      (!types.hasFlag(type, 'Object') && !type.isIntersection()) ||
+      this.#overloads(type) ||
+      this.#testResults.has(type)
+    )
       return 'unknown';
     const { mayReachAny, receivers } = this.#given;
     const isInDoubt =

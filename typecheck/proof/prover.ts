@@ -4,7 +4,7 @@ import type * as ts from 'typescript';
 import { placeOf, type Proof } from '../../macro/analysis/proof';
 import { isEquality, isStrictEquality } from '../../runtime/operators';
 import type { Planner } from '../plans/planner';
-import type { Find } from '../virtual/node-finder';
+import type { ToVirtualNode } from '../virtual/node-finder';
 import { form, type Plan } from '../virtual/plan';
 import type { Site } from '../sites/site';
 import { skipParentheses } from '../sites/syntax';
@@ -28,7 +28,7 @@ export class Prover {
     private readonly sites: readonly Site[],
     /** The sites whose operators the types show to be overloaded. */
     private readonly overloaded: ReadonlyMap<Site, Plan>,
-    private readonly find: Find,
+    private readonly find: ToVirtualNode,
   ) {
     for (const site of sites) {
       if (site.kind === 'operator') this.#sites.set(site.node, site);
@@ -167,7 +167,7 @@ export class Prover {
     const writes = new Set<{ target?: ts.Symbol; root?: ts.Symbol; isSound(): boolean }>();
     const unpacked = this.sites[0] ? unpackedNames(ts, this.sites[0].node.getSourceFile()) : new Set();
     const isTrue = (source: ts.Expression): boolean =>
-      this.#isHonest(source) && !this.planner.types.is(this.#typeOf(source), 'Any');
+      this.#isHonest(source) && !this.planner.types.hasFlag(this.#typeOf(source), 'Any');
     for (const site of this.sites) {
       const [place, source] = site.operands as [ts.Expression, ts.Expression];
       if (site.kind === 'declaration') {

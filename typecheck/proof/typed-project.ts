@@ -5,7 +5,7 @@ import type * as ts from 'typescript';
 import type { Proof } from '../../macro/analysis/proof';
 import { SourceError } from '../../macro/source-error';
 import { locateTypeScript, ownTypeScript } from '../command/locate';
-import { Project, readSettings } from '../command/project';
+import { Project, readSettings } from '../project';
 import { findConfig } from '../command/request';
 import type { TypeScript } from '../typescript';
 import type { Refine } from '../virtual-files';
@@ -61,7 +61,7 @@ export class TypedProject {
     if (!proofs.has(path))
       proofs.set(
         path,
-        project.views.inspect(program, path, (...parts) => this.#prover(...parts).prove()),
+        project.virtualFiles.inspect(program, path, (...parts) => this.#prover(...parts).prove()),
       );
     return proofs.get(path);
   }

@@ -1,6 +1,6 @@
 import type * as ts from 'typescript';
 import { scopeLabel } from '../../macro/scopes/marker-names';
-import { inPlainWords } from './type-names';
+import { withReadableTypes } from './type-names';
 import type { VirtualFile } from './virtual-file';
 
 const unusedLabel = 7028;
@@ -49,21 +49,21 @@ function mapOne<Diagnostic extends ts.DiagnosticRelatedInformation>(
     (direct ? undefined : view.rewriteAround(inView));
   const range = rewrite?.source ?? direct ?? { start: 0, end: 0 };
   const moved = { ...diagnostic, file: source, start: range.start, length: range.end - range.start };
-  if (!rewrite?.plan.complaint) return [moved];
+  if (!rewrite?.plan.errorMessage) return [moved];
   // A suggestion about generated text means nothing to the user.
   if (diagnostic.category !== 1) return [];
   return [
     {
       ...moved,
       code: operatorCannotBeApplied,
-      messageText: inPlainWords(rewrite.plan.complaint()),
+      messageText: withReadableTypes(rewrite.plan.errorMessage()),
       relatedInformation: undefined,
     },
   ];
 }
 
 function reworded<Diagnostic extends ts.DiagnosticRelatedInformation>(diagnostic: Diagnostic): Diagnostic {
-  return { ...diagnostic, messageText: inPlainWords(diagnostic.messageText) };
+  return { ...diagnostic, messageText: withReadableTypes(diagnostic.messageText) };
 }
 
 /** Moves diagnostics from the views to the user's text, and rewords those that are about a generated form. */

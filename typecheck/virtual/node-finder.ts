@@ -3,10 +3,10 @@ import type { TypeScript } from '../typescript';
 import type { VirtualFile } from './virtual-file';
 
 /** The node of the current view that stands for one of the source. */
-export type Find = (node: ts.Node) => ts.Node | undefined;
+export type ToVirtualNode = (node: ts.Node) => ts.Node | undefined;
 
 /** Finds, for a node of the source, the expression that stands for it in the parsed view. */
-export function nodeFinder(ts: TypeScript, view: VirtualFile, parsed: ts.SourceFile): Find {
+export function nodeFinder(ts: TypeScript, view: VirtualFile, parsed: ts.SourceFile): ToVirtualNode {
   // Outer nodes come first.
   const byEnd = new Map<number, ts.Node[]>();
   const visit = (node: ts.Node): void => {

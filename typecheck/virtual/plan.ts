@@ -11,11 +11,11 @@ export interface Plan {
   readonly form: Form;
   readonly isMarker?: boolean;
   /** What to tell the user if the compiler objects to the form. */
-  readonly complaint?: () => string;
+  readonly errorMessage?: () => string;
   /** The operand that the form passes to a method. */
   readonly argument?: ts.Node;
   /** Roughly the type that the form will have, so that the sites which depend on it need not wait a round. */
-  readonly result?: ts.Type;
+  readonly predictedType?: ts.Type;
   /** Whether its type is that of what a domain's `finish` returns. */
   readonly isFinished?: boolean;
 }

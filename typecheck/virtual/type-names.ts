@@ -42,12 +42,12 @@ function plainText(text: string): string {
 }
 
 /** The message with readable names, and without the details that are about nothing but our own types. */
-export function inPlainWords(message: Message): Message {
+export function withReadableTypes(message: Message): Message {
   if (typeof message === 'string') return plainText(message);
   const next = message.next?.filter(({ messageText }) => !internal.test(plainText(messageText)));
   return {
     ...message,
     messageText: plainText(message.messageText),
-    next: next?.length ? (next.map(inPlainWords) as ts.DiagnosticMessageChain[]) : undefined,
+    next: next?.length ? (next.map(withReadableTypes) as ts.DiagnosticMessageChain[]) : undefined,
   };
 }

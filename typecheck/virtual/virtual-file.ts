@@ -39,7 +39,7 @@ export class VirtualFile {
   ) {}
 
   /** A position at the end of a name belongs to that name, as that is where completion is asked for. */
-  toView(position: number): number {
+  toVirtual(position: number): number {
     const offsetIn = ({ source }: Segment): number => position - source;
     const touching = this.segments.filter((segment) => offsetIn(segment) >= 0 && offsetIn(segment) <= segment.length);
     const endsName = (segment: Segment): boolean =>

@@ -1,9 +1,9 @@
 import type * as ts from 'typescript';
-import type { Types } from '../plans/types';
+import type { TypeQueries } from '../type-queries';
 import { skipParentheses } from '../sites/syntax';
 
 /** Whether an expression may be undefined though its type says not, as an element or an unassigned variable may. */
-export function mayLie(types: Types, expression: ts.Expression, steps = 0): boolean {
+export function mayLie(types: TypeQueries, expression: ts.Expression, steps = 0): boolean {
   const { ts, checker } = types;
   const node = skipParentheses(ts, expression);
   if (ts.isElementAccessExpression(node) || ts.isAssertionExpression(node) || ts.isNonNullExpression(node)) return true;

@@ -1,12 +1,12 @@
 // Where array code means something else than the same lines do in NumPy. This reads the user's own syntax.
 import type * as ts from 'typescript';
-import type { Types } from '../plans/types';
+import type { TypeQueries } from '../type-queries';
 import { skipParentheses } from '../sites/syntax';
 
-type Compiler = Types['ts'];
+type Compiler = TypeQueries['ts'];
 
-export const isArray = (types: Types, type: ts.Type): boolean =>
-  types.casesOf(type).every((one) => types.traitsOf(one).tree && one.getProperty('reshape'));
+export const isArray = (types: TypeQueries, type: ts.Type): boolean =>
+  types.casesOf(type).every((one) => types.traitsOf(one).treeDomain && one.getProperty('reshape'));
 
 /** The constants that are declared before a node in its own function, nearest first. It looks past no loop, if told so. */
 function constantsBefore(ts: Compiler, start: ts.Node, leavesLoops: boolean): ts.VariableDeclaration[] {

@@ -1,10 +1,10 @@
 import type * as ts from 'typescript';
 import { isShortCircuit, isStrictEquality } from '../../runtime/operators';
-import { isGuard } from '../plans/control';
+import { returnsRightOperand } from '../plans/control';
 import { hasMethod, type Operand } from '../plans/operand';
 import type { Planner } from '../plans/planner';
-import type { Find } from '../virtual/node-finder';
-import type { Types } from '../plans/types';
+import type { ToVirtualNode } from '../virtual/node-finder';
+import type { TypeQueries } from '../type-queries';
 import type { Site } from '../sites/site';
 import { isComma } from '../sites/syntax';
 import { mayLie } from './absence';
@@ -18,8 +18,8 @@ import { valueAsTest } from './sql-tests';
 import { isLet, isOuterLet } from './rebinding';
 
 /** A decimal or the like, whose identity nobody asks about. */
-function isNumberLike(types: Types, one: ts.Type): boolean {
-  const { methods, tree } = types.traitsOf(one);
+function isNumberLike(types: TypeQueries, one: ts.Type): boolean {
+  const { methods, treeDomain: tree } = types.traitsOf(one);
   return (
     !tree &&
     !one.getProperty('ndim') &&
@@ -30,7 +30,7 @@ function isNumberLike(types: Types, one: ts.Type): boolean {
 }
 
 function doubtful(
-  types: Types,
+  types: TypeQueries,
   site: Site & { kind: 'warningCandidate' },
   { type }: Operand,
   inView: ts.Node | undefined,
@@ -42,15 +42,15 @@ function doubtful(
   return neverAbsent(types, site, type, inView);
 }
 
-function neverAbsent(types: Types, site: Site, type: ts.Type, inView: ts.Node | undefined): Warning | false {
+function neverAbsent(types: TypeQueries, site: Site, type: ts.Type, inView: ts.Node | undefined): Warning | false {
   const cases = types.casesOf(type);
   // Without strictNullChecks, no type says that it may be absent.
-  if (!types.knowsAbsence || !cases.every((one) => types.overloadsConditions(one))) return false;
+  if (!types.hasStrictNullChecks || !cases.every((one) => types.overloadsConditions(one))) return false;
   const syntax = (site.node as ts.BinaryExpression).operatorToken.getText();
   return !!inView && !mayLie(types, inView as ts.Expression) && warnings.neverAbsent(syntax, isSql(types, cases[0]!));
 }
 
-function impossible(types: Types, callee: Operand, argument: ts.Node | undefined): Warning | false {
+function impossible(types: TypeQueries, callee: Operand, argument: ts.Node | undefined): Warning | false {
   const isOurs = /\/runtime\/(?:context|compile)\//.test(
     callee.type.getSymbol()?.declarations?.[0]?.getSourceFile().fileName ?? '',
   );
@@ -59,7 +59,7 @@ function impossible(types: Types, callee: Operand, argument: ts.Node | undefined
 }
 
 function misused(
-  types: Types,
+  types: TypeQueries,
   { operator }: Site & { kind: 'operator' },
   operands: readonly Operand[],
   firstOf: (comma: ts.BinaryExpression) => ts.Type,
@@ -68,18 +68,18 @@ function misused(
   if (isShortCircuit(operator) || operator.tag === 'logicalNot') {
     const cases = casesOf(0);
     return (
-      cases.some((one) => types.isAbsent(one)) &&
+      cases.some((one) => types.isNullish(one)) &&
       cases.some((one) => types.overloadsConditions(one)) &&
-      !(operands[1] && isGuard(types, operator, operands[0]!.type, operands[1].type)) &&
+      !(operands[1] && returnsRightOperand(types, operator, operands[0]!.type, operands[1].type)) &&
       warnings.maybeAbsent(operator.syntax)
     );
   }
   if (isStrictEquality(operator)) {
     const [a, b] = [casesOf(0), casesOf(1)];
     const isNumPys = (one: ts.Type): boolean =>
-      types.is(one, 'Object') && !!one.getProperty('ndim') && !types.isPlain(one);
+      types.hasFlag(one, 'Object') && !!one.getProperty('ndim') && !types.isOrdinary(one);
     if (a.every(isNumPys) && b.every(isNumPys)) return warnings.identity(operator.syntax);
-    const isNumber = (one: ts.Type): boolean => isNumberLike(types, one) || types.is(one, 'NumberLike');
+    const isNumber = (one: ts.Type): boolean => isNumberLike(types, one) || types.hasFlag(one, 'NumberLike');
     return (
       [...a, ...b].some((one) => isNumberLike(types, one)) &&
       a.some(isNumber) &&
@@ -92,26 +92,32 @@ function misused(
   if (!hasKey || !isComma(types.ts, key) || hasMethod(types, operands.at(-2)!, 'everyKey')) return false;
   // A tree on its left makes a node of the comma.
   return (
-    !types.casesOf(firstOf(key)).some((one) => types.traitsOf(one).tree || types.traitsOf(one).methods.has('comma')) &&
-    warnings.commaKey()
+    !types
+      .casesOf(firstOf(key))
+      .some((one) => types.traitsOf(one).treeDomain || types.traitsOf(one).methods.has('comma')) && warnings.commaKey()
   );
 }
 
-function rebinds(types: Types, site: Site & { kind: 'operator' }, target: Operand, find: Find): Warning | false {
+function rebinds(
+  types: TypeQueries,
+  site: Site & { kind: 'operator' },
+  target: Operand,
+  find: ToVirtualNode,
+): Warning | false {
   const [name] = site.operands as [ts.Expression];
   const { family, tag } = site.operator;
   const isRebinding =
-    family === 'assignment' && (types.isPlain(target.type) || (tag === 'assign' && isLet(types, find(name))));
+    family === 'assignment' && (types.isOrdinary(target.type) || (tag === 'assign' && isLet(types, find(name))));
   if (isRebinding && isUnderTest(types, site.node, find)) return warnings.rebindingUnderTest(name.getText());
   const isDoubtful = tag === 'assign' && hasMethod(types, target, 'assign') && isOuterLet(types, find(name));
   return isDoubtful && warnings.rebinding(name.getText());
 }
 
 function unlikeNumPy(
-  types: Types,
+  types: TypeQueries,
   site: Site & { kind: 'operator' },
   operands: readonly Operand[],
-  find: Find,
+  find: ToVirtualNode,
 ): Warning | false {
   const { ts, checker } = types;
   const { operator, node } = site;
@@ -119,7 +125,7 @@ function unlikeNumPy(
   const hasKey = operands.length > operator.arity;
   if (operator.tag === 'complement') {
     const isTwice = ts.isPrefixUnaryExpression(node.parent) && node.parent.operator === ts.SyntaxKind.TildeToken;
-    const isBoolean = !isTwice && types.casesOf(operands[0]!.type).every((one) => types.is(one, 'BooleanLike'));
+    const isBoolean = !isTwice && types.casesOf(operands[0]!.type).every((one) => types.hasFlag(one, 'BooleanLike'));
     return (isBoolean || (isArray(types, operands[0]!.type) && isTest(ts, first))) && warnings.invertedTest();
   }
   if (operator.family !== 'assignment') return false;
@@ -133,7 +139,7 @@ function unlikeNumPy(
   return !!name && warnings.changedExpression(name);
 }
 
-function dropped(types: Types, site: Site, operands: readonly Operand[], find: Find): Warning | false {
+function dropped(types: TypeQueries, site: Site, operands: readonly Operand[], find: ToVirtualNode): Warning | false {
   const isAnd =
     site.kind === 'logicalAssignment'
       ? site.method === 'logicalAndAssign'
@@ -147,10 +153,10 @@ function dropped(types: Types, site: Site, operands: readonly Operand[], find: F
 }
 
 function warningAt(
-  types: Types,
+  types: TypeQueries,
   site: Site & { kind: 'warningCandidate' | 'operator' | 'logicalAssignment' },
   operands: readonly Operand[],
-  find: Find,
+  find: ToVirtualNode,
 ): Warning | false {
   const [first, second] = operands as [Operand, Operand];
   if (site.kind === 'logicalAssignment') {
@@ -187,7 +193,7 @@ export function findWarnings(
   planner: Planner,
   file: ts.SourceFile,
   sites: readonly Site[],
-  find: Find,
+  find: ToVirtualNode,
 ): ts.Diagnostic[] {
   const { types } = planner;
   const usual = (site: Site): Warning | false => {

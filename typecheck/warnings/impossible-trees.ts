@@ -1,49 +1,59 @@
 // The default domain builds any tree. This finds a node that could not be evaluated, in what builds an argument.
 import type * as ts from 'typescript';
 import { operatorOf } from '../../runtime/operators';
-import { outcomeOf } from '../plans/dispatch';
-import type { Types } from '../plans/types';
+import { resolveDispatch } from '../plans/dispatch';
+import type { TypeQueries } from '../type-queries';
 
 export interface Flaw {
   readonly syntax: string;
   readonly operands: readonly string[];
 }
 
-function helperOf({ ts }: Types, node: ts.Node): string | undefined {
+function helperOf({ ts }: TypeQueries, node: ts.Node): string | undefined {
   if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
   const { expression: owner, name } = node.expression;
   return ts.isIdentifier(owner) && owner.text === '__protoOps' ? name.text : undefined;
 }
 
-const isOpen = (types: Types, type: ts.Type): boolean =>
-  types.is(type, 'Any') || types.is(type, 'Unknown') || types.is(type, 'Never') || types.is(type, 'Instantiable');
+const isOpen = (types: TypeQueries, type: ts.Type): boolean =>
+  types.hasFlag(type, 'Any') ||
+  types.hasFlag(type, 'Unknown') ||
+  types.hasFlag(type, 'Never') ||
+  types.hasFlag(type, 'Instantiable');
 
 /** Whether native arithmetic can make sense of it. A Date has a conversion of its own. */
-function isNumeric(types: Types, type: ts.Type): boolean {
-  if (types.is(type, 'NumberLike') || types.is(type, 'BooleanLike') || types.is(type, 'BigIntLike')) return true;
+function isNumeric(types: TypeQueries, type: ts.Type): boolean {
+  if (types.hasFlag(type, 'NumberLike') || types.hasFlag(type, 'BooleanLike') || types.hasFlag(type, 'BigIntLike'))
+    return true;
   const converts = ({ name }: ts.Symbol): boolean => name === 'valueOf' || name.startsWith('__@toPrimitive');
-  return !types.is(type, 'StringLike') && !types.is(type, 'ESSymbolLike') && type.getProperties().some(converts);
+  return (
+    !types.hasFlag(type, 'StringLike') && !types.hasFlag(type, 'ESSymbolLike') && type.getProperties().some(converts)
+  );
 }
 
-function isImpossible(types: Types, tag: string, cases: readonly ts.Type[]): boolean {
+function isImpossible(types: TypeQueries, tag: string, cases: readonly ts.Type[]): boolean {
   const operator = operatorOf(tag)!;
   const [a, b] = cases as [ts.Type, ts.Type?];
   if (cases.some((one) => isOpen(types, one))) return false;
   if (tag === 'function')
     return (
-      a.getCallSignatures().length === 0 && types.isPlain(a) && !a.getProperty('bind') && !types.is(a, 'NonPrimitive')
+      a.getCallSignatures().length === 0 &&
+      types.isOrdinary(a) &&
+      !a.getProperty('bind') &&
+      !types.hasFlag(a, 'NonPrimitive')
     );
-  const outcome = outcomeOf(types, operator, a, b);
+  const outcome = resolveDispatch(types, operator, a, b);
   if (outcome.kind !== 'native') return outcome.kind === 'refused' || (outcome.kind === 'method' && !outcome.fits);
-  const texts = cases.filter((one) => types.is(one, 'StringLike')).length;
+  const texts = cases.filter((one) => types.hasFlag(one, 'StringLike')).length;
   if (/ualTo$|^logicalNot$/.test(tag) || ((tag === 'plus' || tag === 'unaryPlus') && texts > 0)) return false;
   if (operator.family === 'comparison') return texts < 2 && !cases.every((one) => isNumeric(types, one));
   return (
-    !cases.every((one) => isNumeric(types, one)) || new Set(cases.map((one) => types.is(one, 'BigIntLike'))).size > 1
+    !cases.every((one) => isNumeric(types, one)) ||
+    new Set(cases.map((one) => types.hasFlag(one, 'BigIntLike'))).size > 1
   );
 }
 
-function flawAt(types: Types, node: ts.CallExpression, helper: string): Flaw | undefined {
+function flawAt(types: TypeQueries, node: ts.CallExpression, helper: string): Flaw | undefined {
   const [first, ...children] = node.arguments;
   const operator = operatorOf(
     helper === 'call' ? 'function' : helper === 'node' ? (first as ts.StringLiteral).text : '',
@@ -52,17 +62,17 @@ function flawAt(types: Types, node: ts.CallExpression, helper: string): Flaw | u
   if (!computed || !/unary|arithmetic|bitwise|comparison/.test(computed.family) !== (helper === 'call'))
     return undefined;
   const values = (helper === 'call' ? [first!] : children).map((child) =>
-    types.memberOf(types.checker.getTypeAtLocation(child), 'value'),
+    types.propertyType(types.checker.getTypeAtLocation(child), 'value'),
   );
   if (values.includes(undefined)) return undefined;
   const [lefts, rights] = values.map((value) => types.casesOf(value!));
   const pairs = lefts!.flatMap((left) => rights?.map((right) => [left, right]) ?? [[left]]);
   if (!pairs.every((cases) => isImpossible(types, computed.tag, cases))) return undefined;
-  return { syntax: operator!.syntax, operands: values.map((value) => types.nameOf(value!)) };
+  return { syntax: operator!.syntax, operands: values.map((value) => types.displayName(value!)) };
 }
 
 /** The expressions that give a name or a call its value, as far as one declaration shows. A `let` may have another by now. */
-function sourcesOf({ ts, checker }: Types, node: ts.Node): readonly ts.Node[] {
+function sourcesOf({ ts, checker }: TypeQueries, node: ts.Node): readonly ts.Node[] {
   if (ts.isCallExpression(node)) {
     const body = (checker.getResolvedSignature(node)?.declaration as ts.FunctionLikeDeclaration | undefined)?.body;
     if (!body || !ts.isBlock(body)) return body ? [body] : [];
@@ -77,7 +87,7 @@ function sourcesOf({ ts, checker }: Types, node: ts.Node): readonly ts.Node[] {
   return isVariable ? [] : [value];
 }
 
-function partsOf(types: Types, node: ts.Node): readonly ts.Node[] {
+function partsOf(types: TypeQueries, node: ts.Node): readonly ts.Node[] {
   const { ts } = types;
   if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isSpreadElement(node))
     return [node.expression];
@@ -91,10 +101,10 @@ function partsOf(types: Types, node: ts.Node): readonly ts.Node[] {
   return isReference && types.holdsTrees(types.checker.getTypeAtLocation(node)) ? sourcesOf(types, node) : [];
 }
 
-const clean = new WeakMap<Types, Set<ts.Node>>();
+const clean = new WeakMap<TypeQueries, Set<ts.Node>>();
 
 /** `argument` is a node of the view, where each operator on trees is a call of a helper. */
-export function findFlaw(types: Types, argument: ts.Node): Flaw | undefined {
+export function findFlaw(types: TypeQueries, argument: ts.Node): Flaw | undefined {
   if (!clean.has(types)) clean.set(types, new Set());
   const known = clean.get(types)!;
   const reached = new Set([argument]);

@@ -1,7 +1,7 @@
 import type * as ts from 'typescript';
 
 /** The result of checking a project once. */
-export interface Outcome {
+export interface CheckResult {
   readonly diagnostics: readonly ts.Diagnostic[];
   readonly warnings?: readonly ts.Diagnostic[];
   /** tsc's own: 1 if errors stopped it from going on to emit, 2 if they did not. */
@@ -14,7 +14,7 @@ export interface Outcome {
 const errorCategory: ts.DiagnosticCategory.Error = 1;
 
 /** The search for warnings also finds mistakes that count as errors. */
-export function withErrorsApart(outcome: Outcome): Outcome {
+export function withErrorsApart(outcome: CheckResult): CheckResult {
   const { diagnostics, warnings = [], exitCode } = outcome;
   const errors = warnings.filter(({ category }) => category === errorCategory);
   if (errors.length === 0) return outcome;

@@ -1,18 +1,18 @@
 import type * as ts from 'typescript';
-import { operatorOf } from '../../runtime/operators';
-import type { TypeScript } from '../typescript';
-import { skipParentheses } from '../sites/syntax';
+import { operatorOf } from '../runtime/operators';
+import type { TypeScript } from './typescript';
+import { skipParentheses } from './sites/syntax';
 
 /** What a type means for dispatch. */
 export interface Traits {
   /** Its operator methods, by their path under `op`: 'plus', 'right.plus'. Those for tsover go by its names. */
   readonly methods: ReadonlyMap<string, ts.Symbol>;
   /** For a tree, the type that describes its domain. */
-  readonly tree: ts.Type | undefined;
+  readonly treeDomain: ts.Type | undefined;
   /** The same for a class that was given to `adaptTerminals`. */
-  readonly adapted: ts.Type | undefined;
+  readonly adaptedDomain: ts.Type | undefined;
   /** Whether it is the case of `Supports` that stands for a primitive, whose methods exist only in its type. */
-  readonly isNative?: boolean;
+  readonly isPrimitiveCase?: boolean;
 }
 
 export interface DomainFacts {
@@ -24,10 +24,10 @@ export interface DomainFacts {
 
 const tsoverMethod = /^__@(operator[A-Z]\w+)@/;
 
-const plain: Traits = { methods: new Map(), tree: undefined, adapted: undefined };
+const plain: Traits = { methods: new Map(), treeDomain: undefined, adaptedDomain: undefined };
 
 /** Answers questions about types, for one program. */
-export class Types {
+export class TypeQueries {
   readonly #traits = new Map<ts.Type, Traits>();
   /** The compiler's own names for the properties that proto-ops' symbols key. */
   readonly #names = new Map<ts.__String, string>();
@@ -50,12 +50,12 @@ export class Types {
   }
 
   /** `undefined` if the program never imports the runtime's types, and so can overload nothing. */
-  static of(ts: TypeScript, checker: ts.TypeChecker): Types | undefined {
+  static of(ts: TypeScript, checker: ts.TypeChecker): TypeQueries | undefined {
     const helpers = checker.resolveName('__protoOps', undefined, ts.SymbolFlags.Value, false);
-    return helpers && new Types(ts, checker, checker.getTypeOfSymbol(helpers));
+    return helpers && new TypeQueries(ts, checker, checker.getTypeOfSymbol(helpers));
   }
 
-  is(type: ts.Type, flag: keyof typeof ts.TypeFlags): boolean {
+  hasFlag(type: ts.Type, flag: keyof typeof ts.TypeFlags): boolean {
     return (type.flags & this.ts.TypeFlags[flag]) !== 0;
   }
 
@@ -66,30 +66,30 @@ export class Types {
   }
 
   traitsOf(type: ts.Type): Traits {
-    if (!this.is(type, 'Object') && !type.isIntersection()) return plain;
+    if (!this.hasFlag(type, 'Object') && !type.isIntersection()) return plain;
     let traits = this.#traits.get(type);
     if (!traits) this.#traits.set(type, (traits = this.#readTraits(type)));
     return traits;
   }
 
   /** Whether no case of the type takes part in overloading. */
-  isPlain(type: ts.Type): boolean {
+  isOrdinary(type: ts.Type): boolean {
     return this.casesOf(type).every((one) => this.traitsOf(one) === plain);
   }
 
   /** Whether the type is a tree, or has a method for `&&`, `||` or `?:`. */
   overloadsConditions(type: ts.Type): boolean {
-    const { tree, methods } = this.traitsOf(type);
+    const { treeDomain: tree, methods } = this.traitsOf(type);
     return !!tree || methods.has('logicalAnd') || methods.has('logicalOr') || methods.has('ifElse');
   }
 
-  get knowsAbsence(): boolean {
+  get hasStrictNullChecks(): boolean {
     const { checker } = this;
     return !checker.isTypeAssignableTo(checker.getUndefinedType(), checker.getNumberType());
   }
 
-  isAbsent(type: ts.Type): boolean {
-    return this.is(type, 'Undefined') || this.is(type, 'Null') || this.is(type, 'Void');
+  isNullish(type: ts.Type): boolean {
+    return this.hasFlag(type, 'Undefined') || this.hasFlag(type, 'Null') || this.hasFlag(type, 'Void');
   }
 
   signaturesOf(type: ts.Type, method: string): readonly ts.Signature[] {
@@ -98,7 +98,7 @@ export class Types {
   }
 
   /** Whether the signature takes the argument. For a generic one this is a guess, which the compiler then checks. */
-  takes(signature: ts.Signature, argument: ts.Type): boolean {
+  acceptsArgument(signature: ts.Signature, argument: ts.Type): boolean {
     if (signature.parameters.length === 0) return true;
     const parameter = signature.getTypeParameterAtPosition(0);
     const expected =
@@ -109,7 +109,7 @@ export class Types {
   }
 
   /** Whether the expression's type depends on the parameter that it is passed to. */
-  takesContext(node: ts.Expression): boolean {
+  isContextuallyTyped(node: ts.Expression): boolean {
     const inner = skipParentheses(this.ts, node);
     return (
       this.ts.isArrayLiteralExpression(inner) ||
@@ -121,83 +121,84 @@ export class Types {
   /** What a method gives when it answers, and whether it may decline. */
   resultsOf(signature: ts.Signature): { answers: ts.Type[]; mayDefer: boolean } {
     const all = this.casesOf(signature.getReturnType());
-    const answers = all.filter((one) => !this.is(one, 'ESSymbolLike'));
+    const answers = all.filter((one) => !this.hasFlag(one, 'ESSymbolLike'));
     return {
       answers,
-      mayDefer: answers.length < all.length || all.some((one) => this.is(one, 'Any') || this.is(one, 'Unknown')),
+      mayDefer:
+        answers.length < all.length || all.some((one) => this.hasFlag(one, 'Any') || this.hasFlag(one, 'Unknown')),
     };
   }
 
   /** `undefined` for the default domain, and for one that is not known by name. */
   domainOf(described: ts.Type | undefined): DomainFacts | undefined {
-    const name = this.memberOf(described, 'name');
+    const name = this.propertyType(described, 'name');
     if (!name?.isStringLiteral()) return undefined;
-    const tags = this.casesOf(this.memberOf(described, 'tags')!);
-    const allowsAll = tags.some((tag) => this.is(tag, 'String'));
+    const tags = this.casesOf(this.propertyType(described, 'tags')!);
+    const allowsAll = tags.some((tag) => this.hasFlag(tag, 'String'));
     return {
       name: name.value,
       tags: allowsAll ? undefined : new Set(tags.flatMap((tag) => (tag.isStringLiteral() ? tag.value : []))),
-      parent: this.domainOf(this.memberOf(described, 'parent')),
+      parent: this.domainOf(this.propertyType(described, 'parent')),
     };
   }
 
   /** Whether some case belongs to a domain with `finish`. */
-  finishes(type: ts.Type): boolean {
+  hasFinishingDomain(type: ts.Type): boolean {
     return this.casesOf(type).some((one) =>
-      (this.traitsOf(one).tree ?? this.traitsOf(one).adapted)?.getProperty('finished'),
+      (this.traitsOf(one).treeDomain ?? this.traitsOf(one).adaptedDomain)?.getProperty('finished'),
     );
   }
 
   /** Whether a tree is typed by just a wrapper that has `DomainTypes`. */
   isTypedWrapper(type: ts.Type): boolean {
-    return !!this.domainTypesOf(type) && !this.memberOf(this.traitsOf(type).tree, 'name');
+    return !!this.domainTypesOf(type) && !this.propertyType(this.traitsOf(type).treeDomain, 'name');
   }
 
   /** The `DomainTypes` of a tree's wrapper. */
   domainTypesOf(type: ts.Type): ts.Type | undefined {
-    const { tree } = this.traitsOf(type);
+    const { treeDomain: tree } = this.traitsOf(type);
     return tree?.getProperty('tree') && tree;
   }
 
   /** The signatures that the domain of a tree or an adapted class gives an operator. `undefined` if the domain leaves all operators free. */
   signaturesInDomain(type: ts.Type, tag: string): readonly ts.Signature[] | undefined {
-    const described = this.domainTypesOf(type) ?? this.memberOf(this.traitsOf(type).adapted, 'types');
+    const described = this.domainTypesOf(type) ?? this.propertyType(this.traitsOf(type).adaptedDomain, 'types');
     if (!described?.getProperties().some(({ name }) => operatorOf(name))) return undefined;
-    return this.memberOf(described, tag)?.getCallSignatures() ?? [];
+    return this.propertyType(described, tag)?.getCallSignatures() ?? [];
   }
 
   /** Whether some case is a tree, or a list of them. */
   holdsTrees(type: ts.Type): boolean {
     const elements = this.casesOf(type).flatMap((one) => this.casesOf(one.getNumberIndexType() ?? one));
-    return elements.some((one) => this.traitsOf(one).tree);
+    return elements.some((one) => this.traitsOf(one).treeDomain);
   }
 
   /** Whether a tree is typed by just its wrapper class. A class with a constructor of its own is taken for a terminal's. */
   isBareWrapper(type: ts.Type): boolean {
     const { symbol } = type as Partial<ts.Type>;
     const declaration = symbol?.valueDeclaration;
-    if (this.memberOf(this.traitsOf(type).tree, 'name') || !declaration || !this.ts.isClassLike(declaration))
+    if (this.propertyType(this.traitsOf(type).treeDomain, 'name') || !declaration || !this.ts.isClassLike(declaration))
       return false;
     return !!declaration.heritageClauses && !declaration.members.some(this.ts.isConstructorDeclaration);
   }
 
-  nameOf(type: ts.Type): string {
+  displayName(type: ts.Type): string {
     // As an operand, a type parameter is replaced by its constraint.
     if (type.aliasSymbol?.name === 'Supports' && type.aliasTypeArguments?.[1]?.isTypeParameter())
-      return this.nameOf(type.aliasTypeArguments[1]);
-    if (type.isUnion() && !type.aliasSymbol && type.types.every((one) => this.traitsOf(one).tree))
-      return [...new Set(type.types.map((one) => this.nameOf(one)))].join(' | ');
-    const domain = this.domainOf(this.traitsOf(type).tree);
+      return this.displayName(type.aliasTypeArguments[1]);
+    if (type.isUnion() && !type.aliasSymbol && type.types.every((one) => this.traitsOf(one).treeDomain))
+      return [...new Set(type.types.map((one) => this.displayName(one)))].join(' | ');
+    const domain = this.domainOf(this.traitsOf(type).treeDomain);
     // The type of a domain's tree is long, and its first part says the most.
     if (domain && type.isIntersection() && !type.aliasSymbol)
       return this.checker.typeToString(type.types[0]!).replace(/^Expr<.*/, `Expr in ${domain.name}`);
     const name = this.checker.typeToString(this.checker.getBaseTypeOfLiteralType(type));
     // A column of Drizzle's has its whole definition in its type.
-    const data = name.length > 60 && this.memberOf(this.memberOf(type, '_'), 'data');
-    return data ? name.replace(/<[^]*/, `<${this.nameOf(data)}>`) : name;
+    const data = name.length > 60 && this.propertyType(this.propertyType(type, '_'), 'data');
+    return data ? name.replace(/<[^]*/, `<${this.displayName(data)}>`) : name;
   }
 
-  memberOf(type: ts.Type | undefined, name: string): ts.Type | undefined {
+  propertyType(type: ts.Type | undefined, name: string): ts.Type | undefined {
     const symbol = type?.getProperty(name);
     return symbol && this.checker.getTypeOfSymbol(symbol);
   }
@@ -216,9 +217,9 @@ export class Types {
     });
     return {
       methods,
-      tree,
-      isNative: !!native,
-      adapted: adapted && this.memberOf(this.checker.getNonNullableType(adapted), 'domain'),
+      treeDomain: tree,
+      isPrimitiveCase: !!native,
+      adaptedDomain: adapted && this.propertyType(this.checker.getNonNullableType(adapted), 'domain'),
     };
   }
 }

@@ -1,8 +1,8 @@
 import type * as ts from 'typescript';
-import { ownParseOf } from '../own-parse';
-import type { TypeScript } from '../typescript';
-import { VirtualFiles, type Refine } from '../virtual-files';
-import { findConfig, type Request } from './request';
+import { ownParseOf } from './own-parse';
+import type { TypeScript } from './typescript';
+import { VirtualFiles, type Refine } from './virtual-files';
+import { findConfig, type Request } from './command/request';
 
 /** A project's settings as the classic compiler reads them. `isFatal` says that there is nothing to check. */
 export function readSettings(
@@ -41,7 +41,7 @@ interface ProjectOptions {
   readonly refine?: Refine;
   /** The program of the user's own text and its views, where they exist already. */
   readonly original?: ts.Program;
-  readonly views?: VirtualFiles;
+  readonly virtualFiles?: VirtualFiles;
   /** Whether to read referenced projects' sources in place of their declarations. */
   readonly readsReferencedSources?: boolean;
   /** Further files, which are not on disk. */
@@ -50,7 +50,7 @@ interface ProjectOptions {
 
 /** Builds the programs of a project's own text and of its views, which share every file that has no view. */
 export class Project {
-  readonly views: VirtualFiles;
+  readonly virtualFiles: VirtualFiles;
   readonly #host: ts.CompilerHost;
   readonly #rootNames: readonly string[];
   readonly original: ts.Program;
@@ -59,9 +59,16 @@ export class Project {
   constructor(
     private readonly ts: TypeScript,
     private readonly settings: ts.ParsedCommandLine,
-    { previous, refine, original, views, readsReferencedSources = false, components }: ProjectOptions = {},
+    {
+      previous,
+      refine,
+      original,
+      virtualFiles: views,
+      readsReferencedSources = false,
+      components,
+    }: ProjectOptions = {},
   ) {
-    this.views = views ?? new VirtualFiles(ts, refine);
+    this.virtualFiles = views ?? new VirtualFiles(ts, refine);
     const host = ts.createCompilerHost(settings.options);
     this.#host = Object.assign(host, {
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
@@ -83,13 +90,13 @@ export class Project {
   settle(): ts.Program {
     // Binding sets parent pointers.
     this.original.getTypeChecker();
-    this.views.update(this.original);
-    return this.views.settle(() => (this.views.texts.size === 0 ? this.original : this.rebuild()));
+    this.virtualFiles.update(this.original);
+    return this.virtualFiles.settle(() => (this.virtualFiles.texts.size === 0 ? this.original : this.rebuild()));
   }
 
   /** A program of the views whose checker has not been asked anything yet. */
   rebuild(): ts.Program {
-    const { texts } = this.views;
+    const { texts } = this.virtualFiles;
     const last = this.#latest ?? this.original;
     const getSourceFile: ts.CompilerHost['getSourceFile'] = (fileName, version, ...rest) => {
       const [text, parsed] = [texts.get(fileName), last.getSourceFile(fileName)];
