@@ -1,0 +1,5 @@
+import { runScript } from './run-script.mjs';
+
+export default function updateBundlesAndDeclarations() {
+  runScript('update-build.mjs', '--declarations');
+}
