@@ -1,18 +1,22 @@
+// Jest allows one transformer for each file, and ts-jest and @swc/jest cannot run a Babel plugin. So this transformer
+// wraps theirs: it lowers the file, passes the result to the inner transformer, and joins the two source maps.
 import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fingerprint } from '../macro/fingerprint';
 import type { Options } from './bundlers/options';
-import { withInlineMap } from './lower-source';
 import { Lowerer } from './lowerer';
-import { isStillMarked, unlowered } from './safety-net';
-import { composeMaps } from './source-maps';
+import { isStillMarked, unloweredMarkerError } from './safety-net';
+import { composeMaps, splitInlineMap, withInlineMap, type MappedCode } from './source-maps';
 
-interface Context {
+/** The parts that we use of what Jest passes with each file. */
+interface TransformContext {
   readonly config: { readonly rootDir: string };
   readonly configString?: string;
+  /** Whether Jest is measuring coverage. */
   readonly instrument?: boolean;
   readonly supportsStaticESM?: boolean;
+  readonly transformerConfig?: object;
 }
 
 interface Transformed {
@@ -22,8 +26,8 @@ interface Transformed {
 
 interface Transformer {
   createTransformer?(options: object): Transformer;
-  getCacheKey?(source: string, file: string, context: Context): string;
-  process(source: string, file: string, context: Context): Transformed;
+  getCacheKey?(source: string, file: string, context: TransformContext): string;
+  process(source: string, file: string, context: TransformContext): Transformed;
 }
 
 interface JestOptions extends Pick<Options, 'output' | 'nativeCalls' | 'adapters'> {
@@ -31,61 +35,68 @@ interface JestOptions extends Pick<Options, 'output' | 'nativeCalls' | 'adapters
   readonly transformer: string | readonly [string, object];
 }
 
-const inlineMap = /\n\/\/# sourceMappingURL=data:[^,]*;base64,(\S*)\s*$/;
+/** Loads a transformer as Jest would, from the project's root. */
+function loadTransformer(name: string, settings: object, rootDir: string): Transformer {
+  const require = createRequire(join(rootDir, 'index.js'));
+  const exported: Transformer & { default?: Transformer } = require(name.replace('<rootDir>', rootDir));
+  const transformer = exported.default ?? exported;
+  return transformer.createTransformer?.(settings) ?? transformer;
+}
+
+/** Makes the inner transformer's source map lead back to the user's text, and not to the lowered code. */
+function withComposedMap(result: Transformed, lowered: MappedCode): Transformed {
+  const { code, inlineMap } = splitInlineMap(result.code);
+  const innerMap = result.map ?? inlineMap;
+  if (!innerMap) return result;
+  const map = composeMaps(innerMap, lowered.map);
+  return { code: withInlineMap({ code, map }), map };
+}
 
 function createTransformer({ transformer, ...options }: JestOptions): Transformer {
-  const [name, settings = {}] = [transformer].flat() as [string | undefined, object?];
-  if (typeof name !== 'string')
+  const [innerName, innerSettings = {}] = Array.isArray(transformer) ? transformer : [transformer];
+  if (typeof innerName !== 'string')
     throw new TypeError("proto-ops: name the next step, as in ['proto-ops/jest', { transformer: '@swc/jest' }].");
-  // Coverage is measured on the result, and plain calls have no branches but the user's own.
-  const lowerers = { usual: new Lowerer(options), counted: new Lowerer({ ...options, output: 'size' }) };
-  let loaded: Transformer | undefined;
-  const next = ({ config }: Context): Transformer => {
-    if (loaded) return loaded;
-    const exported = createRequire(join(config.rootDir, 'index.js'))(
-      name.replace('<rootDir>', config.rootDir),
-    ) as Transformer & { default?: Transformer };
-    const found = exported.default ?? exported;
-    return (loaded = found.createTransformer?.(settings) ?? found);
+
+  const lowerer = new Lowerer(options);
+  // Coverage is measured on our output. Fast paths would count as branches, and the 'size' output has none.
+  const lowererForCoverage = new Lowerer({ ...options, output: 'size' });
+
+  // The inner transformer is loaded on first use, because only then does Jest give us the project's root.
+  let inner: Transformer | undefined;
+  const innerFor = ({ config }: TransformContext): Transformer => {
+    inner ??= loadTransformer(innerName, innerSettings, config.rootDir);
+    return inner;
   };
-  const forNext = (context: Context): Context => Object.assign({}, context, { transformerConfig: settings });
 
   return {
     getCacheKey(source, file, context) {
-      const inner = next(context).getCacheKey?.(source, file, forNext(context));
+      const innerKey = innerFor(context).getCacheKey?.(source, file, { ...context, transformerConfig: innerSettings });
       const { configString, instrument, supportsStaticESM } = context;
-      const parts = [
-        fingerprint,
-        options,
-        transformer,
-        inner,
-        source,
-        file,
-        configString,
-        instrument,
-        supportsStaticESM,
-      ];
-      return createHash('sha1').update(JSON.stringify(parts)).digest('hex');
+      const ownInputs = [fingerprint, options, transformer, innerKey];
+      const jestInputs = [source, file, configString, instrument, supportsStaticESM];
+      return createHash('sha1')
+        .update(JSON.stringify([...ownInputs, ...jestInputs]))
+        .digest('hex');
     },
+
     process(source, file, context) {
-      const lowered = lowerers[context.instrument ? 'counted' : 'usual'].lower(source, file, () => {});
-      // Jest does the instrumenting, as it has the whole map.
-      const hand = (): Transformed =>
-        next(context).process(lowered?.code ?? source, file, { ...forNext(context), instrument: false });
-      let result = hand();
-      // ts-jest reads a file for itself the first time that it meets it, and takes the given text only after that.
-      if (lowered && isStillMarked(result.code, file)) {
-        result = hand();
-        if (isStillMarked(result.code, file)) throw unlowered(file, 'ignored');
+      const lowered = (context.instrument ? lowererForCoverage : lowerer).lower(source, file);
+      const runInner = (code: string): Transformed =>
+        // Instrumenting for coverage is left to Jest, because only Jest gets the map of both steps.
+        innerFor(context).process(code, file, { ...context, transformerConfig: innerSettings, instrument: false });
+      if (!lowered) return runInner(source);
+
+      let result = runInner(lowered.code);
+      // The first time that ts-jest meets a file, it reads it from disk and ignores our text. A second call uses it.
+      if (isStillMarked(result.code, file)) {
+        result = runInner(lowered.code);
+        if (isStillMarked(result.code, file)) throw unloweredMarkerError(file, 'ignoredByTransformer');
       }
-      const written = inlineMap.exec(result.code)?.[1];
-      const map = result.map ?? (written && Buffer.from(written, 'base64').toString());
-      if (!lowered || !map) return result;
-      const whole = { code: result.code.replace(inlineMap, ''), map: composeMaps(map, lowered.map) };
-      return { code: withInlineMap(whole), map: whole.map };
+      return withComposedMap(result, lowered);
     },
   };
 }
 
-/** A Jest transformer that lowers each file, and hands it to one that does not use Babel. */
-export default { createTransformer: createTransformer as (options: JestOptions) => object };
+/** A Jest transformer that lowers each file, and passes it on to a transformer that does not use Babel. */
+const jestTransformer: { createTransformer: (options: JestOptions) => object } = { createTransformer };
+export default jestTransformer;

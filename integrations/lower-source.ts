@@ -1,46 +1,50 @@
-import type * as Babel from '@babel/core';
+// The bridge between the integrations, which deal in strings, and the compiler in macro/, which deals in Babel's trees.
 import type * as t from '@babel/types';
 import { lowerFile, reporterFor, type FileOptions } from '../macro/lower-file';
 import { findMarkers } from '../macro/scopes/find-markers';
 import { mayHaveMarker } from '../macro/scopes/marker-names';
 import { isSourceError, type SourceError } from '../macro/source-error';
-import { loadBabel, withBabel, type Script } from './with-babel';
+import { isParseError, loadBabel, runBabel, type ModuleFormat, type Script } from './run-babel';
+import type { MappedCode } from './source-maps';
 
-export interface Lowered {
-  readonly code: string;
-  readonly map: NonNullable<Babel.BabelFileResult['map']>;
-}
+/** Whether code in each format runs as an ES module. Where that is not known, the compiler decides from the syntax. */
+const runsAsModule: Readonly<Record<ModuleFormat, boolean | undefined>> = {
+  module: true,
+  commonjs: false,
+  detect: undefined,
+  bundled: undefined,
+};
 
-/** Lowers one script and leaves its types and JSX as they are. Gives `undefined`, unparsed, if it has no marker. */
-export function lowerSource(script: Script, given: FileOptions = {}): Lowered | undefined {
+/**
+ * Lowers one script, and leaves its types and JSX as they are. Returns `undefined` if the script has no marker, in
+ * which case it is usually not even parsed.
+ */
+export function lowerSource(script: Script, options: FileOptions = {}): MappedCode | undefined {
   if (!mayHaveMarker(script.source)) return undefined;
-  const runsAsModule = script.format === 'module' || (script.format === 'commonjs' ? false : undefined);
-  const result = withBabel(script, (file) => lowerFile(loadBabel(), file, { runsAsModule, ...given }));
-  return result && { code: result.code!, map: result.map! };
+  return runBabel(script, (file) =>
+    lowerFile(loadBabel(), file, { runsAsModule: runsAsModule[script.format], ...options }),
+  );
 }
 
-export interface Marking {
+export interface MarkerScan {
+  /** The syntax nodes of the script's scopes. It is empty if a marker is misused. */
   readonly scopes: readonly t.Node[];
+  /** The error that lowering would throw for a misused marker. */
   readonly misuse?: SourceError;
 }
 
-/** How a script is marked; `undefined` if it is not, or cannot be parsed. */
-export function markingOf(script: Script): Marking | undefined {
+/** Finds a script's markers without lowering it. Returns `undefined` if it has none, or if it cannot be parsed. */
+export function scanMarkers(script: Script): MarkerScan | undefined {
   if (!mayHaveMarker(script.source)) return undefined;
-  let marking: Marking | undefined;
+  let scan: MarkerScan | undefined;
   try {
-    withBabel(script, (file) => {
-      marking = findMarkers(file.path, reporterFor(file));
+    runBabel(script, (file) => {
+      scan = findMarkers(file.path, reporterFor(file));
       return false;
     });
   } catch (error) {
     if (!isSourceError(error)) throw error;
-    if (error.loc && !('isSyntax' in error)) return { scopes: [], misuse: error };
+    if (error.loc && !isParseError(error)) return { scopes: [], misuse: error };
   }
-  return marking;
-}
-
-export function withInlineMap({ code, map }: Lowered): string {
-  // Split, or tools would take the text for this file's own source map.
-  return `${code}\n//# source${'Mapping'}URL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}\n`;
+  return scan;
 }

@@ -1,6 +1,7 @@
 // Finds packages on disk and reads their manifests, that is, their package.json files.
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { withoutByteOrderMark } from './read-source';
 
 /** The fields of a package.json that the integrations read. */
 export interface Manifest {
@@ -17,7 +18,7 @@ export interface Manifest {
 export function readManifest(folder: string): Manifest {
   try {
     const text = readFileSync(join(folder, 'package.json'), 'utf8');
-    return JSON.parse(text.replace(/^\uFEFF/, '')) ?? {};
+    return JSON.parse(withoutByteOrderMark(text)) ?? {};
   } catch {
     return {};
   }

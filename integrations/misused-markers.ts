@@ -1,15 +1,20 @@
-// The checker and the editor judge markers by the code that the build uses.
+// `proto-ops check` and the editor report a misused marker by running the compiler's own scan, so that they always
+// agree with the build. typecheck/ may not import from integrations/, so it receives this function as an argument.
 import { mayMisuseMarker } from '../macro/scopes/marker-names';
 import { scriptBlocks } from '../macro/scopes/script-blocks';
 import type { SourceError } from '../macro/source-error';
-import { componentFile, scriptOf } from './components/lower-component';
-import { markingOf } from './lower-source';
+import { scriptOfBlock } from './components/scripts';
+import { scanMarkers } from './lower-source';
+import { isComponentFile } from './paths';
+import { withoutByteOrderMark } from './read-source';
+import type { Script } from './run-babel';
 
-export function misuseIn(file: string, text: string): SourceError | undefined {
-  const source = text.replace(/^\uFEFF/, '');
+/** The error for the first misused marker in a script or a component. */
+export function findMisusedMarker(file: string, text: string): SourceError | undefined {
+  const source = withoutByteOrderMark(text);
   if (!mayMisuseMarker(source)) return undefined;
-  const scripts = componentFile.test(file)
-    ? scriptBlocks(source).map((block) => scriptOf(source, file, block))
-    : [{ source, file, format: 'bundled' } as const];
-  return scripts.map((script) => markingOf(script)?.misuse).find(Boolean);
+  const scripts: Script[] = isComponentFile(file)
+    ? scriptBlocks(source).map((block) => scriptOfBlock(source, file, block))
+    : [{ source, file, format: 'bundled' }];
+  return scripts.map((script) => scanMarkers(script)?.misuse).find(Boolean);
 }

@@ -1,18 +1,20 @@
+// Next.js builds with either Turbopack or webpack, so the wrapper sets up both. It also replaces Next's type check,
+// which is plain `tsc` and would refuse every overloaded operator, with `proto-ops check`.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { SourceError } from '../macro/source-error';
-import { loaderPath, toJson } from './bundlers/loader-options';
+import { loaderPath, serialiseOptions } from './bundlers/loader-options';
 import type { Options } from './bundlers/options';
 import webpackPlugin from './bundlers/webpack';
-import { ownDist } from './dependencies';
+import { ownDistPath } from './paths';
 
 interface WebpackConfig {
   plugins?: unknown[];
 }
 
-/** The settings of Next.js that the wrapper touches. */
+/** The settings of Next.js that the wrapper reads or changes. */
 interface NextConfig {
   readonly turbopack?: { readonly rules?: Readonly<Record<string, unknown>> };
   readonly webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
@@ -20,37 +22,42 @@ interface NextConfig {
   readonly compiler?: { readonly runAfterProductionCompile?: (build: { projectDir: string }) => Promise<void> };
 }
 
-const scripts = '*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}';
+const scriptGlob = '*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}';
 
 function checkTypes(projectDir: string, tsconfigPath = 'tsconfig.json'): void {
   const tsconfig = resolve(projectDir, tsconfigPath);
   if (!existsSync(tsconfig)) return;
-  const run = (...args: string[]): boolean =>
-    spawnSync(process.execPath, args, { cwd: projectDir, stdio: 'inherit' }).status === 0;
-  // Next.js would write its declarations as part of the check that this one replaces.
+  const runNode = (...args: string[]) => spawnSync(process.execPath, args, { cwd: projectDir, stdio: 'inherit' });
+
+  // Next.js normally generates its declarations during its own type check, which we have turned off.
   if (!existsSync(join(projectDir, 'next-env.d.ts')))
-    run(createRequire(tsconfig).resolve('next/dist/bin/next'), 'typegen');
-  const cli = join(ownDist(), 'esm/cli.mjs');
-  if (!run(cli, 'check', '-p', tsconfig)) throw new SourceError('proto-ops check found the type errors above.');
+    runNode(createRequire(tsconfig).resolve('next/dist/bin/next'), 'typegen');
+
+  const { status } = runNode(ownDistPath('esm/cli.mjs'), 'check', '-p', tsconfig);
+  if (status !== 0) throw new SourceError('proto-ops check found the type errors above.');
 }
 
-function extend(config: NextConfig, options: Options): NextConfig {
+/** Turbopack takes no plugins, but it does run webpack's loaders. Ours goes before the user's rules for scripts. */
+function withLoaderRule(turbopack: NextConfig['turbopack'], options: Options): NextConfig['turbopack'] {
+  const loader = { loader: loaderPath(), options: serialiseOptions({ ...options, checksExcludedFiles: true }) };
+  // Every marker contains this word, so Turbopack need not call into JavaScript for other files.
+  const ownRule = { condition: { content: /proto/ }, loaders: [loader] };
+  const userRules = turbopack?.rules?.[scriptGlob] ?? [];
+  return { ...turbopack, rules: { ...turbopack?.rules, [scriptGlob]: [ownRule, userRules].flat() } };
+}
+
+function extendConfig(config: NextConfig, options: Options): NextConfig {
   const { turbopack, webpack, typescript, compiler } = config;
   const plugin = webpackPlugin(options);
-  const loader = { loader: loaderPath(), options: toJson({ ...options, isLast: true }) };
-  const rule = { condition: { content: /proto/ }, loaders: [loader] };
   return {
     ...config,
-    turbopack: {
-      ...turbopack,
-      rules: { ...turbopack?.rules, [scripts]: [rule, turbopack?.rules?.[scripts] ?? []].flat() },
+    turbopack: withLoaderRule(turbopack, options),
+    webpack(defaults, context) {
+      const webpackConfig = webpack ? webpack(defaults, context) : defaults;
+      webpackConfig.plugins ??= [];
+      webpackConfig.plugins.push(plugin);
+      return webpackConfig;
     },
-    webpack(given, context) {
-      const result = webpack ? webpack(given, context) : given;
-      (result.plugins ??= []).push(plugin);
-      return result;
-    },
-    // Its own check is plain tsc, which refuses overloaded operators.
     typescript: { ...typescript, ignoreBuildErrors: true },
     compiler: {
       ...compiler,
@@ -62,14 +69,17 @@ function extend(config: NextConfig, options: Options): NextConfig {
   };
 }
 
+/** Extends a config in any of the forms that Next.js accepts, and returns it in the same form. */
+function extendAnyForm(config: object, options: Options): object {
+  if (typeof config === 'function') return async (...args: unknown[]) => extendConfig(await config(...args), options);
+  if (config instanceof Promise) return config.then((settled: NextConfig) => extendConfig(settled, options));
+  return extendConfig(config, options);
+}
+
 /** Wraps the settings in `next.config`: `export default withProtoOps({ … })`. They may be a function or a promise. */
 export default function withProtoOps<Config extends object>(
   config: Config = {} as Config,
   options: Options = {},
 ): Config {
-  if (typeof config === 'function')
-    return (async (...args: unknown[]) =>
-      extend(await (config as (...args: unknown[]) => Promise<NextConfig>)(...args), options)) as Config;
-  if (config instanceof Promise) return config.then((settled: NextConfig) => extend(settled, options)) as Config;
-  return extend(config, options) as Config;
+  return extendAnyForm(config, options) as Config;
 }

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { withInlineMap } from '../lower-source';
 import { Lowerer } from '../lowerer';
+import { isScriptLanguage, scriptPattern } from '../paths';
+import { withInlineMap } from '../source-maps';
 import type { Options } from './options';
 
-interface Builder {
-  /** Only `Bun.build` has it. */
-  readonly config?: { readonly loader?: Readonly<Record<string, string>> };
+/** The part of Bun's plugin API that we use. */
+interface PluginBuilder {
   onLoad(
     options: { filter: RegExp },
     load: (file: { path: string; loader?: string }) => { contents: string; loader?: string } | undefined,
@@ -15,13 +15,12 @@ interface Builder {
 /** The plugin for `Bun.build`: `plugins: [protoOps()]`. For `bun run` and `bun test`, preload `proto-ops/register`. */
 export default function protoOps(options?: Options): { name: string; setup(builder: object): void } {
   const lowerer = new Lowerer(options);
-  const setup = (builder: Builder): void => {
-    builder.onLoad({ filter: /\.[cm]?[jt]sx?$/ }, ({ path, loader }) => {
-      if (loader && !/^[jt]sx?$/.test(loader)) return undefined;
+  const setup = (builder: PluginBuilder): void => {
+    builder.onLoad({ filter: scriptPattern }, ({ path, loader }) => {
+      // The script is being imported as data, for example as text.
+      if (loader && !isScriptLanguage(loader)) return undefined;
       const source = readFileSync(path, 'utf8');
-      const fault = !lowerer.selects(path) && lowerer.faultIn(source, path);
-      if (fault) throw fault;
-      const lowered = lowerer.selects(path) ? lowerer.lower(source, path, () => {}) : undefined;
+      const lowered = lowerer.lowerOrRefuse(source, path);
       return lowered && { contents: withInlineMap(lowered), loader };
     });
   };

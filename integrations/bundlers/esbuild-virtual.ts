@@ -1,79 +1,119 @@
-// Code with no file never reaches our `onLoad`: `stdin`, and what other plugins make up.
+// A virtual module is code that has no file: esbuild's `stdin`, or a module that another plugin generates. esbuild uses
+// the first `onLoad` callback that returns something, and has no step in which one plugin transforms another's result,
+// so such code never reaches our own callback.
+//
+// Plugins are set up in order. That lets us wrap the `onLoad` callbacks of the plugins that come after ours. For those
+// that come before it, all that we can do is to look at the finished build and report them.
 import type * as Esbuild from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { scriptFile } from '../dependencies';
-import { withInlineMap } from '../lower-source';
 import type { Lowerer } from '../lowerer';
+import { isScriptFile, isScriptLanguage, languageOfFile } from '../paths';
 import { isStillMarked } from '../safety-net';
+import { withInlineMap } from '../source-maps';
 
-type Load = Parameters<Esbuild.PluginBuild['onLoad']>[1];
-type Contents = Pick<Esbuild.OnLoadResult, 'contents' | 'loader'>;
+type OnLoadCallback = Parameters<Esbuild.PluginBuild['onLoad']>[1];
 
-function lowered({ contents, loader = 'js' }: Contents, name: string, lowerer: Lowerer): string | undefined {
-  const language = loader === 'default' ? (/\.[cm]?([jt]sx?)$/.exec(name)?.[1] ?? '') : loader;
-  if (contents === undefined || !/^[jt]sx?$/.test(language)) return undefined;
-  const result = lowerer.lower(Buffer.from(contents).toString(), name, () => {}, language);
-  return result && withInlineMap(result);
-}
+type VirtualModule = Pick<Esbuild.OnLoadResult, 'contents' | 'loader'>;
 
-/** esbuild sets plugins up in order, so a later one can be handed an `onLoad` that lowers what it gives. */
-function wrapOnce(plugin: Esbuild.Plugin, lowerer: Lowerer, seen: Set<string>): void {
-  const { setup } = plugin;
-  const wrapping =
-    (load: Load, build: Esbuild.PluginBuild): Load =>
-    async (file) => {
-      const result = await load(file);
-      if (!result || (file.namespace === 'file' && existsSync(file.path))) return result;
-      seen.add(`${file.namespace}:${file.path}${file.namespace === 'file' ? '' : file.suffix}`);
-      const contents = lowered(result, file.path, lowerer);
-      // The import of the runtime has to resolve from somewhere.
-      return contents
-        ? { ...result, contents, resolveDir: result.resolveDir ?? build.initialOptions.absWorkingDir ?? process.cwd() }
-        : result;
-    };
-  Reflect.set(plugin, 'setup', (build: Esbuild.PluginBuild) => {
-    plugin.setup = setup;
-    return setup({ ...build, onLoad: (options, load) => build.onLoad(options, wrapping(load, build)) });
-  });
-}
+/** The name under which esbuild's metafile lists the code of `stdin`. */
+const nameOfStdin = (stdin: Esbuild.StdinOptions | undefined): string => stdin?.sourcefile ?? '<stdin>';
 
-const unseen = (name: string): string =>
-  `${name} comes from a plugin before proto-ops, so a marker in it would not be lowered. Put proto-ops first among the plugins.`;
+/** Lowers the virtual modules of one build. */
+export class VirtualModules {
+  readonly #build: Esbuild.PluginBuild;
+  readonly #lowerer: Lowerer;
+  /** The modules that have passed through a wrapped callback, each as `namespace:path`. */
+  readonly #seen = new Set<string>();
+  #hasEarlierPlugins = false;
 
-/** Lowers what it can. The result judges, once the build has ended, the modules that earlier plugins gave. */
-export function lowerVirtualModules(
-  build: Esbuild.PluginBuild,
-  lowerer: Lowerer,
-): (result: Esbuild.BuildResult) => Esbuild.OnEndResult {
-  const { stdin, plugins = [] } = build.initialOptions;
-  const contents = stdin && lowered(stdin, stdin.sourcefile ?? '<stdin>', lowerer);
-  if (contents) build.initialOptions.stdin = { ...stdin, contents, resolveDir: stdin.resolveDir ?? lowerer.root };
+  constructor(build: Esbuild.PluginBuild, lowerer: Lowerer) {
+    this.#build = build;
+    this.#lowerer = lowerer;
+  }
 
-  const seen = new Set<string>();
-  const place = plugins.findIndex(({ name }) => name === 'proto-ops');
-  if (place >= 0) for (const plugin of plugins.slice(place + 1)) wrapOnce(plugin, lowerer, seen);
+  lowerStdin(): void {
+    const settings = this.#build.initialOptions;
+    const { stdin } = settings;
+    if (!stdin) return;
+    const contents = this.#lower(stdin, nameOfStdin(stdin));
+    if (contents) settings.stdin = { ...stdin, contents, resolveDir: stdin.resolveDir ?? this.#lowerer.root };
+  }
 
-  return ({ metafile, outputFiles }) => {
-    const names = Object.entries(place > 0 ? (metafile?.inputs ?? {}) : {}).flatMap(([name, { format }]) => {
-      const path = resolve(lowerer.root, name.replace(/[?#].*/, ''));
-      const isKnown =
-        seen.has(name) ||
-        seen.has(`file:${path}`) ||
-        name === (stdin?.sourcefile ?? '<stdin>') ||
-        name.startsWith('(disabled)');
-      return isKnown || existsSync(path) || (!format && /\.(?:json|css)$/.test(name)) ? [] : name;
-    });
-    if (names.length === 0) return {};
-    // esbuild drops a module's own directive, so an output with no marker proves nothing.
-    const written = Object.keys(metafile!.outputs)
-      .map((name) => resolve(lowerer.root, name))
-      .filter((path) => scriptFile.test(path) && existsSync(path));
-    const texts = outputFiles?.map(({ text }) => text) ?? written.map((path) => readFileSync(path, 'utf8'));
-    const message = unseen(names.slice(0, 3).join(', '));
-    if (texts.some((text) => isStillMarked(text, 'output.js'))) return { errors: [{ text: message }] };
-    // esbuild prints no warning that comes this late.
+  wrapLaterPlugins(): void {
+    const { plugins = [] } = this.#build.initialOptions;
+    const ownIndex = plugins.findIndex(({ name }) => name === 'proto-ops');
+    // We are not listed under this name when we run inside another plugin, as we do for Vite's dependencies.
+    if (ownIndex < 0) return;
+    this.#hasEarlierPlugins = ownIndex > 0;
+    for (const plugin of plugins.slice(ownIndex + 1)) this.#wrapPlugin(plugin);
+  }
+
+  /** Reports the virtual modules of earlier plugins, which we had no chance to lower. */
+  reportUnseen({ metafile, outputFiles }: Esbuild.BuildResult): Esbuild.OnEndResult {
+    if (!this.#hasEarlierPlugins || !metafile) return {};
+    const unseen = Object.entries(metafile.inputs)
+      .filter(([name, { format }]) => this.#isUnseenCode(name, format))
+      .map(([name]) => name);
+    if (unseen.length === 0) return {};
+
+    const message =
+      `${unseen.slice(0, 3).join(', ')} comes from a plugin before proto-ops, so a marker in it would not be lowered. ` +
+      'Put proto-ops first among the plugins.';
+    const outputs = outputFiles?.map(({ text }) => text) ?? this.#readWrittenScripts(metafile);
+    if (outputs.some((code) => isStillMarked(code, 'output.js'))) return { errors: [{ text: message }] };
+    // An output without a marker proves nothing, because esbuild drops a directive at the top of a module. So we still
+    // warn, and do it ourselves, since esbuild does not print warnings that are returned this late.
     console.warn(`proto-ops: ${message}`);
     return {};
-  };
+  }
+
+  #lower({ contents, loader = 'js' }: VirtualModule, name: string): string | undefined {
+    const language = loader === 'default' ? languageOfFile(name) : loader;
+    if (contents === undefined || !isScriptLanguage(language)) return undefined;
+    const lowered = this.#lowerer.lower(Buffer.from(contents).toString(), name, { language });
+    return lowered && withInlineMap(lowered);
+  }
+
+  #wrapPlugin(plugin: Esbuild.Plugin): void {
+    const { setup } = plugin;
+    // Unlike an assignment, `Reflect.set` does not throw if the plugin is frozen.
+    Reflect.set(plugin, 'setup', (build: Esbuild.PluginBuild) => {
+      // The user may pass the same plugin object to another build, so it is restored at once.
+      plugin.setup = setup;
+      return setup({ ...build, onLoad: (options, load) => build.onLoad(options, this.#wrapCallback(load, build)) });
+    });
+  }
+
+  #wrapCallback(load: OnLoadCallback, build: Esbuild.PluginBuild): OnLoadCallback {
+    return async (args) => {
+      const result = await load(args);
+      const { namespace, path, suffix } = args;
+      if (!result || (namespace === 'file' && existsSync(path))) return result;
+      this.#seen.add(namespace === 'file' ? `file:${path}` : `${namespace}:${path}${suffix}`);
+      const contents = this.#lower(result, path);
+      if (!contents) return result;
+      // Lowered code imports the runtime, and esbuild resolves no imports for a module that has no folder.
+      const resolveDir = result.resolveDir ?? build.initialOptions.absWorkingDir ?? process.cwd();
+      return { ...result, contents, resolveDir };
+    };
+  }
+
+  /** Whether an input in the metafile is a virtual module that may be code, and that we have not seen. */
+  #isUnseenCode(name: string, format: string | undefined): boolean {
+    const path = resolve(this.#lowerer.root, name.replace(/[?#].*/, ''));
+    if (this.#seen.has(name) || this.#seen.has(`file:${path}`) || existsSync(path)) return false;
+    if (name === nameOfStdin(this.#build.initialOptions.stdin)) return false;
+    // This is an empty module that esbuild makes for a `false` in the `browser` field of a package.json.
+    if (name.startsWith('(disabled)')) return false;
+    const isData = !format && /\.(?:json|css)$/.test(name);
+    return !isData;
+  }
+
+  #readWrittenScripts({ outputs }: Esbuild.Metafile): string[] {
+    return Object.keys(outputs)
+      .map((name) => resolve(this.#lowerer.root, name))
+      .filter((path) => isScriptFile(path) && existsSync(path))
+      .map((path) => readFileSync(path, 'utf8'));
+  }
 }

@@ -1,22 +1,24 @@
-import { createRequire } from 'node:module';
+// Turbopack can pass only JSON to a loader, and webpack and Vite put options into their cache keys as JSON. A RegExp
+// would become `{}` there, so this module converts the options to a form that survives, and back.
 import { fingerprint } from '../../macro/fingerprint';
+import { resolveOwnEntry } from '../paths';
 import type { Options } from './options';
 
+/** A RegExp, or its JSON form. A user who configures the loader directly passes the RegExp itself. */
 type Pattern = Pick<RegExp, 'source' | 'flags'>;
 
-/** Options as JSON, which is all that Turbopack passes on, and what webpack keys its cache by. */
 export interface LoaderOptions extends Omit<Options, 'include' | 'exclude'> {
   readonly include?: Pattern | readonly Pattern[];
   readonly exclude?: Pattern | readonly Pattern[];
-  /** Whether the loader is its own safety net, as nothing can look at the code after it. */
-  readonly isLast?: boolean;
-  /** Nothing reads it. It makes another build of proto-ops miss the cache. */
+  /** Makes the loader fail on a marker in an excluded file. It is set for Turbopack, where no plugin can check later. */
+  readonly checksExcludedFiles?: boolean;
+  /** Nothing reads this. It is here so that a bundler's cache is not reused with another build of proto-ops. */
   readonly fingerprint?: string;
 }
 
-export const loaderPath = (): string => createRequire(import.meta.url).resolve('proto-ops/loader');
+export const loaderPath = (): string => resolveOwnEntry('proto-ops/loader');
 
-function withPatterns<Result>(options: LoaderOptions, convert: (pattern: Pattern) => Result) {
+function mapPatterns<Result>(options: LoaderOptions, convert: (pattern: Pattern) => Result) {
   const { include, exclude, ...rest } = options;
   return {
     ...rest,
@@ -25,8 +27,15 @@ function withPatterns<Result>(options: LoaderOptions, convert: (pattern: Pattern
   };
 }
 
-export const toJson = (options: LoaderOptions): LoaderOptions =>
-  withPatterns({ ...options, fingerprint }, ({ source, flags }) => ({ source, flags }));
+export function serialiseOptions(options: LoaderOptions): LoaderOptions {
+  return mapPatterns({ ...options, fingerprint }, ({ source, flags }) => ({ source, flags }));
+}
 
-export const fromJson = (options: LoaderOptions): Options =>
-  withPatterns(options, ({ source, flags }) => new RegExp(source, flags));
+export function deserialiseOptions(options: LoaderOptions): Options {
+  return mapPatterns(options, ({ source, flags }) => new RegExp(source, flags));
+}
+
+/** The result also serves as a cache key, because it changes whenever the options or the build of proto-ops do. */
+export function optionsToJson(options: LoaderOptions): string {
+  return JSON.stringify(serialiseOptions(options));
+}

@@ -1,53 +1,71 @@
 import type { Plugin } from 'vite';
 import { ownAdapters } from '../../macro/options';
-import { componentFile } from '../components/lower-component';
-import { scriptFile } from '../dependencies';
 import type { Lowerer } from '../lowerer';
+import { isComponentFile, isScriptFile, withoutQuery } from '../paths';
 
-/** A script inside another file has its language in the query: `App.vue?lang.ts`, or `index.html?html-proxy&index=0.js`. */
-const innerScript = /[?&](?:lang|index=\d+)\.([jt]sx?)$/;
+/**
+ * A script that was extracted from another file has its language at the end of its id, as in `App.vue?lang.ts` and
+ * `index.html?html-proxy&index=0.js`.
+ */
+function languageOfExtractedScript(id: string): string | undefined {
+  return /[?&](?:lang|index=\d+)\.([jt]sx?)$/.exec(id)?.[1];
+}
 
-/** With a query, it may still be whole, as in Nuxt's `?macro=true`. It may also be one block, or a module that quotes it. */
-const isWholeComponent = (source: string, id: string, file: string): boolean =>
-  componentFile.test(file) && (id === file || (!/[?&](?:type=|raw\b)/.test(id) && /^\s*</.test(source)));
+function isWholeComponent(source: string, id: string): boolean {
+  const file = withoutQuery(id);
+  if (!isComponentFile(file)) return false;
+  if (id === file) return true;
+  // An id with a query may still be the whole component, as with Nuxt's `?macro=true`. But it may also be one block of
+  // it (`?type=style`), or a JavaScript module that exports its text (`?raw`).
+  const isBlockOrText = /[?&](?:type=|raw\b)/.test(id);
+  return !isBlockOrText && /^\s*</.test(source);
+}
 
-const inferredDeclarations =
+function isAdapter(id: string, lowerer: Lowerer): boolean {
+  return ownAdapters.some((name) => id === `proto-ops/${name}`) || lowerer.options.adapters.includes(id);
+}
+
+const declarationsPluginWarning =
   "The declarations plugin reads this file's source, where an overloaded operator has the type number or any. " +
   'Turn it off, and write declarations with: proto-ops check --emitDeclarationOnly';
 
-/** The hooks that Rollup, Rolldown and Vite share. */
+/** The hooks that the plugins for Rollup, Rolldown and Vite share. */
 export function rollupHooks(lowerer: Lowerer): Plugin {
-  let infersDeclarations = false;
+  let hasDeclarationsPlugin = false;
   return {
     name: 'proto-ops',
     enforce: 'pre',
+
     buildStart(options) {
       lowerer.expectChanges();
       const plugins = (options?.plugins ?? []) as readonly { name?: string }[];
-      infersDeclarations = plugins.some(({ name = '' }) => /(?:^|[-:])dts(?::|$)/.test(name));
+      hasDeclarationsPlugin = plugins.some(({ name = '' }) => /(?:^|[-:])dts(?::|$)/.test(name));
     },
-    // An adapter is imported for its effect, which a build may have been told that no module has.
+
+    // An adapter is imported only for its side effect, so a build with `moduleSideEffects: false` would drop it.
     async resolveId(id, importer, options) {
-      const isAdapter = ownAdapters.some((name) => id === `proto-ops/${name}`) || lowerer.options.adapters.includes(id);
-      const resolved = isAdapter ? await this.resolve(id, importer, { ...options, skipSelf: true }) : null;
+      if (!isAdapter(id, lowerer)) return null;
+      const resolved = await this.resolve(id, importer, { ...options, skipSelf: true });
       return resolved && { ...resolved, moduleSideEffects: true };
     },
+
     transform: {
-      // Frameworks have plugins that run early too.
+      // Frameworks' plugins use `enforce: 'pre'` too. This puts our hook ahead of theirs, whatever the order of plugins.
       order: 'pre',
       handler(source, id) {
-        const file = id.replace(/\?.*/, '');
-        const language = innerScript.exec(id)?.[1];
-        const isCode = language !== undefined || scriptFile.test(file) || isWholeComponent(source, id, file);
-        if (!isCode || !lowerer.selects(id)) return undefined;
-        const lowered = lowerer.lower(source, file, (path) => this.addWatchFile(path), language);
-        if (lowered && infersDeclarations) this.warn(inferredDeclarations);
+        const file = withoutQuery(id);
+        const language = languageOfExtractedScript(id);
+        const isCode = language !== undefined || isScriptFile(file) || isWholeComponent(source, id);
+        if (!isCode || !lowerer.includes(id)) return undefined;
+        const lowered = lowerer.lower(source, file, { language, watch: (path) => this.addWatchFile(path) });
+        if (lowered && hasDeclarationsPlugin) this.warn(declarationsPluginWarning);
         return lowered;
       },
     },
+
+    // The safety net. This hook sees each module after every plugin has transformed it.
     moduleParsed({ code, id }) {
-      const fault = lowerer.faultIn(code ?? '', id);
-      if (fault) throw fault;
+      lowerer.assertLowered(code ?? '', id);
     },
   };
 }

@@ -1,2 +1,2 @@
-// Rspack takes webpack's plugins.
+// Rspack implements webpack's plugin API, so the same plugin serves both.
 export { default } from './webpack';

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { check } from '../../typecheck/command/check';
-import { misuseIn } from '../misused-markers';
+import { findMisusedMarker } from '../misused-markers';
 
-/** `proto-ops check`. */
-export const checkProject = (args: readonly string[]): Promise<number> =>
-  check(args, (file) => misuseIn(file, readFileSync(file, 'utf8')));
+/** Implements `proto-ops check`. Resolves to the exit code. */
+export function checkProject(args: readonly string[]): Promise<number> {
+  return check(args, (file) => findMisusedMarker(file, readFileSync(file, 'utf8')));
+}

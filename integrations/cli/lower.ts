@@ -1,16 +1,18 @@
 import { resolve } from 'node:path';
-import { lowerSource, withInlineMap } from '../lower-source';
-import { formatOf } from '../node/module-format';
-import { transpile } from '../node/transpile';
+import { lowerSource } from '../lower-source';
+import { moduleFormatOf } from '../node/module-format';
+import { assertValidSyntax } from '../node/transpile';
 import { readSource } from '../read-source';
+import { withInlineMap } from '../source-maps';
 
-/** The text that `proto-ops lower` prints. */
-export function lower(file: string, withMap: boolean): string {
+/** Implements `proto-ops lower`. Returns the text to print, which is the file's own if it has no marker. */
+export function lower(file: string, withSourceMap: boolean): string {
   const source = readSource(file);
   const path = resolve(file);
-  const lowered = lowerSource({ source, file: path, format: formatOf(path, source) });
-  if (lowered) return withMap ? withInlineMap(lowered) : `${lowered.code}\n`;
-  // Only to report a syntax error.
-  transpile(source, path);
-  return source;
+  const lowered = lowerSource({ source, file: path, format: moduleFormatOf(path, source) });
+  if (!lowered) {
+    assertValidSyntax(source, path);
+    return source;
+  }
+  return withSourceMap ? withInlineMap(lowered) : `${lowered.code}\n`;
 }

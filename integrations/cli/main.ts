@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+// The `proto-ops` command. Each subcommand is imported on demand, so that none waits for the others' code to load.
 import { createRequire } from 'node:module';
 import { isSourceError } from '../../macro/source-error';
 
@@ -10,11 +11,13 @@ const usage = `Usage:
     --failOnWarnings                    Exit with 2 for a warning too
   proto-ops --help | --version`;
 
-function misused(problem: string): number {
+/** Prints what is wrong with the command line, and returns the exit code for that. */
+function usageError(problem: string): number {
   console.error(`proto-ops: ${problem}\n\n${usage}`);
   return 2;
 }
 
+/** Resolves to the exit code. */
 async function main([command, ...args]: string[]): Promise<number> {
   if (command === '--help' || command === '-h' || args[0] === '--help') {
     console.log(usage);
@@ -22,27 +25,34 @@ async function main([command, ...args]: string[]): Promise<number> {
   }
   switch (command) {
     case '--version':
-    case '-v':
-      console.log((createRequire(import.meta.url)('proto-ops/package.json') as { version: string }).version);
+    case '-v': {
+      const { version } = createRequire(import.meta.url)('proto-ops/package.json');
+      console.log(version);
       return 0;
-    case 'run': {
-      const [file, ...rest] = args;
-      return file === undefined ? misused('run needs a file.') : (await import('./run')).run(file, rest);
     }
-    case 'check':
-      return (await import('./check')).checkProject(args);
+    case 'run': {
+      const [file, ...programArgs] = args;
+      if (file === undefined) return usageError('run needs a file.');
+      const { run } = await import('./run');
+      return run(file, programArgs);
+    }
+    case 'check': {
+      const { checkProject } = await import('./check');
+      return checkProject(args);
+    }
     case 'lower': {
       const [file, extra] = args.filter((argument) => argument !== '--source-map');
-      if (file === undefined || extra !== undefined) return misused('lower needs exactly one file.');
-      process.stdout.write((await import('./lower')).lower(file, args.includes('--source-map')));
+      if (file === undefined || extra !== undefined) return usageError('lower needs exactly one file.');
+      const { lower } = await import('./lower');
+      process.stdout.write(lower(file, args.includes('--source-map')));
       return 0;
     }
     default:
-      return misused(command === undefined ? 'name a command.' : `there is no command '${command}'.`);
+      return usageError(command === undefined ? 'name a command.' : `there is no command '${command}'.`);
   }
 }
 
-// A reader such as `head` may stop listening early.
+// If our output is piped into a command such as `head`, the pipe may close early. That is not a failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });

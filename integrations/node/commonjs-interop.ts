@@ -1,84 +1,41 @@
-// In a CommonJS project, a `.ts` file that uses `import` runs as an ES module, so that it can await at its top level
-// and import anything. It also gets what it would have had if it had been compiled to CommonJS.
-import { existsSync, readFileSync } from 'node:fs';
-import { packageTypeFor } from './module-format';
-import { importedModules, transpile } from './transpile';
+// In a project without `"type": "module"`, `tsc` compiles a `.ts` file that uses `import` to CommonJS. We run such a
+// file as an ES module, so that it can use top-level `await` and import any package. But its author may rely on what
+// CommonJS provides:
+//
+//   import { readFileSync } from 'node:fs';
+//   const text = readFileSync(__dirname + '/data.txt');
+//
+// This module gives those names back. default-imports.ts does the same for the meaning of a default import.
+import { packageTypeOf } from './module-format';
+import { importedModulesSource, transpile } from './transpile';
 
-const isInCommonJsProject = (file: string): boolean => /\.tsx?$/.test(file) && packageTypeFor(file) !== 'module';
+export function isTypeScriptInCommonJsProject(file: string): boolean {
+  return /\.tsx?$/.test(file) && packageTypeOf(file) !== 'module';
+}
 
+/** Matches what looks like a use of `__dirname`, `__filename`, `require` or `module`. Other files skip a compilation. */
 const commonJsName = /\b(?:__dirname|__filename)\b|\b(?:require|module) ?[.(]|[=(,] ?(?:require|module) ?[;),]/;
 
-/** Each such module also lists itself, so that `require` in another gives the same instance. */
+/** A specifier that our resolve hook maps to the importing module itself, whatever query that module's URL has. */
+export const selfSpecifier = 'proto-ops:self';
+
+/**
+ * Defines the CommonJS names in a module that may expect them. The module also records its own namespace object, so
+ * that a `require` of it in another such module returns this instance and does not run the file again.
+ */
 export function withCommonJsNames(code: string, file: string): string {
-  if (!isInCommonJsProject(file)) return code;
-  const named = commonJsName.test(code) ? transpile(code, file, 'module with CommonJS names') : code;
-  return `${named}\nimport * as __protoSelf from '${ownNamespace}'; ${importedModules}.set(${JSON.stringify(file)}, __protoSelf);`;
+  if (!isTypeScriptInCommonJsProject(file)) return code;
+  const body = commonJsName.test(code) ? transpile(code, file, 'module with CommonJS names') : code;
+  const recordSelf = `${importedModulesSource}.set(${JSON.stringify(file)}, __protoSelf);`;
+  return `${body}\nimport * as __protoSelf from '${selfSpecifier}'; ${recordSelf}`;
 }
 
-/** The specifier by which a module imports itself, whatever query its address has. */
-export const ownNamespace = 'proto-ops:self';
-
-/** A module that exports what `require` gives, whole and by name. */
-function facadeOf(file: string, names: readonly string[]): string {
-  return `import { createRequire } from 'node:module';
-    const all = createRequire(import.meta.url)(${JSON.stringify(file)});
-    export default all;
-    ${names.map((name, index) => `const v${index} = all[${JSON.stringify(name)}]; export { v${index} as ${JSON.stringify(name)} };`).join(' ')}`;
+/**
+ * Whether code assigns to CommonJS's `module.exports`, as TypeScript's `export =` does once it is compiled. Such a file
+ * has to run as CommonJS even if it also uses `import`.
+ */
+export function assignsModuleExports(code: string, file: string): boolean {
+  if (!/^(?:module\.exports\b|exports\.)/m.test(code)) return false;
+  // The match may be in a string, or be a variable of the file's own. esbuild renames only the real global.
+  return /^__protoModule\.exports\b/m.test(transpile(code, file, 'module with CommonJS names'));
 }
-
-/** Node finds a CommonJS file's names by reading it from disk, and cannot see those of a .cts file that uses `export`. */
-export function ctsFacade(code: string, file: string): string {
-  const listed = /^0 && \(module\.exports = \{([^}]*)/m.exec(transpile(code, file, 'commonjs'))?.[1] ?? '';
-  return facadeOf(file, listed.match(/(?<=^ +)[\p{ID_Continue}$]+/gmu) ?? []);
-}
-
-/** For an import of JSON that has no attribute to say so. */
-export function jsonFacade(file: string): string {
-  let names: string[] = [];
-  try {
-    names = Object.keys(Object(JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''))) as object);
-  } catch {
-    // `require` reports it, with the file's name.
-  }
-  return facadeOf(
-    file,
-    names.filter((name) => name !== 'default' && /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name)),
-  );
-}
-
-/** Whether JavaScript that has `import` also sets `module.exports`, as TypeScript's `export =` does. */
-export const exportsAsCommonJs = (code: string, file: string): boolean =>
-  /^(?:module\.exports\b|exports\.)/m.test(code) &&
-  /^__protoModule\.exports\b/m.test(transpile(code, file, 'module with CommonJS names'));
-
-let lastRead = { file: '', source: '' };
-
-/** If the importer takes the module's default export, the properties that it reads of that. */
-export function usesOfDefault(importer: string, specifier: string): string[] | undefined {
-  if (lastRead.file !== importer)
-    lastRead = {
-      file: importer,
-      source: isInCommonJsProject(importer) && existsSync(importer) ? readFileSync(importer, 'utf8') : '',
-    };
-  const { source } = lastRead;
-  // That would give the address of the facade.
-  if (source.includes('import.meta.resolve')) return undefined;
-  const clauses = [...source.matchAll(/\b(?:import|export)\b([^'";()=]*)\bfrom\s*['"](.+?)['"]/g)]
-    .filter((match) => match[2] === specifier)
-    .map((match) => match[1]!);
-  const name = clauses.map((clause) => /^\s*(?!type\s)([\w$]+)|\bdefault\s+as\s+([\w$]+)/.exec(clause)).find(Boolean);
-  if (!name) return clauses.some((clause) => /\*\s*as\b|\bdefault\b/.test(clause)) ? [] : undefined;
-  const whole = String.raw`\b${(name[1] ?? name[2])!.replaceAll('$', '\\$')}\b`;
-  const uses = source.matchAll(
-    new RegExp(String.raw`${whole}(?:\s+as\s[^)]*\))?\??\.([\w$]+)|\{([^{}]*)\}\s*=\s*${whole}`, 'g'),
-  );
-  return [
-    ...new Set([...uses].flatMap(([, member, pattern]) => member ?? pattern!.match(/(?<=^\s*|,\s*)[\w$]+/g) ?? [])),
-  ];
-}
-
-/** A module whose default export is the one marked by `__esModule`, unless the importer's `uses` expect Node's. */
-export const compiledDefaultFacade = (url: string, uses: readonly string[]): string =>
-  `import all from ${JSON.stringify(url)}; export * from ${JSON.stringify(url)};
-  const wantsAll = () => ${JSON.stringify(uses)}.some((key) => key in all && !(key in Object(all.default)));
-  export default all?.__esModule && 'default' in all && !wantsAll() ? all.default : all;`;

@@ -1,66 +1,94 @@
+// Turns the text of one file into JavaScript that Node can run. The hooks for `import` and for `require` both use this.
+// There are three steps, and a file skips those that it does not need:
+//
+//   1. TypeScript's own compiler, for the few files that cannot be compiled without the types of other files.
+//   2. The lowering, for a file with a marker.
+//   3. esbuild, to remove types and JSX.
+//
+// Each step appends its source map to its output, where the next step picks it up.
 import { existsSync } from 'node:fs';
 import { loweredModule } from '../../macro/emit/module-header';
 import type { LoweringOptions } from '../../macro/options';
-import { mayHaveMarker } from '../../macro/scopes/marker-names';
-import { lowerSource, markingOf, withInlineMap } from '../lower-source';
-import { readSource } from '../read-source';
-import { exportsAsCommonJs } from './commonjs-interop';
-import { formatOf, needsModuleSyntax } from './module-format';
+import { lowerSource, scanMarkers } from '../lower-source';
+import { readSource, withoutByteOrderMark } from '../read-source';
+import type { ModuleFormat } from '../run-babel';
+import { withInlineMap } from '../source-maps';
+import { assignsModuleExports } from './commonjs-interop';
+import { moduleFormatOf, needsModuleSyntax } from './module-format';
 import { needsTranspiling, transpile } from './transpile';
 import { emitWithTypes } from './typescript-emit';
 
 export interface Compiled {
   readonly code: string;
+  /** Whether the code has to run as an ES module, and not as CommonJS. */
   readonly isModule: boolean;
+  /** Whether the code differs from the text that it was compiled from. */
   readonly isChanged: boolean;
 }
 
-/** A file's text as JavaScript that Node can run. */
-export function compileSource(source: string, file: string, options?: LoweringOptions): Compiled {
-  const format = formatOf(file, source);
+function compileWithTypeScriptIfNeeded(source: string, file: string, format: ModuleFormat): string {
   const emitted = emitWithTypes(source, file);
-  // Its place in the user's own text is the one to report.
-  const misuse = emitted && markingOf({ source, file, format })?.misuse;
+  if (!emitted) return source;
+  // Look for a misused marker here, so that the error quotes the user's own text and not TypeScript's output.
+  const misuse = scanMarkers({ source, file, format })?.misuse;
   if (misuse) throw misuse;
-  let code = emitted ? withInlineMap(emitted) : source;
-  const lowered = lowerSource({ source: code, file, format }, options);
-  if (lowered) code = withInlineMap(lowered);
-  // The lowering takes JSX in any JavaScript file.
-  if (lowered || needsTranspiling(file)) {
-    const plain = transpile(code, file);
-    // The import of the JSX runtime must not turn CommonJS into a module.
-    const isCommonJs =
-      format !== 'module' &&
-      !/^\s*(?:import|export)\b(?!\s*\()/m.test(code) &&
-      /\b(?:require\(|exports\b)/.test(source);
-    code = isCommonJs && /^import .*\/jsx-runtime";$/m.test(plain) ? transpile(code, file, 'commonjs') : plain;
-  }
-  return {
-    code,
-    isModule:
-      format === 'module' ||
-      (format === 'detect' && needsModuleSyntax(code) && !(needsTranspiling(file) && exportsAsCommonJs(code, file))),
-    isChanged: code !== source,
-  };
+  return withInlineMap(emitted);
 }
 
-/** Node may have taken off a byte-order mark. */
-export const isSameText = (a: string, b: string): boolean => a.replace(/^\uFEFF/, '') === b.replace(/^\uFEFF/, '');
+/** `code` is the file after the earlier steps, and `source` is the file as the user wrote it. */
+function removeTypesAndJsx(code: string, source: string, file: string, format: ModuleFormat): string {
+  const javaScript = transpile(code, file);
+  const hasModuleSyntax = /^\s*(?:import|export)\b(?!\s*\()/m.test(code);
+  const isCommonJs = format !== 'module' && !hasModuleSyntax && /\b(?:require\(|exports\b)/.test(source);
+  // For JSX, esbuild adds an `import` of the JSX runtime, which would turn a CommonJS file into an ES module.
+  if (isCommonJs && /^import .*\/jsx-runtime";$/m.test(javaScript)) return transpile(code, file, 'commonjs');
+  return javaScript;
+}
 
-/** What other compilers may take out before we see it: a marker, and an assignment to a constant. */
-const fragile = [loweredModule, 'assignConstant'];
+function runsAsModule(code: string, file: string, format: ModuleFormat): boolean {
+  if (format !== 'detect') return format === 'module';
+  if (!needsModuleSyntax(code)) return false;
+  return !(needsTranspiling(file) && assignsModuleExports(code, file));
+}
 
-/** The same for the text that earlier hooks have left of a file. */
-export function compileAfterHooks(given: string, file: string, options?: LoweringOptions): Compiled {
-  const source = existsSync(file) ? readSource(file) : given;
-  if (isSameText(source, given)) return compileSource(source, file, options);
-  const compiled = compileSource(given, file, options);
-  const original =
-    mayHaveMarker(source) && markingOf({ source, file, format: 'bundled' }) && compileSource(source, file, options);
-  if (!original || fragile.every((word) => compiled.code.includes(word) || !original.code.includes(word)))
-    return compiled;
+export function compileSource(source: string, file: string, options?: LoweringOptions): Compiled {
+  const format = moduleFormatOf(file, source);
+  let code = compileWithTypeScriptIfNeeded(source, file, format);
+  const lowered = lowerSource({ source: code, file, format }, options);
+  if (lowered) code = withInlineMap(lowered);
+  // A marked file may contain JSX whatever its extension is, so it always goes through esbuild.
+  if (lowered || needsTranspiling(file)) code = removeTypesAndJsx(code, source, file, format);
+  return { code, isModule: runsAsModule(code, file, format), isChanged: code !== source };
+}
+
+/** Compares two texts of a file, one of which Node may have stripped of its byte-order mark. */
+export function isSameText(a: string, b: string): boolean {
+  return withoutByteOrderMark(a) === withoutByteOrderMark(b);
+}
+
+/**
+ * Words in lowered code that show that two fragile things survived. The import of the runtime shows that there was a
+ * marker, which another compiler may drop. `assignConstant` shows that there was an assignment to a constant, which
+ * another compiler may replace with a `throw`.
+ */
+const signsOfIntactSource = [loweredModule, 'assignConstant'];
+
+/**
+ * Compiles the text that the hooks of other tools have produced for a file. If they have damaged its marked code, the
+ * file is compiled from disk instead, with a warning.
+ */
+export function compileAfterOtherHooks(received: string, file: string, options?: LoweringOptions): Compiled {
+  const source = existsSync(file) ? readSource(file) : received;
+  if (isSameText(source, received)) return compileSource(source, file, options);
+
+  const fromHooks = compileSource(received, file, options);
+  if (!scanMarkers({ source, file, format: 'bundled' })) return fromHooks;
+
+  const fromDisk = compileSource(source, file, options);
+  const isDamaged = signsOfIntactSource.some((word) => fromDisk.code.includes(word) && !fromHooks.code.includes(word));
+  if (!isDamaged) return fromHooks;
   warnOfSkippedHook(file);
-  return original;
+  return fromDisk;
 }
 
 export function warnOfSkippedHook(file: string): void {

@@ -1,32 +1,38 @@
+// Decides whether a file is an ES module or CommonJS. The lowering needs to know, because it adds either an `import` or
+// a `require` of the runtime.
 import { compileFunction } from 'node:vm';
 import { mayHaveMarker } from '../../macro/scopes/marker-names';
 import { findEnclosingPackage, readManifest } from '../manifest';
-import type { Format } from '../with-babel';
+import type { ModuleFormat } from '../run-babel';
 import { needsTranspiling, transpile } from './transpile';
 
-export function packageTypeFor(file: string): string | undefined {
+/** The `type` field of the nearest package.json above a file. */
+export function packageTypeOf(file: string): string | undefined {
   const folder = findEnclosingPackage(file);
   return folder && readManifest(folder).type;
 }
 
-/** Node's rule, except that `import` is welcome under `"type": "commonjs"` too, as it is in Babel and TypeScript. */
-export function formatOf(file: string, source: string): Format {
+/** Follows Node's rules, except that a file may use `import` under `"type": "commonjs"`, as in Babel and TypeScript. */
+export function moduleFormatOf(file: string, source: string): ModuleFormat {
   if (/\.c[jt]s$/.test(file)) return 'commonjs';
-  if (/\.m[jt]s$/.test(file) || packageTypeFor(file) === 'module') return 'module';
+  if (/\.m[jt]s$/.test(file) || packageTypeOf(file) === 'module') return 'module';
   if (!needsTranspiling(file) || !mayHaveMarker(source)) return 'detect';
-  // Imports of types alone do not make a module, and the import that lowering adds must not either.
+  // A file that imports only types is CommonJS once they are removed. The lowering would see those imports and add one
+  // of its own, which would make the file an ES module. So the format is decided here, on the code without its types.
   try {
     return needsModuleSyntax(transpile(source, file)) ? 'module' : 'commonjs';
   } catch {
-    // Lowering reports a syntax error, and removes assignments that TypeScript refuses.
+    // Either this is a syntax error, which the lowering will report, or it is an assignment to a constant, which the
+    // lowering will replace.
     return 'detect';
   }
 }
 
-/** Whether JavaScript can only run as an ES module. */
+/** Whether JavaScript can only run as an ES module. It can run as CommonJS if it parses as the body of a function. */
 export function needsModuleSyntax(code: string): boolean {
+  const withoutShebang = code.replace(/^\uFEFF?#!/, '//');
   try {
-    compileFunction(code.replace(/^\uFEFF?#!/, '//'));
+    compileFunction(withoutShebang);
     return false;
   } catch {
     return true;

@@ -1,22 +1,35 @@
-// Finds files as TypeScript does, where that differs from Node.
+// TypeScript finds files that Node does not. It lets `./a` and `./a.js` mean `a.ts`, and it applies the `paths` and
+// `baseUrl` of a tsconfig. The hooks for `import` and `require` both add those rules to Node's in three steps:
+// `resolveBeforeNode`, then Node's own resolution, and if that fails, `resolveAfterNode`.
 import { createPathsMatcher } from 'get-tsconfig';
 import { statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { isDependency, isOwnFile } from '../dependencies';
-import { tsconfigFor } from './transpile';
+import { fileURLToPath } from 'node:url';
+import { isDependency, isOwnFile } from '../paths';
+import { findTsconfig } from './transpile';
 
-export const extensions: readonly string[] = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
+export const scriptExtensions: readonly string[] = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
+
+/** The extensions to try for a path that is written without one, in order of preference. */
+const impliedExtensions = ['.ts', '.tsx', '.js', '.jsx', '.json', '.mts', '.cts', '.mjs', '.cjs'];
 
 export const isTypeScript = (file: string): boolean => /\.(?:[cm]?ts|tsx)$/.test(file);
 
-/** A script may have no extension. */
+/** Whether a file is a script of the user's own project. An executable script may have no extension at all. */
 export function isUserScript(file: string): boolean {
-  const isScript = extensions.some((extension) => file.endsWith(extension)) || /[\\/][^\\/.]+$/.test(file);
+  const hasNoExtension = /[\\/][^\\/.]+$/.test(file);
+  const isScript = hasNoExtension || scriptExtensions.some((extension) => file.endsWith(extension));
   return isScript && !isDependency(file) && !isOwnFile(file);
 }
 
-function isFile(path: string): boolean {
+/** The path in a `file:` URL. Any other URL, such as `node:fs`, gives `undefined`. */
+export function fileOfUrl(url: string): string | undefined {
+  return url.startsWith('file:') ? fileURLToPath(url) : undefined;
+}
+
+/** Whether a file exists and can be loaded, which a declaration file cannot. */
+function isLoadableFile(path: string): boolean {
   try {
     return statSync(path).isFile() && !/\.d\.[cm]?ts$/.test(path);
   } catch {
@@ -24,53 +37,70 @@ function isFile(path: string): boolean {
   }
 }
 
-/** `a.ts` comes before an `a.js` that may be stale, and before `a.json`. */
-function fileFor(path: string): string | undefined {
-  const named = [path.replace(/\.([cm]?)js(x?)$/, '.$1ts$2'), path.replace(/\.js$/, '.tsx'), path];
-  const endings = ['.ts', '.tsx', '.js', '.jsx', '.json', '.mts', '.cts', '.mjs', '.cjs'];
-  return [...named, ...endings.map((ending) => path + ending)].find(isFile);
+/** `a.ts` is preferred even where the import names `a.js`, because an `a.js` beside it may be stale compiler output. */
+function findFile(path: string): string | undefined {
+  const typeScriptSources = [path.replace(/\.([cm]?)js(x?)$/, '.$1ts$2'), path.replace(/\.js$/, '.tsx')];
+  const withExtensions = impliedExtensions.map((extension) => path + extension);
+  return [...typeScriptSources, path, ...withExtensions].find(isLoadableFile);
 }
 
-const fileOrIndexFor = (path: string): string | undefined => fileFor(path) ?? fileFor(join(path, 'index'));
+const findIndexFile = (folder: string): string | undefined => findFile(join(folder, 'index'));
 
-const matchers = new Map<string, ReturnType<typeof createPathsMatcher>>();
+const findFileOrIndex = (path: string): string | undefined => findFile(path) ?? findIndexFile(path);
 
-function aliased(specifier: string, importer: string): string | undefined {
+const pathsMatchersByFolder = new Map<string, ReturnType<typeof createPathsMatcher>>();
+
+/** Resolves a bare specifier through the `paths` and `baseUrl` of the importer's tsconfig. */
+function resolveAlias(specifier: string, importer: string): string | undefined {
   const folder = dirname(importer);
-  if (!matchers.has(folder)) {
-    const tsconfig = tsconfigFor(importer);
-    matchers.set(folder, tsconfig && createPathsMatcher(tsconfig));
+  if (!pathsMatchersByFolder.has(folder)) {
+    const tsconfig = findTsconfig(importer);
+    pathsMatchersByFolder.set(folder, tsconfig && createPathsMatcher(tsconfig));
   }
-  return (matchers.get(folder)?.(specifier) ?? []).map(fileOrIndexFor).find((file) => file && file !== importer);
+  const candidates = pathsMatchersByFolder.get(folder)?.(specifier) ?? [];
+  // With a `baseUrl`, a file called `redis.ts` that imports 'redis' means the package, and not itself.
+  return candidates.map(findFileOrIndex).find((file) => file && file !== importer);
 }
 
 const isPath = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier) || isAbsolute(specifier);
 
-/** Where TypeScript differs from Node about a file that both would find. JavaScript's imports are Node's to resolve. */
-export function findBeforeNode(specifier: string, importer: string): string | undefined {
+/**
+ * The file that TypeScript would choose, for cases in which Node might find a different one. Returns `undefined` to
+ * leave the choice to Node, as it always does for an import in a JavaScript file.
+ */
+export function resolveBeforeNode(specifier: string, importer: string): string | undefined {
   if (!isTypeScript(importer) || isBuiltin(specifier) || /^(?:file|data|https?):/.test(specifier)) return undefined;
   if (!isPath(specifier)) {
-    const file = aliased(specifier, importer);
-    return file && !isDependency(file) ? file : undefined;
+    const aliased = resolveAlias(specifier, importer);
+    return aliased && !isDependency(aliased) ? aliased : undefined;
   }
+
   const path = resolve(dirname(importer), specifier);
-  const file = /(?:^|\/)\.{0,2}$/.test(specifier) ? undefined : fileFor(path);
-  // A folder with a manifest is Node's too.
-  return file ?? (isFile(join(path, 'package.json')) ? undefined : fileFor(join(path, 'index')));
+  // A specifier such as `.`, `..` or `./lib/` can only mean a folder.
+  const namesFolder = /(?:^|\/)\.{0,2}$/.test(specifier);
+  const file = namesFolder ? undefined : findFile(path);
+  if (file) return file;
+  // A folder with a package.json may name its own main file, which Node knows how to find.
+  return isLoadableFile(join(path, 'package.json')) ? undefined : findIndexFile(path);
 }
 
-/** The file that TypeScript would find where Node found none. */
-export function findAfterNode(specifier: string, importer: string, failure: unknown): string | undefined {
-  // Where `imports` or `exports` in a package.json led to a missing file, Node's error names it.
-  const missing = /^Cannot find module '(.+?)'/.exec((failure as Error).message)?.[1] ?? '';
-  const nearMissing = isAbsolute(missing) && !isDependency(missing) ? fileOrIndexFor(missing) : undefined;
-  return (
-    nearMissing ??
-    (isPath(specifier) ? fileOrIndexFor(resolve(dirname(importer), specifier)) : aliased(specifier, importer))
-  );
+/** The file that TypeScript would find where Node has failed with `nodeError`. */
+export function resolveAfterNode(specifier: string, importer: string, nodeError: unknown): string | undefined {
+  // `imports` or `exports` in a package.json may have led Node to an `a.js` that exists only as `a.ts`. Its error names
+  // that path, which saves us from interpreting those fields ourselves.
+  const missingPath = /^Cannot find module '(.+?)'/.exec((nodeError as Error).message)?.[1] ?? '';
+  if (isAbsolute(missingPath) && !isDependency(missingPath)) {
+    const file = findFileOrIndex(missingPath);
+    if (file) return file;
+  }
+  if (isPath(specifier)) return findFileOrIndex(resolve(dirname(importer), specifier));
+  return resolveAlias(specifier, importer);
 }
 
-/** A file outside any project gets this copy of the package. */
-export function namesThisPackage(specifier: string): boolean {
+/**
+ * Whether a specifier names proto-ops or one of its entries. If Node cannot resolve one, the hooks resolve it to this
+ * copy of the package, so that a script outside any project can still import the runtime.
+ */
+export function isOwnSpecifier(specifier: string): boolean {
   return /^proto-ops(?:\/|$)/.test(specifier);
 }

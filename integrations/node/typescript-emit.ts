@@ -1,115 +1,124 @@
-// Two things cannot be compiled one file at a time: decorators' metadata, and a re-export that does not say `type`.
-import { existsSync, readFileSync } from 'node:fs';
+// Compiles a file with TypeScript itself. That is slow, so it is done only for the files that needs-types.ts picks out.
+import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type * as ts from 'typescript';
 import { ownTypeScript } from '../../typecheck/command/locate';
-import type { Lowered } from '../lower-source';
-import { findBeforeNode, isTypeScript } from './resolution';
-import { tsconfigFor } from './transpile';
+import type { TypeScript } from '../../typecheck/typescript';
+import { withoutByteOrderMark } from '../read-source';
+import type { MappedCode } from '../source-maps';
+import { needsTypesOfOtherFiles } from './needs-types';
+import { isTypeScript } from './resolution';
+import { findTsconfig } from './transpile';
 
-/** Whether the module, or one that it exports from, shows the name to be a type alone. */
-function isType(name: string, specifier: string, importer: string, seen = new Set<string>()): boolean {
-  const file = findBeforeNode(specifier, importer);
-  if (!file || !isTypeScript(file) || seen.size === seen.add(file).size) return false;
-  const text = readFileSync(file, 'utf8');
-  const declares = (keywords: string): boolean =>
-    new RegExp(`\\b(?:${keywords})\\s+${name.replaceAll('$', '\\$')}\\b`).test(text);
-  if (declares('const|let|var|function|class|enum')) return false;
-  const sources = [...text.matchAll(/\bexport\b[^;'"]*\bfrom\s*['"](.+?)['"]/g)];
-  return declares('interface|type') || sources.some(([, next]) => isType(name, next!, file, seen));
-}
+/** Matches the `[A, B]` in a line such as `__metadata("design:paramtypes", [A, B])`. */
+const metadataTypes = /(?<=^ *__metadata\("design:\w+", )[[\]\w$., \n]+(?=\),?$)/gm;
 
-function exportsImportedType(source: string, file: string): boolean {
-  const exported = [...source.matchAll(/\bexport\s*\{([^}]*)\}/g)].flatMap(([, list]) => list!.split(/[\s,]+/));
-  return [...source.matchAll(/\b(?:import|export)\s*(?:[\w$]+\s*,\s*)?\{([^}]*)\}\s*from\s*['"](.+?)['"]/g)].some(
-    ([, list, specifier]) =>
-      list!.split(',').some((item) => {
-        const words = item.match(/[\w$]+/g) ?? [];
-        return words[0] !== 'type' && exported.includes(words.at(-1)!) && isType(words[0] ?? '', specifier!, file);
-      }),
-  );
-}
-
-/** Of two classes that import each other, one does not exist yet. In CommonJS that gives `undefined`, and no error. */
-const withLenientMetadata = (code: string): string =>
-  code.replace(/(?<=^ *__metadata\("design:\w+", )[[\]\w$., \n]+(?=\),?$)/gm, (types) =>
+/**
+ * When two files import each other's classes, one class does not exist yet when the other's metadata is recorded. In
+ * CommonJS, reading it gives `undefined`, but in an ES module it throws. So each read is wrapped in a `try`.
+ */
+function tolerateCyclesInMetadata(code: string): string {
+  return code.replace(metadataTypes, (types) =>
     types.replace(/void 0|[\w$.]+/g, '(() => { try { return $&; } catch {} })()'),
   );
+}
 
-/** One program serves a project. The first file brings in all that it imports, so it is seldom made again. */
-class Emitter {
+/** Takes from the project's config only what changes the meaning of the code. Imports and JSX are left for later steps. */
+function compilerOptionsFor(ts: TypeScript, configFile: string | undefined): ts.CompilerOptions {
+  // We do not need the list of the project's files, so TypeScript is kept from searching the disk for them.
+  const host = { ...ts.sys, readDirectory: () => [] };
+  const config: unknown = configFile ? ts.readConfigFile(configFile, ts.sys.readFile).config : {};
+  const { options } = ts.parseJsonConfigFileContent(config, host, dirname(configFile ?? '.'), undefined, configFile);
+  return {
+    paths: options.paths,
+    baseUrl: options.baseUrl,
+    pathsBasePath: options.pathsBasePath,
+    experimentalDecorators: options.experimentalDecorators,
+    emitDecoratorMetadata: options.emitDecoratorMetadata,
+    verbatimModuleSyntax: options.verbatimModuleSyntax,
+    jsxFactory: options.jsxFactory,
+    jsxFragmentFactory: options.jsxFragmentFactory,
+    strictNullChecks: options.strictNullChecks ?? options.strict,
+    // The default of this option depends on the project's target, which we override.
+    useDefineForClassFields: options.useDefineForClassFields ?? (options.target ?? Infinity) >= ts.ScriptTarget.ES2022,
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.Preserve,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    moduleDetection: ts.ModuleDetectionKind.Legacy,
+    jsx: ts.JsxEmit.Preserve,
+    lib: ['lib.es2022.d.ts'],
+    types: [],
+    preserveConstEnums: true,
+    noCheck: true,
+    sourceMap: true,
+  };
+}
+
+/**
+ * Compiles the files of one project, with one TypeScript program. The first file brings everything that it imports into
+ * the program, so the program seldom has to be created again.
+ */
+class ProjectEmitter {
   readonly #ts = ownTypeScript();
   readonly #options: ts.CompilerOptions;
-  readonly #texts = new Map<string, string>();
-  readonly #parsed = new Map<string, ts.SourceFile | undefined>();
+  /** The program's root files, each with the text that we were given, which may differ from the text on disk. */
+  readonly #rootTexts = new Map<string, string>();
+  readonly #parsedFiles = new Map<string, ts.SourceFile | undefined>();
   #program: ts.Program | undefined;
 
   constructor(configFile: string | undefined) {
-    const ts = this.#ts;
-    const host = { ...ts.sys, readDirectory: () => [] };
-    const config: unknown = configFile ? ts.readConfigFile(configFile, ts.sys.readFile).config : {};
-    const { options } = ts.parseJsonConfigFileContent(config, host, dirname(configFile ?? '.'), undefined, configFile);
-    const { paths, baseUrl, pathsBasePath, experimentalDecorators, emitDecoratorMetadata, verbatimModuleSyntax } =
-      options;
-    const { jsxFactory, jsxFragmentFactory } = options;
-    this.#options = {
-      ...{ paths, baseUrl, pathsBasePath, experimentalDecorators, emitDecoratorMetadata, verbatimModuleSyntax },
-      ...{ jsxFactory, jsxFragmentFactory },
-      strictNullChecks: options.strictNullChecks ?? options.strict,
-      useDefineForClassFields:
-        options.useDefineForClassFields ?? (options.target ?? Infinity) >= ts.ScriptTarget.ES2022,
-      target: ts.ScriptTarget.ES2022,
-      module: ts.ModuleKind.Preserve,
-      moduleResolution: ts.ModuleResolutionKind.Bundler,
-      moduleDetection: ts.ModuleDetectionKind.Legacy,
-      jsx: ts.JsxEmit.Preserve,
-      lib: ['lib.es2022.d.ts'],
-      types: [],
-      preserveConstEnums: true,
-      noCheck: true,
-      sourceMap: true,
-    };
+    this.#options = compilerOptionsFor(this.#ts, configFile);
   }
 
-  /** Nothing if the file has a syntax error, which a later step reports better. */
-  emit(file: string, source: string): Lowered | undefined {
-    const [path, text] = [file.replaceAll('\\', '/'), source.replace(/^\uFEFF/, '')];
-    if (this.#program?.getSourceFile(path)?.text !== text) this.#add(path, text);
-    const parsed = this.#program!.getSourceFile(path)!;
-    if (this.#program!.getSyntacticDiagnostics(parsed).length > 0) return undefined;
-    let [code, map] = ['', '{}'];
-    this.#program!.emit(parsed, (name, output) => void (name.endsWith('.map') ? (map = output) : (code = output)));
+  /** Returns `undefined` if the file has a syntax error, because a later step reports that more clearly. */
+  emit(file: string, source: string): MappedCode | undefined {
+    const path = file.replaceAll('\\', '/');
+    const program = this.#programWith(path, withoutByteOrderMark(source));
+    const sourceFile = program.getSourceFile(path);
+    if (!sourceFile || program.getSyntacticDiagnostics(sourceFile).length > 0) return undefined;
+
+    let code = '';
+    let map = '{}';
+    program.emit(sourceFile, (outputName, output) => {
+      if (outputName.endsWith('.map')) map = output;
+      else code = output;
+    });
     return {
-      code: withLenientMetadata(code.replace(/\/\/# sourceMappingURL=.*$/, '')),
-      map: { ...(JSON.parse(map) as Lowered['map']), sources: [file] },
+      code: tolerateCyclesInMetadata(code.replace(/\/\/# sourceMappingURL=.*$/, '')),
+      map: { ...JSON.parse(map), sources: [file] },
     };
   }
 
-  #add(path: string, text: string): void {
-    const ts = this.#ts;
-    this.#texts.set(path, text);
-    this.#parsed.delete(path);
-    const host = ts.createCompilerHost(this.#options);
+  /** Returns a program in which the file has this text. */
+  #programWith(path: string, text: string): ts.Program {
+    if (this.#program?.getSourceFile(path)?.text === text) return this.#program;
+    this.#rootTexts.set(path, text);
+    this.#parsedFiles.delete(path);
+    this.#program = this.#ts.createProgram([...this.#rootTexts.keys()], this.#options, this.#newHost(), this.#program);
+    return this.#program;
+  }
+
+  #newHost(): ts.CompilerHost {
+    const host = this.#ts.createCompilerHost(this.#options);
     const parse = host.getSourceFile.bind(host);
-    host.readFile = (name) => this.#texts.get(name) ?? ts.sys.readFile(name);
-    host.getSourceFile = (name, ...rest) =>
-      this.#parsed.get(name) ?? this.#parsed.set(name, parse(name, ...rest)).get(name);
-    this.#program = ts.createProgram([...this.#texts.keys()], this.#options, host, this.#program);
+    host.readFile = (name) => this.#rootTexts.get(name) ?? this.#ts.sys.readFile(name);
+    host.getSourceFile = (name, ...rest) => {
+      const sourceFile = this.#parsedFiles.get(name) ?? parse(name, ...rest);
+      this.#parsedFiles.set(name, sourceFile);
+      return sourceFile;
+    };
+    return host;
   }
 }
 
-const emitters = new Map<string | undefined, Emitter>();
+const emittersByConfigFile = new Map<string | undefined, ProjectEmitter>();
 
-/** The file as TypeScript itself compiles it, if that takes the types of other files. */
-export function emitWithTypes(source: string, file: string): Lowered | undefined {
+/** Compiles a file with TypeScript if that takes the types of other files. Otherwise returns `undefined`. */
+export function emitWithTypes(source: string, file: string): MappedCode | undefined {
   if (!isTypeScript(file) || !existsSync(file)) return undefined;
-  const tsconfig = tsconfigFor(file);
-  const { emitDecoratorMetadata, experimentalDecorators } = tsconfig?.config.compilerOptions ?? {};
-  const hasMetadata =
-    emitDecoratorMetadata &&
-    experimentalDecorators &&
-    /(?:^|[\s(,{;])@[\p{ID_Start}_$(]/u.test(source.replace(/^\s*(?:\/\*|\*|\/\/).*@\w+ .*$|^\s*\* @.*$/gm, ''));
-  if (!hasMetadata && !exportsImportedType(source, file)) return undefined;
-  if (!emitters.has(tsconfig?.path)) emitters.set(tsconfig?.path, new Emitter(tsconfig?.path));
-  return emitters.get(tsconfig?.path)!.emit(file, source);
+  const tsconfig = findTsconfig(file);
+  if (!needsTypesOfOtherFiles(source, file, tsconfig)) return undefined;
+  const emitter = emittersByConfigFile.get(tsconfig?.path) ?? new ProjectEmitter(tsconfig?.path);
+  emittersByConfigFile.set(tsconfig?.path, emitter);
+  return emitter.emit(file, source);
 }

@@ -1,9 +1,9 @@
 import type { LoweringOptions } from '../../macro/options';
-import { hookMarkedCode } from './last-hook';
-import { hookOtherThreads } from './other-threads';
+import { installCompileHook } from './compile-hook';
+import { passHooksToWorkersAndForks } from './workers-and-forks';
 
-/** What a test loads with `require`, or in a worker, does not pass through Vite. */
-export function hookVitest(options?: LoweringOptions): void {
-  hookMarkedCode(options);
-  hookOtherThreads();
+/** Vite lowers what a test imports. These hooks lower what it loads with `require` or in a worker, which Vite never sees. */
+export function installVitestHooks(options?: LoweringOptions): void {
+  installCompileHook(options);
+  passHooksToWorkersAndForks();
 }
