@@ -47,7 +47,8 @@ export default tseslint.config(
     rules: {
       'no-restricted-imports': [
         'error',
-        { patterns: [{ regex: '/runtime/(?!index$)', message: 'Use the public API.' }] },
+        // The list of singletons is no part of the runtime's behaviour. It is kept there beside the other global state.
+        { patterns: [{ regex: '/runtime/(?!index$|state/singletons$)', message: 'Use the public API.' }] },
       ],
     },
   },

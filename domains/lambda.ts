@@ -11,7 +11,7 @@ import {
   rule,
   type TreeOf,
 } from '../runtime/index';
-import { sharedBetweenCopies } from './between-copies';
+import { sharedBetweenCopies } from '../runtime/state/singletons';
 
 /** An argument's type is known only where the lambda is called. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any

@@ -3,7 +3,7 @@
  * @example const kernels = new BoundedCache<Kernel>(50_000); kernels.get(key, () => generate(tree));
  */
 export class BoundedCache<Value> {
-  readonly #entries = new Map<string, readonly [Value, size: number]>();
+  readonly #entries = new Map<string, { readonly value: Value; readonly size: number }>();
   #size = 0;
 
   constructor(private readonly maxSize: number) {}
@@ -11,16 +11,25 @@ export class BoundedCache<Value> {
   /** The entry under `key`, which `create` makes if there is none. */
   get(key: string, create: () => Value, size = key.length): Value {
     const known = this.#entries.get(key);
-    const entry = known ?? [create(), size];
-    // A Map iterates in the order of insertion, so inserting again marks an entry as the newest.
-    if (known) this.#entries.delete(key);
-    else if (size > this.maxSize) return entry[0];
-    else this.#size += size;
-    this.#entries.set(key, entry);
-    for (const [oldest, [, oldestSize]] of this.#size > this.maxSize ? this.#entries : []) {
-      this.#entries.delete(oldest);
-      if ((this.#size -= oldestSize) <= this.maxSize) break;
+    if (known) {
+      // A Map iterates in the order of insertion, so inserting an entry again makes it the newest.
+      this.#entries.delete(key);
+      this.#entries.set(key, known);
+      return known.value;
     }
-    return entry[0];
+    const value = create();
+    if (size > this.maxSize) return value;
+    this.#entries.set(key, { value, size });
+    this.#size += size;
+    this.#dropOldest();
+    return value;
+  }
+
+  #dropOldest(): void {
+    for (const [key, { size }] of this.#entries) {
+      if (this.#size <= this.maxSize) return;
+      this.#entries.delete(key);
+      this.#size -= size;
+    }
   }
 }

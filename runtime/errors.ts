@@ -1,4 +1,4 @@
-// The catalogue of run-time errors. Each is a function of its own, so that bundlers keep only those in use.
+// The catalogue of run-time errors. Each is made by a function of its own, so that bundlers keep only those in use.
 import { hasKey } from './protocol';
 
 export type ErrorCode =
@@ -47,7 +47,7 @@ export class ProtoError extends Error {
     this.code = code;
   }
 
-  /** @internal */
+  /** @internal Lets `instanceof` recognise the errors of another copy of the runtime. */
   [brand](): void {}
 
   /** Also true of errors from another copy of the runtime. */
@@ -56,7 +56,7 @@ export class ProtoError extends Error {
   }
 }
 
-/** A value's type as a message names it. */
+/** The name of a value's type or class, for use in a message. */
 export function typeName(value: unknown): string {
   if (value === null) return 'null';
   if (typeof value !== 'object') return typeof value;
@@ -94,7 +94,7 @@ export const objectAsCondition = (value: object, use: string, fix: string): Prot
     `An object that overloads &&, || or ?: (${typeName(value)}) is ${use}, where it would always be true. ${fix}`,
   );
 
-export const testResultAsCondition = (value: unknown): ProtoError =>
+export const comparisonResultAsCondition = (value: unknown): ProtoError =>
   new ProtoError(
     'object-as-condition',
     `A comparison gave an object (${typeName(value)}), and as a condition it would always be true. Test a boolean ` +
@@ -195,6 +195,13 @@ export const tooLarge = (walk: string, limit: number): ProtoError =>
     'too-large',
     `${walk} would visit more than ${limit} nodes, as it visits a shared subtree once per use. Work on a smaller ` +
       `part, or use foldUp(), which visits each node once.`,
+  );
+
+export const ambiguousTarget = (where: string, name: string): ProtoError =>
+  new ProtoError(
+    'bad-argument',
+    `${where} cannot tell whether the function ${name || 'that it got'} is a class or a predicate. Pass a predicate ` +
+      `as { predicate: ${name || 'f'} }, and a class as { predicate: (value) => value instanceof ${name || 'f'} }.`,
   );
 
 export const badArgument = (where: string, expected: string, given: unknown): ProtoError =>

@@ -4,7 +4,7 @@ export type { Context } from './context/context';
 export { defaultContext, evaluate } from './context/evaluate';
 export { defineOperators, type OperatorDefinitions } from './dispatch/define-operators';
 export { op } from './dispatch/op';
-export { fusible } from './dispatch/whole-expressions';
+export { fusible } from './finishing/fusible';
 export { ProtoError, type ErrorCode } from './errors';
 export { tagsOf, type Family, type Tag } from './operators';
 export { defer, type Defer } from './protocol';

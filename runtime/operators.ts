@@ -1,3 +1,4 @@
+// The one table of operators. The compiler, dispatch, grammars and the checker all take their knowledge from it.
 import { hasOwn } from './protocol';
 
 // The operands can be anything. They are typed as numbers only so that every operator type-checks.
@@ -5,6 +6,7 @@ type Native = (a: number, b: number) => unknown;
 
 type Row = readonly [syntax: string, precedence: number, native?: Native];
 
+// The precedences that the functions below recognise. A higher number binds more tightly.
 const prefix = 14;
 const postfix = 15;
 const equality = 8;
@@ -82,19 +84,32 @@ export interface Operator {
   readonly native: (a: unknown, b?: unknown) => unknown;
   /** What an assignment computes before it writes: `plus` for `+=` and `++`. */
   readonly base: BinaryTag | undefined;
-  /** The key of the method that overloads it. Registered, so that copies of the runtime agree. */
+  /** The key of the method that overloads it. It is a registered symbol, so all copies of the runtime agree. */
   readonly method: symbol;
   /** The key of the method that overloads it for a right operand. */
   readonly rightMethod: symbol;
 }
 
-function buildTable(): Record<OperatorTag, Operator> {
+/** A compound assignment, `++` and `--` always have a `base`. */
+export type OperatorTable = {
+  readonly [T in OperatorTag]: T extends CompoundTag | UpdateTag ? Operator & { readonly base: BinaryTag } : Operator;
+};
+
+function arityOf(tag: string, precedence: number): number {
+  if (tag === 'function') return 0;
+  if (tag === 'ifElse') return 3;
+  return precedence === prefix || precedence === postfix ? 1 : 2;
+}
+
+const stepBases: Partial<Record<string, BinaryTag>> = { '++': 'plus', '--': 'minus' };
+
+function buildTable(): OperatorTable {
   const table: Record<string, unknown> = {};
   const add = (family: string, tag: string, [syntax, precedence, native]: Row, base?: string): void => {
     table[tag] = {
       tag,
       syntax,
-      arity: tag === 'function' ? 0 : tag === 'ifElse' ? 3 : precedence === prefix || precedence === postfix ? 1 : 2,
+      arity: arityOf(tag, precedence),
       family,
       precedence,
       native,
@@ -106,16 +121,15 @@ function buildTable(): Record<OperatorTag, Operator> {
   for (const [family, rows] of Object.entries(families)) {
     for (const [tag, row] of Object.entries<Row>(rows)) {
       const [syntax] = row;
-      add(family, tag, row, syntax === '++' ? 'plus' : syntax === '--' ? 'minus' : undefined);
+      add(family, tag, row, stepBases[syntax]);
       if (family === 'arithmetic' || family === 'bitwise') add('assignment', `${tag}Assign`, [`${syntax}=`, 2], tag);
     }
   }
-  // The copy has a fixed shape, where engines would look each name up in the original.
-  return { ...table } as Record<OperatorTag, Operator>;
+  // An object that grew one key at a time is a hash table to engines. A copy of it has a fixed shape, which is faster.
+  return { ...table } as OperatorTable;
 }
 
-/** The one table that feeds the lowering, the runtime, the grammars and the types. */
-export const operators: Readonly<Record<OperatorTag, Operator>> = buildTable();
+export const operators: OperatorTable = buildTable();
 export const operatorList: readonly Operator[] = Object.values(operators);
 
 /** The operator behind a tag; a terminal and a custom tag have none. */
@@ -133,17 +147,17 @@ export function tagsOf<F extends Family>(
   return operatorList.flatMap(({ tag, family }) => (wanted.includes(family as F) ? [tag as TagOf<F>] : []));
 }
 
-/** Whether either operand may overload it. */
+/** Whether it is an arithmetic, bitwise or comparison operator, which either of its two operands may overload. */
 export function isBinary({ family }: Operator): boolean {
   return family === 'arithmetic' || family === 'bitwise' || family === 'comparison';
 }
 
-/** `&&`, `||` and `?:`, whose leftmost operand decides. */
+/** Whether it is `&&`, `||` or `?:`, which natively skip an operand. Only the first operand can overload them. */
 export function isShortCircuit({ family, tag }: Operator): boolean {
   return family === 'control' && tag !== 'comma';
 }
 
-/** Whether what it gives is meant to be true or false. */
+/** Whether its result stands for true or false: it is a comparison, `!`, `&&` or `||`. */
 export function isBooleanOperator({ family, tag }: Operator): boolean {
   return family === 'comparison' || tag === 'logicalNot' || tag === 'logicalAnd' || tag === 'logicalOr';
 }

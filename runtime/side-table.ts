@@ -1,4 +1,4 @@
-/** Hands its argument to a subclass as `this`, which then gives that object its private fields. */
+/** A constructor that returns an object makes it the `this` of a subclass, which then adds its private fields to it. */
 class Host {
   constructor(target: object) {
     return target;
@@ -10,20 +10,23 @@ export interface SideTable<Value> {
   set(target: object, value: Value): unknown;
 }
 
-/** A WeakMap that keeps each value on its key, where nobody sees it. V8's own all but stops past two million keys. */
+/**
+ * Works like a WeakMap, but stores each value in a private field of its key, where no other code can see it. V8's own
+ * WeakMap becomes extremely slow beyond two million keys, and a large tree has that many nodes.
+ */
 export function sideTable<Value>(): SideTable<Value> {
-  const ofFrozen = new WeakMap<object, Value>();
+  const frozenKeys = new WeakMap<object, Value>();
   return class Stamped extends Host {
     #value: Value | undefined;
 
     static get(target: object): Value | undefined {
-      return #value in target ? target.#value : ofFrozen.get(target);
+      return #value in target ? target.#value : frozenKeys.get(target);
     }
 
     static set(target: object, value: Value): void {
       if (#value in target) target.#value = value;
       else if (Object.isExtensible(target)) new Stamped(target).#value = value;
-      else ofFrozen.set(target, value);
+      else frozenKeys.set(target, value);
     }
   };
 }

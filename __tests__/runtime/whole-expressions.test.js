@@ -214,8 +214,8 @@ describe('a whole expression gives what its operators give one at a time', () =>
   });
 
   test.each([
-    ['quiet', () => true],
-    ['takes', () => true],
+    ['arePure', () => true],
+    ['callsFusible', () => true],
   ])('and the comparison finds a fault in %s', (name, faulty) => {
     expect(() => compare({ ...lowered, [name]: faulty }, 150)).toThrow('Property failed');
   });

@@ -6,11 +6,13 @@ import { fileURLToPath } from 'node:url';
 
 const contents = `export * from './index';
   import { callee, subscript } from './dispatch/access';
-  import { checkedCallback } from './dispatch/array-tests';
+  import { checkedCallback } from './dispatch/condition-callbacks';
   import { assignConstant, modify, recordsElements, setElement } from './dispatch/assignment';
-  import { decides, asCondition } from './dispatch/conditions';
-  import { conjoin, control, disjoin, overloadsOrAssign } from './dispatch/control';
-  import { binary, unary } from './dispatch/operands';
+  import { evaluatesAllOperands, truthInStatement } from './dispatch/conditions';
+  import { control } from './dispatch/control';
+  import { andAssign, orAssign, overloadsOrAssign } from './dispatch/logical-assignment';
+  import { binary } from './dispatch/binary';
+  import { unary } from './dispatch/unary';
   import { isPostfix, operatorList } from './operators';
   import { isObject } from './protocol';
   import { buildNode } from './tree/domain';
@@ -26,13 +28,13 @@ const contents = `export * from './index';
     tag,
     unary: (syntax, a) => unary(tag(syntax, 1), a),
     binary: (syntax, a, b) => binary(tag(syntax, 2), a, b),
-    condition: (value) => (isObject(value) ? asCondition(value) : value),
-    and: (a, b) => (decides(a) ? control('logicalAnd', a, b()) : a && b()),
-    or: (a, b) => (decides(a) ? control('logicalOr', a, b()) : a || b()),
-    ifElse: (a, b, c) => (decides(a) ? control('ifElse', a, b(), c()) : a ? b() : c()),
+    condition: (value) => (isObject(value) ? truthInStatement(value) : value),
+    and: (a, b) => (evaluatesAllOperands(a) ? control('logicalAnd', a, b()) : a && b()),
+    or: (a, b) => (evaluatesAllOperands(a) ? control('logicalOr', a, b()) : a || b()),
+    ifElse: (a, b, c) => (evaluatesAllOperands(a) ? control('ifElse', a, b(), c()) : a ? b() : c()),
     comma: (a, b) => control('comma', a, b),
-    conjoin: (a, b, write) => a && write(conjoin(a, b())),
-    disjoin: (a, b, write) => (!a ? write(b()) : overloadsOrAssign(a) ? write(disjoin(a, b())) : a),
+    andAssign: (a, b, write) => a && write(andAssign(a, b())),
+    orAssign: (a, b, write) => (!a ? write(b()) : overloadsOrAssign(a) ? write(orAssign(a, b())) : a),
     subscript,
     setElement,
     callee: (target) => method(target, undefined),
@@ -93,8 +95,8 @@ function assignment(node) {
   const isStep = node.type === 'UpdateExpression';
   const [target, source] = isStep ? [node.argument, nothing()] : [node.left, node.right];
   const isConstant = target.name?.startsWith('fixed');
-  if (node.operator === '&&=') return twin('conjoin', target, lazy(source), writer({ TARGET: target }));
-  if (node.operator === '||=') return twin('disjoin', target, lazy(source), writer({ TARGET: target }));
+  if (node.operator === '&&=') return twin('andAssign', target, lazy(source), writer({ TARGET: target }));
+  if (node.operator === '||=') return twin('orAssign', target, lazy(source), writer({ TARGET: target }));
   if (node.operator === '??=') return node;
   if (node.operator === '=') {
     if (isConstant) return twin('setConstant', source, target);

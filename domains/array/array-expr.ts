@@ -12,7 +12,7 @@ import {
   type Defer,
   type TreeOf,
 } from '../../runtime/index';
-import { sharedBetweenCopies } from '../between-copies';
+import { sharedBetweenCopies } from '../../runtime/state/singletons';
 import { anyOf } from '../tag-cases';
 import { assign, elementsOf, materialise } from './execute';
 import { checkedIndices, elementAt, indexIn } from './indexing';

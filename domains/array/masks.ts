@@ -1,6 +1,6 @@
 // `a[mask]`, where the mask is a test with the shape of the array's first axes.
 import { foldUp, ProtoError, type Expr } from '../../runtime/index';
-import { sharedBetweenCopies } from '../between-copies';
+import { sharedBetweenCopies } from '../../runtime/state/singletons';
 import { assign, materialise, shapeOrNone } from './execute';
 import { givesBoolean } from '../engine/operations';
 import { isSameShape, shapeText, stretchesTo, type Shape } from '../engine/shape';

@@ -1,4 +1,4 @@
-import { sharedBetweenCopies } from '../between-copies';
+import { sharedBetweenCopies } from '../../runtime/state/singletons';
 import type { Memory } from './simd/memory';
 
 interface Settings {

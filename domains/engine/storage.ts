@@ -1,5 +1,5 @@
 import { ProtoError } from '../../runtime/index';
-import { sharedBetweenCopies } from '../between-copies';
+import { sharedBetweenCopies } from '../../runtime/state/singletons';
 import { sizeOf, tooLarge, type Shape } from './shape';
 import { memoryOf, type Block, type Memory } from './simd/memory';
 import type { Data, TypedArray, TypedArrayClass } from './typed-arrays';

@@ -15,7 +15,7 @@ import {
   type QueryId,
 } from 'kysely';
 import { ProtoError, type Expr } from '../../runtime/index';
-import { sharedBetweenCopies } from '../between-copies';
+import { sharedBetweenCopies } from '../../runtime/state/singletons';
 import { isColumn } from './column';
 import { mysql, postgres, sqlite, sqlServer, unsupported, type Dialect } from './dialects';
 import { separateResults } from './kysely-results';

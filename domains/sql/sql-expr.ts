@@ -17,7 +17,7 @@ import {
   generator,
   type TreeOf,
 } from '../../runtime/index';
-import { sharedBetweenCopies } from '../between-copies';
+import { sharedBetweenCopies } from '../../runtime/state/singletons';
 import { anyOf } from '../tag-cases';
 import { isColumn } from './column';
 import { guardedAnd, guardedChoice, orElse } from './guards';

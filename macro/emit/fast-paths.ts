@@ -1,23 +1,23 @@
 // The functions that a lowered file declares at its end. Their text comes from the runtime, which says why they exist.
 import {
-  inPlaceShortCut,
-  leftShortCut,
-  outranksOrFinishesTest,
-  ownDeclaration,
-  ownVariables,
-  rightShortCut,
-  suspectTest,
-  writeShortCut,
-  type Parts,
+  inPlaceFastPath,
+  leftFastPath,
+  rightTreeOrFinishingCheck,
+  localDeclaration,
+  localVariables,
+  rightFastPath,
+  conditionCheck,
+  setSubscriptFastPath,
+  type FastPathSource,
 } from '../../runtime/dispatch/fast-paths';
 import { isBinary, type Operator } from '../../runtime/operators';
 import type { Operand } from './operand';
 import type { Arguments, Site } from './site';
 import * as js from './syntax';
 
-const parts = (otherwise: string): Parts => ({ a: 'a', b: 'b', ...ownVariables, otherwise });
+const parts = (otherwise: string): FastPathSource => ({ a: 'a', b: 'b', ...localVariables, otherwise });
 const returning = (parameters: string, result: string): string =>
-  `(${parameters}) { ${ownDeclaration} return ${result}; }`;
+  `(${parameters}) { ${localDeclaration} return ${result}; }`;
 const parametersOf = ({ arity }: Operator): string => (arity === 1 ? 'a' : 'a, b');
 
 /** In a file with no sign of classes, only these operators have short cuts, and all its functions share them. */
@@ -40,15 +40,15 @@ export function dispatch(site: Site, operator: Operator, args: Arguments, arePla
   const parameters = parametersOf(operator) + (mayKeep ? ', keep' : '');
   const runtime = `$${tag}(${parameters})`;
   if (!isWanted(site, operator)) return site.apply(operator, ...args);
-  const right = (): string => returning(parameters, rightShortCut(operator, { ...parts(runtime), mayFinish: mayKeep }));
+  const right = (): string => returning(parameters, rightFastPath(operator, { ...parts(runtime), mayFinish: mayKeep }));
   if (arePlain[0]) return call(site, `${tag}Right`, args, right);
   const mayBeRight = isBinary(operator) && !arePlain[1];
   return call(site, mayBeRight || !isBinary(operator) ? tag : `${tag}Left`, args, () => {
     const rest = !mayBeRight ? runtime : `${declared(site, `${tag}Right`, right)}(${parameters})`;
     const outranks = mayBeRight
-      ? declared(site, 'outranks', () => `(a, b) { return ${outranksOrFinishesTest}; }`)
+      ? declared(site, 'outranks', () => `(a, b) { return ${rightTreeOrFinishingCheck}; }`)
       : undefined;
-    return returning(parameters, leftShortCut(operator, { ...parts(rest), mayFinish: mayKeep }, outranks));
+    return returning(parameters, leftFastPath(operator, { ...parts(rest), mayFinish: mayKeep }, outranks));
   });
 }
 
@@ -56,7 +56,7 @@ export function dispatch(site: Site, operator: Operator, args: Arguments, arePla
 export function dispatchInPlace(site: Site, operator: Operator, args: Arguments): js.Expression {
   const { tag } = operator;
   if (!isWanted(site, operator)) return site.call('inPlace', js.string(tag), ...args);
-  return call(site, tag, args, () => returning('a, b', inPlaceShortCut(operator, parts(`inPlace('${tag}', a, b)`))));
+  return call(site, tag, args, () => returning('a, b', inPlaceFastPath(operator, parts(`inPlace('${tag}', a, b)`))));
 }
 
 /** An assignment to a `const` or an import. */
@@ -64,7 +64,7 @@ export function dispatchConstant(site: Site, operator: Operator, args: Arguments
   const { tag } = operator;
   if (!site.expectsClasses) return site.call('assignConstant', js.string(tag), ...args);
   return call(site, `${tag}ToConstant`, args, () =>
-    returning('a, b', leftShortCut(operator, parts(`assignConstant('${tag}', a, b)`))),
+    returning('a, b', leftFastPath(operator, parts(`assignConstant('${tag}', a, b)`))),
   );
 }
 
@@ -84,7 +84,7 @@ export function dispatchWrite(site: Site, ...args: Arguments): js.Expression {
   if (!site.expectsClasses) return plainWrite(site, ...args);
   const writer = writerOf(site) ?? '';
   return call(site, writer ? 'sloppySetSubscript' : 'setSubscript', args, () =>
-    returning('a, b, value', writeShortCut(parts(`$setSubscript(a, b, value, ${writer})`), 'value', writer)),
+    returning('a, b, value', setSubscriptFastPath(parts(`$setSubscript(a, b, value, ${writer})`), 'value', writer)),
   );
 }
 
@@ -100,7 +100,7 @@ const isObject = (site: Site, { read }: Operand): js.Condition =>
  * Where objects are not expected, the runtime does the asking.
  */
 export function maySuspect(site: Site, operands: readonly Operand[], expectsObjects = true): js.Expression {
-  const source = (): string => `(it) { try { return it !== null && (${suspectTest('it')}); } catch {} }`;
+  const source = (): string => `(it) { try { return it !== null && (${conditionCheck('it')}); } catch {} }`;
   const tests = operands
     .filter(({ isOrdinary: isInert }) => !isInert)
     .map((operand) =>
@@ -114,7 +114,8 @@ export function maySuspect(site: Site, operands: readonly Operand[], expectsObje
 
 /** Whether any of the values may belong to a domain with `finish`. It is `undefined` if none does. */
 export function mayFinish(site: Site, operands: readonly Operand[]): js.Condition {
-  const source = (): string => `(it) { try { return isObject(it) && finishKey in it || claims.on; } catch {} }`;
+  const source = (): string =>
+    `(it) { try { return isObject(it) && finishKey in it || predicateOperators.on; } catch {} }`;
   const unknown = new Map(
     operands.filter(({ isPrimitive: isPlain }) => !isPlain).map((operand) => [operand.name, operand]),
   );
@@ -134,5 +135,5 @@ export function mayIndex(
   const isNull = site.isInLoop ? js.binary(read(), '===', { type: 'NullLiteral' }) : js.unary('!', read());
   const isOther = !box && js.or(js.binary(js.unary('typeof', read()), '!==', js.string('object')), isNull);
   const hasKey = js.binary(site.header.runtime(key), 'in', box ? js.identifier(box) : read());
-  return js.toExpression(js.and(site.isOn('subscripts'), js.or(isOther, hasKey, site.isOn('claims'))));
+  return js.toExpression(js.and(site.isOn('subscripts'), js.or(isOther, hasKey, site.isOn('predicateOperators'))));
 }

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { ownVariables } from '../../runtime/dispatch/fast-paths';
+import { localVariables } from '../../runtime/dispatch/fast-paths';
 import type * as lowered from '../../runtime/lowered/current';
 import { deepCopy, type ChildKeys } from './copies';
 import type { FreshNames } from './fresh-names';
@@ -47,7 +47,7 @@ export class ModuleHeader {
     if (!parsed.has(source)) parsed.set(source, this.babel.template.expression.ast(`function ${source}`) as never);
     const { params, body } = parsed.get(source)!;
     const own = new Set([
-      ...Object.values(ownVariables),
+      ...Object.values(localVariables),
       ...params.map((parameter) => (parameter as t.Identifier).name),
     ]);
     const properties = new Set<t.Node>();

@@ -9,7 +9,7 @@ import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
 import type { Lowering } from './context';
 import { isRepeatable, Steps } from './steps';
-import { keepOf, offerToOperands } from './whole-expressions';
+import { keepOf, offerToOperands } from './result-uses';
 
 export type OperatorNode = t.BinaryExpression | t.UnaryExpression;
 

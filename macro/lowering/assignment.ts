@@ -10,7 +10,7 @@ import { elementPlace, nativePlace, type Place } from './places';
 import { roleOf } from './roles';
 import { copyOf, isRepeatable, Steps } from './steps';
 import { hasKeys, isSubscript } from './subscripts';
-import { mayBeTree, offerToAssignment } from './whole-expressions';
+import { mayBeTree, offerToAssignment } from './result-uses';
 
 export type AssignmentNode = t.AssignmentExpression | t.UpdateExpression;
 
@@ -112,7 +112,7 @@ function overloadedForm({ isHot, frame }: Lowering, modification: Modification):
 
   const [done, outcome] = [frame.allocate('inPlace'), frame.allocate('outcome')];
   const value = isPostfix(operator)
-    ? compute(js.assign(outcome.read(), site.call('numeric', current.read())))
+    ? compute(js.assign(outcome.read(), site.call('postfixResult', current.read())))
     : js.assign(outcome.read(), compute());
   return js.sequence([
     unless(js.assign(done.read(), inPlace), value),

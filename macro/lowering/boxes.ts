@@ -22,7 +22,7 @@ export function boxOf({ facts, frame }: Lowering, site: Site, node: t.Node): str
   if (!declaration) return undefined;
   if (!frame.boxes.has(binding)) {
     const box = site.header.fresh.next(`${binding.identifier.name}Object`);
-    const value = js.call(site.header.runtime('boxed'), [js.identifier(binding.identifier.name)]);
+    const value = js.call(site.header.runtime('asObject'), [js.identifier(binding.identifier.name)]);
     declaration.declarations.push(js.declarator(box, value));
     frame.boxes.set(binding, box);
   }

@@ -9,7 +9,7 @@ import { calleeText } from './callee-text';
 import type { Lowering } from './context';
 import { copyOf, Steps } from './steps';
 import { isSubscript, nativeElement, objectAndKey } from './subscripts';
-import { isExport, keepOf, offerToCall } from './whole-expressions';
+import { isExport, keepOf, offerToCall } from './result-uses';
 
 /**
  * Only V8 sees through a method that is read first and called later, so a hot call is written twice: checked, and as
@@ -65,12 +65,12 @@ function lowerFunctionCall(lowering: Lowering, node: t.CallExpression, callee: t
   const isFunction = lowering.facts.stable.isFunction(callee);
   const steps = new Steps(lowering);
   const [keep] = isFunction ? [] : keepOf(lowering, node);
-  const open = keep && site.call('opened', deepCopy(lowering.childKeys, callee) as js.Expression);
+  const open = keep && site.call('deferringForm', deepCopy(lowering.childKeys, callee) as js.Expression);
   const usual = site.call('$callee', steps.first(callee), ...(isFunction ? [] : [js.string(calleeText(callee))]));
   const checked = open ? js.conditional(keep, open, usual) : usual;
   // In a loop, what engines would inline of `callee` is better spent on the function.
   const isInline = isFunction && site.isInLoop && lowering.isHot;
-  const target = isInline ? js.conditional(site.isOn('callables'), checked, copyOf(callee)) : checked;
+  const target = isInline ? js.conditional(site.isOn('callMethods'), checked, copyOf(callee)) : checked;
   return steps.finish(site.here(js.call(target, lowerArguments(lowering, node))));
 }
 

@@ -36,7 +36,8 @@ export function mayLoseTest(lowering: Lowering, node: t.AssignmentExpression): b
 export function lowerLogicalAssignment(lowering: Lowering, node: t.AssignmentExpression): js.Expression {
   const site = lowering.siteOf(node);
   const [target, steps] = [targetOf(node), new Steps(lowering)];
-  const [ask, join] = node.operator === '&&=' ? (['ifTrue', '$conjoin'] as const) : (['ifOpen', '$disjoin'] as const);
+  const [ask, join] =
+    node.operator === '&&=' ? (['ifTrue', 'andAssignValue'] as const) : (['ifOrAssigns', 'orAssignValue'] as const);
   const place = nativePlace(lowering, steps, target, [node.right]);
   const current = steps.hold(place.read(), roleOf(target));
   const joined = site.call(join, current.read(), lowering.expression(node.right));

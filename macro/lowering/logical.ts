@@ -17,11 +17,11 @@ export function lowerLogical(lowering: Lowering, node: t.LogicalExpression, posi
   const left = steps.operand(node.left, [node.right]);
   const isSuspect = !lowering.isHot || !expectsObjects || maySuspect(site, [left]);
   const right = lowering.expression(node.right, laterOperand(position));
-  const ask = (name: 'decider' | 'settles'): js.Expression => site.call(name, left.read());
+  const ask = (name: 'overloaderOfAnd' | 'shortCircuitOr'): js.Expression => site.call(name, left.read());
   const [first, second] =
     node.operator === '&&'
-      ? [left.read(), site.call('and', js.toExpression(js.and(isSuspect, ask('decider'))), right)]
-      : [js.choose(isSuspect, () => ask('settles'), left.read), site.call('$logicalOr', left.read(), right)];
+      ? [left.read(), site.call('and', js.toExpression(js.and(isSuspect, ask('overloaderOfAnd'))), right)]
+      : [js.choose(isSuspect, () => ask('shortCircuitOr'), left.read), site.call('$logicalOr', left.read(), right)];
   const join = (test: js.Expression): js.Expression =>
     js.located(
       js.logical(lowering.standIn(test, node.left), node.operator, lowering.standIn(second, node.right)),

@@ -17,7 +17,7 @@ import {
 } from './arithmetic';
 import type { Lowering } from './context';
 import { Steps } from './steps';
-import { keepOf } from './whole-expressions';
+import { keepOf } from './result-uses';
 
 type Check = (overloaded: js.Expression) => js.Expression;
 

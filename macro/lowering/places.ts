@@ -43,7 +43,12 @@ export function elementPlace(
   const [object, key] = objectAndKey(lowering, steps, target, sources);
   if (!lowering.isHot || hasKeys(target)) {
     const write = (value: js.Expression): js.Expression => plainWrite(site, object.read(), key.read(), value);
-    return { object, read: () => site.call('element', object.read(), key.read()), write, writeOverloaded: write };
+    return {
+      object,
+      read: () => site.call('readTargetElement', object.read(), key.read()),
+      write,
+      writeOverloaded: write,
+    };
   }
   const writeOverloaded = (value: js.Expression): js.Expression =>
     dispatchWrite(site, object.read(), key.read(), value);
@@ -52,7 +57,7 @@ export function elementPlace(
     read: () =>
       js.conditional(
         mayIndex(site, object, boxOf(lowering, site, target.object), 'subscriptKey'),
-        site.call('element', object.read(), key.read()),
+        site.call('readTargetElement', object.read(), key.read()),
         nativeElement(site, object, key),
       ),
     write(value) {

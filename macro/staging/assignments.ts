@@ -88,7 +88,7 @@ function lowerStep(
   if (node.prefix || isUnused) return store(stepped(() => copyOf(target)));
   const before = lowering.frame.allocate('before');
   return js.sequence([
-    js.assign(before.read(), site.call('numeric', copyOf(target))),
+    js.assign(before.read(), site.call('postfixResult', copyOf(target))),
     store(stepped(before.read)),
     before.read(),
   ]);

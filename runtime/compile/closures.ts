@@ -1,9 +1,10 @@
 import { calleeText } from '../context/meaning';
 import { callee, subscript } from '../dispatch/access';
 import { modify, setElement, type ModifyTag } from '../dispatch/assignment';
-import { decides } from '../dispatch/conditions';
+import { evaluatesAllOperands } from '../dispatch/conditions';
 import { control, valueComma } from '../dispatch/control';
-import { binary, unary } from '../dispatch/operands';
+import { binary } from '../dispatch/binary';
+import { unary } from '../dispatch/unary';
 import type { BinaryTag, OperatorTag, UnaryTag } from '../operators';
 import type { Expr } from '../tree/expr';
 import type { Run } from './large';
@@ -67,13 +68,13 @@ export function closuresFor({ roots, isList, terminals }: Plan): Run {
       case 'logicalOr':
         return (args) => {
           const first = a(args);
-          if (decides(first)) return control(tag, first, b(args));
+          if (evaluatesAllOperands(first)) return control(tag, first, b(args));
           return tag === 'logicalAnd' ? first && b(args) : first || b(args);
         };
       case 'ifElse':
         return (args) => {
           const test = a(args);
-          return decides(test) ? control(tag, test, b(args), c(args)) : (test ? b : c)(args);
+          return evaluatesAllOperands(test) ? control(tag, test, b(args), c(args)) : (test ? b : c)(args);
         };
       case 'comma':
         return (args) => valueComma(a(args), b(args));

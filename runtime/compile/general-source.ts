@@ -1,10 +1,10 @@
 import {
-  leftShortCut,
-  outranksTest,
-  ownDeclaration,
-  ownVariables,
-  rightShortCut,
-  type Parts,
+  leftFastPath,
+  rightTreeCheck,
+  localDeclaration,
+  localVariables,
+  rightFastPath,
+  type FastPathSource,
 } from '../dispatch/fast-paths';
 import type { Operator } from '../operators';
 import { piecesOf } from './pieces';
@@ -77,7 +77,7 @@ class Writer {
     const [a, b, c] = children.map((child) => this.expression(child));
     if (tag === 'comma') return `valueComma(${a}, ${b})`;
     const [first, decided, second] = [this.#temporary(), this.#temporary(), this.#temporary()];
-    const start = `${first} = ${a}, ${decided} = decides(${first})`;
+    const start = `${first} = ${a}, ${decided} = evaluatesAllOperands(${first})`;
     if (tag === 'ifElse') {
       const third = this.#temporary();
       return `(${start}, ${first} && (${second} = ${b}, !${decided}) ? ${second}
@@ -102,19 +102,19 @@ class Writer {
     const { tag, syntax, family } = operator;
     const callOf = (name: string): string => `${name}(${children.map((child) => this.expression(child)).join(', ')})`;
     const native = `${isNumber('a')} && ${isNumber('b')} ? a ${syntax} b`;
-    const parts = { a: 'a', b: 'b', ...ownVariables, otherwise: `binary('${tag}', a, b)` };
+    const parts = { a: 'a', b: 'b', ...localVariables, otherwise: `binary('${tag}', a, b)` };
     if (family === 'comparison') return callOf(this.declare(`(a, b) => ${native} : ${parts.otherwise}`));
-    const declare = (result: string): string => this.declare(`(a, b) => { ${ownDeclaration} return ${result}; }`);
-    const rest = declare(`${native} : ${rightShortCut(operator, parts)}`);
+    const declare = (result: string): string => this.declare(`(a, b) => { ${localDeclaration} return ${result}; }`);
+    const rest = declare(`${native} : ${rightFastPath(operator, parts)}`);
     const isSame = children[0] === children[1] && children[0]!.kind === 'parameter';
-    const outranks = isSame ? undefined : this.declare(`(a, b) => ${outranksTest}`);
-    const dispatch = (a: string, b: string, variables: Pick<Parts, keyof typeof ownVariables>): string =>
-      leftShortCut(
+    const outranks = isSame ? undefined : this.declare(`(a, b) => ${rightTreeCheck}`);
+    const dispatch = (a: string, b: string, variables: Pick<FastPathSource, keyof typeof localVariables>): string =>
+      leftFastPath(
         operator,
         { a, b, isNew: children[0]!.kind === 'node', ...variables, otherwise: `${rest}(${a}, ${b})` },
         outranks,
       );
-    if (!this.dispatchesInLine) return callOf(declare(dispatch('a', 'b', ownVariables)));
+    if (!this.dispatchesInLine) return callOf(declare(dispatch('a', 'b', localVariables)));
     const variables = { key: this.#temporary(), found: this.#temporary(), result: this.#temporary() };
     return this.#holding(children, (a, b) => dispatch(a, b, variables));
   }

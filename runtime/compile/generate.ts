@@ -2,13 +2,16 @@ import { calleeText } from '../context/meaning';
 import { noteEffect, noteValue } from '../context/run-steps';
 import { callee, invoke, subscript } from '../dispatch/access';
 import { modify, setElement } from '../dispatch/assignment';
-import { decides } from '../dispatch/conditions';
+import { evaluatesAllOperands } from '../dispatch/conditions';
 import { control, valueComma } from '../dispatch/control';
-import { binary, unary } from '../dispatch/operands';
+import { binary } from '../dispatch/binary';
+import { unary } from '../dispatch/unary';
+import { keys } from '../dispatch/method-keys';
 import { resume } from '../dispatch/resume';
 import { defer, treeKey } from '../protocol';
-import { newSwitch, sharedState } from '../shared-state';
-import { keys, trees } from '../switches';
+import { trees } from '../state/feature-flags';
+import { sharedState } from '../state/shared-state';
+import { newFeatureFlag } from '../state/state-types';
 import { watchTerminal } from '../tree/watch';
 
 export type Compiled = (...args: unknown[]) => unknown;
@@ -16,7 +19,7 @@ export type Compiled = (...args: unknown[]) => unknown;
 let isForbidden = false;
 
 /** On once a terminal has been written whose value is a constant in some generated function. */
-const rewritten = /* @__PURE__ */ newSwitch();
+const rewritten = /* @__PURE__ */ newFeatureFlag();
 const noteWrite = (): void => void (rewritten.on = true);
 
 /**
@@ -30,7 +33,7 @@ export function generate<Result>(statements: () => string): Result | undefined {
     callee,
     calleeText,
     control,
-    decides,
+    evaluatesAllOperands,
     defer,
     invoke,
     keys,

@@ -1,7 +1,7 @@
 // A plan of any size. Its code is its own, and takes the arguments and the terminals in arrays.
 import { mathFunctions, runSteps, type Steps } from '../context/run-steps';
 import { isBooleanOperator } from '../operators';
-import { sharedState } from '../shared-state';
+import { sharedState } from '../state/shared-state';
 import type { Expr } from '../tree/expr';
 import { piecesSource } from './general-source';
 import { generate } from './generate';

@@ -1,7 +1,8 @@
 // A small tree is evaluated by plain recursion, as the loop that takes any depth costs several times as much.
-import { decides } from '../dispatch/conditions';
+import { evaluatesAllOperands } from '../dispatch/conditions';
 import { control } from '../dispatch/control';
-import { binary, unary } from '../dispatch/operands';
+import { binary } from '../dispatch/binary';
+import { unary } from '../dispatch/unary';
 import { operatorList, type BinaryTag, type Operator, type UnaryTag } from '../operators';
 import type { Expr } from '../tree/expr';
 import { meaning } from './meaning';
@@ -36,7 +37,7 @@ function valueOf(node: Expr): unknown {
   }
   if (tag !== 'ifElse') return stepwise(node);
   const test = valueOf(children[0]!);
-  return typeof test !== 'boolean' && decides(test)
+  return typeof test !== 'boolean' && evaluatesAllOperands(test)
     ? control('ifElse', test, valueOf(children[1]!), valueOf(children[2]!))
     : valueOf(children[test ? 1 : 2]!);
 }

@@ -1,5 +1,6 @@
 import { badArgument } from '../errors';
-import { sharedState, type SharedState } from '../shared-state';
+import { sharedState } from '../state/shared-state';
+import type { SharedState } from '../state/state-types';
 import { expectTree } from '../tree/accessors';
 import type { Expr } from '../tree/expr';
 import { descend } from '../tree/recursion';

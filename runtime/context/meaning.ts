@@ -1,9 +1,10 @@
 import { callee, subscript } from '../dispatch/access';
 import { modify, setElement, type ModifyTag } from '../dispatch/assignment';
-import { decides } from '../dispatch/conditions';
+import { evaluatesAllOperands } from '../dispatch/conditions';
 import { control, valueComma } from '../dispatch/control';
-import { asksForKeys, keyListOf } from '../dispatch/key-lists';
-import { binary, unary } from '../dispatch/operands';
+import { takesEveryKey, keyListOf } from '../dispatch/key-lists';
+import { binary } from '../dispatch/binary';
+import { unary } from '../dispatch/unary';
 import { noOperator, notAssignable, unknownTag } from '../errors';
 import { operatorOf, type BinaryTag, type Operator, type UnaryTag } from '../operators';
 import { countsWrites, type Expr } from '../tree/expr';
@@ -16,7 +17,7 @@ function* keyOf({ children }: Expr, object: unknown): Steps {
   if (children.length === 2) return yield children[1]!;
   const keys: unknown[] = [];
   for (const child of children.slice(1)) keys.push(yield child);
-  if (asksForKeys(object)) return keyListOf(keys);
+  if (takesEveryKey(object)) return keyListOf(keys);
   throw noOperator('[]', [object, ...keys], '[op.subscript], beside [op.everyKey],');
 }
 
@@ -59,12 +60,12 @@ export function* meaning(node: Expr, handlesSubscripts?: boolean): Steps {
     case 'logicalAnd':
     case 'logicalOr': {
       const first = yield a;
-      if (decides(first)) return control(operator.tag, first, yield b);
+      if (evaluatesAllOperands(first)) return control(operator.tag, first, yield b);
       return operator.tag === 'logicalAnd' ? first && (yield b) : first || (yield b);
     }
     case 'ifElse': {
       const test = yield a;
-      return decides(test) ? control('ifElse', test, yield b, yield c) : yield test ? b : c;
+      return evaluatesAllOperands(test) ? control('ifElse', test, yield b, yield c) : yield test ? b : c;
     }
     case 'comma':
       return valueComma(yield a, yield b);

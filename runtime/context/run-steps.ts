@@ -1,6 +1,6 @@
 // The loop behind `evaluate`, and behind compiled code that comes in pieces.
 import { isObject } from '../protocol';
-import { sharedState } from '../shared-state';
+import { sharedState } from '../state/shared-state';
 import { isExpr } from '../tree/expr';
 import { WriteLog } from '../tree/write-log';
 import { KeptValues } from './kept-values';

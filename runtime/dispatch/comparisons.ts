@@ -1,6 +1,7 @@
+// A class needs only `[op.less]` and `[op.equalTo]`. These tables derive the other comparisons from those.
 import type { BinaryTag, OperatorTag } from '../operators';
 
-/** The comparison that means the same with its operands exchanged. */
+/** The comparison that means the same with its operands exchanged: `a < b` is `b > a`. Equality is its own mirror. */
 export const mirrors: Partial<Record<OperatorTag, BinaryTag>> = {
   less: 'greater',
   greater: 'less',
@@ -8,8 +9,8 @@ export const mirrors: Partial<Record<OperatorTag, BinaryTag>> = {
   greaterEqual: 'lessEqual',
 };
 
-/** The test that it falls back on. `!=` negates its own, and `<=` joins its own with `==`. */
-export const bases: Partial<Record<OperatorTag, BinaryTag>> = {
+/** The simpler comparison to fall back on: `a != b` is `!(a == b)`, and `a <= b` is `a < b || a == b`. */
+export const fallbacks: Partial<Record<OperatorTag, BinaryTag>> = {
   lessEqual: 'less',
   greaterEqual: 'greater',
   notEqualTo: 'equalTo',

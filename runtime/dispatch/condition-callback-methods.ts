@@ -1,4 +1,4 @@
-/** The methods of an array that take what a callback returns for true or false. */
+/** The methods of arrays and iterators that use the result of their callback as a condition. */
 export const conditionCallbackMethods: readonly string[] = [
   'every',
   'some',

@@ -1,69 +1,115 @@
-// Every object is true. These are the objects for which that would be an accident.
-import { objectAsCondition, testResultAsCondition, treeAsCondition } from '../errors';
-import { adviceKey, branchKey, conditionKey, hasKey, isObject, truthKey } from '../protocol';
-import { sharedState } from '../shared-state';
-import { doubt, doubts, expectConditions } from '../switches';
+// JavaScript treats every object as true. With overloading, that can be an accident:
+//
+//   if (column > 5) …     the comparison gives an object, so the branch would always run
+//
+// This file decides what an object means wherever its truth is asked for. It is the only reader of the description in
+// condition-description.ts. In short:
+//
+//   the object                   in `if` or a loop           first operand of &&, || or ?:
+//   overloads conditions         truthOf, or else throws     all operands are evaluated, and control.ts dispatches
+//   has only `truthOf`           truthOf                     truthOf, and the operator short-circuits as usual
+//   is a comparison's result     throws                      throws
+//   is ordinary                  true                        true, and the operator short-circuits as usual
+import { comparisonResultAsCondition, objectAsCondition, treeAsCondition } from '../errors';
+import { isObject } from '../protocol';
+import type { Staging } from '../staging/protocol';
 import { isExpr } from '../tree/expr';
 import { excerpt } from '../tree/infix';
-import { hasAnyKey, memberOf } from './members';
+import { describe, mayOverloadConditions, noteComparisonResult } from './condition-description';
 
-/** Whether the value gives `&&`, `||` and `?:` a meaning: a tree, or an object with a method for any of them. */
+export { mayOverloadConditions };
+
+/** Whether the value gives `&&`, `||` and `?:` a meaning: it is a tree, or has a method for any one of the three. */
 export function overloadsConditions(value: unknown): boolean {
-  return memberOf(value, conditionKey) === true || hasAnyKey(value, sharedState.conditionKeys);
-}
-
-/** A quick test: only an object that passes it can matter to a condition, to `!` or to `===`. */
-export function isSuspect(value: unknown): value is object {
-  return (
-    isObject(value) && (hasKey(value, conditionKey) || (!!doubts.on && (!doubts.key || hasKey(value, doubts.key))))
-  );
-}
-
-/** Passes on what a comparison gave, and remembers an object, which may be tested much later. */
-export function noteTestResult(result: unknown): unknown {
-  if (isObject(result) && !overloadsConditions(result) && !memberOf(result, truthKey)) {
-    (sharedState.testResults ??= new WeakSet()).add(result);
-    expectConditions();
-    doubt();
-  }
-  return result;
-}
-
-type Hook = ((test: unknown) => unknown) | undefined;
-
-/** Says that an operand which the test has taken over comes next. */
-export function announceBranch(test: unknown): void {
-  if (sharedState.hasBranchHooks) (memberOf(test, branchKey) as Hook)?.(test);
-}
-
-/** What stands for a value that does not take a condition over. */
-export function plainTruth(value: unknown): unknown {
-  return (memberOf(value, truthKey) as Hook)?.(value) ?? value;
-}
-
-/** What stands for an object whose truth is needed now. It throws if that is not known. */
-export function asTruth(value: object, use: string, fix: string): unknown {
-  const truth = (memberOf(value, truthKey) as Hook)?.(value);
-  if (truth !== undefined) return truth;
-  if (!decides(value)) return value;
-  throw isExpr(value) ? treeAsCondition(excerpt(value), use, fix) : objectAsCondition(value, use, fix);
-}
-
-export function asCondition(value: object): unknown {
-  return asTruth(
-    value,
-    'the test of an if or a loop (or of a ?: that chooses JSX)',
-    (memberOf(value, adviceKey) as string | undefined) ??
-      "Mark the function with 'use proto staged', evaluate it first, use ?:, or compare with undefined to test for absence.",
-  );
+  return describe(value).overloadsConditions;
 }
 
 /**
- * Whether the leftmost operand of `&&`, `||` or `?:` takes the operator over, so that every operand is evaluated.
- * It throws for an object that a comparison gave and that cannot.
+ * Whether `&&`, `||` or `?:` with this first operand is overloaded, so that it does not short-circuit. It throws for a
+ * comparison's result that overloads none of them, as that object would always count as true.
  */
-export function decides(value: unknown): boolean {
-  if (overloadsConditions(value)) return true;
-  if (sharedState.testResults?.has(value as object)) throw testResultAsCondition(value);
+export function evaluatesAllOperands(first: unknown): boolean {
+  const description = describe(first);
+  if (description.overloadsConditions) return true;
+  if (description.isComparisonResult) throw comparisonResultAsCondition(first);
   return false;
+}
+
+/** Call this before evaluating each later operand of a `&&`, `||` or `?:` that `first` overloads. */
+export function callBeforeBranch(first: unknown): void {
+  const { beforeBranch } = describe(first);
+  beforeBranch?.(first);
+}
+
+/** What JavaScript should test in place of an operand that does not overload the operator: its `truthOf`, or itself. */
+export function truthOfOperand(value: unknown): unknown {
+  const { truthOf } = describe(value);
+  return truthOf?.(value) ?? value;
+}
+
+/**
+ * What JavaScript should test in place of an object, at a place that cannot be overloaded and needs an answer now. If
+ * there is none, it throws an error that describes that place with `use`, and ends with `fix`.
+ */
+export function requireTruth(value: object, use: string, fix: string): unknown {
+  const { truthOf } = describe(value);
+  const truth = truthOf?.(value);
+  if (truth !== undefined) return truth;
+  if (!evaluatesAllOperands(value)) return value;
+  throw isExpr(value) ? treeAsCondition(excerpt(value), use, fix) : objectAsCondition(value, use, fix);
+}
+
+/** `requireTruth`, for the condition of an `if` or a loop. */
+export function truthInStatement(value: object): unknown {
+  const fix =
+    describe(value).insteadOfIf ??
+    "Mark the function with 'use proto staged', evaluate it first, use ?:, or compare with undefined to test for absence.";
+  return requireTruth(value, 'the test of an if or a loop (or of a ?: that chooses JSX)', fix);
+}
+
+/**
+ * Returns what an overloaded comparison, `!`, `&&` or `||` gave. If that is an object with no meaning as a condition, it
+ * is remembered, because the program may store it and put it in an `if` much later.
+ */
+export function recordComparisonResult(result: unknown): unknown {
+  if (!isObject(result)) return result;
+  const description = describe(result);
+  if (!description.overloadsConditions && !description.truthOf) noteComparisonResult(result);
+  return result;
+}
+
+/**
+ * Whether `value == null` calls the value's method. Most classes must not be handed `null`, but one that builds
+ * conditions has a meaning for it, such as SQL's IS NULL. One with `truthOf` is a plain value that may be missing.
+ */
+export function overloadsComparisonWithNull(value: unknown): boolean {
+  const description = describe(value);
+  return !description.truthOf && description.overloadsConditions;
+}
+
+// In a staged function, an `if` can run both of its branches and merge the results, so more objects have a meaning there.
+
+/** What `defineStaging` was given for the value. */
+export function stagingOf(value: unknown): Staging | undefined {
+  return describe(value).staging;
+}
+
+/** Whether a staged function can merge two branches under this value. */
+export function isStaged(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  const description = describe(value);
+  return isExpr(value) || !!description.staging || description.hasIfElse;
+}
+
+/**
+ * The value as a condition in a staged function: a boolean if it can be decided now, or else the object under which both
+ * branches run. `isOperand` is true for the first operand of `&&`, `||` or `?:`, and false for a statement's condition.
+ */
+export function stagedConditionOf(value: unknown, isOperand: boolean): unknown {
+  if (!mayOverloadConditions(value)) return !!value;
+  const { staging } = describe(value);
+  // The option `test` gives `undefined` for an object that it regards as ordinary, and so as true.
+  if (staging?.test) return staging.test(value) ?? true;
+  if (isStaged(value) || (isOperand && overloadsConditions(value))) return value;
+  return !!truthInStatement(value);
 }

@@ -1,101 +1,146 @@
-// Engines learn about types at each place in the text, so the runtime's dispatch, which sees every class of a program,
-// is slow for all of them. Lowered code and `compile` therefore take its first step for themselves, with this text.
-// A short cut calls the method that the runtime would call first, or else hands over the whole operator. resume.ts
-// takes over from what the method returns. Engines inline only so many bytes, so each test here has a price.
+// Engines optimise each place in the source for the types that have passed through it. Every class in a program passes
+// through the runtime's dispatch, so engines cannot optimise that for any of them. The compiler and `compile` therefore
+// generate a private copy of dispatch's first step, called a fast path, close to where it is used. For `a + b` it is
+// roughly this:
+//
+//   function _plus(a, b) {
+//     return typeof a === 'object' && a !== null && keys.plus in a
+//       ? resume(true, a[keys.plus](b), keys.plus, a, b)      // see resume.ts
+//       : plus(a, b);                                         // the full dispatch
+//   }
+//
+// This file produces that source text. A fast path may only call the method that the full dispatch would call first, or
+// else hand over the whole operator. Engines inline only so many bytes, so every check that is added here costs speed.
+// Names in the text other than the variables below are exports of `proto-ops/lowered`.
 import type { Operator } from '../operators';
-import { rightKeyName } from '../switches';
+import { rightKeyName } from './method-keys';
 
-/** Source text. `a` and `b` may be read many times. */
-export interface Parts {
+/** The pieces of source text from which a fast path is put together. */
+export interface FastPathSource {
+  /** The operands. They are read many times, so each must be a variable or a literal. */
   readonly a: string;
   readonly b: string;
-  /** Whether `a` is likely to have just been made. */
+  /** Whether `a` is probably an object that the previous operator has just made. */
   readonly isNew?: boolean;
-  /** Whether an operand may be a tree that is not finished, or that lowered code would keep so. */
+  /** Whether an operand may belong to a domain with `finish`. Such an operand is left to the full dispatch. */
   readonly mayFinish?: boolean;
-  /** Three variables to work with, which start out undefined. */
+  /** Three variables that start out undefined: for the method's key, whether it was found, and what it returned. */
   readonly key: string;
   readonly found: string;
   readonly result: string;
-  /** The runtime's own dispatch of the operator. */
+  /** The call of the full dispatch, for operands that the fast path does not handle. */
   readonly otherwise: string;
 }
 
-/** The variables of a short cut that is a function of its own. */
-export const ownVariables = { key: 'key', found: 'found', result: 'result' } as const;
-export const ownDeclaration = 'let key, found, result;';
+/** The three variables and their declaration, for a fast path that is a function of its own. */
+export const localVariables = { key: 'key', found: 'found', result: 'result' } as const;
+export const localDeclaration = 'let key, found, result;';
 
-/** V8 has to allocate a new object in earnest once it is asked whether that is an object, but not if it is asked this. */
+/**
+ * Rules out every primitive except numbers, one by one. V8 can avoid allocating a short-lived object, but not once the
+ * code asks `typeof value === 'object'` about it. These checks do not have that effect.
+ */
 const isNumberOrObject = (value: string): string =>
   `typeof ${value} !== 'string' && typeof ${value} !== 'bigint' && typeof ${value} !== 'symbol' &&
   ${value} !== true && ${value} !== false && ${value} !== null && ${value} !== void 0`;
 
-/** Sets `key`. The shorter test leaves a function that has the key to the runtime. */
-function has(value: string, name: string, { key, a, isNew }: Parts): string {
+/** Checks that `value` has the method `keys[keyName]`, and sets the variable `key`. A function usually fails it. */
+function hasMethod(value: string, keyName: string, { key, a, isNew }: FastPathSource): string {
   const isObject =
     isNew && value === a
       ? `typeof ${a} !== 'number' && ${isNumberOrObject(a)}`
       : `typeof ${value} === 'object' && ${value} !== null`;
-  return `${isObject} && (${key} = keys.${name}) in ${value}`;
+  return `${isObject} && (${key} = keys.${keyName}) in ${value}`;
 }
 
-/** Reads the method once, as the runtime does, and sets `result`. One that has been set to `undefined` is not `found`. */
-function callOf(receiver: string, [first, ...rest]: readonly string[], { key, found, result }: Parts): string {
+/**
+ * Calls the method, and sets the variables `found` and `result`. Like the full dispatch, it reads the method only once,
+ * and treats one that has been set to `undefined` or `null` as missing.
+ */
+function callMethod(receiver: string, [first, ...rest]: readonly string[], source: FastPathSource): string {
+  const { key, found, result } = source;
   const method = `${receiver}[${key}]`;
   if (first === undefined)
     return `${found} = (${result} = ${method}) != null, ${found} && (${result} = call.call(${result}, ${receiver}))`;
+  // `?.()` evaluates its arguments only if the method exists, so the first argument can set `found`.
   return `${result} = ${method}?.(${[`(${found} = true, ${first})`, ...rest].join(', ')})`;
 }
 
-const outcome = ({ found, result }: Parts): string => `${found} ? ${result} : defer`;
+const resultOrDefer = ({ found, result }: FastPathSource): string => `${found} ? ${result} : defer`;
 
-function answered({ family, arity }: Operator, receiver: string, other: string, parts: Parts): string {
-  const { a, b, key, found, result } = parts;
-  const [args, operands] = arity === 1 ? [[], a] : [[other], `${a}, ${b}`];
-  const isFinal = family === 'comparison' ? `=== 'boolean'` : `!== 'symbol'`;
-  return `(${callOf(receiver, args, parts)}, ${found} && typeof ${result} ${isFinal}
-    ? ${result} : ${family === 'comparison' ? 'resumeTest' : 'resume'}(${found}, ${result}, ${key}, ${operands}))`;
+/** Calls the receiver's method with the other operand. A result that may need more work goes to resume.ts. */
+function callThenResume({ family, arity }: Operator, receiver: string, other: string, source: FastPathSource): string {
+  const { a, b, key, found, result } = source;
+  const args = arity === 1 ? [] : [other];
+  const operands = arity === 1 ? a : `${a}, ${b}`;
+  // `defer` is a symbol, and `typeof` is cheaper than reading it. An object from a comparison has to be recorded too.
+  const isComparison = family === 'comparison';
+  const isFinal = isComparison ? `=== 'boolean'` : /* fault point: fast-path-final-result */ `!== 'symbol'`;
+  const resume = isComparison ? 'resumeComparison' : 'resume';
+  return `(${callMethod(receiver, args, source)}, ${found} && typeof ${result} ${isFinal}
+    ? ${result} : ${resume}(${found}, ${result}, ${key}, ${operands}))`;
 }
 
-/** Whether a right operand `b` that is no number is a tree, and so comes before the object `a`. */
-export const outranksTest = `${isNumberOrObject('b')} && treeKey in b && !(treeKey in a)`;
+const isOnlyRightTree = /* fault point: fast-path-right-tree */ 'treeKey in b && !(treeKey in a)';
 
-/** The same, or whether either has a domain with `finish`. It is for any `b`. */
-export const outranksOrFinishesTest = `finishing.on && (finishKey in a || isObject(b) && finishKey in b) ||
-  typeof b !== 'number' && ${outranksTest}`;
+/**
+ * Checks that `b` is a tree and the object `a` is not. The operator then builds a node, and `a`'s method must not be
+ * called. `b` must not be a number.
+ */
+export const rightTreeCheck = `${isNumberOrObject('b')} && ${isOnlyRightTree}`;
 
-const finishes = (object: string): string => `finishing.on && finishKey in ${object}`;
+/** Checks for the same, or for an operand from a domain with `finish`. Here `b` may be anything. */
+export const rightTreeOrFinishingCheck = `finishing.on && (finishKey in a || isObject(b) && finishKey in b) ||
+  typeof b !== 'number' && ${rightTreeCheck}`;
 
-/** The method of the left or only operand. `outranks` names a function for that test, if the right one may be a tree. */
-export function leftShortCut(operator: Operator, parts: Parts, outranks?: string): string {
-  const { tag } = operator;
-  const { a, b, otherwise, mayFinish } = parts;
-  const tests = [has(a, tag, parts)];
-  if (tag === 'subscript') tests.push(`typeof ${b} !== 'symbol'`);
-  if (outranks) tests.push(`!(trees.on && ${mayFinish ? '' : `typeof ${b} !== 'number' &&`} ${outranks}(${a}, ${b}))`);
-  else if (mayFinish) tests.push(`!(${finishes(a)})`);
-  return `${tests.join(' && ')} ? ${answered(operator, a, b, parts)} : ${otherwise}`;
+const isInFinishingDomain = (object: string): string => `finishing.on && finishKey in ${object}`;
+
+/**
+ * The fast path to the method of the left or only operand. If the right operand may be a tree, `treeCheck` is the name
+ * of a function of `a` and `b` that makes one of the two checks above.
+ */
+export function leftFastPath(operator: Operator, source: FastPathSource, treeCheck?: string): string {
+  const { a, b, otherwise, mayFinish } = source;
+  const checks = [hasMethod(a, operator.tag, source)];
+  if (operator.tag === 'subscript') checks.push(`typeof ${b} !== 'symbol'`);
+  if (treeCheck) {
+    const skipNumber = mayFinish ? '' : `typeof ${b} !== 'number' &&`;
+    checks.push(`!(trees.on && ${skipNumber} ${treeCheck}(${a}, ${b}))`);
+  } else if (mayFinish) {
+    checks.push(`!(${isInFinishingDomain(a)})`);
+  }
+  return `${checks.join(' && ')} ? ${callThenResume(operator, a, b, source)} : ${otherwise}`;
 }
 
-/** The method of a right operand that has a number on its left. */
-export function rightShortCut(operator: Operator, parts: Parts): string {
-  const { a, b, otherwise, mayFinish } = parts;
-  return `typeof ${a} === 'number' && ${has(b, rightKeyName(operator.tag), parts)} ${mayFinish ? `&& !(${finishes(b)})` : ''} ? ${answered(operator, b, a, parts)} : ${otherwise}`;
+/** The fast path to the method of a right operand that has a number on its left, as in `2 * vector`. */
+export function rightFastPath(operator: Operator, source: FastPathSource): string {
+  const { a, b, otherwise, mayFinish } = source;
+  const checks = [`typeof ${a} === 'number'`, hasMethod(b, rightKeyName(operator.tag), source)];
+  if (mayFinish) checks.push(`!(${isInFinishingDomain(b)})`);
+  return `${checks.join(' && ')} ? ${callThenResume(operator, b, a, source)} : ${otherwise}`;
 }
 
-/** The in-place method of `+=` or its kin. Most objects have none, and need no word from the runtime. */
-export function inPlaceShortCut({ tag }: Operator, parts: Parts): string {
-  const { a, b, otherwise } = parts;
-  return `${has(a, tag, parts)} ? (${callOf(a, [b], parts)}, done(${outcome(parts)})) : (claims.on || typeof ${a} === 'function') && ${otherwise}`;
+/**
+ * The fast path to an in-place method such as `[op.plusAssign]`. Most objects have none, and then it gives a falsy value
+ * without calling the runtime, unless the method could be one that `hasMethod` does not find.
+ */
+export function inPlaceFastPath({ tag }: Operator, source: FastPathSource): string {
+  const { a, b, otherwise } = source;
+  const isFunction = /* fault point: fast-path-in-place-function */ `typeof ${a} === 'function'`;
+  return `${hasMethod(a, tag, source)} ? (${callMethod(a, [b], source)}, inPlaceResult(${resultOrDefer(source)}))
+    : (predicateOperators.on || ${isFunction}) && ${otherwise}`;
 }
 
-/** `a[b] = value`. `write` is the native assignment, as a function, or nothing in strict code. */
-export function writeShortCut(parts: Parts, value: string, write: string): string {
-  const { a, b, otherwise } = parts;
-  return `${has(a, 'setSubscript', parts)} && typeof ${b} !== 'symbol'
-    ? (${callOf(a, [b, value], parts)}, written(${outcome(parts)}, ${a}, ${b}, ${value}, ${write})) : ${otherwise}`;
+/** The fast path for `a[b] = value`. `write` names a `NativeWrite` (see resume.ts), or is empty in strict code. */
+export function setSubscriptFastPath(source: FastPathSource, value: string, write: string): string {
+  const { a, b, otherwise } = source;
+  const resumed = `resumeSetSubscript(${resultOrDefer(source)}, ${a}, ${b}, ${value}, ${write})`;
+  return `${hasMethod(a, 'setSubscript', source)} && typeof ${b} !== 'symbol'
+    ? (${callMethod(a, [b, value], source)}, ${resumed}) : ${otherwise}`;
 }
 
-/** `isSuspect` of conditions.ts, for an object. It throws on a revoked Proxy. */
-export const suspectTest = (object: string): string =>
-  `conditionKey in ${object} || doubts.on && (!doubts.key || doubts.key in ${object})`;
+/** The text of `mayOverloadConditions`, for a value that is known to be an object. It throws on a revoked Proxy. */
+export function conditionCheck(object: string): string {
+  const hasCommonKey = /* fault point: condition-check-common-key */ `wideConditionCheck.key in ${object}`;
+  return `conditionKey in ${object} || wideConditionCheck.on && (!wideConditionCheck.key || ${hasCommonKey})`;
+}

@@ -1,68 +1,59 @@
-// An adapter covers only the bundle that imports it. Elsewhere, two decimals would be joined as text in silence.
+// An adapter works only in a bundle that imports it. Without `import 'proto-ops/decimal'`, `price + tax` would fall back
+// on the native `+`, and join the two decimals as strings with no error. So before dispatch applies a native operator to
+// an object, it checks whether the object comes from a library in known-libraries.ts, and if so names the missing import.
 import { missingAdapter } from '../errors';
+import { knownLibraries, type KnownLibrary } from '../known-libraries';
 import { isEquality, operators, type Operator } from '../operators';
 import { isObject } from '../protocol';
-import { hasAnyMethod, isFinishing } from './members';
+import { hasAnyMethod, isInFinishingDomain } from './members';
 
-type Adapter = 'decimal' | 'three' | 'tsl' | 'drizzle' | 'sql' | 'temporal' | 'tfjs';
-
-/** Asks with `in` before it reads anything, so that an ordinary Proxy sees nothing. */
-function adapterFor(value: object): Adapter | undefined {
-  if ('times' in value && 'toExponential' in value && 'e' in value && 's' in value) return 'decimal';
-  if (Symbol.toStringTag in value && ('since' in value || 'negated' in value))
-    return String(value[Symbol.toStringTag]).startsWith('Temporal.') ? 'temporal' : undefined;
-  const adapter =
-    'getSQL' in value && ('queryChunks' in value || 'columnType' in value || 'fieldAlias' in value)
-      ? 'drizzle'
-      : 'expressionType' in value && 'toOperationNode' in value
-        ? 'sql'
-        : 'isNode' in value && 'getNodeType' in value
-          ? 'tsl'
-          : 'fromArray' in value && threeFlags.some((flag) => flag in value)
-            ? 'three'
-            : 'dataId' in value && 'dataSync' in value
-              ? 'tfjs'
-              : undefined;
-  // A program may have given the class a `valueOf` of its own.
-  return adapter && value.valueOf === Object.prototype.valueOf ? adapter : undefined;
+function libraryOf(value: unknown): KnownLibrary | undefined {
+  if (!isObject(value)) return undefined;
+  // An index is used because this runs on ordinary values, in programs that may have changed how arrays iterate.
+  for (let index = 0; index < knownLibraries.length; index++) {
+    const library = knownLibraries[index];
+    if (!library?.owns(value)) continue;
+    // A program that has given the class a `valueOf` wants the native operators.
+    return library.hasValueOf || value.valueOf === Object.prototype.valueOf ? library : undefined;
+  }
+  return undefined;
 }
 
-const threeFlags = ['Vector2', 'Vector3', 'Vector4', 'Color', 'Quaternion', 'Matrix2', 'Matrix3', 'Matrix4'].map(
-  (kind) => `is${kind}`,
-);
-
-/** Whether the native operator gives what nobody can mean. A unary one has `undefined` for `other`. */
-function isNonsense(adapter: Adapter, operator: Operator, other: unknown): boolean {
-  const isText = typeof other === 'string';
-  // Two vectors may be compared to see if they are one.
-  if (isEquality(operator))
-    return adapter === 'decimal'
-      ? isSame(adapter, other)
-      : adapter !== 'three' && (adapter !== 'tfjs' || !isObject(other));
-  if (operator.tag === 'plus') return !isText || adapter === 'drizzle' || adapter === 'sql';
-  // A decimal's `valueOf` gives text, which the other operators turn into a number unless it meets more text.
-  return adapter !== 'decimal' || (operator.family === 'comparison' && (isText || isSame(adapter, other)));
+function isNativeEqualityWrong(library: KnownLibrary, other: unknown): boolean {
+  if (library.wrongEquality === 'same library') return libraryOf(other) === library;
+  if (library.wrongEquality === 'primitives') return !isObject(other);
+  return library.wrongEquality === 'all';
 }
 
-const isSame = (adapter: Adapter, other: unknown): boolean => isObject(other) && adapterFor(other) === adapter;
+/** Whether the native operator gives a result that nobody could want. For a unary operator, `other` is undefined. */
+function isNativeResultWrong(library: KnownLibrary, operator: Operator, other: unknown): boolean {
+  const isBesideString = typeof other === 'string';
+  if (isEquality(operator)) return isNativeEqualityWrong(library, other);
+  if (operator.tag === 'plus') return !isBesideString || !!library.overloadsConcatenation;
+  if (!library.convertsToNumber) return true;
+  // When both sides of `<` convert to strings, they are compared alphabetically.
+  return operator.family === 'comparison' && (isBesideString || libraryOf(other) === library);
+}
 
-function lackedBy(operator: Operator, value: unknown, other: unknown): Adapter | undefined {
+/** The adapter that `value` needs for this operator, and that has not been loaded. */
+function missingAdapterOf(operator: Operator, value: unknown, other: unknown): string | undefined {
   try {
-    const adapter = isObject(value) ? adapterFor(value) : undefined;
-    return adapter && isNonsense(adapter, operator, other) && !hasAnyMethod(value) && !isFinishing(value)
-      ? adapter
-      : undefined;
+    const library = libraryOf(value);
+    if (!library || !isNativeResultWrong(library, operator, other)) return undefined;
+    const isAdapted = hasAnyMethod(value) || isInFinishingDomain(value);
+    return isAdapted ? undefined : library.adapter;
   } catch {
-    // A revoked Proxy can still be compared.
+    // A revoked Proxy throws on `in`, but can still be compared natively.
     return undefined;
   }
 }
 
-export const needsAdapter = (value: object): boolean => !!lackedBy(operators.plus, value, 0);
+/** Whether arithmetic on the object would throw `missing-adapter`. */
+export const needsAdapter = (value: object): boolean => !!missingAdapterOf(operators.plus, value, 0);
 
-/** Call this before an operator other than `===` falls back on its native meaning. */
+/** Call this before an operator other than `===` or `!==` falls back on its native meaning. */
 export function requireAdapter(operator: Operator, a: unknown, b?: unknown): void {
   if (isEquality(operator) && (a === b || a == null || b == null)) return;
-  const adapter = lackedBy(operator, a, b) ?? lackedBy(operator, b, a);
+  const adapter = missingAdapterOf(operator, a, b) ?? missingAdapterOf(operator, b, a);
   if (adapter) throw missingAdapter(operator.syntax, operator.arity === 1 ? [a] : [a, b], adapter);
 }

@@ -1,7 +1,9 @@
+// `op.plus` and the other method keys are getters. A class cannot have a method whose key was never read, so reading a
+// key is the moment at which the runtime learns that the operator may be overloaded, and turns on its feature flags.
 import {
   isBinary,
-  isShortCircuit,
   isEquality,
+  isShortCircuit,
   isStrictEquality,
   operatorList,
   operators,
@@ -10,44 +12,43 @@ import {
   type OperatorTag,
 } from '../operators';
 import { andAssignKey, conditionKey, everyKey, orAssignKey, setSubscriptKey } from '../protocol';
-import { sharedState } from '../shared-state';
-import { callables, calls, containers, doubt, equality, expectConditions, subscripts, turnOn } from '../switches';
+import { turnOn } from '../state/feature-flags';
+import { sharedState } from '../state/shared-state';
+import { includeInConditionCheck, noteConditionMethodKey } from './condition-description';
 import type { OperatorKeys } from './op-types';
 
-/** The methods for syntax that is no node of a tree, each with the operator whose checks it needs. */
-export const otherMethods = {
-  setSubscript: [setSubscriptKey, 'subscript'],
-  logicalAndAssign: [andAssignKey, 'logicalAnd'],
-  logicalOrAssign: [orAssignKey, 'logicalOr'],
+/** The methods that have no tag in the operator table. Each needs the same feature flags as its related operator. */
+export const extraMethods = {
+  setSubscript: { key: setSubscriptKey, related: operators.subscript },
+  logicalAndAssign: { key: andAssignKey, related: operators.logicalAnd },
+  logicalOrAssign: { key: orAssignKey, related: operators.logicalOr },
 } as const;
 
-/** Whether ordinary code applies the operator to objects all the time, so that sites look for `conditionKey` first. */
-const isScreened = (operator: Operator): boolean =>
+/** Whether lowered code dispatches the operator only for operands that pass `mayOverloadConditions`. */
+const usesConditionCheck = (operator: Operator): boolean =>
   operator.family === 'control' || operator.tag === 'logicalNot' || isStrictEquality(operator);
 
-/** Switches on the checks for one of an operator's keys. Every object that gets the method has the key `sign`, if any. */
-export function expectOverload(operator: Operator, key: symbol, sign: PropertyKey | undefined): void {
+/**
+ * Notes that some objects may have a method under `key`, and turns on the checks that will find it. `commonKey` is a key
+ * that all of those objects have, if there is one.
+ */
+export function noteMethodKey(operator: Operator, key: symbol, commonKey: PropertyKey | undefined): void {
   if (!sharedState.methodKeys.includes(key)) sharedState.methodKeys.push(key);
-  if (isEquality(operator)) {
-    sharedState[isStrictEquality(operator) ? 'strictEquality' : 'looseEquality'] = true;
-    turnOn(equality);
-  }
-  if (operator.tag === 'function') turnOn(calls, callables);
-  if (operator.tag === 'subscript') turnOn(subscripts, containers);
-  if (!isScreened(operator)) return;
-  expectConditions();
-  if (sign === conditionKey) return;
-  doubt(sign);
-  if (isShortCircuit(operator) && key === operator.method && !sharedState.conditionKeys.includes(key))
-    sharedState.conditionKeys.push(key);
+
+  if (isStrictEquality(operator)) sharedState.strictEquality = true;
+  else if (isEquality(operator)) sharedState.looseEquality = true;
+  if (operator.tag === 'function') turnOn('calls', 'callMethods');
+  if (operator.tag === 'subscript') turnOn('subscripts', 'subscriptMethods');
+
+  if (usesConditionCheck(operator)) includeInConditionCheck(commonKey);
+  if (isShortCircuit(operator) && key === operator.method && commonKey !== conditionKey) noteConditionMethodKey(key);
 }
 
-/** No class can have a method whose key was never read, so until then nothing has to look for one. */
-function offer(keys: object, name: string, key: symbol, operator: Operator): void {
+function defineKey(keys: object, name: string, key: symbol, operator: Operator): void {
   Object.defineProperty(keys, name, {
     enumerable: true,
     get(): symbol {
-      expectOverload(operator, key, key);
+      noteMethodKey(operator, key, key);
       return key;
     },
   });
@@ -56,11 +57,11 @@ function offer(keys: object, name: string, key: symbol, operator: Operator): voi
 function buildKeys(): OperatorKeys {
   const keys = { right: {} };
   for (const operator of operatorList) {
-    offer(keys, operator.tag, operator.method, operator);
-    if (isBinary(operator)) offer(keys.right, operator.tag, operator.rightMethod, operator);
+    defineKey(keys, operator.tag, operator.method, operator);
+    if (isBinary(operator)) defineKey(keys.right, operator.tag, operator.rightMethod, operator);
   }
-  for (const [name, [key, tag]] of Object.entries(otherMethods)) offer(keys, name, key, operators[tag]);
-  // It is no method, so it is not listed with them.
+  for (const [name, { key, related }] of Object.entries(extraMethods)) defineKey(keys, name, key, related);
+  // `op.everyKey` is the key of a boolean rather than of a method, so it is not enumerable.
   Object.defineProperty(keys, 'everyKey', { value: everyKey });
   return keys as OperatorKeys satisfies Record<OperatorTag, symbol> & { right: Record<BinaryTag, symbol> };
 }

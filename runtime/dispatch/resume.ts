@@ -1,47 +1,60 @@
-// Where the runtime takes over from a short cut. Each function is short enough for engines to inline it.
-import { operatorList, type BinaryTag, type Operator, type UnaryTag } from '../operators';
-import { defer } from '../protocol';
-import { subscriptAfterDefer } from './access';
-import { assignConstantAfterDefer, finishSetElement, type ModifyTag } from './assignment';
-import { noteTestResult } from './conditions';
-import { binaryAfterDefer, unaryAfterDefer } from './operands';
+// A fast path (see fast-paths.ts) calls an operand's method directly. It then passes the outcome to one of these
+// functions, which return it if it is final, and otherwise resume the full dispatch after that first step.
+// The exported ones are kept short enough for engines to inline them.
+import { operatorList, type Operator } from '../operators';
+import { defer, type Indexed } from '../protocol';
+import { subscriptWithoutMethod } from './access';
+import { afterSetSubscript, assignConstantWithoutMethod } from './assignment';
+import { binaryAfterFastPath } from './binary';
+import { recordComparisonResult } from './conditions';
+import { unaryWithoutMethod } from './unary';
 
-type Indexed = Record<PropertyKey, unknown>;
+/**
+ * Makes a native write. A write that fails throws in strict code and is ignored in sloppy code. The runtime is strict, so
+ * a file that may be sloppy passes in a function of its own.
+ */
+export type NativeWrite = (object: Indexed, key: PropertyKey, value: unknown) => unknown;
 
-/** Code that may be sloppy lends a function to write with, as a failed write throws only in strict code. */
-export type Write = (object: Indexed, key: PropertyKey, value: unknown) => unknown;
-
-export const operatorFor = (key: symbol): Operator =>
+/** The operator that a method key belongs to. */
+export const operatorOfKey = (key: symbol): Operator =>
   operatorList.find(({ method, rightMethod }) => key === method || key === rightMethod)!;
 
-function afterDefer(key: symbol, a: unknown, b: unknown): unknown {
-  const { tag, family } = operatorFor(key);
-  if (family === 'unary') return unaryAfterDefer(tag as UnaryTag, a);
-  if (family === 'access') return subscriptAfterDefer(a, b);
-  return family === 'assignment'
-    ? assignConstantAfterDefer(tag as ModifyTag, a, b)
-    : binaryAfterDefer(tag as BinaryTag, a, b);
+function dispatchRest(key: symbol, a: unknown, b: unknown): unknown {
+  const operator = operatorOfKey(key);
+  if (operator.family === 'unary') return unaryWithoutMethod(operator, a);
+  if (operator.family === 'access') return subscriptWithoutMethod(a, b);
+  // Of all assignments, only those to constants come here. The others use `inPlaceResult`.
+  if (operator.family === 'assignment') return assignConstantWithoutMethod(operator, a, b);
+  return binaryAfterFastPath(operator, a, b);
 }
 
-/** The value of an operator, given what the method under `key` returned, if it was found. An assignment is one to a constant. */
+/** The value of an operator, given whether the method under `key` was found, and if so what it returned. */
 export const resume = (isFound: boolean, result: unknown, key: symbol, a: unknown, b?: unknown): unknown =>
-  isFound && result !== defer ? result : afterDefer(key, a, b);
+  isFound && result !== defer ? result : dispatchRest(key, a, b);
 
-/** The same for a comparison. */
-export const resumeTest = (isFound: boolean, result: unknown, key: symbol, a: unknown, b: unknown): unknown =>
-  noteTestResult(resume(isFound, result, key, a, b));
+/** `resume`, for a comparison. */
+export const resumeComparison = (isFound: boolean, result: unknown, key: symbol, a: unknown, b: unknown): unknown =>
+  recordComparisonResult(resume(isFound, result, key, a, b));
 
-/** Says that an in-place method has done the work, so that nothing is to be written back. */
-export interface Done {
+/** What an in-place method returned. It is wrapped so that lowered code can tell even a falsy result from "no method". */
+export interface InPlaceResult {
   readonly result: unknown;
 }
 
-/** Given what an in-place method returned, on a target that can be written. */
-export const done = (result: unknown): Done | undefined => (result === defer ? undefined : { result });
+export const inPlaceResult = (result: unknown): InPlaceResult | undefined =>
+  result === defer ? undefined : { result };
 
-/** The same for `[op.setSubscript]`. */
-export function written(result: unknown, object: Indexed, key: PropertyKey, value: unknown, write?: Write): unknown {
-  const finished = finishSetElement(result, object, key, value);
-  if (finished !== defer) return finished;
-  return write ? write(object, key, value) : (object[key] = value);
+/** The value of `object[key] = value`, given what `[op.setSubscript]` returned. */
+export function resumeSetSubscript(
+  returned: unknown,
+  object: Indexed,
+  key: PropertyKey,
+  value: unknown,
+  write?: NativeWrite,
+): unknown {
+  const result = afterSetSubscript(returned, object, key, value);
+  if (result !== defer) return result;
+  if (write) return write(object, key, value);
+  object[key] = value;
+  return value;
 }

@@ -1,8 +1,10 @@
-// Classes made for tsover keep their operators under its keys, and each method takes both operands.
+// tsover is another tool for operator overloading. Classes that were written for it keep their operators under its own
+// symbols, and each of their methods takes both operands. They work in our scopes without any change.
 import type { OperatorTag } from '../operators';
 import { defer, hasKey } from '../protocol';
 import { tryMethod } from './members';
 
+/** tsover's key for `+` is `Symbol.for('Symbol.operatorPlus')`, and so on. */
 export const tsoverNames: Partial<Record<OperatorTag, string>> = {
   plus: 'Plus',
   minus: 'Minus',
@@ -13,15 +15,17 @@ export const tsoverNames: Partial<Record<OperatorTag, string>> = {
   negate: 'PreMinus',
 };
 
-const keys: Partial<Record<OperatorTag, symbol>> = {};
+const keysByTag = new Map(
+  Object.entries(tsoverNames).map(([tag, name]) => [tag, Symbol.for(`Symbol.operator${name}`)]),
+);
+const allKeys = [...keysByTag.values()];
+const tsoverDefer = Symbol.for('Symbol.deferOperation');
 
-const keyOf = (tag: OperatorTag): symbol => (keys[tag] ??= Symbol.for(`Symbol.operator${tsoverNames[tag]}`));
+export const hasTsoverMethod = (value: object): boolean => allKeys.some((key) => hasKey(value, key));
 
-export const hasTsoverMethod = (value: object): boolean =>
-  (Object.keys(tsoverNames) as OperatorTag[]).some((tag) => hasKey(value, keyOf(tag)));
-
-/** What such a method of the receiver gives, or `defer`. It is asked only where an object would be converted. */
+/** The result of the receiver's tsover method for this operator, or `defer`. */
 export function tryTsover(tag: OperatorTag, receiver: unknown, operands: readonly unknown[]): unknown {
-  const result = tryMethod(receiver, keyOf(tag), operands);
-  return result === Symbol.for('Symbol.deferOperation') ? defer : result;
+  const key = keysByTag.get(tag);
+  const result = key ? tryMethod(receiver, key, operands) : defer;
+  return result === tsoverDefer ? defer : result;
 }

@@ -1,14 +1,14 @@
 import type { OperatorKeys } from '../dispatch/op-types';
-import { addMembers, isClass, signOf, type Target } from '../dispatch/targets';
-import { applyWhole, endingOf } from '../dispatch/whole-expressions';
-import { placeOf } from '../dispatch/write-back';
+import { includeInConditionCheck } from '../dispatch/condition-description';
+import { addMembers, commonKeyOf, resolveTarget, type Target } from '../dispatch/targets';
 import { badArgument } from '../errors';
+import { installFinisher } from '../finishing/finisher';
+import { nodeStates } from '../finishing/node-state';
 import { expectGrammar, type Grammar } from '../grammar/form';
 import type { AllowedTags } from '../grammar/shape';
 import type { OperatorTag } from '../operators';
 import { domainKey, everyKey, finishKey } from '../protocol';
-import { sharedState } from '../shared-state';
-import { claims, doubt, expectTrees, finishing, turnOn } from '../switches';
+import { turnOn, turnOnForTrees } from '../state/feature-flags';
 import { defaultDomain, newDomain } from '../tree/domain';
 import type { Construct, Domain, TypedDomain } from '../tree/domain-types';
 import type { DomainKey, Expr } from '../tree/expr';
@@ -27,7 +27,7 @@ export interface DomainOptions<Name, G extends Generator, Shape, Parent, Result 
   readonly parent?: TypedDomain<Parent> | Domain;
   /** Where an expression ends, this gets its tree, and what it returns takes the tree's place. */
   finish?(tree: Expr): Result;
-  /** Gets what `finish` made for a part of an expression that had to be finished early, once the rest has used it. */
+  /** Frees what `finish` returned for a part of an expression, once the rest of the expression has used it or thrown. */
   readonly release?: (temporary: Result) => void;
   /** Makes `m[i, j]` a subscript with both keys. */
   readonly everyKey?: Keys;
@@ -39,12 +39,12 @@ type WithResult<D, Result> = [Result] extends [never]
 
 type WithTypes<D, Types> = Types extends DomainTypes ? { [Key in keyof D | 'types']: (D & { types: Types })[Key] } : D;
 
-/** Gives each node the keys by which the runtime knows these kinds of domain. */
-function marking(construct: Construct, finishes: boolean, takesEveryKey: boolean): Construct {
+/** Gives each node the keys by which dispatch recognises a domain with `finish` or with `everyKey`. */
+function addingKeys(construct: Construct, finishes: boolean, takesEveryKey: boolean): Construct {
   if (!finishes && !takesEveryKey) return construct;
   return (tag, children, domain, value) => {
     const node = construct(tag, children, domain, value) as Expr & Record<symbol, boolean>;
-    if (finishes) node[finishKey] = false;
+    if (finishes) node[finishKey] = nodeStates.ordinary;
     if (takesEveryKey) node[everyKey] = true;
     return node;
   };
@@ -91,18 +91,14 @@ export function domain(options: DomainOptions<string, Generator<Expr>, unknown, 
     throw badArgument('domain()', 'a function as its finish', finish);
   if (release !== undefined && (!finish || typeof release !== 'function'))
     throw badArgument('domain()', 'a function as its release, and a finish beside it', release);
-  expectTrees();
-  if (finish) {
-    sharedState.whole ??= { applyWhole, placeOf };
-    turnOn(finishing);
-  }
+  turnOnForTrees();
   return newDomain(
     name,
-    marking(constructWith(generator), !!finish, !!options.everyKey),
+    addingKeys(constructWith(generator), !!finish, !!options.everyKey),
     false,
     parent && expectDomain("domain()'s parent", parent),
     grammar && grammarCheck(name, expectGrammar('domain()', grammar)),
-    finish && endingOf(finish, release),
+    finish && installFinisher(finish, release),
   );
 }
 
@@ -112,13 +108,16 @@ export function domain(options: DomainOptions<string, Generator<Expr>, unknown, 
  */
 export function adaptTerminals<D>(target: Target, given: Domain | TypedDomain<D> = defaultDomain): () => void {
   const into = expectDomain('adaptTerminals()', given);
+  const resolved = resolveTarget('adaptTerminals()', target);
   const members = new Map<symbol, unknown>([[domainKey, into]]);
-  if (into.ending) members.set(finishKey, false);
-  const undo = addMembers('adaptTerminals()', target, members);
-  if (into.ending) into.ending.hasAdapted = true;
-  if (into.ending && !isClass(target)) turnOn(claims);
-  expectTrees();
-  // They take part in `== null`.
-  doubt(signOf(target, domainKey));
-  return undo;
+  const finisher = into.ending;
+  if (finisher) {
+    members.set(finishKey, nodeStates.ordinary);
+    finisher.hasAdapted = true;
+    if (resolved.kind !== 'class') turnOn('predicateOperators');
+  }
+  turnOnForTrees();
+  // `adapted == null` builds a node, and lowered code dispatches that only for objects that pass the condition check.
+  includeInConditionCheck(commonKeyOf(resolved, domainKey));
+  return addMembers(resolved, members);
 }

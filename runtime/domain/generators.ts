@@ -21,13 +21,14 @@ function checkedWrapper(where: string, wrapper: WrapperClass<Expr>): typeof Expr
   return wrapper as typeof Expr;
 }
 
-/** A domain calls `construct` itself, and so never makes the plain node. */
+/** The generator carries `construct` with it. A domain calls that directly, and so never has to make the plain node. */
 function asGenerator(construct: Construct): Generator {
   return Object.assign(({ tag, children, domain, value }: Expr) => construct(tag, children, domain, value), {
     [constructKey]: construct,
   });
 }
 
+/** The function by which a domain with this generator makes its nodes. */
 export function constructWith(generate: Generator | undefined): Construct {
   if (generate === undefined) return constructPlain;
   if (typeof generate !== 'function' || isExpr(generate.prototype)) {
@@ -52,7 +53,7 @@ export function generator<Wrapper extends Expr>(wrapper: WrapperClass<Wrapper>):
   ) as Generator<Wrapper>;
 }
 
-/** The built-in one would give the bound function the tree's prototype, and so make it pass for a tree. */
+/** Replaces `Function.prototype.bind`, which would give the bound function the tree's prototype, and so make it pass for a tree. */
 function bind(
   this: (...args: unknown[]) => unknown,
   _receiver: unknown,
@@ -82,7 +83,7 @@ export function callableGenerator<Wrapper extends Expr>(wrapper: WrapperClass<Wr
       return result === defer ? buildNode('function', [host, ...args]) : result;
     };
     const host = Object.setPrototypeOf(call, prototype) as Expr & Overloading;
-    // A function's own are read-only, and would hide the wrapper's.
+    // A function's own `name` and `length` are read-only, and would hide members of the wrapper with those names.
     for (const name of ['name', 'length']) Reflect.deleteProperty(host, name);
     const tree = new Wrapped(tag, children, domain, value, host);
     if (tree !== host)

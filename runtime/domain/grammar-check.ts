@@ -15,23 +15,29 @@ function takesAll(grammar: Grammar, tag: Tag): boolean {
   return form.kind === 'any' || (form.kind === 'or' && form.parts.some((part) => takesAll(part, tag)));
 }
 
-/** The check of each node that an operator builds in a domain. It remembers subtrees, so a chain takes linear time. */
+/** A tree with a capture or a grammar in it is a pattern for the language's trees, and need not be one of them. */
+function isPattern(tree: Expr): boolean {
+  return foldUp<boolean>(tree, (node, children) => isCapture(node) || isGrammar(node.value) || children.includes(true));
+}
+
+/** Makes the function that checks each new node of a domain against the domain's grammar. */
 export function grammarCheck(domainName: string, grammar: Grammar): (node: Expr) => void {
-  // What was right when it was built is not asked about again, unless a terminal is written.
+  // A subtree that matched when it was built is not matched again, unless a terminal is written. So a chain of operators
+  // takes linear time.
   const answers = new Answers(true);
-  const isFree = new Map<Tag, boolean>();
+  const takesAllByTag = new Map<Tag, boolean>();
+  const isAlwaysAllowed = (tag: Tag): boolean => {
+    const known = takesAllByTag.get(tag);
+    if (known !== undefined) return known;
+    takesAllByTag.set(tag, takesAll(grammar, tag));
+    return isAlwaysAllowed(tag);
+  };
+
   return (node) => {
     const { tag } = node;
-    let free = isFree.get(tag);
-    if (free === undefined) isFree.set(tag, (free = takesAll(grammar, tag)));
-    if (free) return;
+    if (isAlwaysAllowed(tag)) return;
     const matcher = new Matcher(answers);
-    if (matcher.matches(node, grammar)) return;
-    // A tree with a capture or a grammar in it is a pattern for the language's trees, not one of them.
-    if (
-      foldUp<boolean>(node, (inner, children) => isCapture(inner) || isGrammar(inner.value) || children.includes(true))
-    )
-      return;
+    if (matcher.matches(node, grammar) || isPattern(node)) return;
     const syntax = operatorOf(tag)?.syntax;
     const operator = syntax ? `The operator ${syntax} (${tag})` : `The tag ${tag}`;
     throw grammarMismatch(

@@ -1,5 +1,5 @@
 import { leftRecursion } from '../errors';
-import { sharedState } from '../shared-state';
+import { sharedState } from '../state/shared-state';
 import { countsWrites, type Expr } from '../tree/expr';
 import { maxDepth } from '../tree/limits';
 import { descend } from '../tree/recursion';

@@ -1,4 +1,4 @@
-import type { Class } from '../dispatch/patch-class';
+import type { Class } from '../dispatch/targets';
 import { badArgument } from '../errors';
 import { hasOwn, isObject } from '../protocol';
 import type { Expr } from '../tree/expr';

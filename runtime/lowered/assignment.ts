@@ -1,57 +1,67 @@
-// The parts of `+=`, `++` and their kin: `unless(inPlace('plusAssign', x, y))?.(x = plus(x, y))`.
+// What lowered code calls for compound assignments, `++` and `--`. The write itself stays in the user's code:
+//
+//   x += y      becomes      unless(inPlace('plusAssign', x, y))?.(x = plus(x, y))
 import {
-  assignConstant as assign,
+  assignConstant as dispatchAssignConstant,
   constantAssigned,
   nativeStep,
-  overloads,
+  overloadsAnyOperator,
   tryInPlace,
   type ModifyTag,
 } from '../dispatch/assignment';
-import { binary } from '../dispatch/operands';
-import { done, type Done } from '../dispatch/resume';
+import { binary } from '../dispatch/binary';
+import { inPlaceResult, type InPlaceResult } from '../dispatch/resume';
 import { isObject } from '../protocol';
-import { loaded } from '../switches';
+import { loaded } from '../state/feature-flags';
 
-/** Calls the in-place method of `current`, if it has one. */
-export function inPlace(tag: ModifyTag, current: unknown, operand?: unknown): Done | undefined {
-  return isObject(current) && loaded.on ? done(tryInPlace(tag, current, operand)) : undefined;
+/** Calls the in-place method of `current`, the value in the target. It gives `undefined` if none did the work. */
+export function inPlace(tag: ModifyTag, current: unknown, operand?: unknown): InPlaceResult | undefined {
+  return isObject(current) && loaded.on ? inPlaceResult(tryInPlace(tag, current, operand)) : undefined;
 }
 
 /** Any assignment to a `const` or an import. */
 export function assignConstant(tag: ModifyTag | 'assign', current: unknown, operand?: unknown): unknown {
   if (!loaded.on) throw constantAssigned();
-  return assign(tag, current, operand);
+  return dispatchAssignConstant(tag, current, operand);
 }
 
 function step(base: 'plus' | 'minus', current: unknown): unknown {
-  return loaded.on && overloads(current) ? binary(base, current, 1) : nativeStep(base, current)[1];
+  if (loaded.on && overloadsAnyOperator(current)) return binary(base, current, 1);
+  return nativeStep(base, current)[1];
 }
 
+/** The value that `++` stores. */
 export function increment(value: unknown): unknown {
   return typeof value === 'number' ? value + 1 : step('plus', value);
 }
 
+/** The value that `--` stores. */
 export function decrement(value: unknown): unknown {
   return typeof value === 'number' ? value - 1 : step('minus', value);
 }
 
-/** The old value that `x++` gives: a plain one is converted, and only once. */
-export function numeric(value: unknown): unknown {
-  return typeof value === 'number' || (loaded.on && overloads(value)) ? value : nativeStep('plus', value)[0];
+/** The value that `x++` returns. As in JavaScript, an ordinary value is converted first, so `"5"` gives `5`. */
+export function postfixResult(value: unknown): unknown {
+  if (typeof value === 'number' || (loaded.on && overloadsAnyOperator(value))) return value;
+  return nativeStep('plus', value)[0];
 }
 
 function ignore(): void {}
 
-/** A function only if the test is true. `ifTrue(test)?.(step)` has no branch for coverage tools to count. */
-export function ifTrue(test: unknown): ((step: unknown) => void) | undefined {
-  return test ? ignore : undefined;
+/**
+ * `ifTrue(condition)?.(step)` evaluates `step` only if the condition is true. It does the job of `condition && step`,
+ * which coverage tools would count as a branch of the user's.
+ */
+export function ifTrue(condition: unknown): ((step: unknown) => void) | undefined {
+  return condition ? ignore : undefined;
 }
 
-export function unless(test: unknown): ((step: unknown) => void) | undefined {
-  return test ? undefined : ignore;
+/** The opposite of `ifTrue`. */
+export function unless(condition: unknown): ((step: unknown) => void) | undefined {
+  return condition ? undefined : ignore;
 }
 
-/** The value of the whole assignment. It is `otherwise` unless a method has done the work. */
-export function outcomeOf(inPlace: Done | undefined, otherwise: unknown): unknown {
+/** The value of the whole assignment: what the in-place method returned, if one did the work, and else `otherwise`. */
+export function outcomeOf(inPlace: InPlaceResult | undefined, otherwise: unknown): unknown {
   return inPlace ? inPlace.result : otherwise;
 }

@@ -1,151 +1,111 @@
-// While the switch is off, each of these is short enough for engines to inline it wherever it is used.
-import { constantAssigned, writeJoined } from '../dispatch/assignment';
+// What lowered code calls for conditions, `!`, `&&`, `||` and the comma. The user's own `&&` or `||` stays in the output,
+// so it short-circuits natively, and these functions only change what it sees. Each reads the flag `conditions` first,
+// and is short enough that engines inline it and, while the flag is off, reduce it to nothing.
+import { constantAssigned, storeLogicalResult } from '../dispatch/assignment';
 import {
-  announceBranch,
-  asCondition,
-  decides,
-  isSuspect,
+  callBeforeBranch,
+  evaluatesAllOperands,
+  mayOverloadConditions,
   overloadsConditions,
-  plainTruth,
+  truthInStatement,
+  truthOfOperand,
 } from '../dispatch/conditions';
-import {
-  closeBranches,
-  conjoin,
-  control,
-  disjoin,
-  openBranch,
-  overloadsOrAssign,
-  type OpenBranch,
-} from '../dispatch/control';
-import { asksForKeys, keyListOf, keysIn } from '../dispatch/key-lists';
-import { unary } from '../dispatch/operands';
+import { control } from '../dispatch/control';
+import { keyListOf, keysIn, takesEveryKey } from '../dispatch/key-lists';
+import { andAssign, orAssign, overloadsOrAssign } from '../dispatch/logical-assignment';
+import { unary } from '../dispatch/unary';
 import { objectAsCondition } from '../errors';
-import { conditions, subscripts } from '../switches';
+import { conditions, subscripts } from '../state/feature-flags';
 
-function takesOver(value: unknown): boolean {
-  if (!decides(value)) return false;
-  announceBranch(value);
-  return true;
+function checkCondition(value: unknown): unknown {
+  return mayOverloadConditions(value) ? truthInStatement(value) : value;
 }
 
-function checked(value: unknown): unknown {
-  return isSuspect(value) ? asCondition(value) : value;
-}
-
-/** The test of an `if` or a loop. */
+/** `if (a)` becomes `if (condition(a))`, and likewise for loops. */
 export function condition(value: unknown): unknown {
-  return conditions.on ? checked(value) : value;
+  return conditions.on ? checkCondition(value) : value;
 }
 
 export function $logicalNot(a: unknown): unknown {
-  return conditions.on && isSuspect(a) ? unary('logicalNot', a) : !a;
+  return conditions.on && mayOverloadConditions(a) ? unary('logicalNot', a) : !a;
 }
 
-/** For `a && and(decider(a), b)`: the operand, if it takes the operator over. One that must not be tested throws. */
-export function decider(a: unknown): unknown {
-  return conditions.on && isSuspect(a) && (takesOver(a) ? a : expectTrue(a));
+// `a && b` becomes `a && and(overloaderOfAnd(a), b)`. Every object is truthy, so the native `&&` goes on to `b` for each
+// value that could overload it.
+
+/** `a` itself if it overloads the operator, and otherwise a falsy value. It runs before `b` is evaluated. */
+export function overloaderOfAnd(a: unknown): unknown {
+  return conditions.on && mayOverloadConditions(a) && checkAndOperand(a);
 }
 
-/** By the time that an object says that it is false, `&&` has gone on. */
-function expectTrue(value: object): false {
-  if (plainTruth(value)) return false;
-  throw objectAsCondition(value, 'the first operand of && while it is false', 'Test it with if or ?:.');
+function checkAndOperand(a: object): object | false {
+  if (evaluatesAllOperands(a)) {
+    callBeforeBranch(a);
+    return a;
+  }
+  // If `truthOf` says false, `b` should be skipped, but the native `&&` has already decided to evaluate it.
+  if (!truthOfOperand(a))
+    throw objectAsCondition(a, 'the first operand of && while it is false', 'Test it with if or ?:.');
+  return false;
 }
 
-export function and(decider: unknown, b: unknown): unknown {
-  return decider ? control('logicalAnd', decider, b) : b;
+/** The value of `a && b` for a truthy `a`. `overloader` is what `overloaderOfAnd(a)` gave. */
+export function and(overloader: unknown, b: unknown): unknown {
+  return overloader ? control('logicalAnd', overloader, b) : b;
 }
 
-/** For `settles(a) || logicalOr(a, b)`. */
-export function settles(a: unknown): unknown {
-  return conditions.on && isSuspect(a) && (takesOver(a) || !plainTruth(a)) ? false : a;
+// `a || b` becomes `shortCircuitOr(a) || logicalOr(a, b)`.
+
+/** `a` itself, or `false` if `b` has to be evaluated although `a` is an object. */
+export function shortCircuitOr(a: unknown): unknown {
+  return conditions.on && mayOverloadConditions(a) ? checkOrOperand(a) : a;
 }
 
+function checkOrOperand(a: object): object | false {
+  if (evaluatesAllOperands(a)) {
+    callBeforeBranch(a);
+    return false;
+  }
+  return truthOfOperand(a) ? a : false;
+}
+
+/** The value of `a || b` once `b` has been evaluated. */
 export function $logicalOr(a: unknown, b: unknown): unknown {
   return a && overloadsConditions(a) ? control('logicalOr', a, b) : b;
 }
 
 export function $comma(a: unknown, b: unknown): unknown {
-  return conditions.on && isSuspect(a) ? control('comma', a, b) : b;
+  return conditions.on && mayOverloadConditions(a) ? control('comma', a, b) : b;
 }
 
-/** The comma between the keys of a subscript. */
+/** The comma between the keys of `object[soFar, next]`. */
 export function joinKeys(object: unknown, soFar: unknown, next: unknown): unknown {
-  return subscripts.on && asksForKeys(object) ? keyListOf([...keysIn(soFar), next]) : $comma(soFar, next);
+  return subscripts.on && takesEveryKey(object) ? keyListOf([...keysIn(soFar), next]) : $comma(soFar, next);
 }
 
-export function $conjoin(a: unknown, b: unknown): unknown {
-  return conditions.on ? conjoin(a, b) : b;
+/** `a &&= b` becomes `ifTrue(a)?.(a = andAssignValue(a, b))`. */
+export function andAssignValue(a: unknown, b: unknown): unknown {
+  return conditions.on ? andAssign(a, b) : b;
 }
 
 function ignore(): void {}
 
-/** For `ifOpen(a)?.(a = disjoin(a, b))`: a function only if `a ||= b` has to evaluate `b`. */
-export function ifOpen(a: unknown): ((step: unknown) => void) | undefined {
+/** `a ||= b` becomes `ifOrAssigns(a)?.(a = orAssignValue(a, b))`. This gives a function only if `b` is needed. */
+export function ifOrAssigns(a: unknown): ((step: unknown) => void) | undefined {
   return !a || (conditions.on && overloadsOrAssign(a)) ? ignore : undefined;
 }
 
-export function $disjoin(a: unknown, b: unknown): unknown {
-  return a ? disjoin(a, b) : b;
+export function orAssignValue(a: unknown, b: unknown): unknown {
+  return a ? orAssign(a, b) : b;
 }
 
-/** In place of the write, where `&&=` or `||=` has a constant for its target. */
+/** Takes the place of the write in `&&=` or `||=`, where the target is a constant that holds `current`. */
 export function writeConstant(current: unknown, value: unknown): unknown {
   if (!conditions.on) throw constantAssigned();
-  return writeJoined(current, value);
+  return storeLogicalResult(current, value);
 }
 
-/** How far a `?:` chain has come. */
-interface Link {
-  open: OpenBranch | undefined;
-  /** Whether the test is an ordinary value that is true. */
-  readonly isTaken: boolean;
-  /** Missing if the consequent is to be skipped. Otherwise it takes the value, and says whether that ends the chain. */
-  readonly take: ((consequent: unknown) => boolean) | undefined;
-  /** The same, but only for a test that has taken the operator over. */
-  readonly keep: Link['take'];
-}
-
-function ends(): boolean {
-  return true;
-}
-
-function plainLink(open: Link['open'], isTaken: boolean): Link {
-  return { open, isTaken, take: isTaken ? ends : undefined, keep: undefined };
-}
-
-/* eslint-disable no-var -- They may be read before this module has run. */
-var taken: Link | undefined = /* @__PURE__ */ plainLink(undefined, true);
-var skipped: Link | undefined = /* @__PURE__ */ plainLink(undefined, false);
-/* eslint-enable no-var */
-
-function openLink(open: Link['open'], test: unknown): Link {
-  const keep = (consequent: unknown): boolean => {
-    link.open = openBranch(open, test, consequent);
-    announceBranch(test);
-    return false;
-  };
-  const link: Link = { open, isTaken: false, take: keep, keep };
-  return link;
-}
-
-/** For `(link = branch(a)).take?.(value = b) ? value : ifElse(c, link)`, whose only branches are the user's own. */
-export function branch(test: unknown, earlier?: Link): Link {
-  const open = earlier?.open;
-  if (conditions.on && isSuspect(test))
-    return takesOver(test) ? openLink(open, test) : plainLink(open, !!plainTruth(test));
-  return (open ? undefined : test ? taken : skipped) ?? plainLink(open, !!test);
-}
-
-function closeChain(result: unknown, { open }: Link): unknown {
-  return open ? closeBranches(open, result) : result;
-}
-
-export function $ifElse(result: unknown, link: Link | undefined): unknown {
-  return link === undefined ? result : closeChain(result, link);
-}
-
-/** The comma, for compilers that do not take one. */
+/** `after(step, value)` is `(step, value)`, for React Compiler, which refuses some uses of the comma. */
 export function after(_step: unknown, value: unknown): unknown {
   return value;
 }

@@ -1,29 +1,28 @@
-// All that newly lowered code may import. What it calls for ordinary values is a function declaration that reads no
-// constant until a switch is on, so that it works before the runtime has run: switches.ts says why.
-// A name starts with `$` where format 1 gave the plain name to something else.
-export { boxElement } from '../dispatch/access';
-export { checkedCallback } from '../dispatch/array-tests';
-export { done, resume, resumeTest, written } from '../dispatch/resume';
+// Everything that newly lowered code may import. README.md has the rules for these functions.
+// A name starts with `$` where format 1 gave the plain name to a symbol. Lowered code imports `$plus` as `plus`.
+export { checkedCallback } from '../dispatch/condition-callbacks';
+export { keys } from '../dispatch/method-keys';
+export { inPlaceResult, resume, resumeComparison, resumeSetSubscript } from '../dispatch/resume';
 export { conditionKey, defer, finishKey, isObject, setSubscriptKey, subscriptKey, treeKey } from '../protocol';
 export {
-  callables,
+  callMethods,
   calls,
-  claims,
   conditions,
-  doubts,
   finishing,
-  keys,
+  predicateOperators,
   recording,
   staging,
   subscripts,
   trees,
-} from '../switches';
-export { $callee, $setSubscript, $subscript, boxed, call, element, needsBox } from './access';
+  wideConditionCheck,
+} from '../state/feature-flags';
+export { $callee, $setSubscript, $subscript, asObject, boxElement, call, needsBox, readTargetElement } from './access';
 export * from './assignment';
+export * from './conditional';
 export * from './control';
+export * from './finishing';
 export * from './operators';
 export * from './plain-copies';
 export * from './staged-built-ins';
 export * from './staged-writes';
 export * from './staging';
-export * from './whole-expressions';

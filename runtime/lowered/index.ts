@@ -1,3 +1,3 @@
-// What lowered code imports. Published libraries depend on it: add to it, but never change or remove.
+// The entry point `proto-ops/lowered`. Libraries publish code that imports it, so names may be added, but never changed.
 export * from './current';
 export * from './older-formats/index';

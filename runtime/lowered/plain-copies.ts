@@ -1,21 +1,27 @@
-// For the plain text of a staged function that only computes. It gives up at the first value that overloads anything.
-import { overloads } from '../dispatch/assignment';
-import { isSuspect } from '../dispatch/conditions';
+// A pure staged function starts with an unstaged fast path: a copy of its body as the user wrote it. That copy checks each
+// value that comes in. At the first one that overloads anything it throws `givenUp`, and the staged body runs instead.
+import { overloadsAnyOperator } from '../dispatch/assignment';
+import { isStaged, mayOverloadConditions } from '../dispatch/conditions';
 import { memberOf } from '../dispatch/members';
 import { needsAdapter } from '../dispatch/missing-adapter';
 import { hasTsoverMethod } from '../dispatch/tsover';
 import { isObject, subscriptKey } from '../protocol';
-import { isStaged } from '../staging/values';
-import { loaded } from '../switches';
+import { loaded } from '../state/feature-flags';
 
 const givenUp = Symbol.for('proto-ops.givenUp');
 
 export function isOverloaded(value: unknown): boolean {
-  return isObject(value) && !!loaded.on && mayMatter(value);
+  return isObject(value) && !!loaded.on && needsStaging(value);
 }
 
-function mayMatter(value: object): boolean {
-  return overloads(value) || isStaged(value) || isSuspect(value) || hasTsoverMethod(value) || needsAdapter(value);
+function needsStaging(value: object): boolean {
+  return (
+    overloadsAnyOperator(value) ||
+    isStaged(value) ||
+    mayOverloadConditions(value) ||
+    hasTsoverMethod(value) ||
+    needsAdapter(value)
+  );
 }
 
 export function ordinary(value: unknown): unknown {

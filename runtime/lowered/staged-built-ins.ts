@@ -1,12 +1,13 @@
 // What a staged function calls in place of, or before, JavaScript's own functions and syntax.
+import { isStaged, stagingOf } from '../dispatch/conditions';
 import { memberOf } from '../dispatch/members';
-import { binary } from '../dispatch/operands';
+import { binary } from '../dispatch/binary';
 import { defer, isObject, subscriptKey } from '../protocol';
 import { copies, isIn, nullables, standIns } from '../staging/made-values';
 import { expectAnswerable, stagedCall, stagedElement } from '../staging/plain-library';
 import { refusals } from '../staging/refusals';
-import { isElementwise, isStaged, stagingOf } from '../staging/values';
-import { conditions, loaded } from '../switches';
+import { isElementwise } from '../staging/values';
+import { conditions, loaded } from '../state/feature-flags';
 import { isExpr } from '../tree/expr';
 
 /** A call of `Math.max` or its like, for arguments that are not all numbers. */

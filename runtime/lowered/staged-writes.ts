@@ -1,10 +1,10 @@
 // What a staged function calls around a write that it cannot merge, and around a callback.
+import { stagingOf } from '../dispatch/conditions';
 import { isTestedSince, staged } from '../staging/conditions-in-force';
 import { copies, isIn } from '../staging/made-values';
 import { refusals } from '../staging/refusals';
 import type { Stage } from '../staging/stage';
-import { stagingOf } from '../staging/values';
-import { recording, staging } from '../switches';
+import { recording, staging } from '../state/feature-flags';
 
 /** A time, and the output that a language was adding to then. */
 interface Moment {

@@ -1,11 +1,12 @@
 // What staged functions call. With ordinary values, each of these ends at a switch or at a `typeof`.
+import { isStaged, stagingOf, stagedConditionOf } from '../dispatch/conditions';
 import { ProtoError } from '../errors';
 import { fusibleKey, isObject } from '../protocol';
 import { staged } from '../staging/conditions-in-force';
 import type { LoopEntry } from '../staging/loops';
 import { Stage } from '../staging/stage';
-import { isStaged, negate, stagingOf, testOf } from '../staging/values';
-import { conditions, finishing, recording, staging } from '../switches';
+import { negate } from '../staging/values';
+import { conditions, finishing, recording, staging } from '../state/feature-flags';
 import { $logicalNot } from './control';
 
 export function enter(stage: Stage | undefined, isTopLevel?: boolean): Stage {
@@ -14,7 +15,7 @@ export function enter(stage: Stage | undefined, isTopLevel?: boolean): Stage {
 
 /** A staged test, or a boolean. */
 export function asTest(value: unknown, isOperand = false): unknown {
-  return conditions.on ? testOf(value, isOperand) : !!value;
+  return conditions.on ? stagedConditionOf(value, isOperand) : !!value;
 }
 
 export function negation(value: unknown): unknown {

@@ -1,18 +1,23 @@
 // Merging for a language of expressions, where a local that two branches leave unlike becomes a `?:`.
-import { overloads } from '../dispatch/assignment';
+import { isStaged, stagingOf } from '../dispatch/conditions';
+import { overloadsAnyOperator } from '../dispatch/assignment';
 import { isObject } from '../protocol';
 import { isExpr } from '../tree/expr';
 import { Branch, ends, Jump, Region, resultSlot, type Site, type Target } from './flow';
 import { isIn, nullables, standIns } from './made-values';
 import { refusals } from './refusals';
 import { holdStaged, zip } from './shapes';
-import { choose, isStaged, stagingOf } from './values';
+import { choose } from './values';
 
 type Values = readonly unknown[];
 
 /** Whether a language could only hide it from the code that goes on to read its members. */
 const isOpaque = (value: unknown): boolean =>
-  isObject(value) && typeof value !== 'function' && !isStaged(value) && !overloads(value) && !(value instanceof Date);
+  isObject(value) &&
+  typeof value !== 'function' &&
+  !isStaged(value) &&
+  !overloadsAnyOperator(value) &&
+  !(value instanceof Date);
 
 function chosen(test: unknown, parts: Values, where: string, name: string): unknown {
   if ((isExpr(test) || stagingOf(test)) && parts.some(isOpaque)) throw refusals.unlike(where, name, parts);

@@ -1,5 +1,5 @@
 // Which staged tests the running code is under. Every copy of the runtime sees the same ones.
-import { sharedState } from '../shared-state';
+import { sharedState } from '../state/shared-state';
 import type { Statements } from './protocol';
 
 /** A call of a staged function that only some values have brought to where it is. */

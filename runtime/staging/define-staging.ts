@@ -1,7 +1,7 @@
-import { addMembers, signOf, type Target } from '../dispatch/targets';
+import { membersForParts, noteDeclaredParts } from '../dispatch/condition-description';
+import { addMembers, resolveTarget, type Target } from '../dispatch/targets';
 import { badArgument } from '../errors';
-import { stagingKey } from '../protocol';
-import { doubt, expectConditions, recording, turnOn } from '../switches';
+import { turnOn } from '../state/feature-flags';
 import { staged } from './conditions-in-force';
 import type { Statements, Staging } from './protocol';
 
@@ -18,12 +18,15 @@ export function defineStaging<Value, Statement>(target: Target<Value>, staging: 
   const { statements, having } = staging;
   const missing = statements && needed.find((name) => typeof statements[name] !== 'function');
   if (missing) throw badArgument(where, `a function for statements.${missing}`, statements[missing]);
-  const undo = addMembers(where, target, new Map([[stagingKey, staging]]), having);
-  expectConditions();
-  doubt(signOf(target, stagingKey, having));
+  const resolved = resolveTarget(where, target, having);
+  const undo = addMembers(resolved, membersForParts({ staging }));
+  noteDeclaredParts(resolved, { staging });
   if (!statements) return undo;
   const { languages } = staged;
   languages.add(statements as Statements);
-  turnOn(recording);
-  return () => (languages.delete(statements as Statements), undo());
+  turnOn('recording');
+  return () => {
+    languages.delete(statements as Statements);
+    undo();
+  };
 }

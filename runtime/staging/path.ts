@@ -1,5 +1,5 @@
 // Where one call of a staged function is: the staged branches and loops that are open, and the jumps that have not landed.
-import { staging, turnOn } from '../switches';
+import { turnOn } from '../state/feature-flags';
 import { setConditional, staged, type Conditional } from './conditions-in-force';
 import { exitsOf, Jump, type Target } from './flow';
 import type { Statements } from './protocol';
@@ -69,7 +69,7 @@ export class Path implements Conditional {
       [this.language, this.items] = [language, language?.output() ?? []];
       this.#push(where, 0);
       setConditional(this, true);
-      turnOn(staging);
+      turnOn('staging');
       // The top level of a file has no way to tell us of an error.
       if (!this.isFunction) void Promise.resolve().then(() => this.abandon());
     } else if (language !== this.language) throw refusals.languages(where);

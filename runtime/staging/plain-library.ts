@@ -1,16 +1,18 @@
 // `Math`'s functions and plain collections, which a function that was written for numbers takes for granted.
+import { isStaged, stagingOf, stagedConditionOf } from '../dispatch/conditions';
 import { memberOf } from '../dispatch/members';
-import { binary, unary } from '../dispatch/operands';
+import { binary } from '../dispatch/binary';
+import { unary } from '../dispatch/unary';
 import { operators } from '../operators';
 import { defer, isObject } from '../protocol';
 import { isExpr } from '../tree/expr';
 import { makeExpr } from '../tree/factories';
 import { chooseParts } from './choices';
 import { refusals } from './refusals';
-import { choose, isStaged, stagingOf, testOf } from './values';
+import { choose } from './values';
 
 function either(test: unknown, yes: unknown, no: unknown): unknown {
-  const asked = testOf(test, true);
+  const asked = stagedConditionOf(test, true);
   return typeof asked === 'boolean' ? (asked ? yes : no) : choose(asked, yes, no);
 }
 
@@ -72,7 +74,12 @@ export function stagedElement(where: string, list: ArrayLike<unknown>, key: unkn
     const middle = (from + to) >> 1;
     return middle === from
       ? list[from]
-      : chooseParts(testOf(binary('less', key, middle), true), among(from, middle), among(middle, to), where);
+      : chooseParts(
+          stagedConditionOf(binary('less', key, middle), true),
+          among(from, middle),
+          among(middle, to),
+          where,
+        );
   };
   return among(0, list.length);
 }

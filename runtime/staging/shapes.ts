@@ -1,7 +1,7 @@
 // Lists and objects are merged part by part.
+import { isStaged } from '../dispatch/conditions';
 import { isObject } from '../protocol';
 import { copies } from './made-values';
-import { isStaged } from './values';
 
 type Parts = Record<string, unknown>;
 

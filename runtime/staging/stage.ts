@@ -1,4 +1,5 @@
 // One call of a staged function, from its first staged value on. Lowered code calls these methods.
+import { isStaged, stagingOf } from '../dispatch/conditions';
 import { ProtoError } from '../errors';
 import { isObject } from '../protocol';
 import { valuesAt } from './choices';
@@ -12,7 +13,6 @@ import type { Statements } from './protocol';
 import { refusals } from './refusals';
 import { mapParts } from './shapes';
 import { withoutJumps } from './structure';
-import { isStaged, stagingOf } from './values';
 import { Variables } from './variables';
 
 type Values = readonly unknown[];

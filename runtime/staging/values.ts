@@ -1,25 +1,10 @@
-// What a value means to a staged function.
-import { asCondition, isSuspect, overloadsConditions } from '../dispatch/conditions';
+// How a staged function combines values under a staged condition.
+import { overloadsConditions, stagedConditionOf, stagingOf } from '../dispatch/conditions';
 import { control } from '../dispatch/control';
-import { isFinishing, memberOf } from '../dispatch/members';
-import { unary } from '../dispatch/operands';
+import { isInFinishingDomain, memberOf } from '../dispatch/members';
+import { unary } from '../dispatch/unary';
 import { operators } from '../operators';
-import { isObject, stagingKey } from '../protocol';
 import { isExpr } from '../tree/expr';
-import type { Staging } from './protocol';
-
-export const stagingOf = (value: unknown): Staging | undefined => memberOf(value, stagingKey) as Staging | undefined;
-
-export const isStaged = (value: unknown): boolean =>
-  isObject(value) && (isExpr(value) || !!stagingOf(value) || !!memberOf(value, operators.ifElse.method));
-
-/** The staged test that the value stands for, or else its truth. `isOperand` says that `&&`, `||` or `?:` asks. */
-export function testOf(value: unknown, isOperand: boolean): unknown {
-  if (!isSuspect(value)) return !!value;
-  const staging = stagingOf(value);
-  if (staging) return staging.test ? (staging.test(value) ?? true) : value;
-  return isStaged(value) || (isOperand && overloadsConditions(value)) ? value : !!asCondition(value);
-}
 
 export function choose(test: unknown, yes: unknown, no: unknown): unknown {
   const staging = stagingOf(test);
@@ -28,10 +13,10 @@ export function choose(test: unknown, yes: unknown, no: unknown): unknown {
 
 /** Whether its logic and its `===` have to be made by `choose`, as an array's do. */
 export const isElementwise = (value: unknown): boolean =>
-  !!stagingOf(value)?.choose && (!overloadsConditions(value) || isFinishing(value));
+  !!stagingOf(value)?.choose && (!overloadsConditions(value) || isInFinishingDomain(value));
 
 export function negate(value: unknown): unknown {
-  const test = testOf(value, true);
+  const test = stagedConditionOf(value, true);
   if (typeof test === 'boolean') return !test;
   // SQL's own NOT would leave a NULL as it is, and so in the same branch.
   const isOwn = !stagingOf(test)?.choose && memberOf(test, operators.logicalNot.method);

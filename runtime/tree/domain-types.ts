@@ -23,7 +23,7 @@ export type Tree<Value = unknown, D = unknown> = D extends {
       (IsCallable extends true ? AsFunction<WrapperFor<D, Wrapper, Value> & Expr<Value, D>> : unknown)
   : Expr<Value>;
 
-/** What takes the place of such a tree: what the domain's `finish` returns, or else the tree itself. */
+/** The type of an expression in the domain `D`: what the domain's `finish` returns, or else the tree itself. */
 export type Finished<Value, D> = D extends { readonly finished: infer Result } ? Result : Tree<Value, D>;
 
 /** Any tree of a domain: `TreeOf<typeof calc>`. */
@@ -40,12 +40,20 @@ export interface TypedDomain<D> extends Omit<Domain, 'terminal' | 'asExpr' | 'ma
   readonly unfinished: <Value = unknown>(tag: Tag, ...children: unknown[]) => Finished<Value, D>;
 }
 
-/** What becomes of the nodes of a domain with `finish`. */
-export interface Ending {
+/**
+ * Wraps the options `finish` and `release` of a domain. Released runtimes read it from our domains as `domain.ending`,
+ * so the names of that property and of these members cannot change.
+ */
+export interface Finisher {
+  /** Whether the domain has `release`. */
   readonly releases: boolean;
+  /** The option `release` itself. A domain that a released runtime made does not offer it. */
+  readonly release?: ((value: unknown) => void) | undefined;
+  /** Whether `adaptTerminals` has been called for the domain, so that its values are objects of the user's class. */
   hasAdapted: boolean;
-  /** Marks a new node as not finished yet. */
+  /** Records that a new node is deferred, which means that `finish` has yet to be called for it. */
   open(node: Expr): void;
+  /** Calls `finish` for a deferred node, releases the temporaries in it, and returns what `finish` returned. */
   end(node: Expr): unknown;
 }
 
@@ -57,9 +65,9 @@ export interface Domain {
   readonly construct: Construct;
   /** @internal Throws if a new node is outside the domain's grammar. */
   readonly check?: (node: Expr) => void;
-  /** @internal */
-  readonly ending?: Ending;
-  /** @internal Each copy of the runtime has a default domain, so identity cannot tell. */
+  /** @internal Present if the domain has `finish`. */
+  readonly ending?: Finisher;
+  /** @internal Each copy of the runtime has a default domain of its own, so comparing with ours is not enough. */
   readonly isDefault: boolean;
   /** A terminal of this domain that holds `value`. */
   readonly terminal: (value: unknown) => Expr;
@@ -67,6 +75,6 @@ export interface Domain {
   readonly asExpr: (value: unknown) => Expr;
   /** A node of this domain. Plain children become terminals. */
   readonly makeExpr: (tag: Tag, ...children: unknown[]) => Expr;
-  /** The same, but a domain's `finish` waits. It is for a `fusible` function to return, or to build on. */
+  /** Like `makeExpr`, but does not call the domain's `finish`. A `fusible` function can return it, or build on it. */
   readonly unfinished: (tag: Tag, ...children: unknown[]) => Expr;
 }

@@ -1,11 +1,12 @@
 import { badArgument, domainMismatch, wrongArity } from '../errors';
 import { operatorOf, type Tag } from '../operators';
 import { everyKey, hasKey, isObject, treeKey } from '../protocol';
-import type { Construct, Domain, Ending } from './domain-types';
+import type { Construct, Domain, Finisher } from './domain-types';
 import { constructPlain, type Expr } from './expr';
 
 export const noChildren: readonly Expr[] = Object.freeze([]);
 
+/** A faster `isExpr`, for the operands of trees. It reads a property, which an ordinary value's Proxy must not see. */
 function isTree(operand: unknown): operand is Expr {
   return isObject(operand) && (operand as Partial<Expr>).$brand === treeKey;
 }
@@ -16,14 +17,14 @@ export function newDomain(
   isDefault: boolean,
   parent?: Domain,
   check?: (node: Expr) => void,
-  ending?: Ending,
+  finisher?: Finisher,
 ): Domain {
   const domain: Domain = {
     name,
     parent,
     construct,
     check,
-    ending,
+    ending: finisher,
     isDefault,
     terminal: (value) => construct('terminal', noChildren, domain, value),
     asExpr: (value) => (isTree(value) ? value : domain.terminal(value)),
@@ -41,10 +42,14 @@ export function newDomain(
 export const defaultDomain = newDomain('default', constructPlain, true);
 
 function checkShape(tag: Tag, children: readonly unknown[]): void {
-  const [count, takesEveryKey] = [children.length, tag === 'subscript' && hasKey(children[0], everyKey)];
   if (typeof tag !== 'string') throw badArgument('makeExpr()', 'a tag first', tag);
   const arity = tag === 'terminal' ? 1 : operatorOf(tag)?.arity;
-  if (arity === undefined || (arity === 0 ? count > 0 : count === arity || (count > 2 && takesEveryKey))) return;
+  // A custom tag may have any number of children.
+  if (arity === undefined) return;
+  const count = children.length;
+  const hasSeveralKeys = tag === 'subscript' && count > 2 && hasKey(children[0], everyKey);
+  const isRightCount = arity === 0 ? count > 0 : count === arity || hasSeveralKeys;
+  if (isRightCount) return;
   throw wrongArity(`A ${tag} node`, `${arity || 'at least 1'} operand${arity > 1 ? 's' : ''}`, count);
 }
 
@@ -58,6 +63,7 @@ export function commonDomain(tag: Tag, first: Domain, second: Domain): Domain {
   throw domainMismatch(tag, first.name, second.name);
 }
 
+/** The nearest common ancestor of `start` and the domains of those operands that are trees. */
 export function deduceDomain(tag: Tag, operands: readonly unknown[], start: Domain): Domain {
   let domain = start;
   for (let index = 0; index < operands.length; index++) {
@@ -67,7 +73,7 @@ export function deduceDomain(tag: Tag, operands: readonly unknown[], start: Doma
   return domain;
 }
 
-/** Takes over the array of operands. */
+/** Builds a node without calling the domain's `finish`. The array becomes its children, so the caller must not reuse it. */
 export function buildUnfinished(domain: Domain, tag: Tag, operands: unknown[]): Expr {
   for (let index = 0; index < operands.length; index++) operands[index] = domain.asExpr(operands[index]);
   const node = domain.construct(tag, operands as Expr[], domain);
@@ -76,12 +82,13 @@ export function buildUnfinished(domain: Domain, tag: Tag, operands: unknown[]): 
   return node;
 }
 
-/** It is typed as a tree for the sake of all other domains. */
+/** What the domain's `finish` gives for the node. That may be any value, but in most domains it is the node itself. */
 function finished(node: Expr): Expr {
-  const { ending } = node.domain;
-  return ending && node.tag !== 'terminal' ? (ending.end(node) as Expr) : node;
+  const finisher = node.domain.ending;
+  return finisher && node.tag !== 'terminal' ? (finisher.end(node) as Expr) : node;
 }
 
+/** Builds a node in the given domain, and finishes it if the domain has `finish`. */
 export const buildIn = (domain: Domain, tag: Tag, operands: unknown[]): Expr =>
   finished(buildUnfinished(domain, tag, operands));
 

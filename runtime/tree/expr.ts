@@ -1,8 +1,8 @@
 import { badArgument, notATerminal, treeAsValue } from '../errors';
 import type { Tag } from '../operators';
 import { conditionKey, hasKey, hasOwn, treeKey } from '../protocol';
-import { sharedState } from '../shared-state';
-import { expectTrees, trees } from '../switches';
+import { sharedState } from '../state/shared-state';
+import { turnOnForTrees, trees } from '../state/feature-flags';
 import type { Construct, Domain } from './domain-types';
 import { excerpt, infix } from './infix';
 
@@ -27,12 +27,12 @@ export class Expr<Value = unknown, D = unknown> {
    * V8 can treat it as a constant and inline the whole construction, however many classes of tree there are.
    */
   declare readonly $construct: Construct;
-  /** @internal The brand again, for operands of trees, where a plain read is allowed and much faster than `in`. */
+  /** @internal Identifies a tree by a plain read, which is much faster than checking for `treeKey` with `in`. */
   declare readonly $brand: typeof treeKey;
 
   /** Called by generators. A subclass's own constructor must pass on all of its arguments. */
   constructor(tag: Tag, children: readonly Expr[], domain: Domain, value?: Value, host?: Expr<Value, D>) {
-    if (!trees.on) expectTrees();
+    if (!trees.on) turnOnForTrees();
     if (!domain) throw badArgument('new Expr()', 'all of its arguments (use terminal())', domain);
     // A callable tree is a function, which stands in for `this` so that it gets the subclass's fields too.
     if (host) return Object.assign(host, { tag, children, domain, held: value });
@@ -51,7 +51,7 @@ export class Expr<Value = unknown, D = unknown> {
     if (this.tag !== 'terminal') throw notATerminal(this.tag);
     this.held = value;
     sharedState.writes++;
-    sharedState.writeLogs?.forEach((log) => log.push(this as never));
+    sharedState.writeLogs?.forEach((log) => log.push(this));
     sharedState.watchers?.get(this)?.forEach((watch) => watch(this as never));
   }
 
@@ -90,9 +90,11 @@ export function isExpr(value: unknown): value is Expr {
   return hasKey(value, treeKey);
 }
 
-/** A `value` accessor of the user's own can change without a write being counted. */
+/**
+ * Whether the terminal uses the `value` accessor of `Expr`, which counts writes. If a wrapper overrides that accessor, the
+ * value can change unnoticed, and so must never be cached.
+ */
 export function countsWrites(terminal: object): boolean {
-  return hasOwn(terminal, 'value')
-    ? hasOwn(terminal, treeKey)
-    : countsWrites(Object.getPrototypeOf(terminal) as object);
+  if (hasOwn(terminal, 'value')) return hasOwn(terminal, treeKey);
+  return countsWrites(Object.getPrototypeOf(terminal));
 }

@@ -10,16 +10,20 @@ export function flatten(tree: Expr): Expr[];
 export function flatten(tree: Expr, tags: readonly Tag[] | undefined): Expr[];
 export function flatten(tree: Expr, given?: readonly Tag[] | number, ...more: unknown[]): Expr[] {
   expectTree('flatten()', tree);
-  // As a callback it gets an index, and as a transform a state and data.
+  // `trees.map(flatten)` passes an index, and a grammar passes a state and data. Neither is meant as the tags.
   const tags = given === undefined || typeof given === 'number' || more.length > 0 ? [tree.tag] : given;
   if (!Array.isArray(tags) || tags.some((tag) => typeof tag !== 'string'))
     throw badArgument('flatten()', "an array of tags, such as ['plus', 'minus']", given);
   const operands: Expr[] = [];
   const pending = [tree];
-  for (let node; (node = pending.pop());) {
+  for (let node = pending.pop(); node; node = pending.pop()) {
     if (tags.includes(node.tag) && node.tag !== 'terminal') {
-      for (let index = node.children.length; index--;) pending.push(node.children[index]!);
-    } else if (operands.push(node) > maxNodes) throw tooLarge('flatten()', maxNodes);
+      // The children are pushed last first, so that they come off the stack from left to right.
+      for (let index = node.children.length - 1; index >= 0; index--) pending.push(node.children[index]!);
+      continue;
+    }
+    operands.push(node);
+    if (operands.length > maxNodes) throw tooLarge('flatten()', maxNodes);
   }
   return operands;
 }

@@ -11,21 +11,19 @@ export function foldUp<Result>(root: Expr, combine: (node: Expr, children: Resul
   if (typeof combine !== 'function') throw badArgument('foldUp()', 'a function of a node and its results', combine);
   const results = new Map<Expr, Result>();
   const pending = [root];
-  for (let node; (node = pending[pending.length - 1]);) {
-    const waiting = pending.length;
-    for (let index = node.children.length; index--;) {
-      if (!results.has(node.children[index]!)) pending.push(node.children[index]!);
+  while (pending.length > 0) {
+    const height = pending.length;
+    const node = pending[height - 1]!;
+    for (let index = node.children.length - 1; index >= 0; index--) {
+      const child = node.children[index]!;
+      if (!results.has(child)) pending.push(child);
     }
-    if (pending.length > waiting) continue;
+    // The node stays on the stack until all of its children have results.
+    if (pending.length > height) continue;
     pending.pop();
-    if (!results.has(node))
-      results.set(
-        node,
-        combine(
-          node,
-          node.children.map((child) => results.get(child)!),
-        ),
-      );
+    if (results.has(node)) continue;
+    const childResults = node.children.map((child) => results.get(child) as Result);
+    results.set(node, combine(node, childResults));
   }
-  return results.get(root)!;
+  return results.get(root) as Result;
 }

@@ -10,14 +10,15 @@ interface Printable {
   readonly value: unknown;
 }
 
-const list = 2;
+// Precedences, on the scale of the operator table.
+const listItem = 2;
 const prefix = 14;
 const primary = 17;
 
 /** Literal text, or a subtree and the lowest precedence that it may have without parentheses. */
 type Piece = string | readonly [Printable, number];
 
-/** `String(value)`, for the values that refuse it too. A function gives its name. */
+/** `String(value)`, or the name of the type if that throws. For a function it is the name, rather than the source. */
 export function textOf(value: unknown): string {
   if (typeof value === 'function' && !hasOwn(value, 'toString')) return value.name || 'anonymous';
   try {
@@ -35,9 +36,11 @@ export function literal(value: unknown): string {
   return Object.is(value, -0) ? '-0' : textOf(value);
 }
 
-function argumentList(children: readonly Printable[]): Piece[] {
-  return ['(', ...children.flatMap((child, index): Piece[] => [index ? ', ' : '', [child, list]]), ')'];
+function separated(children: readonly Printable[]): Piece[] {
+  return children.flatMap((child, index): Piece[] => [index ? ', ' : '', [child, listItem]]);
 }
+
+const argumentList = (children: readonly Printable[]): Piece[] => ['(', ...separated(children), ')'];
 
 function layOut({ tag, children, value }: Printable): [precedence: number, pieces: Piece[]] {
   if (tag === 'terminal') {
@@ -49,8 +52,10 @@ function layOut({ tag, children, value }: Printable): [precedence: number, piece
   const { syntax, precedence: own, arity, family } = operator;
   const [a, b, c] = children as readonly [Printable, Printable, Printable];
   if (tag === 'function') return [own, [[a, own], ...argumentList(children.slice(1))]];
-  if (tag === 'subscript')
-    return [own, [[a, own], '[', ...(c ? argumentList(children.slice(1)).slice(1, -1) : [[b, 0] as const]), ']']];
+  if (tag === 'subscript') {
+    const keys: Piece[] = children.length > 2 ? separated(children.slice(1)) : [[b, 0]];
+    return [own, [[a, own], '[', ...keys, ']']];
+  }
   if (tag === 'ifElse') return [own, [[a, own + 1], ' ? ', [b, own], ' : ', [c, own]]];
   // A prefix operand gets parentheses, or `-(-a)` would read as `--a`.
   if (arity === 1) return [own, isPostfix(operator) ? [[a, primary], syntax] : [syntax, [a, prefix + 1]]];
@@ -63,15 +68,17 @@ export function infix(root: Printable, maxLength = Infinity): string {
   const pending: Piece[] = [[root, 0]];
   let text = '';
   let nodes = 0;
-  for (let piece; (piece = pending.pop()) !== undefined;) {
+  for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
     if (typeof piece === 'string') {
       text += piece;
       if (text.length > maxLength) return `${text.slice(0, maxLength)}…`;
       continue;
     }
     if (++nodes > maxNodes) throw tooLarge('String()', maxNodes);
-    const [precedence, pieces] = layOut(piece[0]);
-    for (const next of (precedence < piece[1] ? ['(', ...pieces, ')'] : pieces).reverse()) pending.push(next);
+    const [node, lowestAllowed] = piece;
+    const [precedence, pieces] = layOut(node);
+    const wrapped = precedence < lowestAllowed ? ['(', ...pieces, ')'] : pieces;
+    for (const next of wrapped.reverse()) pending.push(next);
   }
   return text;
 }

@@ -8,7 +8,10 @@ export function isStackOverflow(error: unknown): boolean {
   return /^(Maximum call stack size|too much recursion)/.test((error as Error)?.message);
 }
 
-/** One level of a walk that recurses through users' code, which may use up the stack before the limit is reached. */
+/**
+ * Runs one level of a recursive walk, and throws `too-deep` past the limit. Users' callbacks are part of the recursion, and
+ * may use up the stack before the limit is reached, so a stack overflow is turned into the same error.
+ */
 export function descend<Result>(walk: string, step: () => Result): Result {
   if (depth > maxDepth) throw tooDeep(walk, maxDepth);
   const level = depth++;

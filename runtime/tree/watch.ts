@@ -1,4 +1,4 @@
-import { sharedState } from '../shared-state';
+import { sharedState } from '../state/shared-state';
 import { sideTable } from '../side-table';
 import type { Expr } from './expr';
 
@@ -6,9 +6,13 @@ type Watch = (terminal: Expr) => void;
 
 const maxWatchers = 16;
 
-/** Calls `watch` after each write to the terminal's value. One that has many watchers already gets `common` instead. */
+/**
+ * Calls `watch` after each write to the terminal's value. So that the list cannot grow without limit, a terminal that
+ * already has many watchers gets `common` instead, which should be one function that stands for all later callers.
+ */
 export function watchTerminal(terminal: Expr, watch: Watch, common = watch): void {
-  const watchers = (sharedState.watchers ??= sideTable());
+  sharedState.watchers ??= sideTable();
+  const { watchers } = sharedState;
   const others = watchers.get(terminal) ?? [];
   if (others.includes(watch)) return;
   const added = others.length < maxWatchers ? watch : common;

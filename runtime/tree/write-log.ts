@@ -1,20 +1,29 @@
-import { sharedState } from '../shared-state';
+import { sharedState } from '../state/shared-state';
 import type { Expr } from './expr';
 
-/** The terminals that are written while a walk runs. It starts to listen when it is first asked. */
+/** Collects the terminals that are written while a walk runs, so that the walk can drop the results that depend on them. */
 export class WriteLog {
   #written: Expr[] | undefined;
-  #count = 0;
+  #writesSeen = 0;
 
-  /** Those since the last call, or `undefined` if that is not known. An older runtime counts its writes, and no more. */
+  /**
+   * The terminals written since the last call, or `undefined` if they are not all known. That is so on the first call,
+   * which starts the log, and after a write through an older runtime, which only counts its writes.
+   */
   take(): Expr[] | undefined {
-    const [written, expected] = [this.#written?.splice(0), sharedState.writes - this.#count];
-    if (!this.#written) (sharedState.writeLogs ??= new Set()).add((this.#written = []));
-    this.#count = sharedState.writes;
-    return written?.length === expected ? written : undefined;
+    const expectedCount = sharedState.writes - this.#writesSeen;
+    this.#writesSeen = sharedState.writes;
+    if (!this.#written) {
+      this.#written = [];
+      sharedState.writeLogs ??= new Set();
+      sharedState.writeLogs.add(this.#written);
+      return undefined;
+    }
+    const written = this.#written.splice(0);
+    return written.length === expectedCount ? written : undefined;
   }
 
   close(): void {
-    if (this.#written) sharedState.writeLogs!.delete(this.#written);
+    if (this.#written) sharedState.writeLogs?.delete(this.#written);
   }
 }

@@ -1,6 +1,6 @@
 // The checker's copy of runtime/dispatch/operands.ts: which method, if any, an operator reaches.
 import type * as ts from 'typescript';
-import { bases, mirrors } from '../../runtime/dispatch/comparisons';
+import { fallbacks, mirrors } from '../../runtime/dispatch/comparisons';
 import { isEquality, isStrictEquality, operators, type Operator } from '../../runtime/operators';
 import type { TypeQueries } from '../type-queries';
 
@@ -25,7 +25,7 @@ function candidatesFor({ tag, family, arity }: Operator, isNegated = false): Can
   if (arity === 1) return [on(tag, false)];
   const own = [on(tag, false), on(`right.${tag}`, true)];
   if (family !== 'comparison') return own;
-  const [mirror, opposite] = [mirrors[tag] ?? tag, isEquality(operators[tag]) && bases[tag]];
+  const [mirror, opposite] = [mirrors[tag] ?? tag, isEquality(operators[tag]) && fallbacks[tag]];
   return [
     ...own,
     on(mirror, true),
@@ -62,7 +62,7 @@ function askMethods(
 
 /** `<=` has the type of `<`, for operands that have both that and `==`. */
 function derivedOrder(types: TypeQueries, operator: Operator, a: ts.Type, b: ts.Type): Dispatch | undefined {
-  const base = !isEquality(operator) && bases[operator.tag];
+  const base = !isEquality(operator) && fallbacks[operator.tag];
   if (!base) return undefined;
   const [order, equality] = [base, 'equalTo' as const].map(
     (tag) => askMethods(types, candidatesFor(operators[tag]), a, b).answer,

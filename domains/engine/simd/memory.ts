@@ -1,4 +1,4 @@
-import { sharedBetweenCopies } from '../../between-copies';
+import { sharedBetweenCopies } from '../../../runtime/state/singletons';
 import type { TypedArray, TypedArrayClass } from '../typed-arrays';
 
 /** The part of the WebAssembly API that this needs. Node's types lack it, and the DOM's are not always there. */

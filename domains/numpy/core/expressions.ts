@@ -1,6 +1,6 @@
 // The domain of array expressions. Each is computed where it ends, in one loop.
 import { adaptTerminals, domain, Expr, generator, isExpr } from '../../../runtime/index';
-import { sharedBetweenCopies } from '../../between-copies';
+import { sharedBetweenCopies } from '../../../runtime/state/singletons';
 import { broadcast, isSameShape, type Shape } from '../../engine/shape';
 import { store, storeSafely } from '../../engine/store';
 import { sliced } from '../../engine/slices';

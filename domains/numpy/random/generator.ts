@@ -1,4 +1,4 @@
-import { sharedBetweenCopies } from '../../between-copies';
+import { sharedBetweenCopies } from '../../../runtime/state/singletons';
 import { broadcast, checkedShape, sizeOf, type Shape } from '../../engine/shape';
 import { axisOf } from '../core/axes';
 import { inRange, isInteger, type DType } from '../core/dtypes';

@@ -1,7 +1,7 @@
-// `+=`, `++` and their kin in format 2. Each gives the value to store, or an `InPlace` if a method has done the work.
-import { nativeStep, overloads, tryInPlace, type ModifyTag } from '../../dispatch/assignment';
-import { binary } from '../../dispatch/operands';
-import { operatorFor } from '../../dispatch/resume';
+// Compound assignments, `++` and `--` in format 2. Each gives the value to store, or an `InPlace` if a method has done the work.
+import { nativeStep, overloadsAnyOperator, tryInPlace, type ModifyTag } from '../../dispatch/assignment';
+import { binary } from '../../dispatch/binary';
+import { operatorOfKey } from '../../dispatch/resume';
 import { operators, type UpdateTag } from '../../operators';
 import { defer, isObject } from '../../protocol';
 import { unless } from '../assignment';
@@ -13,11 +13,11 @@ type Step = (current: unknown) => unknown;
 
 function onObject(tag: ModifyTag, current: unknown, operand?: unknown): unknown {
   const result = tryInPlace(tag, current, operand);
-  return result === defer ? binary(operators[tag].base!, current, operand) : new InPlace(current, result);
+  return result === defer ? binary(operators[tag].base, current, operand) : new InPlace(current, result);
 }
 
 function step(tag: UpdateTag, current: unknown): unknown {
-  return overloads(current) ? onObject(tag, current, 1) : nativeStep(operators[tag].base!, current)[1];
+  return overloadsAnyOperator(current) ? onObject(tag, current, 1) : nativeStep(operators[tag].base, current)[1];
 }
 
 export const $plusAssign: Compound = (a, b) => (isObject(a) ? onObject('plusAssign', a, b) : base.$plus(a, b));
@@ -45,11 +45,11 @@ export const $preDec: Step = (a) => (typeof a === 'number' ? a - 1 : step('preDe
 export const $postInc: Step = (a) => (typeof a === 'number' ? a + 1 : step('postInc', a));
 export const $postDec: Step = (a) => (typeof a === 'number' ? a - 1 : step('postDec', a));
 
-/** The same, given what the in-place method under `key` returned. */
+/** The value to store, or an `InPlace`, given what the in-place method under `key` returned. */
 export const outcome = (result: unknown, key: symbol, a: unknown, b: unknown): unknown =>
-  result === defer ? binary(operatorFor(key).base!, a, b) : new InPlace(a, result);
+  result === defer ? binary(operatorOfKey(key).base!, a, b) : new InPlace(a, result);
 
-/** A function only if there is something to store. */
+/** For `stores(outcome)?.(x = outcome)`: a function only if there is something to store. */
 export const stores = (outcome: unknown): unknown => unless(outcome instanceof InPlace);
 
 /** What a variable holds afterwards. */

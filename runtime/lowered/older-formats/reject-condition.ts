@@ -1,7 +1,7 @@
-import { asCondition } from '../../dispatch/conditions';
+import { truthInStatement } from '../../dispatch/conditions';
 import { objectAsCondition } from '../../errors';
 
-/** Its callers go on to take the object for true, so one that is false has to stop them. */
+/** Format 1 calls this on a condition, and then treats the object as true. So if `truthOf` says false, it has to throw. */
 export function rejectCondition(value: object): void {
-  if (!asCondition(value)) throw objectAsCondition(value, 'the test of an if or a loop', 'Build this code again.');
+  if (!truthInStatement(value)) throw objectAsCondition(value, 'the test of an if or a loop', 'Build this code again.');
 }

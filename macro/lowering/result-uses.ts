@@ -38,7 +38,7 @@ class Silence {
     if (!nodes.every((node) => this.#admits(node, false))) return false;
     const values = [...this.#values.values()];
     const callees = this.#callees.map((takes) => js.unary('!', js.unary('!', takes)));
-    return js.and(...callees, values.length === 0 || this.site.call('quiet', ...values));
+    return js.and(...callees, values.length === 0 || this.site.call('arePure', ...values));
   }
 
   /** Whether the function that the node gives takes unfinished trees. */
@@ -46,14 +46,14 @@ class Silence {
     const node = unwrap(callee);
     if (node.type !== 'MemberExpression' || isExport(this.lowering, node)) {
       const value = this.#valueOf(node);
-      return !!value && this.site.call('takes', value);
+      return !!value && this.site.call('callsFusible', value);
     }
     const [object, { computed, property }] = [this.#valueOf(node.object), node];
     return (
       !!object &&
       !computed &&
       property.type === 'Identifier' &&
-      this.site.call('takes', object, js.string(property.name))
+      this.site.call('callsFusible', object, js.string(property.name))
     );
   }
 
@@ -161,7 +161,7 @@ export function offerToCall(lowering: Lowering, { callee, arguments: args }: t.C
 export function offerToAssignment(lowering: Lowering, source: t.Node, holder: Operand, tag: string): void {
   const site = lowering.siteOf(source);
   offerToFunction(lowering, source, () =>
-    site.call('takes', holder.read(), js.property(site.header.runtime('keys'), tag)),
+    site.call('callsFusible', holder.read(), js.property(site.header.runtime('keys'), tag)),
   );
 }
 

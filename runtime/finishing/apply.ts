@@ -1,0 +1,101 @@
+// A unary or binary operator, when an operand belongs to a domain with `finish`. README.md explains the design.
+//
+// There are two questions. First, can the operator be a node of the domain? If not, any deferred operand is finished, and
+// the usual dispatch runs. Second, is that node deferred or finished? That depends on how its result is used.
+import { dispatchBinary } from '../dispatch/binary';
+import { adaptedDomainOf, hasAnyMethod, isInFinishingDomain, memberOf } from '../dispatch/members';
+import { dispatchUnary } from '../dispatch/unary';
+import { isStrictEquality, operators, type Operator } from '../operators';
+import { isObject } from '../protocol';
+import { buildUnfinished } from '../tree/domain';
+import type { Domain, Finisher } from '../tree/domain-types';
+import { Expr, isExpr } from '../tree/expr';
+import { isFusible } from './fusible';
+import { isIntermediate, nodeStates, setState, toFinishedValue } from './node-state';
+import { decodeResultUse, type ResultUse } from './result-use';
+import type { TemporaryList } from './temporaries';
+
+type FinishingDomain = Domain & { readonly ending: Finisher };
+
+function finishingDomainOf(value: unknown): FinishingDomain | undefined {
+  if (!isInFinishingDomain(value)) return undefined;
+  return (isExpr(value) ? value.domain : adaptedDomainOf(value)) as FinishingDomain;
+}
+
+/** Finishes a node now. If the domain has to release the result later, that is wrapped in a terminal to remember it by. */
+function finishAsTemporary(node: Expr, domain: FinishingDomain, list: TemporaryList | undefined): unknown {
+  const result = domain.ending.end(node);
+  const needsRelease = domain.ending.releases && !isExpr(result) && finishingDomainOf(result) === domain;
+  if (!needsRelease) return result;
+  const temporary = domain.terminal(result);
+  setState(temporary, nodeStates.temporary);
+  list?.add(temporary);
+  return temporary;
+}
+
+function deferOrFinish(node: Expr, domain: FinishingDomain, use: ResultUse): unknown {
+  switch (use.kind) {
+    case 'final':
+      return domain.ending.end(node);
+    case 'deferred':
+      return node;
+    case 'temporary':
+      return finishAsTemporary(node, domain, use.list);
+    case 'receiver':
+      return isFusible(Reflect.get(node, use.method)) ? node : domain.ending.end(node);
+  }
+}
+
+/** Adapted objects are concatenated with strings and compared with null natively. Other primitives become terminals. */
+function fitsAsTerminal(primitive: unknown, domain: FinishingDomain): boolean {
+  return !domain.ending.hasAdapted || (primitive != null && typeof primitive !== 'string');
+}
+
+/** Whether the operand leaves the operator to the domain: it has no method or other domain that would give it a meaning. */
+function leavesOperatorToDomain(operand: unknown, methodKey: symbol, domain: FinishingDomain): boolean {
+  if (!isObject(operand)) return fitsAsTerminal(operand, domain);
+  if (finishingDomainOf(operand) !== domain)
+    return !isExpr(operand) && !adaptedDomainOf(operand) && !hasAnyMethod(operand);
+  // Every tree inherits a method that only builds a node. Any other method is the user's own.
+  const defaultMethod: unknown = isExpr(operand) ? Reflect.get(Expr.prototype, methodKey) : undefined;
+  return memberOf(operand, methodKey) === defaultMethod;
+}
+
+function canBuildNode(operator: Operator, operands: readonly unknown[], domain: FinishingDomain): boolean {
+  // These two ask about the finished value itself.
+  if (operator.tag === 'logicalNot' || isStrictEquality(operator)) return false;
+  if (!leavesOperatorToDomain(operands[0], operator.method, domain)) return false;
+  return operands.length === 1 || leavesOperatorToDomain(operands[1], operator.rightMethod, domain);
+}
+
+/** Whether the operand is an object from outside the domain, such as a plain array. */
+const isForeignObject = (operand: unknown, domain: Domain): boolean =>
+  isObject(operand) && finishingDomainOf(operand) !== domain;
+
+function dispatchAsUsual(operator: Operator, operands: readonly unknown[]): unknown {
+  if (operands.length === 1) return dispatchUnary(operator, operands[0]);
+  return dispatchBinary(operator, operands[0], operands[1]);
+}
+
+/** Applies an operator to one or two operands, of which any may be a deferred node or a temporary. */
+export function applyWhole(operator: Operator, operands: unknown[], encodedUse: unknown): unknown {
+  const [a, b] = operands;
+  const domain = finishingDomainOf(a) ?? finishingDomainOf(b);
+  if (!domain) return dispatchAsUsual(operator, operands);
+
+  // An adapted object is never identical to a number, so `array === 0` can only be meant as `array == 0`.
+  if (isStrictEquality(operator) && !isExpr(a) && !isExpr(b) && (typeof a === 'number' || typeof b === 'number')) {
+    const looseTag = operator.tag === 'strictEqualTo' ? 'equalTo' : 'notEqualTo';
+    return applyWhole(operators[looseTag], operands, encodedUse);
+  }
+
+  const buildsNode = canBuildNode(operator, operands, domain);
+  // A deferred operand can grow into a larger tree only beside primitives and the domain's own values. Beside anything
+  // else, the operator's meaning may depend on what `finish` returns, which need not belong to the domain at all.
+  const canExtendTree = buildsNode && !isForeignObject(a, domain) && !isForeignObject(b, domain);
+  if (!canExtendTree && (isIntermediate(a) || isIntermediate(b)))
+    return applyWhole(operator, operands.map(toFinishedValue), encodedUse);
+
+  if (!buildsNode) return dispatchAsUsual(operator, operands);
+  return deferOrFinish(buildUnfinished(domain, operator.tag, operands), domain, decodeResultUse(encodedUse));
+}
