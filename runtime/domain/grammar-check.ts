@@ -1,5 +1,5 @@
 import { grammarMismatch } from '../errors';
-import { Answers } from '../grammar/answers';
+import { MatchCache } from '../grammar/match-cache';
 import { explain } from '../grammar/explain';
 import { formOf, isGrammar, type Grammar } from '../grammar/form';
 import { Matcher } from '../grammar/matcher';
@@ -24,7 +24,7 @@ function isPattern(tree: Expr): boolean {
 export function grammarCheck(domainName: string, grammar: Grammar): (node: Expr) => void {
   // A subtree that matched when it was built is not matched again, unless a terminal is written. So a chain of operators
   // takes linear time.
-  const answers = new Answers(true);
+  const answers = new MatchCache(true);
   const takesAllByTag = new Map<Tag, boolean>();
   const isAlwaysAllowed = (tag: Tag): boolean => {
     const known = takesAllByTag.get(tag);

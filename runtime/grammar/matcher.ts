@@ -3,9 +3,9 @@ import { sharedState } from '../state/shared-state';
 import { countsWrites, type Expr } from '../tree/expr';
 import { maxDepth } from '../tree/limits';
 import { descend } from '../tree/recursion';
-import { Answers, type Answer, type Doubt, type Doubts, type Era } from './answers';
+import { MatchCache, type Answer, type Doubt, type Doubts, type Era } from './match-cache';
 import { childGrammar, fitsNode, formOf, type Form, type Grammar, type MatchSteps } from './form';
-import type { Untouched } from './untouched';
+import type { Untouched } from './unchanged-subtrees';
 
 interface Task {
   readonly expr: Expr;
@@ -21,7 +21,7 @@ interface Task {
   steps: MatchSteps | undefined;
 }
 
-const commonAnswers = /* @__PURE__ */ new Answers();
+const commonAnswers = /* @__PURE__ */ new MatchCache();
 const noRules: readonly Form[] = [];
 let clock = 0;
 

@@ -2,7 +2,7 @@
 import { tooDeep } from '../errors';
 import type { Transform } from '../grammar/form';
 import { Matcher } from '../grammar/matcher';
-import { Untouched } from '../grammar/untouched';
+import { Untouched } from '../grammar/unchanged-subtrees';
 import { isExpr, type Expr } from '../tree/expr';
 import { foldUp } from '../tree/fold-up';
 import { maxDepth } from '../tree/limits';

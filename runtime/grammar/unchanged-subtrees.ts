@@ -3,7 +3,7 @@
 import type { Expr } from '../tree/expr';
 import { foldUp } from '../tree/fold-up';
 import { WriteLog } from '../tree/write-log';
-import type { Era } from './answers';
+import type { Era } from './match-cache';
 
 export class Untouched {
   readonly log = new WriteLog();

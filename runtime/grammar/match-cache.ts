@@ -39,7 +39,7 @@ type Watch = (terminal: Expr) => void;
 const maxPerNode = 8;
 const byNode = /* @__PURE__ */ sideTable<readonly Answer[]>();
 
-export class Answers {
+export class MatchCache {
   #era: Era = { isOver: false };
   readonly #watchers = new WeakMap<Form, readonly [ofFalse: Watch, ofTrue: Watch]>();
   readonly #watchedTrees = new WeakSet<Expr>();
