@@ -1,30 +1,43 @@
+// Words the reason why a tree does not match a grammar. The matcher gives only yes or no, so this module walks down the
+// tree again. At each node it follows the alternatives that accepted the most children, as a parser reports the furthest
+// point that it reached, and it stops at a subtree whose own tag or value no alternative accepts.
 import type { Expr } from '../tree/expr';
 import { excerpt } from '../tree/infix';
 import { childGrammar, fitsNode, formOf, type Form, type Grammar, type NodeForm } from './form';
 import type { Matcher } from './matcher';
 
-/** One thing that would have been accepted at some place, and the rule that offers it. */
-interface Option {
+/** A grammar that would have been accepted at some place, with the name of the innermost rule that contains it. */
+interface Alternative {
   readonly grammar: Grammar;
   readonly rule: string | undefined;
 }
 
-/** A grammar in a few words: enough to show what it takes at the top. */
+/** The first child of a node that one alternative rejects, and what that alternative expects there. */
+interface ChildFailure extends Alternative {
+  readonly index: number;
+}
+
+function describeNode({ tag, children, rest }: NodeForm, depth: number): string {
+  const parts = children.map((child) => describe(child, depth + 1));
+  if (rest) parts.push(`...${describe(rest, depth + 1)}`);
+  return `${tag ?? 'any node'}(${parts.join(', ')})`;
+}
+
+/** Describes a grammar in a few words, which are enough to show what it accepts at the top of a tree. */
 function describe(grammar: Grammar, depth = 0): string {
-  const form = formOf(grammar);
-  const list = (parts: readonly Grammar[], separator: string): string =>
-    parts.map((part) => describe(part, depth + 1)).join(separator);
   if (depth > 3) return '…';
+  const form = formOf(grammar);
   switch (form.kind) {
     case 'any':
       return depth === 0 ? 'anything' : '_';
     case 'terminal':
       return `terminal(${form.description})`;
     case 'node':
-      return `${form.tag ?? 'any node'}(${list(form.children, ', ')}${form.rest ? `${form.children.length > 0 ? ', ' : ''}...${describe(form.rest, depth + 1)}` : ''})`;
+      return describeNode(form, depth);
     case 'or':
     case 'and':
-      return form.parts.length > 0 ? list(form.parts, ` ${form.kind} `) : form.kind === 'or' ? 'nothing' : 'anything';
+      if (form.parts.length === 0) return form.kind === 'or' ? 'nothing' : 'anything';
+      return form.parts.map((part) => describe(part, depth + 1)).join(` ${form.kind} `);
     case 'not':
       return formOf(form.inner).kind === 'any' ? 'nothing' : `anything but ${describe(form.inner, depth + 1)}`;
     case 'if':
@@ -40,15 +53,17 @@ function describe(grammar: Grammar, depth = 0): string {
   }
 }
 
-/** The grammars that a failed one hands the same node to; `undefined` if it decides by itself. */
-function delegatesOf(matcher: Matcher, expr: Expr, form: Form): readonly Grammar[] | undefined {
+/** For a grammar that rejects a node, the grammars inside it that are the cause. `undefined` means the grammar itself. */
+function causesOfFailure(matcher: Matcher, expr: Expr, form: Form): readonly Grammar[] | undefined {
   switch (form.kind) {
     case 'or':
       return form.parts.length > 0 ? form.parts : undefined;
     case 'and':
       return [form.parts.find((part) => !matcher.matches(expr, part))!];
-    case 'switch':
-      return form.cases.has(expr.tag) ? [form.cases.get(expr.tag)!] : undefined;
+    case 'switch': {
+      const chosen = form.cases.get(expr.tag);
+      return chosen && [chosen];
+    }
     case 'when':
       return [form.inner];
     case 'rule':
@@ -58,42 +73,49 @@ function delegatesOf(matcher: Matcher, expr: Expr, form: Form): readonly Grammar
   }
 }
 
-function expand(matcher: Matcher, expr: Expr, options: readonly Option[]): Option[] {
-  const seen = new Set<Grammar>();
-  const visit = ({ grammar, rule }: Option): Option[] => {
-    if (seen.has(grammar)) return [];
-    seen.add(grammar);
+/** Replaces each rule, `g.or` and other combination with the basic grammars inside it that rejected the node. */
+function expandAlternatives(matcher: Matcher, expr: Expr, alternatives: readonly Alternative[]): Alternative[] {
+  const visited = new Set<Grammar>();
+  const expand = ({ grammar, rule }: Alternative): Alternative[] => {
+    if (visited.has(grammar)) return [];
+    visited.add(grammar);
     const form = formOf(grammar);
-    const inner = form.kind === 'rule' ? form.name : rule;
-    return (
-      delegatesOf(matcher, expr, form)?.flatMap((next) => visit({ grammar: next, rule: inner })) ?? [{ grammar, rule }]
-    );
+    const causes = causesOfFailure(matcher, expr, form);
+    if (!causes) return [{ grammar, rule }];
+    const innerRule = form.kind === 'rule' ? form.name : rule;
+    return causes.flatMap((cause) => expand({ grammar: cause, rule: innerRule }));
   };
-  return options.flatMap(visit);
+  return alternatives.flatMap(expand);
 }
 
-/** Why a tree does not match. It follows the alternatives that got furthest, down to a subtree that none of them takes. */
+/** Returns `undefined` if the alternative rejects the node itself, and not one of its children. */
+function findChildFailure(matcher: Matcher, expr: Expr, { grammar, rule }: Alternative): ChildFailure | undefined {
+  const form = formOf(grammar);
+  if (form.kind !== 'node' || !fitsNode(form, expr)) return undefined;
+  const index = expr.children.findIndex((child, position) => !matcher.matches(child, childGrammar(form, position)));
+  return { index, rule, grammar: childGrammar(form, index) };
+}
+
+/** `expected` is the first grammar that was expected at the subtree, and `allowed` is the expansion of them all. */
+function describeMismatch(subtree: Expr, root: Expr, expected: Alternative, allowed: readonly Alternative[]): string {
+  const form = formOf(expected.grammar);
+  const rule = form.kind === 'rule' ? form.name : (expected.rule ?? allowed[0]?.rule);
+  const place = subtree === root ? '' : ` in ${excerpt(root)}`;
+  const violated = rule === undefined ? 'the grammar' : `the rule '${rule}'`;
+  const descriptions = [...new Set(allowed.map(({ grammar }) => describe(grammar)))].join(', ');
+  return `the ${subtree.tag} ${excerpt(subtree)}${place} does not fit ${violated}. Allowed there: ${descriptions}.`;
+}
+
+/** Call this only for a tree that does not match the grammar. */
 export function explain(matcher: Matcher, root: Expr, grammar: Grammar): string {
   let expr = root;
-  let expected: Option[] = [{ grammar, rule: undefined }];
+  let expected: Alternative[] = [{ grammar, rule: undefined }];
   for (;;) {
-    const current = expr;
-    const options = expand(matcher, current, expected);
-    const attempts = options.flatMap(({ grammar: option, rule }) => {
-      const form = formOf(option) as NodeForm;
-      if (form.kind !== 'node' || !fitsNode(form, current)) return [];
-      const index = current.children.findIndex((child, at) => !matcher.matches(child, childGrammar(form, at)));
-      return [{ index, rule, grammar: childGrammar(form, index) }];
-    });
-    if (attempts.length === 0) {
-      const form = formOf(expected[0]!.grammar);
-      const rule = form.kind === 'rule' ? form.name : (expected[0]!.rule ?? options[0]!.rule);
-      const subtree = `the ${current.tag} ${excerpt(current)}${current === root ? '' : ` in ${excerpt(root)}`}`;
-      const allowed = [...new Set(options.map((option) => describe(option.grammar)))].join(', ');
-      return `${subtree} does not fit ${rule === undefined ? 'the grammar' : `the rule '${rule}'`}. Allowed there: ${allowed}.`;
-    }
-    const furthest = Math.max(...attempts.map(({ index }) => index));
-    expected = attempts.filter(({ index }) => index === furthest);
-    expr = current.children[furthest]!;
+    const allowed = expandAlternatives(matcher, expr, expected);
+    const failures = allowed.flatMap((alternative) => findChildFailure(matcher, expr, alternative) ?? []);
+    if (failures.length === 0) return describeMismatch(expr, root, expected[0]!, allowed);
+    const furthest = Math.max(...failures.map(({ index }) => index));
+    expected = failures.filter(({ index }) => index === furthest);
+    expr = expr.children[furthest]!;
   }
 }

@@ -35,6 +35,7 @@ const builders = {
   arrayOf,
 };
 
+// The object is built inside a call that is annotated as pure, so that a bundler can drop it if `g` is never used.
 /**
  * The parts that grammars are made of.
  * @example matches(tree, g.plus(g.terminal(Number), g.any));

@@ -1,17 +1,19 @@
-// What makes a grammar a transform.
+// A grammar is also a transform. Calling it checks the tree, and then runs whichever transform the matching alternative
+// has. This module makes that function for a form, and defines what each kind of form does when it is called.
 import { currentMatcher, stepped, type Request, type TransformSteps } from '../transform/run';
 import { expectTree } from '../tree/accessors';
 import type { Expr } from '../tree/expr';
-import { childGrammar, formKey, formOf, type Form, type Grammar, type NodeForm } from './form';
+import { childGrammar, formKey, formOf, type ConditionalForm, type Form, type Grammar, type NodeForm } from './form';
 import { assertWith } from './matches';
 
-const itself = (expr: Expr): Expr => expr;
+const identity = (expr: Expr): Expr => expr;
 
+/** Transforms each child with its own grammar, and builds a node with the same tag from the results. */
 function* passThrough(form: NodeForm, { tag, children, domain }: Expr, state: unknown, data: unknown): TransformSteps {
   const results: unknown[] = [];
   for (let index = 0; index < children.length; index++)
     results.push(yield [childGrammar(form, index), children[index]!, state, data]);
-  // Unchecked, as a transform's result need not be in the language that it came from.
+  // `construct` skips the domain's grammar, because a transform's result need not be in the language of its input.
   return domain.construct(tag, results.map(domain.asExpr), domain);
 }
 
@@ -21,20 +23,27 @@ function* runAll(parts: readonly Grammar[], expr: Expr, state: unknown, data: un
   return result;
 }
 
-function* choose(form: Form & { kind: 'if' }, expr: Expr, state: unknown, data: unknown): TransformSteps {
+function* runChosenBranch(form: ConditionalForm, expr: Expr, state: unknown, data: unknown): TransformSteps {
   const passed = yield [form.condition, expr, state, data];
   return yield [passed ? form.then : form.otherwise, expr, state, data];
 }
 
-/** Checks the tree, and follows the grammar's choices to what transforms it. */
-function start(first: Grammar, expr: Expr, state: unknown, data: unknown): TransformSteps | Request {
+/** Whether the grammar is a `g.or`, or a rule that consists of one. */
+function isChoice(grammar: Grammar): boolean {
+  const form = formOf(grammar);
+  const body = form.kind === 'rule' ? formOf(form.body()) : form;
+  return body.kind === 'or';
+}
+
+/** Checks the tree, and then follows the grammar's rules and choices to the part that transforms it. */
+function startTransform(outermost: Grammar, expr: Expr, state: unknown, data: unknown): TransformSteps | Request {
   expectTree('A grammar', expr);
   const matcher = currentMatcher();
-  const checked = (grammar: Grammar): Grammar => (assertWith(matcher.given(state, data), expr, grammar), grammar);
-  // An alternative that matches is proof enough.
-  const top = formOf(first);
-  const isChoice = (top.kind === 'rule' ? formOf(top.body()) : top).kind === 'or';
-  for (let grammar = isChoice ? first : checked(first); ;) {
+  // A choice needs no separate check, because finding an alternative that matches proves that the tree does.
+  if (!isChoice(outermost)) assertWith(matcher.withArguments(state, data), expr, outermost);
+
+  let grammar = outermost;
+  for (;;) {
     const form = formOf(grammar);
     switch (form.kind) {
       case 'rule':
@@ -43,11 +52,15 @@ function start(first: Grammar, expr: Expr, state: unknown, data: unknown): Trans
       case 'switch':
         grammar = form.cases.get(expr.tag)!;
         break;
-      case 'or':
-        grammar = form.parts.find((part) => matcher.given(state, data).matches(expr, part)) ?? checked(first);
+      case 'or': {
+        const chosen = form.parts.find((part) => matcher.withArguments(state, data).matches(expr, part));
+        // This throws, unless an impure predicate gives a different result this time. In that case we start again.
+        if (!chosen) assertWith(matcher.withArguments(state, data), expr, outermost);
+        grammar = chosen ?? outermost;
         break;
+      }
       case 'if':
-        return choose(form, expr, state, data);
+        return runChosenBranch(form, expr, state, data);
       case 'when':
         return [form.transform, expr, state, data];
       case 'and':
@@ -55,12 +68,13 @@ function start(first: Grammar, expr: Expr, state: unknown, data: unknown): Trans
       case 'node':
         return passThrough(form, expr, state, data);
       default:
-        return [itself, expr, state, data];
+        return [identity, expr, state, data];
     }
   }
 }
 
 export function makeGrammar<Result = unknown, Shape = unknown>(form: Form): Grammar<Result, Shape> {
-  const grammar = stepped((expr, state, data) => start(grammar, expr, state, data)) as Grammar<Result, Shape>;
+  // The cast adds `Shape`, which exists only for the type checker.
+  const grammar = stepped((expr, state, data) => startTransform(grammar, expr, state, data)) as Grammar<Result, Shape>;
   return Object.defineProperty(grammar, formKey, { value: form });
 }

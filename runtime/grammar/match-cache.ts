@@ -1,111 +1,136 @@
-// What matching has found out, kept from call to call.
+// Remembers whether a node matches a grammar, from one call to the next. A domain checks its grammar each time that an
+// operator adds a node, so without a cache, building a tree would take quadratic time.
+//
+// A node's tag and children never change, but a cached result can still become wrong in two ways:
+//
+// - A terminal is given a new value. The cache watches the terminals that a match has looked at, and starts a new
+//   generation, which discards every result, if a write could change one.
+// - A user's predicate, in `g.where` or `g.if`, reads something that we cannot watch. The result then records what the
+//   predicate returned, as an assumption, and the matcher checks that again before it reuses the result.
 import { sideTable } from '../side-table';
 import type { Expr } from '../tree/expr';
 import { watchTerminal } from '../tree/watch';
-import type { Form } from './form';
+import type { Form, TerminalForm } from './form';
 
-/** A test of the user's that may answer otherwise though no terminal is written, and what it said. */
-export interface Doubt {
+/** A check that a cached result depends on, and whose outcome could change without our seeing a write. */
+export interface Assumption {
+  /** Runs the check again, and returns whether its outcome is still the same. */
   readonly holds: (state: unknown, data: unknown) => boolean;
+  /** Whether the outcome may depend on a transform's state and data, as the predicate of a `g.if` can. */
   readonly readsState: boolean;
 }
 
-/** The doubts that an answer rests on, in the order in which they came up. Answers share them. */
-export interface Doubts {
-  readonly parts: readonly (Doubt | Doubts)[];
+/**
+ * All the assumptions behind one result, in the order in which they were made. A parent's group contains the groups of
+ * its children, and does not copy their contents.
+ */
+export interface AssumptionGroup {
+  readonly parts: readonly (Assumption | AssumptionGroup)[];
   readonly readsState: boolean;
-  /** When they last held, and for which state and data. */
-  checkedAt: number;
-  checkedFor: number;
+  /** The time, on the clock in matcher.ts, at which the group was last found to hold. */
+  verifiedAt: number;
+  /** The version of the state and data for which it held then. */
+  verifiedForArguments: number;
 }
 
-export interface Answer {
+export interface CachedMatch {
   readonly form: Form;
-  readonly era: Era;
+  readonly generation: Generation;
   readonly matches: boolean;
-  readonly doubts: Doubts | undefined;
+  readonly assumptions: AssumptionGroup | undefined;
 }
 
-/** Lasts until something changes that an answer rests on. */
-export interface Era {
-  isOver: boolean;
-  /** For nodes that have all the answers that they may hold. A node must not keep ever more grammars alive. */
-  overflow?: WeakMap<Form, WeakMap<Expr, Answer>>;
+/** Results are stored on their nodes, where we cannot find them all. So they are discarded by ending their generation. */
+export interface Generation {
+  hasEnded: boolean;
+  /** The results for nodes that already hold as many as they may. */
+  overflow?: WeakMap<Form, WeakMap<Expr, CachedMatch>>;
 }
 
-type TerminalForm = Form & { kind: 'terminal' };
-type Watch = (terminal: Expr) => void;
+type Watcher = (terminal: Expr) => void;
 
-const maxPerNode = 8;
-const byNode = /* @__PURE__ */ sideTable<readonly Answer[]>();
+/** A result keeps its grammar alive. Without a limit, a long-lived node would leak every grammar that it had met. */
+const maxResultsPerNode = 8;
+const resultsByNode = /* @__PURE__ */ sideTable<readonly CachedMatch[]>();
 
 export class MatchCache {
-  #era: Era = { isOver: false };
-  readonly #watchers = new WeakMap<Form, readonly [ofFalse: Watch, ofTrue: Watch]>();
+  #generation: Generation = { hasEnded: false };
+  /** Two watchers for each pattern, shared by all terminals, so that matching a terminal again adds no new watcher. */
+  readonly #watchers = new WeakMap<Form, readonly [afterFailure: Watcher, afterSuccess: Watcher]>();
   readonly #watchedTrees = new WeakSet<Expr>();
 
-  /** With `isTrusting`, a user's test is taken to depend on nothing but the terminals' values. */
-  constructor(readonly isTrusting = false) {}
+  /** With `assumesPurity`, every user's predicate is taken to depend only on the values of terminals. */
+  constructor(readonly assumesPurity = false) {}
 
-  get(expr: Expr, form: Form): Answer | undefined {
-    const era = this.#era;
-    const own = byNode.get(expr);
-    return (
-      own && (own.find((answer) => answer.form === form && answer.era === era) ?? era.overflow?.get(form)?.get(expr))
-    );
+  get generation(): Generation {
+    return this.#generation;
   }
 
-  /** An answer from one of these earlier eras. */
-  getEarlier(expr: Expr, form: Form, eras: ReadonlySet<Era>): Answer | undefined {
-    return byNode.get(expr)?.find((answer) => answer.form === form && eras.has(answer.era));
+  get(expr: Expr, form: Form): CachedMatch | undefined {
+    const results = resultsByNode.get(expr);
+    if (!results) return undefined;
+    const generation = this.#generation;
+    const onNode = results.find((result) => result.form === form && result.generation === generation);
+    return onNode ?? generation.overflow?.get(form)?.get(expr);
   }
 
-  get era(): Era {
-    return this.#era;
+  /** Finds a result from one of these generations, even though they have ended. See unchanged-subtrees.ts. */
+  getFrom(generations: ReadonlySet<Generation>, expr: Expr, form: Form): CachedMatch | undefined {
+    return resultsByNode.get(expr)?.find((result) => result.form === form && generations.has(result.generation));
   }
 
-  set(expr: Expr, answer: Answer): void {
-    const { era, form } = answer;
-    if (era.isOver) return;
-    const own = byNode.get(expr)?.filter((other) => !other.era.isOver);
-    if (!own || own.length < maxPerNode) return void byNode.set(expr, own ? own.concat(answer) : [answer]);
-    const overflow = (era.overflow ??= new WeakMap());
-    overflow.set(form, (overflow.get(form) ?? new WeakMap<Expr, Answer>()).set(expr, answer));
+  set(expr: Expr, result: CachedMatch): void {
+    const { generation, form } = result;
+    if (generation.hasEnded) return;
+    const liveResults = resultsByNode.get(expr)?.filter((other) => !other.generation.hasEnded);
+    if (!liveResults || liveResults.length < maxResultsPerNode) {
+      resultsByNode.set(expr, liveResults ? liveResults.concat(result) : [result]);
+      return;
+    }
+    generation.overflow ??= new WeakMap();
+    const resultsForForm = generation.overflow.get(form) ?? new WeakMap<Expr, CachedMatch>();
+    resultsForForm.set(expr, result);
+    generation.overflow.set(form, resultsForForm);
   }
 
-  readonly forget = (): void => {
-    this.#era.isOver = true;
-    this.#era.overflow = undefined;
-    this.#era = { isOver: false };
+  /** Discards every result. This is an arrow function because it is also used as a watcher. */
+  readonly clear = (): void => {
+    this.#generation.hasEnded = true;
+    this.#generation.overflow = undefined;
+    this.#generation = { hasEnded: false };
   };
 
-  /** Forgets all when a write changes what the test says of the terminal. Other writes are harmless. */
-  watchTest(terminal: Expr, form: TerminalForm, passed: boolean): void {
+  /** Clears the cache if a write changes whether the terminal fits the pattern. Other writes are harmless. */
+  watchOutcome(terminal: Expr, form: TerminalForm, passed: boolean): void {
     let watchers = this.#watchers.get(form);
-    if (!watchers) this.#watchers.set(form, (watchers = [this.#watcher(form, false), this.#watcher(form, true)]));
-    watchTerminal(terminal, watchers[passed ? 1 : 0], this.forget);
+    if (!watchers) {
+      watchers = [this.#createWatcher(form, false), this.#createWatcher(form, true)];
+      this.#watchers.set(form, watchers);
+    }
+    watchTerminal(terminal, watchers[passed ? 1 : 0], this.clear);
   }
 
-  /** Forgets all when any terminal of the tree is written. */
+  /** Clears the cache if any terminal of the tree is written. */
   watchTree(root: Expr): void {
     const pending = [root];
-    for (let node; (node = pending.pop());) {
-      if (node.tag === 'terminal') watchTerminal(node, this.forget);
-      else if (!this.#watchedTrees.has(node)) {
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      if (node.tag === 'terminal') {
+        watchTerminal(node, this.clear);
+      } else if (!this.#watchedTrees.has(node)) {
         this.#watchedTrees.add(node);
         for (const child of node.children) pending.push(child);
       }
     }
   }
 
-  #watcher({ test }: TerminalForm, passed: boolean): Watch {
+  #createWatcher({ test }: TerminalForm, passed: boolean): Watcher {
     return (terminal) => {
       try {
         if (test(terminal.value) === passed) return;
       } catch {
         // The write itself must not fail. The next match will meet the same error, and report it.
       }
-      this.forget();
+      this.clear();
     };
   }
 }

@@ -1,10 +1,11 @@
-// What a tree is known to be once it has matched a grammar.
+// Types only. They work out what is known of a tree once it has matched a grammar, so that in
+// `g.when(g.terminal(Number), (tree) => tree.value + 1)`, `tree.value` has the type `number`.
 import type { AnyChild, ExprOf } from '../tree/accessors';
 import type { Expr } from '../tree/expr';
 import type { Grammar } from './form';
 import type { NodeShape, ShapeOf, TerminalShape } from './shape';
 
-/** What a terminal holds if it fits the pattern, which is a class or a grammar. */
+/** The type of a terminal's value if it fits the pattern, which is a class or a grammar. `never` means no pattern. */
 export type ValueOf<Pattern> = [Pattern] extends [never]
   ? unknown
   : Pattern extends Grammar
@@ -25,7 +26,7 @@ export type ValueOf<Pattern> = [Pattern] extends [never]
                   ? Instance
                   : unknown;
 
-/** A terminal whose value is known, until a transform writes another. */
+/** A terminal whose value has a known type. A transform may still assign a value of any other type to it. */
 export interface TerminalOf<Value> extends Expr<Value> {
   get value(): Value;
   set value(value: unknown);
@@ -43,9 +44,10 @@ type MatchedChildren<Children> = Children extends readonly [infer First, ...infe
 
 type MatchedAll<Parts> = Parts extends readonly [infer First, ...infer Rest] ? Matched<First> & MatchedAll<Rest> : Expr;
 
-/** A rule is not looked into, as it may be the one that is being defined. */
+/** The type of a tree that matches `G`. A rule gives plain `Expr`, because it may be the rule that is being defined. */
 export type Matched<G> = G extends unknown ? MatchedBy<ShapeOf<G>> : never;
 
+/** `0 extends 1 & Shape` is true only if `Shape` is `any`, which would otherwise take every branch. */
 type MatchedBy<Shape> = 0 extends 1 & Shape
   ? Expr
   : Shape extends TerminalShape<infer Value>

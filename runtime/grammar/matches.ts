@@ -11,12 +11,16 @@ export function matches(tree: Expr, grammar: Grammar): boolean {
   return new Matcher().matches(tree, expectGrammar('matches()', grammar));
 }
 
+/** Does what `assertMatches` does, with a matcher that the caller already has. */
 export function assertWith(matcher: Matcher, tree: Expr, grammar: Grammar): void {
   if (!matcher.matches(tree, grammar))
     throw grammarMismatch('The tree does not match', explain(matcher, tree, grammar));
 }
 
-/** Throws `grammar-mismatch`, with the subtree, the rule and what was allowed there, unless the tree matches. */
+/**
+ * Throws a `grammar-mismatch` error unless the tree matches. The message names the subtree that is wrong, the rule that
+ * it breaks, and what would have been allowed there.
+ */
 export function assertMatches(tree: Expr, grammar: Grammar): void {
   expectTree('assertMatches()', tree);
   assertWith(new Matcher(), tree, expectGrammar('assertMatches()', grammar));

@@ -6,13 +6,15 @@ import { terminal } from '../tree/factories';
 
 const captureKey = Symbol.for('proto-ops.capture');
 
+/** A capture is a terminal that holds one of these, so that operators build a pattern as they would any other tree. */
 export interface Capture {
   readonly name: string;
   readonly grammar: Grammar | undefined;
 }
 
 /**
- * A hole in a pattern. It matches any subtree, or one that matches `grammar`. Used twice, it matches equal subtrees.
+ * A variable in a pattern. It matches any subtree, or if `grammar` is given, any subtree that matches that. If a pattern
+ * uses the same name twice, the two subtrees have to be equal.
  * @example const x = capture('x'); rewrite(tree, [rule(proto(x - x), 0)]);
  */
 export function capture(name: string, grammar?: Grammar): Expr<Untyped> {

@@ -1,3 +1,5 @@
+// Matches a tree against a pattern, which is itself a tree. Most of its nodes must be equal to the tree's, but a capture
+// matches any subtree, and a terminal that holds a grammar matches what that grammar does.
 import { isGrammar, type Grammar, type MatchSteps, type OnRead } from '../grammar/form';
 import { makeGrammar } from '../grammar/make-grammar';
 import { isSameValue } from '../grammar/terminal-patterns';
@@ -5,13 +7,18 @@ import { expectTree } from '../tree/accessors';
 import type { Expr } from '../tree/expr';
 import { isCapture } from './capture';
 
+/** The subtree that each capture has matched, by its name. */
 export type Bindings = Map<string, Expr>;
 type Pair = readonly [Expr, Expr];
 
-/** Two trees walked side by side, left to right. A pair of shared subtrees comes up only once. */
+/**
+ * Walks two trees side by side, from left to right and without recursion. It descends into each pair of nodes only once,
+ * so that trees with many shared subtrees do not take exponential time.
+ */
 class PairWalk {
   readonly #pending: Pair[];
-  #seen: Map<Expr, Set<Expr>> | undefined;
+  /** For each node of the first tree, the nodes of the second that it has been entered with. */
+  #entered: Map<Expr, Set<Expr>> | undefined;
 
   constructor(
     first: Expr,
@@ -25,16 +32,24 @@ class PairWalk {
     return this.#pending.pop();
   }
 
-  /** Whether the two nodes agree. If they do, their children are next. */
+  /** Returns whether the two nodes are equal apart from their children. If they are, their children are visited next. */
   enter(a: Expr, b: Expr): boolean {
     if (a.tag !== b.tag || a.children.length !== b.children.length) return false;
-    if (a.tag === 'terminal' && this.onRead) [a, b].forEach(this.onRead);
+    if (a.tag === 'terminal' && this.onRead) {
+      this.onRead(a);
+      this.onRead(b);
+    }
     if (!isSameValue(a.value, b.value)) return false;
     if (a.children.length === 0) return true;
-    const partners = (this.#seen ??= new Map<Expr, Set<Expr>>()).get(a) ?? new Set();
+
+    this.#entered ??= new Map();
+    const partners = this.#entered.get(a) ?? new Set();
     if (partners.has(b)) return true;
-    this.#seen.set(a, partners.add(b));
-    for (let index = a.children.length; index--;) this.#pending.push([a.children[index]!, b.children[index]!]);
+    partners.add(b);
+    this.#entered.set(a, partners);
+    // The last child is pushed first, so that the first one is popped first.
+    for (let index = a.children.length - 1; index >= 0; index--)
+      this.#pending.push([a.children[index]!, b.children[index]!]);
     return true;
   }
 }
@@ -42,32 +57,47 @@ class PairWalk {
 /** Whether two trees have the same tags, and terminals that hold the same values. */
 function areEqual(first: Expr, second: Expr, onRead?: OnRead): boolean {
   const walk = new PairWalk(first, second, onRead);
-  for (let pair; (pair = walk.next());) if (pair[0] !== pair[1] && !walk.enter(...pair)) return false;
+  for (let pair = walk.next(); pair; pair = walk.next()) {
+    const [a, b] = pair;
+    if (a !== b && !walk.enter(a, b)) return false;
+  }
   return true;
 }
 
-/** Matches a tree against a pattern, and puts what its captures took into `bindings`. */
-export function* bind(pattern: Expr, tree: Expr, bindings: Bindings, onRead?: OnRead): MatchSteps {
+/**
+ * Matches a tree against a pattern, and adds what the captures match to `bindings`. Where a subtree has to match a
+ * grammar, it yields the two, and the caller sends back whether they match.
+ */
+export function* matchPattern(pattern: Expr, tree: Expr, bindings: Bindings, onRead?: OnRead): MatchSteps {
   const walk = new PairWalk(pattern, tree, onRead);
-  for (let pair; (pair = walk.next());) {
+  for (let pair = walk.next(); pair; pair = walk.next()) {
     const [expected, actual] = pair;
     const { value } = expected;
     if (expected.tag === 'terminal') onRead?.(expected);
     if (isCapture(expected)) {
       const { name, grammar } = expected.value;
       const earlier = bindings.get(name);
-      if ((earlier && !areEqual(earlier, actual, onRead)) || (grammar && !(yield [actual, grammar]))) return false;
+      if (earlier && !areEqual(earlier, actual, onRead)) return false;
+      const fitsGrammar = grammar ? yield [actual, grammar] : true;
+      if (!fitsGrammar) return false;
       bindings.set(name, earlier ?? actual);
-    } else if (!(isGrammar(value) ? yield [actual, value] : walk.enter(expected, actual))) return false;
+    } else {
+      const isMatch = isGrammar(value) ? yield [actual, value] : walk.enter(expected, actual);
+      if (!isMatch) return false;
+    }
   }
   return true;
 }
 
 /**
- * A grammar written in the language's own syntax.
+ * Makes a grammar from a pattern, so that it can be written with the language's own operators.
  * @example g.like(proto(capture('x') * 1))
  */
 export function like(pattern: Expr): Grammar<Expr> {
   expectTree('g.like()', pattern);
-  return makeGrammar({ kind: 'like', pattern, steps: (tree, onRead) => bind(pattern, tree, new Map(), onRead) });
+  return makeGrammar({
+    kind: 'like',
+    pattern,
+    steps: (tree, onRead) => matchPattern(pattern, tree, new Map(), onRead),
+  });
 }

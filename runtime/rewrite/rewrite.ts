@@ -1,3 +1,4 @@
+// Applies rules to a whole tree, from the leaves upward, until it reaches a normal form: a tree to which no rule applies.
 import { badArgument, noFixedPoint } from '../errors';
 import { Matcher } from '../grammar/matcher';
 import { expectTree } from '../tree/accessors';
@@ -15,9 +16,68 @@ function countNodes(tree: Expr): number {
   return nodes.size;
 }
 
+/** If the limit is reached, the error names the rules that were applied in this many last steps, as they form the loop. */
+const reportedSteps = 20;
+
+/** Returns the replacement for a node from the first rule that changes it, or `undefined` if no rule does. */
+type ApplyRules = (node: Expr) => Expr | undefined;
+
+function createRuleApplier(rules: readonly Rule[], maxSteps: number): ApplyRules {
+  const matcher = new Matcher();
+  const lastApplied = new Set<Rule>();
+  let steps = 0;
+  return (node) => {
+    for (const rule of rules) {
+      const replacement = rule.apply(node, matcher);
+      if (!replacement || replacement === node) continue;
+      steps++;
+      if (steps > maxSteps - reportedSteps) lastApplied.add(rule);
+      if (steps > maxSteps) throw noFixedPoint(maxSteps, [...lastApplied].map(String));
+      return replacement;
+    }
+    return undefined;
+  };
+}
+
+/** Returns the node itself if it already has these children, so that unchanged subtrees stay shared. */
+function withChildren(node: Expr, children: Expr[]): Expr {
+  const isUnchanged = children.every((child, index) => child === node.children[index]);
+  return isUnchanged ? node : node.domain.construct(node.tag, children, node.domain);
+}
+
+/** This uses a stack of its own, because a tree can be deeper than the call stack. */
+function normalFormOf(tree: Expr, applyRules: ApplyRules): Expr {
+  const normalForms = new Map<Expr, Expr>();
+  // Each task has a node whose normal form is needed, and what that node has been rewritten to so far.
+  const tasks = [{ original: tree, current: tree }];
+  for (let task = tasks[tasks.length - 1]; task; task = tasks[tasks.length - 1]) {
+    const { original, current } = task;
+    let result = normalForms.get(current);
+    if (!result) {
+      // The children come first. This task stays on the stack, and is tried again when they are done.
+      const unfinished = current.children.filter((child) => !normalForms.has(child));
+      for (const child of unfinished.reverse()) tasks.push({ original: child, current: child });
+      if (unfinished.length > 0) continue;
+
+      const children = current.children.map((child) => normalForms.get(child)!);
+      result = withChildren(current, children);
+      const replacement = applyRules(result);
+      if (replacement) {
+        // Rules may apply to the replacement, and to any new nodes inside it.
+        task.current = replacement;
+        continue;
+      }
+    }
+    normalForms.set(original, result);
+    normalForms.set(result, result);
+    tasks.pop();
+  }
+  return normalForms.get(tree)!;
+}
+
 /**
- * Applies the rules, children first, until none applies anywhere. At each node the first rule that applies wins.
- * What does not change is shared with `tree`, which itself stays as it was.
+ * Applies the rules, to children before their parents, until none applies anywhere. At each node, the first rule that
+ * applies is used. `tree` is not modified, and the result shares its unchanged subtrees.
  */
 export function rewrite<Tree extends Expr>(
   tree: Tree,
@@ -25,55 +85,15 @@ export function rewrite<Tree extends Expr>(
   { maxSteps }: RewriteOptions = {},
 ): Tree {
   expectTree('rewrite()', tree);
-  const list = [rules].flat();
-  for (const entry of list) {
-    if (typeof entry !== 'object' || typeof entry?.apply !== 'function')
-      throw badArgument('rewrite()', 'rules made by rule()', entry);
+  const allRules = [rules].flat();
+  for (const rule of allRules) {
+    if (typeof rule !== 'object' || typeof rule?.apply !== 'function')
+      throw badArgument('rewrite()', 'rules made by rule()', rule);
   }
-  const limit = maxSteps ?? 200_000 + 10 * countNodes(tree);
-  const matcher = new Matcher();
-  const lastApplied = new Set<Rule>();
-  let steps = 0;
+  const result = normalFormOf(tree, createRuleApplier(allRules, maxSteps ?? 200_000 + 10 * countNodes(tree)));
 
-  const replace = (node: Expr): Expr | undefined => {
-    for (const rule of list) {
-      const replacement = rule.apply(node, matcher);
-      if (!replacement || replacement === node) continue;
-      if (++steps > limit - 20) lastApplied.add(rule);
-      if (steps > limit) throw noFixedPoint(limit, [...lastApplied].map(String));
-      return replacement;
-    }
-    return undefined;
-  };
-
-  const settled = new Map<Expr, Expr>();
-  // Each task is a node whose final form is wanted, and what it has become so far.
-  const tasks = [{ original: tree as Expr, current: tree as Expr }];
-  for (let task; (task = tasks[tasks.length - 1]);) {
-    const { original, current } = task;
-    let result = settled.get(current);
-    if (!result) {
-      const waiting = current.children.filter((child) => !settled.has(child));
-      for (const child of waiting.reverse()) tasks.push({ original: child, current: child });
-      if (waiting.length > 0) continue;
-
-      const children = current.children.map((child) => settled.get(child)!);
-      const isSame = children.every((child, index) => child === current.children[index]);
-      result = isSame ? current : current.domain.construct(current.tag, children, current.domain);
-      const replacement = replace(result);
-      if (replacement) {
-        task.current = replacement;
-        continue;
-      }
-    }
-    settled.set(original, result).set(result, result);
-    tasks.pop();
-  }
-  const { tag, children, domain, value } = settled.get(tree)!;
-  // Callers expect the domain's members, which a replacement such as `lit(0)` lacks.
-  return (
-    domain.isDefault && !tree.domain.isDefault
-      ? tree.domain.construct(tag, children, tree.domain, value)
-      : settled.get(tree)
-  ) as Tree;
+  // The caller expects a tree with the methods of its domain, which a replacement such as `lit(0)` does not have.
+  const { tag, children, domain, value } = result;
+  const hasLeftDomain = domain.isDefault && !tree.domain.isDefault;
+  return (hasLeftDomain ? tree.domain.construct(tag, children, tree.domain, value) : result) as Tree;
 }

@@ -1,3 +1,4 @@
+// A rewrite rule is a pattern with a replacement. This module applies one rule to one node.
 import { badArgument, unboundCapture } from '../errors';
 import { formOf, isGrammar, type Grammar, type Untyped } from '../grammar/form';
 import type { Matcher } from '../grammar/matcher';
@@ -7,26 +8,31 @@ import { isExpr, type Expr } from '../tree/expr';
 import { foldUp } from '../tree/fold-up';
 import { excerpt } from '../tree/infix';
 import { isCapture } from './capture';
-import { bind, type Bindings } from './pattern';
+import { matchPattern, type Bindings } from './pattern';
 
-/** Computes a replacement from what the captures took, by name. It may return `defer` to decline. */
+/** Computes a replacement from the subtrees that the captures have matched. It may return `defer` to leave the node. */
 export type Replace = (captures: Readonly<Record<string, Expr<Untyped>>>, matched: Expr) => unknown;
 
 /** Made by `rule()`, for `rewrite()`. */
 export interface Rule {
-  /** The rule as messages quote it. */
+  /** Describes the rule, for error messages. */
   toString(): string;
-  /** @internal The node's replacement, if the rule applies. */
+  /** @internal Returns the node's replacement, or `undefined` if the rule does not apply to it. */
   apply(node: Expr, matcher: Matcher): Expr | undefined;
 }
 
 function capturesIn(tree: Expr): Set<string> {
   const names = new Set<string>();
-  foldUp(tree, (node) => isCapture(node) && names.add(node.value.name));
+  foldUp(tree, (node) => {
+    if (isCapture(node)) names.add(node.value.name);
+  });
   return names;
 }
 
-/** Patterns are mostly written with captures alone, so their nodes take the domain of the tree being rewritten. */
+/**
+ * Copies a replacement, with the matched subtrees in place of its captures. A replacement that is built only from captures
+ * is in the default domain, so such nodes are moved to `target`, the domain of the node that is being replaced.
+ */
 function instantiate(template: Expr, bindings: Bindings, target: Domain): Expr {
   return foldUp<Expr>(template, (node, children) => {
     if (node.tag === 'terminal') return isCapture(node) ? bindings.get(node.value.name)! : node;
@@ -35,18 +41,21 @@ function instantiate(template: Expr, bindings: Bindings, target: Domain): Expr {
   });
 }
 
+/** Returns `undefined` if the node does not match. */
 function bindingsOf(pattern: Expr | Grammar, node: Expr, matcher: Matcher): Bindings | undefined {
   if (!isExpr(pattern)) return matcher.matches(node, pattern) ? new Map() : undefined;
+  // Most rules fail on the tag, so check that before starting a walk. A terminal may be a capture, which fits any tag.
   if (pattern.tag !== node.tag && pattern.tag !== 'terminal') return undefined;
   const bindings: Bindings = new Map();
-  const steps = bind(pattern, node, bindings);
+  const steps = matchPattern(pattern, node, bindings);
   let step = steps.next();
   while (!step.done) step = steps.next(matcher.matches(...step.value));
   return step.value ? bindings : undefined;
 }
 
 /**
- * Says that what matches `pattern` becomes `replacement`: a tree, a plain value, or a function of the captures.
+ * Makes a rule that replaces whatever matches `pattern`. The replacement is a tree, which may use the pattern's captures,
+ * or a plain value, or a function of the captures.
  * @example rule(proto(x * 1), x)
  */
 export function rule(
@@ -56,17 +65,20 @@ export function rule(
   if (!isExpr(pattern) && !isGrammar(pattern))
     throw badArgument('rule()', 'a tree or a grammar as its pattern (for a named grammar, use g.rule)', pattern);
   if (replacement === undefined) throw badArgument('rule()', 'a replacement', replacement);
+  // As a grammar, `g.like(tree)` would match without binding its captures, so the tree inside it is used directly.
   const form = isGrammar(pattern) ? formOf(pattern) : undefined;
-  const source = form?.kind === 'like' ? form.pattern : pattern;
+  const actualPattern = form?.kind === 'like' ? form.pattern : pattern;
   if (isExpr(replacement)) {
-    const bound = isExpr(source) ? capturesIn(source) : new Set();
-    for (const name of capturesIn(replacement)) if (!bound.has(name)) throw unboundCapture(name);
+    const bound = isExpr(actualPattern) ? capturesIn(actualPattern) : new Set();
+    for (const name of capturesIn(replacement)) {
+      if (!bound.has(name)) throw unboundCapture(name);
+    }
   }
 
   return {
-    toString: () => `the rule for ${isExpr(source) ? excerpt(source) : 'a grammar'}`,
+    toString: () => `the rule for ${isExpr(actualPattern) ? excerpt(actualPattern) : 'a grammar'}`,
     apply(node, matcher) {
-      const bindings = bindingsOf(source, node, matcher);
+      const bindings = bindingsOf(actualPattern, node, matcher);
       if (!bindings) return undefined;
       const { domain } = node;
       let result: unknown = replacement;

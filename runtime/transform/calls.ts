@@ -1,9 +1,11 @@
+// The transforms in `t` that call something with the results of other transforms. For example,
+// `t.call(f, t.left, t.state)` is the transform `(tree, state) => f(left(tree), state)`.
 import { badArgument } from '../errors';
 import { expectTransform, type Transform, type Untyped } from '../grammar/form';
 import type { Tag } from '../operators';
 import type { Expr } from '../tree/expr';
 import { makeExpr as makeNode } from '../tree/factories';
-import { data, expr, state } from './primitives';
+import { data as currentData, expr as currentExpr, state as currentState } from './primitives';
 import { isStepped, stepped, type TransformSteps } from './run';
 
 /** Stands for several arguments: one for each child of the node. */
@@ -13,84 +15,97 @@ export interface Pack {
 
 type Argument = Transform | Pack;
 
-/** In an argument list, `t.pack` gives the node's children, and `t.pack(T)` gives `T` of each. */
+/** Among the arguments of a call, `t.pack` gives the node's children, and `t.pack(T)` gives the result of `T` for each. */
 export const pack: Pack & ((each?: Transform) => Pack) = /* @__PURE__ */ Object.assign(
-  (each: Transform = expr): Pack => ({ each: expectTransform('t.pack()', each) }),
-  { each: expr },
+  (each: Transform = currentExpr): Pack => ({ each: expectTransform('t.pack()', each) }),
+  { each: currentExpr },
 );
 
 function isPack(argument: Argument): argument is Pack {
+  // The argument has not been validated yet, so it may be anything.
   return typeof (argument as Partial<Pack> | undefined)?.each === 'function';
 }
 
-type Callee = (...values: unknown[]) => unknown;
+type Callee = (...values: Untyped[]) => unknown;
 
-function checked(where: string, list: readonly Argument[]): readonly Argument[] {
-  for (const argument of list) if (!isPack(argument)) expectTransform(where, argument);
-  return list;
+function expectArguments(where: string, args: readonly Argument[]): void {
+  for (const argument of args) {
+    if (!isPack(argument)) expectTransform(where, argument);
+  }
 }
 
-function* callWith(
-  target: Callee,
-  list: readonly Argument[],
+function expectFunction(where: string, target: unknown): asserts target is Callee {
+  if (typeof target !== 'function') throw badArgument(where, 'a function', target);
+}
+
+function* callSteps(
+  callee: Callee,
+  args: readonly Argument[],
   tree: Expr,
-  current: unknown,
-  given: unknown,
+  state: unknown,
+  data: unknown,
 ): TransformSteps {
   const values: unknown[] = [];
-  for (let index = 0; index < list.length; index++) {
-    const argument = list[index]!;
-    if (!isPack(argument)) values.push(yield [argument, tree, current, given]);
-    else for (const child of tree.children) values.push(yield [argument.each, child, current, given]);
+  for (let index = 0; index < args.length; index++) {
+    const argument = args[index]!;
+    if (isPack(argument)) {
+      for (const child of tree.children) values.push(yield [argument.each, child, state, data]);
+    } else {
+      values.push(yield [argument, tree, state, data]);
+    }
   }
-  // A grammar may stand where a function does, and then needs no recursion either.
-  return isStepped(target) ? yield [target, values[0] as Expr, values[1], values[2]] : target(...values);
+  // If the callee is a grammar or another transform of ours, the loop in run.ts can run it without using the call stack.
+  if (isStepped(callee)) return yield [callee, values[0] as Expr, values[1], values[2]];
+  return callee(...values);
 }
 
-function calling<Result>(where: string, target: Callee, list: readonly Argument[]): Transform<Result> {
-  checked(where, list);
-  return stepped((tree, current, given) => callWith(target, list, tree, current, given));
-}
-
-function expectFunction<F>(where: string, target: F): F {
-  if (typeof target !== 'function') throw badArgument(where, 'a function', target);
-  return target;
+function callTransform<Result>(where: string, callee: Callee, args: readonly Argument[]): Transform<Result> {
+  expectArguments(where, args);
+  return stepped((tree, state, data) => callSteps(callee, args, tree, state, data));
 }
 
 /** Calls a plain function with the results of the transforms. */
-export function call<Result>(target: (...args: Untyped[]) => Result, ...list: Argument[]): Transform<Result> {
+export function call<Result>(target: (...args: Untyped[]) => Result, ...args: Argument[]): Transform<Result> {
   expectFunction('t.call()', target);
-  return calling('t.call()', target, list);
+  return callTransform('t.call()', target, args);
 }
 
 /** Constructs an object from the results of the transforms. */
-export function make<Instance>(Target: new (...args: Untyped[]) => Instance, ...list: Argument[]): Transform<Instance> {
+export function make<Instance>(Target: new (...args: Untyped[]) => Instance, ...args: Argument[]): Transform<Instance> {
   expectFunction('t.make()', Target);
-  return calling('t.make()', (...values) => new Target(...values), list);
+  return callTransform('t.make()', (...values) => new Target(...values), args);
 }
 
-/** Builds a node from the results of the transforms. */
-export function makeExpr(tag: Tag, ...list: Argument[]): Transform<Expr> {
-  return calling('t.makeExpr()', (...values) => makeNode(tag, ...values), list);
+/** Builds a node whose children are the results of the transforms. */
+export function makeExpr(tag: Tag, ...args: Argument[]): Transform<Expr> {
+  return callTransform('t.makeExpr()', (...values) => makeNode(tag, ...values), args);
 }
 
-/** Runs a transform on another tree, state or data. What is left out is passed on as it is. */
+/**
+ * Runs `target` on another tree, state or data, which the other three transforms compute. For each one that is left out,
+ * the current value is passed on.
+ */
 export function apply<Result>(
   target: Transform<Result>,
-  onExpr: Transform = expr,
-  onState: Transform = state,
-  onData: Transform = data,
+  onExpr: Transform = currentExpr,
+  onState: Transform = currentState,
+  onData: Transform = currentData,
 ): Transform<Result> {
   for (const transform of [target, onExpr, onState, onData]) expectTransform('t.apply()', transform);
-  return calling('t.apply()', target as Callee, [onExpr, onState, onData]);
+  return callTransform('t.apply()', target, [onExpr, onState, onData]);
 }
 
-/** Like `call`, with a function that `choose` computes. Given no arguments, that function is run as a transform. */
-export function lazy<Result = unknown>(choose: Transform, ...list: Argument[]): Transform<Result> {
+/**
+ * Works like `t.call`, except that the function to call is itself computed, by `choose`. If no arguments are given, that
+ * function is run as a transform, on the current tree, state and data.
+ */
+export function lazy<Result = unknown>(choose: Transform, ...args: Argument[]): Transform<Result> {
   expectTransform('t.lazy()', choose);
-  const args = checked('t.lazy()', list.length > 0 ? list : [expr, state, data]);
-  return stepped(function* (tree, current, given) {
-    const target = expectFunction("t.lazy()'s first transform", yield [choose, tree, current, given]);
-    return yield* callWith(target as Callee, args, tree, current, given);
+  expectArguments('t.lazy()', args);
+  const actualArgs = args.length > 0 ? args : [currentExpr, currentState, currentData];
+  return stepped(function* (tree, state, data) {
+    const callee = yield [choose, tree, state, data];
+    expectFunction("t.lazy()'s first transform", callee);
+    return yield* callSteps(callee, actualArgs, tree, state, data);
   });
 }

@@ -1,3 +1,4 @@
+// The transforms in `t` that run a step for each element of a sequence, as `Array.prototype.reduce` does.
 import { badArgument } from '../errors';
 import { expectTransform, type Transform } from '../grammar/form';
 import type { Tag } from '../operators';
@@ -6,7 +7,10 @@ import { isExpr, type Expr } from '../tree/expr';
 import { flatten } from '../tree/flatten';
 import { stepped } from './run';
 
-/** `sequence` gives a tree or an iterable, and `initial` the first state. `step` gives each next state. */
+/**
+ * `sequence` computes the tree or the iterable to fold, and `initial` computes the first state. `step` is then run on
+ * each element with the current state, and its result is the next state.
+ */
 type Fold<Rest extends unknown[]> = <Result>(
   sequence: Transform,
   initial: Transform,
@@ -14,7 +18,11 @@ type Fold<Rest extends unknown[]> = <Result>(
   ...rest: Rest
 ) => Transform<Result>;
 
-function folding<Rest extends unknown[]>(
+function isIterable(value: unknown): value is Iterable<Expr> {
+  return isObject(value) && Symbol.iterator in value;
+}
+
+function defineFold<Rest extends unknown[]>(
   where: string,
   elementsOf: (tree: Expr, ...rest: Rest) => readonly Expr[],
   isReversed: boolean,
@@ -23,12 +31,11 @@ function folding<Rest extends unknown[]>(
     for (const transform of [sequence, initial, step]) expectTransform(where, transform);
     return stepped(function* (tree, state, data) {
       const source = yield [sequence, tree, state, data];
-      if (!isExpr(source) && !(isObject(source) && Symbol.iterator in source))
-        throw badArgument(where, 'a tree or an iterable to fold', source);
-      const elements = isExpr(source) ? elementsOf(source, ...rest) : [...(source as Iterable<Expr>)];
+      if (!isExpr(source) && !isIterable(source)) throw badArgument(where, 'a tree or an iterable to fold', source);
+      const elements = isExpr(source) ? elementsOf(source, ...rest) : [...source];
       let result = yield [initial, tree, state, data];
-      for (const element of isReversed ? [...elements].reverse() : elements)
-        result = yield [step, element, result, data];
+      const ordered = isReversed ? [...elements].reverse() : elements;
+      for (const element of ordered) result = yield [step, element, result, data];
       return result;
     });
   };
@@ -37,7 +44,9 @@ function folding<Rest extends unknown[]>(
 const childrenOf = (tree: Expr): readonly Expr[] => tree.children;
 const operandsOf = (tree: Expr, tags?: readonly Tag[]): readonly Expr[] => flatten(tree, tags);
 
-export const fold = /* @__PURE__ */ folding('t.fold()', childrenOf, false);
-export const reverseFold = /* @__PURE__ */ folding('t.reverseFold()', childrenOf, true);
-export const foldTree = /* @__PURE__ */ folding('t.foldTree()', operandsOf, false);
-export const reverseFoldTree = /* @__PURE__ */ folding('t.reverseFoldTree()', operandsOf, true);
+/** Folds the children of a node, from left to right. */
+export const fold = /* @__PURE__ */ defineFold('t.fold()', childrenOf, false);
+export const reverseFold = /* @__PURE__ */ defineFold('t.reverseFold()', childrenOf, true);
+/** Folds the operands of a chain of operators, such as `a`, `b` and `c` in `a + b + c`, from left to right. */
+export const foldTree = /* @__PURE__ */ defineFold('t.foldTree()', operandsOf, false);
+export const reverseFoldTree = /* @__PURE__ */ defineFold('t.reverseFoldTree()', operandsOf, true);

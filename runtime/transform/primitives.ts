@@ -1,3 +1,4 @@
+// The simplest transforms in `t`, most of which just select a part of the tree, the state or the data.
 import { meaning } from '../context/meaning';
 import { missingData } from '../errors';
 import { expectTransform, type Transform, type Untyped } from '../grammar/form';
@@ -7,8 +8,8 @@ import { isStepped, stepped } from './run';
 
 export const expr: Transform<Expr> = (tree) => tree;
 export const value: Transform<Untyped> = valueOf;
-export const state: Transform<Untyped> = (_tree, current) => current;
-export const data: Transform<Untyped> = (_tree, _state, given) => given;
+export const state: Transform<Untyped> = (_tree, currentState) => currentState;
+export const data: Transform<Untyped> = (_tree, _state, currentData) => currentData;
 
 export function child(index = 0): Transform<Expr> {
   return (tree) => childOf(tree, index);
@@ -21,33 +22,40 @@ export function constant<Value>(result: Value): (expr?: unknown, state?: unknown
   return () => result;
 }
 
-function lookUp(transform: string, given: unknown, key: PropertyKey): unknown {
-  if (given instanceof Map && given.has(key)) return given.get(key);
-  const isPresent = given !== null && given !== undefined && !(given instanceof Map) && key in Object(given);
-  if (!isPresent) throw missingData(transform, key);
-  return (given as Record<PropertyKey, unknown>)[key];
+/** Reads one entry of a transform's data. `where` names the transform, for the error if there is no such entry. */
+function readEntry(where: string, entries: unknown, key: PropertyKey): Untyped {
+  if (entries instanceof Map) {
+    if (entries.has(key)) return entries.get(key);
+  } else if (entries !== null && entries !== undefined && key in Object(entries)) {
+    return (entries as Record<PropertyKey, unknown>)[key];
+  }
+  throw missingData(where, key);
 }
 
-/** One entry of the data, which is an object or a Map. */
+/** Gives one entry of the data, which has to be an object or a Map. */
 export function env<Value = unknown>(key: PropertyKey): Transform<Value> {
-  return (_tree, _state, given) => lookUp('t.env()', given, key) as Value;
+  return (_tree, _state, currentData) => readEntry('t.env()', currentData, key);
 }
 
 /** Runs the transform that the data holds under `name`, so that one grammar can serve several back ends. */
 export function external<Result = unknown>(name: PropertyKey): Transform<Result> {
-  return stepped((tree, current, given) => {
-    const found = expectTransform(`t.external('${String(name)}')`, lookUp('t.external()', given, name) as Transform);
-    return [isStepped(found) ? found : (...args) => Reflect.apply(found, given, args), tree, current, given];
+  return stepped((tree, currentState, currentData) => {
+    const found: Transform = readEntry('t.external()', currentData, name);
+    expectTransform(`t.external('${String(name)}')`, found);
+    // A plain function is called as a method of the data, so that a back end can be a class that uses `this`.
+    const transform: Transform = isStepped(found) ? found : (...args) => Reflect.apply(found, currentData, args);
+    return [transform, tree, currentState, currentData];
   });
 }
 
-/** Gives the node its JavaScript meaning, with `inner` computing its children. */
+/** Applies the node's operator as JavaScript would, to the results of running `inner` on its children. */
 export function defaultMeaning<Result>(inner: Transform<Result>): Transform<Result> {
   expectTransform('t.default()', inner);
-  return stepped(function* (tree, current, given) {
+  return stepped(function* (tree, currentState, currentData) {
+    // `meaning` yields each child whose value it needs, so an operand that `&&` skips is never transformed.
     const steps = meaning(tree);
     let step = steps.next();
-    while (!step.done) step = steps.next(yield [inner, step.value, current, given]);
+    while (!step.done) step = steps.next(yield [inner, step.value, currentState, currentData]);
     return step.value;
   });
 }
