@@ -1,17 +1,18 @@
-// `npm run example -- NAME`
+// `npm run example -- NAME` runs examples/NAME.ts, and passes it any further arguments.
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
+import { basename } from 'node:path';
 
 const [name, ...args] = process.argv.slice(2);
-const names = readdirSync('examples').flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? []);
+const files = readdirSync('examples').filter((file) => file.endsWith('.ts'));
+const names = files.map((file) => basename(file, '.ts'));
+
 if (names.includes(name)) {
-  const { status } = spawnSync(process.execPath, ['dist/esm/cli.mjs', 'run', `examples/${name}.ts`, ...args], {
-    stdio: 'inherit',
-  });
+  const command = ['dist/esm/cli.mjs', 'run', `examples/${name}.ts`, ...args];
+  const { status } = spawnSync(process.execPath, command, { stdio: 'inherit' });
   process.exitCode = status ?? 1;
 } else {
-  console.error(
-    `${name ? `There is no example '${name}'. ` : ''}Run npm run example -- NAME, with one of:\n${names.join(', ')}`,
-  );
+  const problem = name ? `There is no example '${name}'. ` : '';
+  console.error(`${problem}Run npm run example -- NAME, with one of:\n${names.join(', ')}`);
   process.exitCode = 2;
 }

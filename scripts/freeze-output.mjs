@@ -1,4 +1,8 @@
-// `node scripts/freeze-output.mjs FORMAT` stores today's lowered output, which the tests then run on every later runtime.
+// Stores the lowered form of the shared test cases in __tests__/fixtures/lowered/.
+//   node scripts/freeze-output.mjs FORMAT
+//
+// Users publish lowered code, and it has to keep working on every later runtime. Run this, after a build, when a release
+// introduces a new format of lowered code. released-output.test.js runs the stored files on the current runtime.
 import { transformSync } from '@babel/core';
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -11,6 +15,7 @@ const { stagedCases, stagedPrelude } = require('../__tests__/fixtures/staged-cas
 const [format] = process.argv.slice(2);
 if (!/^\d+$/.test(format)) throw new Error('Give the number of the lowered format.');
 
+// Each case is stored twice, since the compiler emits other code inside a loop.
 const rows = cases.flatMap(([name, body, expected]) =>
   [body, `for (;;) { ${body} }`].map((text) => {
     const run = `() => { log.length = 0; return (async () => { 'use proto'; ${text} })(); }`;

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { chromium } from 'playwright-core';
 
-/** It draws on the CPU, WebGPU and WebGL included. */
+/** Starts a headless Chromium that draws on the CPU, so that WebGPU and WebGL work on a machine with no GPU. */
 export function launchBrowser() {
   const executablePath = process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
   return chromium.launch({
@@ -40,6 +40,7 @@ export async function serve(folder, command, ...args) {
     server.on('exit', () => reject(new Error(`The server stopped:\n${log}`)));
   });
   const stop = async () => {
+    // The negative id stops the whole process group, as these servers start processes of their own.
     process.kill(-server.pid);
     await once(server, 'close');
   };

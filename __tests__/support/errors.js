@@ -1,3 +1,4 @@
+/** Returns what `action` throws, and fails if it throws nothing. */
 export function errorFrom(action) {
   try {
     action();

@@ -6,14 +6,18 @@ import { dirname, join, resolve } from 'node:path';
 export const root = resolve(__dirname, '../..');
 export const cli = join(root, 'dist/esm/cli.mjs');
 
-// What npm and Jest tell their children would change how the tools under test behave.
+/** The flags with which `proto-ops run` starts Node. Using them directly saves a process for each program. */
+export const withHooks = ['--import', 'proto-ops/register'];
+
+// npm and Jest set variables for their child processes that would change how the tools under test behave. Only npm's
+// settings for reaching the registry are passed on.
 const env = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) => !/^(npm_(?!config_(registry|cache|userconfig))|JEST_|NODE_ENV$|FORCE_COLOR$)/.test(name),
   ),
 );
 
-/** A scratch folder outside the checkout. */
+/** A folder in which a test writes files and runs commands. With no `path`, it is a new one outside the checkout. */
 export class Folder {
   constructor(path = realpathSync(mkdtempSync(join(tmpdir(), 'proto-ops-')))) {
     this.path = path;
@@ -33,11 +37,12 @@ export class Folder {
     return join(this.path, name);
   }
 
+  /** Takes contents by file name. A content that is neither a string nor a Buffer is written as JSON. */
   write(files) {
     for (const [name, content] of Object.entries(files)) {
       mkdirSync(dirname(this.file(name)), { recursive: true });
-      const isText = typeof content === 'string' || Buffer.isBuffer(content);
-      writeFileSync(this.file(name), isText ? content : JSON.stringify(content));
+      const isRaw = typeof content === 'string' || Buffer.isBuffer(content);
+      writeFileSync(this.file(name), isRaw ? content : JSON.stringify(content));
     }
     return this;
   }
@@ -52,6 +57,7 @@ export class Folder {
     return this;
   }
 
+  /** Runs a command, which may fail, and returns its exit status and its output. */
   spawn(command, ...args) {
     const { status, stdout, stderr, error } = spawnSync(command, args, {
       cwd: this.path,
@@ -64,7 +70,7 @@ export class Folder {
     return { status, stdout, stderr };
   }
 
-  /** The output of a command that has to succeed. */
+  /** Runs a command that has to succeed, and returns its standard output. */
   run(command, ...args) {
     const { status, stdout, stderr } = this.spawn(command, ...args);
     if (status !== 0) throw new Error(`${[command, ...args].join(' ')} exited with ${status}:\n${stdout}${stderr}`);
@@ -76,7 +82,7 @@ export class Folder {
   }
 }
 
-/** A folder that lasts for the enclosing test file or block. */
+/** Creates a folder that is removed after the enclosing test file or `describe` block. */
 export function scratchFolder() {
   const folder = new Folder();
   afterAll(() => folder.remove());

@@ -1,4 +1,5 @@
-// Programs for Node's hooks: a name, files, what they print, and the arguments if those are not the usual ones.
+// Programs that test `proto-ops/register`. Each case has a name, its files and what it must print, and may also have
+// the arguments for Node, if those are not the usual ones.
 const sum = "String(require('proto-ops').lit(1) + 2)";
 const script = `'use proto'; console.log(${sum});`;
 const module_ = "'use proto'; import { lit } from 'proto-ops'; console.log(String(lit(1) + 2));";

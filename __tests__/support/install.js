@@ -1,18 +1,23 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { devDependencies } from '../../package.json';
 
+/** The path of the packed package, which global-setup/pack.mjs makes. */
 export const tarball = process.env.PROTO_OPS_TARBALL;
 
-/** The package that has Node itself, for this machine. */
-export const nodeBinary = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform}-${process.arch}`;
+const isAppleSilicon = process.platform === 'darwin' && process.arch === 'arm64';
 
-/** Installs into a new project. A package that the checkout also uses comes in the same version. */
+/** The name of the npm package that holds Node itself, for this machine. */
+export const nodeBinary = `node-${isAppleSilicon ? 'bin-' : ''}${process.platform}-${process.arch}`;
+
+function withLockedVersion(name) {
+  if (!(name in devDependencies)) return name;
+  const { version } = require('../../package-lock.json').packages[`node_modules/${name}`];
+  return `${name}@${version}`;
+}
+
+/** Makes the folder a new project with these packages. One that the checkout also uses comes in the same version. */
 export function install(folder, ...packages) {
-  const pinned = packages.map((name) =>
-    name in devDependencies
-      ? `${name}@${require(`../../package-lock.json`).packages[`node_modules/${name}`].version}`
-      : name,
-  );
+  const pinned = packages.map(withLockedVersion);
   folder.write({ 'package.json': { name: 'consumer', private: true } });
   folder.run('npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error', ...pinned);
 }

@@ -7,12 +7,13 @@ import plugin from 'proto-ops/babel';
 
 const resolvePath = () => require.resolve('../../macro');
 
-/** The two ways into the lowering, as Babel plugin lists. */
+/** Code is lowered either by our Babel plugin or by the macro. Each of these returns Babel's `plugins` for one way. */
 export const routes = {
   plugin: (options) => [[plugin, options]],
   macro: (options) => [[macros, { resolvePath, require, protoOps: options }]],
 };
 
+/** Lowers the source and returns Babel's whole result. Options that are not named here go to Babel. */
 export function transform(source, { route = 'plugin', plugins = [], output, nativeCalls, adapters, ...options } = {}) {
   return transformSync(source, {
     babelrc: false,
@@ -26,39 +27,46 @@ export function transform(source, { route = 'plugin', plugins = [], output, nati
 
 export const lower = (source, options) => transform(source, options).code;
 
-/** Runs CommonJS text, and returns its exports. */
+/** Runs CommonJS code, and returns its exports. `modules` can stand in for what it requires. */
 export function load(code, modules = {}) {
   const module = { exports: {} };
   new Function('require', 'module', 'exports', code)((id) => modules[id] ?? require(id), module, module.exports);
   return module.exports;
 }
 
-/** Runs the body of a sloppy function, marked or as it is. */
-export function runBody(body, { marked = true, output } = {}) {
-  const source = `module.exports = function () { ${marked ? "'use proto';" : ''}\n${body}\n};`;
-  return load(marked ? lower(source, { sourceType: 'script', output }) : source)();
+/** Returns a script that exports a function with this body. The function is not in strict mode. */
+function scriptFor(body, { marked = true, output, prelude = '' }) {
+  const source = `${prelude}; module.exports = function () { ${marked ? "'use proto';" : ''}\n${body}\n};`;
+  return marked ? lower(source, { sourceType: 'script', output }) : source;
 }
 
-/** The same with a runtime of its own, in which nothing has been overloaded yet. */
-export function runAfresh(body, { marked = true, output, prelude = '' } = {}) {
-  const source = `${prelude}; module.exports = function () { ${marked ? "'use proto';" : ''}\n${body}\n};`;
+/** Runs the body of a function and returns its result. With `marked: false`, it runs natively, for comparison. */
+export function runBody(body, options = {}) {
+  return load(scriptFor(body, options))();
+}
+
+/**
+ * Like `runBody`, but in a new realm with a runtime of its own. The runtime's feature flags are never turned off again,
+ * so this is the only way to see what happens before anything has been overloaded.
+ */
+export function runAfresh(body, options = {}) {
   const context = createContext({});
-  const loaded = new Map();
-  const requireFrom = (from) => (id) => {
-    const file = createRequire(from).resolve(id);
-    if (!loaded.has(file)) loaded.set(file, run(readFileSync(file, 'utf8'), file));
-    return loaded.get(file);
-  };
-  const run = (code, file) => {
+  const exportsByFile = new Map();
+
+  function runModule(code, file) {
+    const requireInContext = (id) => {
+      const required = createRequire(file).resolve(id);
+      if (!exportsByFile.has(required))
+        exportsByFile.set(required, runModule(readFileSync(required, 'utf8'), required));
+      return exportsByFile.get(required);
+    };
     const module = { exports: {} };
-    runInContext(`(function (require, module, exports) {${code}\n})`, context)(
-      requireFrom(file),
-      module,
-      module.exports,
-    );
+    const wrapper = runInContext(`(function (require, module, exports) {${code}\n})`, context);
+    wrapper(requireInContext, module, module.exports);
     return module.exports;
-  };
-  return JSON.parse(
-    JSON.stringify(run(marked ? lower(source, { sourceType: 'script', output }) : source, __filename)()),
-  );
+  }
+
+  const result = runModule(scriptFor(body, options), __filename)();
+  // Objects of another realm have other prototypes, so the result is copied into this one.
+  return JSON.parse(JSON.stringify(result));
 }

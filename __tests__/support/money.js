@@ -1,4 +1,4 @@
-/** A module for small apps. Unlowered, its sums come out as joined text. */
+/** A module for small test apps. Lowered, `a + b` prints as `3c`. If the build step was skipped, it prints as `1c2c`. */
 export const money = `import { op } from 'proto-ops';
 export class Money {
   readonly cents: number;
@@ -12,7 +12,7 @@ export class Money {
 export const a = new Money(1), b = new Money(2);
 `;
 
-/** A package that was published without the build step, and does not say that it needs one. */
+/** A package that was published without the build step, and whose package.json does not show that it needs one. */
 export const markedPackage = {
   'node_modules/till/package.json': { name: 'till', type: 'module', exports: './index.js' },
   'node_modules/till/index.js':

@@ -1,3 +1,5 @@
+// Generates random programs on ordinary values, which must behave inside a scope exactly as they do outside it. The
+// values log every conversion, getter, setter and call, so a change in the order of evaluation shows in the result.
 import fc from 'fast-check';
 
 const prelude = `
@@ -29,6 +31,7 @@ return [step.value, log, show(shared), show(o.k), list.map(show)];`;
 const quotesSource = '/.* is not (a function|iterable).*/';
 
 const oneOf = (text) => fc.constantFrom(...text.split(' '));
+/** A template tag that makes an arbitrary string, by filling each hole from the arbitrary that stands in it. */
 const form = (strings, ...parts) => fc.tuple(...parts).map((values) => String.raw(strings, ...values));
 
 const arithmetic = oneOf('+ + - * / % ** << >> >>> & | ^');
@@ -68,11 +71,11 @@ const { statement } = fc.letrec((tie) => {
   };
 });
 
-const guarded = statement.map(
+const caught = statement.map(
   (text) => `try { ${text} } catch (error) { note(error.name, error.message.replace(${quotesSource}, '$1')); }`,
 );
 
-export const statements = fc.array(guarded, { minLength: 3, maxLength: 5 });
+export const statements = fc.array(caught, { minLength: 3, maxLength: 5 });
 
-/** The body of a function that runs the statements, and returns all that could be observed. */
-export const programOf = (list) => prelude + list.join('\n') + epilogue;
+/** Returns the body of a function that runs the statements, and returns all that could be observed. */
+export const programOf = (lines) => prelude + lines.join('\n') + epilogue;

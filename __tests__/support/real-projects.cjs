@@ -1,7 +1,7 @@
 const { readdirSync, readFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 
-/** The TypeScript source that a package ships, with `firstLine` put before each file. */
+/** Returns the TypeScript source that a package ships, by file name, with `firstLine` added to each file. */
 exports.sourceOf = function sourceOf(name, firstLine) {
   const folder = join(dirname(require.resolve(`${name}/package.json`)), 'src');
   const files = readdirSync(folder, { recursive: true }).filter(

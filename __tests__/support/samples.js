@@ -13,27 +13,37 @@ export const pages = [
 export const readPage = (page) => readFileSync(join(root, page), 'utf8');
 
 /**
- * The code samples of a page. One that starts with a file's name in a comment is part of a set-up. Any other is a
- * program, which must print its `// →` comments, or else the text block that follows it.
+ * Returns the code samples of a page. A sample whose first line is a comment with a file's name is a set-up file, which
+ * a package test uses. Any other sample is a program. It must print what its `// →` comments show or, if it has none,
+ * the `text` block that follows it.
  */
 function samplesOf(page) {
   const text = readPage(page);
-  const blocks = [...text.matchAll(/^```(\w*)\n([^]*?)^```$/gm)];
-  return blocks.flatMap(({ 1: language, 2: code, index }, position) => {
+  const blocks = [...text.matchAll(/^```(?<language>\w*)\n(?<code>[^]*?)^```$/gm)];
+  return blocks.flatMap((block, position) => {
+    const { language, code } = block.groups;
     if (!/^(?:[jt]sx?|jsonc?|toml)$/.test(language)) return [];
-    const printed = [...code.matchAll(/\/\/ → (.*)/g)].map((match) => `${match[1]}\n`).join('');
-    const next = blocks[position + 1];
-    const output = printed || (next?.[1] === 'text' ? next[2] : undefined);
+    const line = text.slice(0, block.index).split('\n').length;
+    const output = outputInComments(code) ?? outputInBlock(blocks[position + 1]);
     const file = /^(?:\/\/|#) ([\w./-]+\.\w+)\n/.exec(code)?.[1];
-    return { page, line: text.slice(0, index).split('\n').length, language, code, output, file };
+    return { page, line, language, code, output, file };
   });
+}
+
+function outputInComments(code) {
+  const lines = [...code.matchAll(/\/\/ → (.*)/g)].map(([, printed]) => `${printed}\n`);
+  return lines.length > 0 ? lines.join('') : undefined;
+}
+
+function outputInBlock(block) {
+  return block?.groups.language === 'text' ? block.groups.code : undefined;
 }
 
 export const samples = pages.flatMap(samplesOf);
 export const programs = samples.filter(({ file }) => !file);
 export const readmeExample = programs[0];
 
-/** Set-up files as a page gives them. */
+/** Returns the named set-up files of a page, in the form that `Folder.write` takes. */
 export function setUpFiles(page, ...names) {
   return Object.fromEntries(
     names.map((name) => {

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+/** Returns a strict tsconfig.json, with further compiler `options` and top-level fields. */
 export const tsconfig = (options = {}, rest = {}) => ({
   compilerOptions: {
     target: 'es2022',
@@ -42,7 +43,7 @@ export class Vec {
 }
 `;
 
-/** Each kind of awkward text before an error on the same line. */
+/** A file whose errors come after text that is easy to miscount: a byte order mark, surrogate pairs and CRLF. */
 export const awkward = [
   "\uFEFF'use proto';",
   "import { Vec } from './vec';",
@@ -52,7 +53,7 @@ export const awkward = [
   'declare global { namespace JSX { interface IntrinsicElements { p: object } } }',
 ].join('\r\n');
 
-/** A line that ends in a number gets that warning, and no other line gets any. */
+/** A line that ends in a warning's code must get that warning, and no other line may get any. */
 export const doubtfulCode = `import Decimal from 'decimal.js';
 import { sql } from 'kysely';
 import { compile as build, evaluate, lit, nullContext, op, type Expr } from 'proto-ops';
