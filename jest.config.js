@@ -6,6 +6,19 @@ function project(displayName, setUp, selection) {
     globalSetup: `<rootDir>/__tests__/support/global-setup/${setUp}.mjs`,
     // Jest would take macro/package.json and typecheck/package.json for packages, so it sees only the tests.
     roots: ['<rootDir>/__tests__'],
+    // Reading a global is slow in Jest's sandbox. Jest passes these to each module as parameters instead.
+    sandboxInjectedGlobals: [
+      'Array',
+      'Map',
+      'Math',
+      'Number',
+      'Object',
+      'Reflect',
+      'Set',
+      'String',
+      'Symbol',
+      'WeakMap',
+    ],
     transformIgnorePatterns: [
       '/node_modules/',
       '<rootDir>/dist/',

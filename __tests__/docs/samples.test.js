@@ -1,13 +1,26 @@
+import { build } from 'esbuild';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import protoOps from 'proto-ops/esbuild';
 import { cli, Folder, root, scratchFolder } from '../support/folder';
 import { pages, programs, readPage, samples } from '../support/samples';
 
 const folder = scratchFolder().linkPackages();
 
-test.each(programs)('$page:$line prints what it says', ({ language, code, output }) => {
+const inReadme = programs.filter(({ page }) => page === 'README.md');
+const inManual = programs.filter(({ page }) => page !== 'README.md');
+
+test.each(inReadme)('$page:$line prints what it says', ({ language, code, output }) => {
   folder.write({ [`sample.${language}`]: code });
   expect(folder.run('node', cli, 'run', `sample.${language}`)).toBe(output);
+});
+
+// `proto-ops run` spends most of its time on loading Babel, so these are lowered here. Each still runs in its own process.
+test.each(inManual)('$page:$line prints what it says', async ({ language, code, output }) => {
+  folder.write({ [`sample.${language}`]: code });
+  const files = { entryPoints: [folder.file(`sample.${language}`)], outfile: folder.file('built.mjs') };
+  await build({ ...files, format: 'esm', target: 'node20', logLevel: 'silent', plugins: [protoOps()] });
+  expect(folder.run('node', 'built.mjs')).toBe(output);
 });
 
 test('a package test uses every set-up sample', () => {

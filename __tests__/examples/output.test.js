@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Folder, root } from '../support/folder';
+import { Folder, root, withHooks } from '../support/folder';
 
 const expectedFolder = join(__dirname, '../fixtures/boost/example-output');
-const example = (name) => new Folder(root).spawn('npm', 'run', '--silent', 'example', '--', name);
+const example = (name) => new Folder(root).spawn('node', ...withHooks, `examples/${name}.ts`);
+const throughNpm = (name) => new Folder(root).spawn('npm', 'run', '--silent', 'example', '--', name);
 
 // The C++ future-group only compiles, and prints nothing.
 const names = readdirSync(expectedFolder)
@@ -19,11 +20,11 @@ test.each(names)('%s prints what the C++ program prints', (name) => {
 });
 
 test('future-group waits for all with &&, and for the first with ||', () => {
-  expect(example('future-group').stdout).toBe('a\na b c\na c\nb a c\n');
+  expect(throughNpm('future-group').stdout).toBe('a\na b c\na c\nb a c\n');
 });
 
 test('an unknown name lists the examples', () => {
-  expect(example('nothing')).toMatchObject({
+  expect(throughNpm('nothing')).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/no example 'nothing'[^]*calc1, calc2/),
   });
