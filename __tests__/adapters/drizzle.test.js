@@ -1,14 +1,11 @@
-import { cli, Folder, root } from '../support/folder';
+import { expectChecksToPass, pgliteFlags, runProgram } from '../support/programs';
 import { seeded } from '../support/seeded';
 
 test('random Drizzle filters select the rows that the reference does, and mix with its functions', () => {
-  const program = '__tests__/programs/drizzle-properties.mjs';
-  expect(new Folder(root).run('node', cli, 'run', program, JSON.stringify(seeded(300)))).toBe(
-    'postgres agrees.\nsqlite agrees.\n',
-  );
+  const options = { isMarked: true, flags: pgliteFlags, settings: seeded(300) };
+  expectChecksToPass(runProgram('drizzle-properties.mjs', options), 19);
 });
 
 test("operators agree with Drizzle's own calls", () => {
-  const args = ['__tests__/programs/drizzle-twin.mjs', JSON.stringify(seeded(15)), 'sqlite'];
-  expect(new Folder(root).run('node', cli, 'run', ...args)).toBe('sqlite agrees.\n');
+  expectChecksToPass(runProgram('drizzle-twin.mjs', { isMarked: true, settings: seeded(15), args: ['sqlite'] }), 35);
 });

@@ -1,10 +1,10 @@
-import { cli, Folder, root } from '../support/folder';
+import { expectChecksToPass, runProgram } from '../support/programs';
 
-test.each([['temporal-polyfill'], ['@js-temporal/polyfill', 'temporal-polyfill/full']])(
-  "the operators equal %s's methods",
-  (...polyfills) => {
-    expect(new Folder(root).run('node', cli, 'run', '__tests__/programs/temporal-cases.mjs', ...polyfills)).toBe(
-      'Temporal agrees.\n',
-    );
-  },
-);
+test("the operators equal temporal-polyfill's methods", () => {
+  expectChecksToPass(runProgram('temporal-cases.mjs', { isMarked: true, args: ['temporal-polyfill'] }), 406);
+});
+
+test("the operators equal @js-temporal/polyfill's methods, also beside values of another implementation", () => {
+  const args = ['@js-temporal/polyfill', 'temporal-polyfill/full'];
+  expectChecksToPass(runProgram('temporal-cases.mjs', { isMarked: true, args }), 409);
+});

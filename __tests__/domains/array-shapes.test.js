@@ -23,6 +23,7 @@ import {
 } from 'proto-ops/array';
 import { codeOf, errorFrom } from '../support/errors';
 import { Folder, root } from '../support/folder';
+import { codeGenerationModes, expectChecksToPass, runProgram } from '../support/programs';
 
 const node = (...args) => new Folder(root).run('node', ...args);
 const grid = () => arange(6).reshape(2, 3);
@@ -32,21 +33,17 @@ afterEach(() => {
   setFastMath(false);
 });
 
-test.each([
-  ['generated code', []],
-  ['the interpreter', ['--disallow-code-generation-from-strings']],
-])("on %s, random programs give NumPy's answers", (_name, flags) => {
-  expect(node(...flags, '__tests__/programs/numpy-cases.cjs', '__tests__/fixtures/numpy/cases.jsonl')).toBe(
-    '700 of 700 agree.\n',
-  );
+test.each(codeGenerationModes)("on %s, random programs give NumPy's answers", (_name, flags) => {
+  expectChecksToPass(runProgram('numpy-cases.cjs', { flags, args: ['__tests__/fixtures/numpy/cases.jsonl'] }), 700);
 });
 
 test('the fast functions keep to the errors that the docs state', () => {
   const limits = { exp: [1, 1], log: [1, 1], sin: [3, 3], cos: [3, 3], tanh: [4, 2], pow: [1, 1] };
   const errors = JSON.parse(node('__tests__/programs/fast-math.cjs', '30000'));
   expect(Object.keys(errors)).toEqual(Object.keys(limits));
-  for (const [name, pair] of Object.entries(errors))
-    pair.forEach((error, index) => expect(error).toBeLessThanOrEqual(limits[name][index]));
+  const isWithinLimits = ([name, pair]) =>
+    pair.every((error, index) => Number.isFinite(error) && error <= limits[name][index]);
+  expect(Object.entries(errors).filter((entry) => !isWithinLimits(entry))).toEqual([]);
 });
 
 test('by default, an arena gives the bits that it gave in 0.1.0', () => {

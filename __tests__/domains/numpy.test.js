@@ -6,16 +6,16 @@ import { inspect } from 'node:util';
 import { transformSync } from 'esbuild';
 import { array as lazyArray, toArray } from 'proto-ops/array';
 import * as np from 'proto-ops/numpy';
-import { Folder, root, scratchFolder } from '../support/folder';
+import { root, scratchFolder } from '../support/folder';
 import { load, lower } from '../support/lower';
+import { expectChecksToPass, runProgram } from '../support/programs';
 import { seeded } from '../support/seeded';
 
 const fixture = (name) => readFileSync(join(root, '__tests__/fixtures', name), 'utf8');
 const failure = (code, message = /./) => expect.objectContaining({ code, message: expect.stringMatching(message) });
 
 test('random programs agree with NumPy in values, shapes, types and errors', () => {
-  const args = ['__tests__/programs/numpy-programs.cjs', '__tests__/fixtures/numpy/programs.jsonl'];
-  expect(new Folder(root).run('node', ...args)).toMatch(/^2\d{3} programs agree/);
+  expectChecksToPass(runProgram('numpy-programs.cjs', { args: ['__tests__/fixtures/numpy/programs.jsonl'] }), 2400);
 });
 
 describe('a program that is ported line for line gives what NumPy gives', () => {

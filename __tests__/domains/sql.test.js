@@ -4,7 +4,7 @@ import Decimal from 'decimal.js';
 import * as kysely from 'kysely';
 import { all, any, asKind, avg, between, coalesce, count, isIn, like, param, sum, table } from 'proto-ops/sql';
 import { errorFrom } from '../support/errors';
-import { cli, Folder, root } from '../support/folder';
+import { expectChecksToPass, pgliteFlags, runProgram } from '../support/programs';
 import { seeded } from '../support/seeded';
 
 const u = table('u', {
@@ -23,8 +23,8 @@ const textOf = (tree, name = 'Postgres') =>
 const eb = kysely.expressionBuilder();
 
 test('random filters select the same rows from PostgreSQL and SQLite as in memory', () => {
-  const args = ['__tests__/programs/sql-properties.mjs', JSON.stringify(seeded(400)), 'postgres', 'sqlite'];
-  expect(new Folder(root).run('node', cli, 'run', ...args)).toBe('postgres agrees.\nsqlite agrees.\n');
+  const options = { isMarked: true, flags: pgliteFlags, settings: seeded(400), args: ['postgres', 'sqlite'] };
+  expectChecksToPass(runProgram('sql-properties.mjs', options), 7);
 });
 
 test('every value is bound, and none reaches the text', () => {

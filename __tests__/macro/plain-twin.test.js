@@ -1,7 +1,8 @@
 import { Folder, root } from '../support/folder';
+import { expectChecksToPass } from '../support/programs';
 import { compareWithTwin } from '../support/twin';
 
 test('random programs on overloading operands do under each output what their plain twin does', () => {
   const outputs = ['speed', 'size', 'followed'];
-  expect(compareWithTwin(new Folder(root), 60, { outputs })).toMatch(/^\d+ programs agree\.\n$/);
+  expectChecksToPass(compareWithTwin(new Folder(root), 60, { outputs }), 1);
 });

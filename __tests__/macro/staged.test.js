@@ -3,8 +3,8 @@ import { compile, foldUp, placeholder } from 'proto-ops';
 import 'proto-ops/decimal';
 import * as np from 'proto-ops/numpy';
 import { stagedCases, stagedPrelude } from '../fixtures/staged-cases';
-import { Folder, root } from '../support/folder';
 import { load, lower } from '../support/lower';
+import { expectChecksToPass, runProgram } from '../support/programs';
 import { seeded } from '../support/seeded';
 
 const script = { sourceType: 'script' };
@@ -30,13 +30,7 @@ describe.each([
 
 test('random functions give on each target what they give on numbers', () => {
   const targets = ['numbers', 'trees', 'classes', 'numpy', 'array'];
-  const output = new Folder(root).run(
-    'node',
-    '__tests__/programs/staged-twin.mjs',
-    JSON.stringify(seeded(25)),
-    ...targets,
-  );
-  expect(output).toBe(targets.map((name) => `${name} agree.\n`).join(''));
+  expectChecksToPass(runProgram('staged-twin.mjs', { settings: seeded(25), args: targets }), targets.length);
 });
 
 test('a refusal names the file and the line, and leaves nothing behind', async () => {

@@ -1,21 +1,18 @@
 import { buildSync } from 'esbuild';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { launchBrowser, serve } from '../support/browser';
-import { root, scratchFolder } from '../support/folder';
-import { bin, install, tarball } from '../support/install';
+import { scratchFolder } from '../support/folder';
+import { bin, install, nodeBinary, tarball } from '../support/install';
+import { copyPrograms, expectChecksToPass, runProgram } from '../support/programs';
 import { setUpFiles } from '../support/samples';
 import { seeded } from '../support/seeded';
 import { tsconfig } from '../support/type-projects';
 
 const folder = scratchFolder();
 const command = (...args) => folder.run(bin(folder, 'proto-ops'), ...args);
-const node26 = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform}-${process.arch}`;
-const program = (name) => ({ [name]: readFileSync(join(root, '__tests__/programs', name), 'utf8') });
 
 beforeAll(() => {
   const tensorFlow = ['@tensorflow/tfjs-core@4', '@tensorflow/tfjs-backend-cpu@4'];
-  install(folder, tarball, 'vite', 'three', 'drizzle-orm', 'typegpu@0.12', ...tensorFlow, `${node26}@26`);
+  install(folder, tarball, 'vite', 'three', 'drizzle-orm', 'typegpu@0.12', ...tensorFlow, `${nodeBinary}@26`);
 }, 300_000);
 
 test("the guide's adapter for TensorFlow.js runs and type-checks", () => {
@@ -38,10 +35,9 @@ test("TypeGPU's vectors work and type-check with no adapter", () => {
 });
 
 test("the operators equal the methods of Node's own Temporal", () => {
-  folder.write(program('temporal-cases.mjs'));
-  expect(
-    folder.run(folder.file(`node_modules/${node26}/bin/node`), '--import', 'proto-ops/register', 'temporal-cases.mjs'),
-  ).toBe('Temporal agrees.\n');
+  copyPrograms(folder);
+  const engine = folder.file(`node_modules/${nodeBinary}/bin/node`);
+  expectChecksToPass(runProgram('temporal-cases.mjs', { folder, engine, isMarked: true }), 406, { mayLog: true });
 });
 
 test('Drizzle works where it is loaded both ways', () => {
@@ -59,10 +55,8 @@ test.each([
   ['0.165', scratchFolder()],
 ])("three.js's operators work on %s", (version, old) => {
   install(old, tarball, `three@${version}`, 'fast-check');
-  old.write(program('three-properties.mjs'));
-  expect(old.run(bin(old, 'proto-ops'), 'run', 'three-properties.mjs', JSON.stringify(seeded(10)))).toMatch(
-    /^4\d operators agree/,
-  );
+  copyPrograms(old);
+  expectChecksToPass(runProgram('three-properties.mjs', { folder: old, isMarked: true, settings: seeded(10) }), 108);
 });
 
 const telltales = {

@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { peerDependencies } from '../../package.json';
+import { fault, withFault, withReplacedText } from '../support/faults';
 import { root, scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
-import { copyPrograms, runProgram, withFault } from '../support/programs';
+import { copyPrograms, expectChecksToPass, runProgram } from '../support/programs';
 import { seeded } from '../support/seeded';
 import { tsconfig, typeCases } from '../support/type-projects';
 
 const drivers = ['@electric-sql/pglite', 'sql.js', 'mysql2', 'decimal.js', 'fast-check', 'kysely'];
 const databases = ['postgres', 'sqlite', 'mariadb'];
-const allAgree = databases.map((name) => `${name} agrees.\n`).join('');
 const [east, west] = ['Pacific/Auckland', 'America/St_Johns'];
 const [oldest, stable, next] = [scratchFolder(), scratchFolder(), scratchFolder()];
 
@@ -20,20 +20,23 @@ beforeAll(() => {
   [oldest, stable, next].forEach(copyPrograms);
 }, 300_000);
 
+const runIn = (folder, timeZone, program, settings, ...args) =>
+  runProgram(program, { folder, timeZone, isMarked: true, settings, args });
+
 test('random filters select the same rows from MariaDB as in memory', () => {
-  expect(runProgram(stable, east, 'sql-properties.mjs', seeded(1000), 'mariadb')).toBe('mariadb agrees.\n');
+  expectChecksToPass(runIn(stable, east, 'sql-properties.mjs', seeded(1000), 'mariadb'), 3);
 });
 
 test.each([
-  ['Kysely', east, stable, 'kysely-twin.mjs'],
-  ['Kysely', west, stable, 'kysely-twin.mjs'],
-  ['Drizzle 0.40', west, oldest, 'drizzle-twin.mjs'],
-  ['Drizzle 0.45', east, stable, 'drizzle-twin.mjs'],
-  ['Drizzle 0.45', west, stable, 'drizzle-twin.mjs'],
-  ['Drizzle 1.0', east, next, 'drizzle-twin.mjs'],
-])('operators agree with the calls of %s, in %s', (_name, zone, folder, program) => {
+  ['Kysely', east, stable, 'kysely-twin.mjs', 69],
+  ['Kysely', west, stable, 'kysely-twin.mjs', 69],
+  ['Drizzle 0.40', west, oldest, 'drizzle-twin.mjs', 131],
+  ['Drizzle 0.45', east, stable, 'drizzle-twin.mjs', 131],
+  ['Drizzle 0.45', west, stable, 'drizzle-twin.mjs', 131],
+  ['Drizzle 1.0', east, next, 'drizzle-twin.mjs', 131],
+])('operators agree with the calls of %s, in %s', (_name, zone, folder, program, count) => {
   const { seed, ...settings } = seeded(25);
-  expect(runProgram(folder, zone, program, { ...settings, seed: seed + zone.length }, ...databases)).toBe(allAgree);
+  expectChecksToPass(runIn(folder, zone, program, { ...settings, seed: seed + zone.length }, ...databases), count);
 });
 
 test.each([
@@ -50,23 +53,22 @@ test.each([
   ["a timestamp is read in the session's zone", 'drizzle', 'postgres', " AT TIME ZONE 'UTC'", ''],
   ['a date in a choice is text', 'drizzle', 'mariadb', 'dialect !== mysql || !storage', 'true'],
 ])('the comparison finds a planted fault: %s', (_name, library, database, ...fault) => {
-  const run = () => runProgram(stable, east, `${library}-twin.mjs`, { ...seeded(40), endOnFailure: true }, database);
-  expect(withFault(stable, fault, run)).toMatch(/Property failed[^]*AssertionError/);
+  const run = () => runIn(stable, east, `${library}-twin.mjs`, { ...seeded(40), endOnFailure: true }, database);
+  expect(withReplacedText(stable, fault, run).stdout).toMatch(/Property failed[^]*AssertionError/);
 });
 
 test('staged functions give on PostgreSQL what they give on numbers', () => {
-  expect(runProgram(stable, east, 'staged-twin.mjs', seeded(100), 'kysely', 'drizzle')).toBe(
-    'kysely agree.\ndrizzle agree.\n',
-  );
+  expectChecksToPass(runIn(stable, east, 'staged-twin.mjs', seeded(100), 'kysely', 'drizzle'), 2);
 });
 
 test.each([
-  ['trees', ['first && second ? chooseEach(test, first, second, site)', 'first && second ? first']],
-  ['numpy', ['keptSteps[detail]', 'keptSteps[0]']],
+  ['trees', fault('values-if-false', '$&.map(() => 0)')],
+  ['numpy', fault('shared-step-index', '0')],
   ['kysely', ['plus: 0,\n\tminus: 0', 'plus: 1, minus: 1']],
-])('the comparison of staged functions finds a fault that is planted for %s', (target, fault) => {
-  const run = () => runProgram(stable, east, 'staged-twin.mjs', { ...seeded(300), endOnFailure: true }, target);
-  expect(withFault(stable, fault, run)).toContain('strictly deep-equal');
+])('the comparison of staged functions finds a fault that is planted for %s', async (target, plantedFault) => {
+  const run = () => runIn(stable, east, 'staged-twin.mjs', { ...seeded(300), endOnFailure: true }, target);
+  const { stdout } = await (Array.isArray(plantedFault) ? withReplacedText : withFault)(stable, plantedFault, run);
+  expect(stdout).toContain('strictly deep-equal');
 });
 
 test("the types hold with Drizzle 1.0, and leave Drizzle's own as they are", () => {

@@ -1,10 +1,10 @@
-import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { cases, prelude } from '../fixtures/scope-cases';
 import { root, scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
 import { lower } from '../support/lower';
+import { copyPrograms, expectChecksToPass, runProgram } from '../support/programs';
 
 const folder = scratchFolder();
 beforeAll(() => install(folder, tarball, 'bun'), 300_000);
@@ -42,7 +42,7 @@ describe.each([
 });
 
 test("on JavaScriptCore, arrays give NumPy's answers", () => {
-  copyFileSync(join(root, '__tests__/programs/numpy-cases.cjs'), folder.file('numpy-cases.cjs'));
-  const answers = join(root, '__tests__/fixtures/numpy/cases.jsonl');
-  expect(folder.run(bin(folder, 'bun'), 'numpy-cases.cjs', answers)).toBe('700 of 700 agree.\n');
+  copyPrograms(folder);
+  const args = [join(root, '__tests__/fixtures/numpy/cases.jsonl')];
+  expectChecksToPass(runProgram('numpy-cases.cjs', { folder, engine: bin(folder, 'bun'), args }), 700);
 });

@@ -1,11 +1,19 @@
-import { scratchFolder } from '../support/folder';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root, scratchFolder } from '../support/folder';
+import { expectChecksToPass } from '../support/programs';
 import { compareWithTwin } from '../support/twin';
 
 const folder = scratchFolder().linkPackages();
 
 test('random programs do under `types` what their plain twin does', () => {
-  expect(compareWithTwin(folder, 60, { outputs: ['types'] })).toMatch(/^\d+ programs agree\.\n$/);
+  expectChecksToPass(compareWithTwin(folder, 60, { outputs: ['types'] }), 1);
 });
+
+function expectToFindFault(output, bundles) {
+  const settings = { outputs: [output], bundles, seed: 1, numRuns: 300, endOnFailure: true };
+  expect(compareWithTwin(folder, 0, settings).stdout).toMatch(new RegExp(`Error: Under ${output}, step \\d+ is`));
+}
 
 test.each([
   ['a short cut overlooks a tree on the right', 'speed', 'treeKey in b && !(treeKey in a)', 'false'],
@@ -21,7 +29,12 @@ test.each([
     'false',
   ],
   ['objects are trusted though any may be given operators', 'types', 'else this.mayReachAny = true', 'else 0'],
-])('the comparison finds a planted fault: %s', (_name, output, ...fault) => {
-  const settings = { outputs: [output], fault, seed: 1, numRuns: 300 };
-  expect(compareWithTwin(folder, 0, settings)).toMatch(new RegExp(`^Under ${output}, step \\d+ is`));
+])('the comparison finds a planted fault: %s', (_name, output, right, wrong) => {
+  const bundles = folder.file('edited');
+  cpSync(join(root, 'dist'), bundles, { recursive: true });
+  for (const name of readdirSync(bundles, { recursive: true }).filter((one) => /\.m?js$/.test(one))) {
+    const file = join(bundles, name);
+    writeFileSync(file, readFileSync(file, 'utf8').replaceAll(right, wrong));
+  }
+  expectToFindFault(output, bundles);
 });

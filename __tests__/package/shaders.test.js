@@ -1,6 +1,7 @@
+import { fault, withFault, withReplacedText } from '../support/faults';
 import { scratchFolder } from '../support/folder';
 import { install, tarball } from '../support/install';
-import { copyPrograms, runProgram, withFault } from '../support/programs';
+import { copyPrograms, expectChecksToPass, runProgram } from '../support/programs';
 import { seeded } from '../support/seeded';
 
 const folders = { 0.183: scratchFolder(), 0.187: scratchFolder(), 0.188: scratchFolder() };
@@ -12,19 +13,16 @@ beforeAll(() => {
   }
 }, 300_000);
 
-function compare(folder, numRuns) {
-  const { stdout, stderr } = folder.spawn(
-    'node',
-    'programs/tsl-twin.mjs',
-    JSON.stringify({ ...seeded(numRuns), endOnFailure: true }),
-  );
-  return stdout + stderr;
-}
+const untilFirstFailure = (runs) => ({ ...seeded(runs), endOnFailure: true });
+const compare = (folder) => runProgram('tsl-twin.mjs', { folder, settings: untilFirstFailure(150) });
+const compareStaged = (folder, settings) => runProgram('staged-twin.mjs', { folder, settings, args: ['shaders'] });
+// The GPU's driver prints notices of its own.
+const onGpu = { mayLog: true };
 
 test.each(Object.keys(folders))(
   'random programs compute on the GPU what they give on numbers, with three.js %s',
   (version) => {
-    expect(compare(folders[version], 150)).toContain('The GPU agrees.');
+    expectChecksToPass(compare(folders[version]), 1, onGpu);
   },
 );
 
@@ -36,37 +34,35 @@ test.each([
   ['effects ignore their test', ['tsl.If(before, body(whenTrue))', 'tsl.If(tsl.bool(true), body(whenTrue))']],
   ['a power loses its sign', ['asFloat(tsl.mod(exponent, 2)), 2)', 'asFloat(tsl.mod(exponent, 2)), 0)']],
 ])('the comparison finds that %s', (_, fault) => {
-  expect(withFault(folders[0.187], fault, () => compare(folders[0.187], 150))).toMatch(/Result \d+ of thread/);
+  expect(withReplacedText(folders[0.187], fault, () => compare(folders[0.187])).stdout).toMatch(/Result \d+ of thread/);
 });
-
-const stagedTwin = (folder, runs) =>
-  runProgram(folder, 'UTC', 'staged-twin.mjs', { ...seeded(runs), endOnFailure: true }, 'shaders');
 
 test.each(Object.keys(folders))(
   'staged functions are real shaders, no longer by a fifth, with three.js %s',
   (version) => {
-    expect(stagedTwin(folders[version], 120)).toContain('shaders agree.');
-    const [ratios] = runProgram(folders[version], 'UTC', 'staged-shaders.mjs', {}).split('\n');
-    expect(Math.max(...Object.values(JSON.parse(ratios)))).toBeLessThanOrEqual(1.2);
+    const folder = folders[version];
+    expectChecksToPass(compareStaged(folder, untilFirstFailure(120)), 1, onGpu);
+    expectChecksToPass(runProgram('staged-shaders.mjs', { folder, isMarked: true }), 28, onGpu);
   },
 );
 
 test('outside Fn, one staged function can read the result of another, with three.js 0.188', () => {
-  const settings = { ...seeded(40), seed: 21, endOnFailure: true };
-  expect(runProgram(folders[0.188], 'UTC', 'staged-twin.mjs', settings, 'shaders')).toContain('shaders agree.');
+  expectChecksToPass(compareStaged(folders[0.188], { ...untilFirstFailure(40), seed: 21 }), 1, onGpu);
 });
 
 test.each([
-  ['a constant sees later writes', ['language.needsVariable?.(value, isWritten) === false', 'true']],
-  ['code after a jump runs', ['new Branch(isDone, [], clear(rest))', '...clear(rest)']],
-])('the comparison of staged functions finds that %s', (_, fault) => {
-  expect(withFault(folders[0.187], fault, () => stagedTwin(folders[0.187], 300))).toContain('strictly deep-equal');
+  ['a constant sees later writes', fault('value-needs-no-variable', 'true')],
+  ['code after a jump runs', fault('jump-was-taken', 'false')],
+])('the comparison of staged functions finds that %s', async (_, plantedFault) => {
+  const folder = folders[0.187];
+  const { stdout } = await withFault(folder, plantedFault, () => compareStaged(folder, untilFirstFailure(300)));
+  expect(stdout).toContain('strictly deep-equal');
 });
 
 test.each(['0.187', '0.188'])(
   'marked, the modules and add-ons of three.js %s build the same shaders',
   (version) => {
-    const report = JSON.parse(folders[version].run('node', 'programs/mark-three.mjs'));
+    const report = JSON.parse(folders[version].run('node', '__tests__/programs/mark-three.mjs'));
     expect(report.changed).toEqual([]);
     expect(report.markedFiles).toBeGreaterThan(250);
     expect(report.different).toBeGreaterThan(1000);

@@ -1,15 +1,16 @@
 import { buildSync } from 'esbuild';
 import { join } from 'node:path';
+import { fault, withFault, withReplacedText } from '../support/faults';
 import { root, scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
-import { copyPrograms, runProgram, withFault } from '../support/programs';
+import { copyPrograms, expectChecksToPass, runProgram } from '../support/programs';
 import { setUpFiles } from '../support/samples';
 import { seeded } from '../support/seeded';
 import { tsconfig } from '../support/type-projects';
 
 const folder = scratchFolder();
 const run = (file) => folder.run(bin(folder, 'proto-ops'), 'run', file);
-const programs = ['programs/numpy-programs.cjs', join(root, '__tests__/fixtures/numpy/programs.jsonl')];
+const numpyPrograms = join(root, '__tests__/fixtures/numpy/programs.jsonl');
 
 beforeAll(() => {
   install(folder, tarball, 'bun', 'fast-check', '@tensorflow/tfjs-core@4', '@tensorflow/tfjs-backend-cpu@4');
@@ -18,15 +19,18 @@ beforeAll(() => {
 
 describe('proto-ops/numpy', () => {
   test('agrees with NumPy on JavaScriptCore, and in output for size', () => {
-    expect(folder.run(bin(folder, 'bun'), ...programs, 'size')).toMatch(/^2\d{3} programs agree/);
+    const options = { folder, engine: bin(folder, 'bun'), args: [numpyPrograms, 'size'] };
+    expectChecksToPass(runProgram('numpy-programs.cjs', options), 2400);
   });
 
   test.each([
-    ['% has the sign of its left side', ['rest < 0 !== b < 0 ? rest + b : rest', 'rest']],
-    ['picked axes never move to the front', ['place = areAdjacent ?', 'place = true ?']],
-    ['integers do not wrap around within an expression', ['isInteger(type) && !isWidening', 'false']],
-  ])('the comparison finds that %s', (_, fault) => {
-    expect(withFault(folder, fault, () => folder.run('node', ...programs), 'cjs')).toMatch(/^(?:element|its shape)/m);
+    ['% has the sign of its left side', fault('floored-remainder-shift', '0')],
+    ['picked axes never move to the front', fault('picked-axes-are-adjacent', 'true')],
+    ['integers do not wrap around within an expression', fault('integers-wrap', 'false')],
+  ])('the comparison finds that %s', async (_, plantedFault) => {
+    const compare = () => runProgram('numpy-programs.cjs', { folder, args: [numpyPrograms] });
+    const { stdout } = await withFault(folder, plantedFault, compare);
+    expect(stdout).toMatch(/^not ok - .*\n {2}Error: (?:element|its shape)/m);
   });
 
   test('keeps its memory level in one long synchronous loop', () => {
@@ -76,17 +80,18 @@ describe('proto-ops/numpy', () => {
 });
 
 describe('proto-ops/tfjs', () => {
-  const compare = () => runProgram(folder, 'UTC', 'tfjs-twin.mjs', { ...seeded(150), endOnFailure: true });
+  const compare = () =>
+    runProgram('tfjs-twin.mjs', { folder, isMarked: true, settings: { ...seeded(150), endOnFailure: true } });
 
   test("leaves one tensor, with the values of the library's own calls and the right slopes", () => {
-    expect(compare()).toContain('The tensors agree.');
+    expectChecksToPass(compare(), 5, { mayLog: true });
   });
 
   test.each([
     ['temporaries are kept', ['temporary.dispose()', '0']],
     ['a slope is wrong', ['b: (change) => tf.neg(change)', 'b: (change) => change']],
   ])('the comparison finds that %s', (_, fault) => {
-    expect(withFault(folder, fault, compare)).toContain('Property failed');
+    expect(withReplacedText(folder, fault, compare).stdout).toContain('Property failed');
   });
 
   test('runs the sample in the docs', () => {

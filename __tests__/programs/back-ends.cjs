@@ -3,6 +3,7 @@ const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { callableContext, compile, defaultEval, defer, evaluate, makeExpr, op, terminal } = require('proto-ops');
 const arrays = require('proto-ops/array');
+const { check } = require('./check.cjs');
 
 const settings = JSON.parse(process.argv[2]);
 const tags = (text) => fc.constantFrom(...text.split(' '));
@@ -77,18 +78,24 @@ const effects = (tree, leaf) => {
 const anyValue = fc.oneof({ weight: 2, arbitrary: number }, tags('text overloaded overloaded list none big sqrt'));
 const five = (arbitrary) => fc.array(arbitrary, { minLength: 5, maxLength: 5 });
 const unary = 'negate unaryPlus logicalNot complement';
-fc.assert(
-  fc.property(shapes(5, unary, `${exact} ${inexact} comma`), five(number), compileAgreesWithEvaluate),
-  settings,
-);
-fc.assert(
-  fc.property(
-    shapes(5, unary, `${exact} ${inexact} comma subscript function`, effects),
-    five(anyValue),
-    compileAgreesWithEvaluate,
-  ),
-  settings,
-);
+
+check('compile agrees with evaluate on numbers', () => {
+  fc.assert(
+    fc.property(shapes(5, unary, `${exact} ${inexact} comma`), five(number), compileAgreesWithEvaluate),
+    settings,
+  );
+});
+
+check('compile agrees with evaluate on values of any kind, with side effects', () => {
+  fc.assert(
+    fc.property(
+      shapes(5, unary, `${exact} ${inexact} comma subscript function`, effects),
+      five(anyValue),
+      compileAgreesWithEvaluate,
+    ),
+    settings,
+  );
+});
 
 /** One element by the interpreter, with the rounding that the docs describe. */
 function element(tree, index, isSingle) {
@@ -122,8 +129,8 @@ function kernelsAgreeWithEvaluate(shape, Type, rows, scalars) {
     const expected = rows.map((_, index) => element(tree, index, Type === Float32Array));
     const magnitude = expected.reduce((total, x) => total + Math.abs(x), 0);
     const total = expected.reduce((sum, x) => sum + x, 0);
-    // The second round goes through the kernel's shortcut.
-    for (let round = 0; round < 2; round++) {
+    // The second iteration takes the kernel's fast path.
+    for (let iteration = 0; iteration < 2; iteration++) {
       out.value.fill(99);
       assert.deepEqual([...out[op.assign](tree).value], [...Type.from(expected)]);
       assert.deepEqual([arrays.min(tree), arrays.max(tree)], [Math.min(...expected), Math.max(...expected)]);
@@ -136,27 +143,32 @@ function kernelsAgreeWithEvaluate(shape, Type, rows, scalars) {
 
 const rows = fc.array(five(number), { maxLength: 40, size: 'max' });
 const floats = fc.constantFrom(Float64Array, Float32Array);
-fc.assert(
-  fc.property(
-    shapes(5, 'negate unaryPlus logicalNot abs sqrt ceil floor trunc', `${exact} min max`),
-    floats,
-    rows,
-    five(number),
-    kernelsAgreeWithEvaluate,
-  ),
-  settings,
-);
-assert.ok(simdKernels > settings.numRuns);
-const anyType = fc.constantFrom(Float64Array, Float32Array, Int32Array, Uint8Array);
-fc.assert(
-  fc.property(
-    shapes(5, `${unary} sin round`, `${exact} ${inexact} power`),
-    anyType,
-    rows,
-    five(number),
-    kernelsAgreeWithEvaluate,
-  ),
-  settings,
-);
 
-console.log('All back ends agree.');
+check('SIMD kernels agree with evaluate on floats', () => {
+  fc.assert(
+    fc.property(
+      shapes(5, 'negate unaryPlus logicalNot abs sqrt ceil floor trunc', `${exact} min max`),
+      floats,
+      rows,
+      five(number),
+      kernelsAgreeWithEvaluate,
+    ),
+    settings,
+  );
+  assert.ok(simdKernels > settings.numRuns, `Only ${simdKernels} SIMD kernels were compiled.`);
+});
+
+const anyType = fc.constantFrom(Float64Array, Float32Array, Int32Array, Uint8Array);
+
+check('kernels agree with evaluate on every element type', () => {
+  fc.assert(
+    fc.property(
+      shapes(5, `${unary} sin round`, `${exact} ${inexact} power`),
+      anyType,
+      rows,
+      five(number),
+      kernelsAgreeWithEvaluate,
+    ),
+    settings,
+  );
+});

@@ -3,6 +3,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { isExpr, makeExpr, terminal } from 'proto-ops';
+import { check } from './check.cjs';
 
 const leaf = (value) => (isExpr(value) ? value : terminal(value));
 
@@ -57,17 +58,20 @@ function casesOf(family) {
   return { column, value, choice, withColumn, tag };
 }
 
-/** `library` wraps a table `t` and the calls on it. It throws at the first case on which the two disagree. */
-export async function compareChoices(library, families, settings) {
+/** `library` wraps a table `t` and the calls on it. Each family is checked in selections, writes and filters. */
+export async function compareChoices(databaseName, library, families, settings) {
   const { t } = library;
   const rows = await library.rows();
   const built = (choice, table = t) => library.build(treeOf(table, choice));
-  const check = (property) => fc.assert(property, { ...settings, unbiased: true, includeErrorInReport: true });
 
   for (const family of families) {
     const { key: keyOfPresent = (same) => same, forColumn = (same) => same, compares = 'order' } = family;
     const key = (value) => (value === null ? null : keyOfPresent(value));
     const { column, value, choice, withColumn, tag } = casesOf(family);
+    const checkChoices = (place, property) =>
+      check(`${databaseName}: choices for ${family.names.join(' and ')}, in ${place}`, () =>
+        fc.assert(property, { ...settings, unbiased: true }),
+      );
     const valueOf = (chosen, row) => {
       const { name, value } = leafOf(chosen, row);
       return name ? row[name] : value;
@@ -78,7 +82,10 @@ export async function compareChoices(library, families, settings) {
         (await library.selections[way]((table) => built(chosen, table))).map(key),
         rows.map((row) => key(valueOf(chosen, row))),
       );
-    await check(fc.asyncProperty(withColumn, fc.constantFrom(...Object.keys(library.selections)), selects));
+    await checkChoices(
+      'a selection',
+      fc.asyncProperty(withColumn, fc.constantFrom(...Object.keys(library.selections)), selects),
+    );
 
     const writes = async ({ name }, chosen, way) => {
       const plain = rows.map((row) => valueOf(chosen, row)).map((one) => (one === null ? null : forColumn(one, name)));
@@ -86,7 +93,10 @@ export async function compareChoices(library, families, settings) {
       assert.deepEqual((await library.writes[way](name, (table) => built(chosen, table))).map(key), expected.map(key));
     };
     const written = family.writesOnlyBesideColumn ? withColumn : choice;
-    await check(fc.asyncProperty(column, written, fc.constantFrom(...Object.keys(library.writes)), writes));
+    await checkChoices(
+      'a write',
+      fc.asyncProperty(column, written, fc.constantFrom(...Object.keys(library.writes)), writes),
+    );
 
     const filters = async (operator, [left, right], way) => {
       const twinOf = (row) => {
@@ -110,7 +120,7 @@ export async function compareChoices(library, families, settings) {
       fc.tuple(withColumn, fc.oneof(choice, value, column)),
     );
     const ways = fc.constantFrom(...Object.keys(library.filters));
-    if (compares) await check(fc.asyncProperty(tag, sides, ways, filters));
+    if (compares) await checkChoices('a filter', fc.asyncProperty(tag, sides, ways, filters));
   }
 }
 

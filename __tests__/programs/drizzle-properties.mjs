@@ -12,6 +12,7 @@ import assert from 'node:assert/strict';
 import { evaluate, makeExpr, terminal } from 'proto-ops';
 import 'proto-ops/drizzle';
 import initSqlJs from 'sql.js';
+import { check } from './check.cjs';
 import { meaning, meanings } from './sql-reference.mjs';
 
 const settings = JSON.parse(process.argv[2]);
@@ -113,109 +114,149 @@ for (const [name, open] of Object.entries(databases)) {
   await db.insert(t).values(rows);
   const idsWhere = async (filter) =>
     (await db.select({ id: t.id }).from(t).where(filter).orderBy(t.id)).map(({ id }) => id);
-  let selective = 0;
-  const agrees = async (tree) => {
-    const expected = rows.filter((row) => meaning(tree, row) === true).map(({ id }) => id);
-    assert.deepEqual(await idsWhere(evaluate(tree)), expected);
-    if (expected.length > 0 && expected.length < rows.length) selective++;
-  };
-  await fc.assert(fc.asyncProperty(filters(t), agrees), { ...settings, includeErrorInReport: true });
-  assert.ok(selective > settings.numRuns / 4);
 
-  assert.deepEqual(await idsWhere(and(t.id < 5, not(t.id == 1), or(eq(t.id, 0), t.id % 2 == 1))), [0, 3]);
-  assert.deepEqual(await idsWhere(gt(t.id * 2, 75) && undefined), [38, 39]);
-  assert.deepEqual(
-    await db
-      .select({ half: t.id / 2, isLast: t.id == 39, label: '#' + t.id })
+  await check(`${name}: random filters`, async () => {
+    let selective = 0;
+    const agrees = async (tree) => {
+      const expected = rows.filter((row) => meaning(tree, row) === true).map(({ id }) => id);
+      assert.deepEqual(await idsWhere(evaluate(tree)), expected);
+      if (expected.length > 0 && expected.length < rows.length) selective++;
+    };
+    await fc.assert(fc.asyncProperty(filters(t), agrees), settings);
+    assert.ok(selective > settings.numRuns / 4, `Only ${selective} filters selected some rows but not all.`);
+  });
+
+  await check(`${name}: operators mix with Drizzle's functions`, async () => {
+    assert.deepEqual(await idsWhere(and(t.id < 5, not(t.id == 1), or(eq(t.id, 0), t.id % 2 == 1))), [0, 3]);
+    assert.deepEqual(await idsWhere(gt(t.id * 2, 75) && undefined), [38, 39]);
+  });
+
+  await check(`${name}: select, orderBy, having and relational queries`, async () => {
+    assert.deepEqual(
+      await db
+        .select({ half: t.id / 2, isLast: t.id == 39, label: '#' + t.id })
+        .from(t)
+        .orderBy(-t.id)
+        .limit(2),
+      [
+        { half: 19.5, isLast: true, label: '#39' },
+        { half: 19, isLast: false, label: '#38' },
+      ],
+    );
+    assert.deepEqual(
+      await db
+        .select({ all: count() })
+        .from(t)
+        .having(count() > 39),
+      [{ all: 40 }],
+    );
+    assert.deepEqual(await db.query.t.findMany({ columns: { id: true }, where: t.id + 1 == 8 }), [{ id: 7 }]);
+  });
+
+  await check(`${name}: a prepared query`, async () => {
+    const prepared = db
+      .select({ id: t.id })
       .from(t)
-      .orderBy(-t.id)
-      .limit(2),
-    [
-      { half: 19.5, isLast: true, label: '#39' },
-      { half: 19, isLast: false, label: '#38' },
-    ],
-  );
-  assert.deepEqual(
-    await db
-      .select({ all: count() })
+      .where(t.code == sql.placeholder('code'))
+      .orderBy(t.id)
+      .prepare('coded');
+    assert.deepEqual(
+      await prepared.execute({ code: 'c' }),
+      rows.filter(({ code }) => code == 'c').map(({ id }) => ({ id })),
+    );
+  });
+
+  await check(`${name}: aggregates`, async () => {
+    const [totals] = await db
+      .select({ twice: count() + count(), more: sum(t.id) + 1, last: count() > 0 ? max(t.at) : null })
+      .from(t);
+    assert.deepEqual(totals, {
+      twice: 80,
+      more: '781',
+      last: new Date(Math.max(...rows.flatMap(({ at }) => at ?? []))),
+    });
+  });
+
+  await check(`${name}: the fields of a subquery`, async () => {
+    const inner = db
+      .select({ next: (t.id + 1).as('next'), price: (t.id * 2).as('price') })
       .from(t)
-      .having(count() > 39),
-    [{ all: 40 }],
-  );
-  assert.deepEqual(await db.query.t.findMany({ columns: { id: true }, where: t.id + 1 == 8 }), [{ id: 7 }]);
-  const prepared = db
-    .select({ id: t.id })
-    .from(t)
-    .where(t.code == sql.placeholder('code'))
-    .orderBy(t.id)
-    .prepare('coded');
-  assert.deepEqual(
-    await prepared.execute({ code: 'c' }),
-    rows.filter(({ code }) => code == 'c').map(({ id }) => ({ id })),
-  );
-  const [totals] = await db
-    .select({ twice: count() + count(), more: sum(t.id) + 1, last: count() > 0 ? max(t.at) : null })
-    .from(t);
-  assert.deepEqual(totals, { twice: 80, more: '781', last: new Date(Math.max(...rows.flatMap(({ at }) => at ?? []))) });
-  const inner = db
-    .select({ next: (t.id + 1).as('next'), price: (t.id * 2).as('price') })
-    .from(t)
-    .as('inner');
-  assert.deepEqual(
+      .as('inner');
+    assert.deepEqual(
+      await db
+        .select({ sum: inner.next + inner.price })
+        .from(inner)
+        .where(inner.next % 50 == 3),
+      [{ sum: 7 }],
+    );
+  });
+
+  await check(`${name}: an update`, async () => {
     await db
-      .select({ sum: inner.next + inner.price })
-      .from(inner)
-      .where(inner.next % 50 == 3),
-    [{ sum: 7 }],
-  );
-  await db
-    .update(t)
-    .set({ id: t.id + 100 })
-    .where(t.id > 38);
-  assert.deepEqual(await idsWhere(t.id > 38), [139]);
+      .update(t)
+      .set({ id: t.id + 100 })
+      .where(t.id > 38);
+    assert.deepEqual(await idsWhere(t.id > 38), [139]);
+  });
+
   await close();
-  console.log(`${name} agrees.`);
 }
 
 const orders = pg.pgTable('orders', { price: pg.numeric(), n: pg.integer() }, (own) => [
   pg.check('positive', own.n >= 0),
 ]);
-assert.match(new pg.PgDialect().sqlToQuery(pg.getTableConfig(orders).checks[0].value).sql, /"n" >= /);
-const totals = new pg.QueryBuilder()
-  .select({ total: (orders.price * orders.n).as('total') })
-  .from(orders)
-  .as('totals');
-assert.equal((totals.total / 3).decoder.mapFromDriverValue('0.10'), '0.10');
+
+check('a CHECK constraint', () => {
+  assert.match(new pg.PgDialect().sqlToQuery(pg.getTableConfig(orders).checks[0].value).sql, /"n" >= /);
+});
+
+check('a numeric field of a subquery stays exact', () => {
+  const totals = new pg.QueryBuilder()
+    .select({ total: (orders.price * orders.n).as('total') })
+    .from(orders)
+    .as('totals');
+  assert.equal((totals.total / 3).decoder.mapFromDriverValue('0.10'), '0.10');
+});
 
 const people = my.mysqlTable('people', { name: my.text(), age: my.int() });
-assert.deepEqual(new my.MySqlDialect().sqlToQuery(people.name + '!' == "'" && people.age / 2 > 1), {
-  sql: '((CONCAT(`people`.`name`, ?) = ?) AND ((CAST(`people`.`age` AS DOUBLE) / NULLIF(CAST(? AS SIGNED), 0)) > CAST(? AS SIGNED)))',
-  params: ['!', "'", 2, 1],
-  typings: ['none', 'none', 'none', 'none'],
-});
-assert.throws(
-  () => {
-    if (people.age > 1) return;
-  },
-  { code: 'object-as-condition', message: /where\(\)/ },
-);
 
-// A condition that guards a query gives the query.
-const select = (fields) => new pg.QueryBuilder().select(fields).from(orders).$dynamic();
-const textOf = (query) => new pg.PgDialect().sqlToQuery(query.getSQL()).sql;
-for (const [test, ...selections] of [
-  [gt(orders.n, 1), undefined, { n: orders.n }],
-  [orders.n > 1, undefined],
-]) {
-  for (const fields of selections) {
-    const filtered = textOf(select(fields).where(test));
-    assert.equal((test && select(fields).where(test)).toSQL().sql, filtered);
-    assert.equal((test ? select(fields).where(test) : select(fields)).toSQL().sql, filtered);
-    assert.equal((!test ? select(fields) : select(fields).where(test)).toSQL().sql, filtered);
+check('the SQL for MySQL', () => {
+  assert.deepEqual(new my.MySqlDialect().sqlToQuery(people.name + '!' == "'" && people.age / 2 > 1), {
+    sql: '((CONCAT(`people`.`name`, ?) = ?) AND ((CAST(`people`.`age` AS DOUBLE) / NULLIF(CAST(? AS SIGNED), 0)) > CAST(? AS SIGNED)))',
+    params: ['!', "'", 2, 1],
+    typings: ['none', 'none', 'none', 'none'],
+  });
+});
+
+check('a filter is refused as the condition of an if', () => {
+  assert.throws(
+    () => {
+      if (people.age > 1) return;
+    },
+    { code: 'object-as-condition', message: /where\(\)/ },
+  );
+});
+
+check('a filter that is the condition for a query gives the query', () => {
+  const select = (fields) => new pg.QueryBuilder().select(fields).from(orders).$dynamic();
+  const textOf = (query) => new pg.PgDialect().sqlToQuery(query.getSQL()).sql;
+  for (const [test, ...selections] of [
+    [gt(orders.n, 1), undefined, { n: orders.n }],
+    [orders.n > 1, undefined],
+  ]) {
+    for (const fields of selections) {
+      const filtered = textOf(select(fields).where(test));
+      assert.equal((test && select(fields).where(test)).toSQL().sql, filtered);
+      assert.equal((test ? select(fields).where(test) : select(fields)).toSQL().sql, filtered);
+      assert.equal((!test ? select(fields) : select(fields).where(test)).toSQL().sql, filtered);
+    }
+    assert.throws(() => !test && select(), { code: 'object-as-condition' });
+    assert.equal((test && { where: test }).where, test);
+    assert.match(textOf(test && select({ one: orders.n > 0 })), / AND \(+select /);
+    const shared = select();
+    assert.throws(() => (test ? shared.where(test) : shared), {
+      code: 'object-as-condition',
+      message: /!== undefined/,
+    });
   }
-  assert.throws(() => !test && select(), { code: 'object-as-condition' });
-  assert.equal((test && { where: test }).where, test);
-  assert.match(textOf(test && select({ one: orders.n > 0 })), / AND \(+select /);
-  const shared = select();
-  assert.throws(() => (test ? shared.where(test) : shared), { code: 'object-as-condition', message: /!== undefined/ });
-}
+});

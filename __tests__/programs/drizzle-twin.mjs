@@ -23,6 +23,7 @@ import {
 import assert from 'node:assert/strict';
 import { evaluate, makeExpr, terminal } from 'proto-ops';
 import 'proto-ops/drizzle';
+import { check } from './check.cjs';
 import { compareChoices, moments, rowsOf } from './choices-twin.mjs';
 import { drizzleDatabases, isVersion1 } from './drizzle-databases.mjs';
 
@@ -246,10 +247,9 @@ for (const name of process.argv.slice(3)) {
   const library = libraryOf(database, name);
   const rows = await library.rows();
   await db.insert(c).values(rows.map(({ id }) => ({ id })));
-  await compareChoices(library, families, settings);
-  await checkEncoders(database, library, rows);
-  await checkDecoders(database, library, name);
-  await checkDates(database, library, name, rows);
+  await compareChoices(name, library, families, settings);
+  await check(`${name}: encoders`, () => checkEncoders(database, library, rows));
+  await check(`${name}: decoders`, () => checkDecoders(database, library, name));
+  await check(`${name}: dates`, () => checkDates(database, library, name, rows));
   await database.close();
-  console.log(`${name} agrees.`);
 }

@@ -5,6 +5,7 @@ import { sql } from 'kysely';
 import assert from 'node:assert/strict';
 import { makeExpr } from 'proto-ops';
 import { asKind, between, countDistinct, isIn, max, min, table } from 'proto-ops/sql';
+import { check } from './check.cjs';
 import { compareChoices, moments, rowsOf, timeOf, withOffsets } from './choices-twin.mjs';
 import { databases } from './databases.mjs';
 
@@ -229,9 +230,8 @@ for (const name of process.argv.slice(3)) {
   await sql`create table kept as select * from t`.execute(db);
   const library = libraryOf(database, name);
   const rows = await library.rows();
-  await compareChoices(library, families, settings);
-  await checkNumbers(database, library, name, rows);
-  await checkDates(database, library, name, rows);
+  await compareChoices(name, library, families, settings);
+  await check(`${name}: numbers`, () => checkNumbers(database, library, name, rows));
+  await check(`${name}: dates`, () => checkDates(database, library, name, rows));
   await database.close();
-  console.log(`${name} agrees.`);
 }

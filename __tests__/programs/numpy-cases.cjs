@@ -3,6 +3,7 @@ const assert = require('node:assert/strict');
 const { readFileSync } = require('node:fs');
 const { makeExpr, op, ProtoError } = require('proto-ops');
 const np = require('proto-ops/array');
+const { check } = require('./check.cjs');
 
 const [, ...cases] = readFileSync(process.argv[2], 'utf8')
   .trimEnd()
@@ -46,7 +47,7 @@ function run({ type, hasSpecials, shapes, assignments, result }, zeros) {
   return { tree, flat: np.toArray(tree) };
 }
 
-function check(one, zeros) {
+function compare(one, zeros) {
   if (one.answer === 'refused') return assert.throws(() => run(one, zeros), ProtoError);
   const { tree, flat } = run(one, zeros);
   const [shape, samples, digest] = one.answer;
@@ -82,18 +83,17 @@ const homes = {
   "JavaScript's arrays": (shape, Type) =>
     Type === Float32Array ? np.zeros(shape, Type) : np.array([...np.zeros(shape).value], shape),
 };
-let failures = 0;
 for (const [index, one] of cases.entries()) {
-  for (const [name, zeros] of Object.entries(homes)) {
-    np.setFastMath(index % 2 === 1);
-    memory.reset();
-    try {
-      check(one, zeros);
-    } catch (error) {
-      console.log(`Case ${index}, in ${name}: ${error.message}\n${JSON.stringify({ ...one, answer: undefined })}`);
-      failures++;
-      break;
+  // The file's first line is a header.
+  check(`line ${index + 2} of the cases`, () => {
+    for (const [home, zeros] of Object.entries(homes)) {
+      np.setFastMath(index % 2 === 1);
+      memory.reset();
+      try {
+        compare(one, zeros);
+      } catch (cause) {
+        throw new Error(`It fails in ${home}: ${JSON.stringify({ ...one, answer: undefined })}`, { cause });
+      }
     }
-  }
+  });
 }
-console.log(`${cases.length - failures} of ${cases.length} agree.`);

@@ -1,7 +1,8 @@
-// `node numpy-programs.cjs FILE` runs the programs that make-programs.py wrote, and prints those that disagree with NumPy.
+// `node numpy-programs.cjs FILE` runs the programs that make-programs.py wrote, and compares each result with NumPy's.
 const { readFileSync } = require('node:fs');
 const { createRequire } = require('node:module');
 const np = require('proto-ops/numpy');
+const { check } = require('./check.cjs');
 
 const { transformSync } = createRequire(require.resolve('proto-ops'))('@babel/core');
 const [file, output = 'speed'] = process.argv.slice(2);
@@ -70,12 +71,10 @@ function problemOf(run, expected, hasSingles) {
   }
 }
 
-const problems = cases.flatMap(([body, expected], index) => {
-  const problem = problemOf(
-    programs.exports[index],
-    expected,
-    body.includes('float32') || expected.dtype === 'float32',
-  );
-  return problem ? [`${problem}\n  ${body}`] : [];
-});
-console.log(problems.length > 0 ? problems.slice(0, 20).join('\n') : `${cases.length} programs agree.`);
+for (const [index, [body, expected]] of cases.entries()) {
+  check(`line ${index + 1} of the programs`, () => {
+    const hasSingles = body.includes('float32') || expected.dtype === 'float32';
+    const problem = problemOf(programs.exports[index], expected, hasSingles);
+    if (problem) throw new Error(`${problem}\n${body}`);
+  });
+}

@@ -4,10 +4,12 @@ const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { callableContext, compile, defer, evaluate, makeExpr, op, pureContext, terminal } = require('proto-ops');
 const released = require('../fixtures/released-evaluate.cjs');
+const { check } = require('./check.cjs');
 
 const settings = JSON.parse(process.argv[2]);
-const quiet = 'plus minus multiplies less strictEqualTo bitwiseXor logicalAnd logicalOr ifElse comma negate max padded';
-const loud = 'call poke method element assign plusAssign postInc store';
+const pureTags =
+  'plus minus multiplies less strictEqualTo bitwiseXor logicalAnd logicalOr ifElse comma negate max padded';
+const effectTags = 'call poke method element assign plusAssign postInc store';
 const plain = 'number number number';
 const odd = 'text overloaded converting accessor';
 
@@ -89,32 +91,34 @@ const inContext = (context) => (roots) => roots.map((root) => evaluate(root, con
 /** So many roots that no function holds them all. */
 const large = (roots, parameters) => compiled()([...roots, ...Array(4001).fill(terminal(0))], parameters).slice(0, 3);
 
-function agree(graph, runs) {
-  const expected = outcome(graph, (roots) => roots.map((root) => released.evaluate(root)));
-  for (const run of runs) assert.deepEqual(outcome(graph, run), expected);
+const compiledAsPure = compiled({ pure: true });
+const generalBackEnds = {
+  evaluate: inContext(),
+  'evaluate in a context': inContext(callableContext({ minus: () => defer })),
+  compile: compiled(),
+  'compile, in several functions': large,
+};
+const pureBackEnds = { 'evaluate in pureContext': inContext(pureContext), 'compile with pure': compiledAsPure };
+
+function checkBackEnds(name, arbitrary, backEnds) {
+  const agrees = (graph) => {
+    const expected = outcome(graph, (roots) => roots.map((root) => released.evaluate(root)));
+    for (const [backEnd, run] of Object.entries(backEnds)) {
+      assert.deepEqual({ [backEnd]: outcome(graph, run) }, { [backEnd]: expected });
+    }
+  };
+  check(name, () => fc.assert(fc.property(arbitrary, agrees), settings));
 }
 
-const faithful = [inContext(), inContext(callableContext({ minus: () => defer })), compiled(), large];
-fc.assert(
-  fc.property(graphs(`${quiet} ${loud}`, `${plain} ${odd}`), (graph) => agree(graph, faithful)),
-  settings,
-);
-fc.assert(
-  fc.property(graphs(`${quiet} ${loud}`, plain), (graph) => agree(graph, faithful)),
-  settings,
-);
-const pure = [inContext(pureContext), compiled({ pure: true })];
-fc.assert(
-  fc.property(graphs(quiet, `${plain} ${plain} text`), (graph) => agree(graph, [...faithful, ...pure])),
-  settings,
-);
-// Where the promise of purity is broken, the two back ends still agree with each other.
-fc.assert(
-  fc.property(graphs(`${quiet} ${loud}`, `${plain} ${odd}`), (graph) => {
-    const [evaluated, generated] = pure.map((run) => outcome(graph, ([root], parameters) => run([root], parameters)));
-    assert.deepEqual(generated, evaluated);
-  }),
-  settings,
-);
+const allTags = `${pureTags} ${effectTags}`;
+checkBackEnds('side effects, on values of any kind', graphs(allTags, `${plain} ${odd}`), generalBackEnds);
+checkBackEnds('side effects, on numbers', graphs(allTags, plain), generalBackEnds);
+checkBackEnds('no side effects', graphs(pureTags, `${plain} ${plain} text`), { ...generalBackEnds, ...pureBackEnds });
 
-console.log('All back ends agree.');
+check('where the promise of purity is broken, evaluate and compile still agree with each other', () => {
+  const agrees = (graph) => {
+    const firstRootBy = (run) => outcome(graph, ([root], parameters) => run([root], parameters));
+    assert.deepEqual(firstRootBy(compiledAsPure), firstRootBy(inContext(pureContext)));
+  };
+  fc.assert(fc.property(graphs(allTags, `${plain} ${odd}`), agrees), settings);
+});

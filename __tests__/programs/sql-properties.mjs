@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { CamelCasePlugin, sql } from 'kysely';
 import assert from 'node:assert/strict';
 import { avg, count, countDistinct, isIn, max, min, sum, table } from 'proto-ops/sql';
+import { check } from './check.cjs';
 import { databases } from './databases.mjs';
 import { filter, kinds, t, values } from './sql-filters.mjs';
 import { Exact, meaning } from './sql-reference.mjs';
@@ -50,7 +51,7 @@ async function checkFilters({ name, db }) {
       tally.refused++;
     }
   };
-  await fc.assert(fc.asyncProperty(filter, agrees), { ...settings, includeErrorInReport: true });
+  await fc.assert(fc.asyncProperty(filter, agrees), settings);
   assert.ok(tally.selective > settings.numRuns / 4 && tally.refused < settings.numRuns / 3, JSON.stringify(tally));
 }
 
@@ -132,8 +133,10 @@ async function checkPostgresTypes({ db }) {
 
 for (const name of process.argv.slice(3)) {
   const database = await databases[name]();
-  for (const step of [fill, checkFilters, checkClauses, checkAggregates]) await step(database);
-  if (name === 'postgres') await checkPostgresTypes(database);
+  await fill(database);
+  await check(`${name}: random filters`, () => checkFilters(database));
+  await check(`${name}: joins, subqueries and plugins`, () => checkClauses(database));
+  await check(`${name}: aggregates`, () => checkAggregates(database));
+  if (name === 'postgres') await check(`${name}: column types`, () => checkPostgresTypes(database));
   await database.close();
-  console.log(`${name} agrees.`);
 }

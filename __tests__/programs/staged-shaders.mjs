@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import 'proto-ops/tsl';
 import * as TSL from 'three/tsl';
 import * as THREE from 'three/webgpu';
+import { check } from './check.cjs';
 import { startRenderer } from './gpu.mjs';
 
 const {
@@ -65,11 +66,13 @@ const pairs = {
 };
 
 const keywordsOf = (text) => String(text.match(/\b(?:for|while|break|continue|discard)\b/g));
-const ratios = {};
 for (const [name, both] of Object.entries(pairs)) {
-  const [staged, byHand] = both.map((make) => wgsl(() => make(uv())));
-  assert.equal(keywordsOf(staged), keywordsOf(byHand));
-  ratios[name] = Number((staged.length / byHand.length).toFixed(2));
+  check(`${name} has the loops of the shader that is written by hand, and is no longer by a fifth`, () => {
+    const [staged, byHand] = both.map((make) => wgsl(() => make(uv())));
+    assert.equal(keywordsOf(staged), keywordsOf(byHand));
+    const ratio = Number((staged.length / byHand.length).toFixed(2));
+    assert.ok(ratio <= 1.2, `It is ${ratio} times as long.`);
+  });
 }
 
 const weights = [1, 10, 100];
@@ -97,7 +100,11 @@ const cases = [
   [[9, 0, 0, 0], (x) => { 'use proto staged'; let best = Infinity; for (let i = 0; i < x; i++) best = Math.min(best, i); return best === Infinity ? 9 : best; }],
   [[197, 31, 58, 40], (x) => { 'use proto staged'; let h = 2166136261; for (let i = 0; i < x; i++) h = (h ^ uint(i)) * 16777619; return h & 255; }],
 ];
-for (const [expected, make] of cases) assert.deepEqual(await computed(make), expected, String(make).slice(0, 80));
+for (const [index, [expected, make]] of cases.entries()) {
+  await check(`case ${index + 1} computes ${expected.join(', ')}`, async () => {
+    assert.deepEqual(await computed(make), expected);
+  });
+}
 
 function outsideFn(x) {
   'use proto staged';
@@ -105,17 +112,22 @@ function outsideFn(x) {
   while (rounds < x) sum += ++rounds;
   return [sum, rounds];
 }
-const [sum, rounds] = outsideFn(float(instanceIndex));
-assert.deepEqual(await computed((x) => (x > 1 ? sum : 0) + rounds * 10 + sum), [0, 11, 26, 42]);
 
-assert.match(
-  wgsl(() => {
-    'use proto staged';
-    const lifted = TSL.positionLocal * 2;
-    return varying(lifted);
-  }),
-  /nodeVarying/,
-);
+await check('a staged function that is called outside Fn', async () => {
+  const [sum, rounds] = outsideFn(float(instanceIndex));
+  assert.deepEqual(await computed((x) => (x > 1 ? sum : 0) + rounds * 10 + sum), [0, 11, 26, 42]);
+});
+
+check("a varying of a staged function's constant", () => {
+  assert.match(
+    wgsl(() => {
+      'use proto staged';
+      const lifted = TSL.positionLocal * 2;
+      return varying(lifted);
+    }),
+    /nodeVarying/,
+  );
+});
 
 // These come last, as an error leaves TSL in the middle of a shader.
 // prettier-ignore
@@ -135,8 +147,7 @@ for (const [message, make] of refused) {
   } catch (error) {
     logged.push(error.message);
   }
-  assert.match(logged.join(), message);
+  check(`the refusal that matches ${message}`, () => assert.match(logged.join(), message));
 }
 
-console.log(JSON.stringify(ratios));
 process.exit();

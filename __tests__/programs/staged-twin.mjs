@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import * as ops from 'proto-ops';
 import * as lowered from 'proto-ops/lowered';
+import { check } from './check.cjs';
 import { functions, inputs } from './staged-functions.mjs';
 
 const require = createRequire(import.meta.url);
@@ -162,9 +163,12 @@ for (const name of wanted) {
     }
   };
   const property = fc.asyncProperty(functions(options), fc.nat(3), fc.constantFrom('speed', 'size'), agrees);
-  await fc.assert(property, { ...JSON.parse(settings), includeErrorInReport: true });
-  assert.ok(refused <= compared / 10, `${refused} functions were refused.`);
+
+  await check(`staged functions on ${name}`, async () => {
+    await fc.assert(property, JSON.parse(settings));
+    assert.ok(refused <= compared / 10, `${refused} functions were refused.`);
+  });
+
   await close?.();
-  console.log(`${name} agree.`);
 }
 process.exit();

@@ -2,6 +2,7 @@
 'use proto';
 import assert from 'node:assert/strict';
 import 'proto-ops/temporal';
+import { check } from './check.cjs';
 
 const { Temporal } = process.argv[2] ? await import(process.argv[2]) : globalThis;
 const days = ['2023-01-31', '2024-01-31', '2024-02-29', '2024-03-30', '2024-03-31', '2024-10-27', '2024-12-31'];
@@ -19,33 +20,45 @@ const kinds = [
 const same = (actual, expected) => assert.deepEqual(actual.map(String), expected.map(String));
 
 for (const [moments, steps] of kinds) {
+  const kind = moments[0][Symbol.toStringTag];
   for (const a of moments) {
-    for (const step of steps) same([a + step, step + a, a - step], [a.add(step), a.add(step), a.subtract(step)]);
+    for (const step of steps) {
+      check(`${kind} ${a} with the duration ${step}`, () => {
+        same([a + step, step + a, a - step], [a.add(step), a.add(step), a.subtract(step)]);
+      });
+    }
     for (const b of moments) {
-      const order = a.constructor.compare(a, b);
-      same([a - b, a < b, a > b, a <= b, a >= b], [a.since(b), order < 0, order > 0, order <= 0, order >= 0]);
-      same([a == b, a != b], [a.equals(b), !a.equals(b)]);
+      check(`${kind} ${a} with ${b}`, () => {
+        const order = a.constructor.compare(a, b);
+        same([a - b, a < b, a > b, a <= b, a >= b], [a.since(b), order < 0, order > 0, order <= 0, order >= 0]);
+        same([a == b, a != b], [a.equals(b), !a.equals(b)]);
+      });
     }
   }
 }
 
-// The clocks go forward that night.
-const [day, hours] = [zoned[4] + { days: 1 }, zoned[4] + clock[0]];
-same([day.hour, hours.hour, day - zoned[4], kinds[1][0][1] + calendar[0]], [0, 1, 'PT23H', '2024-02-29']);
-same(
-  [clock[0] + clock[1], clock[0] - clock[1], -clock[1], clock[1] < clock[0]],
-  ['PT25H30M', 'PT22H30M', '-PT90M', true],
-);
+check('a day is not 24 hours, and a month is not 30 days', () => {
+  // The clocks go forward that night.
+  const [day, hours] = [zoned[4] + { days: 1 }, zoned[4] + clock[0]];
+  same([day.hour, hours.hour, day - zoned[4], kinds[1][0][1] + calendar[0]], [0, 1, 'PT23H', '2024-02-29']);
+});
 
-// The short form of a duration goes wherever a duration does.
-const [short, long] = [{ minutes: 90 }, { days: 1 }];
-same(
-  [clock[1] == short, short == clock[1], clock[1] != long, clock[1] < long, long <= clock[1], clock[1] == {}],
-  [true, true, true, true, false, false],
-);
-same([short + clock[1], long - clock[1]], [clock[1].add(short), 'PT22H30M']);
+check('durations add, subtract, negate and compare', () => {
+  same(
+    [clock[0] + clock[1], clock[0] - clock[1], -clock[1], clock[1] < clock[0]],
+    ['PT25H30M', 'PT22H30M', '-PT90M', true],
+  );
+});
 
-// Values of two implementations keep their calendars.
+check('the short form of a duration goes wherever a duration does', () => {
+  const [short, long] = [{ minutes: 90 }, { days: 1 }];
+  same(
+    [clock[1] == short, short == clock[1], clock[1] != long, clock[1] < long, long <= clock[1], clock[1] == {}],
+    [true, true, true, true, false, false],
+  );
+  same([short + clock[1], long - clock[1]], [clock[1].add(short), 'PT22H30M']);
+});
+
 for (const name of process.argv.slice(3)) {
   const { Temporal: Other } = await import(name);
   for (const [kind, time] of [
@@ -53,27 +66,30 @@ for (const name of process.argv.slice(3)) {
     ['PlainDateTime', 'T10:00'],
     ['ZonedDateTime', 'T10:00[Asia/Tokyo]'],
   ]) {
-    const [early, late] = ['2024-03-01', '2024-05-05'].map((day) => `${day}${time}[u-ca=hebrew]`);
-    const [a, b, foreign] = [Temporal[kind].from(early), Temporal[kind].from(late), Other[kind].from(late)];
-    same(
-      [b == foreign, foreign == b, a < foreign, foreign <= a, a - foreign, foreign - a],
-      [true, true, true, false, a.since(b), b.since(a)],
-    );
+    check(`a ${kind} of ${name} keeps its calendar beside one of another implementation`, () => {
+      const [early, late] = ['2024-03-01', '2024-05-05'].map((day) => `${day}${time}[u-ca=hebrew]`);
+      const [a, b, foreign] = [Temporal[kind].from(early), Temporal[kind].from(late), Other[kind].from(late)];
+      same(
+        [b == foreign, foreign == b, a < foreign, foreign <= a, a - foreign, foreign - a],
+        [true, true, true, false, a.since(b), b.since(a)],
+      );
+    });
   }
 }
 
 const [date, dateTime] = [kinds[1][0][0], kinds[2][0][0]];
-const refused = [
-  () => date < dateTime,
-  () => date == dateTime,
-  () => dateTime - date,
-  () => date == new Date(0),
-  () => date + date,
-  () => date + 1,
-  () => clock[0] - date,
-  () => -date,
-  () => date < '2024-01-01',
-];
-for (const attempt of refused) assert.throws(attempt, { code: 'no-operator' }, String(attempt));
-assert.equal(date == null, false);
-console.log('Temporal agrees.');
+const refused = {
+  'date < dateTime': () => date < dateTime,
+  'date == dateTime': () => date == dateTime,
+  'dateTime - date': () => dateTime - date,
+  'date == new Date(0)': () => date == new Date(0),
+  'date + date': () => date + date,
+  'date + 1': () => date + 1,
+  'clock[0] - date': () => clock[0] - date,
+  '-date': () => -date,
+  "date < '2024-01-01'": () => date < '2024-01-01',
+};
+for (const [name, attempt] of Object.entries(refused)) {
+  check(`${name} is refused`, () => assert.throws(attempt, { code: 'no-operator' }));
+}
+check('date == null is false', () => assert.equal(date == null, false));

@@ -7,6 +7,7 @@ import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import * as lowered from 'proto-ops/lowered';
 import 'proto-ops/tfjs';
+import { check } from './check.cjs';
 
 const require = createRequire(import.meta.url);
 const { transformSync } = createRequire(require.resolve('proto-ops'))('@babel/core');
@@ -74,25 +75,38 @@ function agrees([withOperators, withCalls]) {
       );
     });
 }
-fc.assert(fc.property(expression, agrees), { ...JSON.parse(process.argv[2]), includeErrorInReport: true });
 
-const weights = tf.variable(tf.tensor([1, 2, 3]));
-const before = tf.memory().numTensors;
-weights -= 0.5 * (weights - a);
-weights = weights * 2;
-assert.deepEqual([weights.arraySync(), tf.memory().numTensors], [[1.5, 1, 4.5], before]);
-assert.deepEqual(((a > 0) & ~(a > 1) || a == -1 ? a * 2 : 0).arraySync(), [1, -2, 0]);
-assert.deepEqual(
-  tf
-    .grad((x) => tf.mean(x > 0 ? x * 3 : 0))(a)
-    .arraySync(),
-  [1, 0, 1],
-);
-assert.deepEqual([a == null, (a || b) === a, `${a}` === '' + a], [false, true, true]);
-assert.throws(
-  () => {
-    if (a > 0) return;
-  },
-  { code: 'object-as-condition' },
-);
-console.log('The tensors agree.');
+check('a random expression leaves one tensor, with the right values and slopes', () => {
+  fc.assert(fc.property(expression, agrees), JSON.parse(process.argv[2]));
+});
+
+check('assigning to a variable updates it in place', () => {
+  const weights = tf.variable(tf.tensor([1, 2, 3]));
+  const before = tf.memory().numTensors;
+  weights -= 0.5 * (weights - a);
+  weights = weights * 2;
+  assert.deepEqual([weights.arraySync(), tf.memory().numTensors], [[1.5, 1, 4.5], before]);
+});
+
+check('?: chooses for each element, and has a slope', () => {
+  assert.deepEqual(((a > 0) & ~(a > 1) || a == -1 ? a * 2 : 0).arraySync(), [1, -2, 0]);
+  assert.deepEqual(
+    tf
+      .grad((x) => tf.mean(x > 0 ? x * 3 : 0))(a)
+      .arraySync(),
+    [1, 0, 1],
+  );
+});
+
+check('a check for presence and a conversion to a string stay native', () => {
+  assert.deepEqual([a == null, (a || b) === a, `${a}` === '' + a], [false, true, true]);
+});
+
+check('a tensor is refused as the condition of an if', () => {
+  assert.throws(
+    () => {
+      if (a > 0) return;
+    },
+    { code: 'object-as-condition' },
+  );
+});

@@ -7,6 +7,7 @@ import 'proto-ops/three';
 import 'proto-ops/tsl';
 import * as TSL from 'three/tsl';
 import * as THREE from 'three/webgpu';
+import { check } from './check.cjs';
 
 const { float, Fn, If, instancedArray, int, Loop, uv, vec3, vec4 } = TSL;
 console.warn = console.error = (...words) => assert.fail(words.join(' '));
@@ -134,101 +135,141 @@ const agrees = (program) => {
   seen.add(shaders[0]);
 };
 const settings = JSON.parse(process.argv[2]);
-fc.assert(fc.property(colour, agrees), { ...settings, includeErrorInReport: true });
-assert.ok(seen.size > settings.numRuns / 3);
 
-const weights = TSL.uniformArray([1, 2, 3]);
-assert.deepEqual(
-  shadersOf(() => {
-    'use proto';
-    const total = vec3(0).toVar(),
-      steps = int(0).toVar();
-    Loop(3, ({ i }) => {
-      total += weights[i] * (1 + 1);
-      total.x *= 0.5;
-      If(total.y > 1, () => {
-        total = -total;
-        ++steps;
+check('random shaders have the text of the method chains', () => {
+  fc.assert(fc.property(colour, agrees), settings);
+  assert.ok(seen.size > settings.numRuns / 3, `Only ${seen.size} of the shaders were different.`);
+});
+
+check('assignments inside Loop and If', () => {
+  const weights = TSL.uniformArray([1, 2, 3]);
+  assert.deepEqual(
+    shadersOf(() => {
+      'use proto';
+      const total = vec3(0).toVar(),
+        steps = int(0).toVar();
+      Loop(3, ({ i }) => {
+        total += weights[i] * (1 + 1);
+        total.x *= 0.5;
+        If(total.y > 1, () => {
+          total = -total;
+          ++steps;
+        });
       });
-    });
-    return total / steps;
-  }),
-  shadersOf(() => {
-    const total = vec3(0).toVar(),
-      steps = int(0).toVar();
-    Loop(3, ({ i }) => {
-      total.addAssign(weights.element(i).mul(2));
-      total.x.mulAssign(0.5);
-      If(total.y.greaterThan(1), () => {
-        total.assign(total.negate());
-        steps.addAssign(1);
+      return total / steps;
+    }),
+    shadersOf(() => {
+      const total = vec3(0).toVar(),
+        steps = int(0).toVar();
+      Loop(3, ({ i }) => {
+        total.addAssign(weights.element(i).mul(2));
+        total.x.mulAssign(0.5);
+        If(total.y.greaterThan(1), () => {
+          total.assign(total.negate());
+          steps.addAssign(1);
+        });
       });
-    });
-    return total.div(steps);
-  }),
-);
+      return total.div(steps);
+    }),
+  );
+});
 
 const gain = TSL.uniform(1);
 const sameShaders = (marked, plain) => assert.deepEqual(shadersOf(marked), shadersOf(plain));
 proto: {
-  sameShaders(
-    () => (uv().x > 0.5 && TSL.Discard(), 1),
-    () => (If(uv().x.greaterThan(0.5).toVar(), () => void TSL.Discard()), 1),
-  );
-  sameShaders(
-    () => {
+  check('a side effect after && becomes an If', () => {
+    sameShaders(
+      () => (uv().x > 0.5 && TSL.Discard(), 1),
+      () => (If(uv().x.greaterThan(0.5).toVar(), () => void TSL.Discard()), 1),
+    );
+  });
+
+  check('an assignment to a local copies a uniform', () => {
+    sameShaders(
+      () => {
+        let phase = gain;
+        phase *= 2;
+        return phase + gain;
+      },
+      () => gain.mul(2).toVar().add(gain),
+    );
+  });
+
+  check('a side effect in a callback is written once', () => {
+    const inCallback = shadersOf(() => (If(uv().x > 0.5, () => uv().y < 0.1 && TSL.Discard()), 1));
+    for (const shader of inCallback) assert.equal(shader.match(/discard/g).length, 1);
+  });
+
+  check('the result of an Fn is a condition', () => {
+    const isInside = Fn(([p]) => p.length() < 1);
+    sameShaders(
+      () => (isInside(uv()) && !isInside(uv() * 2) ? 1 : 0),
+      () =>
+        isInside(uv())
+          .and(isInside(uv().mul(2)).not())
+          .select(1, 0),
+    );
+  });
+
+  check('a matrix divides by a number', () => {
+    for (const shader of shadersOf(() => (TSL.mat3(TSL.modelWorldMatrix) / 2) * vec3(1)))
+      assert.match(shader, /\* \( 1\.0 \/ 2\.0 \)/);
+  });
+
+  check('an assignment inside If needs a variable', () => {
+    const inBlock = () => {
       let phase = gain;
-      phase *= 2;
-      return phase + gain;
-    },
-    () => gain.mul(2).toVar().add(gain),
-  );
-  const inCallback = shadersOf(() => (If(uv().x > 0.5, () => uv().y < 0.1 && TSL.Discard()), 1));
-  for (const shader of inCallback) assert.equal(shader.match(/discard/g).length, 1);
-  const isInside = Fn(([p]) => p.length() < 1);
-  sameShaders(
-    () => (isInside(uv()) && !isInside(uv() * 2) ? 1 : 0),
-    () =>
-      isInside(uv())
-        .and(isInside(uv().mul(2)).not())
-        .select(1, 0),
-  );
-  for (const shader of shadersOf(() => (TSL.mat3(TSL.modelWorldMatrix) / 2) * vec3(1)))
-    assert.match(shader, /\* \( 1\.0 \/ 2\.0 \)/);
-  const inBlock = () => {
-    let phase = gain;
-    If(uv().x > 0, () => void (phase += 1));
-    return phase;
-  };
-  assert.throws(() => shadersOf(inBlock), /toVar\(\)/);
-  assert.throws(() => shadersOf(() => (2 / TSL.mat3(TSL.modelWorldMatrix)) * vec3(1)), /no float \/ mat3/);
+      If(uv().x > 0, () => void (phase += 1));
+      return phase;
+    };
+    assert.throws(() => shadersOf(inBlock), /toVar\(\)/);
+  });
+
+  check('a number does not divide by a matrix', () => {
+    assert.throws(() => shadersOf(() => (2 / TSL.mat3(TSL.modelWorldMatrix)) * vec3(1)), /no float \/ mat3/);
+  });
+
   // A build that throws leaves its stack open.
   TSL.setCurrentStack(null);
 }
 
 proto: {
   const [x, uncalled] = [uv().x, Fn(() => float(1))];
-  let sum = x;
-  sum += 1;
-  assert.deepEqual(
-    [sum.isNode, Object.is(sum, x), x == null, x !== null, 2 * 3, x['isNode'], (uncalled * 2).isNode],
-    [true, false, false, true, 6, true, true],
-  );
-  assert.throws(
-    () => {
-      if (x > 0) return;
-    },
-    { code: 'object-as-condition', message: /If\(/ },
-  );
-  assert.equal((x && Object.assign(new THREE.NodeMaterial(), { colorNode: x })).colorNode, x);
-  const options = { gain: x, mask: x.greaterThan(1) };
-  assert.ok(Object.is(options.gain || float(1), x) && Object.is(options.gain ? options.gain : 1, x));
-  assert.deepEqual([!options.gain, Object.is(options.mask || float(1), options.mask)], [false, true]);
-  assert.throws(() => x > 0 && new THREE.NodeMaterial(), { code: 'no-operator' });
-  assert.throws(() => x * '2', { code: 'no-operator' });
-  assert.throws(() => x >>> 1, { code: 'no-operator' });
-  assert.throws(() => (x = 1), { code: 'not-assignable' });
-  assert.throws(() => (instancedArray(4)[0] = 1), { code: 'not-assignable' });
+
+  check('outside Fn, operators give nodes, and checks for presence stay native', () => {
+    let sum = x;
+    sum += 1;
+    assert.deepEqual(
+      [sum.isNode, Object.is(sum, x), x == null, x !== null, 2 * 3, x['isNode'], (uncalled * 2).isNode],
+      [true, false, false, true, 6, true, true],
+    );
+  });
+
+  check('a node is refused as the condition of an if', () => {
+    assert.throws(
+      () => {
+        if (x > 0) return;
+      },
+      { code: 'object-as-condition', message: /If\(/ },
+    );
+  });
+
+  check('an optional node is checked for presence', () => {
+    assert.equal((x && Object.assign(new THREE.NodeMaterial(), { colorNode: x })).colorNode, x);
+    const options = { gain: x, mask: x.greaterThan(1) };
+    assert.ok(Object.is(options.gain || float(1), x) && Object.is(options.gain ? options.gain : 1, x));
+    assert.deepEqual([!options.gain, Object.is(options.mask || float(1), options.mask)], [false, true]);
+  });
+
+  check('operators that a shader lacks are refused', () => {
+    assert.throws(() => x > 0 && new THREE.NodeMaterial(), { code: 'no-operator' });
+    assert.throws(() => x * '2', { code: 'no-operator' });
+    assert.throws(() => x >>> 1, { code: 'no-operator' });
+    assert.throws(() => (x = 1), { code: 'not-assignable' });
+    assert.throws(() => (instancedArray(4)[0] = 1), { code: 'not-assignable' });
+  });
 }
-assert.equal(proto({ isNode: true, valueOf: () => 2 } * 2), 4);
-console.log('The shaders agree.');
+
+check('an object that only looks like a node stays ordinary', () => {
+  assert.equal(proto({ isNode: true, valueOf: () => 2 } * 2), 4);
+});

@@ -6,6 +6,7 @@ import * as lowered from 'proto-ops/lowered';
 import 'proto-ops/tsl';
 import * as TSL from 'three/tsl';
 import * as THREE from 'three/webgpu';
+import { check } from './check.cjs';
 import { startRenderer } from './gpu.mjs';
 
 const require = createRequire(import.meta.url);
@@ -112,6 +113,7 @@ async function agrees(body) {
     `Result ${index % width} of thread ${Math.floor(index / width)} is ${actual[index]}, not ${expected[index]}.`,
   );
 }
-await fc.assert(fc.asyncProperty(program, agrees), { ...JSON.parse(process.argv[2]), includeErrorInReport: true });
-console.log('The GPU agrees.');
+await check('random programs compute on the GPU what they give on numbers', () =>
+  fc.assert(fc.asyncProperty(program, agrees), JSON.parse(process.argv[2])),
+);
 process.exit();

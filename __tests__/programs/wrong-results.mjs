@@ -1,12 +1,12 @@
-// A program, as PGlite loads itself in ways that Jest's sandbox does not allow. It prints each case's outcome.
+// A program, as PGlite loads itself in ways that Jest's sandbox does not allow.
 import { transformSync } from '@babel/core';
 import { createRequire } from 'node:module';
-import { isDeepStrictEqual } from 'node:util';
+import { inspect, isDeepStrictEqual } from 'node:util';
 import protoOps from 'proto-ops/babel';
 import { cases, prelude, refused } from '../fixtures/wrong-results.mjs';
+import { check } from './check.cjs';
 
 const require = createRequire(import.meta.url);
-const outcomes = {};
 for (const output of ['speed', 'size']) {
   const bodies = cases.map(([, body]) => `async function () { 'use proto'; ${body} }`);
   const options = { configFile: false, sourceType: 'script', plugins: [[protoOps, { output }]] };
@@ -17,9 +17,10 @@ for (const output of ['speed', 'size']) {
     const result = await exports.runs[index]().catch((error) =>
       error.name === 'ProtoError' ? refused : String(error),
     );
-    outcomes[`${name}, for ${output}`] =
-      allowed.some((one) => isDeepStrictEqual(one, result)) || String(result?.description ?? result);
+    check(`${name}, for ${output}`, () => {
+      const isAllowed = allowed.some((one) => isDeepStrictEqual(one, result));
+      if (!isAllowed) throw new Error(`The result is ${inspect(result)}, which is not among ${inspect(allowed)}.`);
+    });
   }
 }
 await (await globalThis.pglite).close();
-console.log(JSON.stringify(outcomes));

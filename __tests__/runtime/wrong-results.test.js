@@ -1,7 +1,6 @@
-import { Folder, root } from '../support/folder';
+import { expectChecksToPass, pgliteFlags, runProgram } from '../support/programs';
 
 test('programs that could be wrong in silence are right, or refused', () => {
-  const outcomes = Object.entries(JSON.parse(new Folder(root).run('node', '__tests__/programs/wrong-results.mjs')));
-  expect(outcomes).toHaveLength(36);
-  expect(outcomes.filter(([, outcome]) => outcome !== true)).toEqual([]);
+  // three.js warns that its CommonJS build is deprecated.
+  expectChecksToPass(runProgram('wrong-results.mjs', { flags: [...pgliteFlags, '--no-deprecation'] }), 36);
 });

@@ -1,34 +1,31 @@
 // Runs random programs as their plain twin and under each output, every time in a realm and a runtime of their own.
 //   node --experimental-vm-modules compare.mjs SETTINGS
-// SETTINGS is JSON: `seed`, `numRuns`, `outputs`, and optionally `fault`, a pair of texts to exchange in the built
-// package, and `root`, another copy of the package. It prints the first disagreement, or how many programs agree.
+// SETTINGS is JSON: `seed`, `numRuns` and `outputs`. It may also have `root`, another copy of the package, and `bundles`,
+// a folder whose files are run in place of those in dist/, which is how a test plants a fault.
 import { transformSync } from '@babel/core';
 import { transformSync as stripTypes } from 'esbuild';
 import fc from 'fast-check';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { compileFunction, createContext, SourceTextModule } from 'node:vm';
 import ts from 'typescript';
+import { check } from '../programs/check.cjs';
 import { operandsModule } from './operands.mjs';
 import { plainTwin, twinRuntime } from './plain-twin.mjs';
 import { callerModule, indexModule, markedModule, programs } from './programs.mjs';
 
 const checkout = fileURLToPath(new URL('../..', import.meta.url));
-const { outputs, fault, root = checkout, ...settings } = JSON.parse(process.argv[2]);
+const { outputs, root = checkout, bundles = join(root, 'dist'), ...settings } = JSON.parse(process.argv[2]);
 
 function memoized(compute) {
   const known = new Map();
   return (key) => known.get(key) ?? known.set(key, compute(key)).get(key);
 }
 
-let isPlanted = false;
-const read = memoized((file) => {
-  const text = readFileSync(file, 'utf8');
-  isPlanted ||= !!fault && text.includes(fault[0]);
-  return fault ? text.replaceAll(...fault) : text;
-});
+// A file keeps its path in dist/ wherever its code comes from, so that it still finds the rest of the package.
+const read = memoized((file) => readFileSync(join(bundles, relative(join(root, 'dist'), file)), 'utf8'));
 
 const requireBuilt = memoized((file) => {
   const module = { exports: {} };
@@ -88,7 +85,7 @@ async function run(files, entries) {
   return [...context.log, ending];
 }
 
-async function check(program) {
+async function compare(program) {
   const source = markedModule(program);
   const caller = callerModule(program);
   // One loose use of `op` anywhere, and `types` would trust no object.
@@ -110,11 +107,6 @@ async function check(program) {
   }
 }
 
-const { failed, numRuns, counterexample, errorInstance } = await fc.check(fc.asyncProperty(programs, check), {
-  ...settings,
-  endOnFailure: !!fault || settings.endOnFailure,
-});
-if (fault && !isPlanted) throw new Error(`The package has no "${fault[0]}" to plant a fault in.`);
-console.log(
-  failed ? `${errorInstance.message}\n${JSON.stringify(counterexample[0], null, 1)}` : `${numRuns} programs agree.`,
+await check(`random programs agree with their plain twin under ${outputs.join(', ')}`, () =>
+  fc.assert(fc.asyncProperty(programs, compare), settings),
 );

@@ -69,7 +69,9 @@ function merged(
       if (next && !flag && isOwn && !ends(yes) && !ends(no) && stagingOf(test)?.choose)
         return once(item as Branch, next);
       const [first, second] = [through(yes, next), through(no, next)];
-      return first && second ? chooseEach(test, first, second, site) : (first ?? second);
+      return first && second
+        ? chooseEach(test, first, /* fault point: values-if-false */ second, site)
+        : (first ?? second);
     }, after);
   /** Asks first whether a jump is taken, so that what follows is not written for both branches. */
   const once = (item: Branch, next: Values): Values => {

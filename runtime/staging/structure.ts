@@ -19,7 +19,12 @@ export function withoutJumps(language: Statements, items: Items, target: Target)
   }
   const isDone = language.variable(false);
   const flagged = mapJumps([item], (jump) => (jump.target === target ? [language.assign(isDone, true), jump] : [jump]));
-  return [...before, language.assign(isDone, false), ...clear(flagged), new Branch(isDone, [], clear(rest))];
+  return [
+    ...before,
+    language.assign(isDone, false),
+    ...clear(flagged),
+    new Branch(/* fault point: jump-was-taken */ isDone, [], clear(rest)),
+  ];
 }
 
 const isEmpty = (language: Statements, item: unknown): boolean =>

@@ -52,7 +52,8 @@ export class Variables {
     const { language } = this;
     const isInPlace = slot && block && this.#isOwned(previous, slot) && this.#owners.get(previous)!.block !== block;
     if (isInPlace && value === previous) return value;
-    if (!isInPlace && language.needsVariable?.(value, isWritten) === false) return value;
+    if (!isInPlace && /* fault point: value-needs-no-variable */ language.needsVariable?.(value, isWritten) === false)
+      return value;
     const variable = isInPlace ? previous : this.#make(value, slot, block);
     const statement = language.assign(variable, value);
     language.output()!.push(statement);

@@ -1,8 +1,8 @@
 // Bundles the source twice, as ES modules in dist/esm and as CommonJS in dist/cjs.
 import { chmodSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { build } from 'rolldown';
-import { entriesByFormat, plugins as pluginEntries } from './entries.mjs';
+import { entriesByFormat, plugins } from './entries.mjs';
 import { fingerprintOfSource, root } from './sources.mjs';
 
 const extensions = { esm: 'mjs', cjs: 'js' };
@@ -17,12 +17,17 @@ const treatAllAsModules = {
   },
 };
 
-/** Lets a CommonJS plugin entry work whether or not the tool that loads it looks for `.default`. */
-function defaultExportFooter({ name, isEntry }) {
-  return isEntry && name in pluginEntries ? 'module.exports.default = module.exports;' : '';
+/** Serves the files that the map has, by their path in the repository, and leaves all others to be read from disk. */
+function loadFrom(replacedSources) {
+  return { name: 'replaced-sources', load: (id) => replacedSources.get(relative(root, id)) };
 }
 
-function bundle(format, dist, { sourceMaps = false, plugins = [], fingerprint }) {
+/** Lets a CommonJS plugin entry work whether or not the tool that loads it looks for `.default`. */
+function defaultExportFooter({ name, isEntry }) {
+  return isEntry && name in plugins ? 'module.exports.default = module.exports;' : '';
+}
+
+function bundle(format, dist, { sourceMaps, replacedSources, fingerprint }) {
   const entries = Object.entries(entriesByFormat[format]);
   const input = Object.fromEntries(entries.map(([name, path]) => [name, `${path}.ts`]));
   const inputFiles = Object.values(input);
@@ -30,7 +35,7 @@ function bundle(format, dist, { sourceMaps = false, plugins = [], fingerprint })
     cwd: root,
     input,
     platform: 'node',
-    plugins: [...plugins, treatAllAsModules],
+    plugins: [loadFrom(replacedSources), treatAllAsModules],
     // Other packages stay imports. The path of an entry looks like a package's name, but is not one.
     external: (id) => /^[@#a-z]/.test(id) && !inputFiles.includes(id),
     transform: { target: 'node20', define: { FINGERPRINT: JSON.stringify(fingerprint) } },
@@ -54,9 +59,10 @@ function bundle(format, dist, { sourceMaps = false, plugins = [], fingerprint })
 
 /**
  * Writes the bundles of both formats into the folder `dist`. The published build takes no options. Tests can ask for
- * `sourceMaps`, for further Rolldown `plugins`, and for another `fingerprint`.
+ * `sourceMaps`, and can give `replacedSources`, a map from paths to the code that is bundled in place of those files.
  */
-export async function writeBundles(dist, { fingerprint = fingerprintOfSource(), ...options } = {}) {
-  await Promise.all(['esm', 'cjs'].map((format) => bundle(format, dist, { ...options, fingerprint })));
+export async function writeBundles(dist, { sourceMaps = false, replacedSources = new Map() } = {}) {
+  const options = { sourceMaps, replacedSources, fingerprint: fingerprintOfSource(replacedSources) };
+  await Promise.all([bundle('esm', dist, options), bundle('cjs', dist, options)]);
   chmodSync(join(dist, 'esm/cli.mjs'), 0o755);
 }

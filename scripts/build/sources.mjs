@@ -37,10 +37,10 @@ export function lastChangeIn(paths) {
  * Returns the version and a hash of all the source that can affect lowered code. The plugins put this in the cache keys
  * of Jest, Vite and webpack, so that those tools never serve the output of another build.
  */
-export function fingerprintOfSource() {
+export function fingerprintOfSource(replacedSources) {
   const hash = createHash('sha256');
   for (const file of typeScriptFilesIn(['runtime', 'macro', 'typecheck', 'integrations'])) {
-    hash.update(readFileSync(join(root, file)));
+    hash.update(replacedSources.get(file) ?? readFileSync(join(root, file)));
   }
   const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   return `${version}+${hash.digest('hex').slice(0, 12)}`;

@@ -151,7 +151,7 @@ function stepsOf(root: Form): Step[] {
   const emit = ({ tag, operands, inner, type, detail, mayWrap }: Form): number => {
     if (tag === 'scalar') return steps.push({ kind: 'scalar', index: scalarCount++, isTwo: false }) - 1;
     if (tag === 'kept') return keptSteps[keptSteps.push(emit(operands[0]!)) - 1]!;
-    if (tag === 'earlier') return keptSteps[detail!]!;
+    if (tag === 'earlier') return keptSteps[/* fault point: shared-step-index */ detail!]!;
     if (tag === 'array')
       return arraySteps[detail ?? arraySteps.push(steps.push({ kind: 'array', index: arraySteps.length }) - 1) - 1]!;
     // Doubles hold every type exactly, so an operand needs converting only to a boolean.
@@ -168,7 +168,7 @@ function stepsOf(root: Form): Step[] {
     if (!mayWrap) return emitter('exact', inner!)(refusingToWrap(inner!), result);
     const [from] = operands.map((operand) => operand.type) as [DType];
     const isWidening = tag === type && from in dtypes && castsSafely(from, inner!);
-    return isInteger(type as DType) && !isWidening ? cast(result, inner!) : result;
+    return isInteger(type as DType) && /* fault point: integers-wrap */ !isWidening ? cast(result, inner!) : result;
   };
   emit(root);
   return steps;

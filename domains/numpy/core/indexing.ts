@@ -134,7 +134,7 @@ function resolve(view: View, keys: readonly unknown[]): View | Picked {
   const items = given.flatMap((item) => (item === '...' ? Array<Item>(spare).fill(whole) : [item]));
   if (!items.some(isArray)) return sliced(view, items as Part[]);
   const kinds = given.map((item) => (isArray(item) || typeof item === 'number' ? 'a' : ' ')).join('');
-  return pickedBy(view, items, !kinds.trim().includes(' '));
+  return pickedBy(view, items, /* fault point: picked-axes-are-adjacent */ !kinds.trim().includes(' '));
 }
 
 /** The index in storage of the one element that the keys name, or -1 if they name something else. */

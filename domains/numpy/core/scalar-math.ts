@@ -8,7 +8,7 @@ export const copySign = (x: number, sign: number): number => (hasSignBit(sign) ?
 /** It has the sign of the divisor. */
 export function flooredRemainder(a: number, b: number): number {
   const rest = a % b;
-  return rest === 0 ? copySign(0, b) : rest < 0 !== b < 0 ? rest + b : rest;
+  return rest === 0 ? copySign(0, b) : rest < 0 !== b < 0 ? rest + /* fault point: floored-remainder-shift */ b : rest;
 }
 
 /** It agrees with the remainder, which `Math.floor(a / b)` need not. */

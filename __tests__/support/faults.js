@@ -1,0 +1,44 @@
+// Plants faults in the package, to show that a comparison would find them. See scripts/build/fault-points.mjs.
+import { cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from './folder';
+
+/**
+ * Describes a fault: the expression at the named point is replaced, and `$&` in the replacement stands for it. Write the
+ * name as a string literal, since fault-points.test.js searches for these calls.
+ */
+export function fault(point, replacement) {
+  return { point, replacement };
+}
+
+/** Writes the bundles of a faulty package into `dist`, which is a path within the folder. */
+export function buildWithFault(folder, dist, { point, replacement }) {
+  folder.run(process.execPath, join(root, 'scripts/build-with-fault.mjs'), dist, point, replacement);
+}
+
+/** Calls `use` while the package that is installed in the folder has the fault, and resolves to its result. */
+export async function withFault(folder, plantedFault, use) {
+  const dist = folder.file('node_modules/proto-ops/dist');
+  const backup = folder.file('node_modules/.proto-ops-dist');
+  cpSync(dist, backup, { recursive: true });
+  try {
+    buildWithFault(folder, dist, plantedFault);
+    return await use();
+  } finally {
+    rmSync(dist, { recursive: true });
+    renameSync(backup, dist);
+  }
+}
+
+/** Like `withFault`, for code that has no fault point: it replaces a string in the installed bundles. */
+export function withReplacedText(folder, [right, wrong], use) {
+  const dist = folder.file('node_modules/proto-ops/dist/esm');
+  const paths = readdirSync(dist, { recursive: true }).filter((name) => name.endsWith('.mjs'));
+  const files = paths.map((name) => [join(dist, name), readFileSync(join(dist, name), 'utf8')]);
+  for (const [path, text] of files) writeFileSync(path, text.replaceAll(right, wrong));
+  try {
+    return use();
+  } finally {
+    for (const [path, text] of files) writeFileSync(path, text);
+  }
+}
