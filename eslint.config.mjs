@@ -3,6 +3,15 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 import { noCycles } from './scripts/no-cycles.mjs';
 
+// The folders whose code must stay unfolded: one step in each statement, with early returns in place of nested
+// conditionals. Add a folder once it passes. A subfolder that does not pass yet goes in the second list.
+const unfoldedFolders = ['scripts', '__tests__/support'];
+const stillFoldedFolders = [];
+
+/** An assignment is in place as a whole statement, and in the first and last parts of a `for`. */
+const innerAssignment =
+  'AssignmentExpression:not(ExpressionStatement > *, ForStatement > .init, ForStatement > .update)';
+
 export default tseslint.config(
   {
     ignores: [
@@ -25,6 +34,21 @@ export default tseslint.config(
     files: ['{runtime,macro,domains,adapters,typecheck,integrations}/**/*.ts'],
     plugins: { layout: { rules: { 'no-cycles': noCycles } } },
     rules: { 'layout/no-cycles': 'error' },
+  },
+  {
+    files: unfoldedFolders.map((folder) => `${folder}/**/*.{ts,js,mjs,cjs}`),
+    ignores: stillFoldedFolders.map((folder) => `${folder}/**`),
+    rules: {
+      'no-nested-ternary': 'error',
+      'no-sequences': ['error', { allowInParentheses: false }],
+      'no-multi-assign': 'error',
+      'no-return-assign': ['error', 'always'],
+      'no-cond-assign': ['error', 'always'],
+      'no-restricted-syntax': [
+        'error',
+        { selector: innerAssignment, message: 'Give this assignment a statement of its own.' },
+      ],
+    },
   },
   {
     // Marked code gives these constructs a meaning.
