@@ -57,6 +57,12 @@ export class Folder {
     return this;
   }
 
+  /** Makes the stack traces of commands lead to the package's TypeScript source, and not to dist/. */
+  withSourceMaps() {
+    this.env.NODE_OPTIONS = '--enable-source-maps';
+    return this;
+  }
+
   /** Runs a command, which may fail, and returns its exit status and its output. */
   spawn(command, ...args) {
     const { status, stdout, stderr, error } = spawnSync(command, args, {

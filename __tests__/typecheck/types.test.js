@@ -2,7 +2,7 @@ import { cli, Folder, root, scratchFolder } from '../support/folder';
 import { programs } from '../support/samples';
 import { tsconfig, typeCases, vec } from '../support/type-projects';
 
-const folder = scratchFolder().linkPackages();
+const folder = scratchFolder().linkPackages().withSourceMaps();
 
 function check(project, files, options) {
   folder.write(

@@ -1,7 +1,10 @@
 import { cli, scratchFolder } from '../support/folder';
 import { doubtfulCode, expectedWarnings, tsconfig } from '../support/type-projects';
 
-const folder = scratchFolder().linkPackages().write({ 'tsconfig.json': tsconfig(), 'a.ts': doubtfulCode });
+const folder = scratchFolder()
+  .linkPackages()
+  .withSourceMaps()
+  .write({ 'tsconfig.json': tsconfig(), 'a.ts': doubtfulCode });
 
 function codesByLine(project, lines) {
   folder.write({ [`${project}/tsconfig.json`]: tsconfig(), [`${project}/a.ts`]: lines.join('\n') });
