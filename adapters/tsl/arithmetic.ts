@@ -1,129 +1,151 @@
-// Where TSL's own function would not give what the operator means in JavaScript.
-import { ConstNode } from 'three/webgpu';
+// The arithmetic and bitwise operators, and `select`. Each calls TSL's own function, and corrects it where that would
+// not give what the operator means in JavaScript.
 import { ProtoError } from '../../runtime/index';
-import { isNode, retyped, tsl, unwrapped, withinRange, type Build, type Builder, type Node } from './nodes';
-import { readsLocal } from './reads';
-import { countAsTest } from './tests';
+import { countAsCondition } from './conditions';
+import {
+  asFloat,
+  changeComponentType,
+  converted,
+  isFraction,
+  isIntegerType,
+  keepingFractions,
+  toFloats,
+} from './conversions';
+import { isNode, tsl, unwrapped, type Builder, type MakeNode, type Node } from './nodes';
+import { readsStagedVariable } from './reads';
+import { wrapMethod } from './wrap-method';
 
-const isFraction = (operand: unknown): operand is number => typeof operand === 'number' && !Number.isInteger(operand);
+/**
+ * Wraps a TSL operator so that a fraction among its operands makes the result a float. It is not enough to pass the
+ * fraction as a float, because releases before r187 give the result the type of the first operand.
+ */
+function floatIfFractional(makeNode: MakeNode): MakeNode {
+  return (...operands) => {
+    if (!operands.some(isFraction)) return makeNode(...operands);
+    return asFloat(keepingFractions(makeNode)(...operands));
+  };
+}
 
-/** TSL gives a plain number the type of the node beside it, and would truncate a fraction. */
-const keepingFraction = (operand: unknown): unknown =>
-  isFraction(operand) ? new ConstNode(withinRange(operand), 'float') : operand;
+/**
+ * Wraps `+`, `-`, `/` or `%` so that it checks for a matrix once the types are known. TSL swaps a matrix with the
+ * scalar after it, which is right only for `*`.
+ */
+function checkingMatrices(syntax: '+' | '-' | '/' | '%', makeNode: MakeNode): MakeNode {
+  return (...operands) => {
+    const node = floatIfFractional(makeNode)(...operands);
+    const operation = unwrapped(node);
+    wrapMethod(operation, 'generate', (generate, builder, output) => {
+      const { aNode: left, bNode: right } = operation;
+      if (!left || !right) return generate(builder, output);
+      const leftType = left.getNodeType(builder);
+      const rightType = right.getNodeType(builder);
 
-export const withFractions =
-  (build: Build): Build =>
-  (...operands) =>
-    build(...operands.map(keepingFraction));
+      const hasMatrix = builder.isMatrix(leftType) || builder.isMatrix(rightType);
+      const addsEqualTypes = leftType === rightType && (syntax === '+' || syntax === '-');
+      if (!hasMatrix || addsEqualTypes) return generate(builder, output);
 
-const withComponent = (node: Node, componentOf: (builder: Builder, own: string | null) => string | undefined): Node =>
-  retyped(node, (builder, type) => {
-    const own = builder.isMatrix(type) ? undefined : builder.getComponentType(type);
-    const component = own !== undefined && componentOf(builder, own);
-    return component && component !== own ? builder.changeComponentType(type, component) : type;
-  });
-
-const isWhole = (component: string | null): boolean => component === 'int' || component === 'uint';
-const asFloat = (node: Node): Node => withComponent(node, (_, own) => (isWhole(own) ? 'float' : undefined));
-
-/** Before r187, TSL gives a result the type of the first operand. */
-const computing =
-  (build: Build): Build =>
-  (...operands) =>
-    operands.some(isFraction) ? asFloat(withFractions(build)(...operands)) : build(...operands);
-
-/** TSL exchanges a matrix and the scalar after it, which is right only for `*`. */
-const besideMatrix =
-  (syntax: string, build: Build): Build =>
-  (...operands) => {
-    const node = computing(build)(...operands);
-    const formula = unwrapped(node);
-    const own = (formula.generate as (builder: Builder, output: string) => string).bind(formula);
-    const generate = (builder: Builder, output: string): string => {
-      const [a, b] = [formula.aNode, formula.bNode] as [Node, Node];
-      const [left, right] = [a.getNodeType(builder), b.getNodeType(builder)];
-      if (!builder.isMatrix(left) && !builder.isMatrix(right)) return own(builder, output);
-      if (left === right && (syntax === '+' || syntax === '-')) return own(builder, output);
-      if (syntax === '/' && builder.getTypeLength(right) === 1)
-        return builder.format(`( ${a.build(builder, left)} * ( 1.0 / ${b.build(builder, 'float')} ) )`, left, output);
+      if (syntax === '/' && builder.getTypeLength(rightType) === 1) {
+        const product = `( ${left.build(builder, leftType)} * ( 1.0 / ${right.build(builder, 'float')} ) )`;
+        return builder.format(product, leftType, output);
+      }
       throw new ProtoError(
         'no-operator',
-        `A shader has no ${left} ${syntax} ${right}. A matrix adds to its own kind, multiplies, and divides by a number.`,
+        `A shader has no ${leftType} ${syntax} ${rightType}. A matrix adds to its own kind, multiplies, and divides by a number.`,
       );
-    };
-    Object.assign(formula, { generate });
+    });
     return node;
   };
-
-/** The operand with the type that `retype` gives. Its length is not known yet, so `float()` or `int()` will not do. */
-function converted(operand: Node, retype: (node: Node) => Node): Node {
-  const generate = (builder: Builder, output: string): string =>
-    builder.format(operand.build(builder, result.getNodeType(builder)), result.getNodeType(builder), output);
-  const result: Node = Object.assign(retype(tsl.context(operand)), { generate });
-  return result;
 }
 
-export const inFloats = (operand: unknown): unknown => (isNode(operand) ? converted(operand, asFloat) : operand);
+const dependsOnStagedVariable = (operand: unknown): operand is Node => isNode(operand) && readsStagedVariable(operand);
 
-/** A staged function's numbers are floats, which JavaScript's bitwise operators take as integers. */
-export const bitwise =
-  (build: Build): Build =>
-  (...operands) => {
-    const isLocal = (operand: unknown): operand is Node => isNode(operand) && readsLocal(operand);
-    if (!operands.some(isLocal)) return build(...operands);
-    const isUnsigned = (builder: Builder): boolean =>
-      operands.some((one) => isNode(one) && builder.getComponentType(one.getNodeType(builder)) === 'uint');
+/**
+ * Wraps a bitwise operator. The number variables of a staged function are floats in the shader, so an operand that
+ * reads one is converted to an integer, as JavaScript would convert it. It becomes unsigned if any operand is.
+ */
+export function bitwise(makeNode: MakeNode): MakeNode {
+  return (...operands) => {
+    if (!operands.some(dependsOnStagedVariable)) return makeNode(...operands);
+
+    const hasUnsignedOperand = (builder: Builder): boolean =>
+      operands.some((operand) => isNode(operand) && builder.getComponentType(operand.getNodeType(builder)) === 'uint');
     const asInteger = (node: Node): Node =>
-      withComponent(node, (builder, own) => (own !== 'float' ? undefined : isUnsigned(builder) ? 'uint' : 'int'));
-    const inIntegers = (one: unknown): unknown => (isLocal(one) ? converted(one, asInteger) : one);
-    const [first, ...rest] = operands.map(inIntegers);
-    return build(typeof first === 'number' ? tsl.int(first) : first, ...rest);
-  };
+      changeComponentType(node, (builder, component) => {
+        if (component !== 'float') return undefined;
+        return hasUnsignedOperand(builder) ? 'uint' : 'int';
+      });
 
-/** By squaring, in floats. */
-function wholePower(base: unknown, exponent: number): Node {
-  if (exponent < 0) return tsl.div(1, wholePower(base, -exponent));
-  if (exponent < 2) return asFloat(exponent === 1 ? tsl.mul(base, 1) : tsl.add(tsl.mul(base, 0), 1));
-  const root = exponent < 4 ? base : wholePower(base, Math.floor(exponent / 2));
-  const square = asFloat(tsl.mul(root, root));
-  return exponent % 2 ? tsl.mul(square, base) : square;
+    const [first, ...rest] = operands.map((operand) =>
+      dependsOnStagedVariable(operand) ? converted(operand, asInteger) : operand,
+    );
+    return makeNode(typeof first === 'number' ? tsl.int(first) : first, ...rest);
+  };
 }
 
-/** A shader's `pow` is undefined for a negative base, where JavaScript allows a whole exponent. */
-const power: Build = (base, exponent) => {
+/** Raises to an integer power by repeated squaring, in floats. */
+function integerPower(base: unknown, exponent: number): Node {
+  if (exponent < 0) return tsl.div(1, integerPower(base, -exponent));
+  // `base * 0 + 1` has as many components as the base, which a plain 1 would not.
+  if (exponent === 0) return asFloat(tsl.add(tsl.mul(base, 0), 1));
+  if (exponent === 1) return asFloat(tsl.mul(base, 1));
+  const root = exponent < 4 ? base : integerPower(base, Math.floor(exponent / 2));
+  const square = asFloat(tsl.mul(root, root));
+  return exponent % 2 === 1 ? tsl.mul(square, base) : square;
+}
+
+/**
+ * A shader's `pow` is undefined for a negative base, but JavaScript's `**` allows one if the exponent is an integer.
+ */
+function power(base: unknown, exponent: unknown): Node {
   if (typeof exponent === 'number')
-    return Number.isSafeInteger(exponent) ? wholePower(base, exponent) : tsl.pow(inFloats(base), exponent);
-  if (typeof base === 'number' && base >= 0) return tsl.pow(tsl.float(base), inFloats(exponent));
-  const isNegative = tsl.sub(1, tsl.step(0, inFloats(base)));
+    return Number.isSafeInteger(exponent) ? integerPower(base, exponent) : tsl.pow(toFloats(base), exponent);
+  if (typeof base === 'number' && base >= 0) return tsl.pow(tsl.float(base), toFloats(exponent));
+
+  // The result is |base| ** exponent, times -1 where the base is negative and the exponent is odd.
+  const isNegative = tsl.sub(1, tsl.step(0, toFloats(base)));
   const sign = tsl.sub(1, tsl.mul(isNegative, asFloat(tsl.mod(exponent, 2)), 2));
-  return tsl.mul(tsl.pow(tsl.abs(inFloats(base)), inFloats(exponent)), sign);
-};
+  return tsl.mul(tsl.pow(tsl.abs(toFloats(base)), toFloats(exponent)), sign);
+}
 
-/** TSL's own takes the type of the first branch, and would truncate the second. */
-export const select: Build = (test, consequent, alternate) => {
-  const node = tsl.select(test, consequent, alternate);
-  return withComponent(node, (builder, own) => {
-    if (!isWhole(own)) return undefined;
-    const components = [consequent, alternate].map((branch, index) => {
-      if (typeof branch === 'number') return !Number.isInteger(branch) ? 'float' : branch < 0 ? 'int' : own;
-      return builder.getComponentType((unwrapped(node)[index ? 'elseNode' : 'ifNode'] as Node).getNodeType(builder));
-    });
-    return ['float', 'int'].find((wider) => components.includes(wider));
+/** The component type that a branch of `select` needs, or `undefined` if any integer type can hold it. */
+function componentNeededBy(builder: Builder, branch: unknown, branchNode: Node | undefined): string | null | undefined {
+  if (typeof branch !== 'number') return branchNode && builder.getComponentType(branchNode.getNodeType(builder));
+  if (!Number.isInteger(branch)) return 'float';
+  return branch < 0 ? 'int' : undefined;
+}
+
+/** TSL's own `select` takes the type of its first branch, and would truncate the second. This one fits both. */
+export function select(condition: Node, consequent: unknown, alternate: unknown): Node {
+  const node = tsl.select(condition, consequent, alternate);
+  return changeComponentType(node, (builder, component) => {
+    if (!isIntegerType(component)) return undefined;
+    const { ifNode, elseNode } = unwrapped(node);
+    const needed = [componentNeededBy(builder, consequent, ifNode), componentNeededBy(builder, alternate, elseNode)];
+    return ['float', 'int'].find((wider) => needed.includes(wider));
   });
-};
+}
 
-const modulus = besideMatrix('%', tsl.mod);
+const remainder = checkingMatrices('%', tsl.mod);
 
+/** People write `n % 2 ? a : b`, so a remainder by an integer counts as a condition. `x % 1` is a fractional part. */
+function modulus(dividend: unknown, divisor: unknown): Node {
+  const result = remainder(dividend, divisor);
+  const mayBeCondition = isNode(dividend) && Number.isInteger(divisor) && divisor !== 1;
+  return mayBeCondition ? countAsCondition(result) : result;
+}
+
+/** The binary operators that also have a compound assignment, by tag. */
 export const arithmetic = {
-  plus: besideMatrix('+', tsl.add),
-  minus: besideMatrix('-', tsl.sub),
-  multiplies: computing(tsl.mul),
-  divides: besideMatrix('/', tsl.div),
-  modulus: (a, b) => (isNode(a) && Number.isInteger(b) && b !== 1 ? countAsTest(modulus(a, b)) : modulus(a, b)),
+  plus: checkingMatrices('+', tsl.add),
+  minus: checkingMatrices('-', tsl.sub),
+  multiplies: floatIfFractional(tsl.mul),
+  divides: checkingMatrices('/', tsl.div),
+  modulus,
   power,
-  bitwiseAnd: (a, b) => countAsTest(bitwise(tsl.bitAnd)(a, b)),
+  // People write `flags & mask ? a : b` too.
+  bitwiseAnd: (a, b) => countAsCondition(bitwise(tsl.bitAnd)(a, b)),
   bitwiseOr: bitwise(tsl.bitOr),
   bitwiseXor: bitwise(tsl.bitXor),
   shiftLeft: bitwise(tsl.shiftLeft),
   shiftRight: bitwise(tsl.shiftRight),
-} satisfies Record<string, Build>;
+} satisfies Record<string, MakeNode>;

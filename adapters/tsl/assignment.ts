@@ -1,75 +1,67 @@
-// `v += x` changes a shader variable in place. On any other node it is left to rebind the JavaScript variable.
+// `x += y` on a node can mean two things.
+//
+//   const total = float(0).toVar();
+//   total += 1;     // In place: the shader gets an assignment to its variable.
+//   let phase = time;
+//   phase *= 2;     // A rebinding: the JavaScript variable gets a new node, and the uniform is left alone.
+//
+// An operator sees only the node, and not whether `let` or `const` declared the name. So it assigns in place if the
+// node is storage that the program owns, and otherwise returns `defer`. The runtime then calls the plain operator, and
+// stores the result in the JavaScript variable. If that variable is a `const`, the runtime calls `assign` with the
+// result.
 import * as TSL from 'three/tsl';
 import { defer, ProtoError } from '../../runtime/index';
-import { isEffect } from './branches';
-import {
-  checkWhenBuilt,
-  currentStatements,
-  isFormula,
-  isNode,
-  isOperand,
-  type Build,
-  type Builder,
-  type Node,
-} from './nodes';
+import { isAssignableExpression, isNode, isOperand, type Builder, type MakeNode, type Node } from './nodes';
+import { checkWhenBuilt, currentStatements, isEffect } from './stack';
 
-const builtIn = new Set<unknown>(Object.values(TSL));
+/** A compound assignment that has returned `defer`, and whose remaining steps the runtime is about to call. */
+interface Rebinding {
+  readonly target: Node;
+  /** Set once the plain operator has run: its result, and the variable that was made to hold that. */
+  computed?: { readonly expression: Node; readonly variable: Node };
+}
 
-/** The variables that a rebinding made. Like formulas, they are values, and another name may hold the same one. */
-const results = new WeakSet<Node>();
+let latestRebinding: Rebinding | undefined;
 
+/** The variables that rebindings made. Each is a value, like an expression, and several names may hold the same one. */
+const rebindingVariables = new WeakSet<Node>();
+
+const tslExports = new Set<unknown>(Object.values(TSL));
+
+/** Whether the node is a uniform, an attribute or a constant, or is part of one. */
 function isReadOnly(node: Node): boolean {
-  const whole = node.isSplitNode === true || node.isArrayElementNode === true ? node.node : node.structNode;
-  if (isNode(whole)) return isReadOnly(whole);
+  const container = node.isSplitNode || node.isArrayElementNode ? node.node : node.structNode;
+  if (isNode(container)) return isReadOnly(container);
   if (node.isVarNode) return node.readOnly === true;
-  if (node.assignable || node.isStorageBufferNode === true) return false;
+  if (node.assignable || node.isStorageBufferNode) return false;
   return node.isInputNode === true || 'getAttributeName' in node || 'uniformType' in node;
 }
 
-/** What TSL itself owns: one of its exports, or a loop's counter. A copy in a `let` is not meant to change it. */
-const isShared = (node: Node): boolean => builtIn.has(node) || 'snippet' in node;
+/**
+ * Whether the node is one of TSL's exports, or a loop's counter, which is a snippet of shader text. A program that
+ * copies one into a `let` does not mean to change the original.
+ */
+const isOwnedByTsl = (node: Node): boolean => tslExports.has(node) || 'snippet' in node;
 
-/** A callback of `If` or `Loop` runs later, and would see the new binding. Until there is one, rebinding is safe. */
+/**
+ * Whether the node is a value that this block has computed, with no effect recorded since. Only then is a rebinding
+ * safe. A later effect may be an `If` or a `Loop`, whose callback has yet to run, and would see the new binding.
+ */
 function isFreshValue(node: Node, statements: readonly Node[]): boolean {
-  if (!results.has(node) && !isFormula(node)) return false;
+  if (!rebindingVariables.has(node) && !isAssignableExpression(node)) return false;
   const index = statements.lastIndexOf(node);
   return index >= 0 && !statements.slice(index).some(isEffect);
 }
 
-function isInBlock({ chaining, fnCall }: Builder): boolean {
-  const bodiesOf = ({ ifNode, elseNode, params }: Node): unknown[] =>
-    Array.isArray(params) ? params.map((param: Node | undefined) => param?.shaderNode) : [ifNode, elseNode];
-  return !!fnCall && chaining.some((node) => bodiesOf(node).includes(fnCall.shaderNode));
+/** The callbacks of a `Loop` or an `If`. */
+function callbacksOf({ params, ifNode, elseNode }: Node): unknown[] {
+  return Array.isArray(params) ? params.map((param: Node | undefined) => param?.shaderNode) : [ifNode, elseNode];
 }
 
-/** An assignment that has been left to rebind. The plain operator comes next, and then `assign` if the target is a constant. */
-let rebinding: { readonly target: Node; formula?: Node; result?: Node } | undefined;
-
-function startRebinding(target: Node, statements: readonly Node[]): void {
-  rebinding = { target };
-  if (statements.includes(target)) return;
-  const check: Node = checkWhenBuilt((builder) => {
-    // If the target was a constant or a swizzle after all, the next effect has assigned to it.
-    const block = currentStatements()!;
-    const isAssigned = block.slice(block.indexOf(check)).find(isEffect)?.targetNode === target;
-    if (isAssigned) return expectWritable(target);
-    if (!isInBlock(builder)) return;
-    throw new ProtoError(
-      'not-assignable',
-      'Inside If() or Loop(), this assigns to a variable that holds a uniform, a counter, a swizzle or another input. ' +
-        'Make a shader variable of it first, as in const phase = time.toVar().',
-    );
-  });
-}
-
-/** Gives the result of a plain operator. For a rebinding that is a variable, which later writes do not reach. */
-export function settled(formula: Node, left: unknown): Node {
-  if (!rebinding || rebinding.result || rebinding.target !== left || rebinding.target.isSplitNode === true)
-    return formula;
-  const result = formula.toVar();
-  results.add(result);
-  Object.assign(rebinding, { formula, result });
-  return result;
+/** Whether the function that is being built is the callback of an `If` or a `Loop`. */
+function isInsideIfOrLoop({ chaining, fnCall }: Builder): boolean {
+  if (!fnCall) return false;
+  return chaining.some((node) => callbacksOf(node).includes(fnCall.shaderNode));
 }
 
 function expectWritable(target: Node): void {
@@ -80,7 +72,61 @@ function expectWritable(target: Node): void {
   );
 }
 
-/** TSL would log an error and go on without the assignment, or write a shader that does not compile. */
+/**
+ * Inside `If` or `Loop`, a rebinding of a node from outside the block would be lost, because the shader gets no
+ * assignment. This refuses it when the shader is built. By then it is known whether the rebinding really happened.
+ */
+function refuseLostRebinding(target: Node): void {
+  const check: Node = checkWhenBuilt((builder) => {
+    const block = currentStatements() ?? [];
+    const nextEffect = block.slice(block.indexOf(check)).find(isEffect);
+    // The target was in a `const` or was a swizzle such as `v.x`, so the runtime went on to assign to it.
+    if (nextEffect?.targetNode === target) return expectWritable(target);
+    if (!isInsideIfOrLoop(builder)) return;
+    throw new ProtoError(
+      'not-assignable',
+      'Inside If() or Loop(), this assigns to a variable that holds a uniform, a counter, a swizzle or another input. ' +
+        'Make a shader variable of it first, as in const phase = time.toVar().',
+    );
+  });
+}
+
+/**
+ * Decides whether an assignment changes the node itself or rebinds a JavaScript variable, and records a rebinding.
+ * With `rebindsValues`, a swizzle or a freshly computed value is rebound too, although TSL could assign to it.
+ */
+function startAssignment(target: Node, { rebindsValues }: { rebindsValues: boolean }): 'in place' | 'rebinding' {
+  const statements = currentStatements();
+  // Outside `Fn` there are no shader variables.
+  if (!statements) return 'rebinding';
+
+  const isValue = rebindsValues && (target.isSplitNode || isFreshValue(target, statements));
+  if (!isValue && !isReadOnly(target) && !isOwnedByTsl(target)) return 'in place';
+
+  latestRebinding = { target };
+  if (!statements.includes(target)) refuseLostRebinding(target);
+  return 'rebinding';
+}
+
+/**
+ * Every result of a plain arithmetic operator passes through here. If the operator is the second step of a rebinding,
+ * its result goes into a new variable. TSL computes an expression where it is used, so it would see later writes.
+ */
+export function snapshotIfRebinding(expression: Node, leftOperand: unknown): Node {
+  const rebinding = latestRebinding;
+  if (!rebinding || rebinding.computed) return expression;
+  if (rebinding.target !== leftOperand || rebinding.target.isSplitNode) return expression;
+
+  const variable = expression.toVar();
+  rebindingVariables.add(variable);
+  rebinding.computed = { expression, variable };
+  return variable;
+}
+
+/**
+ * `target = value` in the shader. It throws where TSL would log an error and go on without the assignment, or would
+ * write a shader that does not compile.
+ */
 export function assign(target: Node, value: unknown): Node {
   if (!isOperand(value))
     throw new ProtoError(
@@ -91,38 +137,45 @@ export function assign(target: Node, value: unknown): Node {
   if (!statements)
     throw new ProtoError('not-assignable', 'A shader can assign only inside Fn(). Move this code into one.');
   expectWritable(target);
-  if (!rebinding?.result || rebinding.result !== value || rebinding.target !== target) return target.assign(value);
-  // The target is a constant after all, so it needs no new variable.
-  const { formula, result } = rebinding;
-  statements.splice(statements.lastIndexOf(result), 1);
-  rebinding = undefined;
-  return target.assign(formula);
+
+  const computed = latestRebinding?.target === target ? latestRebinding.computed : undefined;
+  if (!computed || computed.variable !== value) return target.assign(value);
+
+  // This began as a rebinding, but the target is in a `const`. The variable that was made for the result is not needed.
+  statements.splice(statements.lastIndexOf(computed.variable), 1);
+  latestRebinding = undefined;
+  return target.assign(computed.expression);
 }
 
-/** Whether the assignment changes the node. Outside `Fn` there are no shader variables. */
-function isInPlace(target: Node, mayBeCopy = true): boolean {
-  const statements = currentStatements();
-  if (!statements) return false;
-  const isCopy = mayBeCopy && (target.isSplitNode === true || isFreshValue(target, statements));
-  if (!isCopy && !isReadOnly(target) && !isShared(target)) return true;
-  startRebinding(target, statements);
-  return false;
+/** Makes an operator such as `+=` from the function for `+`. */
+export function compoundAssignment(makeNode: MakeNode): (target: Node, operand: unknown) => unknown {
+  return (target, operand) => {
+    if (!isOperand(operand)) return defer;
+    if (startAssignment(target, { rebindsValues: true }) === 'rebinding') return defer;
+    return assign(target, makeNode(target, operand));
+  };
 }
 
-export const inPlace = (build: Build) => (target: Node, operand: unknown) =>
-  isOperand(operand) && isInPlace(target) ? assign(target, build(target, operand)) : defer;
+/** Makes `x++` or `x--`, which gives the old value. */
+export function postfixUpdate(makeNode: MakeNode): (target: Node) => unknown {
+  return (target) => {
+    // If this deferred and the target was in a `const`, the runtime would assign to it with no copy of the old value.
+    if (startAssignment(target, { rebindsValues: false }) === 'rebinding') return defer;
+    const oldValue = target.toVar();
+    assign(target, makeNode(target, 1));
+    return oldValue;
+  };
+}
 
-export const stepAfter = (build: Build) => (target: Node) => {
-  // Only the method can keep the old value of a constant.
-  if (!isInPlace(target, false)) return defer;
-  const before = target.toVar();
-  assign(target, build(target, 1));
-  return before;
-};
-
-/** `&&=` and `||=`, whose methods give what the target holds next. */
-export const joinInPlace = (join: (left: Node, right: unknown) => unknown) => (target: Node, operand: unknown) => {
-  const joined = join(target, operand);
-  if (!isNode(joined) || joined === target || joined === operand) return joined;
-  return isInPlace(target) ? assign(target, joined) : settled(joined, target);
-};
+/** Makes `&&=` or `||=`. The runtime expects these to return the value that the target holds next. */
+export function logicalAssignment(
+  combine: (left: Node, right: unknown) => unknown,
+): (target: Node, operand: unknown) => unknown {
+  return (target, operand) => {
+    const combined = combine(target, operand);
+    const isNewNode = isNode(combined) && combined !== target && combined !== operand;
+    if (!isNewNode) return combined;
+    if (startAssignment(target, { rebindsValues: true }) === 'in place') return assign(target, combined);
+    return snapshotIfRebinding(combined, target);
+  };
+}

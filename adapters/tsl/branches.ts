@@ -1,81 +1,125 @@
-// Every operand of `&&`, `||` and `?:` runs while the shader is put together, and TSL records its effects at once.
-// So each operand's statements are noted, to be moved under the test.
-import { currentStatements, isFormula, isNode, nextId, retyped, tsl, type Node } from './nodes';
+// Moves the effects of an operand of `&&`, `||` or `?:` under its condition.
+//
+//   alpha < 0.1 && Discard();
+//
+// JavaScript cannot know the condition's value, so it runs every operand, and TSL records `Discard()` at once. Left
+// there, it would discard every pixel. So the runtime calls `startBranch` before each operand, which notes how many
+// statements there are. The operator then takes out those that were added since, and puts them back inside an `If`.
+import { changeType } from './conversions';
+import { isAssignableExpression, isNode, latestNodeId, tsl, type Node } from './nodes';
+import { addStatements, currentStatements, detachedStatement, isEffect } from './stack';
 
-interface Mark {
+/** The state of things just before an operand ran. */
+interface BranchStart {
   readonly statements: Node[] | undefined;
-  readonly length: number;
-  readonly id: number;
+  readonly statementCount: number;
+  readonly latestId: number;
 }
 
+/** An operand that has run: its value, and the statements that it recorded. */
 export interface Branch {
   readonly value: unknown;
   readonly statements: readonly Node[];
-  /** Nodes that it made have a higher id. */
-  readonly id: number;
+  /** The nodes that the operand made are those with a higher id than this. */
+  readonly latestIdBefore: number;
 }
 
-const marks = new WeakMap<Node, Mark[]>();
+/** For each condition, the operands that have started and whose operator has not run yet, with the latest last. */
+const pendingStarts = new WeakMap<Node, BranchStart[]>();
 
-export function markBranch(test: Node): void {
+export function startBranch(condition: Node): void {
   const statements = currentStatements();
-  marks.set(test, [...(marks.get(test) ?? []), { statements, length: statements?.length ?? 0, id: nextId() }]);
+  const start = { statements, statementCount: statements?.length ?? 0, latestId: latestNodeId() };
+  pendingStarts.set(condition, [...(pendingStarts.get(condition) ?? []), start]);
 }
 
-/** The branches that gave these values. Their statements are taken out, until `keep` or `runIf` puts them back. */
-export function takeBranches(test: Node, values: readonly unknown[]): Branch[] {
+/**
+ * Removes and returns the latest `count` starts. It returns none unless all of them are in the current block. There are
+ * none when a tree is being evaluated, for example, because that does not call `startBranch`.
+ */
+function takeStarts(condition: Node, count: number): BranchStart[] {
+  const latest = pendingStarts.get(condition)?.splice(-count) ?? [];
   const current = currentStatements();
-  const own = (marks.get(test)?.splice(-values.length) ?? []).filter(({ statements }) => statements === current);
-  // A tree that is being evaluated has marked nothing.
-  if (own.length < values.length) return values.map((value) => ({ value, statements: [], id: Infinity }));
-  const branches: Branch[] = [];
-  for (const { length, id } of own.reverse())
-    branches.unshift({
-      value: values[values.length - 1 - branches.length],
-      statements: current?.splice(length) ?? [],
-      id,
-    });
-  return branches;
+  const inThisBlock = latest.filter(({ statements }) => statements === current);
+  return inThisBlock.length === count ? inThisBlock : [];
 }
 
-/** A formula is listed among the statements too, in case it is assigned to. */
-export const isEffect = (statement: Node): boolean =>
-  !statement.assignable && !statement.isVarNode && !statement.isCheck;
+/** The branch's statements leave the shader here, until `restore`, `runIf` or `runUnless` puts them back. */
+function takeBranch(value: unknown, start: BranchStart | undefined): Branch {
+  if (!start) return { value, statements: [], latestIdBefore: Infinity };
+  const statements = start.statements?.splice(start.statementCount) ?? [];
+  return { value, statements, latestIdBefore: start.latestId };
+}
+
+/** Takes the right operand of `&&` or `||`. */
+export function takeRightOperand(condition: Node, value: unknown): Branch {
+  const [start] = takeStarts(condition, 1);
+  return takeBranch(value, start);
+}
+
+/** Takes the two branches of `?:`. */
+export function takeBothBranches(condition: Node, ifTrue: unknown, ifFalse: unknown): [Branch, Branch] {
+  const [consequentStart, alternateStart] = takeStarts(condition, 2);
+  // Each takes all the statements after its start, so the later branch has to go first.
+  const alternate = takeBranch(ifFalse, alternateStart);
+  const consequent = takeBranch(ifTrue, consequentStart);
+  return [consequent, alternate];
+}
 
 export const hasEffects = ({ statements }: Branch): boolean => statements.some(isEffect);
 
-export function keep(...branches: readonly Branch[]): void {
-  currentStatements()?.push(...branches.flatMap(({ statements }) => statements));
+/** Puts the branch's statements back, so that they always run. */
+export function restore(branch: Branch): void {
+  addStatements(branch.statements);
 }
 
-/** Whether what the branch made reads the test. Under the test that would be pointless, so it is a guard. */
-export function reads({ value, statements, id }: Branch, test: Node): boolean {
+/** Whether the branch gives the node, or made a node that uses it. Nodes from before the branch are not searched. */
+export function uses({ value, statements, latestIdBefore }: Branch, wanted: Node): boolean {
   const reached = new Set([value, ...statements].filter(isNode));
-  for (const node of reached) if (node.id > id) for (const child of node.getChildren()) reached.add(child);
-  return reached.has(test);
-}
-
-/** TSL declares a variable again where it is read outside its block, so a value that needs one is carried out. */
-export function carried(branch: Branch): Branch {
-  const { value, statements } = branch;
-  if (
-    !isNode(value) ||
-    !statements.some((one) => one.isVarNode && !isFormula(one) && reads({ ...branch, statements: [] }, one))
-  )
-    return branch;
-  const copy = retyped(tsl.property('float'), (builder) => value.getNodeType(builder));
-  copy.assign(value);
-  return { ...branch, value: copy, statements: [...statements, currentStatements()!.pop()!] };
-}
-
-/** Runs each branch's statements under the test. Returns the test as it was before them. */
-export function runIf(test: Node, whenTrue: Branch | undefined, whenFalse?: Branch): Node {
-  const before = test.toVar();
-  const body = (branch: Branch) => (): void => keep(branch);
-  if (!whenTrue) tsl.If(tsl.not(before), body(whenFalse!));
-  else {
-    const chain = tsl.If(before, body(whenTrue));
-    if (whenFalse?.statements.length) (chain.Else as (body: () => void) => void)(body(whenFalse));
+  for (const node of reached) {
+    if (node.id <= latestIdBefore) continue;
+    for (const child of node.getChildren()) reached.add(child);
   }
+  return reached.has(wanted);
+}
+
+/**
+ * Prepares a branch whose value will be read after its `If`. Where a variable is read outside the block that declared
+ * it, TSL declares it again and loses the block's writes. So a value that reads such a variable is copied, inside the
+ * block, to a property, which is in scope for the whole shader function.
+ */
+export function withValueHoisted(branch: Branch): Branch {
+  const { value, statements } = branch;
+  if (!isNode(value)) return branch;
+
+  const valueAlone = { ...branch, statements: [] };
+  const readsOwnVariable = statements.some(
+    (statement) => statement.isVarNode && !isAssignableExpression(statement) && uses(valueAlone, statement),
+  );
+  if (!readsOwnVariable) return branch;
+
+  const copy = changeType(tsl.property('float'), (builder) => value.getNodeType(builder));
+  const assignment = detachedStatement(() => copy.assign(value));
+  return { ...branch, value: copy, statements: [...statements, assignment] };
+}
+
+/** A callback for `If` that adds the branch's statements. */
+const body = (branch: Branch) => (): void => restore(branch);
+
+/**
+ * Puts the branches' statements under an `If` and its `Else`. They may change what the condition reads, so this returns
+ * a variable that holds the condition's value from before they ran.
+ */
+export function runIf(condition: Node, whenTrue: Branch, whenFalse?: Branch): Node {
+  const before = condition.toVar();
+  const statement = tsl.If(before, body(whenTrue));
+  if (whenFalse && whenFalse.statements.length > 0) statement.Else(body(whenFalse));
+  return before;
+}
+
+/** Like `runIf`, for a branch that runs only where the condition is false. */
+export function runUnless(condition: Node, whenFalse: Branch): Node {
+  const before = condition.toVar();
+  tsl.If(tsl.not(before), body(whenFalse));
   return before;
 }

@@ -1,74 +1,87 @@
-// `import 'proto-ops/tsl'` gives operators to the nodes of three.js's shading language.
+// `import 'proto-ops/tsl'` gives operators to the nodes of three.js's shading language. See README.md for the design.
 import { defer, defineOperators, defineStaging } from '../../runtime/index';
 import { arithmetic, bitwise } from './arithmetic';
-import { assign, inPlace, joinInPlace, settled, stepAfter } from './assignment';
-import { markBranch } from './branches';
-import { both, comparison, conditions, either, strictComparison, truthOf } from './logic';
-import { math } from './math';
-import { expectSupportedVersion, isNode, isOperand, tsl, type Build, type Node } from './nodes';
-import { statements, testFor } from './statements';
-import { isTest } from './tests';
+import { assign, compoundAssignment, logicalAssignment, postfixUpdate, snapshotIfRebinding } from './assignment';
+import { startBranch } from './branches';
+import { comparison, strictComparison } from './comparisons';
+import { isCondition } from './conditions';
+import { andValue, ifElse, logicalAnd, logicalNot, logicalOr, orValue } from './logic';
+import { nativeTruthOf } from './native-truth';
+import { isNode, isOperand, tsl, type Node } from './nodes';
+import { math } from './staged/math';
+import { conditionFor, statements } from './staged/statements';
+import { expectSupportedVersion } from './version';
 
 expectSupportedVersion();
 
-const others: Record<string, Build> = {
-  negate: tsl.negate,
-  unaryPlus: (node) => node as Node,
-  complement: bitwise(tsl.bitNot),
-  less: comparison(tsl.lessThan),
-  greater: comparison(tsl.greaterThan),
-  lessEqual: comparison(tsl.lessThanEqual),
-  greaterEqual: comparison(tsl.greaterThanEqual),
-  equalTo: comparison(tsl.equal),
-  notEqualTo: comparison(tsl.notEqual),
-};
+type Operator = (...operands: unknown[]) => unknown;
 
-const operator =
-  (build: Build) =>
-  (...operands: unknown[]): unknown =>
-    operands.every(isOperand) ? build(...operands) : defer;
+/** Wraps an operator so that it declines operands that a shader cannot use, such as strings and `null`. */
+function onShaderOperands(operator: Operator): Operator {
+  return (...operands) => (operands.every(isOperand) ? operator(...operands) : defer);
+}
+
+const arithmeticOperators: Record<string, Operator | ReturnType<typeof compoundAssignment>> = {};
+for (const [tag, makeNode] of Object.entries(arithmetic)) {
+  arithmeticOperators[tag] = onShaderOperands((a, b) => snapshotIfRebinding(makeNode(a, b), a));
+  arithmeticOperators[`${tag}Assign`] = compoundAssignment(makeNode);
+}
 
 const isIndex = (key: unknown): boolean => typeof key === 'number' || isNode(key);
 
-/** A node has its first elements as properties of its own, which know nothing of a buffer's padding. */
-const elementOf = (buffer: Node, key: unknown): Node =>
-  typeof key === 'number' && key in buffer && !buffer.isBufferNode ? (buffer[key] as Node) : buffer.element(key);
+function elementOf(node: Node, index: unknown): Node {
+  // `node[0]` already has a meaning in TSL, which is kept. It is wrong for a buffer, as it ignores the buffer's
+  // padding.
+  const builtInElement = typeof index === 'number' && index in node && !node.isBufferNode ? node[index] : undefined;
+  return builtInElement ?? node.element(index);
+}
 
+// Every node has these operators.
 defineOperators(
-  isNode,
+  { predicate: isNode },
   {
-    ...Object.fromEntries(Object.entries(others).map(([tag, build]) => [tag, operator(build)])),
-    ...Object.fromEntries(
-      Object.entries(arithmetic).flatMap(([tag, build]) => [
-        [tag, operator((a, b) => settled(build(a, b), a))],
-        [`${tag}Assign`, inPlace(build)],
-      ]),
-    ),
+    ...arithmeticOperators,
+    negate: onShaderOperands(tsl.negate),
+    unaryPlus: onShaderOperands((node) => node),
+    complement: onShaderOperands(bitwise(tsl.bitNot)),
+
+    less: onShaderOperands(comparison(tsl.lessThan)),
+    greater: onShaderOperands(comparison(tsl.greaterThan)),
+    lessEqual: onShaderOperands(comparison(tsl.lessThanEqual)),
+    greaterEqual: onShaderOperands(comparison(tsl.greaterThanEqual)),
+    equalTo: onShaderOperands(comparison(tsl.equal)),
+    notEqualTo: onShaderOperands(comparison(tsl.notEqual)),
     strictEqualTo: strictComparison(tsl.equal, true),
     strictNotEqualTo: strictComparison(tsl.notEqual, false),
+
     assign,
-    preInc: (target) => inPlace(tsl.add)(target, 1),
-    preDec: (target) => inPlace(tsl.sub)(target, 1),
-    postInc: stepAfter(tsl.add),
-    postDec: stepAfter(tsl.sub),
-    subscript: (buffer, key: unknown) => (isIndex(key) ? elementOf(buffer, key) : defer),
-    setSubscript: (buffer, key: unknown, value: unknown) =>
-      isIndex(key) ? assign(elementOf(buffer, key), value) : defer,
+    preInc: (target) => compoundAssignment(tsl.add)(target, 1),
+    preDec: (target) => compoundAssignment(tsl.sub)(target, 1),
+    postInc: postfixUpdate(tsl.add),
+    postDec: postfixUpdate(tsl.sub),
+
+    subscript: (node, key: unknown) => (isIndex(key) ? elementOf(node, key) : defer),
+    setSubscript: (node, key: unknown, value: unknown) => (isIndex(key) ? assign(elementOf(node, key), value) : defer),
   },
   {
-    truthOf,
+    truthOf: nativeTruthOf,
     insteadOfIf:
       "In a shader, mark the function with 'use proto staged', or write If() or Loop(). To test for absence, compare with null.",
   },
 );
 
+// Only a condition has these. To them, any other node is an ordinary object.
 defineOperators(
-  isTest,
-  { ...conditions, logicalAndAssign: joinInPlace(both), logicalOrAssign: joinInPlace(either) },
+  { predicate: isCondition },
   {
-    having: 'isNode',
-    beforeBranch: markBranch,
+    logicalNot,
+    logicalAnd,
+    logicalOr,
+    ifElse,
+    logicalAndAssign: logicalAssignment(andValue),
+    logicalOrAssign: logicalAssignment(orValue),
   },
+  { having: 'isNode', beforeBranch: startBranch },
 );
 
-defineStaging(isNode, { test: testFor, math, statements, having: 'isNode' });
+defineStaging({ predicate: isNode }, { test: conditionFor, math, statements, having: 'isNode' });

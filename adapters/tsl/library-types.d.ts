@@ -1,3 +1,6 @@
+// The types of the operators on nodes, which merge into three.js's own declarations. They follow the shader type of
+// each operand, such as 'vec3', so that the checker can work out the type of a result and refuse operands that do not
+// fit.
 import type { Node } from 'three/webgpu';
 import type { Chooses, Defer, op, OperatorKeys, RightKeys } from '../../runtime/index';
 
@@ -6,7 +9,10 @@ type Constant =
   { isVector2: true } | { isVector3: true } | { isVector4: true } | { isColor: true } | { elements: number[] };
 type Operand = AnyNode | Constant | number | boolean;
 
-/** An operand's type in the shader. A plain number is 'number', as it goes with any, unless it is a 'fraction'. */
+/**
+ * An operand's type in the shader. A plain number is 'number', which takes the type of whatever is beside it. A literal
+ * with a fractional part is 'fraction', which makes the result a float.
+ */
 // prettier-ignore
 type TypeOf<X> =
   X extends { __TypeScript_NODE_TYPE__: infer T } ? (T extends 'color' ? 'vec3' : T)
@@ -15,55 +21,69 @@ type TypeOf<X> =
   : X extends { isMatrix2: true } ? 'mat2' : X extends { isMatrix3: true } ? 'mat3' : 'mat4';
 
 type Mat = 'mat2' | 'mat3' | 'mat4';
-type Whole = 'number' | 'int' | 'uint' | `${'i' | 'u'}vec${2 | 3 | 4}`;
-type Truth = 'bool' | `bvec${2 | 3 | 4}`;
-type Plain = 'number' | 'fraction';
-type Numeric = Whole | Floating | 'fraction';
+type Integers = 'number' | 'int' | 'uint' | `${'i' | 'u'}vec${2 | 3 | 4}`;
+type Booleans = 'bool' | `bvec${2 | 3 | 4}`;
+type PlainNumber = 'number' | 'fraction';
+type Numeric = Integers | Floating | 'fraction';
 type LengthOf<T> = T extends `${string}2` ? 2 : T extends `${string}3` ? 3 : T extends `${string}4` ? 4 : 1;
-type Settled<T> = T extends Plain ? 'float' : T;
+type FloatIfPlain<T> = T extends PlainNumber ? 'float' : T;
 
 type Floating = 'float' | `vec${2 | 3 | 4}`;
 type InFloats<T> = T extends unknown ? (LengthOf<T> extends 1 ? 'float' : `vec${LengthOf<T>}`) : never;
 
-/** TSL would pad or cut a vector to fit another, which is seldom meant. */
+/**
+ * The longer of two types, or `never` for two vectors of different lengths. TSL would pad one, which is seldom meant.
+ */
 // prettier-ignore
 type Longer<A, B> =
-  A extends Plain ? Settled<B>
+  A extends PlainNumber ? FloatIfPlain<B>
   : LengthOf<B> extends 1 | LengthOf<A> ? A : LengthOf<A> extends 1 ? B : never;
 
-/** TSL converts both operands to the longer type, or else to the first, and to floats if either has them. */
+/**
+ * The type to which TSL converts both operands: the longer one, or else the first, and in floats if either has floats.
+ */
 type Wider<A, B> = [Extract<A | B, Floating | 'fraction'>] extends [never] ? Longer<A, B> : InFloats<Longer<A, B>>;
 
-// Each gives the type of the result, or `never` if the operands do not go together.
+// Each of the next types gives the type of a result, or `never` if the operands do not go together.
 type Sum<A, B> = [A | B] extends [Numeric] ? Wider<A, B> : A extends Mat ? (B extends A ? A : never) : never;
-/** A point is given one more coordinate for a matrix that moves it. */
+/** The vectors that a matrix can multiply. One that is a component short is a point, which TSL extends. */
 type VectorFor<M> = M extends 'mat4' ? 'vec4' | 'vec3' : M extends 'mat3' ? 'vec3' | 'vec2' : 'vec2';
 // prettier-ignore
 type Product<A, B> =
-  A extends Mat ? (B extends A | Plain | 'float' ? A : B extends VectorFor<A> ? `vec${LengthOf<A>}` : never)
-  : B extends Mat ? (A extends Plain | 'float' ? B : A extends VectorFor<B> ? `vec${LengthOf<B>}` : never)
+  A extends Mat ? (B extends A | PlainNumber | 'float' ? A : B extends VectorFor<A> ? `vec${LengthOf<A>}` : never)
+  : B extends Mat ? (A extends PlainNumber | 'float' ? B : A extends VectorFor<B> ? `vec${LengthOf<B>}` : never)
   : Sum<A, B>;
-type Tested<T> = T extends unknown ? (LengthOf<T> extends 1 ? 'bool' : `bvec${LengthOf<T>}`) : never;
+type BooleansFor<T> = T extends unknown ? (LengthOf<T> extends 1 ? 'bool' : `bvec${LengthOf<T>}`) : never;
 
-type AreAkin<A, B> = [A | B] extends [Numeric] ? true : [A | B] extends [Truth] ? true : false;
+type AreComparable<A, B> = [A | B] extends [Numeric] ? true : [A | B] extends [Booleans] ? true : false;
 
+/** The result type under each rule. `Binary` and `InPlace` below name the rule that an operator follows. */
 interface Results<A, B> {
   sum: Sum<A, B>;
   product: Product<A, B>;
-  quotient: [A | B] extends [Numeric] ? Wider<A, B> : A extends Mat ? (B extends Plain | 'float' ? A : never) : never;
+  quotient: [A | B] extends [Numeric]
+    ? Wider<A, B>
+    : A extends Mat
+      ? B extends PlainNumber | 'float'
+        ? A
+        : never
+      : never;
   remainder: [A | B] extends [Numeric] ? Wider<A, B> : never;
   power: [A | B] extends [Numeric] ? InFloats<Longer<A, B>> : never;
-  bits: [A | B] extends [Whole] ? Wider<A, B> : never;
-  order: [A | B] extends [Numeric] ? Tested<Wider<A, B>> : never;
-  equality: AreAkin<A, B> extends true ? Tested<Wider<A, B>> : never;
-  logic: [A | B] extends [Truth] ? Wider<A, B> : never;
-  choice: AreAkin<A, B> extends true ? Wider<A, B> : Sum<A, B>;
+  bits: [A | B] extends [Integers] ? Wider<A, B> : never;
+  order: [A | B] extends [Numeric] ? BooleansFor<Wider<A, B>> : never;
+  equality: AreComparable<A, B> extends true ? BooleansFor<Wider<A, B>> : never;
+  logic: [A | B] extends [Booleans] ? Wider<A, B> : never;
+  choice: AreComparable<A, B> extends true ? Wider<A, B> : Sum<A, B>;
 }
 
 type Rule = keyof Results<never, never>;
 
-/** A node whose type TSL does not state goes with anything. */
+/**
+ * If TSL does not declare a node's type, that node is accepted beside anything, and the result's type is unknown too.
+ */
 type Result<R extends Rule, A, B> = unknown extends TypeOf<A> | TypeOf<B> ? unknown : Results<TypeOf<A>, TypeOf<B>>[R];
+/** Intersected with a parameter's type, this makes the parameter `never` if the operands do not go together. */
 type Fits<R extends Rule, A, B> = [Result<R, A, B>] extends [never] ? never : unknown;
 
 type Binary<Tags extends keyof RightKeys, R extends Rule, Also = unknown> = {
@@ -77,8 +97,8 @@ type Binary<Tags extends keyof RightKeys, R extends Rule, Also = unknown> = {
     ) => Node<Result<R, Other, Self>> | Defer);
 };
 
-/** A comparison with a missing value stays native, and so still narrows. */
-type Absence = (other: null | undefined) => Defer;
+/** A comparison with `null` or `undefined` stays native, so TypeScript can still narrow by it. */
+type ComparisonWithNull = (other: null | undefined) => Defer;
 
 type Unary<Tags extends keyof OperatorKeys, Allowed> = {
   [T in Tags as OperatorKeys[T] & symbol]: <Self>(
@@ -86,8 +106,8 @@ type Unary<Tags extends keyof OperatorKeys, Allowed> = {
   ) => Node<TypeOf<Self>>;
 };
 
-/** A variable of one number cannot take a vector. */
-type Stores<Target, Value> = unknown extends Target | Value
+/** Refuses to store a vector in a variable that holds one number. */
+type CanStore<Target, Value> = unknown extends Target | Value
   ? unknown
   : [LengthOf<Target>, LengthOf<Value>] extends [1, 2 | 3 | 4]
     ? never
@@ -96,7 +116,7 @@ type Stores<Target, Value> = unknown extends Target | Value
 type InPlace<Tags extends keyof OperatorKeys, R extends Rule> = {
   [T in Tags as OperatorKeys[T] & symbol]: <Self, Other extends Operand>(
     this: Self,
-    other: Other & Fits<R, Self, Other> & Stores<TypeOf<Self>, Result<R, Self, Other>>,
+    other: Other & Fits<R, Self, Other> & CanStore<TypeOf<Self>, Result<R, Self, Other>>,
   ) => Self;
 };
 
@@ -110,9 +130,9 @@ type ShaderOperators = Binary<'plus' | 'minus', 'sum'> &
   Binary<'power', 'power'> &
   Binary<BitTag, 'bits'> &
   Binary<'less' | 'greater' | 'lessEqual' | 'greaterEqual', 'order'> &
-  Binary<'equalTo' | 'notEqualTo' | 'strictEqualTo' | 'strictNotEqualTo', 'equality', Absence> &
+  Binary<'equalTo' | 'notEqualTo' | 'strictEqualTo' | 'strictNotEqualTo', 'equality', ComparisonWithNull> &
   Unary<'negate' | 'unaryPlus' | 'preInc' | 'preDec' | 'postInc' | 'postDec', Numeric> &
-  Unary<'complement', Whole> &
+  Unary<'complement', Integers> &
   InPlace<'plusAssign' | 'minusAssign', 'sum'> &
   InPlace<'multipliesAssign', 'product'> &
   InPlace<'dividesAssign', 'quotient'> &
@@ -120,16 +140,18 @@ type ShaderOperators = Binary<'plus' | 'minus', 'sum'> &
   InPlace<`${BitTag}Assign`, 'bits'> &
   InPlace<'assign', 'choice'>;
 
-/** What an assignment or `Discard()` gives. Under a test it is an effect. */
-type Effect<Other> = Other extends Operand ? (TypeOf<Other> extends Truth ? never : unknown) : unknown;
+/**
+ * Accepts anything but booleans. After `&&` or `||`, such a value comes from an effect: an assignment or `Discard()`.
+ */
+type Effect<Other> = Other extends Operand ? (TypeOf<Other> extends Booleans ? never : unknown) : unknown;
 
 type Choose = <A extends Operand, B extends Operand>(
   consequent: A,
   alternate: B & Fits<'choice', A, B>,
 ) => Node<Result<'choice', A, B>>;
 
-/** Any other node is an ordinary object to `!`, `&&`, `||` and `?:`. */
-type TestOperators = Unary<'logicalNot', Truth> &
+/** Only nodes of booleans have these. Any other node is an ordinary object to `!`, `&&`, `||` and `?:`. */
+type ConditionOperators = Unary<'logicalNot', Booleans> &
   InPlace<'logicalAndAssign' | 'logicalOrAssign', 'logic'> & {
     [Key in OperatorKeys['logicalAnd' | 'logicalOr']]: {
       <Self, Other extends Operand>(
@@ -151,5 +173,5 @@ declare module 'three/src/nodes/core/Node.js' {
     [op.setSubscript](index: AnyNode | number, value: Operand): void;
   }
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- It merges with three.js's own.
-  interface BoolOrVecExtensions<TNodeType> extends TestOperators {}
+  interface BoolOrVecExtensions<TNodeType> extends ConditionOperators {}
 }

@@ -1,129 +1,170 @@
-// Comparisons, and conditions on tests. Code that was written without operators may use a test as an option that can be
-// missing, so these are logic only where they cannot be that.
+// `!`, `&&`, `||` and `?:`, where the first operand is a condition. Each use is one of three things:
+//
+//   near && facing            // Logic in the shader: `and`, `or`, `not` or `select`.
+//   alpha < 0.1 && Discard()  // An effect, which goes under an `If`. See `branches.ts`.
+//   mask ? use(mask) : x      // A presence check on an optional node, which keeps JavaScript's own meaning.
+//
+// The sign of a presence check is a branch that uses the condition itself. In the shader that would be pointless,
+// because the condition's value is already known inside its own branch.
 import { defer, ProtoError } from '../../runtime/index';
-import { select, withFractions } from './arithmetic';
-import { carried, hasEffects, keep, reads, runIf, takeBranches, type Branch } from './branches';
-import { isNode, isOperand, tsl, type Build, type Node } from './nodes';
-import { countAsTest, isTest } from './tests';
+import { select } from './arithmetic';
+import {
+  hasEffects,
+  restore,
+  runIf,
+  runUnless,
+  takeBothBranches,
+  takeRightOperand,
+  uses,
+  withValueHoisted,
+  type Branch,
+} from './branches';
+import { countAsCondition, isCondition } from './conditions';
+import { mayBeOptional, nativeTruthOf, nativeValueOf, recordOperatorResult } from './native-truth';
+import { isNode, isOperand, tsl, type Node } from './nodes';
 
-/** Tests that an operator gave. Nobody asks whether one of those is there. */
-const spelledOut = new WeakSet<Node>();
+/** For a result of `!mask`, where `mask` may be optional: that `mask`. */
+const negatedOptionals = new WeakMap<Node, Node>();
 
-/** What JavaScript would have answered, for a test that code with no overloaded operators could have made. */
-const identities = new WeakMap<Node, boolean>();
+const isBooleanOperand = (value: unknown): boolean => typeof value === 'boolean' || isCondition(value);
 
-/** The test that may be an option, for the result of `!` on one. */
-const negated = new WeakMap<Node, Node>();
+/** Whether `select` can choose it. A statement such as `Discard()` is a node too, but has no value. */
+const hasShaderValue = (value: unknown): boolean => isOperand(value) && !(isNode(value) && value.nodeType === 'void');
 
-export const truthOf = (test: Node): boolean | undefined => (spelledOut.has(test) ? identities.get(test) : true);
-
-function asTest(node: Node, truth?: boolean): Node {
-  spelledOut.add(node);
-  if (truth !== undefined) identities.set(node, truth);
-  return node;
+/** What `left && right` or `left || right` is in a JavaScript `if`, or `undefined` if only the GPU can know. */
+function nativeTruthOfPair(operator: 'and' | 'or', left: Node, right: unknown): boolean | undefined {
+  const leftTruth = nativeTruthOf(left);
+  if (leftTruth === undefined) return undefined;
+  const shortCircuits = operator === 'and' ? !leftTruth : leftTruth;
+  if (shortCircuits) return leftTruth;
+  return isNode(right) ? nativeTruthOf(right) : !!right;
 }
 
-export const comparison =
-  (build: Build): Build =>
-  (a, b) =>
-    asTest(withFractions(build)(a, b));
-
-const isTexture = (value: unknown): boolean =>
-  isNode(value) && (value.isTextureNode === true || value.isPassNode === true);
-
-/** `===` is a test in the shader, unless it can only be asking whether two objects are one. */
-export const strictComparison =
-  (build: Build, whenSame: boolean) =>
-  (a: unknown, b: unknown): unknown => {
-    const identity = Object.is(identities.get(a as Node) ?? a, identities.get(b as Node) ?? b) === whenSame;
-    const isMisfit = (one: unknown, other: unknown): boolean =>
-      typeof one === 'function' || isTexture(one) || !isOperand(one) || (typeof one === 'boolean' && !isTest(other));
-    if (Object.is(a, b) || isMisfit(a, b) || isMisfit(b, a)) return identity;
-    return asTest(withFractions(build)(a, b), identity);
-  };
-
-const isLogical = (value: unknown): boolean => typeof value === 'boolean' || isTest(value);
-const isValue = (value: unknown): boolean => isOperand(value) && !(isNode(value) && value.nodeType === 'void');
-
-const truthOfOperand = (value: unknown): boolean | undefined => (isNode(value) ? truthOf(value) : !!value);
-
-function joined(build: Build, left: Node, right: unknown, decisive: boolean, original = left): Node {
-  const first = truthOf(original);
-  return asTest(
-    build(left, right),
-    first === undefined ? undefined : first === decisive ? first : truthOfOperand(right),
-  );
+/** Builds `and` or `or`. The shader reads `savedLeft`, which is a copy of `left` if the right operand has effects. */
+function combine(operator: 'and' | 'or', left: Node, right: unknown, savedLeft = left): Node {
+  return recordOperatorResult(tsl[operator](savedLeft, right), nativeTruthOfPair(operator, left, right));
 }
 
-export const both = (left: Node, right: unknown): unknown =>
-  isLogical(right) ? joined(tsl.and, left, right, false) : right;
-export const either = (left: Node, right: unknown): unknown =>
-  isLogical(right) ? joined(tsl.or, left, right, true) : left;
+/** The value of `left && right`, leaving effects aside. Beside anything but a boolean, `left` is just a true object. */
+export function andValue(left: Node, right: unknown): unknown {
+  return isBooleanOperand(right) ? combine('and', left, right) : right;
+}
 
-/** The branch that JavaScript would take. The other leaves nothing behind. */
-function natively(branch: Branch): unknown {
-  keep(branch);
+/** The value of `left || right`, in the same way. */
+export function orValue(left: Node, right: unknown): unknown {
+  return isBooleanOperand(right) ? combine('or', left, right) : left;
+}
+
+/** Takes this branch as JavaScript would. The statements of any other branch are never put back. */
+function chooseNatively(branch: Branch): unknown {
+  restore(branch);
   return branch.value;
 }
 
-export const conditions = {
-  logicalNot(test: Node): Node {
-    const truth = truthOf(test);
-    const result = asTest(tsl.not(test), truth === undefined ? undefined : !truth);
-    if (!spelledOut.has(test)) negated.set(result, test);
-    return result;
-  },
+export function logicalNot(condition: Node): Node {
+  const truth = nativeTruthOf(condition);
+  const result = recordOperatorResult(tsl.not(condition), truth === undefined ? undefined : !truth);
+  if (mayBeOptional(condition)) negatedOptionals.set(result, condition);
+  return result;
+}
 
-  logicalAnd(test: Node, value: unknown): unknown {
-    const [right] = takeBranches(test, [value]) as [Branch];
-    const isGuard = !spelledOut.has(test) && !isLogical(value) && reads(right, test);
-    if (isGuard) return natively(right);
+export function logicalAnd(condition: Node, value: unknown): unknown {
+  const right = takeRightOperand(condition, value);
+
+  if (isBooleanOperand(value)) {
     if (hasEffects(right)) {
-      // An effect that a callback returned would run once more.
-      if (!isLogical(value)) return (runIf(test, right), isNode(value) ? undefined : value);
-      const branch = carried(right);
-      return joined(tsl.and, runIf(test, branch), branch.value, false, test);
+      const hoisted = withValueHoisted(right);
+      return combine('and', condition, hoisted.value, runIf(condition, hoisted));
     }
-    if (!isLogical(value) && truthOf(test) === false) return false;
-    keep(right);
-    if (isLogical(value) || truthOf(test)) return both(test, value);
-    throw new ProtoError(
-      'no-operator',
-      'In a shader, && joins a test with another test or an effect. Compare a number with 0, or choose a value with ?:.',
-    );
-  },
+    restore(right);
+    return combine('and', condition, value);
+  }
 
-  logicalOr(test: Node, value: unknown): unknown {
-    const [right] = takeBranches(test, [value]) as [Branch];
+  // `mask && use(mask)`
+  if (mayBeOptional(condition) && uses(right, condition)) return chooseNatively(right);
+
+  if (hasEffects(right)) {
+    runIf(condition, right);
+    // If an arrow function returned the effect's node to TSL, the effect would run a second time.
+    return isNode(value) ? undefined : value;
+  }
+
+  const truth = nativeTruthOf(condition);
+  if (truth === false) return false;
+  restore(right);
+  if (truth) return value;
+  throw new ProtoError(
+    'no-operator',
+    'In a shader, && joins a test with another test or an effect. Compare a number with 0, or choose a value with ?:.',
+  );
+}
+
+export function logicalOr(condition: Node, value: unknown): unknown {
+  const right = takeRightOperand(condition, value);
+
+  if (isBooleanOperand(value)) {
     if (hasEffects(right)) {
-      if (!isLogical(value)) return void runIf(test, undefined, right);
-      const branch = carried(right);
-      return joined(tsl.or, runIf(test, undefined, branch), branch.value, true, test);
+      const hoisted = withValueHoisted(right);
+      return combine('or', condition, hoisted.value, runUnless(condition, hoisted));
     }
-    if (!isLogical(value)) return truthOf(test) === false ? natively(right) : (identities.get(test) ?? test);
-    keep(right);
-    return either(test, value);
-  },
+    restore(right);
+    return combine('or', condition, value);
+  }
 
-  ifElse(test: Node, a: unknown, b: unknown): unknown {
-    const [consequent, alternate] = takeBranches(test, [a, b]) as [Branch, Branch];
-    const areValues = isValue(a) && isValue(b);
-    const mayBeOption = !spelledOut.has(test);
-    if ((mayBeOption || !areValues) && !Object.is(a, test) && reads(consequent, test)) return natively(consequent);
-    if (mayBeOption && [a, b].some((value) => value != null && !isOperand(value))) return natively(consequent);
-    const option = negated.get(test);
-    if (option && !Object.is(b, option) && reads(alternate, option)) return natively(alternate);
-    if (hasEffects(consequent) || hasEffects(alternate)) {
-      if (!areValues) return void runIf(test, consequent, alternate);
-      const [first, second] = [carried(consequent), carried(alternate)];
-      const result = select(runIf(test, first, second), first.value, second.value);
-      return isLogical(a) && isLogical(b) ? countAsTest(result) : result;
+  if (hasEffects(right)) {
+    runUnless(condition, right);
+    return undefined;
+  }
+
+  // `mask || aDefault`
+  return nativeTruthOf(condition) === false ? chooseNatively(right) : nativeValueOf(condition);
+}
+
+/** If the `?:` only checks that an optional node is there, returns the branch that JavaScript would take. */
+function branchOfPresenceCheck(condition: Node, consequent: Branch, alternate: Branch): Branch | undefined {
+  const values = [consequent.value, alternate.value];
+  const isOptional = mayBeOptional(condition);
+
+  // `mask ? use(mask) : x`. But `a ? a : b` is ordinary logic.
+  const mayBeCheck = isOptional || !values.every(hasShaderValue);
+  if (mayBeCheck && !Object.is(consequent.value, condition) && uses(consequent, condition)) return consequent;
+
+  // `mask ? 'masked' : 'plain'`, where a shader could not make the choice.
+  if (isOptional && values.some((value) => value != null && !isOperand(value))) return consequent;
+
+  // `!mask ? x : use(mask)`
+  const negated = negatedOptionals.get(condition);
+  if (negated && !Object.is(alternate.value, negated) && uses(alternate, negated)) return alternate;
+
+  return undefined;
+}
+
+export function ifElse(condition: Node, ifTrue: unknown, ifFalse: unknown): unknown {
+  const [consequent, alternate] = takeBothBranches(condition, ifTrue, ifFalse);
+
+  const nativeBranch = branchOfPresenceCheck(condition, consequent, alternate);
+  if (nativeBranch) return chooseNatively(nativeBranch);
+
+  const canSelect = hasShaderValue(ifTrue) && hasShaderValue(ifFalse);
+  if (hasEffects(consequent) || hasEffects(alternate)) {
+    if (!canSelect) {
+      runIf(condition, consequent, alternate);
+      return undefined;
     }
-    if (areValues) {
-      keep(consequent, alternate);
-      return select(test, a, b);
-    }
-    const truth = truthOf(test);
-    return truth === undefined ? defer : natively(truth ? consequent : alternate);
-  },
-};
+    const first = withValueHoisted(consequent);
+    const second = withValueHoisted(alternate);
+    const result = select(runIf(condition, first, second), first.value, second.value);
+    // A hoisted value no longer shows its type.
+    return isBooleanOperand(ifTrue) && isBooleanOperand(ifFalse) ? countAsCondition(result) : result;
+  }
+
+  if (canSelect) {
+    restore(consequent);
+    restore(alternate);
+    return select(condition, ifTrue, ifFalse);
+  }
+
+  const truth = nativeTruthOf(condition);
+  if (truth === undefined) return defer;
+  return chooseNatively(truth ? consequent : alternate);
+}

@@ -1,24 +1,28 @@
-// What a formula reads. TSL computes a formula where it is used, so one that reads a variable sees later writes.
-import { isFormula, type Node } from './nodes';
-import { isVariable } from './variable';
+// Finds out what an expression reads. TSL computes an expression where it is used, and not where it is written, so one
+// that reads a variable sees later writes to that variable.
+import { isAssignableExpression, type Node } from './nodes';
+import { isStagedVariable } from './staged/variables';
 
-/** Remembers whether a node, or any under it, passes the test. */
-function anyUnder(test: (node: Node) => boolean): (node: Node) => boolean {
-  const known = new WeakMap<Node, boolean>();
-  const ask = (node: Node): boolean => {
-    if (!known.has(node)) known.set(node, false).set(node, test(node) || [...node.getChildren()].some(ask));
-    return known.get(node)!;
+/** Makes a function that finds whether a node, or any node under it, matches. It caches the answer for each node. */
+function someDescendant(matches: (node: Node) => boolean): (node: Node) => boolean {
+  const answers = new WeakMap<Node, boolean>();
+  return function search(node): boolean {
+    const cached = answers.get(node);
+    if (cached !== undefined) return cached;
+    // This provisional answer ends the search if the graph has a cycle.
+    answers.set(node, false);
+    const answer = matches(node) || [...node.getChildren()].some(search);
+    answers.set(node, answer);
+    return answer;
   };
-  return ask;
 }
 
-const isWritable = (node: Node): boolean =>
-  node.isPropertyNode === true ||
-  (!!node.isVarNode && !isFormula(node) && node.readOnly !== true) ||
-  node.isStorageArrayElementNode === true ||
-  node.isWorkgroupInfoElementNode === true;
+function isWritable(node: Node): boolean {
+  if (node.isPropertyNode || node.isStorageArrayElementNode || node.isWorkgroupInfoElementNode) return true;
+  return !!node.isVarNode && !isAssignableExpression(node) && !node.readOnly;
+}
 
-/** The body of a `Fn` may read anything. */
-export const mayChange = anyUnder((node) => isWritable(node) || node.isShaderCallNodeInternal === true);
+/** Whether a later statement could change the node's value. That includes any call, as its body may read anything. */
+export const mayChange = someDescendant((node) => isWritable(node) || node.isShaderCallNodeInternal === true);
 
-export const readsLocal = anyUnder(isVariable);
+export const readsStagedVariable = someDescendant(isStagedVariable);
