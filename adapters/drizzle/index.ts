@@ -1,60 +1,70 @@
-// `import 'proto-ops/drizzle'` gives operators to Drizzle's columns and SQL. Each gives SQL of Drizzle's own.
+// `import 'proto-ops/drizzle'` gives operators to Drizzle's columns, SQL and subqueries. Each operator returns
+// Drizzle's own `SQL`, so the results mix with `and`, `eq` and the rest. See README.md for the design.
 import { Column, is, SQL } from 'drizzle-orm';
 import { isDate } from '../../domains/sql/dates';
-import { guardedAnd, guardedChoice, orElse } from '../../domains/sql/guards';
-import { stagedChoice } from '../../domains/sql/staged-choice';
-import { isDecimal } from '../../domains/sql/values';
+import { isDecimal } from '../../domains/sql/exact-numbers';
+import { arithmeticTags, definitionsFor, equalityTags, orderTags } from '../../domains/sql/operator-tags';
+import { andAsPresenceCheck, choiceAsPresenceCheck, isObject } from '../../domains/sql/presence-checks';
+import { stagedChoice, type ExpressionLibrary } from '../../domains/sql/staged-choice';
 import { defer, defineOperators, defineStaging, ProtoError } from '../../runtime/index';
+import { describeChunk } from './describe';
 import { hookDialects } from './dialect-hooks';
-import { isQuery, knownOf } from './known';
-import { operation } from './operation';
-import { drizzle, isSubquery } from './queries';
+import { buildOperation } from './operation';
+import { drizzle, isQuery, isSubquery } from './queries';
 import { hookSql } from './sql-hook';
 
-const isDrizzles = (value: unknown): boolean => is(value, Column) || is(value, SQL) || is(value, SQL.Aliased);
+const isColumnOrSql = (value: unknown): boolean => is(value, Column) || is(value, SQL) || is(value, SQL.Aliased);
 
-const valueTags = 'plus minus multiplies divides modulus negate less greater lessEqual greaterEqual';
-const equalityTags = 'equalTo notEqualTo strictEqualTo strictNotEqualTo';
-
-const building = (tags: string, unless: (...operands: unknown[]) => boolean = () => false): object =>
-  Object.fromEntries(
-    tags
-      .split(' ')
-      .map((tag) => [tag, (...operands: unknown[]) => (unless(...operands) ? defer : operation(tag, operands))]),
-  );
-
-/** Programs compare a query with other objects by identity, unless its one column can hold such an object. */
-function isIdentityTest(a: unknown, b: unknown): boolean {
-  const [query, other] = isSubquery(a) ? [a, b] : [b, a];
-  if (Object(other) !== other || isDrizzles(other) || isDate(other) || isDecimal(other as object)) return false;
-  return isQuery(other) || knownOf(query).kind !== 'other';
+/**
+ * Whether an equality with a subquery on one side only asks if two objects are the same. That is assumed beside another
+ * query, and beside any object that the subquery's one column could not hold.
+ */
+function comparesIdentity([a, b]: readonly unknown[]): boolean {
+  const subquery = isSubquery(a) ? a : b;
+  const other = subquery === a ? b : a;
+  if (!isObject(other) || isColumnOrSql(other) || isDate(other) || isDecimal(other)) return false;
+  return isQuery(other) || describeChunk(subquery).kind !== 'other';
 }
 
-/** As in Drizzle's `and` and `or`, a missing test is left out. */
-const join = (tag: string, first: unknown, second: unknown): unknown =>
-  second === undefined ? (is(first, SQL) ? first : defer) : operation(tag, [first, second]);
+function buildSubqueryEquality(tag: string, operands: readonly unknown[]): unknown {
+  return comparesIdentity(operands) ? defer : buildOperation(tag, operands);
+}
 
-function ifElse(test: unknown, consequent: unknown, alternate: unknown): unknown {
+/** Builds AND or OR. A right operand that is `undefined` is left out, as it is by Drizzle's `and` and `or`. */
+function joinConditions(tag: 'logicalAnd' | 'logicalOr', left: unknown, right: unknown): unknown {
+  if (right !== undefined) return buildOperation(tag, [left, right]);
+  return is(left, SQL) ? left : defer;
+}
+
+function logicalAnd(condition: unknown, right: unknown): unknown {
+  const nativeResult = andAsPresenceCheck(drizzle, condition, right);
+  return nativeResult === defer ? joinConditions('logicalAnd', condition, right) : nativeResult;
+}
+
+function logicalOr(condition: unknown, right: unknown): unknown {
+  return joinConditions('logicalOr', condition, right);
+}
+
+function ifElse(condition: unknown, consequent: unknown, alternate: unknown): unknown {
+  // Drizzle's methods change a query in place and return it. Both branches have run, so it has the changes of both.
   if (consequent === alternate && isQuery(consequent))
     throw new ProtoError(
       'object-as-condition',
       'SQL is the test of this ?:, so both branches ran, and they change one query. To test for absence, write test !== undefined ? … : ….',
     );
-  return orElse(guardedChoice(drizzle, test, consequent, alternate), () =>
-    operation('ifElse', [test, consequent, alternate]),
-  );
+  const nativeResult = choiceAsPresenceCheck(drizzle, condition, consequent, alternate);
+  return nativeResult === defer ? buildOperation('ifElse', [condition, consequent, alternate]) : nativeResult;
 }
 
 hookSql(SQL.prototype);
 hookDialects();
 
 defineOperators(
-  isDrizzles,
+  { predicate: isColumnOrSql },
   {
-    ...building(`${valueTags} ${equalityTags} logicalNot`),
-    logicalAnd: (test: unknown, right: unknown) =>
-      orElse(guardedAnd(drizzle, test, right), () => join('logicalAnd', test, right)),
-    logicalOr: (test: unknown, right: unknown) => join('logicalOr', test, right),
+    ...definitionsFor([...arithmeticTags, ...orderTags, ...equalityTags, 'logicalNot'], buildOperation),
+    logicalAnd,
+    logicalOr,
     ifElse,
   },
   {
@@ -63,20 +73,27 @@ defineOperators(
   },
 );
 
-// A whole query is tested for absence, so it overloads no condition.
+// A subquery does not overload conditions, because programs write `if (query)` to check that a query is there.
 defineOperators(
-  isSubquery,
-  { ...building(valueTags), ...building(equalityTags, isIdentityTest) },
+  { predicate: isSubquery },
+  {
+    ...definitionsFor([...arithmeticTags, ...orderTags], buildOperation),
+    ...definitionsFor(equalityTags, buildSubqueryEquality),
+  },
   { having: 'getSQL' },
 );
 
-const arithmetic = {
-  operationOf: drizzle.operationOf,
-  kindOf: (value: unknown) => knownOf(value).kind,
-  build: (tag: string, ...operands: unknown[]) => operation(tag, operands),
+const expressions: ExpressionLibrary = {
+  partsOf: drizzle.partsOf,
+  kindOf: (operation) => describeChunk(operation).kind,
+  build: (tag, ...operands) => buildOperation(tag, operands),
 };
 
-defineStaging(isDrizzles, {
-  choose: (test, yes, no) => stagedChoice(arithmetic, test, yes, no) ?? ifElse(test, yes, no),
-  having: 'getSQL',
-});
+defineStaging(
+  { predicate: isColumnOrSql },
+  {
+    choose: (condition, ifTrue, ifFalse) =>
+      stagedChoice(expressions, condition, ifTrue, ifFalse) ?? ifElse(condition, ifTrue, ifFalse),
+    having: 'getSQL',
+  },
+);

@@ -1,21 +1,26 @@
+// The types of the operators on Drizzle's columns, SQL and subqueries, which merge into Drizzle's own declarations.
+// They keep track of NULL and of exact numbers, and have to work with the declarations of both Drizzle 0.45 and 1.0.
 import type { Placeholder, SQL, SQLWrapper } from 'drizzle-orm';
 import type { OperatorKeys, RightKeys } from '../../runtime/index';
 
 declare const digits: unique symbol;
 
-/** A column of exact numbers, which Drizzle gives as text. */
+/** An exact number, which Drizzle gives as a string of digits. The brand keeps it apart from text in these types. */
 type Digits = string & { readonly [digits]: true };
 type Exact = Digits | bigint;
 type DecimalLike = { toFixed(): string; times(other: never): unknown };
 
-/** `sum` and `avg` have the type `string`, like any text. */
+/** Drizzle types `sum` and `avg` as `string`, just like text. So any SQL of that type is allowed in arithmetic. */
 type MayBeDigits<Type> = Type extends string ? (string extends Type ? Digits : Type) : Type;
 
-type Named<Word extends string> = `${string}${Word}${string}`;
+type Containing<Word extends string> = `${string}${Word}${string}`;
 
-/** Version 0.45 has a `columnType`. In 1.0 only a numeric column that gives numbers has no second word in its `dataType`. */
+/**
+ * Whether a column holds exact numbers. Drizzle 0.45 shows that in `columnType`, and 1.0 shows it in `dataType`. There,
+ * plain 'number' means a decimal column in number mode, as every other number has a second word, as in 'number int32'.
+ */
 type IsDecimal<Config> = Config extends { columnType: infer Type }
-  ? Type extends Named<'Numeric' | 'Decimal'>
+  ? Type extends Containing<'Numeric' | 'Decimal'>
     ? true
     : false
   : Config extends { dataType: 'number' | 'string numeric' | 'string unumeric' | 'string int64' | 'string uint64' }
@@ -28,6 +33,7 @@ type DataOf<Config, Data> =
   : IsDecimal<Config> extends true ? Digits
   : Data;
 
+/** The type of the values that an operand gives. It is `unknown` for a `sql.placeholder()` or a subquery. */
 // prettier-ignore
 type ValueOf<X> =
   X extends { _: { brand: 'SQL' | 'SQL.Aliased'; type: infer Type } } ? MayBeDigits<Type>
@@ -36,13 +42,13 @@ type ValueOf<X> =
 
 type DateAsText = {
   _:
-    | { columnType: Named<'TimestampString' | 'DateString' | 'DateTimeString'> }
+    | { columnType: Containing<'TimestampString' | 'DateString' | 'DateTimeString'> }
     | { dataType: `string ${'timestamp' | 'date' | 'datetime'}` };
 };
-type IntervalColumn = { _: { columnType: Named<'Interval'> } | { dataType: 'string interval' } };
+type IntervalColumn = { _: { columnType: Containing<'Interval'> } | { dataType: 'string interval' } };
 
-/** A column of dates, or SQL that gives them. */
-type Dated<X> = X &
+/** `X` if it is a column of dates or SQL that gives dates, and otherwise `never`. */
+type HoldingDates<X> = X &
   (X extends DateAsText
     ? unknown
     : unknown extends ValueOf<X>
@@ -51,15 +57,16 @@ type Dated<X> = X &
         ? unknown
         : never);
 
-/** A column of intervals, or SQL that states no type but text. */
+/** `X` if it is a column of intervals, or SQL whose type is `string` or is not stated. Otherwise `never`. */
 type Interval<X> = X &
   (X extends IntervalColumn ? unknown : X extends SQL<infer Type> ? (string extends Type ? unknown : never) : never);
 
-type Shift = <Self, Other>(
-  this: Dated<Self>,
+type DateArithmetic = <Self, Other>(
+  this: HoldingDates<Self>,
   interval: Interval<Other>,
 ) => SQL<ValueOf<Self> | (Other extends IntervalColumn ? NullIn<ValueOf<Other>> : never)>;
 
+/** What a value can be compared with. */
 // prettier-ignore
 type Comparable<Value> =
   unknown extends Value ? unknown
@@ -71,20 +78,24 @@ type Numeric = number | Exact | DecimalLike;
 
 type Widened<Value> = Value extends Digits ? Value : Value extends string ? string : Value;
 
-type IsLiterals<X> = X extends SQL<infer Type> ? (string extends Type ? false : true) : false;
+type HasLiteralType<X> = X extends SQL<infer Type> ? (string extends Type ? false : true) : false;
 
-/** SQL with no stated type can stand anywhere. Beside a column or SQL, a narrower type such as an enum's is widened. */
+/**
+ * The type of a parameter that must give `Value`. SQL with no stated type is accepted anywhere. If `Value` is an enum,
+ * a plain string has to be one of its members, but a column may be any text.
+ */
 type Accepts<Other, Value> = Other &
   (unknown extends ValueOf<Other>
     ? unknown
     : [ValueOf<Other>] extends [
-          (Other extends SQLWrapper ? (IsLiterals<Other> extends true ? Value : Widened<Value>) : Value) | null,
+          (Other extends SQLWrapper ? (HasLiteralType<Other> extends true ? Value : Widened<Value>) : Value) | null,
         ]
       ? unknown
       : never);
 
 type Has<Values, Wanted> = [Extract<Values, Wanted>] extends [never] ? false : true;
 type NullIn<Values> = null extends Values ? null : never;
+/** The result of arithmetic on these values. It is exact if any of them is. */
 type NumberFrom<Values> = unknown extends Values
   ? unknown
   : Has<Values, Exact | DecimalLike> extends true
@@ -93,17 +104,21 @@ type NumberFrom<Values> = unknown extends Values
 type SumOf<Values> = Has<Exclude<Values, Digits>, string> extends true ? string : NumberFrom<Values>;
 type Chosen<Values> = Has<Values, Exact> extends true ? Digits | NullIn<Values> : Values;
 
+/** The same method for each tag, whichever side of the operator Drizzle's object is on. */
 type Methods<Tag extends keyof RightKeys, Method> = { [T in Tag as OperatorKeys[T] | RightKeys[T]]: Method };
 type ComparisonTag = `${'less' | 'greater'}${'' | 'Equal'}` | 'equalTo' | 'notEqualTo' | `strict${'' | 'Not'}EqualTo`;
 
+/** In `A extends string | NotText`, this accepts anything, while `string` makes TypeScript infer a literal type. */
 type NotText = NonNullable<unknown> | null | undefined;
 
-/** Text keeps its literal type, so that a choice between members of an enum is one of them. */
+/**
+ * The type of a branch of `?:`. A string keeps its literal type, so that a choice between members of an enum is one.
+ */
 // prettier-ignore
 type Branch<X> =
   X extends number ? number : X extends boolean ? boolean : X extends bigint ? bigint : ValueOf<X>;
 
-type ValueOperators = { [Key in OperatorKeys['plus' | 'minus'] | RightKeys['plus']]: Shift } & Methods<
+type ValueOperators = { [Key in OperatorKeys['plus' | 'minus'] | RightKeys['plus']]: DateArithmetic } & Methods<
   ComparisonTag,
   <Self, Other>(this: Self, other: Accepts<Other, Comparable<ValueOf<Self>>>) => SQL<boolean>
 > &
@@ -134,7 +149,7 @@ type ValueOperators = { [Key in OperatorKeys['plus' | 'minus'] | RightKeys['plus
   };
 
 type DrizzleOperators = ValueOperators & {
-  // `test && query.where(test)` gives the query.
+  // `filter && query.where(filter)` only checks that the filter is there, and gives the query.
   [Key in OperatorKeys['logicalAnd']]: <Query extends SQLWrapper & { toSQL(): unknown }>(query: Query) => Query;
 } & {
   [Key in OperatorKeys['logicalAnd' | 'logicalOr']]: <Self, Other>(

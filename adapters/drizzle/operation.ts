@@ -1,28 +1,41 @@
-import { Column, is, isSQLWrapper, SQL, type SQLWrapper } from 'drizzle-orm';
+import { Column, is, isSQLWrapper, SQL } from 'drizzle-orm';
 import { maxValues, tooLarge } from '../../domains/sql/translate';
-import { describe } from './known';
-import { Marker, sqlOf } from './marker';
-import { resultOf } from './result';
+import { describeOperand } from './describe';
+import { operationSql, PlaceholderChunk } from './placeholder-chunk';
+import { describeResult } from './result-info';
 import { hookSql } from './sql-hook';
 
-/** Drizzle walks a part once for each use, and would not finish. */
-const sizes = new WeakMap<object, number>();
+/**
+ * The number of leaves under each operation, counting a shared part once for each use. That can grow exponentially, and
+ * Drizzle visits every use, so an operation that is too large has to be refused before Drizzle sees it.
+ */
+const leafCounts = new WeakMap<SQL, number>();
 
-/** What an operator gives for operands of which one is a column, SQL or a subquery. */
-export function operation(tag: string, operands: readonly unknown[]): SQL {
-  const chunks = operands.filter(isSQLWrapper) as SQLWrapper[];
-  // The operands may come from another copy of Drizzle, which will then build the query.
-  for (const chunk of chunks)
-    if (is(chunk, Column) || is(chunk, SQL)) hookSql(Object.getPrototypeOf(chunk.getSQL()) as object);
-  const size = operands.reduce<number>((sum, operand) => sum + (sizes.get(operand as object) ?? 1), 0);
-  if (size > maxValues) throw tooLarge();
-  const described = operands.map(describe);
-  const result = resultOf(tag, described);
-  const made = sqlOf(new Marker(tag, described, result), chunks);
-  sizes.set(made, size);
-  const { column } = result;
-  // By this, `eq` and its kin know what encodes the value beside it.
-  if (column && result.decoder === column)
-    Object.assign(made, { mapToDriverValue: (value: unknown) => column.mapToDriverValue(value) });
-  return result.decoder ? made.mapWith(result.decoder) : made;
+function leafCountOf(operands: readonly unknown[]): number {
+  let count = 0;
+  for (const operand of operands) count += leafCounts.get(operand as SQL) ?? 1;
+  return count;
+}
+
+/** What an operator gives. At least one of the operands is a column, some SQL or a subquery. */
+export function buildOperation(tag: string, operands: readonly unknown[]): SQL {
+  const chunks = operands.filter(isSQLWrapper);
+  // The operands may come from another copy of Drizzle. That copy will then build the query, so it needs the hook too.
+  for (const chunk of chunks) {
+    if (is(chunk, Column) || is(chunk, SQL)) hookSql(Object.getPrototypeOf(chunk.getSQL()));
+  }
+
+  const leafCount = leafCountOf(operands);
+  if (leafCount > maxValues) throw tooLarge();
+
+  const operandInfos = operands.map(describeOperand);
+  const result = describeResult(tag, operandInfos);
+  const operation = operationSql(new PlaceholderChunk(tag, operandInfos, result), chunks);
+  leafCounts.set(operation, leafCount);
+
+  const { column, decoder } = result;
+  // If the left operand of `eq`, `gt` or a similar function has this method, Drizzle encodes the right operand with it.
+  if (column && decoder === column)
+    Object.assign(operation, { mapToDriverValue: (value: unknown) => column.mapToDriverValue(value) });
+  return decoder ? operation.mapWith(decoder) : operation;
 }

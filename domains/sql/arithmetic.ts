@@ -1,9 +1,12 @@
+// The translations of the arithmetic operators. They follow JavaScript where SQL differs, so `7 / 2` is 3.5 and `+`
+// joins text. Dividing by zero gives NULL on every database.
 import { ProtoError } from '../../runtime/index';
-import { shifted } from './dates';
+import { dateArithmetic } from './dates';
 import { mysql, postgres, sqlite, sqlServer, unsupported, wideInteger, type Dialect } from './dialects';
-import { call, cast, infix, is, isExact, isNumber, term, type Term } from './term';
-import { anchorOf, unify, type Setting, type Translation } from './unify';
-import { readsAsNumber } from './values';
+import { isNumeral } from './exact-numbers';
+import { call, cast, infix, isExact, mapTerms, mayBe, mayBeNumber, term, type Term } from './term';
+import { isMismatch, type Mismatch, type Operands, type Translation, type TranslationContext } from './translation';
+import { anchorOf, unify, type Unified } from './unify';
 
 export function expectExactArithmetic(dialect: Dialect): void {
   if (dialect !== sqlite) return;
@@ -14,55 +17,104 @@ export function expectExactArithmetic(dialect: Dialect): void {
   );
 }
 
-/** An untyped NULL leaves PostgreSQL unable to choose an operator. */
-export const typed = (operand: Term, { types }: Dialect): Term =>
-  operand.kind === 'null' ? cast('integer', operand, types.integer) : operand;
-
-const nonZero = (divisor: Term): Term => call(divisor.kind, 'NULLIF', divisor, '0');
-
-/** MySQL refuses a negative result if an operand is unsigned, and SIGNED cannot hold every unsigned bigint. */
-export function signed(operand: Term, dialect: Dialect): Term {
-  if (dialect !== mysql || operand.isSigned) return operand;
-  if (operand.kind === 'bigint') return cast('bigint', operand, wideInteger);
-  return operand.kind === 'integer' ? cast('integer', operand, dialect.types.integer) : operand;
+/** PostgreSQL cannot choose an operator for a NULL that has no type. */
+export function nullAsInteger(operand: Term, dialect: Dialect): Term {
+  return operand.kind === 'null' ? cast('integer', operand, dialect.types.integer) : operand;
 }
 
-/** What arithmetic gave. */
-function computed(result: Term, operands: readonly Term[]): Term {
+const nullIfZero = (divisor: Term): Term => call(divisor.kind, 'NULLIF', divisor, '0');
+
+/** MySQL refuses a negative result if an operand is unsigned, so an integer that may be unsigned is cast. */
+export function asSigned(operand: Term, dialect: Dialect): Term {
+  if (dialect !== mysql || operand.isSigned) return operand;
+  // The type SIGNED cannot hold every unsigned bigint.
+  if (operand.kind === 'bigint') return cast('bigint', operand, wideInteger);
+  if (operand.kind === 'integer') return cast('integer', operand, dialect.types.integer);
+  return operand;
+}
+
+/**
+ * Records what is known of a result of arithmetic: it is signed, and it is a number unless an operand is an interval.
+ */
+function arithmeticResult(result: Term, operands: readonly Term[] = []): Term {
   const holds = operands.some((operand) => operand.holds === 'interval') ? 'interval' : 'number';
   return { ...result, isSigned: true, holds };
 }
 
-function numbersOf(operands: readonly Term[], setting: Setting): ReturnType<typeof unify> {
-  const unified = unify(
-    operands.map((operand) => typed(operand, setting.dialect)),
-    setting,
-  );
-  return unified?.terms.every(isNumber) ? unified : undefined;
+/** The result is `undefined` unless every operand can be a number. */
+function unifyNumbers(operands: Operands, context: TranslationContext): Unified<Operands> | undefined {
+  const typedOperands = mapTerms(operands, (operand) => nullAsInteger(operand, context.dialect));
+  const unified = unify(typedOperands, context);
+  return unified?.terms.every(mayBeNumber) ? unified : undefined;
 }
 
-/** A fraction that comes from integers and values alone is worked out exactly where it meets an exact number. */
-const exactOnDemand =
-  (translation: Translation): Translation =>
-  (operands, setting) => {
-    const result = translation(operands, setting);
-    if (typeof result === 'string' || result.kind !== 'real' || anchorOf(operands)) return result;
-    return {
-      ...result,
-      beside: (peer) => (isExact(peer) ? (translation(operands, { ...setting, peer }) as Term) : undefined),
-    };
+/**
+ * Wraps a translation for the case where only integers and values go into a fraction, as in `quantity * 0.1`. That is a
+ * double by default. If it then meets an exact number, as in `price + quantity * 0.1`, it is translated again exactly.
+ */
+function exactBesideExactPeer(translation: Translation): Translation {
+  return (operands, context) => {
+    const result = translation(operands, context);
+    if (isMismatch(result) || result.kind !== 'real' || anchorOf(operands)) return result;
+
+    function adaptTo(peer: Term): Term | undefined {
+      if (!isExact(peer)) return undefined;
+      const exactResult = translation(operands, { ...context, peer });
+      return isMismatch(exactResult) ? undefined : exactResult;
+    }
+    return { ...result, adaptTo };
   };
+}
 
-const combination = (operator: string): Translation =>
-  exactOnDemand((operands, setting) => {
-    const numbers = numbersOf(operands, setting);
-    if (!numbers) return 'numbers';
-    if (numbers.kind === 'numeric') expectExactArithmetic(setting.dialect);
-    const [a, b] = numbers.terms.map((operand) => signed(operand, setting.dialect));
-    return computed(infix(numbers.kind, a!, operator, b!), operands);
+function numericOperator(operator: '+' | '-' | '*'): Translation {
+  return exactBesideExactPeer((operands, context) => {
+    const { dialect } = context;
+    const numbers = unifyNumbers(operands, context);
+    if (!numbers) return { needs: 'numbers' };
+    if (numbers.kind === 'numeric') expectExactArithmetic(dialect);
+    const [left, right] = numbers.terms;
+    return arithmeticResult(infix(numbers.kind, asSigned(left, dialect), operator, asSigned(right, dialect)), operands);
   });
+}
 
-export function exactQuotient(a: Term, b: Term, dialect: Dialect): Term {
+const addNumbers = numericOperator('+');
+const subtractNumbers = numericOperator('-');
+
+function concatenate(left: Term, right: Term, dialect: Dialect): Term | Mismatch {
+  const operands = [left, right];
+  if (operands.some(isExact) && operands.some(({ uncastValue }) => isNumeral(uncastValue?.value))) {
+    throw new ProtoError(
+      'ambiguous-text',
+      "Text that reads as a number stands beside + and an exact column. To add it, pass a decimal or a BigInt. To join it, write '' + column + text.",
+    );
+  }
+  // Databases disagree on the text for any other kind of value.
+  if (!operands.every((operand) => mayBe(operand, 'text', 'integer', 'bigint')))
+    return { needs: 'text or integers beside text' };
+
+  if (dialect === mysql) return call('text', 'CONCAT', left, right);
+  if (dialect !== sqlServer) return infix('text', left, '||', right);
+  return infix('text', cast('text', left, dialect.types.text), '+', cast('text', right, dialect.types.text));
+}
+
+const plus: Translation = (operands, context) => {
+  const [left, right] = operands;
+  if (left.kind === 'text' || right.kind === 'text') return concatenate(left, right, context.dialect);
+
+  const movedDate = dateArithmetic(left, '+', right, context.dialect);
+  if (movedDate) return movedDate;
+
+  if ([left, right].every(({ kind, holds }) => kind === 'unknown' && !holds))
+    return { needs: 'to know whether it adds or joins (give one side a kind with asKind())' };
+  return addNumbers(operands, context);
+};
+
+const minus: Translation = (operands, context) => {
+  const [left, right] = operands;
+  return dateArithmetic(left, '-', right, context.dialect) ?? subtractNumbers(operands, context);
+};
+
+export function exactQuotient(dividend: Term, divisor: Term, dialect: Dialect): Term {
   expectExactArithmetic(dialect);
   if (dialect === sqlServer)
     throw unsupported(
@@ -70,71 +122,55 @@ export function exactQuotient(a: Term, b: Term, dialect: Dialect): Term {
       'divide exact numbers without rounding early',
       'Write the division in a raw fragment, with the scale that you need.',
     );
-  // MySQL would round the quotient four places after the last of the dividend.
-  return infix('numeric', cast('numeric', a, dialect === postgres ? 'numeric' : 'DECIMAL(65, 30)'), '/', nonZero(b));
+  // MySQL gives a quotient only four more decimal places than the dividend has, so the dividend gets as many as it can.
+  const type = dialect === postgres ? 'numeric' : 'DECIMAL(65, 30)';
+  return infix('numeric', cast('numeric', dividend, type), '/', nullIfZero(divisor));
 }
 
-const divides = exactOnDemand((operands, setting) => {
-  const { dialect, peer } = setting;
-  const numbers = numbersOf(operands, setting);
-  if (!numbers) return 'numbers';
-  const [a, b] = numbers.terms as [Term, Term];
-  if (isExact({ kind: numbers.kind, pieces: [] }) || (peer && isExact(peer))) return exactQuotient(a, b, dialect);
-  const [dividend, divisor] = operands.map((operand, index) =>
-    operand.kind === 'text' ? numbers.terms[index]! : operand,
-  );
-  return infix('real', cast('real', dividend!, dialect.types.real), '/', nonZero(divisor!));
+const divides = exactBesideExactPeer((operands, context) => {
+  const { dialect, peer } = context;
+  const numbers = unifyNumbers(operands, context);
+  if (!numbers) return { needs: 'numbers' };
+  const [adaptedLeft, adaptedRight] = numbers.terms;
+  if (isExact(numbers) || (peer && isExact(peer))) return exactQuotient(adaptedLeft, adaptedRight, dialect);
+
+  // This division is in double precision, so values keep their default form. Only a string needs its adapted one.
+  const [left, right] = operands;
+  const dividend = left.kind === 'text' ? adaptedLeft : left;
+  const divisor = right.kind === 'text' ? adaptedRight : right;
+  return infix('real', cast('real', dividend, dialect.types.real), '/', nullIfZero(divisor));
 });
 
-const [sum, difference] = [combination('+'), combination('-')];
-
-const modulus: Translation = (operands, setting) => {
-  const { dialect } = setting;
-  const numbers = numbersOf(operands, setting);
+const modulus: Translation = (operands, context) => {
+  const { dialect } = context;
+  const numbers = unifyNumbers(operands, context);
   if (numbers?.kind === 'numeric') expectExactArithmetic(dialect);
-  if (!numbers?.terms.every((operand) => is(operand, 'integer', 'bigint', 'numeric')))
-    return 'integers or exact numbers';
-  const { kind, terms } = numbers;
-  const [a, b] = terms as [Term, Term];
-  if (dialect !== sqlite || kind !== 'unknown') return computed(infix(kind, signed(a, dialect), '%', nonZero(b)), []);
-  // A fragment may be a fraction, which SQLite's own % would truncate.
-  const times = cast(kind, infix(kind, a, '/', nonZero(b)), dialect.types.integer);
-  return computed(infix(kind, a, '-', infix(kind, b, '*', times)), []);
+  if (!numbers?.terms.every((operand) => mayBe(operand, 'integer', 'bigint', 'numeric')))
+    return { needs: 'integers or exact numbers' };
+
+  const { kind } = numbers;
+  const [dividend, divisor] = numbers.terms;
+  if (dialect === sqlite && kind === 'unknown') {
+    // Raw SQL may give a fraction, which SQLite's own % would truncate. So this computes `a - b * trunc(a / b)`.
+    const wholeQuotient = cast(kind, infix(kind, dividend, '/', nullIfZero(divisor)), dialect.types.integer);
+    return arithmeticResult(infix(kind, dividend, '-', infix(kind, divisor, '*', wholeQuotient)));
+  }
+  return arithmeticResult(infix(kind, asSigned(dividend, dialect), '%', nullIfZero(divisor)));
 };
 
-function joined([a, b]: readonly [Term, Term], dialect: Dialect): Term | string {
-  if ([a, b].some(isExact) && [a, b].some(({ bare }) => readsAsNumber(bare?.value))) {
-    throw new ProtoError(
-      'ambiguous-text',
-      "Text that reads as a number stands beside + and an exact column. To add it, pass a decimal or a BigInt. To join it, write '' + column + text.",
-    );
-  }
-  // Databases spell other values differently when they turn them into text.
-  if (![a, b].every((operand) => is(operand, 'text', 'integer', 'bigint'))) return 'text or integers beside text';
-  if (dialect === mysql) return call('text', 'CONCAT', a, b);
-  if (dialect !== sqlServer) return infix('text', a, '||', b);
-  return infix('text', cast('text', a, dialect.types.text), '+', cast('text', b, dialect.types.text));
-}
+const negate = exactBesideExactPeer((operands, context) => {
+  const numbers = unifyNumbers(operands, context);
+  if (!numbers) return { needs: 'a number' };
+  const [operand] = numbers.terms;
+  return arithmeticResult(term(numbers.kind, '(- ', asSigned(operand, context.dialect), ')'), operands);
+});
 
 export const arithmetic = {
-  plus: (operands, setting) => {
-    const [a, b] = operands;
-    if (a.kind === 'text' || b.kind === 'text') return joined([a, b], setting.dialect);
-    const date = shifted(a, '+', b, setting.dialect);
-    if (date) return date;
-    if ([a, b].every(({ kind, holds }) => kind === 'unknown' && !holds))
-      return 'to know whether it adds or joins (give one side a kind with asKind())';
-    return sum(operands, setting);
-  },
-  minus: (operands, setting) =>
-    shifted(operands[0], '-', operands[1], setting.dialect) ?? difference(operands, setting),
-  multiplies: combination('*'),
+  plus,
+  minus,
+  multiplies: numericOperator('*'),
   divides,
   modulus,
-  negate: exactOnDemand((operands, setting) => {
-    const numbers = numbersOf(operands, setting);
-    if (!numbers) return 'a number';
-    return computed(term(numbers.kind, '(- ', signed(numbers.terms[0]!, setting.dialect), ')'), operands);
-  }),
-  unaryPlus: ([a]) => (isNumber(a) ? a : 'a number'),
+  negate,
+  unaryPlus: ([operand]) => (mayBeNumber(operand) ? operand : { needs: 'a number' }),
 } satisfies Record<string, Translation>;

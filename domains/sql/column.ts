@@ -1,12 +1,17 @@
+// The two kinds of terminal that stand for something in the database: a column, and a fragment of foreign SQL.
+
 export const kinds = ['integer', 'real', 'numeric', 'bigint', 'text', 'boolean', 'date', 'other'] as const;
 
-/** What SQL has to know of a value to spell an operator on it. 'other' is for JSON, arrays and the like. */
+/**
+ * The broad type of a column, which decides the SQL for an operator on it. For example, `+` adds numbers and joins
+ * text. `'numeric'` and `'bigint'` are exact numbers, and `'other'` is for JSON, arrays and the rest.
+ */
 export type Kind = (typeof kinds)[number];
 
-// Registered, so that both builds of this module know each other's columns.
+// The symbol is registered, so that the ES module and CommonJS builds recognise each other's columns.
 const columnKey = Symbol.for('proto-ops.sql.column');
 
-/** What a column's terminal holds. */
+/** The value of a terminal that stands for a column. */
 export class Column {
   readonly [columnKey] = true;
 
@@ -21,20 +26,23 @@ export class Column {
   }
 }
 
-export type Holding = 'number' | 'interval';
+export function isColumn(value: unknown): value is Column {
+  return typeof value === 'object' && value !== null && columnKey in value;
+}
 
-/** What the first words of a raw fragment show. */
-export const holdingOf = (text: string): Holding | undefined => (/^\s*interval\b/i.test(text) ? 'interval' : undefined);
+/** What some SQL of unknown kind is still known to hold. That is enough to decide what `+` and `-` mean on it. */
+export type ContentHint = 'number' | 'interval';
 
-/** What the terminal holds for a piece of another library's SQL, whose kind is unknown. */
+/** The hint that the start of some raw SQL gives, as in `interval '1 day'`. */
+export function hintFromRawSql(start: string): ContentHint | undefined {
+  return /^\s*interval\b/i.test(start) ? 'interval' : undefined;
+}
+
+/** The value of a terminal that stands for a piece of Drizzle's SQL whose kind is unknown. */
 export class Fragment {
-  constructor(readonly holds?: Holding) {}
+  constructor(readonly holds?: ContentHint) {}
 
   toString(): string {
     return '…';
   }
-}
-
-export function isColumn(value: unknown): value is Column {
-  return typeof value === 'object' && value !== null && columnKey in value;
 }

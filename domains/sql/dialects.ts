@@ -1,37 +1,42 @@
 import { ProtoError } from '../../runtime/index';
 
-/** What differs between the databases that Kysely ships dialects for. */
+/** One of the four databases that Kysely has dialects for. Other differences are handled where they arise. */
 export interface Dialect {
   readonly name: 'PostgreSQL' | 'MySQL' | 'SQLite' | 'SQL Server';
   /** The names of types in a `CAST`. */
   readonly types: Readonly<Record<'integer' | 'bigint' | 'real' | 'text', string>>;
-  /** The most digits of an exact number: in all, and after the point. */
-  readonly digits: readonly [precision: number, scale: number];
+  /** The most digits that an exact number can have in all. */
+  readonly maxPrecision: number;
+  /** The most digits that it can have after the point. */
+  readonly maxScale: number;
 }
 
 const standardTypes = { integer: 'integer', bigint: 'bigint', real: 'double precision', text: 'text' };
 
-export const postgres: Dialect = { name: 'PostgreSQL', types: standardTypes, digits: [131_072, 16_383] };
+export const postgres: Dialect = { name: 'PostgreSQL', types: standardTypes, maxPrecision: 131_072, maxScale: 16_383 };
 
-/** It has only doubles, in which any two numbers of 15 digits still compare as they should. */
-export const sqlite: Dialect = { name: 'SQLite', types: standardTypes, digits: [15, 300] };
+/** SQLite has no exact decimals. It uses doubles, in which numbers of up to 15 digits still compare correctly. */
+export const sqlite: Dialect = { name: 'SQLite', types: standardTypes, maxPrecision: 15, maxScale: 300 };
 
-/** MariaDB too. */
+/** This covers MariaDB too. */
 export const mysql: Dialect = {
   name: 'MySQL',
   types: { integer: 'SIGNED', bigint: 'SIGNED', real: 'DOUBLE', text: 'CHAR' },
-  digits: [65, 30],
+  maxPrecision: 65,
+  maxScale: 30,
 };
 
-/** MySQL's type for any bigint, signed or not. Drivers give it as text. */
+/** A MySQL type that can hold any bigint, signed or unsigned. Drivers give it as a string, so no digits are lost. */
 export const wideInteger = 'DECIMAL(65, 0)';
 
 export const sqlServer: Dialect = {
   name: 'SQL Server',
   types: { ...standardTypes, text: 'nvarchar(max)' },
-  digits: [38, 38],
+  maxPrecision: 38,
+  maxScale: 38,
 };
 
-export function unsupported({ name }: Pick<Dialect, 'name'> | { name: string }, what: string, fix: string): ProtoError {
+/** The error "`name` cannot `what`. `fix`". */
+export function unsupported({ name }: { readonly name: string }, what: string, fix: string): ProtoError {
   return new ProtoError('unsupported-dialect', `${name} cannot ${what}. ${fix}`);
 }

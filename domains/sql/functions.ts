@@ -1,12 +1,14 @@
+// The public functions of `proto-ops/sql`, for what has no JavaScript operator. Each checks its arguments and builds a
+// node, whose tag has a translation in `translate.ts`.
 import { isExpression, type Expression } from 'kysely';
-import { isExpr, ProtoError, type Expr } from '../../runtime/index';
+import { isExpr, ProtoError } from '../../runtime/index';
 import { kinds, type Kind } from './column';
-import { queries, type Sql } from './sql-expr';
+import { sqlDomain, type Sql } from './sql-expr';
 import { maxValues, tooLarge } from './translate';
 import type { Chosen, Comparable, NullIn, NumberFrom, Numeric, Operand, ValueOf } from './types';
 
-type Test = Operand<boolean | number> | Expression<unknown>;
-type Like<X> = Operand<Comparable<ValueOf<X>>>;
+type Condition = Operand<boolean | number> | Expression<unknown>;
+type ComparableWith<X> = Operand<Comparable<ValueOf<X>>>;
 
 function expectCount(where: string, expected: number, given: readonly unknown[]): void {
   if (given.length === expected) return;
@@ -16,48 +18,61 @@ function expectCount(where: string, expected: number, given: readonly unknown[])
   );
 }
 
-function node<Value>(tag: string, count: number, operands: readonly unknown[]): Sql<Value> {
+/** The functions below take rest parameters so that this can refuse a call with too many or too few arguments. */
+function checkedNode<Value>(tag: string, count: number, operands: readonly unknown[]): Sql<Value> {
   expectCount(tag, count, operands);
-  return queries.makeExpr<Value>(tag, ...operands);
+  return sqlDomain.makeExpr<Value>(tag, ...operands);
 }
 
-function listOf(where: string, items: unknown): unknown[] {
-  if (typeof items !== 'object' || items === null || !(Symbol.iterator in items))
+/** A string is iterable too, but is never meant as a collection of items. */
+const isIterableObject = (value: unknown): value is Iterable<unknown> =>
+  typeof value === 'object' && value !== null && Symbol.iterator in value;
+
+function arrayFrom(where: string, items: unknown): unknown[] {
+  if (!isIterableObject(items))
     throw new ProtoError(
       'bad-argument',
       `${where}() needs a list, such as an array or a Set, but got ${items === null ? 'null' : typeof items}.`,
     );
-  const list = [...(items as Iterable<unknown>)];
-  if (list.length > maxValues) throw tooLarge();
-  return list;
+  const array = [...items];
+  if (array.length > maxValues) throw tooLarge();
+  return array;
 }
 
-/** A bound value as an expression, for where no column starts one: `param(isAdmin) || u.isPublic`. */
+/**
+ * Makes an expression of a plain value. Use it where the value comes first, and would otherwise make JavaScript decide.
+ * @example param(isAdmin) || u.isPublic
+ */
 export function param<Value>(value: Value): Sql<Value> {
-  return queries.terminal(value);
+  return sqlDomain.terminal(value);
 }
 
-/** One of Kysely's expressions with a kind, so that operators treat it as they would such a column. */
+/** States the kind of one of Kysely's own expressions, so that operators treat it like a column of that kind. */
 export function asKind<Value>(expression: Expression<Value>, kind: Kind): Sql<Value> {
   if (!kinds.includes(kind))
     throw new ProtoError('bad-argument', `There is no kind '${String(kind)}'. Use one of ${kinds.join(', ')}.`);
-  return queries.makeExpr<Value>('asKind', expression, kind);
+  return sqlDomain.makeExpr<Value>('asKind', expression, kind);
 }
 
-/** Whether `tested` equals one of the items, or one of a subquery's rows. Of an empty list, it is false. */
-export function isIn<Tested>(tested: Tested, items: Iterable<Like<Tested>> | Expression<unknown>): Sql<boolean> {
-  if (isExpression(items) && !isExpr(items)) return queries.makeExpr<boolean>('isInQuery', tested, items);
-  return queries.makeExpr<boolean>('isIn', tested, ...listOf('isIn', items));
+/** Whether `value` equals one of the items, or one of a subquery's rows. It is false if there are no items. */
+export function isIn<Sought>(
+  value: Sought,
+  items: Iterable<ComparableWith<Sought>> | Expression<unknown>,
+): Sql<boolean> {
+  if (isExpression(items) && !isExpr(items)) return sqlDomain.makeExpr<boolean>('isInQuery', value, items);
+  return sqlDomain.makeExpr<boolean>('isIn', value, ...arrayFrom('isIn', items));
 }
 
 /** Whether the text fits the pattern, where `%` is any text, `_` is one character, and a backslash escapes. */
 export function like(...operands: [text: Operand<string>, pattern: Operand<string>]): Sql<boolean> {
-  return node('like', 2, operands);
+  return checkedNode('like', 2, operands);
 }
 
-/** `low <= tested && tested <= high`. */
-export function between<Tested>(...operands: [tested: Tested, low: Like<Tested>, high: Like<Tested>]): Sql<boolean> {
-  return node('between', 3, operands);
+/** `low <= value && value <= high`. */
+export function between<Sought>(
+  ...operands: [value: Sought, low: ComparableWith<Sought>, high: ComparableWith<Sought>]
+): Sql<boolean> {
+  return checkedNode('between', 3, operands);
 }
 
 type Coalesced<Options extends readonly unknown[]> = Options extends readonly [...unknown[], infer Last]
@@ -67,54 +82,58 @@ type Coalesced<Options extends readonly unknown[]> = Options extends readonly [.
 /** The first of the options that is not NULL. */
 export function coalesce<Options extends [unknown, ...unknown[]]>(...options: Options): Sql<Coalesced<Options>> {
   if (options.length === 0) expectCount('coalesce', 1, options);
-  return (options.length === 1 ? queries.asExpr(options[0]) : queries.makeExpr('coalesce', ...options)) as Sql<
-    Coalesced<Options>
-  >;
+  const result = options.length === 1 ? sqlDomain.asExpr(options[0]) : sqlDomain.makeExpr('coalesce', ...options);
+  return result as Sql<Coalesced<Options>>;
 }
 
-/** Halving keeps the SQL shallow, which databases need of a long list. */
-function joinAll(tag: string, tests: readonly unknown[], ofNone: boolean): Expr {
-  if (tests.length < 2) return tests.length === 0 ? param(ofNone) : (queries.asExpr(tests[0]) as Expr);
-  const half = Math.ceil(tests.length / 2);
-  return queries.makeExpr(tag, joinAll(tag, tests.slice(0, half), ofNone), joinAll(tag, tests.slice(half), ofNone));
+/** Joins the conditions in a balanced tree, because databases limit how deeply an expression can be nested. */
+function joinAll(tag: string, conditions: readonly unknown[], ifEmpty: boolean): Sql<boolean> {
+  if (conditions.length === 0) return param(ifEmpty);
+  if (conditions.length === 1) return sqlDomain.asExpr(conditions[0]) as Sql<boolean>;
+  const middle = Math.ceil(conditions.length / 2);
+  const left = joinAll(tag, conditions.slice(0, middle), ifEmpty);
+  const right = joinAll(tag, conditions.slice(middle), ifEmpty);
+  return sqlDomain.makeExpr<boolean>(tag, left, right);
 }
 
-/** The tests joined by `&&`. Of none, it is true. */
-export function all(...operands: [tests: Iterable<Test>]): Sql<boolean> {
+/** The conditions joined by `&&`. It is true if there are none. */
+export function all(...operands: [conditions: Iterable<Condition>]): Sql<boolean> {
   expectCount('all', 1, operands);
-  return joinAll('logicalAnd', listOf('all', operands[0]), true) as Sql<boolean>;
+  return joinAll('logicalAnd', arrayFrom('all', operands[0]), true);
 }
 
-/** The tests joined by `||`. Of none, it is false. */
-export function any(...operands: [tests: Iterable<Test>]): Sql<boolean> {
+/** The conditions joined by `||`. It is false if there are none. */
+export function any(...operands: [conditions: Iterable<Condition>]): Sql<boolean> {
   expectCount('any', 1, operands);
-  return joinAll('logicalOr', listOf('any', operands[0]), false) as Sql<boolean>;
+  return joinAll('logicalOr', arrayFrom('any', operands[0]), false);
 }
 
 /** The number of rows, or of those in which `counted` is not NULL. */
 export function count(...operands: [counted?: Operand<unknown>]): Sql<number> {
-  return node('count', Math.min(operands.length, 1), operands);
+  return checkedNode('count', Math.min(operands.length, 1), operands);
 }
 
 /** The number of different values other than NULL. */
 export function countDistinct(...operands: [counted: Operand<unknown>]): Sql<number> {
-  return node('countDistinct', 1, operands);
+  return checkedNode('countDistinct', 1, operands);
 }
 
-// These leave NULL out, and give NULL if nothing is left.
-
+/** The sum of the values that are not NULL, or NULL if there are none. */
 export function sum<X extends Operand<Numeric>>(...operands: [summed: X]): Sql<NumberFrom<ValueOf<X>> | null> {
-  return node('sum', 1, operands);
+  return checkedNode('sum', 1, operands);
 }
 
+/** The mean of the values that are not NULL, or NULL if there are none. */
 export function avg<X extends Operand<Numeric>>(...operands: [averaged: X]): Sql<NumberFrom<ValueOf<X>> | null> {
-  return node('avg', 1, operands);
+  return checkedNode('avg', 1, operands);
 }
 
+/** The least of the values that are not NULL, or NULL if there are none. */
 export function min<X>(...operands: [compared: X]): Sql<ValueOf<X> | null> {
-  return node('min', 1, operands);
+  return checkedNode('min', 1, operands);
 }
 
+/** The greatest of the values that are not NULL, or NULL if there are none. */
 export function max<X>(...operands: [compared: X]): Sql<ValueOf<X> | null> {
-  return node('max', 1, operands);
+  return checkedNode('max', 1, operands);
 }

@@ -1,3 +1,4 @@
+// `proto-ops/sql` turns operators on columns into Kysely expressions. See README.md for the design.
 import { defineKyselyOperators } from './kysely-operators';
 import { hookCompilers } from './operation-node';
 

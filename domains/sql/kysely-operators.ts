@@ -1,40 +1,46 @@
-// An operator on one of Kysely's own expressions builds one of ours.
+// Gives operators to Kysely's own expressions, such as `eb.ref('age')` and raw SQL. Each builds one of our trees.
 import { isExpression } from 'kysely';
 import { defer, defineOperators, isExpr } from '../../runtime/index';
-import { guardedAnd, guardedChoice, orElse } from './guards';
 import { isSelect, kysely } from './kysely-queries';
-import { queries } from './sql-expr';
+import { arithmeticTags, definitionsFor, equalityTags, orderTags } from './operator-tags';
+import { andAsPresenceCheck, choiceAsPresenceCheck } from './presence-checks';
+import { sqlDomain } from './sql-expr';
 
-const isKyselys = (value: unknown): boolean => isExpression(value) && !isExpr(value);
+/** Our own trees are Kysely expressions too, but they have their operators already. */
+const isKyselyExpression = (value: unknown): boolean => isExpression(value) && !isExpr(value);
 
-const building = (tags: string, unless: (...operands: unknown[]) => boolean = () => false): object =>
-  Object.fromEntries(
-    tags
-      .split(' ')
-      .map((tag) => [
-        tag,
-        (...operands: unknown[]) => (unless(...operands) ? defer : queries.makeExpr(tag, ...operands)),
-      ]),
-  );
+/** Programs write `if (query)` to check that a query is there, and never mean the query as a SQL condition. */
+const mayBeCondition = (value: unknown): boolean => isKyselyExpression(value) && !isSelect(value);
+
+const buildNode = (tag: string, operands: unknown[]): unknown => sqlDomain.makeExpr(tag, ...operands);
+
+/** Two queries are compared by identity, as they are outside a scope. */
+function buildEquality(tag: string, operands: unknown[]): unknown {
+  return operands.every(isSelect) ? defer : buildNode(tag, operands);
+}
+
+function logicalAnd(condition: unknown, right: unknown): unknown {
+  // Neither of these can be the operand of an AND, so the program is checking that the condition is there.
+  if (right === undefined || typeof right === 'string') return right;
+  const nativeResult = andAsPresenceCheck(kysely, condition, right);
+  return nativeResult === defer ? buildNode('logicalAnd', [condition, right]) : nativeResult;
+}
+
+function ifElse(condition: unknown, consequent: unknown, alternate: unknown): unknown {
+  const nativeResult = choiceAsPresenceCheck(kysely, condition, consequent, alternate);
+  return nativeResult === defer ? buildNode('ifElse', [condition, consequent, alternate]) : nativeResult;
+}
 
 export function defineKyselyOperators(): void {
   const options = { having: 'expressionType' };
-  const values = {
-    ...building('plus minus multiplies divides modulus negate less greater lessEqual greaterEqual'),
-    ...building('equalTo notEqualTo strictEqualTo strictNotEqualTo', (a, b) => isSelect(a) && isSelect(b)),
-  };
-  const conditions = {
-    ...building('logicalOr logicalNot'),
-    logicalAnd: (test: unknown, right: unknown) =>
-      right === undefined || typeof right === 'string'
-        ? right
-        : orElse(guardedAnd(kysely, test, right), () => queries.makeExpr('logicalAnd', test, right)),
-    ifElse: (test: unknown, consequent: unknown, alternate: unknown) =>
-      orElse(guardedChoice(kysely, test, consequent, alternate), () =>
-        queries.makeExpr('ifElse', test, consequent, alternate),
-      ),
-  };
-  defineOperators(isKyselys, values, options);
-  // Programs test a whole query for absence, and never mean it as a condition.
-  defineOperators((value) => isKyselys(value) && !isSelect(value), conditions, options);
+  defineOperators(
+    { predicate: isKyselyExpression },
+    { ...definitionsFor([...arithmeticTags, ...orderTags], buildNode), ...definitionsFor(equalityTags, buildEquality) },
+    options,
+  );
+  defineOperators(
+    { predicate: mayBeCondition },
+    { ...definitionsFor(['logicalOr', 'logicalNot'], buildNode), logicalAnd, ifElse },
+    options,
+  );
 }

@@ -1,3 +1,4 @@
+// Adds the types of our operators to Kysely's own expression classes.
 import type { KyselyOperators, KyselyValueOperators } from './types';
 
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- These merge into Kysely's own. */

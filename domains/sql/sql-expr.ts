@@ -1,3 +1,4 @@
+// The SQL domain. Its trees are `SqlExpr`s, which Kysely accepts wherever it accepts one of its own expressions.
 import {
   AliasedExpressionWrapper,
   ExpressionWrapper,
@@ -20,11 +21,11 @@ import {
 import { sharedBetweenCopies } from '../../runtime/state/singletons';
 import { anyOf } from '../tag-cases';
 import { isColumn } from './column';
-import { guardedAnd, guardedChoice, orElse } from './guards';
 import { kysely } from './kysely-queries';
 import { operationNodeOf } from './operation-node';
-import { stagedChoice } from './staged-choice';
-import { kindOfTree, testTags, translations } from './translate';
+import { andAsPresenceCheck, choiceAsPresenceCheck } from './presence-checks';
+import { stagedChoice, type ExpressionLibrary } from './staged-choice';
+import { conditionTags, kindOfTree, translations } from './translate';
 import type { Selected, SqlOperators } from './types';
 
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging
@@ -33,65 +34,76 @@ export interface SqlExpr extends SqlOperators {}
 /** A tree that Kysely takes wherever it takes an expression. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export class SqlExpr extends Expr implements Expression<unknown> {
-  /** Only its type matters, but Kysely looks for the property. */
+  /** Kysely recognises an expression by this property, and takes the type of its values from it. It has no value. */
   get expressionType(): Selected<this['value']> | undefined {
     return undefined;
   }
 
   toOperationNode(): OperationNode {
-    return operationNodeOf(this, false);
+    return operationNodeOf(this, 'any');
   }
 
-  /** The expression under a name, for `select`. */
+  /** Gives the expression a name, so that it can be passed to `select`. */
   as<Alias extends string>(alias: Alias): AliasedExpression<Selected<this['value']>, Alias> {
     return new AliasedExpressionWrapper(
-      new ExpressionWrapper<never, never, Selected<this['value']>>(operationNodeOf(this, true)),
+      new ExpressionWrapper<never, never, Selected<this['value']>>(operationNodeOf(this, 'value')),
       alias,
     );
   }
 }
 
-const cases = anyOf(Object.keys(translations) as (keyof typeof translations)[]);
+const allowedTags = anyOf(Object.keys(translations) as (keyof typeof translations)[]);
 
-export const queries = sharedBetweenCopies(
+/** Its grammar allows only the tags that have a translation, so any other operator throws as soon as it is applied. */
+export const sqlDomain = sharedBetweenCopies(
   'sql.domain',
-  domain({ name: 'sql', generator: generator(SqlExpr), grammar: g.switch(cases) }),
+  domain({ name: 'sql', generator: generator(SqlExpr), grammar: g.switch(allowedTags) }),
 );
 
-/** A column, or an expression over columns, whose values have that type. */
-export type Sql<Value = unknown> = TreeOf<typeof queries, Value>;
+/** A column, or an expression over columns, whose values have the type `Value`. */
+export type Sql<Value = unknown> = TreeOf<typeof sqlDomain, Value>;
 
-const isChoice = (tag: string): boolean => tag === 'ifElse' || tag === 'coalesce';
+const isChoice = ({ tag }: Expr): boolean => tag === 'ifElse' || tag === 'coalesce';
 
-function isTest({ tag, children, value }: Expr): boolean {
-  if (tag === 'terminal')
-    return typeof value === 'boolean' || isExpression(value) || (isColumn(value) && value.kind === 'boolean');
-  return tag === 'asKind' ? children[1]!.value === 'boolean' : testTags.includes(tag);
+/** Whether a node that is not a choice can give a boolean. Any of Kysely's own expressions can. */
+function nodeMayBeBoolean({ tag, children, value }: Expr): boolean {
+  if (tag === 'asKind') return children[1]?.value === 'boolean';
+  if (tag !== 'terminal') return conditionTags.includes(tag);
+  return typeof value === 'boolean' || isExpression(value) || (isColumn(value) && value.kind === 'boolean');
 }
 
-function mayBeTest(tree: Expr): boolean {
-  if (!isChoice(tree.tag)) return isTest(tree);
-  return foldUp<boolean>(tree, (node, results) =>
-    isChoice(node.tag) ? results.includes(true, node.tag === 'ifElse' ? 1 : 0) : isTest(node),
-  );
+/** A choice can give a boolean if one of its options can. */
+function mayBeBoolean(tree: Expr): boolean {
+  if (!isChoice(tree)) return nodeMayBeBoolean(tree);
+  return foldUp<boolean>(tree, (node, childResults) => {
+    if (!isChoice(node)) return nodeMayBeBoolean(node);
+    const optionResults = node.tag === 'ifElse' ? childResults.slice(1) : childResults;
+    return optionResults.includes(true);
+  });
 }
 
+// A tree already has every operator. These two come first, and returning `defer` lets the usual node be built.
 defineOperators(SqlExpr, {
   logicalAnd(self, right: unknown) {
-    const guarded = guardedAnd(kysely, self, right);
-    if (guarded !== defer) return guarded;
-    // The node is the usual one. Answering says that `filter &&= test` has to keep this filter.
-    return mayBeTest(self) ? queries.makeExpr('logicalAnd', self, right) : defer;
+    const nativeResult = andAsPresenceCheck(kysely, self, right);
+    if (nativeResult !== defer) return nativeResult;
+    // `defer` would lead to this same node. But `filter &&= condition` calls this method too, and a result here tells
+    // the runtime that the filter is a condition, which has to be joined with the new one and not replaced by it.
+    return mayBeBoolean(self) ? sqlDomain.makeExpr('logicalAnd', self, right) : defer;
   },
-  ifElse: (self, consequent: unknown, alternate: unknown) => guardedChoice(kysely, self, consequent, alternate),
+  ifElse: (self, consequent: unknown, alternate: unknown) => choiceAsPresenceCheck(kysely, self, consequent, alternate),
 });
 
-const arithmetic = { operationOf: kysely.operationOf, kindOf: kindOfTree, build: queries.makeExpr };
+const expressions: ExpressionLibrary = { partsOf: kysely.partsOf, kindOf: kindOfTree, build: sqlDomain.makeExpr };
 
 defineStaging(SqlExpr, {
-  choose: (test, yes, no) =>
-    stagedChoice(arithmetic, test, yes, no) ??
-    orElse(guardedChoice(kysely, test, yes, no), () => queries.makeExpr('ifElse', test, yes, no)),
-  // Those that can be made of comparisons are.
+  choose(condition, ifTrue, ifFalse) {
+    const factored = stagedChoice(expressions, condition, ifTrue, ifFalse);
+    if (factored !== undefined) return factored;
+    const nativeResult = choiceAsPresenceCheck(kysely, condition, ifTrue, ifFalse);
+    return nativeResult === defer ? sqlDomain.makeExpr('ifElse', condition, ifTrue, ifFalse) : nativeResult;
+  },
+  // No function of `Math` is translated. The runtime itself builds those that it can make from comparisons, such as
+  // `min`.
   math: () => undefined,
 });

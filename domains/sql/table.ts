@@ -1,12 +1,12 @@
 import type { Selectable } from 'kysely';
 import { ProtoError } from '../../runtime/index';
 import { Column, kinds, type Kind } from './column';
-import { queries, type Sql } from './sql-expr';
+import { sqlDomain, type Sql } from './sql-expr';
 import type { Digits } from './types';
 
 type ExactKind = 'numeric' | 'bigint';
 
-/** The kinds that suit a column's type. Drivers give large and exact numbers as strings. */
+/** The kinds that a column of this TypeScript type may state. Drivers give large and exact numbers as strings. */
 type KindFor<Value> = unknown extends Value
   ? Kind
   : Value extends number | bigint
@@ -27,22 +27,29 @@ export type Columns<Table> = { readonly [Name in keyof Selectable<Table>]: Sql<S
 
 type MayBeExact<Value> = Value extends string ? (string extends Value ? Digits : Value) : Value;
 
-/** Which of the columns of type `string` are exact numbers does not show in their types, so each may be one. */
+/**
+ * The columns of a table that has an exact number among them. Such a column has the type `string`, just as text has, so
+ * every column of that type is allowed in arithmetic.
+ */
 export type ExactColumns<Table> = {
   readonly [Name in keyof Selectable<Table>]: Sql<MayBeExact<Selectable<Table>[Name]>>;
 };
 
-/** Names that `await`, JSON, Node's inspector and test runners look for on any object. */
+/** Names that `await`, JSON, Node's inspector and test runners read from any object. Reading these must not throw. */
 const probedNames =
   /^(?:then|toJSON|href|nodeType|tagName|hasAttribute|asymmetricMatch|\$\$typeof|@@.*|_isMockFunction)$/;
 
-/** A misspelt column must not read as `undefined`, or `u.emial == null` would select every row. */
+/**
+ * The prototype of a table's columns, which throws when an unknown name is read. If a misspelt column gave `undefined`,
+ * `u.emial == null` would be plain `true`, and would select every row.
+ */
 function refusingOtherNames(name: string): object {
   return new Proxy(
     {},
     {
-      get(plain, key, columns: object) {
-        if (typeof key === 'symbol' || key in plain || probedNames.test(key)) return Reflect.get(plain, key, columns);
+      get(emptyObject, key, columns: object) {
+        const mayBeColumn = typeof key === 'string' && !(key in emptyObject) && !probedNames.test(key);
+        if (!mayBeColumn) return Reflect.get(emptyObject, key, columns);
         throw new ProtoError(
           'bad-argument',
           `The table '${name}' has no column '${key}'. Use one of ${Object.keys(columns).join(', ')}, or list it in table().`,
@@ -61,20 +68,21 @@ export function table<Table = Record<string, unknown>>(
   columns: Kinds<Table, Exclude<Kind, ExactKind>>,
 ): Columns<Table>;
 export function table<Table = Record<string, unknown>>(name: string, columns: Kinds<Table>): ExactColumns<Table>;
-export function table(name: string, columns: object): object {
+export function table(name: string, columns: Readonly<Record<string, Kind>>): object {
   if (typeof name !== 'string' || typeof columns !== 'object' || !columns) {
     throw new ProtoError(
       'bad-argument',
       "table() needs a name and its columns' kinds, as in table('users', { age: 'integer' }).",
     );
   }
-  const entries = Object.entries(columns as Record<string, Kind>).map(([column, kind]) => {
+  const entries = Object.entries(columns).map(([column, kind]) => {
     if (!kinds.includes(kind))
       throw new ProtoError(
         'bad-argument',
         `The column '${column}' has the kind '${String(kind)}'. Use one of ${kinds.join(', ')}.`,
       );
-    return [column, queries.terminal(new Column(name, column, kind))];
+    return [column, sqlDomain.terminal(new Column(name, column, kind))];
   });
-  return Object.freeze(Object.setPrototypeOf(Object.fromEntries(entries), refusingOtherNames(name))) as object;
+  const terminals: object = Object.setPrototypeOf(Object.fromEntries(entries), refusingOtherNames(name));
+  return Object.freeze(terminals);
 }

@@ -1,49 +1,72 @@
-import type { Dialect } from './dialects';
-import { asValue, isExact, isNumber, type Term } from './term';
+// Brings the operands of one operator to a common kind.
+//
+//   price * 0.1            // `price` is 'numeric', so 0.1 is bound as an exact decimal, and not as a double.
+//   born < '2000-01-01'    // `born` is a 'date', so the string is bound as a date.
+//
+// One operand that has a fixed type is chosen as the anchor, and each JavaScript value adapts itself to that.
+import { asValue, isExact, mapTerms, mayBeNumber, type Term, type TermKind } from './term';
+import type { TranslationContext } from './translation';
 
-export interface Setting {
-  readonly dialect: Dialect;
-  /** What the node stands beside, if it is made only from values and takes that one's type. */
-  readonly peer?: Term;
-  /** Whether the operands, or the node and its peer, are compared. */
-  readonly isCompared?: boolean;
+/** Where two of these kinds mix, the later one can hold both. */
+const narrowestFirst: readonly TermKind[] = ['null', 'integer', 'bigint', 'numeric', 'real', 'unknown', 'other'];
+
+/** A kind's position in `narrowestFirst`. The kinds that are not in it, such as 'text', rank above all of those. */
+function rankOf(kind: TermKind): number {
+  const index = narrowestFirst.indexOf(kind);
+  return index >= 0 ? index : narrowestFirst.length;
 }
 
-/** Gives the SQL, or what the operator would need. */
-export type Translation = (operands: readonly [Term, Term, Term, ...Term[]], setting: Setting) => Term | string;
-
-/** Of two kinds that mix, the later one holds both. */
-const widths: readonly Term['kind'][] = ['null', 'integer', 'bigint', 'numeric', 'real', 'unknown', 'other'];
-
-function commonKind(a: Term, b: Term): Term['kind'] | undefined {
-  if (a.kind === 'null' || b.kind === 'null') return a.kind === 'null' ? b.kind : a.kind;
-  if (a.kind === b.kind) return a.kind;
-  if (a.kind === 'other' || b.kind === 'other') return 'other';
-  if (isNumber(a) && isNumber(b)) return widths[Math.max(widths.indexOf(a.kind), widths.indexOf(b.kind))];
-  return a.kind === 'unknown' ? b.kind : b.kind === 'unknown' ? a.kind : undefined;
+/** The kind that holds both, or `undefined` if they do not mix. */
+function commonKind(a: TermKind, b: TermKind): TermKind | undefined {
+  if (a === 'null' || a === b) return b;
+  if (b === 'null') return a;
+  if (a === 'other' || b === 'other') return 'other';
+  if (mayBeNumber({ kind: a }) && mayBeNumber({ kind: b })) return rankOf(a) > rankOf(b) ? a : b;
+  if (a === 'unknown') return b;
+  if (b === 'unknown') return a;
+  return undefined;
 }
 
-/** The operand whose type the values among them should take. An integer gives way to anything. */
+/**
+ * The operand whose type the values among the operands should take: the first exact number, or else the first of the
+ * highest rank. An integer is never the anchor, because a fraction beside one has to stay a fraction.
+ */
 export function anchorOf(operands: readonly Term[]): Term | undefined {
-  const rank = ({ kind }: Term): number => (widths.includes(kind) ? widths.indexOf(kind) : widths.length);
-  const fixed = operands.filter((operand) => !operand.beside && rank(operand) > widths.indexOf('integer'));
-  return (
-    fixed.find(isExact) ??
-    fixed.reduce<Term | undefined>((best, next) => (best && rank(best) >= rank(next) ? best : next), undefined)
-  );
+  let anchor: Term | undefined;
+  for (const operand of operands) {
+    if (operand.adaptTo || rankOf(operand.kind) <= rankOf('integer')) continue;
+    if (isExact(operand)) return operand;
+    if (!anchor || rankOf(operand.kind) > rankOf(anchor.kind)) anchor = operand;
+  }
+  return anchor;
 }
 
-/** Operands that are compared, combined or chosen between, in one kind. `undefined` if there is none. */
-export function unify(
-  given: readonly Term[],
-  { dialect, peer, isCompared = false }: Setting,
-): { kind: Term['kind']; terms: Term[] } | undefined {
-  const operands = isCompared ? given.map((operand) => operand.whenCompared?.() ?? operand) : given;
-  const own = anchorOf(operands);
-  const anchor = own ?? peer;
-  const place = { isNested: !own || operands.length > 2, isCompared };
-  const terms = operands.map((operand) => asValue((anchor && operand.beside?.(anchor, place)) ?? operand, dialect));
-  let kind: Term['kind'] | undefined = 'null';
-  for (const next of terms) kind &&= commonKind({ kind, pieces: [] }, next);
-  return kind && { kind, terms };
+export interface Unified<Terms> {
+  readonly kind: TermKind;
+  /** The operands, in the same order, with each value adapted. */
+  readonly terms: Terms;
+}
+
+/** Unifies operands that are compared, combined or chosen between. The result is `undefined` if they do not mix. */
+export function unify<Terms extends readonly Term[]>(
+  given: Terms,
+  { dialect, peer, isCompared = false }: TranslationContext,
+): Unified<Terms> | undefined {
+  const operands = isCompared ? mapTerms(given, (operand) => operand.forComparison?.() ?? operand) : given;
+  const ownAnchor = anchorOf(operands);
+  const anchor = ownAnchor ?? peer;
+  const relation = { isIndirect: !ownAnchor || operands.length > 2, isCompared };
+
+  const terms = mapTerms(operands, (operand) => {
+    const adapted = anchor && operand.adaptTo?.(anchor, relation);
+    return asValue(adapted ?? operand, dialect);
+  });
+
+  let kind: TermKind = 'null';
+  for (const next of terms) {
+    const common = commonKind(kind, next.kind);
+    if (!common) return undefined;
+    kind = common;
+  }
+  return { kind, terms };
 }

@@ -1,157 +1,140 @@
-// Terminals as SQL.
-import { ProtoError, type Expr } from '../../runtime/index';
-import { Fragment, holdingOf, isColumn, type Holding, type Kind } from './column';
-import { dateTerm, dateText, isDate } from './dates';
+// The translation of a terminal: a column, a piece of another library's SQL, or a JavaScript value to bind.
+//
+// A fraction, a string or a Date has no one type in SQL. Its term has a default form, and an `adaptTo` that gives
+// another form once the operator above knows what the value stands beside. See `unify.ts`.
+import type { Expr } from '../../runtime/index';
+import { Fragment, hintFromRawSql, isColumn, type Column, type ContentHint } from './column';
+import { dateTerm, isDate, normalizedDateText } from './dates';
 import { mysql, postgres, sqlite, sqlServer, unsupported, type Dialect } from './dialects';
+import { bigIntegerTerm, exactTerm, isDecimal, isNumeral, noSqlValue } from './exact-numbers';
 import { inPrecisionOf } from './single-precision';
-import { call, cast, isExact, predicate, term, withOwnSample, type Leaf, type Place, type Term } from './term';
+import { call, cast, isExact, predicate, term, type Leaf, type PeerRelation, type Term } from './term';
 
-/** A decimal of any of the usual libraries. */
-export interface DecimalLike {
-  toFixed(): string;
-  times(other: never): unknown;
-}
-
-export const isDecimal = (value: object): value is DecimalLike =>
-  'times' in value && 'toFixed' in value && 'e' in value;
-// Kysely is not imported here, as Drizzle's users share this file.
-const isKyselys = (value: object): boolean => 'expressionType' in value && 'toOperationNode' in value;
-
-const numeral = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d{1,4}))?$/i;
-export const readsAsNumber = (value: unknown): boolean => typeof value === 'string' && numeral.test(value.trim());
-
-function refuse(what: string): never {
-  throw new ProtoError('bad-argument', `SQL has no value for ${what}. For a missing value, use null.`);
-}
-
-/** The sign, and the digits before and after the point, with no exponent and no needless zeros. */
-function digitsOf(text: string): [sign: string, whole: string, fraction: string] {
-  const [, sign, whole = '', fraction = '', exponent = '0'] =
-    numeral.exec(text.trim()) ?? refuse(`the exact number ${text}`);
-  const point = whole.length + Number(exponent);
-  const digits = ('0'.repeat(Math.max(0, -point)) + whole + fraction).padEnd(point, '0');
-  const split = Math.max(0, point);
-  return [sign === '-' ? sign : '', digits.slice(0, split).replace(/^0+/, ''), digits.slice(split).replace(/0+$/, '')];
-}
-
-function exactTerm(terminal: Expr, text: string, dialect: Dialect): Term {
-  const [sign, whole, fraction] = digitsOf(text);
-  const value = `${sign}${whole || 0}${fraction && '.'}${fraction}`;
-  const leaf = { terminal, value };
-  if (!fraction && BigInt.asIntN(64, BigInt(value)) === BigInt(value) && dialect === sqlite)
-    return cast('numeric', leaf, dialect.types.bigint);
-  const [precision, scale] = dialect.digits;
-  const length =
-    dialect === sqlite ? (whole + fraction).replace(/^0+|0+$/g, '').length : whole.length + fraction.length;
-  if (length > precision || fraction.length > scale)
-    throw unsupported(
-      dialect,
-      `hold ${value.slice(0, 80)} exactly`,
-      `Round it to ${Math.min(precision, scale)} digits first.`,
-    );
-  const type = `DECIMAL(${Math.max(1, length)}, ${fraction.length})`;
-  return cast('numeric', leaf, dialect === postgres ? 'numeric' : dialect === sqlite ? dialect.types.real : type);
-}
-
-function wholeTerm(leaf: Leaf, kind: Kind, dialect: Dialect): Term {
-  const whole = BigInt(leaf.value as bigint | string);
-  return BigInt.asIntN(64, whole) === whole
-    ? { ...cast(kind, leaf, dialect.types.bigint), isSigned: true }
-    : exactTerm(leaf.terminal, String(whole), dialect);
-}
-
-/** A fraction means what is written. In double precision, 0.1 would equal neither a `real` nor a `numeric` 0.1. */
-function fractionTerm(leaf: Leaf, dialect: Dialect): Term {
-  const beside = (peer: Term, { isNested, isCompared }: Place): Term | undefined => {
+/**
+ * A number that is not a safe integer. It means what is written in the source. If it were always bound as a double, 0.1
+ * would not equal the 0.1 in a single-precision column, nor the one in an exact column.
+ */
+function fractionTerm(leaf: Leaf<number>, dialect: Dialect): Term {
+  function adaptTo(peer: Term, { isIndirect, isCompared }: PeerRelation): Term | undefined {
     if (isExact(peer) && Number.isFinite(leaf.value)) return exactTerm(leaf.terminal, String(leaf.value), dialect);
     if (peer.kind !== 'real' && peer.kind !== 'unknown') return undefined;
-    if (dialect === mysql && isCompared && peer.kind === 'real') return inPrecisionOf(leaf, peer.sample ?? peer);
-    if (dialect !== postgres || (peer.kind === 'real' && !isNested)) return term('real', leaf);
-    return peer.kind === 'real' && peer.sample
-      ? call('real', 'COALESCE', leaf, peer.sample)
-      : cast('real', leaf, 'numeric');
-  };
-  return { ...cast('real', leaf, dialect.types.real), beside };
+
+    const isPeerReal = peer.kind === 'real';
+    if (dialect === mysql && isCompared && isPeerReal) return inPrecisionOf(leaf, peer.typeSample ?? peer);
+    if (dialect !== postgres) return term('real', leaf);
+
+    // PostgreSQL gives a value with no cast the type of the operand beside it. COALESCE can put the two side by side.
+    if (isPeerReal && !isIndirect) return term('real', leaf);
+    if (isPeerReal && peer.typeSample) return call('real', 'COALESCE', leaf, peer.typeSample);
+    return cast('real', leaf, 'numeric');
+  }
+  return { ...cast('real', leaf, dialect.types.real), adaptTo };
 }
 
-function textTerm(leaf: Leaf & { value: string }, dialect: Dialect): Term {
-  const beside = (peer: Term): Term | undefined => {
+/** A number is cast, or PostgreSQL would take its `$1` for text, or for the type of the integer beside it. */
+function numberTerm(leaf: Leaf<number>, dialect: Dialect): Term {
+  const { value } = leaf;
+  if (Number.isNaN(value)) throw noSqlValue('NaN');
+  if (!Number.isSafeInteger(value)) return fractionTerm(leaf, dialect);
+  const fitsIn32Bits = value === (value | 0);
+  return { ...cast('integer', leaf, fitsIn32Bits ? dialect.types.integer : dialect.types.bigint), isSigned: true };
+}
+
+/** Some SQLite drivers refuse to bind a boolean, so it is bound as 0 or 1. */
+function booleanTerm({ terminal, value }: Leaf<boolean>, dialect: Dialect): Term {
+  const bit = cast('boolean', { terminal, value: Number(value) }, dialect.types.integer);
+  return dialect === sqlServer ? bit : predicate(bit, ' = 1');
+}
+
+/** A string is text, unless it reads as a date or a number and stands beside a date or an exact number. */
+function stringTerm(leaf: Leaf<string>, dialect: Dialect): Term {
+  function adaptTo(peer: Term): Term | undefined {
     if (peer.kind === 'date') {
-      const value = dateText(leaf.value, dialect);
+      const value = normalizedDateText(leaf.value, dialect);
       return value === undefined ? undefined : dateTerm({ ...leaf, value }, dialect, peer);
     }
-    if (isExact(peer) && readsAsNumber(leaf.value)) {
-      return /^-?\d+$/.test(leaf.value)
-        ? wholeTerm(leaf, 'bigint', dialect)
-        : exactTerm(leaf.terminal, leaf.value, dialect);
-    }
-    return undefined;
-  };
-  return { ...term('text', leaf), bare: leaf, beside };
-}
-
-function holdingIn(value: object): Holding | undefined {
-  if (value instanceof Fragment) return value.holds;
-  const raw = value as { isRawBuilder?: true; toOperationNode(): { sqlFragments: readonly string[] } };
-  return raw.isRawBuilder && holdingOf(raw.toOperationNode().sqlFragments[0] ?? '');
-}
-
-/** Kysely puts no parentheses around its own comparisons, or around a raw fragment. MySQL allows none on an interval. */
-function fragmentTerm(leaf: Leaf & { value: object }, dialect: Dialect): Term {
-  const holds = holdingIn(leaf.value);
-  const isWhole = 'isSelectQueryBuilder' in leaf.value || (holds === 'interval' && dialect === mysql);
-  return { ...(isWhole ? term('unknown', leaf) : term('unknown', '(', leaf, ')')), holds };
-}
-
-function objectTerm(leaf: Leaf & { value: object }, dialect: Dialect): Term {
-  const { terminal, value } = leaf;
-  if (isColumn(value)) {
-    // SQLite may hold either as text.
-    const type = dialect === sqlite && { numeric: 'numeric', bigint: 'bigint' }[value.kind as string];
-    return type ? cast(value.kind, leaf, type) : withOwnSample(term(value.kind, leaf));
+    if (!isExact(peer) || !isNumeral(leaf.value)) return undefined;
+    const isInteger = /^-?\d+$/.test(leaf.value);
+    return isInteger ? bigIntegerTerm(leaf, 'bigint', dialect) : exactTerm(leaf.terminal, leaf.value, dialect);
   }
-  if (value instanceof Fragment || isKyselys(value)) return fragmentTerm(leaf, dialect);
+  return { ...term('text', leaf), uncastValue: leaf, adaptTo };
+}
+
+function columnTerm(leaf: Leaf<Column>, dialect: Dialect): Term {
+  const { kind } = leaf.value;
+  // SQLite may store an exact number as text, which it would also compare as text.
+  if (dialect === sqlite && isExact({ kind })) return cast(kind, leaf, kind);
+  const column = term(kind, leaf);
+  return { ...column, typeSample: column };
+}
+
+/** What this file reads of a Kysely expression. It must not import Kysely, because the Drizzle adapter uses it too. */
+interface KyselyExpression {
+  readonly isRawBuilder?: true;
+  toOperationNode(): { readonly sqlFragments: readonly string[] };
+}
+
+const isKyselyExpression = (value: object): value is KyselyExpression =>
+  'expressionType' in value && 'toOperationNode' in value;
+
+function hintOf(fragment: Fragment | KyselyExpression): ContentHint | undefined {
+  if (fragment instanceof Fragment) return fragment.holds;
+  if (!fragment.isRawBuilder) return undefined;
+  const [start = ''] = fragment.toOperationNode().sqlFragments;
+  return hintFromRawSql(start);
+}
+
+/**
+ * Another library's SQL gets parentheses, because Kysely puts none around its own comparisons or around raw SQL. There
+ * are two exceptions: a subquery has them already, and MySQL does not allow them around an interval.
+ */
+function fragmentTerm(leaf: Leaf<Fragment | KyselyExpression>, dialect: Dialect): Term {
+  const holds = hintOf(leaf.value);
+  const omitsParentheses = 'isSelectQueryBuilder' in leaf.value || (holds === 'interval' && dialect === mysql);
+  const fragment = omitsParentheses ? term('unknown', leaf) : term('unknown', '(', leaf, ')');
+  return { ...fragment, holds };
+}
+
+/** A value that goes to the driver as it is, with no cast. */
+const opaqueTerm = (leaf: Leaf): Term => ({ ...term('other', leaf), uncastValue: leaf });
+
+function dateObjectTerm(leaf: Leaf<Date>, dialect: Dialect): Term {
+  if (Number.isNaN(leaf.value.getTime())) throw noSqlValue('an invalid Date');
+  function adaptTo(peer: Term, { isIndirect }: PeerRelation): Term | undefined {
+    if (peer.kind === 'date') return dateTerm(leaf, dialect, peer);
+    if (isIndirect || (peer.kind === 'unknown' && dialect === sqlite)) return undefined;
+    // Directly beside anything else, it is bound as Kysely's own comparisons would bind it.
+    return opaqueTerm(leaf);
+  }
+  return { ...dateTerm(leaf, dialect), adaptTo };
+}
+
+function objectTerm({ terminal, value }: Leaf<object>, dialect: Dialect): Term {
+  if (isColumn(value)) return columnTerm({ terminal, value }, dialect);
+  if (value instanceof Fragment || isKyselyExpression(value)) return fragmentTerm({ terminal, value }, dialect);
   if (isDecimal(value)) return exactTerm(terminal, value.toFixed(), dialect);
-  const asItIs: Term = { ...term('other', leaf), bare: leaf };
-  if (isDate(value)) {
-    if (Number.isNaN(value.getTime())) refuse('an invalid Date');
-    const beside = (peer: Term, { isNested }: Place): Term | undefined =>
-      peer.kind === 'date'
-        ? dateTerm(leaf, dialect, peer)
-        : isNested || (peer.kind === 'unknown' && dialect === sqlite)
-          ? undefined
-          : asItIs;
-    return { ...dateTerm(leaf, dialect), beside };
-  }
-  // Its drivers would spell the object's members as SQL.
+  if (isDate(value)) return dateObjectTerm({ terminal, value }, dialect);
+  // MySQL's drivers would write the object's members into the query as SQL.
   if (dialect === mysql && !ArrayBuffer.isView(value))
     throw unsupported(dialect, 'bind an object or an array', 'Pass its JSON as text, or use isIn() for a list.');
-  return asItIs;
+  return opaqueTerm({ terminal, value });
 }
 
-/** Numbers are cast, or PostgreSQL would take `$1` for text, or for the integer beside it. */
 export function terminalTerm(terminal: Expr, dialect: Dialect): Term {
   const { value } = terminal;
-  const { types } = dialect;
-  const leaf = { terminal, value };
   switch (typeof value) {
     case 'number':
-      if (Number.isNaN(value)) return refuse('NaN');
-      if (!Number.isSafeInteger(value)) return fractionTerm(leaf, dialect);
-      return { ...cast('integer', leaf, value === (value | 0) ? types.integer : types.bigint), isSigned: true };
+      return numberTerm({ terminal, value }, dialect);
     case 'bigint':
-      return wholeTerm(leaf, Number.isSafeInteger(Number(value)) ? 'integer' : 'bigint', dialect);
-    case 'boolean': {
-      // Some SQLite drivers refuse to bind a boolean.
-      const bit = cast('boolean', { terminal, value: Number(value) }, types.integer);
-      return dialect === sqlServer ? bit : predicate(bit, ' = 1');
-    }
+      return bigIntegerTerm({ terminal, value }, Number.isSafeInteger(Number(value)) ? 'integer' : 'bigint', dialect);
+    case 'boolean':
+      return booleanTerm({ terminal, value }, dialect);
     case 'string':
-      return textTerm({ terminal, value }, dialect);
+      return stringTerm({ terminal, value }, dialect);
     case 'object':
-      // A bound NULL would be given a type, and MySQL would then compare large integers as doubles.
+      // NULL is written out. A bound one would be given a type, and MySQL would then compare large integers as doubles.
       return value === null ? term('null', 'NULL') : objectTerm({ terminal, value }, dialect);
     default:
-      return refuse(typeof value);
+      throw noSqlValue(typeof value);
   }
 }
