@@ -1,3 +1,9 @@
+// `proto-ops/lambda` builds functions from placeholders and operators, in the manner of Boost.Lambda.
+//
+//   [1, 2, 3].map(proto(_1 * 2));   // [2, 4, 6]
+//
+// `_1` is a terminal, so an operator on it builds a tree. The trees of this domain are functions too. The first time
+// that one is called, it is compiled, with its placeholders as the parameters.
 import {
   callableGenerator,
   compile,
@@ -13,12 +19,24 @@ import {
 } from '../runtime/index';
 import { sharedBetweenCopies } from '../runtime/state/singletons';
 
-/** An argument's type is known only where the lambda is called. */
+/** A placeholder has this type, because an argument's type is not known until the lambda is called. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 type Untyped = any;
 
+// These keys are registered, so that the ES module and CommonJS builds recognise each other's terminals.
 const positionKey = Symbol.for('proto-ops.lambda.position');
 const constantKey = Symbol.for('proto-ops.lambda.constant');
+
+/** The value of a placeholder's terminal. The position of `_1` is 0. */
+interface PlaceholderValue {
+  readonly [positionKey]: number;
+}
+
+interface CompiledLambda {
+  readonly run: (...args: unknown[]) => unknown;
+  /** The number of the highest placeholder. */
+  readonly arity: number;
+}
 
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 interface LambdaExpr {
@@ -28,59 +46,67 @@ interface LambdaExpr {
 /** A tree that is a function of the placeholders in it. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 class LambdaExpr extends Expr {
-  #run: ((...args: unknown[]) => unknown) | undefined;
-  #arity = 0;
+  #compiled: CompiledLambda | undefined;
 
   /** How many arguments it needs: the number of its highest placeholder. */
   get length(): number {
-    this.#prepare();
-    return this.#arity;
+    return this.#compile().arity;
   }
 
-  // Reading `op.function` would tell every scope that any function may be overloaded.
+  // This is not written as a method `[op.function]`. Reading that key would turn on the feature flag for overloaded
+  // calls, and every call in every scope would then be checked.
   static {
     defineOperators(this, { function: (self, ...args: unknown[]) => self.#call(args) });
   }
 
   #call(args: unknown[]): unknown {
-    const run = this.#prepare();
-    if (args.length >= this.#arity) return run(...args);
+    const { run, arity } = this.#compile();
+    if (args.length >= arity) return run(...args);
     throw new ProtoError(
       'wrong-arity',
-      `This lambda uses _${this.#arity}, but got ${args.length} argument${args.length === 1 ? '' : 's'}. To build a call, use lazy().`,
+      `This lambda uses _${arity}, but got ${args.length} argument${args.length === 1 ? '' : 's'}. To build a call, use lazy().`,
     );
   }
 
-  #prepare(): (...args: unknown[]) => unknown {
-    if (this.#run) return this.#run;
-    const found: Expr[] = [];
-    // A copied tree may have several terminals for one argument, and `compile` takes one.
-    const unified = rewrite(this as Expr, [
-      rule(Placeholder, (_, node) => (found[positionOf(node.value)!] ??= node)),
-      refuseWritesToConstants,
-    ]);
-    this.#arity = found.length;
-    return (this.#run = compile(
-      unified,
-      Array.from(found, (node) => node ?? lambdas.terminal(undefined)),
-    ));
+  #compile(): CompiledLambda {
+    this.#compiled ??= compileLambda(this);
+    return this.#compiled;
   }
 }
 
-function positionOf(value: unknown): number | undefined {
-  return typeof value === 'object' && value !== null && positionKey in value
-    ? (value[positionKey] as number)
-    : undefined;
+function isPlaceholderValue(value: unknown): value is PlaceholderValue {
+  return typeof value === 'object' && value !== null && positionKey in value;
 }
 
-const Placeholder = g.where((value) => positionOf(value) !== undefined);
+const Placeholder = g.where(isPlaceholderValue);
 
-const refuseWritesToConstants = rule(
-  g.if(({ tag, children: [target] }) => target && constantKey in target && /^assign$|Assign$|Inc$|Dec$/.test(tag)),
-  () => {
-    throw new ProtoError('not-assignable', 'Cannot assign to a constant(). Use ref() for a value that changes.');
-  },
+/** The tags of `=`, of the compound assignments, and of `++` and `--`. */
+const assignmentTag = /^assign$|Assign$|Inc$|Dec$/;
+
+const WriteToConstant = g.if(
+  ({ tag, children: [target] }) => target && constantKey in target && assignmentTag.test(tag),
 );
+
+const refuseWritesToConstants = rule(WriteToConstant, () => {
+  throw new ProtoError('not-assignable', 'Cannot assign to a constant(). Use ref() for a value that changes.');
+});
+
+function compileLambda(lambda: Expr): CompiledLambda {
+  // `compile` recognises a parameter by the identity of its terminal, but a copied tree may have several terminals for
+  // one argument. So each placeholder is replaced by the first one that was found for its position.
+  const placeholders: (Expr | undefined)[] = [];
+  const useFirstPlaceholder = rule(Placeholder, (_, node) => {
+    const position = (node.value as PlaceholderValue)[positionKey];
+    const first = placeholders[position] ?? node;
+    placeholders[position] = first;
+    return first;
+  });
+  const body = rewrite(lambda, [useFirstPlaceholder, refuseWritesToConstants]);
+
+  // An argument that the lambda does not use still needs a parameter, as `_1` does in `_2 + 1`.
+  const parameters = Array.from(placeholders, (placeholder) => placeholder ?? lambdas.terminal(undefined));
+  return { run: compile(body, parameters), arity: parameters.length };
+}
 
 const lambdas = sharedBetweenCopies(
   'lambda.domain',
@@ -107,7 +133,11 @@ export const _7 = placeholderAt(6);
 export const _8 = placeholderAt(7);
 export const _9 = placeholderAt(8);
 
-/** A value that starts a lambda, where no placeholder does: `constant(list)[_1]`. */
+/**
+ * Makes a lambda of a plain value. Use it where the value comes first, so that JavaScript would apply the operator
+ * itself.
+ * @example constant(names)[_1]
+ */
 export function constant<Value>(value: Value): Lambda<Value> {
   return Object.assign(lambdas.terminal(value), { [constantKey]: true });
 }
@@ -118,7 +148,8 @@ export function ref<Value>(initial: Value): Lambda<Value> {
 }
 
 /**
- * A function whose calls become part of a lambda. It may be a lambda too, as `lazy(_1['toFixed'])(2)` calls a method.
+ * Wraps a function so that calling it builds a lambda, which makes the real call later. The function may itself be a
+ * lambda: `lazy(_1['toFixed'])(2)` calls a method of the first argument.
  * @example [1, 4].map(proto(lazy(Math.sqrt)(_1) + 1)); // [2, 3]
  */
 export function lazy<Result = Untyped>(
@@ -134,6 +165,7 @@ export function lazy<Result = Untyped>(
 export function construct<Instance>(Target: new (...args: never[]) => Instance, ...args: unknown[]): Lambda<Instance> {
   if (typeof Target !== 'function')
     throw new ProtoError('bad-argument', `construct() needs a class, but got ${typeof Target}.`);
+  // `toString` is what shows when the lambda is printed.
   const create = Object.assign((...values: never[]) => new Target(...values), { toString: () => `new ${Target.name}` });
   return lazy(create)(...args);
 }

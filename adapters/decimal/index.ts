@@ -1,67 +1,73 @@
-// `import 'proto-ops/decimal'` gives operators to decimal.js, decimal.js-light, bignumber.js, big.js and Prisma's Decimal.
+// `import 'proto-ops/decimal'` gives operators to decimal.js, decimal.js-light, bignumber.js, big.js and Prisma's
+// Decimal. Each operator calls the library's own method, so `price * 2` is `price.times(2)`. The other operand may be a
+// decimal of the same library, a number or a BigInt.
 import { defer, defineOperators, ProtoError, type OperatorDefinitions } from '../../runtime/index';
+import { isAlwaysFinite, isDecimal, libraryOf, type BinaryMethod, type Decimal, type Library } from './libraries';
 
-type Method = 'plus' | 'minus' | 'times' | 'div' | 'mod' | 'pow' | 'lt' | 'gt' | 'lte' | 'gte' | 'eq';
+type BinaryOperator = (a: unknown, b: unknown) => unknown;
 
-/** The libraries share the names of these methods. */
-interface AnyDecimal extends Record<Method, (other: unknown) => unknown> {
-  readonly constructor: new (value: unknown) => AnyDecimal;
-  negated?(): AnyDecimal;
-}
-
-type Library = 'decimal.js' | 'decimal.js-light' | 'bignumber.js' | 'big.js';
-
-/** Two of them mark their instances, Prisma's copy included. The others are known by their fields and methods. */
-function libraryOf(value: unknown): Library | undefined {
-  if (typeof value !== 'object' || value === null || !('times' in value && 'e' in value && 's' in value))
-    return undefined;
-  if ('_isBigNumber' in value) return 'bignumber.js';
-  if ('toStringTag' in value) return value.toStringTag === '[object Decimal]' ? 'decimal.js' : undefined;
-  if ('d' in value && 'toSignificantDigits' in value) return 'decimal.js-light';
-  return 'c' in value && 'cmp' in value && 'toExponential' in value ? 'big.js' : undefined;
-}
-
-/** What JavaScript or a database would take for a number. */
+/** Whether JavaScript or a database would take the string for a number. */
 const readsAsNumber = (text: string): boolean => text.trim() !== '' && (!Number.isNaN(Number(text)) || text === 'NaN');
 
-/** Both operands as values of one library, the first as its decimal. Nothing if they are not numbers. */
-function operandsOf(a: unknown, b: unknown): [AnyDecimal, unknown] | undefined {
-  const [left, right] = [libraryOf(a), libraryOf(b)];
-  const other = left ? b : a;
-  if (left && right ? left !== right : typeof other !== 'number' && typeof other !== 'bigint') return undefined;
-  // A number means what is written. It takes the precision of the decimal beside it, which may come from a clone.
-  const value =
-    typeof other === 'bigint' || (typeof other === 'number' && !Object.is(other, -0) && (left ?? right) === 'big.js')
-      ? String(other)
-      : other;
-  return left ? [a as AnyDecimal, value] : [new (b as AnyDecimal).constructor(value), b];
+/** A number or a BigInt in a form that the library accepts. The result is `undefined` for any other value. */
+function numberFor(library: Library | undefined, value: unknown): number | string | undefined {
+  if (typeof value === 'bigint') return String(value);
+  if (typeof value !== 'number') return undefined;
+  // In strict mode, big.js refuses numbers. The string has the digits that the program wrote, but it would lose a -0.
+  return library === 'big.js' && !Object.is(value, -0) ? String(value) : value;
 }
 
-const via =
-  (method: Method) =>
-  (a: unknown, b: unknown): unknown => {
-    const operands = operandsOf(a, b);
-    return operands ? operands[0][method](operands[1]) : defer;
-  };
+/**
+ * The receiver and the argument for one of the library's methods, or `undefined` if the operands do not go together.
+ */
+function receiverAndArgument(a: unknown, b: unknown): [Decimal, unknown] | undefined {
+  const leftLibrary = libraryOf(a);
+  const rightLibrary = libraryOf(b);
 
-/** big.js and decimal.js-light have no infinity and no NaN. Any of their values compares with those as zero does. */
-function comparing(method: Method, native: (a: number, b: number) => boolean): (a: unknown, b: unknown) => unknown {
-  const compare = via(method);
+  if (leftLibrary) {
+    const argument = rightLibrary === leftLibrary ? b : numberFor(leftLibrary, b);
+    return argument === undefined ? undefined : [a as Decimal, argument];
+  }
+
+  const number = numberFor(rightLibrary, a);
+  if (number === undefined) return undefined;
+  // The decimal's own constructor is used, because it may be a clone of the library with another precision.
+  return [new (b as Decimal).constructor(number), b];
+}
+
+function callMethod(method: BinaryMethod): BinaryOperator {
   return (a, b) => {
-    const [decimal, other] = libraryOf(a) ? [a, b] : [b, a];
-    const isBeyond = typeof other === 'number' && !Number.isFinite(other) && /^big\.|light/.test(libraryOf(decimal)!);
-    return !isBeyond ? compare(a, b) : decimal === a ? native(0, other) : native(other, 0);
+    const operands = receiverAndArgument(a, b);
+    if (!operands) return defer;
+    return operands[0][method](operands[1]);
   };
 }
 
-const add = via('plus');
-const equals = comparing('eq', (a, b) => a === b);
+const isInfinityOrNaN = (value: unknown): value is number => typeof value === 'number' && !Number.isFinite(value);
 
+/**
+ * Makes a comparison. A library with no infinity and no NaN would throw if it were given one. All of its decimals are
+ * finite, so each compares with those values just as zero does.
+ */
+function comparison(method: BinaryMethod, compareNumbers: (a: number, b: number) => boolean): BinaryOperator {
+  const compareDecimals = callMethod(method);
+  return (a, b) => {
+    if (isInfinityOrNaN(b) && isAlwaysFinite(libraryOf(a))) return compareNumbers(0, b);
+    if (isInfinityOrNaN(a) && isAlwaysFinite(libraryOf(b))) return compareNumbers(a, 0);
+    return compareDecimals(a, b);
+  };
+}
+
+const add = callMethod('plus');
+const equals = comparison('eq', (a, b) => a === b);
+
+/** Beside a string, `+` joins. A string such as '1.50' was probably meant as an amount, so it is refused. */
 function plus(a: unknown, b: unknown): unknown {
-  const text = typeof a === 'string' ? a : typeof b === 'string' ? b : undefined;
-  if (text === undefined) return add(a, b);
-  // Natively, `+` would ask for `valueOf()`, which spells some decimals differently or throws.
-  if (!readsAsNumber(text)) return `${a as string}${b as string}`;
+  const text = typeof a === 'string' ? a : b;
+  if (typeof text !== 'string') return add(a, b);
+  // A template calls `toString()`. The native `+` would call `valueOf()`, which formats some decimals differently or
+  // throws.
+  if (!readsAsNumber(text)) return `${a}${b}`;
   throw new ProtoError(
     'ambiguous-text',
     `The text ${JSON.stringify(text)} reads as a number, and stands beside + and a decimal. To add it, make it a ` +
@@ -69,43 +75,50 @@ function plus(a: unknown, b: unknown): unknown {
   );
 }
 
-/** Left to the native operator, `==` would compare text, and two libraries' decimals by identity. */
+function equalsString(decimal: Decimal, text: string): unknown {
+  if (!readsAsNumber(text)) return false;
+  return /NaN|Infinity/.test(text) ? equals(decimal, Number(text)) : decimal.eq(text.trim());
+}
+
+/**
+ * `==` also accepts a string, or a decimal of another library. If those were left to the native operator, '1.50' would
+ * be compared as text, and the other decimal by its identity.
+ */
 function equalTo(a: unknown, b: unknown): unknown {
-  const [decimal, other] = (libraryOf(a) ? [a, b] : [b, a]) as [AnyDecimal, unknown];
-  if (typeof other === 'string')
-    return (
-      readsAsNumber(other) && (/NaN|Infinity/.test(other) ? equals(decimal, Number(other)) : decimal.eq(other.trim()))
-    );
-  if (!libraryOf(other)) return equals(a, b);
-  return libraryOf(other) === libraryOf(decimal) ? decimal.eq(other) : equalTo(decimal, String(other));
+  const decimal = isDecimal(a) ? a : (b as Decimal);
+  const other = decimal === a ? b : a;
+  if (typeof other === 'string') return equalsString(decimal, other);
+  if (!isDecimal(other)) return equals(a, b);
+  return libraryOf(other) === libraryOf(decimal) ? decimal.eq(other) : equalsString(decimal, String(other));
 }
 
 function power(a: unknown, b: unknown): unknown {
-  const operands = operandsOf(a, b);
+  const operands = receiverAndArgument(a, b);
   if (!operands) return defer;
   const [base, exponent] = operands;
-  // big.js takes only a number, and throws unless that is whole.
+  // big.js accepts only a plain number as the exponent, and throws unless that is an integer.
   return base.pow(libraryOf(base) === 'big.js' ? Number(String(exponent)) : exponent);
 }
 
-const definitions: OperatorDefinitions<AnyDecimal> = {
+const definitions: OperatorDefinitions<Decimal> = {
   plus,
-  minus: via('minus'),
-  multiplies: via('times'),
-  divides: via('div'),
-  modulus: via('mod'),
+  minus: callMethod('minus'),
+  multiplies: callMethod('times'),
+  divides: callMethod('div'),
+  modulus: callMethod('mod'),
   power,
-  less: comparing('lt', (a, b) => a < b),
-  greater: comparing('gt', (a, b) => a > b),
-  lessEqual: comparing('lte', (a, b) => a <= b),
-  greaterEqual: comparing('gte', (a, b) => a >= b),
+  less: comparison('lt', (a, b) => a < b),
+  greater: comparison('gt', (a, b) => a > b),
+  lessEqual: comparison('lte', (a, b) => a <= b),
+  greaterEqual: comparison('gte', (a, b) => a >= b),
   equalTo,
-  // Not every big.js can negate, but it never rounds a product.
+  // Not every release of big.js can negate. Multiplying is just as exact there, because it never rounds a product.
   negate: (a) => a.negated?.() ?? a.times('-1'),
   unaryPlus: (a) => a,
 };
 
-// A brand's classes get the methods for themselves, which is faster than asking a predicate each time.
+// The predicate alone would cover every library, but it has to be called for each operator. With a brand, the methods
+// are put on the class itself, which is faster.
 defineOperators({ key: 'toStringTag', value: '[object Decimal]' }, definitions);
 defineOperators({ key: '_isBigNumber', value: true }, definitions);
-defineOperators((value) => libraryOf(value) !== undefined, definitions);
+defineOperators({ predicate: isDecimal }, definitions);

@@ -1,4 +1,5 @@
-// A library that is not installed is passed over, so nothing here may import one.
+// The types of the operators on decimals, which merge into each library's own declarations. TypeScript ignores the
+// `declare module` for a library that is not installed, but an import of one would fail, so none is imported here.
 import type { Overloads } from '../../runtime/index';
 
 type Arithmetic = 'plus' | 'minus' | 'multiplies' | 'divides' | 'modulus' | 'power' | 'negate' | 'unaryPlus';

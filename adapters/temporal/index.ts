@@ -1,34 +1,63 @@
-// `import 'proto-ops/temporal'` gives operators to Temporal's objects, native or from a polyfill.
+// `import 'proto-ops/temporal'` gives operators to Temporal's objects, whether they are native or from a polyfill.
+//
+//   date + { days: 1 }    →    date.add({ days: 1 })
+//   end - start           →    end.since(start)
+//   start < end           →    Temporal.PlainDate.compare(start, end) < 0
+//
+// Objects are recognised by their `Symbol.toStringTag`, such as 'Temporal.PlainDate', so nothing has to be imported.
 import { defer, defineOperators, ProtoError } from '../../runtime/index';
 
-interface Temporal extends Record<'add' | 'subtract' | 'since' | 'equals', (other: unknown) => unknown> {
+/** An object of any Temporal class. Each class has only some of these methods. */
+interface TemporalObject extends Record<'add' | 'subtract' | 'since' | 'equals', (other: unknown) => unknown> {
   readonly constructor: { compare(a: unknown, b: unknown): number; from(text: string): unknown };
-  negated(): unknown;
+  negated(): TemporalObject;
 }
 
-const moments = ['Instant', 'ZonedDateTime', 'PlainDate', 'PlainTime', 'PlainDateTime', 'PlainYearMonth'];
+/** The classes that stand for a point in time. */
+const pointClasses = ['Instant', 'ZonedDateTime', 'PlainDate', 'PlainTime', 'PlainDateTime', 'PlainYearMonth'];
 
-function kindOf(value: unknown): string | undefined {
-  const tag: unknown = (Object(value) as Record<symbol, unknown>)[Symbol.toStringTag];
-  return typeof tag === 'string' && tag.startsWith('Temporal.') ? tag.slice('Temporal.'.length) : undefined;
+/** These can be ordered, and a duration can be added to them. The one other class, PlainMonthDay, has only `equals`. */
+const arithmeticClasses = [...pointClasses, 'Duration'];
+
+const tagPrefix = 'Temporal.';
+
+/** The name of the value's Temporal class, such as 'PlainDate', or `undefined` for any other value. */
+function classOf(value: unknown): string | undefined {
+  const tag: unknown = Object(value)[Symbol.toStringTag];
+  return typeof tag === 'string' && tag.startsWith(tagPrefix) ? tag.slice(tagPrefix.length) : undefined;
 }
 
-/** A duration, or an object such as `{ days: 1 }`. */
-const isDuration = (value: unknown): boolean =>
-  kindOf(value) === 'Duration' || (Object(value) === value && Object.getPrototypeOf(value) === Object.prototype);
+const hasArithmetic = (value: unknown): boolean => arithmeticClasses.includes(classOf(value) ?? '');
 
-/** The same, for where any other object has to be told from it. */
-const isLength = (value: unknown): boolean =>
-  isDuration(value) &&
-  (!!kindOf(value) ||
-    Object.keys(value as object).some((key) => /^(?:year|month|week|day|hour|minute|\w*second)s$/.test(key)));
+const isPlainObject = (value: unknown): value is object =>
+  Object(value) === value && Object.getPrototypeOf(value) === Object.prototype;
 
-const canMove = (value: unknown): boolean => kindOf(value) === 'Duration' || moments.includes(kindOf(value) ?? '');
+/**
+ * Whether to pass the value to `add` or `subtract`. Any plain object is passed, so that Temporal reports a wrong one.
+ */
+const mayBeDuration = (value: unknown): boolean => classOf(value) === 'Duration' || isPlainObject(value);
 
-/** The methods would convert the second operand, and so drop a time or a zone in silence. */
-function areAlike(a: unknown, b: unknown): boolean {
-  if (kindOf(a) === kindOf(b)) return true;
-  const [first, second] = [a, b].map((value) => kindOf(value) ?? (value instanceof Date ? 'Date' : undefined));
+const durationUnit = /^(?:year|month|week|day|hour|minute|\w*second)s$/;
+
+/** A Duration, or an object such as `{ days: 1 }`. This stricter check is for where any other object is no error. */
+function isDuration(value: unknown): boolean {
+  if (classOf(value)) return mayBeDuration(value);
+  return isPlainObject(value) && Object.keys(value).some((key) => durationUnit.test(key));
+}
+
+/** Like `classOf`, but it names a Date too. */
+function timeClassOf(value: unknown): string | undefined {
+  return classOf(value) ?? (value instanceof Date ? 'Date' : undefined);
+}
+
+/**
+ * Whether the operands are of one class. It throws for two different classes of time. Temporal's own methods would
+ * convert the second operand, and so would silently drop a time of day or a time zone.
+ */
+function checkSameClass(a: unknown, b: unknown): boolean {
+  if (classOf(a) === classOf(b)) return true;
+  const first = timeClassOf(a);
+  const second = timeClassOf(b);
   if (!first || !second) return false;
   throw new ProtoError(
     'no-operator',
@@ -36,38 +65,63 @@ function areAlike(a: unknown, b: unknown): boolean {
   );
 }
 
-/** Another implementation would read the value as a bag of fields, and miss its calendar. Its text has all of it. */
-const likeFirst = (a: Temporal, b: Temporal): unknown =>
-  b.constructor === a.constructor ? b : a.constructor.from(String(b));
-
-/** Below zero if `a` comes first, or `undefined` if the two have no order. */
-function orderOf(a: Temporal, b: Temporal): number | undefined {
-  if (isLength(a) && isLength(b)) return (kindOf(a) ? a : b).constructor.compare(a, b);
-  return areAlike(a, b) && canMove(a) ? a.constructor.compare(a, likeFirst(a, b)) : undefined;
+/**
+ * Converts `value` to the implementation of Temporal that `model` comes from. One implementation reads an object of
+ * another as a set of fields, and misses its calendar. The object's string has all of the information.
+ */
+function inImplementationOf(model: TemporalObject, value: TemporalObject): unknown {
+  return value.constructor === model.constructor ? value : model.constructor.from(String(value));
 }
 
-const ordering = (test: (order: number) => boolean) => (a: Temporal, b: Temporal) => {
-  const order = orderOf(a, b);
-  return order === undefined ? defer : test(order);
-};
+/** A negative number if `a` comes first, 0 or a positive number otherwise, or `undefined` if the two have no order. */
+function compare(a: TemporalObject, b: TemporalObject): number | undefined {
+  if (isDuration(a) && isDuration(b)) {
+    // One of them may be a plain object.
+    const duration = classOf(a) ? a : b;
+    return duration.constructor.compare(a, b);
+  }
+  if (!checkSameClass(a, b) || !hasArithmetic(a)) return undefined;
+  return a.constructor.compare(a, inImplementationOf(a, b));
+}
+
+function ordering(holdsFor: (order: number) => boolean): (a: TemporalObject, b: TemporalObject) => unknown {
+  return (a, b) => {
+    const order = compare(a, b);
+    return order === undefined ? defer : holdsFor(order);
+  };
+}
+
+function plus(a: TemporalObject, b: TemporalObject): unknown {
+  if (hasArithmetic(a) && mayBeDuration(b)) return a.add(b);
+  if (hasArithmetic(b) && mayBeDuration(a)) return b.add(a);
+  return defer;
+}
+
+function minus(a: TemporalObject, b: TemporalObject): unknown {
+  if (hasArithmetic(a)) {
+    if (mayBeDuration(b)) return a.subtract(b);
+    return checkSameClass(a, b) ? a.since(inImplementationOf(a, b)) : defer;
+  }
+  // In `{ hours: 1 } - duration`, only the right operand has methods.
+  return isDuration(a) && isDuration(b) ? b.negated().add(a) : defer;
+}
+
+function equalTo(a: TemporalObject, b: TemporalObject): unknown {
+  // A Duration has no `equals`.
+  if (isDuration(a) && isDuration(b)) return compare(a, b) === 0;
+  return checkSameClass(a, b) ? a.equals(inImplementationOf(a, b)) : defer;
+}
 
 const definitions = {
-  plus: (a: Temporal, b: Temporal) =>
-    canMove(a) && isDuration(b) ? a.add(b) : canMove(b) && isDuration(a) ? b.add(a) : defer,
-  minus(a: Temporal, b: Temporal) {
-    if (!canMove(a)) return isLength(a) && isLength(b) ? (b.negated() as Temporal).add(a) : defer;
-    return isDuration(b) ? a.subtract(b) : areAlike(a, b) ? a.since(likeFirst(a, b)) : defer;
-  },
-  negate: (a: Temporal) => (kindOf(a) === 'Duration' ? a.negated() : defer),
+  plus,
+  minus,
+  negate: (a: TemporalObject) => (classOf(a) === 'Duration' ? a.negated() : defer),
   less: ordering((order) => order < 0),
   greater: ordering((order) => order > 0),
   lessEqual: ordering((order) => order <= 0),
   greaterEqual: ordering((order) => order >= 0),
-  equalTo(a: Temporal, b: Temporal) {
-    if (isLength(a) && isLength(b)) return orderOf(a, b) === 0;
-    return areAlike(a, b) ? a.equals(likeFirst(a, b)) : defer;
-  },
+  equalTo,
 };
 
-for (const kind of [...moments, 'Duration', 'PlainMonthDay'])
-  defineOperators<Temporal>({ key: Symbol.toStringTag, value: `Temporal.${kind}` }, definitions);
+for (const className of [...arithmeticClasses, 'PlainMonthDay'])
+  defineOperators<TemporalObject>({ key: Symbol.toStringTag, value: tagPrefix + className }, definitions);

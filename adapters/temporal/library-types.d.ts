@@ -1,4 +1,6 @@
-// A polyfill that is not installed is passed over, so nothing here may import one.
+// The types of the operators on Temporal's objects, which merge into the global declarations and each polyfill's own.
+// TypeScript ignores the `declare module` for a polyfill that is not installed, but an import of one would fail, so
+// none is imported here.
 import type { Defer, op, OperatorKeys } from '../../runtime/index';
 
 type Unit = 'year' | 'month' | 'week' | 'day' | 'hour' | 'minute' | `${'' | 'milli' | 'micro' | 'nano'}second`;
@@ -9,14 +11,14 @@ type Order<Self> = Equality<Self> & {
   [Key in OperatorKeys['less' | 'greater' | 'lessEqual' | 'greaterEqual']]: (other: Self) => boolean;
 };
 
-type Moment<Self, Duration> = Order<Self> & {
+type PointOperators<Self, Duration> = Order<Self> & {
   [op.plus](duration: Duration | Units): Self;
   [op.right.plus](duration: Duration | Units): Self;
   [op.minus](earlier: Self): Duration;
   [op.minus](duration: Duration | Units): Self;
 };
 
-type Length<Self> = Order<Self | Units> & {
+type DurationOperators<Self> = Order<Self | Units> & {
   [op.plus](duration: Self | Units): Self | Defer;
   [op.minus](duration: Self | Units): Self;
   [op.negate](): Self;
@@ -25,37 +27,37 @@ type Length<Self> = Order<Self | Units> & {
 /* eslint-disable @typescript-eslint/no-empty-object-type -- These merge into Temporal's own. */
 declare global {
   namespace Temporal {
-    interface Instant extends Moment<Instant, Duration> {}
-    interface ZonedDateTime extends Moment<ZonedDateTime, Duration> {}
-    interface PlainDate extends Moment<PlainDate, Duration> {}
-    interface PlainTime extends Moment<PlainTime, Duration> {}
-    interface PlainDateTime extends Moment<PlainDateTime, Duration> {}
-    interface PlainYearMonth extends Moment<PlainYearMonth, Duration> {}
+    interface Instant extends PointOperators<Instant, Duration> {}
+    interface ZonedDateTime extends PointOperators<ZonedDateTime, Duration> {}
+    interface PlainDate extends PointOperators<PlainDate, Duration> {}
+    interface PlainTime extends PointOperators<PlainTime, Duration> {}
+    interface PlainDateTime extends PointOperators<PlainDateTime, Duration> {}
+    interface PlainYearMonth extends PointOperators<PlainYearMonth, Duration> {}
     interface PlainMonthDay extends Equality<PlainMonthDay> {}
-    interface Duration extends Length<Duration> {}
+    interface Duration extends DurationOperators<Duration> {}
   }
 }
 declare module 'temporal-spec' {
   namespace Temporal {
-    interface Instant extends Moment<Instant, Duration> {}
-    interface ZonedDateTime extends Moment<ZonedDateTime, Duration> {}
-    interface PlainDate extends Moment<PlainDate, Duration> {}
-    interface PlainTime extends Moment<PlainTime, Duration> {}
-    interface PlainDateTime extends Moment<PlainDateTime, Duration> {}
-    interface PlainYearMonth extends Moment<PlainYearMonth, Duration> {}
+    interface Instant extends PointOperators<Instant, Duration> {}
+    interface ZonedDateTime extends PointOperators<ZonedDateTime, Duration> {}
+    interface PlainDate extends PointOperators<PlainDate, Duration> {}
+    interface PlainTime extends PointOperators<PlainTime, Duration> {}
+    interface PlainDateTime extends PointOperators<PlainDateTime, Duration> {}
+    interface PlainYearMonth extends PointOperators<PlainYearMonth, Duration> {}
     interface PlainMonthDay extends Equality<PlainMonthDay> {}
-    interface Duration extends Length<Duration> {}
+    interface Duration extends DurationOperators<Duration> {}
   }
 }
 declare module '@js-temporal/polyfill' {
   namespace Temporal {
-    interface Instant extends Moment<Instant, Duration> {}
-    interface ZonedDateTime extends Moment<ZonedDateTime, Duration> {}
-    interface PlainDate extends Moment<PlainDate, Duration> {}
-    interface PlainTime extends Moment<PlainTime, Duration> {}
-    interface PlainDateTime extends Moment<PlainDateTime, Duration> {}
-    interface PlainYearMonth extends Moment<PlainYearMonth, Duration> {}
+    interface Instant extends PointOperators<Instant, Duration> {}
+    interface ZonedDateTime extends PointOperators<ZonedDateTime, Duration> {}
+    interface PlainDate extends PointOperators<PlainDate, Duration> {}
+    interface PlainTime extends PointOperators<PlainTime, Duration> {}
+    interface PlainDateTime extends PointOperators<PlainDateTime, Duration> {}
+    interface PlainYearMonth extends PointOperators<PlainYearMonth, Duration> {}
     interface PlainMonthDay extends Equality<PlainMonthDay> {}
-    interface Duration extends Length<Duration> {}
+    interface Duration extends DurationOperators<Duration> {}
   }
 }

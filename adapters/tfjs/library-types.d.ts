@@ -1,3 +1,4 @@
+// The types of the operators on tensors, which merge into TensorFlow.js's own declarations.
 import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Defer, OperatorKeys, RightKeys } from '../../runtime/index';
 
@@ -6,7 +7,7 @@ type Arithmetic = 'plus' | 'minus' | 'multiplies' | 'divides' | 'modulus' | 'pow
 type Comparison = 'less' | 'greater' | 'lessEqual' | 'greaterEqual' | 'equalTo' | 'notEqualTo';
 type Logic = 'bitwiseAnd' | 'bitwiseOr' | 'bitwiseXor';
 
-/** What a comparison gives. Only this overloads conditions. */
+/** A tensor of booleans, as a comparison gives. Only these tensors overload conditions. */
 interface Mask extends Tensor, MaskOperators {}
 
 type MaskOperators = { [Key in OperatorKeys['logicalAnd' | 'logicalOr']]: (other: Tensor | boolean) => Mask } & {
@@ -17,11 +18,15 @@ type Binary<Tags extends keyof RightKeys, Result> = {
   [Tag in Tags as OperatorKeys[Tag] | RightKeys[Tag]]: (other: Operand) => Result;
 };
 
-type TensorOperators = Binary<Arithmetic, Tensor> & {
-  [Key in OperatorKeys['strictEqualTo' | 'strictNotEqualTo']]: (other: number) => Mask | Defer;
-} & Binary<Comparison | Logic, Mask> & { [Key in OperatorKeys['negate' | 'unaryPlus']]: () => Tensor } & {
-    [Key in OperatorKeys['complement']]: () => Mask;
-  };
+type Unary<Tags extends keyof OperatorKeys, Result> = { [Key in OperatorKeys[Tags]]: () => Result };
+
+type StrictEquality = { [Key in OperatorKeys['strictEqualTo' | 'strictNotEqualTo']]: (other: number) => Mask | Defer };
+
+type TensorOperators = Binary<Arithmetic, Tensor> &
+  StrictEquality &
+  Binary<Comparison | Logic, Mask> &
+  Unary<'negate' | 'unaryPlus', Tensor> &
+  Unary<'complement', Mask>;
 
 type VariableOperators = {
   [Key in OperatorKeys[`${Arithmetic}Assign`]]: <Self>(this: Self, other: Operand) => Self;

@@ -1,4 +1,5 @@
-// The part of TensorFlow.js that the adapter uses. The library is too large to install for this alone.
+// Declares the part of TensorFlow.js that the adapter uses. The library is too large to install just to compile
+// against.
 declare module '@tensorflow/tfjs-core' {
   export class Tensor {
     readonly dtype: string;
@@ -12,8 +13,8 @@ declare module '@tensorflow/tfjs-core' {
   export function tidy<Result>(run: () => Result): Result;
   export type GradFunc = (
     change: Tensor,
-    saved: Tensor[],
-    attributes: { axis?: number | number[] | null },
+    saved: [Tensor, ...Tensor[]],
+    attributes?: { axis?: number | number[] | null },
   ) => Record<string, () => Tensor>;
   export function getGradient(kernelName: string): unknown;
   export function registerGradient(config: { kernelName: string; inputsToSave: string[]; gradFunc: GradFunc }): void;

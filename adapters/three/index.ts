@@ -1,136 +1,122 @@
-// `import 'proto-ops/three'` gives three.js's maths classes their operators. Each works on a copy.
+// `import 'proto-ops/three'` gives operators to three.js's vectors, matrices, colours and other maths classes.
+//
+// three.js's own methods change their object in place, which an operator must not do. So each operator calls the method
+// on a copy: `a + b` is `copyOf(a).add(b)`, and `matrix * vector` is `copyOf(vector).applyMatrix4(matrix)`.
 import { defer, defineOperators } from '../../runtime/index';
+import { brandOf, copyOf, isInstance, type ClassName, type MathObject, type MutatingMethod } from './classes';
+import { matrix2Operators } from './matrix2';
+import { isShape, shapeOperators } from './shapes';
 
-/** The name of a class, as its flag spells it. */
-type Kind = string;
-type Maths = Record<string, (operand?: unknown) => unknown>;
+type BinaryOperator = (a: unknown, b: unknown) => unknown;
 
-/** Two kinds of operand, and the method that a copy of the left one gets; with `onRight`, a copy of the right one. */
-type Case = readonly [left: Kind, right: Kind, method: string, onRight?: true];
-
-function isA(kind: Kind, value: unknown): boolean {
-  return kind === 'number'
-    ? typeof value === 'number'
-    : (value as Record<string, unknown> | undefined)?.[`is${kind}`] === true;
+/** One meaning of an operator. `left` and `right` are each the name of a class, or 'number'. */
+interface Overload {
+  readonly left: string;
+  readonly right: string;
+  /** The operand that is copied. `method` is called on that copy, with the other operand. */
+  readonly receiver: 'left' | 'right';
+  readonly method: MutatingMethod;
 }
 
-/** An instance of three.js's own class, the one with `method`. `clone()` would call a subclass's constructor wrongly. */
-function blankOf(original: unknown, method: string): Maths {
-  let base: { constructor: new () => Maths } = Object.getPrototypeOf(original);
-  for (let above; method in (above = Object.getPrototypeOf(base) ?? {});) base = above;
-  return new base.constructor();
+function hasType(type: string, value: unknown): boolean {
+  return type === 'number' ? typeof value === 'number' : isInstance(type, value);
 }
 
-const copyOf = (original: unknown): Maths => blankOf(original, 'copy').copy!(original) as Maths;
-
-const equality = (kind: Kind) => (a: Maths, b: Maths) => (isA(kind, a) && isA(kind, b) ? a.equals!(b) : defer);
-
-function among(...cases: Case[]): (a: unknown, b: unknown) => unknown {
+/** Makes an operator that uses the first overload that fits its operands. */
+function overloaded(...overloads: Overload[]): BinaryOperator {
   return (a, b) => {
-    for (const [left, right, method, onRight] of cases) {
-      if (isA(left, a) && isA(right, b)) return onRight ? copyOf(b)[method]!(a) : copyOf(a)[method]!(b);
+    for (const { left, right, receiver, method } of overloads) {
+      if (!hasType(left, a) || !hasType(right, b)) continue;
+      return receiver === 'left' ? copyOf(a)[method](b) : copyOf(b)[method](a);
     }
     return defer;
   };
 }
 
-/** Older releases have no `Vector4.divide`. */
-function byComponent(a: Maths, b: Maths): unknown {
-  const divisors = b.toArray!() as number[];
-  return copyOf(a).fromArray!((a.toArray!() as number[]).map((component, index) => component / divisors[index]!));
+/** Both operands are of one class. */
+function sameClass(className: ClassName, method: MutatingMethod): Overload {
+  return { left: className, right: className, receiver: 'left', method };
 }
 
-const scaling = (kind: Kind): Case[] => [
-  [kind, 'number', 'multiplyScalar'],
-  ['number', kind, 'multiplyScalar', true],
-];
-const sums = (kind: Kind) => ({ plus: among([kind, kind, 'add']), minus: among([kind, kind, 'sub']) });
-
-/** three.js marks each class with a flag such as `isVector3`, which every copy of the library shares. */
-function define(kind: Kind, products: Case[], others: object = {}): void {
-  defineOperators<Maths>(
-    { key: `is${kind}`, value: true },
-    {
-      equalTo: equality(kind),
-      multiplies: among([kind, kind, 'multiply'], ...products),
-      ...others,
-    },
-  );
+/** `*` with a number on either side. */
+function scaling(className: ClassName): Overload[] {
+  return [
+    { left: className, right: 'number', receiver: 'left', method: 'multiplyScalar' },
+    { left: 'number', right: className, receiver: 'right', method: 'multiplyScalar' },
+  ];
 }
 
-for (const kind of ['Vector2', 'Vector3', 'Vector4'] as const) {
-  const byNumber = among([kind, 'number', 'divideScalar']);
-  define(kind, scaling(kind), {
-    ...sums(kind),
-    divides: (a: Maths, b: Maths) => (isA(kind, a) && isA(kind, b) ? byComponent(a, b) : byNumber(a, b)),
-    negate: (a: Maths) => copyOf(a).negate!(),
+/** `matrix * vector` or `quaternion * vector`. In three.js, it is the vector that has the method. */
+function transforming(transform: ClassName, vector: ClassName, method: MutatingMethod): Overload {
+  return { left: transform, right: vector, receiver: 'right', method };
+}
+
+function equality(className: ClassName): BinaryOperator {
+  return (a, b) => (isInstance(className, a) && isInstance(className, b) ? a.equals(b) : defer);
+}
+
+/** This does not call `divide`, because Vector4 lacks it in older releases. */
+function divideComponents(a: MathObject, b: MathObject): MathObject {
+  const divisors = b.toArray();
+  const quotients = a.toArray().map((component, index) => component / divisors[index]!);
+  return copyOf(a).fromArray(quotients);
+}
+
+function division(className: ClassName): BinaryOperator {
+  const divideByNumber = overloaded({ left: className, right: 'number', receiver: 'left', method: 'divideScalar' });
+  return (a, b) =>
+    isInstance(className, a) && isInstance(className, b) ? divideComponents(a, b) : divideByNumber(a, b);
+}
+
+/** `==`, and `*` between two objects of the class, and any further overloads of `*`. */
+function equalityAndProducts(className: ClassName, products: Overload[]): Record<string, BinaryOperator> {
+  return { equalTo: equality(className), multiplies: overloaded(sameClass(className, 'multiply'), ...products) };
+}
+
+function sumAndDifference(className: ClassName): Record<string, BinaryOperator> {
+  return { plus: overloaded(sameClass(className, 'add')), minus: overloaded(sameClass(className, 'sub')) };
+}
+
+for (const vector of ['Vector2', 'Vector3', 'Vector4']) {
+  defineOperators<MathObject>(brandOf(vector), {
+    ...equalityAndProducts(vector, scaling(vector)),
+    ...sumAndDifference(vector),
+    divides: division(vector),
+    negate: (a) => copyOf(a).negate(),
   });
 }
-define('Color', scaling('Color'), sums('Color'));
-define('Quaternion', [['Quaternion', 'Vector3', 'applyQuaternion', true]]);
-define('Matrix3', [
-  ...scaling('Matrix3'),
-  ['Matrix3', 'Vector2', 'applyMatrix3', true],
-  ['Matrix3', 'Vector3', 'applyMatrix3', true],
-]);
-define('Matrix4', [
-  ...scaling('Matrix4'),
-  ['Matrix4', 'Vector3', 'applyMatrix4', true],
-  ['Matrix4', 'Vector4', 'applyMatrix4', true],
-]);
 
-type Square = readonly [number, number, number, number];
-const elementsOf = (matrix: unknown): Square => (matrix as { elements: Square }).elements;
-
-/** A Matrix2 has no arithmetic of its own. Its elements are in column order. */
-function matrix2Product(a: unknown, b: unknown): unknown {
-  const [matrix, other] = isA('Matrix2', a) ? [a, b] : [b, a];
-  const [p, q, r, s] = elementsOf(matrix);
-  const apply = (x: number, y: number): number[] => [p * x + r * y, q * x + s * y];
-  if (typeof other === 'number')
-    return blankOf(matrix, 'identity').fromArray!([p, q, r, s].map((element) => element * other));
-  if (isA('Vector2', b)) return copyOf(b).fromArray!(apply(...((b as Maths).toArray!() as [number, number])));
-  if (!isA('Matrix2', other)) return defer;
-  const [t, u, v, w] = elementsOf(other);
-  return blankOf(matrix, 'identity').fromArray!([...apply(t, u), ...apply(v, w)]);
-}
+defineOperators(brandOf('Color'), { ...equalityAndProducts('Color', scaling('Color')), ...sumAndDifference('Color') });
 
 defineOperators(
-  { key: 'isMatrix2', value: true },
-  {
-    multiplies: matrix2Product,
-    equalTo: (a: unknown, b: unknown) =>
-      isA('Matrix2', a) && isA('Matrix2', b)
-        ? elementsOf(a).every((element, index) => element === elementsOf(b)[index])
-        : defer,
-  },
+  brandOf('Quaternion'),
+  equalityAndProducts('Quaternion', [transforming('Quaternion', 'Vector3', 'applyQuaternion')]),
 );
 
-// The rest have no arithmetic: Euler angles do not add up. With one operator, they refuse the others, and give no NaN.
-for (const kind of ['Euler', 'Box2', 'Box3', 'Sphere', 'Plane', 'SphericalHarmonics3']) {
-  defineOperators({ key: `is${kind}`, value: true }, { equalTo: equality(kind) });
-}
+defineOperators(
+  brandOf('Matrix3'),
+  equalityAndProducts('Matrix3', [
+    ...scaling('Matrix3'),
+    transforming('Matrix3', 'Vector2', 'applyMatrix3'),
+    transforming('Matrix3', 'Vector3', 'applyMatrix3'),
+  ]),
+);
 
-/** Spherical and Cylindrical, Frustum, Line3, Ray and Triangle have no flag, nor has an old Sphere, but each has one of these methods. */
-const telltales = [
-  'setFromCartesianCoords',
-  'setFromProjectionMatrix',
-  'closestPointToPointParameter',
-  'recast',
-  'getBoundingBox',
-  'getBarycoord',
-];
-const telltaleOf = (value: unknown): string | undefined => telltales.find((method) => method in Object(value));
-const isShape = (value: unknown): boolean => 'clone' in Object(value) && telltaleOf(value) !== undefined;
+defineOperators(
+  brandOf('Matrix4'),
+  equalityAndProducts('Matrix4', [
+    ...scaling('Matrix4'),
+    transforming('Matrix4', 'Vector3', 'applyMatrix4'),
+    transforming('Matrix4', 'Vector4', 'applyMatrix4'),
+  ]),
+);
 
-/** Spherical, Cylindrical and Frustum have no `equals`. Their fields are numbers, or a list of planes. */
-function areEqual(a: unknown, b: unknown): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
-  if ('equals' in a) return !!(a as Maths).equals!(b);
-  return Object.entries(a).every(([key, value]) => areEqual(value, (b as Record<string, unknown>)[key]));
-}
+defineOperators(brandOf('Matrix2'), matrix2Operators);
 
-defineOperators(isShape, {
-  equalTo: (a: Maths, b: Maths) =>
-    isShape(a) && isShape(b) && telltaleOf(a) === telltaleOf(b) ? areEqual(a, b) : defer,
-});
+// The remaining classes have no arithmetic. For example, adding Euler angles does not combine their rotations. But once
+// a class overloads any operator, the runtime throws for the ones that it lacks, where JavaScript would silently give
+// NaN.
+for (const className of ['Euler', 'Box2', 'Box3', 'Sphere', 'Plane', 'SphericalHarmonics3'])
+  defineOperators(brandOf(className), { equalTo: equality(className) });
+
+defineOperators({ predicate: isShape }, shapeOperators);

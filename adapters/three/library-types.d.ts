@@ -1,3 +1,4 @@
+// The types of the operators on three.js's maths classes, which merge into its own declarations.
 import type * as Three from 'three';
 import type { op, Overloads } from '../../runtime/index';
 
@@ -5,6 +6,7 @@ type Equality<Self> = Overloads<'equalTo', Self, boolean>;
 type VectorOperators<Self> = Overloads<'plus' | 'minus' | 'negate', Self, Self> &
   Overloads<'multiplies', Self | number, Self> &
   Equality<Self> & { [op.divides](divisor: Self | number): Self };
+/** A matrix multiplies vectors of two lengths. The shorter one is a point, which gets one more coordinate. */
 type MatrixOperators<Self, Short, Long> = Equality<Self> & {
   [op.multiplies](factor: Self | number): Self;
   [op.multiplies](vector: Short): Short;
@@ -13,7 +15,8 @@ type MatrixOperators<Self, Short, Long> = Equality<Self> & {
 };
 
 /* eslint-disable @typescript-eslint/no-empty-object-type -- These merge into three.js's classes. */
-// Merged through 'three', each would become a second class beside the one that 'three/webgpu' exports.
+// Each class is named by its own source file. If it were merged through 'three', it would become a second class,
+// unrelated to the one that 'three/webgpu' exports.
 declare module 'three/src/math/Vector2.js' {
   interface Vector2 extends VectorOperators<Vector2> {}
 }
