@@ -1,92 +1,109 @@
-import { calleeText } from '../context/meaning';
+// Compiles a small plan where making code from strings is forbidden. Each node becomes a closure that calls the closures of
+// its children, so the work of looking at tags is done once and not at every call. The closures must do what
+// context/meaning.ts does, in the same order.
+import { calleeText, writeTerminal } from '../context/meaning';
 import { callee, subscript } from '../dispatch/access';
 import { modify, setElement, type ModifyTag } from '../dispatch/assignment';
+import { binary } from '../dispatch/binary';
 import { evaluatesAllOperands } from '../dispatch/conditions';
 import { control, valueComma } from '../dispatch/control';
-import { binary } from '../dispatch/binary';
 import { unary } from '../dispatch/unary';
-import type { BinaryTag, OperatorTag, UnaryTag } from '../operators';
+import type { BinaryTag, UnaryTag } from '../operators';
 import type { Expr } from '../tree/expr';
-import type { Run } from './large';
-import type { Plan, Shape } from './plan';
+import type { Run } from './generate';
+import { isSubscript, type Operation, type Plan, type PlanNode } from './plan';
 
-type Step = (args: unknown[]) => unknown;
-type Steps = [Step, Step, Step];
+type Terminals = readonly Expr[];
 
-/** The tree as nested closures, for where code cannot be made from strings. */
-export function closuresFor({ roots, isList, terminals }: Plan): Run {
-  const stepsOf = (shapes: readonly Shape[]): Steps => shapes.map(stepOf) as Steps;
+/** The result is typed for destructuring. A caller reads only as many closures as the operator has operands. */
+function childClosures({ children }: Operation, terminals: Terminals): [Run, Run, Run] {
+  return children.map((child) => closureFor(child, terminals)) as [Run, Run, Run];
+}
 
-  function call([target, ...rest]: readonly Shape[]): Step {
-    const list = rest.map(stepOf);
-    const isMethod = target!.kind === 'node' && target!.operator.tag === 'subscript';
-    const [first, key] = stepsOf(isMethod ? target!.children : [target!]);
+function callClosure({ children: [target, ...rest] }: Operation, terminals: Terminals): Run {
+  const argumentClosures = rest.map((argument) => closureFor(argument, terminals));
+  const call = (called: unknown, receiver: unknown, args: unknown[]): unknown => {
+    const callable = callee(called, calleeText);
+    const values = argumentClosures.map((closure) => closure(args));
+    return Reflect.apply(callable, receiver, values);
+  };
+  if (!isSubscript(target)) {
+    const getCalled = closureFor(target, terminals);
+    return (args) => call(getCalled(args), undefined, args);
+  }
+  // In `o[k](…)`, `o` becomes `this`.
+  const [getObject, getKey] = childClosures(target, terminals);
+  return (args) => {
+    const object = getObject(args);
+    return call(subscript(object, getKey(args)), object, args);
+  };
+}
+
+function assignmentClosure({ operator: { tag }, children: [target, source] }: Operation, terminals: Terminals): Run {
+  // `++` and `--` have no second operand.
+  const getOperand: Run = source ? closureFor(source, terminals) : () => undefined;
+  const assign = (args: unknown[], read: Run, write: (value: unknown) => unknown): unknown =>
+    tag === 'assign' ? write(getOperand(args)) : modify(tag as ModifyTag, read(args), getOperand(args), write);
+
+  // The plan has checked that the only operation that is assigned to is a subscript.
+  if (target.kind === 'operation') {
+    const [getObject, getKey] = childClosures(target, terminals);
     return (args) => {
-      const value = first(args);
-      const called = callee(isMethod ? subscript(value, key(args)) : value, calleeText);
-      return Reflect.apply(
-        called,
-        isMethod ? value : undefined,
-        list.map((step) => step(args)),
-      );
+      const object = getObject(args);
+      const key = getKey(args);
+      const read = (): unknown => subscript(object, key);
+      return assign(args, read, (value) => setElement(object, key, value));
     };
   }
 
-  function assignment(tag: OperatorTag, [target, source]: readonly Shape[]): Step {
-    const operand: Step = source ? stepOf(source) : () => undefined;
-    const finish = (args: unknown[], read: Step, write: (value: unknown) => unknown): unknown =>
-      tag === 'assign' ? write(operand(args)) : modify(tag as ModifyTag, read(args), operand(args), write);
-    if (target!.kind === 'node') {
-      const [objectOf, keyOf] = stepsOf(target!.children);
+  const read = closureFor(target, terminals);
+  if (target.kind === 'terminal') {
+    const terminal = terminals[target.index]!;
+    return (args) => assign(args, read, (value) => writeTerminal(terminal, value));
+  }
+  return (args) =>
+    assign(args, read, (value) => {
+      args[target.index] = value;
+      return value;
+    });
+}
+
+function closureFor(node: PlanNode, terminals: Terminals): Run {
+  if (node.kind === 'parameter') return (args) => args[node.index];
+  if (node.kind === 'terminal') {
+    const terminal = terminals[node.index]!;
+    return () => terminal.value;
+  }
+
+  const { tag, family } = node.operator;
+  if (tag === 'function') return callClosure(node, terminals);
+  if (family === 'assignment') return assignmentClosure(node, terminals);
+  const [a, b, c] = childClosures(node, terminals);
+  switch (tag) {
+    case 'logicalAnd':
+    case 'logicalOr':
       return (args) => {
-        const [object, key] = [objectOf(args), keyOf(args)];
-        return finish(
-          args,
-          () => subscript(object, key),
-          (value) => setElement(object, key, value),
-        );
+        const left = a(args);
+        if (evaluatesAllOperands(left)) return control(tag, left, b(args));
+        return tag === 'logicalAnd' ? left && b(args) : left || b(args);
       };
-    }
-    const { kind, index } = target!;
-    const read = stepOf(target!);
-    return (args) =>
-      finish(args, read, (value) => (kind === 'parameter' ? (args[index] = value) : (terminals[index]!.value = value)));
+    case 'ifElse':
+      return (args) => {
+        const condition = a(args);
+        if (evaluatesAllOperands(condition)) return control(tag, condition, b(args), c(args));
+        return condition ? b(args) : c(args);
+      };
+    case 'comma':
+      return (args) => valueComma(a(args), b(args));
+    case 'subscript':
+      return (args) => subscript(a(args), b(args));
+    default:
+      if (family === 'unary') return (args) => unary(tag as UnaryTag, a(args));
+      return (args) => binary(tag as BinaryTag, a(args), b(args));
   }
+}
 
-  function stepOf(shape: Shape): Step {
-    if (shape.kind === 'parameter') return (args) => args[shape.index];
-    if (shape.kind === 'terminal') {
-      const terminal: Expr = terminals[shape.index]!;
-      return () => terminal.value;
-    }
-    const { tag, family } = shape.operator;
-    if (tag === 'function') return call(shape.children);
-    if (family === 'assignment') return assignment(tag, shape.children);
-    const [a, b, c] = stepsOf(shape.children);
-    switch (tag) {
-      case 'logicalAnd':
-      case 'logicalOr':
-        return (args) => {
-          const first = a(args);
-          if (evaluatesAllOperands(first)) return control(tag, first, b(args));
-          return tag === 'logicalAnd' ? first && b(args) : first || b(args);
-        };
-      case 'ifElse':
-        return (args) => {
-          const test = a(args);
-          return evaluatesAllOperands(test) ? control(tag, test, b(args), c(args)) : (test ? b : c)(args);
-        };
-      case 'comma':
-        return (args) => valueComma(a(args), b(args));
-      case 'subscript':
-        return (args) => subscript(a(args), b(args));
-      default:
-        return family === 'unary'
-          ? (args) => unary(tag as UnaryTag, a(args))
-          : (args) => binary(tag as BinaryTag, a(args), b(args));
-    }
-  }
-
-  const steps = roots.map(stepOf);
-  return isList ? (args) => steps.map((step) => step(args)) : steps[0]!;
+export function compileToClosures({ roots, returnsArray, terminals }: Plan): Run {
+  const closures = roots.map((root) => closureFor(root, terminals));
+  return returnsArray ? (args) => closures.map((closure) => closure(args)) : closures[0]!;
 }

@@ -1,24 +1,29 @@
+// The entry point, which checks its arguments and chooses a strategy. README.md has a table of the strategies.
 import { badArgument } from '../errors';
 import { expectTree } from '../tree/accessors';
 import { isExpr, type Expr } from '../tree/expr';
-import { closuresFor } from './closures';
-import type { Compiled } from './generate';
-import { interpreted } from './interpreted';
-import { compilePieces, compileStages, type Run } from './large';
-import { bundleOf, maxFunctionNodes, planOf } from './plan';
-import { compileSmall } from './small';
+import { compileToClosures } from './closures';
+import type { Compiled, Run } from './generate';
+import { interpret } from './interpret';
+import { compileToPieces } from './large-general';
+import { compileToSegments } from './large-numeric';
+import { bundleOf, maxFunctionNodes, planOf, type Operation } from './plan';
+import { compileToOneFunction } from './small';
 
 export interface CompileOptions {
-  /** Says that calls and overloaded operators have no effects, so that each distinct node runs once at most. */
+  /** Promises that calls and overloaded operators have no side effects, so that each distinct node runs at most once. */
   readonly pure?: boolean;
 }
 
 type ValuesOf<Trees extends readonly Expr[]> = { -readonly [Index in keyof Trees]: Trees[Index]['value'] };
 
+/** Unlike `Array.isArray`, this narrows a read-only array without making its elements `any`. */
+const isArray = (value: unknown): value is readonly unknown[] => Array.isArray(value);
+
 function positionsOf(parameters: readonly Expr[]): Map<Expr, number> {
-  if (!Array.isArray(parameters)) throw badArgument('compile()', 'an array of terminals as its parameters', parameters);
+  if (!isArray(parameters)) throw badArgument('compile()', 'an array of terminals as its parameters', parameters);
   const positions = new Map<Expr, number>();
-  for (const [index, parameter] of (parameters as readonly Expr[]).entries()) {
+  for (const [index, parameter] of parameters.entries()) {
     if (!isExpr(parameter) || parameter.tag !== 'terminal' || positions.has(parameter))
       throw badArgument('compile()', `a distinct terminal as parameter ${index}`, parameter);
     positions.set(parameter, index);
@@ -26,14 +31,26 @@ function positionsOf(parameters: readonly Expr[]): Map<Expr, number> {
   return positions;
 }
 
-/** Code for a case that may never come is generated when it does. */
+/** Only the interpreter handles a subscript with several keys, and a call with too many arguments for one function. */
+function needsInterpreter({ operator, children }: Operation): boolean {
+  return children.length > (operator.tag === 'subscript' ? 2 : maxFunctionNodes);
+}
+
+/** Puts off compiling a fall-back until it is first called, which may never happen. */
 function lazily(create: () => Run): Run {
   let run: Run | undefined;
-  return (args) => (run ??= create())(args);
+  return (args) => {
+    run ??= create();
+    return run(args);
+  };
+}
+
+function withArity(run: Run, arity: number): Compiled {
+  return Object.defineProperty((...args: unknown[]) => run(args), 'length', { value: arity });
 }
 
 /**
- * One function that gives the values of several trees in an array, and computes what they share once.
+ * Compiles several trees into one function, which returns their values in an array, and computes what they share once.
  * @example const [value, slope] = compile([f, derivative], [x])(3);
  */
 export function compile<const Trees extends readonly Expr[], const Parameters extends readonly Expr[] = []>(
@@ -42,8 +59,8 @@ export function compile<const Trees extends readonly Expr[], const Parameters ex
   options?: CompileOptions,
 ): (...args: ValuesOf<Parameters>) => ValuesOf<Trees>;
 /**
- * A function that gives what `evaluate` would, with its arguments in place of the `parameters`.
- * Other terminals are read at each call.
+ * Compiles a tree into a function that returns what `evaluate` would, with its arguments in place of the `parameters`.
+ * Each call sees the values that the other terminals have at that time.
  * @example const x = placeholder('x'); compile(proto(x * x + 1), [x])(3); // 10
  */
 export function compile<Value, const Parameters extends readonly Expr[] = []>(
@@ -56,22 +73,25 @@ export function compile(
   parameters: readonly Expr[] = [],
   options?: CompileOptions,
 ): Compiled {
-  const isList = Array.isArray(source);
-  const trees = isList ? [...(source as readonly Expr[])] : [source as Expr];
+  const trees = isArray(source) ? [...source] : [source];
   for (const tree of trees) expectTree('compile()', tree);
   const positions = positionsOf(parameters);
   const bundle = bundleOf(trees);
-  const plan = planOf(bundle, positions, { isList, isPure: !!options?.pure });
+  const plan = planOf(bundle, positions, { returnsArray: isArray(source), isPure: Boolean(options?.pure) });
+  if (plan.operations.some(needsInterpreter)) return withArity(interpret(bundle, positions, plan), plan.arity);
 
-  const general = (): Run =>
-    compilePieces(plan) ?? (plan.spelledSize === undefined ? interpreted(bundle, positions, plan) : closuresFor(plan));
-  const large = (): Run => (plan.isNumeric && compileStages(plan, lazily(general))) || general();
-  const isUnusual = plan.operations.some(
-    ({ operator, children }) => children.length > (operator.tag === 'subscript' ? 2 : maxFunctionNodes),
-  );
-  const rare = lazily(large);
-  const small = !isUnusual && compileSmall(plan, (...args) => rare(args));
-  if (small) return small;
-  const run = isUnusual ? interpreted(bundle, positions, plan) : large();
-  return Object.defineProperty((...args: unknown[]) => run(args), 'length', { value: plan.arity });
+  const compileForAnyValues = (): Run => {
+    const generated = compileToPieces(plan);
+    if (generated) return generated;
+    // Generating code is forbidden here. Closures recurse, and repeat shared subtrees, so they suit only a small plan.
+    return plan.expandedSize === undefined ? interpret(bundle, positions, plan) : compileToClosures(plan);
+  };
+
+  const compileForAnySize = (): Run => {
+    const numeric = plan.isNumeric ? compileToSegments(plan, lazily(compileForAnyValues)) : undefined;
+    return numeric ?? compileForAnyValues();
+  };
+
+  const fallback = lazily(compileForAnySize);
+  return compileToOneFunction(plan, (...args) => fallback(args)) ?? withArity(compileForAnySize(), plan.arity);
 }

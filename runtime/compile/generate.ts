@@ -1,5 +1,6 @@
+// The one place in this folder that turns source text into code.
+import { noteEffect, noteValue } from '../context/effects';
 import { calleeText } from '../context/meaning';
-import { noteEffect, noteValue } from '../context/run-steps';
 import { callee, invoke, subscript } from '../dispatch/access';
 import { modify, setElement } from '../dispatch/assignment';
 import { evaluatesAllOperands } from '../dispatch/conditions';
@@ -14,20 +15,32 @@ import { sharedState } from '../state/shared-state';
 import { newFeatureFlag } from '../state/state-types';
 import { watchTerminal } from '../tree/watch';
 
+/** The function that `compile` returns. */
 export type Compiled = (...args: unknown[]) => unknown;
 
-let isForbidden = false;
-
-/** On once a terminal has been written whose value is a constant in some generated function. */
-const rewritten = /* @__PURE__ */ newFeatureFlag();
-const noteWrite = (): void => void (rewritten.on = true);
+/** The same with its arguments in an array. It may modify the array, because a tree can assign to a parameter. */
+export type Run = (args: unknown[]) => unknown;
 
 /**
- * What the statements return. `undefined` where code cannot be made from strings, which is tried only once, as each
- * try may be reported.
+ * Turned on once any terminal is written whose value a generated function holds as a constant. While it is off, such
+ * functions need not check that their constants are still right. See small-numeric.ts.
+ */
+const rewritten = /* @__PURE__ */ newFeatureFlag();
+
+function noteWrite(): void {
+  rewritten.on = true;
+}
+
+/** Set once the host has refused to make code from a string. We never try again, because it may report each attempt. */
+let isForbidden = false;
+
+/**
+ * Runs the statements that `statements` writes as the body of a function, and returns their result. Returns `undefined`
+ * where making code from strings is forbidden, as it is under a Content Security Policy.
  */
 export function generate<Result>(statements: () => string): Result | undefined {
   if (isForbidden) return undefined;
+  // Generated code can use each of these by its name.
   const support = {
     binary,
     callee,
@@ -54,11 +67,10 @@ export function generate<Result>(statements: () => string): Result | undefined {
   };
   const source = `'use strict'; ${statements()}`;
   try {
-    return (new Function(...Object.keys(support), source) as (...values: unknown[]) => Result)(
-      ...Object.values(support),
-    );
+    const run = new Function(...Object.keys(support), source);
+    return run(...Object.values(support));
   } catch (error) {
-    // Hosts refuse in different ways, but never with these.
+    // Hosts refuse with various kinds of error, but never with these two, which mean that our source is at fault.
     if (error instanceof SyntaxError || error instanceof RangeError) throw error;
     isForbidden = true;
     return undefined;

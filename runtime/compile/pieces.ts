@@ -1,39 +1,57 @@
-import type { Operation, Plan, Shape } from './plan';
+// Cuts a plan into pieces, each of which can be written as one expression of moderate size. A shared subtree becomes a
+// piece, so that its code is written only once, and so does any expression that has grown long.
+import { isSubscript, type Operation, type Plan, type PlanNode } from './plan';
 
-/** An operation that is computed apart, with the subtrees that only it uses. */
+/** An operation, together with those of its descendants that are not in other pieces. */
 export interface Piece {
-  readonly top: Operation;
+  readonly root: Operation;
+  /** The number of nodes in its expression. */
   readonly size: number;
 }
 
 const maxPieceSize = 60;
 
-/** The subtrees whose values it asks for. In `o[k](…)` and `o[k] = v`, those are `o` and `k`, and not `o[k]`. */
-function operandsOf({ operator, children }: Operation): readonly Shape[] {
+/**
+ * The nodes whose values an operation needs. In `o[k](…)` and `o[k] = v`, those include `o` and `k`, but not `o[k]`, which
+ * must therefore never be cut off from the operation.
+ */
+function operandsOf({ operator, children }: Operation): readonly PlanNode[] {
   const [target] = children;
-  const hasPlace = operator.tag === 'function' || operator.family === 'assignment';
-  return hasPlace && target!.kind === 'node' && target!.operator.tag === 'subscript'
-    ? [...target!.children, ...children.slice(1)]
-    : children;
+  const hasTarget = operator.tag === 'function' || operator.family === 'assignment';
+  return hasTarget && isSubscript(target) ? [...target.children, ...children.slice(1)] : children;
 }
 
-/** Cuts a plan at each shared subtree, and wherever an expression grows long. A piece comes after those that it uses. */
-export function piecesOf({ roots, operations }: Plan): Piece[] {
+/** How many times the value of each operation is needed, by the operation's index. */
+function countUses({ roots, operations }: Plan): Uint32Array {
   const uses = new Uint32Array(operations.length);
-  const use = (shape: Shape): unknown => shape.kind === 'node' && uses[shape.index]!++;
-  roots.forEach(use);
-  // In a long list each root is a piece, as if it were shared, or the function for the result would be too long.
-  if (roots.length > maxPieceSize) roots.forEach(use);
-  for (let index = operations.length; index--;) if (uses[index]) operandsOf(operations[index]!).forEach(use);
+  const addUse = (node: PlanNode): void => {
+    if (node.kind === 'operation') uses[node.index]!++;
+  };
+  roots.forEach(addUse);
+  // With many roots, the function that returns them all would be too long. Counting each twice makes it a piece.
+  if (roots.length > maxPieceSize) roots.forEach(addUse);
+  // Parents come before their children in this order, so it is known by now whether an operation is used at all.
+  for (const operation of [...operations].reverse()) {
+    if (uses[operation.index]) operandsOf(operation).forEach(addUse);
+  }
+  return uses;
+}
 
-  const sizes = new Uint32Array(operations.length);
+/** Each piece comes after the pieces that it uses. What is left over at the roots of the plan is not a piece. */
+export function piecesOf(plan: Plan): Piece[] {
+  const uses = countUses(plan);
+  // What each operation adds to the size of its parent's expression. A piece adds only a reference to itself.
+  const sizesInParent = new Uint32Array(plan.operations.length);
+  const sizeOf = (node: PlanNode): number => (node.kind === 'operation' ? sizesInParent[node.index]! : 1);
+
   const pieces: Piece[] = [];
-  for (const top of operations) {
-    if (!uses[top.index]) continue;
-    const size = operandsOf(top).reduce((sum, shape) => sum + (shape.kind === 'node' ? sizes[shape.index]! : 1), 1);
-    const isCut = uses[top.index]! > 1 || size > maxPieceSize;
-    sizes[top.index] = isCut ? 1 : size;
-    if (isCut) pieces.push({ top, size });
+  for (const operation of plan.operations) {
+    const useCount = uses[operation.index];
+    if (!useCount) continue;
+    const size = operandsOf(operation).reduce((sum, operand) => sum + sizeOf(operand), 1);
+    const isPiece = useCount > 1 || size > maxPieceSize;
+    sizesInParent[operation.index] = isPiece ? 1 : size;
+    if (isPiece) pieces.push({ root: operation, size });
   }
   return pieces;
 }

@@ -1,30 +1,46 @@
+// Contexts that are made of handlers, and the built-in contexts on which they can fall back.
+//
+// A context evaluates children by calling `evaluate`, which uses the call stack. But most contexts have handlers for
+// only a few tags. So where a context is known to do nothing special for a node, the walks here handle that node in their
+// own loop, and only the nodes that reach a handler add to the depth of the stack.
 import { badArgument } from '../errors';
+import type { Tag } from '../operators';
 import { defer } from '../protocol';
 import { expectTree } from '../tree/accessors';
 import type { Expr } from '../tree/expr';
-import { composed, composition, type Composition, type Context, type Handler, type Handlers } from './context';
+import {
+  composedContext,
+  compositionKey,
+  type Composition,
+  type Context,
+  type Handler,
+  type Handlers,
+} from './context';
+import { noteEffect } from './effects';
 import { defaultContext, evaluate, withDelegation } from './evaluate';
 import { meaning } from './meaning';
 import { PureValues } from './pure-values';
-import { noteEffect, runSteps, type Steps } from './run-steps';
+import { runSteps, type Steps } from './run-steps';
 
-/** A context that was made by copying a built-in one has an `eval` of its own, which these parts do not describe. */
-function partsOf({ eval: evalNode }: Context): Composition | undefined {
+/** Returns `undefined` for a context whose `eval` the user has written. */
+function compositionOf({ eval: evalNode }: Context): Composition | undefined {
   if (evalNode === defaultContext.eval) return { handlers: [], end: 'default' };
-  return Reflect.get(evalNode, composition) as Composition | undefined;
+  return Reflect.get(evalNode, compositionKey);
 }
 
-/** Tells which nodes the context would only hand back to an end. A walk takes those itself, and so needs no recursion. */
-function passesTo(context: Context, ...ends: Composition['end'][]): (node: Expr) => boolean {
-  const parts = partsOf(context);
-  return ({ tag }) => !!parts && ends.includes(parts.end) && !parts.handlers.some((table) => table.has(tag));
+/** Returns a predicate for the nodes that the context has no handler for, and is sure to pass to one of these ends. */
+function unhandledBy(context: Context, ...ends: Composition['end'][]): (node: Expr) => boolean {
+  const composition = compositionOf(context);
+  if (!composition || !ends.includes(composition.end)) return () => false;
+  return ({ tag }) => !composition.handlers.some((table) => table.has(tag));
 }
 
-/** For each pure context that is running, the values of the nodes so far. */
-const pureRuns = /* @__PURE__ */ new Map<Context, PureValues>();
+/** For each pure context that is in the middle of an evaluation, the values of the nodes so far. */
+const runningPureContexts = /* @__PURE__ */ new Map<Context, PureValues>();
 
-// eslint-disable-next-line require-yield -- The context does its own walk.
-function* handOver(node: Expr, context: Context): Steps<Expr> {
+// eslint-disable-next-line require-yield -- `runSteps` needs a generator, but the context evaluates the children itself.
+function* evaluateInContext(node: Expr, context: Context): Steps<Expr> {
+  // A user's handler may do anything, so its result must not be cached.
   noteEffect();
   return evaluate(node, context);
 }
@@ -32,35 +48,48 @@ function* handOver(node: Expr, context: Context): Steps<Expr> {
 /** Gives one node its JavaScript meaning, and evaluates its children in `context`. */
 export function defaultEval(tree: Expr, context: Context = defaultContext): unknown {
   expectTree('defaultEval()', tree);
-  const handlesSubscripts = partsOf(context)?.handlers.some((table) => table.has('subscript'));
-  const passes = passesTo(context, 'default', 'pure');
-  return runSteps(
-    tree,
-    (node) => (node === tree || passes(node) ? meaning(node, handlesSubscripts) : handOver(node, context)),
-    pureRuns.get(context),
-  );
+  const handlesSubscripts = compositionOf(context)?.handlers.some((table) => table.has('subscript'));
+  const isUnhandled = unhandledBy(context, 'default', 'pure');
+  const stepsOf = (node: Expr): Steps<Expr> =>
+    node === tree || isUnhandled(node) ? meaning(node, handlesSubscripts) : evaluateInContext(node, context);
+  return runSteps(tree, stepsOf, runningPureContexts.get(context));
 }
 
-/** Evaluates a node's children in `context`, left to right, and does nothing with their values. */
+/** Evaluates a node's children in `context`, from left to right, and does nothing with their values. */
 export function nullEval(tree: Expr, context: Context = nullContext): undefined {
   expectTree('nullEval()', tree);
-  const passes = passesTo(context, 'null');
+  const isUnhandled = unhandledBy(context, 'null');
+  // Children are pushed in reverse, so that the first one is popped first.
   const pending = [...tree.children].reverse();
-  for (let node; (node = pending.pop());) {
-    if (!passes(node)) evaluate(node, context);
-    else for (const child of [...node.children].reverse()) pending.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (isUnhandled(node)) {
+      for (const child of [...node.children].reverse()) pending.push(child);
+    } else {
+      evaluate(node, context);
+    }
   }
 }
 
 /** Visits every node and computes nothing. As a fall-back, it lets handlers look for the nodes that they want. */
-export const nullContext: Context<undefined> = /* @__PURE__ */ composed({ handlers: [], end: 'null' }, (expr) =>
+export const nullContext: Context<undefined> = /* @__PURE__ */ composedContext({ handlers: [], end: 'null' }, (expr) =>
   nullEval(expr),
 );
 
-function evalThrough({ handlers, end }: Composition, expr: Expr, context: Context): unknown {
+/**
+ * The default context, for a caller who knows that calls and overloaded operators have no side effects. Each distinct
+ * node is evaluated at most once. Using it as a fall-back promises that the handlers have no side effects either.
+ */
+export const pureContext: Context = /* @__PURE__ */ composedContext({ handlers: [], end: 'pure' }, (expr) =>
+  runSteps(expr, meaning, new PureValues()),
+);
+
+/** Offers a node to each handler for its tag in turn, and then to the end of the chain. */
+function runHandlers({ handlers, end }: Composition, expr: Expr, context: Context): unknown {
   for (const table of handlers) {
     const handler = table.get(expr.tag);
-    const result = handler ? withDelegation(undefined, () => handler(expr, context)) : defer;
+    if (!handler) continue;
+    // A handler that names a context means that very context, so any redirection is suspended while it runs.
+    const result = withDelegation(undefined, () => handler(expr, context));
     if (result !== defer) return result;
   }
   if (end === 'default' || end === 'pure') return defaultEval(expr, context);
@@ -68,47 +97,44 @@ function evalThrough({ handlers, end }: Composition, expr: Expr, context: Contex
   return withDelegation({ fallback: end, outer: context }, () => end.eval(expr));
 }
 
-/** The values are kept until the outermost node is done. */
-function evalOnce(parts: Composition, expr: Expr, context: Context): unknown {
-  const outer = pureRuns.get(context);
-  if (outer?.has(expr)) return outer.get(expr);
-  if (!outer) pureRuns.set(context, new PureValues());
-  try {
-    const result = evalThrough(parts, expr, context);
-    outer?.set(expr, result);
+/** `runHandlers` for a pure context. The values of nodes are remembered until the outermost call returns. */
+function runHandlersOnce(composition: Composition, expr: Expr, context: Context): unknown {
+  const values = runningPureContexts.get(context);
+  if (values) {
+    if (values.has(expr)) return values.get(expr);
+    const result = runHandlers(composition, expr, context);
+    values.set(expr, result);
     return result;
+  }
+  runningPureContexts.set(context, new PureValues());
+  try {
+    return runHandlers(composition, expr, context);
   } finally {
-    if (!outer) pureRuns.delete(context);
+    runningPureContexts.delete(context);
   }
 }
 
-/**
- * The default context, for a caller who knows that calls and overloaded operators have no effects. Each distinct node
- * is evaluated once at most. As a fall-back, it says the same of the handlers.
- */
-export const pureContext: Context = /* @__PURE__ */ composed({ handlers: [], end: 'pure' }, (expr) =>
-  runSteps(expr, meaning, new PureValues()),
-);
+/** An object's own and inherited property names, leaving out those of `Object.prototype`, the root of the chain. */
+function propertyNamesOf(object: object): string[] {
+  const names = Object.getOwnPropertyNames(object);
+  const prototype = Reflect.getPrototypeOf(object);
+  const inheritsFromClass = prototype !== null && Reflect.getPrototypeOf(prototype) !== null;
+  return inheritsFromClass ? names.concat(propertyNamesOf(prototype)) : names;
+}
 
-function tableOf(handlers: object): Map<string, Handler> {
-  const table = new Map<string, Handler>();
-  // Handlers may be the methods of a class, so this looks at all but the root of the prototype chain.
-  const owners = [handlers];
-  for (
-    let owner = Reflect.getPrototypeOf(handlers);
-    owner && Reflect.getPrototypeOf(owner);
-    owner = Reflect.getPrototypeOf(owner)
-  )
-    owners.push(owner);
-  for (const tag of owners.flatMap((owner) => Object.getOwnPropertyNames(owner))) {
+/** The handlers may be the methods of a class, so inherited ones count too, and each is bound to the object. */
+function handlerTableOf(handlers: object): Map<Tag, Handler> {
+  const table = new Map<Tag, Handler>();
+  for (const tag of propertyNamesOf(handlers)) {
     const handler: unknown = Reflect.get(handlers, tag);
-    if (typeof handler === 'function' && tag !== 'constructor') table.set(tag, handler.bind(handlers) as Handler);
+    if (typeof handler === 'function' && tag !== 'constructor') table.set(tag, handler.bind(handlers));
   }
   return table;
 }
 
 /**
- * A context made of handlers by tag. A node that none takes goes to `fallback`, and its children come back.
+ * Makes a context from an object that has a handler for each tag of interest. Any other node is evaluated by `fallback`,
+ * but its children are again offered to the handlers.
  * @example callableContext({ terminal: ({ value }) => (value === 'x' ? 42 : defer) })
  */
 export function callableContext<Result = unknown>(
@@ -119,9 +145,9 @@ export function callableContext<Result = unknown>(
     throw badArgument('callableContext()', 'an object of handlers by tag', handlers);
   if (typeof fallback?.eval !== 'function')
     throw badArgument('callableContext()', 'a context to fall back on', fallback);
-  const inherited = partsOf(fallback) ?? { handlers: [], end: fallback };
-  const parts = { handlers: [tableOf(handlers), ...inherited.handlers], end: inherited.end };
-  const evalNode = parts.end === 'pure' ? evalOnce : evalThrough;
-  const context: Context<Result> = composed(parts, (expr) => evalNode(parts, expr, context) as Result);
+  const inherited = compositionOf(fallback) ?? { handlers: [], end: fallback };
+  const composition = { handlers: [handlerTableOf(handlers), ...inherited.handlers], end: inherited.end };
+  const run = composition.end === 'pure' ? runHandlersOnce : runHandlers;
+  const context: Context<Result> = composedContext(composition, (expr) => run(composition, expr, context) as Result);
   return context;
 }
