@@ -1,3 +1,6 @@
+// The module `proto-ops/macro`, which has two readers. A program imports the markers from it, and the build step removes
+// that import, so their bodies run only if the step was skipped. babel-plugin-macros loads it while building, and calls
+// its default export to do the lowering.
 import { notCompiled } from '../runtime/errors';
 import { lowerFile, type BabelApi, type BabelFile } from './lower-file';
 import { checkOptions, type LoweringOptions } from './options';
@@ -18,6 +21,7 @@ export const native: <Value>(expression: Value) => Value = () => {
   throw notCompiled('native()');
 };
 
+/** What babel-plugin-macros passes to a macro. */
 interface MacroCall {
   readonly babel: BabelApi;
   readonly state: { readonly file: BabelFile };
@@ -30,11 +34,11 @@ function macro(call: MacroCall | undefined): { keepImports: true } {
   try {
     lowerFile(call.babel, call.state.file, { ...checkOptions(call.config ?? {}), isMacro: true });
   } catch (error) {
-    // Under this name, babel-plugin-macros passes the error on as it is.
+    // babel-plugin-macros rewrites the message of any error that does not have this name.
     if (error instanceof SyntaxError) error.name = 'MacroError';
     throw error;
   }
-  // They are gone already.
+  // The lowering has already removed the imports, so babel-plugin-macros must not try to remove them again.
   return { keepImports: true };
 }
 

@@ -1,3 +1,5 @@
+// The whole pipeline for one file: find the markers, analyse the names, and lower each scope. The Babel plugin, the
+// macro and every integration end up here.
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
 import { analyse } from './analysis/facts';
@@ -9,34 +11,42 @@ import { checkLimits, withinStack } from './limits';
 import type { TrackedRoots } from './lowering/tracked-writes';
 import { Walk } from './lowering/walk';
 import type { LoweringOptions } from './options';
-import { findMarkers } from './scopes/find-markers';
+import { findMarkers, type Markers } from './scopes/find-markers';
 import { findOrphanedOperator } from './scopes/lost-marker';
 import { misuse, type Report } from './scopes/misuse';
 import { isCommonJs, usesImports } from './scopes/module-format';
 
-// The macro takes all that it needs from the Babel that runs it, so it works with Babel 7 and 8 alike.
+// Nothing in macro/ imports Babel at run time. It uses the copy that calls it, and so works with both Babel 7 and 8.
 export type { BabelApi };
 
+/** The parts of Babel's `File` object that the lowering uses. */
 export interface BabelFile {
   readonly path: NodePath<t.Program>;
   readonly code: string;
   readonly opts: {
     readonly filename?: string | null;
-    readonly plugins?: readonly unknown[];
+    readonly plugins?: readonly { readonly key?: unknown }[];
     readonly presets?: readonly unknown[];
   };
   buildCodeFrameError(node: t.Node, message: string, type?: ErrorConstructor): Error;
 }
 
+/** The user's options, and what the caller knows about this particular file. */
 export interface FileOptions extends LoweringOptions {
+  /** Whether the caller is babel-plugin-macros. */
   readonly isMacro?: boolean;
+  /** What the project's types prove about the file, under the option `types`. */
   readonly proof?: Proof;
-  /** For a part of a component, whose other parts see its top-level names: a word for this part alone. */
+  /**
+   * Set when the file is one part of a component, such as one `<script>` of a Vue file. The parts share their top-level
+   * names, so each part puts this word of its own into the names that it generates.
+   */
   readonly sharedAs?: string;
-  /** Whether another part of the component may have a marker. */
+  /** Whether another part of the same component may have a marker. */
   readonly hasMarkedPart?: boolean;
+  /** The variables of a component whose members the framework watches for writes. */
   readonly trackedRoots?: TrackedRoots;
-  /** Whether the file runs as an ES module, where that is known. */
+  /** Whether the file runs as an ES module. If this is left out, the file's name and syntax decide. */
   readonly runsAsModule?: boolean;
 }
 
@@ -45,9 +55,12 @@ export function runsAlone({ opts }: BabelFile): boolean {
   return opts.plugins?.length === 1 && !opts.presets?.length;
 }
 
-const isCovered = ({ opts }: BabelFile): boolean =>
-  !!opts.plugins?.some((plugin) => /istanbul/.test(String((plugin as { key?: unknown }).key)));
+/** Whether istanbul instruments the file for coverage in the same Babel pass. */
+function isCovered({ opts: { plugins = [] } }: BabelFile): boolean {
+  return plugins.some((plugin) => String(plugin.key).includes('istanbul'));
+}
 
+/** Returns a function that stops the build with an error, which quotes the source at the given node. */
 export function reporterFor(file: BabelFile): Report {
   return (node, message) => {
     const error = file.buildCodeFrameError(node, message, SyntaxError);
@@ -55,9 +68,49 @@ export function reporterFor(file: BabelFile): Report {
   };
 }
 
-/** Lowers every scope in a file and takes the markers out. Returns whether there were any. */
-export function lowerFile(babel: BabelApi, file: BabelFile, circumstances: FileOptions): boolean {
-  const { runsAsModule, isMacro, proof, sharedAs } = circumstances;
+/** The name of the file without its folders or a bundler's query, for use in run-time messages. */
+function baseNameOf(path: string): string {
+  return path.replace(/^.*[\\/]|\?.*$/g, '') || 'unknown';
+}
+
+function lowerScopes(babel: BabelApi, file: BabelFile, markers: Markers, options: FileOptions): void {
+  const { runsAsModule, isMacro, proof, sharedAs, hasMarkedPart, adapters = [] } = options;
+  const program = file.path;
+  const filename = file.opts.filename ?? '';
+  const isModule = runsAsModule ?? usesImports(program, filename);
+  const isGlobalScript = program.node.sourceType !== 'module' && !isCommonJs(program, filename);
+
+  const names = new Names(program, { isModule, sharesVariables: isGlobalScript || sharedAs !== undefined });
+  const facts = analyse(names, markers, proof);
+  if (markers.isLost && !hasMarkedPart) {
+    const orphan = findOrphanedOperator(program, facts);
+    if (orphan) reporterFor(file)(orphan, misuse.lostMarker());
+    console.warn(`proto-ops: ${filename}: ${misuse.lostMarker()}`);
+  }
+
+  const header = new ModuleHeader(babel, new FreshNames(names, sharedAs), isModule, adapters);
+  const isLast = runsAlone(file);
+  markers.removeImports();
+  const walk = new Walk({
+    facts,
+    header,
+    markers,
+    code: file.code,
+    childKeys: babel.types.VISITOR_KEYS,
+    options,
+    isModule,
+    isLast,
+    fileName: baseNameOf(filename),
+    isCovered: isCovered(file),
+  });
+  walk.lowerProgram(program.node);
+  // The walk edits nodes directly, which leaves Babel's record of the bindings out of date. Later plugins rely on that
+  // record. So do other macros, and since all macros run inside one plugin, `isLast` does not rule those out.
+  if (!isLast || isMacro) program.scope.crawl();
+}
+
+/** Lowers every scope in a file and removes the markers. Returns whether the file had any. */
+export function lowerFile(babel: BabelApi, file: BabelFile, options: FileOptions): boolean {
   const program = file.path;
   const report = reporterFor(file);
   const markers = withinStack(
@@ -66,29 +119,10 @@ export function lowerFile(babel: BabelApi, file: BabelFile, circumstances: FileO
   );
   if (!markers) return false;
 
-  const childKeys = babel.types.VISITOR_KEYS;
-  checkLimits(markers.scopes, childKeys, report);
-
-  const filename = file.opts.filename ?? '';
-  const isModule = runsAsModule ?? usesImports(program, filename);
-  const isScript = program.node.sourceType !== 'module' && !isCommonJs(program, filename);
-  const lower = (): void => {
-    const names = new Names(program, { isModule, sharesVariables: isScript || sharedAs !== undefined });
-    const facts = analyse(names, markers, proof);
-    if (markers.isLost && !circumstances.hasMarkedPart) {
-      const orphan = findOrphanedOperator(program, facts);
-      if (orphan) report(orphan, misuse.lostMarker());
-      console.warn(`proto-ops: ${filename}: ${misuse.lostMarker()}`);
-    }
-    const header = new ModuleHeader(babel, new FreshNames(names, sharedAs), isModule, circumstances.adapters ?? []);
-    const isLast = runsAlone(file);
-    markers.removeImports();
-    const input = { facts, header, markers, code: file.code, childKeys, options: circumstances, isModule, isLast };
-    const fileName = filename.replace(/^.*[\\/]|\?.*$/g, '') || 'unknown';
-    new Walk({ ...input, fileName, isCovered: isCovered(file) }).lowerProgram(program.node);
-    // Later plugins rely on up-to-date bindings, and so do other macros, which all run in one plugin.
-    if (!isLast || isMacro) program.scope.crawl();
-  };
-  withinStack(lower, (message) => report(markers.scopes[0] ?? program.node, message));
+  checkLimits(markers.scopes, babel.types.VISITOR_KEYS, report);
+  withinStack(
+    () => lowerScopes(babel, file, markers, options),
+    (message) => report(markers.scopes[0] ?? program.node, message),
+  );
   return true;
 }

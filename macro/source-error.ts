@@ -1,6 +1,6 @@
 const code = 'PROTO_OPS_SOURCE';
 
-/** A fault in the user's input. Its message says all there is to say, so the command line prints no stack. */
+/** A mistake in the user's code or settings. The message explains it fully, so the command line prints no stack. */
 export class SourceError extends Error {
   override readonly name = 'SourceError';
   readonly code = code;
@@ -13,7 +13,7 @@ export class SourceError extends Error {
   }
 }
 
-/** Goes by the code, as an error from Node's loader thread arrives as a copy. */
+/** This looks at `code` and not at the class, because an error from Node's loader thread arrives as a copy. */
 export function isSourceError(error: unknown): error is SourceError {
-  return (error as Partial<SourceError> | undefined)?.code === code;
+  return typeof error === 'object' && error !== null && 'code' in error && error.code === code;
 }

@@ -1,50 +1,69 @@
 import type * as t from '@babel/types';
 import type { Markers } from '../scopes/find-markers';
-import { isBuildCondition } from './build-constants';
+import { isBuildCondition } from '../scopes/rules/build-constants';
 import type { Names } from './names';
-import { plainTest } from './plain-values';
+import { findPrimitives } from './primitives';
 import { placeOf, type Proof } from './proof';
 import { StableNames } from './stable-names';
 
-/** What is sure of a file's expressions. Each answers no where it cannot tell. */
+/**
+ * What the lowering may rely on about a file's expressions. Each method returns false when it cannot be sure, which
+ * leads to slower code that is always correct.
+ */
 export interface Facts {
   readonly names: Names;
   readonly stable: StableNames;
-  /** Whether the expression's value is primitive. */
+  /** Whether the expression's value is a primitive. */
   isPrimitive(node: t.Node): boolean;
-  /** Whether it overloads no condition, subscript, call or `===`. */
+  /**
+   * Whether the value overloads no condition, subscript, call or `===`. That holds for primitives, and for objects that
+   * the option `types` has proved it of. Such an object may still overload arithmetic.
+   */
   isOrdinary(node: t.Node): boolean;
-  /** Whether it is a test of what bundlers replace. */
+  /** Whether the expression is a condition that bundlers evaluate while building, such as `__DEV__ === true`. */
   isBuildCondition(node: t.Node): boolean;
-  /** Whether it can be tested with no check: it is one of the last two. */
+  /** Whether the expression can be used as a condition with no check, because it is ordinary or a build condition. */
   isNativeCondition(node: t.Node): boolean;
-  /** Whether it is a function whose result is inert. */
+  /** Whether the expression is a function whose result is ordinary. */
   returnsOrdinary(node: t.Node): boolean;
-  /** Whether the file names a function of proto-ops that makes trees. */
+  /** Whether the file imports proto-ops and mentions one of its functions that make trees. */
   readonly makesTrees: boolean;
-  /** Whether the file shows signs of operators on classes. This guess only chooses between forms that agree. */
+  /**
+   * Whether the file probably uses operators on classes. Unlike the rest this is a guess, so it may only be used to
+   * choose between forms of output that behave the same.
+   */
   readonly expectsClasses: boolean;
 }
 
 const treeMakers = ['terminal', 'lit', 'placeholder', 'makeExpr', 'asExpr'];
 
-export function analyse(names: Names, markers: Markers, given?: Proof): Facts {
-  // Types do not show which variables a staged loop turns into a shader's.
-  const proof = markers.staged.size > 0 ? undefined : given;
-  const isPlain = plainTest(names, markers, proof);
+export function analyse(names: Names, markers: Markers, proofFromTypes?: Proof): Facts {
+  // A staged loop can turn a variable of type `number` into a shader's variable, and the types do not show that.
+  const proof = markers.staged.size > 0 ? undefined : proofFromTypes;
+  const isPrimitive = findPrimitives(names, markers, proof);
+
+  function isProved(property: keyof Proof, node: t.Node): boolean {
+    return proof !== undefined && proof[property].has(placeOf(node.start, node.end));
+  }
+
+  function returnsOrdinary(node: t.Node): boolean {
+    if (isProved('results', node)) return true;
+    if (node.type === 'ArrowFunctionExpression') return !node.async && isPrimitive(node.body);
+    return names.isGlobal(node, 'Boolean');
+  }
+
+  // A whole file may be marked out of habit, but a smaller part is marked because it has an overloaded operator.
+  const marksPartOfFile = markers.scopes.some(({ type }) => type !== 'Program');
+
   const facts: Facts = {
     names,
     stable: new StableNames(names),
-    isPrimitive: isPlain,
-    isOrdinary: (node) => isPlain(node) || !!proof?.objects.has(placeOf(node.start, node.end)),
-    isBuildCondition: (node) => isBuildCondition(names, node, isPlain),
+    isPrimitive,
+    isOrdinary: (node) => isPrimitive(node) || isProved('objects', node),
+    isBuildCondition: (node) => isBuildCondition(names.source, node, isPrimitive),
     isNativeCondition: (node) => facts.isOrdinary(node) || facts.isBuildCondition(node),
-    returnsOrdinary: (node) =>
-      proof?.results.has(placeOf(node.start, node.end)) ||
-      (node.type === 'ArrowFunctionExpression' && !node.async && isPlain(node.body)) ||
-      names.isGlobal(node, 'Boolean'),
-    // Nobody marks a part of a file that has no overloaded operator in it.
-    expectsClasses: markers.entries.size > 0 || markers.scopes.some(({ type }) => type !== 'Program'),
+    returnsOrdinary,
+    expectsClasses: markers.entries.size > 0 || marksPartOfFile,
     makesTrees: markers.entries.has('proto-ops') && treeMakers.some((name) => names.members.has(name)),
   };
   return facts;

@@ -1,190 +1,178 @@
-// What each name in the file refers to. Babel's scopes are corrected where they are wrong, and a name that might be
-// either of two things is neither a variable nor a global.
+// What each name in a file refers to. Babel's scope analysis is the starting point, but it does not model enums,
+// namespaces, `declare`, `with`, `eval` or the functions that sloppy code declares in blocks. This module corrects for
+// those. Where a name could refer to either of two things, it counts as neither a known variable nor a global, and so
+// the lowering assumes nothing about it.
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
+import type { ImportSource, NameLookup, Source } from '../scopes/rules/syntax';
+import { babelSyntax } from './babel-syntax';
+import { appendTo, surveyNames, type NameSurvey } from './name-survey';
 import { isWrapper } from './wrappers';
 
 export type Binding = NonNullable<ReturnType<NodePath['scope']['getBinding']>>;
 
-export interface Circumstances {
+export interface NamesOptions {
   readonly isModule: boolean;
-  /** Whether other code sees its top-level variables: other scripts, or a component's template. */
+  /** Whether other code can see the file's top-level variables, as other scripts and a component's template can. */
   readonly sharesVariables: boolean;
 }
 
-const isPropertyName = ({ key, parent }: NodePath): boolean =>
-  (key === 'property' || key === 'key') && !(parent as t.MemberExpression).computed;
-
-/** The outermost of the wrappers around a name, if something is stored in it there. */
-function placeOfWrite(name: NodePath): NodePath | undefined {
-  const place = name.find(({ parent }) => !isWrapper(parent))!;
-  const { parent, key, listKey } = place;
-  const isWritten =
-    key === 'left'
-      ? parent.type !== 'BinaryExpression' && parent.type !== 'LogicalExpression'
-      : key === 'value'
-        ? place.parentPath!.parent.type === 'ObjectPattern'
-        : key === 'id' || listKey === 'params' || /^(?:UpdateExpression|ArrayPattern|RestElement)$/.test(parent.type);
-  return isWritten ? place : undefined;
+/** One use of a name. It has no binding if the name is a global. */
+interface Use {
+  readonly path: NodePath<t.Identifier>;
+  readonly binding: Binding | undefined;
 }
 
-/** TypeScript's `declare` speaks of a global. */
-const isAmbient = ({ path }: Binding): boolean =>
-  [path.node, path.parent].some((one) => 'declare' in one && one.declare);
+/** Whether a value is stored in the expression, by an assignment, a declaration, a pattern or a loop. */
+function isWriteTarget({ parent, parentPath, key, listKey }: NodePath): boolean {
+  if (key === 'left') return parent.type !== 'BinaryExpression' && parent.type !== 'LogicalExpression';
+  if (key === 'value') return parentPath?.parent.type === 'ObjectPattern';
+  if (key === 'id' || listKey === 'params') return true;
+  return parent.type === 'UpdateExpression' || parent.type === 'ArrayPattern' || parent.type === 'RestElement';
+}
 
-/** Babel tracks no writes to a parameter property, and `N.k = v` writes to a variable that a namespace exports. */
+/** For the `x` in `(x as T) = 1`, this is `x as T`. */
+function withWrappers(path: NodePath): NodePath {
+  return path.parentPath && isWrapper(path.parent) ? withWrappers(path.parentPath) : path;
+}
+
+/** TypeScript's `declare` creates no variable. It describes a global. */
+function isAmbient({ path }: Binding): boolean {
+  return [path.node, path.parent].some((node) => 'declare' in node && node.declare);
+}
+
+/**
+ * Whether the variable can be written in a way that Babel does not track. That is so for a parameter property, and for
+ * a variable that a namespace exports, which `Namespace.name = value` writes to.
+ */
 function isWrittenByTypeScript({ path }: Binding): boolean {
-  const holder = path.parentPath?.parentPath;
-  return (
-    path.parent.type === 'TSParameterProperty' ||
-    (holder?.type === 'ExportNamedDeclaration' && holder.parent.type !== 'Program')
-  );
+  if (path.parent.type === 'TSParameterProperty') return true;
+  const statement = path.parentPath?.parentPath;
+  return statement?.type === 'ExportNamedDeclaration' && statement.parent.type !== 'Program';
 }
 
-function lookUp({ node, scope }: NodePath<t.Identifier>): Binding | undefined {
+/** A function's parameter list does not see the variables of its body, though Babel has one scope for both. */
+function isHiddenFrom(name: t.Identifier, binding: Binding): boolean {
+  if (binding.kind === 'param' || binding.kind === 'local') return false;
+  const owner = binding.scope.path;
+  return owner.isFunction() && (name.start ?? Infinity) < (owner.node.body.start ?? -Infinity);
+}
+
+function lookUp({ node, key, parentPath, scope }: NodePath<t.Identifier>): Binding | undefined {
+  // The name of a function or a class is declared in the scope around it, even if its body declares the same name.
+  if (key === 'id' && (parentPath.isFunctionDeclaration() || parentPath.isClassDeclaration()))
+    return parentPath.parentPath.scope.getBinding(node.name);
+
   let binding = scope.getBinding(node.name);
-  // The parameters of a function do not see what its body declares.
-  while (binding && binding.kind !== 'param' && binding.kind !== 'local') {
-    const owner = binding.scope.path;
-    if (!owner.isFunction() || !(node.start! < owner.node.body.start!)) break;
-    binding = binding.scope.parent.getBinding(node.name);
-  }
+  while (binding && isHiddenFrom(node, binding)) binding = binding.scope.parent.getBinding(node.name);
   return binding && !isAmbient(binding) ? binding : undefined;
 }
 
-function add<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
-}
+export class Names implements NameLookup<t.Node> {
+  /** The file, as the rules in scopes/rules/ read it. */
+  readonly source: Source<t.Node> = { syntax: babelSyntax, names: this };
+  /** Every name in the file, other than the names of properties. Generated variables must avoid these. */
+  readonly taken: Set<string>;
+  /** The names of properties, and the names that the file imports from other modules. */
+  readonly members: ReadonlySet<string>;
+  /** Whether the file has a direct `eval` or a `with`, which can reach variables in ways that its text does not show. */
+  readonly isOpen: boolean;
 
-export class Names {
-  /** Every name in the file, other than those of properties. */
-  readonly taken = new Set<string>();
-  /** The names of properties, and those that the file imports by name. */
-  readonly members = new Set<string>();
-  /** Whether a direct `eval` or a `with` can reach names that the file does not spell. */
-  isOpen = false;
-  readonly #uses = new Map<t.Node, { path: NodePath<t.Identifier>; binding: Binding | undefined }>();
+  readonly #survey: NameSurvey;
+  readonly #uses = new Map<t.Node, Use>();
   readonly #writes = new Map<Binding, NodePath[]>();
-  readonly #writtenUnseen = new Set<Binding>();
-  readonly #inWith = new Set<t.Node>();
-  readonly #aroundEval = new Set<t.Node>();
-  readonly #usingArguments = new Set<unknown>();
-  readonly #constEnums = new Set<string>();
-  /** For each name, the tests for the blocks in which something that Babel does not bind has it. */
-  readonly #unbound = new Map<string, ((block: NodePath) => boolean)[]>();
+  /** The variables that share their name with a declaration that Babel has no binding for. */
+  readonly #mayHaveUnseenWrites = new Set<Binding>();
 
   constructor(
     private readonly program: NodePath<t.Program>,
-    private readonly circumstances: Circumstances,
+    private readonly options: NamesOptions,
   ) {
-    for (const path of this.#gather()) this.#resolve(path);
+    const survey = surveyNames(program, options.isModule);
+    this.#survey = survey;
+    this.taken = survey.variableNames;
+    this.members = survey.memberNames;
+    this.isOpen = survey.hasDirectEval || survey.usesInsideWith.size > 0;
+    for (const path of survey.uses) this.#resolve(path);
   }
 
-  /** The variable that the node is the name of, if that is known. */
+  /** The variable that the node names, if that is known. */
   bindingOf(node: t.Node): Binding | undefined {
     return this.#uses.get(node)?.binding;
   }
 
+  /** The path of a name that is known to be a variable or a global. */
   pathOf(name: t.Node): NodePath {
-    return this.#uses.get(name)!.path;
+    const use = this.#uses.get(name);
+    if (!use) throw new TypeError(`Expected a resolved name, but got a node of type ${name.type}.`);
+    return use.path;
   }
 
-  /** Whether the node is the name of a global that the file does not shadow. */
+  /** Whether the node names a global that the file does not shadow. If `name` is given, it must be that global. */
   isGlobal(node: t.Node, name?: string): node is t.Identifier {
     const use = this.#uses.get(node);
-    return !!use && !use.binding && (name ?? use.path.node.name) === use.path.node.name;
+    if (!use || use.binding) return false;
+    return name === undefined || name === use.path.node.name;
   }
 
-  /** Whether the name is inside `with`, where it may turn out to be a property. */
+  /** Whether the node is a name inside a `with` statement, where it may turn out to be a property. */
   isDynamic(node: t.Node): boolean {
-    return this.#inWith.has(node);
+    return this.#survey.usesInsideWith.has(node);
   }
 
-  /** Whether the name may be a `const enum`, whose members are replaced while building. */
+  importOf(node: t.Node): ImportSource | undefined {
+    const declared = this.bindingOf(node)?.path;
+    if (declared?.parent.type !== 'ImportDeclaration') return undefined;
+    const imported = declared.node.type === 'ImportSpecifier' ? declared.node.imported : undefined;
+    const exportName = imported?.type === 'Identifier' ? imported.name : undefined;
+    return { module: declared.parent.source.value, exportName };
+  }
+
+  /** Whether the file has a `const enum` of this name. TypeScript replaces its members while building. */
   isConstEnum(node: t.Node): boolean {
-    return node.type === 'Identifier' && this.#constEnums.has(node.name);
+    return node.type === 'Identifier' && this.#survey.constEnumNames.has(node.name);
   }
 
-  /** Whether the expression holds a direct `eval` that could declare a variable in a parameter list. */
+  /** Whether the expression contains a direct `eval` that could declare a variable in the function around it. */
   declaresThroughEval(node: t.Node): boolean {
-    return this.#aroundEval.has(node);
+    return this.#survey.nodesAroundEval.has(node);
   }
 
-  /** Each variable, and the places where it is given a value, its declaration among them. */
+  /** For each variable, the places where it is given a value. Its declaration is one of them. */
   get writes(): ReadonlyMap<Binding, readonly NodePath[]> {
     return this.#writes;
   }
 
-  /** Whether `writes` has all that writes to the variable. */
+  /** Whether `writes` is sure to list every write to the variable. */
   isClosed(binding: Binding): boolean {
     const { kind, scope } = binding;
-    if (this.isOpen || this.#writtenUnseen.has(binding) || isWrittenByTypeScript(binding)) return false;
-    if (kind === 'param' && this.#usingArguments.has(scope)) return false;
-    return !this.circumstances.sharesVariables || kind === 'const' || scope !== this.program.scope;
-  }
-
-  #gather(): NodePath<t.Identifier>[] {
-    const { isModule } = this.circumstances;
-    const found: NodePath<t.Identifier>[] = [];
-    let withDepth = 0;
-    const declaresInBlock = (path: NodePath<t.TSModuleDeclaration | t.TSEnumDeclaration>): void => {
-      const { id, declare } = path.node;
-      const block = path.parentPath.scope.path;
-      if (id.type === 'Identifier' && !declare) add(this.#unbound, id.name, (one) => one === block);
-    };
-    this.program.traverse({
-      WithStatement: { enter: () => void withDepth++, exit: () => void withDepth-- },
-      TSModuleDeclaration: declaresInBlock,
-      TSEnumDeclaration: (path) => {
-        if (path.node.const) this.#constEnums.add(path.node.id.name);
-        declaresInBlock(path);
-      },
-      // The blocks of a namespace see what the others export.
-      ExportNamedDeclaration: (path) => {
-        if (path.parent.type !== 'TSModuleBlock' || !path.node.declaration) return;
-        const { id } = path.node.declaration as { id?: t.Identifier };
-        for (const name of id ? [id.name] : Object.keys(path.getOuterBindingIdentifiers()))
-          add(this.#unbound, name, (one) => one.type === 'TSModuleBlock');
-      },
-      // In sloppy code, a function in a block is also a variable of the function around it.
-      FunctionDeclaration: ({ node, parentPath }) => {
-        const { scope } = parentPath;
-        const block = (scope.getFunctionParent() ?? this.program.scope).path;
-        if (!isModule && node.id && (block !== scope.path || parentPath.isIfStatement()))
-          add(this.#unbound, node.id.name, (one) => one === block);
-      },
-      JSXIdentifier: ({ node }) => void this.taken.add(node.name),
-      Identifier: (path) => {
-        const { node, parent, key } = path;
-        if (isPropertyName(path)) return void this.members.add(node.name);
-        if (key === 'imported') this.members.add(node.name);
-        this.taken.add(node.name);
-        if (withDepth === 0) found.push(path);
-        else this.isOpen = !!this.#inWith.add(node);
-        if (node.name === 'arguments' && !isModule)
-          this.#usingArguments.add(path.findParent((up) => up.isFunction() && !up.isArrowFunctionExpression())?.scope);
-        if (node.name !== 'eval' || parent.type !== 'CallExpression' || key !== 'callee') return;
-        this.isOpen = true;
-        for (let up = path.parentPath; !isModule && !up.isFunction() && up.parentPath; up = up.parentPath)
-          this.#aroundEval.add(up.node);
-      },
-    });
-    return found;
+    if (this.isOpen || this.#mayHaveUnseenWrites.has(binding) || isWrittenByTypeScript(binding)) return false;
+    if (kind === 'param' && this.#survey.scopesUsingArguments.has(scope)) return false;
+    const isShared = this.options.sharesVariables && scope === this.program.scope;
+    return !isShared || kind === 'const';
   }
 
   #resolve(path: NodePath<t.Identifier>): void {
-    const { node, parentPath, key } = path;
-    // The name of a function or a class is declared around it, whatever is declared inside.
-    const isDeclared = key === 'id' && (parentPath.isFunctionDeclaration() || parentPath.isClassDeclaration());
-    const binding = isDeclared ? parentPath.parentPath.scope.getBinding(node.name) : lookUp(path);
-    const tests = this.#unbound.get(node.name);
-    const block = tests && path.findParent((up) => up === binding?.scope.path || tests.some((test) => test(up)));
-    if (block && (block !== binding?.scope.path || binding.kind === 'var' || binding.kind === 'hoisted')) {
-      if (binding) this.#writtenUnseen.add(binding);
-      if (block !== binding?.scope.path) return;
+    const binding = lookUp(path);
+    const nearestBlock = this.#nearestDeclaringBlock(path, binding);
+    if (nearestBlock && nearestBlock !== binding?.scope.path) {
+      // A declaration that Babel missed is nearer than the one that it found, so the name may refer to either.
+      if (binding) this.#mayHaveUnseenWrites.add(binding);
+      return;
     }
-    this.#uses.set(node, { path, binding });
-    const place = placeOfWrite(path);
-    if (binding && place) add(this.#writes, binding, place);
+    // A function in an inner block writes to a `var` or a function of the same name when that block runs.
+    if (nearestBlock && (binding?.kind === 'var' || binding?.kind === 'hoisted'))
+      this.#mayHaveUnseenWrites.add(binding);
+
+    this.#uses.set(path.node, { path, binding });
+    const target = withWrappers(path);
+    if (binding && isWriteTarget(target)) appendTo(this.#writes, binding, target);
+  }
+
+  /** If the file has unbound declarations of this name: the nearest block that has one of those, or has `binding`. */
+  #nearestDeclaringBlock(name: NodePath<t.Identifier>, binding: Binding | undefined): NodePath | null {
+    const predicates = this.#survey.unboundDeclarations.get(name.node.name);
+    if (!predicates) return null;
+    return name.findParent((block) => block === binding?.scope.path || predicates.some((declares) => declares(block)));
   }
 }

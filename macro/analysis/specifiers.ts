@@ -1,25 +1,14 @@
-// Bundlers read `import('./locale/' + name + '.js')` and its kin to learn which files to include.
+// The rules in scopes/rules/specifiers.ts, applied to Babel's nodes.
 import type * as t from '@babel/types';
-import { unwrap } from './wrappers';
+import * as rules from '../scopes/rules/specifiers';
+import { babelSyntax } from './babel-syntax';
 
-const isName = (node: t.Node, name: string): boolean => node.type === 'Identifier' && node.name === name;
-
-/** Whether the first argument names a module or an asset. */
-export function takesSpecifier({ type, callee, arguments: args }: t.CallExpression | t.NewExpression): boolean {
-  if (type === 'NewExpression')
-    return isName(callee, 'URL') && args[1]?.type === 'MemberExpression' && args[1].object.type === 'MetaProperty';
-  const owner = callee.type === 'MemberExpression' ? callee.object : callee;
-  return callee.type === 'Import' || isName(owner, 'require') || owner.type === 'MetaProperty';
+/** Whether bundlers read the call's arguments as the name of a module or an asset. */
+export function takesSpecifier(call: t.CallExpression | t.NewExpression): boolean {
+  return rules.takesSpecifier(babelSyntax, call);
 }
 
-/** Whether the expression is text, or a `+` chain with text in it. */
+/** Whether the expression is a string literal or a template, or a `+` chain that has one among its operands. */
 export function isConcatenation(expression: t.Node): boolean {
-  let node = unwrap(expression);
-  const isText = ({ type }: t.Node): boolean => type === 'StringLiteral' || type === 'TemplateLiteral';
-  // Only the last few links are looked at, so that a long chain is not walked once for each.
-  for (let links = 0; links < 8 && node.type === 'BinaryExpression' && node.operator === '+'; links++) {
-    if (isText(unwrap(node.right))) return true;
-    node = unwrap(node.left);
-  }
-  return isText(node);
+  return rules.isConcatenation(babelSyntax, expression);
 }

@@ -1,4 +1,9 @@
-// Linters delete a `proto:` label as unused. What they leave is a file that asks for the build step, and marks nothing.
+// Linters delete a `proto:` label as unused. They leave a file that asks for the build step but marks nothing:
+//
+//   import 'proto-ops/guard';
+//   { total = price * 3; }      // this block was labelled `proto:`
+//
+// Such a file always gets a warning. This module looks for evidence that is strong enough to fail the build.
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
 import type { Facts } from '../analysis/facts';
@@ -8,35 +13,53 @@ import { staysNative } from '../analysis/native-operators';
 const overloadingModule =
   /^(?:proto-ops(?!\/(?:macro|guard))|decimal\.js(?:-light)?|big\.js|bignumber\.js|three|drizzle-orm|kysely|temporal-polyfill|@js-temporal\/polyfill)(?:\/|$)/;
 
-const isText = ({ type }: t.Node): boolean => type === 'StringLiteral' || type === 'TemplateLiteral';
+type Operation = t.BinaryExpression | t.AssignmentExpression;
 
-const isBareBlock = (path: NodePath): boolean => path.isBlockStatement() && path.listKey === 'body';
+/** Ordinary code applies these to objects all the time, so they are no evidence. */
+const everydayOperators: ReadonlySet<string> = new Set(['===', '!==', '=']);
 
-/** An operator that shows that the file was meant to overload it, if there is one. */
-export function findOrphanedOperator(
-  program: NodePath<t.Program>,
-  { names, isPrimitive: isPlain }: Facts,
-): t.Node | undefined {
-  let [candidate, sure]: (t.Node | undefined)[] = [];
-  let namesLibrary = false;
-  const consider = (path: NodePath<t.BinaryExpression | t.AssignmentExpression>): void => {
+function isString({ type }: t.Node): boolean {
+  return type === 'StringLiteral' || type === 'TemplateLiteral';
+}
+
+/** A block that stands alone among other statements, which is what is left of `proto: { … }`. */
+function isBareBlock(path: NodePath): boolean {
+  return path.isBlockStatement() && path.listKey === 'body';
+}
+
+function mayBeMeantForOverloading(node: Operation, facts: Facts): boolean {
+  if (everydayOperators.has(node.operator) || staysNative(node, facts.names)) return false;
+  const operands = [node.left, node.right];
+  return !operands.every(facts.isPrimitive) && !operands.some(({ type }) => type === 'NullLiteral');
+}
+
+/**
+ * Finds an operator that the file probably meant to overload. An operator in a bare block and an assignment to a
+ * constant are evidence enough by themselves. Other arithmetic counts only if the file loads a library with operators.
+ */
+export function findOrphanedOperator(program: NodePath<t.Program>, facts: Facts): t.Node | undefined {
+  let strongEvidence: t.Node | undefined;
+  let weakEvidence: t.Node | undefined;
+  let loadsLibrary = false;
+
+  function consider(path: NodePath<Operation>): void {
     const { node } = path;
-    if (/^(?:[=!]==|=)$/.test(node.operator) || staysNative(node, names)) return;
-    const operands = [node.left, node.right];
-    if (operands.every(isPlain) || operands.some(({ type }) => type === 'NullLiteral')) return;
-    if (path.findParent(isBareBlock)) sure ??= node;
-    else if (!operands.some(isText)) candidate ??= node;
-  };
+    if (!mayBeMeantForOverloading(node, facts)) return;
+    if (path.findParent(isBareBlock)) strongEvidence ??= node;
+    else if (!isString(node.left) && !isString(node.right)) weakEvidence ??= node;
+  }
+
   program.traverse({
     StringLiteral({ node, key, listKey }) {
-      namesLibrary ||= (key === 'source' || listKey === 'arguments') && overloadingModule.test(node.value);
+      const mayBeSpecifier = key === 'source' || listKey === 'arguments';
+      if (mayBeSpecifier && overloadingModule.test(node.value)) loadsLibrary = true;
     },
     BinaryExpression: consider,
     AssignmentExpression(path) {
-      const kind = names.bindingOf(path.node.left)?.kind;
-      if (kind === 'const' || kind === 'module') sure ??= path.node;
+      const kind = facts.names.bindingOf(path.node.left)?.kind;
+      if (kind === 'const' || kind === 'module') strongEvidence ??= path.node;
       consider(path);
     },
   });
-  return sure ?? (namesLibrary ? candidate : undefined);
+  return strongEvidence ?? (loadsLibrary ? weakEvidence : undefined);
 }

@@ -1,5 +1,8 @@
+// How the markers are spelled, and two quick checks of a file's text that use those spellings. Parsing is slow and most
+// files have no marker, so the integrations and the checker look at the text first.
+
 export const macroModule = 'proto-ops/macro';
-/** Throws as it loads, so that a file which still imports it cannot run unlowered. */
+/** This module throws when it loads. The build step removes its import, so a file that has one cannot run unlowered. */
 export const guardModule = 'proto-ops/guard';
 export const scopeDirective = 'use proto';
 export const stagedDirective = 'use proto staged';
@@ -11,40 +14,69 @@ export function isMarkerName(name: string | undefined): name is MarkerName {
   return name === 'proto' || name === 'native';
 }
 
-export const isMarkingText = (text: string): boolean => text === scopeDirective || text === stagedDirective;
+/** Whether the build step removes an import of this module, and treats the names that it imports as markers. */
+export function isMarkerModule(specifier: string): boolean {
+  return specifier === macroModule || specifier === guardModule;
+}
 
-const directive = `${scopeDirective}(?: staged)?`;
+/** Whether a directive with this text opens a scope. */
+export function isMarkingText(text: string): boolean {
+  return text === scopeDirective || text === stagedDirective;
+}
+
+// Pieces of the regular expressions below.
+const eitherDirective = `${scopeDirective}(?: staged)?`;
+/** Any amount of white space and comments. */
 const gap = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*[\r\n])*`;
-const labelledStatement = String.raw`\{|(?:for|while|do|if|switch|try)\b|[\w$]+\s*:`;
-const markerPattern = new RegExp(
-  String.raw`['"](?:${macroModule}|${guardModule}|${directive})['"]|(?<![\w$.])(${scopeLabel})${gap}:${gap}(?:${labelledStatement})`,
+/** The word `proto`, but not as the end of a longer name or as a property. */
+const labelName = String.raw`(?<![\w$.])${scopeLabel}`;
+/** The colon of a label, and the start of a statement that it can mark: a block, a keyword or another label. */
+const colonAndMarkable = String.raw`${gap}:${gap}(?:\{|(?:for|while|do|if|switch|try)\b|[\w$]+\s*:)`;
+
+const anyMarker = new RegExp(
+  `['"](?:${macroModule}|${guardModule}|${eitherDirective})['"]|(?<label>${labelName})${colonAndMarkable}`,
   'g',
 );
 
-/** Whether the position is inside an expression, where `proto:` is a key or a branch. */
-function isInExpression(source: string, position: number): boolean {
-  const before = source.slice(Math.max(0, position - 200), position);
-  const opening = /(?:[,?]|(?:[=(,[?]|\breturn)[ \t]*\{)(\s*)$/.exec(before);
-  if (!opening || !/[\r\n]/.test(opening[1]!)) return !!opening;
-  // A comment can end in anything.
-  const end = position - opening[1]!.length;
-  return !source.slice(source.lastIndexOf('\n', end - 1) + 1, end).includes('//');
+/** Text that ends with `,`, with `?`, or with a `{` that opens an object literal. The group is the space after that. */
+const endsInsideExpression = /(?:[,?]|(?:[=(,[?]|\breturn)[ \t]*\{)(\s*)$/;
+
+/** Whether the `proto:` at this offset is clearly no label, as in `{ a, proto: {} }` or `ok ? proto : {}`. */
+function isInExpression(source: string, offset: number): boolean {
+  const textBefore = source.slice(Math.max(0, offset - 200), offset);
+  const space = endsInsideExpression.exec(textBefore)?.[1];
+  if (space === undefined) return false;
+  if (!/[\r\n]/.test(space)) return true;
+  // The punctuation is on an earlier line, where it could be the end of a comment.
+  const lineEnd = offset - space.length;
+  const lineStart = source.lastIndexOf('\n', lineEnd - 1) + 1;
+  return !source.slice(lineStart, lineEnd).includes('//');
 }
 
-/** A test on the text that spares most files a parse. It can be wrong only by saying yes. */
+/** Whether the file needs parsing to look for markers. The answer may be true for a file that has none. */
 export function mayHaveMarker(source: string): boolean {
   if (!/proto\b/.test(source)) return false;
-  for (const { 1: label, index } of source.matchAll(markerPattern))
-    if (!label || !isInExpression(source, index)) return true;
+  for (const match of source.matchAll(anyMarker)) {
+    const looksLikeLabel = match.groups?.label !== undefined;
+    if (!looksLikeLabel || !isInExpression(source, match.index)) return true;
+  }
   return false;
 }
 
-const openingDirective = new RegExp(String.raw`^${gap}['"]${directive}['"]`);
-const doubtfulPattern = new RegExp(
-  String.raw`['"](?:${macroModule}|${directive})['"]|(?<!\bimport ['"])${guardModule}|(?<![\w$.])${scopeLabel}(?=${gap}:)(?!${gap}:${gap}(?:${labelledStatement}))`,
+const directiveAtTop = new RegExp(`^${gap}['"]${eitherDirective}['"]`);
+
+const markerThatMayBeMisused = new RegExp(
+  [
+    // An import of the macro, or a directive that might not be the first statement of its function.
+    `['"](?:${macroModule}|${eitherDirective})['"]`,
+    // The guard in any form but `import 'proto-ops/guard'`.
+    String.raw`(?<!\bimport ['"])${guardModule}`,
+    // The label on a statement that it cannot mark.
+    `${labelName}(?=${gap}:)(?!${colonAndMarkable})`,
+  ].join('|'),
 );
 
-/** Spares a parse where every marker is in a form that cannot be misused. It too can be wrong only by saying yes. */
+/** Whether the file needs parsing to look for misused markers. The answer may be true for a file that has none. */
 export function mayMisuseMarker(source: string): boolean {
-  return doubtfulPattern.test(source.replace(openingDirective, ''));
+  return markerThatMayBeMisused.test(source.replace(directiveAtTop, ''));
 }

@@ -1,9 +1,10 @@
 import type * as t from '@babel/types';
 import { macroModule } from './marker-names';
 
+/** Stops the build with an error at the node. */
 export type Report = (node: t.Node, message: string) => never;
 
-/** The catalogue of build errors. Each states the rule and the fix. */
+/** The catalogue of build errors. Each message states the rule that was broken, and how to fix the code. */
 export const misuse = {
   asValue: (marker: string): string =>
     `${marker} is a build-time marker, not a value. Call it directly: ${marker}(expression).`,

@@ -1,5 +1,5 @@
 import type * as ts from 'typescript';
-import { operatorFor } from '../../macro/analysis/native-operators';
+import { operatorFor } from '../../macro/scopes/rules/operators';
 import { isMarkingText, scopeLabel, stagedDirective } from '../../macro/scopes/marker-names';
 import { conditionCallbackMethods } from '../../runtime/dispatch/condition-callback-methods';
 import { operators, type Operator } from '../../runtime/operators';

@@ -1,5 +1,5 @@
 import type * as ts from 'typescript';
-import { operatorFor } from '../../macro/analysis/native-operators';
+import { operatorFor } from '../../macro/scopes/rules/operators';
 import type { Operator } from '../../runtime/operators';
 import type { TypeScript } from '../typescript';
 
