@@ -1,48 +1,64 @@
-// Some forms spell an operand in both arms of a test, of which only one runs.
+// Helpers for walking and copying syntax. Some lowered forms spell an operand twice, once in each arm of a generated `?:`.
 import type * as t from '@babel/types';
 import * as js from './syntax';
 
+/** For each type of node, the names of the fields that hold its children: Babel's `VISITOR_KEYS`. */
 export type ChildKeys = Readonly<Record<string, readonly string[]>>;
+
 type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 
+/** The node itself, typed so that its children can be read and replaced by the names in `ChildKeys`. */
+export const fieldsOf = (node: t.Node): Fields => node as unknown as Fields;
+
 export function childrenOf(keys: ChildKeys, node: t.Node): t.Node[] {
-  return (keys[node.type] ?? []).flatMap((key) => (node as unknown as Fields)[key]).filter((child) => !!child);
+  return (keys[node.type] ?? []).flatMap((key) => fieldsOf(node)[key]).filter((child) => !!child);
 }
 
-/** Whether `test` holds for the node or for any inside it. */
-export function someNode(keys: ChildKeys, node: t.Node | null | undefined, test: (node: t.Node) => boolean): boolean {
+/** Whether `matches` holds for the node or for any node inside it. Parents are visited before their children. */
+export function someNode(
+  keys: ChildKeys,
+  node: t.Node | null | undefined,
+  matches: (node: t.Node) => boolean,
+): boolean {
   if (!node) return false;
-  if (test(node)) return true;
+  if (matches(node)) return true;
   for (const key of keys[node.type] ?? []) {
-    const child = (node as unknown as Fields)[key];
-    if (Array.isArray(child) ? child.some((one) => someNode(keys, one, test)) : someNode(keys, child, test))
+    const child = fieldsOf(node)[key];
+    if (Array.isArray(child) ? child.some((one) => someNode(keys, one, matches)) : someNode(keys, child, matches))
       return true;
   }
   return false;
 }
 
-/** A template has an identity for each place in the text, and other tools count or rewrite the rest. */
-const uncopyable = /Function|Class|Method|^JSX|^TaggedTemplate|^Import/;
+/**
+ * Syntax that must appear only once. A tagged template passes the same array each time that one place in the source runs,
+ * and other tools count or rewrite functions, classes, JSX and imports.
+ */
+const uncopyableTypes = /Function|Class|Method|^JSX|^TaggedTemplate|^Import/;
 
-/** Whether lowered expressions are short and simple enough to be written twice. Their branches would be counted twice. */
+/** Whether lowered expressions can be written twice, and have at most `maxNodes` nodes between them. */
 export function areCopyable(keys: ChildKeys, nodes: readonly t.Node[], maxNodes: number): boolean {
   let count = 0;
-  const objects = (node: t.Node): boolean =>
-    ++count > maxNodes || uncopyable.test(node.type) || (js.isBranch(node) && !!node.loc);
-  return !nodes.some((node) => someNode(keys, node, objects));
+  const preventsCopy = (node: t.Node): boolean => {
+    count++;
+    // A branch with a location is the user's own, and coverage tools would count both copies of it.
+    return count > maxNodes || uncopyableTypes.test(node.type) || (js.isBranch(node) && !!node.loc);
+  };
+  return !nodes.some((node) => someNode(keys, node, preventsCopy));
 }
 
-/** A deep copy. `simplify` may put a part of a node in its place. */
-export function deepCopy<Node extends t.Node>(keys: ChildKeys, node: Node, simplify?: (node: t.Node) => t.Node): Node {
-  const copy = { ...(simplify?.(node) ?? node) };
+/** A deep copy, without comments. If `replace` is given, what it returns for a node is copied in place of that node. */
+export function deepCopy<Node extends t.Node>(keys: ChildKeys, node: Node, replace?: (node: t.Node) => t.Node): Node {
+  const copy = { ...(replace?.(node) ?? node) };
   if (copy.leadingComments || copy.trailingComments || copy.innerComments)
-    copy.leadingComments = copy.trailingComments = copy.innerComments = null;
+    Object.assign(copy, { leadingComments: null, trailingComments: null, innerComments: null });
+  // Without a location, a branch is not counted by coverage tools.
   if (js.isBranch(copy)) copy.loc = null;
-  const fields = copy as unknown as Fields;
+  const fields = fieldsOf(copy);
   for (const key of keys[copy.type] ?? []) {
     const child = fields[key];
-    if (Array.isArray(child)) fields[key] = child.map((one) => one && deepCopy(keys, one, simplify));
-    else if (child) fields[key] = deepCopy(keys, child, simplify);
+    if (Array.isArray(child)) fields[key] = child.map((one) => one && deepCopy(keys, one, replace));
+    else if (child) fields[key] = deepCopy(keys, child, replace);
   }
   return copy as Node;
 }

@@ -1,139 +1,124 @@
-// The functions that a lowered file declares at its end. Their text comes from the runtime, which says why they exist.
+// Declares the small functions at the end of a lowered file, such as `_plus`, and builds the calls of them. Their source
+// text comes from runtime/dispatch/fast-paths.ts, which explains why each file needs copies of its own.
 import {
   inPlaceFastPath,
   leftFastPath,
-  rightTreeOrFinishingCheck,
   localDeclaration,
   localVariables,
   rightFastPath,
-  conditionCheck,
+  rightTreeOrFinishingCheck,
   setSubscriptFastPath,
   type FastPathSource,
 } from '../../runtime/dispatch/fast-paths';
 import { isBinary, type Operator } from '../../runtime/operators';
-import type { Operand } from './operand';
 import type { Arguments, Site } from './site';
 import * as js from './syntax';
 
-const parts = (otherwise: string): FastPathSource => ({ a: 'a', b: 'b', ...localVariables, otherwise });
-const returning = (parameters: string, result: string): string =>
+/** Gives the parameters and the body of a function. It is called only if the function has not been declared yet. */
+type FunctionSource = () => string;
+
+/** Who uses one copy of a fast path. The fewer places that do, the fewer classes it sees, and the faster it is. */
+type Sharing = 'function' | 'file';
+
+const usualSharing = (site: Site): Sharing => (site.expectsClasses ? 'function' : 'file');
+
+/** The name of the fast path with this role, which is declared if need be. */
+function nameOf(site: Site, role: string, source: FunctionSource, sharing = usualSharing(site)): string {
+  const { fastPaths } = sharing === 'function' ? site.frame : site.header;
+  const name = fastPaths.get(role) ?? site.header.declare(role, source(), site.loc);
+  fastPaths.set(role, name);
+  return name;
+}
+
+export function callFastPath(
+  site: Site,
+  role: string,
+  args: Arguments,
+  source: FunctionSource,
+  sharing?: Sharing,
+): js.Expression {
+  return site.here(js.call(js.identifier(nameOf(site, role, source, sharing)), args));
+}
+
+const withFallback = (otherwise: string): FastPathSource => ({ a: 'a', b: 'b', ...localVariables, otherwise });
+
+const functionReturning = (parameters: string, result: string): string =>
   `(${parameters}) { ${localDeclaration} return ${result}; }`;
-const parametersOf = ({ arity }: Operator): string => (arity === 1 ? 'a' : 'a, b');
 
-/** In a file with no sign of classes, only these operators have short cuts, and all its functions share them. */
-const isWanted = (site: Site, { syntax }: Operator): boolean => site.expectsClasses || /^[-+*/]=?$/.test(syntax);
+/** To keep the output small, a file that shows no sign of classes gets fast paths only for the commonest operators. */
+const deservesFastPath = (site: Site, { syntax }: Operator): boolean =>
+  site.expectsClasses || /^[-+*/]=?$/.test(syntax);
 
-function declared(site: Site, role: string, source: () => string, isOwn = site.expectsClasses): string {
-  const known = (isOwn ? site.frame : site.header).shortCuts;
-  if (!known.has(role)) known.set(role, site.header.declare(role, source(), site.loc));
-  return known.get(role)!;
-}
-
-function call(site: Site, role: string, args: Arguments, source: () => string, isOwn?: boolean): js.Expression {
-  return site.here(js.call(js.identifier(declared(site, role, source, isOwn)), args));
-}
-
-/** A unary, arithmetic, bitwise or ordering operator, or a subscript. `arePlain` says so of each operand. */
-export function dispatch(site: Site, operator: Operator, args: Arguments, arePlain: readonly boolean[]): js.Expression {
+/**
+ * Applies a unary, arithmetic, bitwise or ordering operator, or a subscript, to operands that may overload it.
+ * `arePrimitive` says of each operand whether it is sure to be primitive, and so to have no method worth looking for.
+ */
+export function dispatch(
+  site: Site,
+  operator: Operator,
+  args: Arguments,
+  [isLeftPrimitive, isRightPrimitive]: readonly boolean[],
+): js.Expression {
+  if (!deservesFastPath(site, operator)) return site.apply(operator, ...args);
   const { tag } = operator;
-  const mayKeep = tag !== 'subscript';
-  const parameters = parametersOf(operator) + (mayKeep ? ', keep' : '');
-  const runtime = `$${tag}(${parameters})`;
-  if (!isWanted(site, operator)) return site.apply(operator, ...args);
-  const right = (): string => returning(parameters, rightFastPath(operator, { ...parts(runtime), mayFinish: mayKeep }));
-  if (arePlain[0]) return call(site, `${tag}Right`, args, right);
-  const mayBeRight = isBinary(operator) && !arePlain[1];
-  return call(site, mayBeRight || !isBinary(operator) ? tag : `${tag}Left`, args, () => {
-    const rest = !mayBeRight ? runtime : `${declared(site, `${tag}Right`, right)}(${parameters})`;
-    const outranks = mayBeRight
-      ? declared(site, 'outranks', () => `(a, b) { return ${rightTreeOrFinishingCheck}; }`)
-      : undefined;
-    return returning(parameters, leftFastPath(operator, { ...parts(rest), mayFinish: mayKeep }, outranks));
-  });
+  // Every operator but the subscript passes on the code for the use of its result. See lowering/result-uses.ts.
+  const mayFinish = tag !== 'subscript';
+  const operands = operator.arity === 1 ? 'a' : 'a, b';
+  const parameters = mayFinish ? `${operands}, use` : operands;
+  const fullDispatch = `$${tag}(${parameters})`;
+
+  const rightOnly: FunctionSource = () =>
+    functionReturning(parameters, rightFastPath(operator, { ...withFallback(fullDispatch), mayFinish }));
+  const leftOnly: FunctionSource = () =>
+    functionReturning(parameters, leftFastPath(operator, { ...withFallback(fullDispatch), mayFinish }));
+  const eitherSide: FunctionSource = () => {
+    const tryRight = `${nameOf(site, `${tag}Right`, rightOnly)}(${parameters})`;
+    const treeCheck = nameOf(site, 'needsFullDispatch', () => `(a, b) { return ${rightTreeOrFinishingCheck}; }`);
+    return functionReturning(parameters, leftFastPath(operator, { ...withFallback(tryRight), mayFinish }, treeCheck));
+  };
+
+  if (isLeftPrimitive) return callFastPath(site, `${tag}Right`, args, rightOnly);
+  if (!isBinary(operator)) return callFastPath(site, tag, args, leftOnly);
+  if (isRightPrimitive) return callFastPath(site, `${tag}Left`, args, leftOnly);
+  return callFastPath(site, tag, args, eitherSide);
 }
 
-/** Calls the in-place method of `+=` or its kin, as the runtime's `inPlace` does. */
+/** Calls the in-place method of a compound assignment. It means the same as the runtime's `inPlace`. */
 export function dispatchInPlace(site: Site, operator: Operator, args: Arguments): js.Expression {
   const { tag } = operator;
-  if (!isWanted(site, operator)) return site.call('inPlace', js.string(tag), ...args);
-  return call(site, tag, args, () => returning('a, b', inPlaceFastPath(operator, parts(`inPlace('${tag}', a, b)`))));
+  if (!deservesFastPath(site, operator)) return site.call('inPlace', js.string(tag), ...args);
+  return callFastPath(site, tag, args, () =>
+    functionReturning('a, b', inPlaceFastPath(operator, withFallback(`inPlace('${tag}', a, b)`))),
+  );
 }
 
-/** An assignment to a `const` or an import. */
+/** An assignment to a `const` or an import. It means the same as the runtime's `assignConstant`. */
 export function dispatchConstant(site: Site, operator: Operator, args: Arguments): js.Expression {
   const { tag } = operator;
   if (!site.expectsClasses) return site.call('assignConstant', js.string(tag), ...args);
-  return call(site, `${tag}ToConstant`, args, () =>
-    returning('a, b', leftFastPath(operator, parts(`assignConstant('${tag}', a, b)`))),
+  return callFastPath(site, `${tag}ToConstant`, args, () =>
+    functionReturning('a, b', leftFastPath(operator, withFallback(`assignConstant('${tag}', a, b)`))),
   );
 }
 
-/** The runtime is strict, so code that may be sloppy lends it a function to write with. */
-const writerOf = (site: Site): string | undefined =>
-  site.isStrict
-    ? undefined
-    : declared(site, 'sloppyWrite', () => '(object, key, value) { return object[key] = value; }', false);
+/** A failed write throws only in strict code. The runtime is strict, so other code passes it a function to write with. */
+function nativeWriterOf(site: Site): string | undefined {
+  if (site.isStrict) return undefined;
+  return nameOf(site, 'sloppyWrite', () => '(object, key, value) { return object[key] = value; }', 'file');
+}
 
-/** The runtime's own `object[key] = value`. */
-export function plainWrite(site: Site, ...args: Arguments): js.Expression {
-  const writer = writerOf(site);
+/** `object[key] = value`, through the runtime and with no fast path. */
+export function writeThroughRuntime(site: Site, ...args: Arguments): js.Expression {
+  const writer = nativeWriterOf(site);
   return site.call('$setSubscript', ...args, ...(writer ? [js.identifier(writer)] : []));
 }
 
+/** `object[key] = value`, for an object that may overload it. */
 export function dispatchWrite(site: Site, ...args: Arguments): js.Expression {
-  if (!site.expectsClasses) return plainWrite(site, ...args);
-  const writer = writerOf(site) ?? '';
-  return call(site, writer ? 'sloppySetSubscript' : 'setSubscript', args, () =>
-    returning('a, b, value', setSubscriptFastPath(parts(`$setSubscript(a, b, value, ${writer})`), 'value', writer)),
+  if (!site.expectsClasses) return writeThroughRuntime(site, ...args);
+  const writer = nativeWriterOf(site) ?? '';
+  const source = withFallback(`$setSubscript(a, b, value, ${writer})`);
+  return callFastPath(site, writer ? 'sloppySetSubscript' : 'setSubscript', args, () =>
+    functionReturning('a, b, value', setSubscriptFastPath(source, 'value', writer)),
   );
-}
-
-const capitalised = (word: string): string => word[0]!.toUpperCase() + word.slice(1);
-
-/** JavaScriptCore inlines nothing into a long function, and those that matter have loops. */
-const isObject = (site: Site, { read }: Operand): js.Condition =>
-  site.isInLoop ? js.or(js.typeIs(read(), 'object'), js.typeIs(read(), 'function')) : site.call('isObject', read());
-
-/**
- * Whether any of the values may matter to a condition, to `!`, to `===` or to a test for null. Each is asked by a
- * function that sees little else, and not in line, as `in` throws on a revoked Proxy where the operator would not.
- * Where objects are not expected, the runtime does the asking.
- */
-export function maySuspect(site: Site, operands: readonly Operand[], expectsObjects = true): js.Expression {
-  const source = (): string => `(it) { try { return it !== null && (${conditionCheck('it')}); } catch {} }`;
-  const tests = operands
-    .filter(({ isOrdinary: isInert }) => !isInert)
-    .map((operand) =>
-      js.and(
-        isObject(site, operand),
-        !expectsObjects || call(site, `ask${capitalised(operand.role)}`, [operand.read()], source, false),
-      ),
-    );
-  return js.toExpression(js.and(site.isOn('conditions'), js.or(...tests)));
-}
-
-/** Whether any of the values may belong to a domain with `finish`. It is `undefined` if none does. */
-export function mayFinish(site: Site, operands: readonly Operand[]): js.Condition {
-  const source = (): string =>
-    `(it) { try { return isObject(it) && finishKey in it || predicateOperators.on; } catch {} }`;
-  const unknown = new Map(
-    operands.filter(({ isPrimitive: isPlain }) => !isPlain).map((operand) => [operand.name, operand]),
-  );
-  return (
-    unknown.size === 0 || js.or(...[...unknown.values()].map(({ read }) => call(site, 'mayFinish', [read()], source)))
-  );
-}
-
-/** Whether the runtime has to see to an element: its holder may overload that, or has no `box` and is not an object. */
-export function mayIndex(
-  site: Site,
-  { read }: Operand,
-  box: string | undefined,
-  key: 'subscriptKey' | 'setSubscriptKey',
-): js.Expression {
-  // The longer test for null is the quicker.
-  const isNull = site.isInLoop ? js.binary(read(), '===', { type: 'NullLiteral' }) : js.unary('!', read());
-  const isOther = !box && js.or(js.binary(js.unary('typeof', read()), '!==', js.string('object')), isNull);
-  const hasKey = js.binary(site.header.runtime(key), 'in', box ? js.identifier(box) : read());
-  return js.toExpression(js.and(site.isOn('subscripts'), js.or(isOther, hasKey, site.isOn('predicateOperators'))));
 }

@@ -1,62 +1,75 @@
+// A lowered operator reads its operands several times, so an operand such as `f()` is first stored in a scratch variable:
+//
+//   f() + 1      becomes      (_result = f(), typeof _result === 'number' ? _result + 1 : plus(_result, 1))
 import type * as t from '@babel/types';
 import type { FreshNames } from './fresh-names';
 import type { Operand } from './operand';
 import * as js from './syntax';
 
-interface Temporary {
+interface ScratchVariable {
+  /** A word for what it holds, from which its name is made. */
   readonly role: string;
   readonly name: string;
 }
 
 /**
- * The temporaries of one function. They are its own local variables, so they survive recursion, re-entry and
- * interleaved async calls. They are handed out as a stack, so their number follows the nesting, not the length.
+ * What the lowering adds to one function. The scratch variables are locals of that function, so they survive recursion
+ * and interleaved async calls. They are reused like a stack, so their number grows with nesting and not with length.
  */
 export class Frame {
+  /** For the top of the function. It is a `let`, because React Compiler gives up on a function that has a `var`. */
   readonly declaration: t.VariableDeclaration = { type: 'VariableDeclaration', kind: 'let', declarations: [] };
-  /** The names that boxes.ts has given, by variable. */
-  readonly boxes = new Map<object, string>();
-  /** The names of the short cuts that the function has to itself, by what each does. */
-  readonly shortCuts = new Map<string, string>();
-  readonly #counts = new Map<string, number>();
-  #free = new Map<string, string[]>();
-  #inUse: Temporary[] = [];
+  /** For a binding, the name of the alias that lowering/object-aliases.ts has declared. */
+  readonly objectAliases = new Map<object, string>();
+  /** The names of the fast paths that only this function uses, by their role. */
+  readonly fastPaths = new Map<string, string>();
+  readonly #countsByRole = new Map<string, number>();
+  #freeByRole = new Map<string, string[]>();
+  #inUse: ScratchVariable[] = [];
 
   constructor(private readonly fresh: FreshNames) {}
 
-  /** A variable that is named after what it is to hold. */
+  /** A scratch variable, which is the caller's until `freeSince` is called with an earlier checkpoint. */
   allocate(role: string): Operand {
-    const name = this.#free.get(role)?.pop() ?? this.declare(role);
+    const name = this.#freeByRole.get(role)?.pop() ?? this.declare(role);
     this.#inUse.push({ role, name });
     return { role, name, read: () => js.identifier(name) };
   }
 
-  /** Pass the result to `release` once the temporaries allocated since are dead. */
-  mark(): number {
+  checkpoint(): number {
     return this.#inUse.length;
   }
 
-  release(mark: number): void {
-    while (this.#inUse.length > mark) {
-      const { role, name } = this.#inUse.pop()!;
-      if (!this.#free.get(role)?.push(name)) this.#free.set(role, [name]);
+  /** Lets the variables that were allocated after the checkpoint be used again. */
+  freeSince(checkpoint: number): void {
+    if (this.#inUse.length <= checkpoint) return;
+    for (const { role, name } of this.#inUse.splice(checkpoint).reverse()) {
+      const free = this.#freeByRole.get(role) ?? [];
+      free.push(name);
+      this.#freeByRole.set(role, free);
     }
   }
 
-  /** Gives `lower` temporaries that nothing else uses, for code that a later compiler may move into a closure. */
+  /**
+   * Runs `lower` with scratch variables that no other code uses. A later compiler, such as Solid's, may move such code
+   * into a closure, which can then run in the middle of another expression.
+   */
   isolated<Result>(lower: () => Result): Result {
-    const [free, inUse] = [this.#free, this.#inUse];
-    [this.#free, this.#inUse] = [new Map(), []];
+    const freeByRole = this.#freeByRole;
+    const inUse = this.#inUse;
+    this.#freeByRole = new Map();
+    this.#inUse = [];
     const result = lower();
-    [this.#free, this.#inUse] = [free, inUse];
+    this.#freeByRole = freeByRole;
+    this.#inUse = inUse;
     return result;
   }
 
-  /** A variable that is never handed out again. */
+  /** Declares a variable that is never reused, and returns its name. */
   declare(role: string): string {
-    const index = this.#counts.get(role) ?? 0;
-    this.#counts.set(role, index + 1);
-    const name = this.fresh.temporary(role, index);
+    const index = this.#countsByRole.get(role) ?? 0;
+    this.#countsByRole.set(role, index + 1);
+    const name = this.fresh.scratchVariable(role, index);
     this.declaration.declarations.push(js.declarator(name));
     return name;
   }

@@ -6,9 +6,11 @@ import type { FreshNames } from './fresh-names';
 import * as js from './syntax';
 
 export const loweredModule = 'proto-ops/lowered';
+
+/** A name that newly lowered code may import. */
 export type RuntimeName = keyof typeof lowered;
 
-/** Comments that speak of the statement after them, and so must stay with it. */
+/** Comments that apply to the statement after them, and so must stay with it when imports are put in front. */
 const statementHint = /istanbul|[cv]8 ignore|@ts-|eslint-disable-next|__NO_SIDE_EFFECTS__|__PURE__/;
 
 export interface BabelApi {
@@ -16,51 +18,43 @@ export interface BabelApi {
   readonly template: { readonly expression: { ast(source: string): t.Expression } };
 }
 
-/** Short cuts are the same from file to file, and parsing is slow. */
-const parsed = new Map<string, t.FunctionExpression>();
+/** Fast paths have the same text from file to file, and parsing is slow, so each text is parsed once. */
+const parsedFunctions = new Map<string, t.FunctionExpression>();
 
-/** What a lowered file gains at its top level: the imports of the runtime and of adapters, and its short cuts. */
+/** Collects what a lowered file gains at its top level: imports of the runtime and of adapters, and its fast paths. */
 export class ModuleHeader {
-  /** The names of the short cuts that the whole file shares, by what each does. */
-  readonly shortCuts = new Map<string, string>();
-  readonly #imports = new Map<RuntimeName, string>();
+  /** The names of the fast paths that the whole file shares, by their role. */
+  readonly fastPaths = new Map<string, string>();
+  readonly #localNames = new Map<RuntimeName, string>();
   readonly #functions: t.FunctionDeclaration[] = [];
 
   constructor(
     private readonly babel: BabelApi,
     readonly fresh: FreshNames,
+    /** Whether to write `import`. If not, the file gets `require`. */
     private readonly usesImports: boolean,
     private readonly adapters: readonly string[],
   ) {}
 
+  /** A reference to an export of the runtime, which the file will then import. */
   runtime(name: RuntimeName): t.Identifier {
-    if (!this.#imports.has(name)) this.#imports.set(name, this.fresh.forImport(name.replace('$', '')));
-    return js.identifier(this.#imports.get(name)!);
+    const localName = this.#localNames.get(name) ?? this.fresh.forImport(name.replace('$', ''));
+    this.#localNames.set(name, localName);
+    return js.identifier(localName);
   }
 
   /**
-   * Declares a function at the end of the file, and returns its name. `source` is its parameters and body, in which
-   * a name is a variable of its own, another short cut, or else the runtime's. Metro needs it to have a `loc`.
+   * Declares a function at the end of the file, and returns its name. `source` is the text of its parameters and body.
+   * `loc` is the place that first needs it: Metro fails on a function that has no location.
    */
   declare(role: string, source: string, loc: t.SourceLocation | null | undefined): string {
     const name = this.fresh.next(role);
-    if (!parsed.has(source)) parsed.set(source, this.babel.template.expression.ast(`function ${source}`) as never);
-    const { params, body } = parsed.get(source)!;
-    const own = new Set([
-      ...Object.values(localVariables),
-      ...params.map((parameter) => (parameter as t.Identifier).name),
-    ]);
-    const properties = new Set<t.Node>();
-    const link = (node: t.Node): t.Node => {
-      if (node.type === 'MemberExpression' && !node.computed) properties.add(node.property);
-      const isFree = node.type === 'Identifier' && !properties.has(node) && !own.has(node.name);
-      return isFree && !node.name.startsWith('_') ? this.runtime(node.name as RuntimeName) : node;
-    };
+    const parsed = this.#parse(source);
     this.#functions.push({
       type: 'FunctionDeclaration',
       id: js.identifier(name),
-      params: params.map((parameter) => ({ ...parameter })),
-      body: deepCopy(this.babel.types.VISITOR_KEYS, body, link),
+      params: parsed.params.map((parameter) => ({ ...parameter })),
+      body: this.#linkedBody(parsed),
       generator: false,
       async: false,
       loc,
@@ -69,11 +63,12 @@ export class ModuleHeader {
     return name;
   }
 
-  /** Changes the body in place, as babel-plugin-macros is in the middle of traversing it. */
+  /**
+   * Puts the imports and `statements` at the start of the program, and the fast paths at its end. The body is changed in
+   * place, because babel-plugin-macros is in the middle of traversing it.
+   */
   addTo({ body }: t.Program, statements: t.Statement[]): void {
-    const imports =
-      this.#imports.size > 0 ? [this.#importStatement(), ...this.adapters.map((name) => this.#loading(name))] : [];
-    const added = [...imports, ...statements];
+    const added = [...this.#imports(), ...statements];
     const [first] = body;
     if (added[0] && first?.leadingComments) {
       // Licences and pragmas stay at the top of the file.
@@ -84,21 +79,53 @@ export class ModuleHeader {
     for (const declaration of this.#functions) body.push(declaration);
   }
 
-  #loading(name: string): t.Statement {
-    return this.usesImports
-      ? { type: 'ImportDeclaration', specifiers: [], source: js.string(name) }
-      : { type: 'ExpressionStatement', expression: js.call(js.identifier('require'), [js.string(name)]) };
+  #parse(source: string): t.FunctionExpression {
+    const parsed =
+      parsedFunctions.get(source) ?? (this.babel.template.expression.ast(`function ${source}`) as t.FunctionExpression);
+    parsedFunctions.set(source, parsed);
+    return parsed;
   }
 
-  #importStatement(): t.Statement {
+  /**
+   * A copy of the body in which each free name refers to an import from the runtime. A name that starts with `_` is
+   * another fast path, and is left as it is.
+   */
+  #linkedBody({ params, body }: t.FunctionExpression): t.BlockStatement {
+    const parameters = params.filter((one) => one.type === 'Identifier').map(({ name }) => name);
+    const locals = new Set<string>([...Object.values(localVariables), ...parameters]);
+    const propertyNames = new Set<t.Node>();
+    const link = (node: t.Node): t.Node => {
+      if (node.type === 'MemberExpression' && !node.computed) propertyNames.add(node.property);
+      const isFree = node.type === 'Identifier' && !propertyNames.has(node) && !locals.has(node.name);
+      return isFree && !node.name.startsWith('_') ? this.runtime(node.name as RuntimeName) : node;
+    };
+    return deepCopy(this.babel.types.VISITOR_KEYS, body, link);
+  }
+
+  /** A file in which no operator needed the runtime gets no imports, not even those of adapters. */
+  #imports(): t.Statement[] {
+    if (this.#localNames.size === 0) return [];
+    return [this.#runtimeImport(), ...this.adapters.map((name) => this.#bareImport(name))];
+  }
+
+  #bareImport(name: string): t.Statement {
+    if (this.usesImports) return { type: 'ImportDeclaration', specifiers: [], source: js.string(name) };
+    return js.statement(js.call(js.identifier('require'), [js.string(name)]));
+  }
+
+  #runtimeImport(): t.Statement {
     const source = js.string(loweredModule);
-    const names = [...this.#imports].map((pair) => pair.map(js.identifier) as [t.Identifier, t.Identifier]);
+    const names = [...this.#localNames].map(([imported, local]) => ({
+      imported: js.identifier(imported),
+      local: js.identifier(local),
+    }));
     if (this.usesImports) {
-      const specifiers = names.map(([imported, local]) => ({ type: 'ImportSpecifier' as const, imported, local }));
+      const specifiers = names.map((pair): t.ImportSpecifier => ({ type: 'ImportSpecifier', ...pair }));
       return { type: 'ImportDeclaration', specifiers, source };
     }
-    const properties = names.map(([key, value]): t.ObjectProperty => {
-      return { type: 'ObjectProperty', key, value, computed: false, shorthand: key.name === value.name };
+    const properties = names.map(({ imported, local }): t.ObjectProperty => {
+      const shorthand = imported.name === local.name;
+      return { type: 'ObjectProperty', key: imported, value: local, computed: false, shorthand };
     });
     const init = js.call(js.identifier('require'), [source]);
     return {

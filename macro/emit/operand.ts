@@ -1,9 +1,10 @@
 import * as js from './syntax';
 
-/** A value that has been computed, and can be read any number of times with no effect. */
+/** An operand that has already been evaluated: a literal or a variable, which can be read any number of times. */
 export interface Operand {
+  /** Makes a new node each time, because one node must not appear at two places in Babel's tree. */
   read(): js.Expression;
-  /** A word for it, as in the source. */
+  /** A word for it, taken from the source. Generated names are made from it. */
   readonly role: string;
   /** The variable that holds it. A literal has none. */
   readonly name?: string;
@@ -11,17 +12,23 @@ export interface Operand {
   readonly isPrimitive?: boolean;
   /** Whether it is sure to overload no condition, subscript, call or `===`. */
   readonly isOrdinary?: boolean;
-  /** Its `typeof`, or 'null', where that is known. */
+  /** For a literal or a template: its `typeof`, or 'null'. */
   readonly type?: string;
 }
 
 export const readAll = (operands: readonly Operand[]): js.Expression[] => operands.map((operand) => operand.read());
 
-/** The quick test that native operators will do. It expects numbers, unless a literal hints at another type. */
-export function arePrimitive(operands: readonly Operand[]): js.Condition {
-  const likely = operands.find(({ type }) => type === 'string' || type === 'bigint')?.type ?? 'number';
-  const doubtful = new Map(
-    operands.filter(({ isPrimitive: isPlain }) => !isPlain).map((operand) => [operand.name, operand]),
-  );
-  return js.and(...[...doubtful.values()].map(({ read }) => js.typeIs(read(), likely)));
+/** The operands that may be objects, with each variable listed once. */
+export function possibleObjects(operands: readonly Operand[]): Operand[] {
+  const byName = new Map(operands.filter(({ isPrimitive }) => !isPrimitive).map((operand) => [operand.name, operand]));
+  return [...byName.values()];
+}
+
+/**
+ * The check that lets the native operator run: `typeof a === 'number' && …`. Beside a string or a BigInt literal, it
+ * checks for that type instead. Other primitives fail it, and get their native result from the runtime.
+ */
+export function arePrimitive(operands: readonly Operand[]): js.Check {
+  const likelyType = operands.find(({ type }) => type === 'string' || type === 'bigint')?.type ?? 'number';
+  return js.and(...possibleObjects(operands).map(({ read }) => js.typeIs(read(), likelyType)));
 }

@@ -4,8 +4,8 @@ import type * as t from '@babel/types';
 import { unwrap } from '../analysis/wrappers';
 
 export type Expression = t.Expression;
-/** A test, or a constant where the answer is known while building. */
-export type Condition = Expression | boolean;
+/** A check for lowered code to make at run time, or a boolean where its answer is already known while building. */
+export type Check = Expression | boolean;
 
 export const identifier = (name: string): t.Identifier => ({ type: 'Identifier', name });
 export const string = (value: string): t.StringLiteral => ({ type: 'StringLiteral', value });
@@ -43,7 +43,7 @@ export const optionalCall = (callee: Expression, argument: Expression): Expressi
 
 export const property = (object: Expression, name: string): Expression => member(object, identifier(name), false);
 
-export const nothing = (): Expression => unary('void', number(0));
+export const voidZero = (): Expression => unary('void', number(0));
 
 export const member = (
   object: Expression | t.Super,
@@ -58,6 +58,12 @@ export const sequence = (expressions: Expression[]): t.SequenceExpression => ({
 
 export const block = (body: t.Statement[]): t.BlockStatement => ({ type: 'BlockStatement', body, directives: [] });
 
+/** The statement itself if there is exactly one, and otherwise a block of them. */
+export function asOneStatement(statements: t.Statement[]): t.Statement {
+  const [first] = statements;
+  return first && statements.length === 1 ? first : block(statements);
+}
+
 export const array = (elements: Expression[]): t.ArrayExpression => ({ type: 'ArrayExpression', elements });
 
 export const statement = (expression: Expression): t.Statement => ({ type: 'ExpressionStatement', expression });
@@ -65,12 +71,11 @@ export const statement = (expression: Expression): t.Statement => ({ type: 'Expr
 export const ifThen = (test: Expression, ...body: t.Statement[]): t.IfStatement => ({
   type: 'IfStatement',
   test,
-  consequent: body.length === 1 ? body[0]! : block(body),
+  consequent: asOneStatement(body),
 });
 
 export const returns = (argument: Expression): t.ReturnStatement => ({ type: 'ReturnStatement', argument });
 
-/** `let`, as React Compiler gives up on `var`, and a script's `var` is a property of the global object. */
 export const declarator = (name: string, init: Expression | null = null): t.VariableDeclarator => ({
   type: 'VariableDeclarator',
   id: identifier(name),
@@ -85,7 +90,7 @@ export const arrow = (parameters: readonly string[], body: Expression): t.ArrowF
   expression: true,
 });
 
-/** Whether assigning the expression to a variable would give it that variable's name. */
+/** Whether it is an anonymous function or class, which would take the name of any variable that it is assigned to. */
 export function takesName(node: Expression): boolean {
   const inner = unwrap(node);
   return (
@@ -94,8 +99,8 @@ export function takesName(node: Expression): boolean {
   );
 }
 
-/** An assignment that never names the function that it stores. */
-export const assign = (left: Expression, right: Expression): Expression =>
+/** `left = right`. An anonymous function is stored as `(0, function () {})`, so that it stays anonymous. */
+export const assign = (left: Expression, right: Expression): t.AssignmentExpression =>
   ({
     type: 'AssignmentExpression',
     operator: '=',
@@ -103,22 +108,21 @@ export const assign = (left: Expression, right: Expression): Expression =>
     right: takesName(right) ? sequence([number(0), right]) : right,
   }) as t.AssignmentExpression;
 
-function join(operator: '&&' | '||', conditions: Condition[]): Condition {
+function join(operator: '&&' | '||', checks: Check[]): Check {
+  // `true` makes no difference to `&&`, while `false` settles it. For `||` it is the other way round.
   const neutral = operator === '&&';
-  if (conditions.includes(!neutral)) return !neutral;
-  const open = conditions.filter((condition) => typeof condition !== 'boolean');
-  return open.length === 0 ? neutral : open.reduce((left, right) => logical(left, operator, right));
+  if (checks.includes(!neutral)) return !neutral;
+  const unknown = checks.filter((check) => typeof check !== 'boolean');
+  return unknown.length === 0 ? neutral : unknown.reduce((left, right) => logical(left, operator, right));
 }
 
-/** These two drop every test when a constant settles the answer, so no test may have an effect that is needed. */
-export const and = (...conditions: Condition[]): Condition => join('&&', conditions);
-export const or = (...conditions: Condition[]): Condition => join('||', conditions);
+/** `and` and `or` drop all their checks if a constant settles the answer, so no check may have an effect that is needed. */
+export const and = (...checks: Check[]): Check => join('&&', checks);
+export const or = (...checks: Check[]): Check => join('||', checks);
 
-export const not = (condition: Condition): Condition =>
-  typeof condition === 'boolean' ? !condition : unary('!', condition);
+export const not = (check: Check): Check => (typeof check === 'boolean' ? !check : unary('!', check));
 
-export const toExpression = (condition: Condition): Expression =>
-  typeof condition === 'boolean' ? boolean(condition) : condition;
+export const toExpression = (check: Check): Expression => (typeof check === 'boolean' ? boolean(check) : check);
 
 export const conditional = (
   test: Expression,
@@ -126,17 +130,19 @@ export const conditional = (
   alternate: Expression,
 ): t.ConditionalExpression => ({ type: 'ConditionalExpression', test, consequent, alternate });
 
-/** `test ? yes : no`, building only the arm that is needed when the test is a constant. */
-export function choose(test: Condition, yes: () => Expression, no: () => Expression): Expression {
-  if (typeof test === 'boolean') return test ? yes() : no();
-  return conditional(test, yes(), no());
+/** `check ? yes : no`. If the check is a constant, only the arm that is needed is built. */
+export function choose(check: Check, yes: () => Expression, no: () => Expression): Expression {
+  if (typeof check === 'boolean') return check ? yes() : no();
+  return conditional(check, yes(), no());
 }
 
 export const typeIs = (value: Expression, type: string): Expression =>
   binary(unary('typeof', value), '===', string(type));
 
+/** Whether it is `?:`, `&&`, `||` or `??`. Coverage tools count such a node as a branch if it has a location. */
 export const isBranch = ({ type }: t.Node): boolean => type === 'ConditionalExpression' || type === 'LogicalExpression';
 
+/** Whether the node was made by a compiler, and not parsed from the user's source. */
 export const isGenerated = (node: t.Node): boolean => typeof node.start !== 'number';
 
 /** Gives generated syntax a place in the source, for source maps and coverage. */

@@ -1,119 +1,135 @@
+// Arithmetic, bitwise and ordering operators. Cold code simply calls the runtime. Hot code first checks for numbers, and
+// nested operators share one check:
+//
+//   a * b + c      becomes      typeof a === 'number' && typeof b === 'number' && typeof c === 'number'
+//                                 ? a * b + c
+//                                 : _plus(_multiplies(a, b, 1), c)
 import type * as t from '@babel/types';
 import { isEquality, isStrictEquality, type Operator } from '../../runtime/operators';
 import { operatorAt, staysNative } from '../analysis/native-operators';
 import { isConcatenation } from '../analysis/specifiers';
 import { unwrap } from '../analysis/wrappers';
-import { arePrimitive, type Operand } from '../emit/operand';
 import { dispatch } from '../emit/fast-paths';
+import { arePrimitive, type Operand } from '../emit/operand';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
-import type { Lowering } from './context';
+import type { Lowering } from './lowering';
+import { noteUseOfOperands, useArgument } from './result-uses';
 import { isRepeatable, Steps } from './steps';
-import { keepOf, offerToOperands } from './result-uses';
 
 export type OperatorNode = t.BinaryExpression | t.UnaryExpression;
 
-/** Operators that share one test of their operands. A number is the index of an operand. */
-type Formula =
-  number | { readonly operator: Operator; readonly node: t.Node; readonly site: Site; readonly parts: Formula[] };
+/** Wraps the result of an overloaded operator, for example in `condition(…)`. A native result needs no wrapping. */
+export type WrapOverloaded = (overloaded: js.Expression) => js.Expression;
 
-const maxFormulaDepth = 6;
-
-export const operandsOf = (node: OperatorNode): t.Node[] =>
+export const operandsOf = (node: OperatorNode): [t.Node] | [t.Node, t.Node] =>
   node.type === 'UnaryExpression' ? [node.argument] : [node.left, node.right];
 
-/** Whether the node is a unary or binary operator that an operand might overload. */
+/** The operator table's entry for a node that has passed `isOverloadable`. */
+export const operatorOfNode = (node: OperatorNode): Operator => operatorAt(node)!;
+
+/** Whether the operator is meant for numbers. `!` and equality are not: ordinary code applies them to objects all the time. */
+export const isNumeric = (operator: Operator): boolean => operator.tag !== 'logicalNot' && !isEquality(operator);
+
+const hasNullLiteral = (nodes: readonly t.Node[]): boolean => nodes.some(({ type }) => type === 'NullLiteral');
+
+/** Whether the node is a unary or binary operator that one of its operands might overload. */
 export function isOverloadable({ facts }: Lowering, node: t.Node): node is OperatorNode {
   if (node.type !== 'BinaryExpression' && node.type !== 'UnaryExpression') return false;
   if (staysNative(node, facts.names) || facts.isBuildCondition(node)) return false;
-  const operator = operatorAt(node)!;
+  const operator = operatorOfNode(node);
   const operands = operandsOf(node);
-  const isLoose =
-    isEquality(operator) && !isStrictEquality(operator) && operands.every(({ type }) => type !== 'NullLiteral');
-  return !operands.every(isArithmetic(operator) || isLoose ? facts.isPrimitive : facts.isOrdinary);
+  // Any class may overload arithmetic and `==`. For `!`, `===` and `== null`, the types can rule out many objects too.
+  const isLooseEquality = isEquality(operator) && !isStrictEquality(operator) && !hasNullLiteral(operands);
+  const cannotOverload = isNumeric(operator) || isLooseEquality ? facts.isPrimitive : facts.isOrdinary;
+  return !operands.every(cannotOverload);
 }
 
-/** `!` and equality are no arithmetic: ordinary code applies them to objects all the time. */
-export const isArithmetic = (operator: Operator): boolean => operator.tag !== 'logicalNot' && !isEquality(operator);
-
-/** Tells the operands that their trees go on to this operator. `!`, `===` and a test for null want them finished. */
-export function prepareOperands(lowering: Lowering, node: OperatorNode): void {
-  const [operator, operands] = [operatorAt(node)!, operandsOf(node)];
-  const isTest = operator.tag === 'logicalNot' || isStrictEquality(operator);
-  if (isTest || operands.some(({ type }) => type === 'NullLiteral')) lowering.offers.delete(node);
-  else if (!isConcatenation(node)) offerToOperands(lowering, operands);
+/** Records how the operator uses the results of its operands. Call it before they are lowered. See result-uses.ts. */
+export function noteOperandUses(lowering: Lowering, node: OperatorNode): void {
+  const operator = operatorOfNode(node);
+  const operands = operandsOf(node);
+  // `!`, `===` and `== null` ask about finished values, and never give a deferred tree themselves.
+  const needsFinishedValues = operator.tag === 'logicalNot' || isStrictEquality(operator) || hasNullLiteral(operands);
+  if (needsFinishedValues) lowering.resultUses.delete(node);
+  else if (!isConcatenation(node)) noteUseOfOperands(lowering, operands);
 }
 
-/** `plus(a, b)`. */
+/** The form for cold code: `plus(a, b)`. */
 export function lowerToCall(lowering: Lowering, node: OperatorNode): js.Expression {
   const steps = new Steps(lowering);
   const [first, second] = operandsOf(node);
   const site = lowering.siteOf(node);
-  const args = [steps.first(first!), ...(second ? [lowering.expression(second)] : [])];
-  return steps.finish(site.apply(operatorAt(node)!, ...args, ...keepOf(lowering, node)));
+  const args = [steps.firstArgument(first), ...(second ? [lowering.expression(second)] : [])];
+  return steps.endWith(site.apply(operatorOfNode(node), ...args, ...useArgument(lowering, node)));
+}
+
+/** Nested operators that share one check. A leaf is an operand of the group, which is evaluated before the check. */
+type Group =
+  | { readonly kind: 'leaf'; readonly index: number }
+  | { readonly kind: 'operator'; readonly node: OperatorNode; readonly site: Site; readonly parts: Group[] };
+
+const maxGroupDepth = 6;
+
+function canJoinGroup(lowering: Lowering, node: t.Node, depth: number): node is OperatorNode {
+  if (depth >= maxGroupDepth || !isOverloadable(lowering, node)) return false;
+  return isNumeric(operatorOfNode(node)) && !isConcatenation(node);
+}
+
+/** Whether all the leaves of the expression are variables or literals that no program could notice being read early. */
+function hasOnlyRepeatableLeaves(lowering: Lowering, expression: t.Node, depth: number): boolean {
+  const node = unwrap(expression);
+  if (isRepeatable(lowering, node)) return true;
+  if (!canJoinGroup(lowering, node, depth)) return false;
+  return operandsOf(node).every((operand) => hasOnlyRepeatableLeaves(lowering, operand, depth + 1));
 }
 
 /**
- * Takes in as many nested operators as it can. All the operands are evaluated before any operator is applied,
- * so an operand that comes after an operator must be one whose early evaluation cannot be observed.
+ * Takes as many nested operators into the group as it can, and appends their other operands to `leaves`. All leaves are
+ * evaluated before any operator is applied. In `a * b + f()` that would run `f` too early, so `a * b` becomes a leaf.
  */
-function gather(lowering: Lowering, root: OperatorNode, leaves: t.Node[]): Formula {
-  const canJoin = (node: t.Node, depth: number): node is OperatorNode =>
-    depth < maxFormulaDepth &&
-    isOverloadable(lowering, node) &&
-    isArithmetic(operatorAt(node)!) &&
-    !isConcatenation(node);
-  const isSilent = (node: t.Node, depth: number): boolean => {
-    const inner = unwrap(node);
-    if (isRepeatable(lowering, inner)) return true;
-    return canJoin(inner, depth) && operandsOf(inner).every((part) => isSilent(part, depth + 1));
-  };
-  const take = (node: OperatorNode, depth: number): Formula => {
-    const site = lowering.siteOf(node);
-    if (node !== root) prepareOperands(lowering, node);
-    const parts = operandsOf(node).map((part, index, all): Formula => {
-      const inner = unwrap(part);
-      const next = all[index + 1];
-      return canJoin(inner, depth) && (!next || isSilent(next, depth)) ? take(inner, depth + 1) : leaves.push(part) - 1;
-    });
-    return { operator: operatorAt(node)!, node, site, parts };
-  };
-  return take(root, 0);
+function collectGroup(lowering: Lowering, node: OperatorNode, leaves: t.Node[], depth: number): Group {
+  const site = lowering.siteOf(node);
+  // The caller has done this for the root.
+  if (depth > 0) noteOperandUses(lowering, node);
+  const parts = operandsOf(node).map((operand, index, operands): Group => {
+    const inner = unwrap(operand);
+    const next = operands[index + 1];
+    if (canJoinGroup(lowering, inner, depth) && (!next || hasOnlyRepeatableLeaves(lowering, next, depth)))
+      return collectGroup(lowering, inner, leaves, depth + 1);
+    leaves.push(operand);
+    return { kind: 'leaf', index: leaves.length - 1 };
+  });
+  return { kind: 'operator', node, site, parts };
 }
 
-function nativeFormula(formula: Formula, operands: readonly Operand[]): js.Expression {
-  if (typeof formula === 'number') return operands[formula]!.read();
-  return formula.site.native(
-    formula.operator,
-    formula.parts.map((part) => nativeFormula(part, operands)),
-  );
+function nativeForm(group: Group, leaves: readonly Operand[]): js.Expression {
+  if (group.kind === 'leaf') return leaves[group.index]!.read();
+  const parts = group.parts.map((part) => nativeForm(part, leaves));
+  return group.site.native(operatorOfNode(group.node), parts);
 }
 
-function overloadedFormula(lowering: Lowering, formula: Formula, operands: readonly Operand[]): js.Expression {
-  if (typeof formula === 'number') return operands[formula]!.read();
-  const { site, operator, node, parts } = formula;
-  const args = parts.map((part) => overloadedFormula(lowering, part, operands));
-  const arePlain = parts.map((part) => typeof part === 'number' && !!operands[part]!.isPrimitive);
-  return dispatch(site, operator, [...args, ...keepOf(lowering, node, operands)], arePlain);
+function overloadedForm(lowering: Lowering, group: Group, leaves: readonly Operand[]): js.Expression {
+  if (group.kind === 'leaf') return leaves[group.index]!.read();
+  const { site, node, parts } = group;
+  const args = parts.map((part) => overloadedForm(lowering, part, leaves));
+  const knownPrimitive = parts.map((part) => part.kind === 'leaf' && !!leaves[part.index]?.isPrimitive);
+  return dispatch(site, operatorOfNode(node), [...args, ...useArgument(lowering, node, leaves)], knownPrimitive);
 }
 
-/** `typeof a === 'number' && typeof b === 'number' ? a + b : plus(a, b)`. `check` is applied to an overloaded result. */
-export function lowerArithmetic(
-  lowering: Lowering,
-  node: OperatorNode,
-  check: (overloaded: js.Expression) => js.Expression,
-): js.Expression {
-  // Beside joining text, a call costs nothing.
-  if (isConcatenation(node)) return check(lowerToCall(lowering, node));
+/** The form for hot code, which is shown at the top of this file. */
+export function lowerArithmetic(lowering: Lowering, node: OperatorNode, wrap: WrapOverloaded): js.Expression {
+  // Beside the cost of joining strings, that of a call is nothing.
+  if (isConcatenation(node)) return wrap(lowerToCall(lowering, node));
   const steps = new Steps(lowering);
-  const leaves: t.Node[] = [];
-  const formula = gather(lowering, node, leaves);
-  const operands = steps.operands(leaves);
-  return steps.finish(
+  const leafNodes: t.Node[] = [];
+  const group = collectGroup(lowering, node, leafNodes, 0);
+  const leaves = steps.operands(leafNodes);
+  return steps.endWith(
     js.choose(
-      arePrimitive(operands),
-      () => nativeFormula(formula, operands),
-      () => check(overloadedFormula(lowering, formula, operands)),
+      arePrimitive(leaves),
+      () => nativeForm(group, leaves),
+      () => wrap(overloadedForm(lowering, group, leaves)),
     ),
   );
 }

@@ -1,151 +1,173 @@
+// `=`, compound assignments such as `+=`, and `++` and `--`. The target decides which of three forms is used:
+//
+//   constant += y      assignConstant('plusAssign', constant, y)
+//   o[k] = y           setSubscript(o, k, y)
+//   x += y             unless(inPlace('plusAssign', x, y))?.(x = plus(x, y))
+//
+// Hot code puts the usual checks in front of the last two, and makes the native assignment if they pass.
 import type * as t from '@babel/types';
 import { isPostfix, operators, type Operator } from '../../runtime/operators';
 import { unwrap } from '../analysis/wrappers';
+import { dispatch, dispatchConstant, dispatchInPlace, writeThroughRuntime } from '../emit/fast-paths';
 import { arePrimitive, readAll, type Operand } from '../emit/operand';
-import { dispatch, dispatchConstant, dispatchInPlace, plainWrite } from '../emit/fast-paths';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
-import type { Lowering } from './context';
+import type { Lowering } from './lowering';
 import { elementPlace, nativePlace, type Place } from './places';
+import { mayGiveDeferredTree, noteUseInAssignment } from './result-uses';
 import { roleOf } from './roles';
 import { copyOf, isRepeatable, Steps } from './steps';
-import { hasKeys, isSubscript } from './subscripts';
-import { mayBeTree, offerToAssignment } from './result-uses';
+import { hasSeveralKeys, isSubscript } from './subscripts';
 
 export type AssignmentNode = t.AssignmentExpression | t.UpdateExpression;
 
 export const targetOf = (node: AssignmentNode): t.Node =>
   unwrap(node.type === 'UpdateExpression' ? node.argument : node.left);
+
+/** The right side, as an array, because `++` and `--` have none. */
 const sourcesOf = (node: AssignmentNode): t.Node[] => (node.type === 'UpdateExpression' ? [] : [node.right]);
 
+/** Whether the target is a `const` or an import. */
 export function isConstant(lowering: Lowering, target: t.Node): boolean {
   const kind = lowering.facts.names.bindingOf(target)?.kind;
   return kind === 'const' || kind === 'module';
 }
 
-/** Whether the assignment might be overloaded. Destructuring and plain writes to variables and properties are not. */
+/** Whether the assignment might be overloaded. Destructuring never is, nor is `=` on a variable or a named property. */
 export function isOverloadableAssignment(lowering: Lowering, node: AssignmentNode, operator: Operator): boolean {
   const { facts } = lowering;
   const target = targetOf(node);
   if (isConstant(lowering, target) || isSubscript(lowering, target)) return true;
-  if (
-    operator.tag === 'assign' ||
-    facts.names.isDynamic(target) ||
-    [target, ...sourcesOf(node)].every(facts.isPrimitive)
-  )
-    return false;
+  if (operator.tag === 'assign' || facts.names.isDynamic(target)) return false;
+  if ([target, ...sourcesOf(node)].every(facts.isPrimitive)) return false;
   return target.type === 'Identifier' || target.type === 'MemberExpression';
 }
 
-/** No assignment is left in the output: bundlers refuse one to a `const` or an import, and the runtime throws for it. */
+/** Bundlers refuse a file that assigns to a constant, so no assignment is left in the output. The runtime throws instead. */
 function assignToConstant(
   lowering: Lowering,
-  site: Site,
   node: AssignmentNode,
   operator: Operator,
   isUnused: boolean,
 ): js.Expression {
+  const site = lowering.siteOf(node);
   const steps = new Steps(lowering);
-  const holder = { role: 'target', read: () => copyOf(targetOf(node)) };
-  if (isUnused) for (const source of sourcesOf(node)) offerToAssignment(lowering, source, holder, operator.tag);
-  // `=` looks at its target last, and the others read it first.
-  const operands = sourcesOf(node).map((source) =>
-    operator.tag === 'assign' && !isRepeatable(lowering, targetOf(node))
-      ? steps.operand(source).read()
-      : lowering.expression(source),
+  const target = targetOf(node);
+  const sources = sourcesOf(node);
+  const current = { role: 'target', read: () => copyOf(target) };
+  if (isUnused) for (const source of sources) noteUseInAssignment(lowering, source, current, operator.tag);
+
+  // `=` evaluates its right side before it touches the target. That matters if the target may not be initialised yet.
+  const evaluatesSourceFirst = operator.tag === 'assign' && !isRepeatable(lowering, target);
+  const values = sources.map((source) =>
+    evaluatesSourceFirst ? steps.operand(source).read() : lowering.expression(source),
   );
-  const args = [copyOf(targetOf(node)), ...operands];
-  return steps.finish(
-    lowering.isHot && operator.arity === 2
-      ? dispatchConstant(site, operator, args)
-      : site.call('assignConstant', js.string(operator.tag), ...args),
-  );
+  const args = [current.read(), ...values];
+  if (lowering.isHot && operator.arity === 2) return steps.endWith(dispatchConstant(site, operator, args));
+  return steps.endWith(site.call('assignConstant', js.string(operator.tag), ...args));
 }
 
 function assignToElement(
   lowering: Lowering,
-  site: Site,
+  node: t.AssignmentExpression,
   target: t.MemberExpression,
-  source: t.Node,
   isUnused: boolean,
 ): js.Expression {
-  const mayFuse = isUnused && site.expectsClasses && mayBeTree(lowering, source);
-  if (!lowering.isHot && !hasKeys(target) && !mayFuse)
-    return plainWrite(site, ...[target.object, target.property, source].map((part) => lowering.expression(part)));
+  const site = lowering.siteOf(node);
+  const source = node.right;
+  const mayDeferSource = isUnused && site.expectsClasses && mayGiveDeferredTree(lowering, source);
+  if (!lowering.isHot && !hasSeveralKeys(target) && !mayDeferSource) {
+    const args = [target.object, target.property, source].map((part) => lowering.expression(part));
+    return writeThroughRuntime(site, ...args);
+  }
   const steps = new Steps(lowering);
   const place = elementPlace(lowering, steps, target, [source]);
-  if (mayFuse) offerToAssignment(lowering, source, place.object, 'setSubscript');
-  return steps.finish(place.write(steps.operand(source).read()));
+  if (mayDeferSource) noteUseInAssignment(lowering, source, place.object, 'setSubscript');
+  return steps.endWith(place.write(steps.operand(source).read()));
 }
 
-/** `+=`, `++` or one of their kin, once its target has been read and its operand evaluated. */
+/** A compound assignment, `++` or `--`, at the point where its target has been read and its right side evaluated. */
 interface Modification {
   readonly site: Site;
   readonly operator: Operator;
+  /** The operator that computes the new value: `+` for both `+=` and `++`. */
+  readonly base: Operator;
   readonly place: Place;
-  /** What the target holds, and then the operand if there is one. */
+  /** The value in the target, and then the right side if there is one. */
   readonly operands: readonly [Operand, ...Operand[]];
+  /** Whether the value of the whole assignment is thrown away. */
   readonly isUnused: boolean;
 }
 
-/** The in-place method, or else the plain operator and a write. */
+/** Tries the in-place method. If there is none, it computes the new value with the base operator, and writes that. */
 function overloadedForm({ isHot, frame }: Lowering, modification: Modification): js.Expression {
-  const { site, operator, place, operands, isUnused } = modification;
-  const [current, operand] = operands;
-  const base = operators[operator.base!];
-  const arePlain = operands.map(({ isPrimitive: isPlain }) => !!isPlain);
-  const inPlace =
-    isHot && operand
+  const { site, operator, base, place, operands, isUnused } = modification;
+  const [current, source] = operands;
+
+  const tryInPlace =
+    isHot && source
       ? dispatchInPlace(site, operator, readAll(operands))
       : site.call('inPlace', js.string(operator.tag), ...readAll(operands));
-  const compute = (before = current.read()): js.Expression =>
-    !operand
-      ? site.call(base.tag === 'plus' ? 'increment' : 'decrement', before)
-      : isHot
-        ? dispatch(site, base, readAll(operands), arePlain)
-        : site.apply(base, ...readAll(operands));
-  const unless = (test: js.Expression, value: js.Expression): js.Expression =>
-    isHot
-      ? js.logical(test, '||', place.writeOverloaded(value))
-      : js.optionalCall(site.call('unless', test), place.writeOverloaded(value));
-  if (isUnused) return unless(inPlace, compute());
 
-  const [done, outcome] = [frame.allocate('inPlace'), frame.allocate('outcome')];
+  const newValue = (oldValue = current.read()): js.Expression => {
+    if (!source) return site.call(base.tag === 'plus' ? 'increment' : 'decrement', oldValue);
+    if (!isHot) return site.apply(base, ...readAll(operands));
+    const knownPrimitive = operands.map(({ isPrimitive }) => !!isPrimitive);
+    return dispatch(site, base, readAll(operands), knownPrimitive);
+  };
+
+  const writeUnless = (isDone: js.Expression, value: js.Expression): js.Expression => {
+    if (isHot) return js.logical(isDone, '||', place.writeOverloaded(value));
+    return js.optionalCall(site.call('unless', isDone), place.writeOverloaded(value));
+  };
+
+  if (isUnused) return writeUnless(tryInPlace, newValue());
+
+  // The assignment's value is what the in-place method returned. Failing that, it is the old value for `x++`, or else the new.
+  const inPlaceResult = frame.allocate('inPlace');
+  const outcome = frame.allocate('outcome');
   const value = isPostfix(operator)
-    ? compute(js.assign(outcome.read(), site.call('postfixResult', current.read())))
-    : js.assign(outcome.read(), compute());
+    ? newValue(js.assign(outcome.read(), site.call('postfixResult', current.read())))
+    : js.assign(outcome.read(), newValue());
   return js.sequence([
-    unless(js.assign(done.read(), inPlace), value),
-    site.call('outcomeOf', done.read(), outcome.read()),
+    writeUnless(js.assign(inPlaceResult.read(), tryInPlace), value),
+    site.call('outcomeOf', inPlaceResult.read(), outcome.read()),
   ]);
 }
 
-/** `isSettled` says that the target is a variable that nothing else assigns to meanwhile. */
-function nativeForm({ site, operator, place, operands, isUnused }: Modification, isSettled: boolean): js.Expression {
-  const [current, operand] = operands;
-  if (isSettled) {
-    return site.here(
-      operand
-        ? { ...(js.assign(current.read(), operand.read()) as t.AssignmentExpression), operator: operator.syntax }
-        : js.update(operator.syntax, current.read(), !isPostfix(operator)),
-    );
+/** The form for primitives. `isReadInPlace` says that the target is a variable whose value did not have to be saved. */
+function nativeForm(modification: Modification, isReadInPlace: boolean): js.Expression {
+  const { site, operator, base, place, operands, isUnused } = modification;
+  const [current, source] = operands;
+  if (isReadInPlace) {
+    // Nothing has changed the variable since it was checked, so the user's own `x += y` or `x++` is right.
+    if (!source) return site.here(js.update(operator.syntax, current.read(), !isPostfix(operator)));
+    return site.here({ ...js.assign(current.read(), source.read()), operator: operator.syntax });
   }
-  const written = place.write(
-    site.native(operators[operator.base!], [current.read(), operand?.read() ?? js.number(1)]),
-  );
-  return isPostfix(operator) && !isUnused ? js.sequence([written, current.read()]) : written;
+  const write = place.write(site.native(base, [current.read(), source?.read() ?? js.number(1)]));
+  return isPostfix(operator) && !isUnused ? js.sequence([write, current.read()]) : write;
 }
 
-function modify(lowering: Lowering, node: AssignmentNode, operator: Operator, isUnused: boolean): js.Expression {
-  const [target, sources] = [targetOf(node), sourcesOf(node)];
+function modify(
+  lowering: Lowering,
+  node: AssignmentNode,
+  operator: Operator,
+  base: Operator,
+  isUnused: boolean,
+): js.Expression {
+  const target = targetOf(node);
+  const sources = sourcesOf(node);
   const steps = new Steps(lowering);
-  const place = (isSubscript(lowering, target) ? elementPlace : nativePlace)(lowering, steps, target as never, sources);
+  const place = isSubscript(lowering, target)
+    ? elementPlace(lowering, steps, target, sources)
+    : nativePlace(lowering, steps, target, sources);
   const current =
-    target.type === 'Identifier' ? steps.operand(target, sources) : steps.hold(place.read(), roleOf(target));
-  if (isUnused) for (const source of sources) offerToAssignment(lowering, source, current, operator.tag);
+    target.type === 'Identifier' ? steps.operand(target, sources) : steps.save(place.read(), roleOf(target));
+  if (isUnused) for (const source of sources) noteUseInAssignment(lowering, source, current, operator.tag);
+
   const operands = [current, ...steps.operands(sources)] as const;
-  const modification = { site: lowering.siteOf(node), operator, place, operands, isUnused };
-  return steps.finish(
+  const modification = { site: lowering.siteOf(node), operator, base, place, operands, isUnused };
+  return steps.endWith(
     js.choose(
       lowering.isHot && arePrimitive(operands),
       () => nativeForm(modification, target.type === 'Identifier' && current.name === target.name),
@@ -154,15 +176,16 @@ function modify(lowering: Lowering, node: AssignmentNode, operator: Operator, is
   );
 }
 
+/** Lowers an assignment that has passed `isOverloadableAssignment`. */
 export function lowerAssignment(
   lowering: Lowering,
   node: AssignmentNode,
   operator: Operator,
   isUnused: boolean,
 ): js.Expression {
-  const site = lowering.siteOf(node);
   const target = targetOf(node);
-  if (isConstant(lowering, target)) return assignToConstant(lowering, site, node, operator, isUnused);
-  if (operator.tag !== 'assign') return modify(lowering, node, operator, isUnused);
-  return assignToElement(lowering, site, target as t.MemberExpression, sourcesOf(node)[0]!, isUnused);
+  if (isConstant(lowering, target)) return assignToConstant(lowering, node, operator, isUnused);
+  if (operator.base) return modify(lowering, node, operator, operators[operator.base], isUnused);
+  // All that is left is `=` on a subscript.
+  return assignToElement(lowering, node as t.AssignmentExpression, target as t.MemberExpression, isUnused);
 }

@@ -1,40 +1,58 @@
-// An array's `every`, `filter` and their kin would take any object that a callback returns for true.
+// An array's `every`, `filter` and similar methods would take any object that their callback returns for true. So the
+// callback is wrapped, and runtime/dispatch/condition-callbacks.ts then checks its results:
+//
+//   items.every(isValid)      becomes      items.every(checkedCallback(items, 'every', isValid))
 import type * as t from '@babel/types';
 import { conditionCallbackMethods } from '../../runtime/dispatch/condition-callback-methods';
 import { unwrap } from '../analysis/wrappers';
 import type { Arguments, Site } from '../emit/site';
 import * as js from '../emit/syntax';
-import type { Lowering } from './context';
+import type { Lowering, Rule } from './lowering';
 import { Steps } from './steps';
 
 export type CallNode = t.CallExpression | t.OptionalCallExpression;
 type Member = t.MemberExpression | t.OptionalMemberExpression;
 
-const isMember = (node: t.Node): node is Member =>
-  node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression';
+/** A call whose callback needs checking. */
+interface CallbackCall {
+  readonly node: CallNode;
+  readonly callee: Member;
+  readonly method: string;
+}
 
-/** The method's name, if the call may be to one of them, with a callback that needs checking. */
-export function testingMethodOf({ facts }: Lowering, node: CallNode): string | undefined {
+/** A spread, an object or a literal as the first argument is no callback that we could wrap. */
+const notCallbackTypes = /^(?:Spread|Object|\w+Literal)/;
+
+/** The parts of the call, if it may be a call of one of those methods, with a callback that may return such an object. */
+export function checkedCallbackOf({ facts }: Lowering, node: CallNode): CallbackCall | undefined {
   const callee = unwrap(node.callee);
+  if (callee.type !== 'MemberExpression' && callee.type !== 'OptionalMemberExpression') return undefined;
+  if (callee.computed || callee.property.type !== 'Identifier') return undefined;
+  const method = callee.property.name;
   const [callback] = node.arguments;
-  if (!isMember(callee) || callee.computed || callee.property.type !== 'Identifier') return undefined;
-  const { name } = callee.property;
-  if (!conditionCallbackMethods.includes(name) || !callback || /^(?:Spread|Object|\w+Literal)/.test(callback.type))
-    return undefined;
-  return facts.returnsOrdinary(unwrap(callback)) ? undefined : name;
+  if (!conditionCallbackMethods.includes(method) || !callback || notCallbackTypes.test(callback.type)) return undefined;
+  return facts.returnsOrdinary(unwrap(callback)) ? undefined : { node, callee, method };
 }
 
-export function checkCallback(
-  site: Site,
-  receiver: js.Expression,
-  name: string,
-  callback: Arguments[number],
-): js.Expression {
-  return site.call('checkedCallback', receiver, js.string(name), callback);
+/** Wraps the first of the lowered arguments, in place. */
+export function checkCallback(site: Site, receiver: js.Expression, method: string, args: Arguments): void {
+  args[0] = site.call('checkedCallback', receiver, js.string(method), ...args.slice(0, 1));
 }
 
-/** The `?.` nearest to the end of a chain, if skipping from there would skip the end too. */
-function lastOptionalLink(chain: t.Node): t.Node | undefined {
+/** Wraps the callback of a call that otherwise stays native. */
+function lowerNativeCall(lowering: Lowering, { node, callee, method }: CallbackCall): js.Expression {
+  const site = lowering.siteOf(node);
+  const steps = new Steps(lowering);
+  const receiver = steps.receiver(callee.object);
+  callee.object = steps.endWith(receiver.read());
+  node.arguments = node.arguments.map((argument) => lowering.expression(argument));
+  const self: js.Expression = callee.object.type === 'Super' ? { type: 'ThisExpression' } : receiver.read();
+  checkCallback(site, self, method, node.arguments);
+  return node;
+}
+
+/** The last `?.` in a chain such as `a?.b.c`, which skips all the rest of the chain if its object is missing. */
+function lastOptionalLink(chain: t.Node): t.OptionalMemberExpression | t.OptionalCallExpression | undefined {
   let link = chain;
   while (link.type === 'OptionalMemberExpression' || link.type === 'OptionalCallExpression') {
     if (link.optional) return link;
@@ -43,45 +61,38 @@ function lastOptionalLink(chain: t.Node): t.Node | undefined {
   return undefined;
 }
 
-/** Checks the callback of a call that otherwise stays native. */
-function lowerTestingCall(lowering: Lowering, node: CallNode, name: string): js.Expression {
+/**
+ * Wraps the callback in `a?.b.every(f)`. Saving the receiver `a?.b` in a variable ends the optional chain, so the chain is
+ * started again: `(_receiver = (_start = a)?.b, _start == null ? undefined : _receiver ?? _receiver.every)?.every(…)`.
+ */
+function lowerNativeChain(lowering: Lowering, { node, callee, method }: CallbackCall): js.Expression {
   const site = lowering.siteOf(node);
-  const callee = unwrap(node.callee) as Member;
-  const held = new Steps(lowering);
-  const receiver = held.receiver(callee.object);
-  callee.object = held.finish(receiver.read());
-  node.arguments = node.arguments.map((argument) => lowering.expression(argument));
-  const self = callee.object.type === 'Super' ? ({ type: 'ThisExpression' } as const) : receiver.read();
-  node.arguments[0] = checkCallback(site, self, name, node.arguments[0]!);
-  return node;
-}
-
-/** The same for `a?.b.every(…)`, whose receiver cannot be held without ending the chain. */
-function lowerTestingChain(lowering: Lowering, node: CallNode, name: string): js.Expression {
-  const site = lowering.siteOf(node);
-  const callee = unwrap(node.callee) as t.OptionalMemberExpression;
-  const [start, receiver] = [lowering.frame.allocate('start'), lowering.frame.allocate('receiver')];
+  const start = lowering.frame.allocate('start');
+  const receiver = lowering.frame.allocate('receiver');
   const object = lowering.expression(callee.object);
   const link = lastOptionalLink(object) as t.OptionalMemberExpression;
   link.object = js.assign(start.read(), link.object);
-  // Unless the chain was cut short, a missing receiver throws as it would have.
-  const present = js.logical(receiver.read(), '??', js.property(receiver.read(), name));
-  const wasCut = js.binary(start.read(), '==', { type: 'NullLiteral' });
-  callee.object = js.sequence([js.assign(receiver.read(), object), js.conditional(wasCut, js.nothing(), present)]);
+
+  // If `a` is there but `a.b` is missing, reading the method from it throws the TypeError that the original would have.
+  const receiverOrThrow = js.logical(receiver.read(), '??', js.property(receiver.read(), method));
+  const wasSkipped = js.binary(start.read(), '==', { type: 'NullLiteral' });
+  callee.object = js.sequence([
+    js.assign(receiver.read(), object),
+    js.conditional(wasSkipped, js.voidZero(), receiverOrThrow),
+  ]);
   callee.optional = true;
   node.arguments = node.arguments.map((argument) => lowering.expression(argument));
-  node.arguments[0] = checkCallback(site, receiver.read(), name, node.arguments[0]!);
+  checkCallback(site, receiver.read(), method, node.arguments);
   return node;
 }
 
-/** How to check the callback of a call that stays native; nothing if there is no need, or no way. */
-export function testingRule(lowering: Lowering, node: CallNode): (() => js.Expression) | false {
-  const name = testingMethodOf(lowering, node);
-  if (!name) return false;
-  const callee = unwrap(node.callee) as Member;
-  if (callee.type === 'MemberExpression' || callee.optional) return () => lowerTestingCall(lowering, node, name);
-  return (
-    lastOptionalLink(callee.object)?.type === 'OptionalMemberExpression' &&
-    (() => lowerTestingChain(lowering, node, name))
-  );
+/** The rule for a call that stays native apart from its callback. It is `undefined` if there is no need, or no way. */
+export function checkedCallbackRule(lowering: Lowering, node: CallNode): Rule | undefined {
+  const call = checkedCallbackOf(lowering, node);
+  if (!call) return undefined;
+  const { callee } = call;
+  if (callee.type === 'MemberExpression' || callee.optional) return () => lowerNativeCall(lowering, call);
+  // After `f?.()`, saving the callee in a variable would lose its `this`.
+  if (lastOptionalLink(callee.object)?.type !== 'OptionalMemberExpression') return undefined;
+  return () => lowerNativeChain(lowering, call);
 }

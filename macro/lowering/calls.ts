@@ -1,58 +1,64 @@
+// Calls. The runtime's `callee` gives the function itself unless the call is overloaded, so the call stays in the user's code:
+//
+//   f(x)        becomes      callee(f, 'f')(x)
+//   o.m(x)      becomes      call.call(callee(o.m, 'o.m'), o, x)
+//
+// Only V8 optimises a method that is read first and called later. So hot code writes a method call twice, as
+// `calls.on ? <the form above> : o.m(x)`, and a program that overloads no calls runs just what its author wrote.
 import type * as t from '@babel/types';
 import { operators } from '../../runtime/operators';
 import { unwrap } from '../analysis/wrappers';
 import { areCopyable, deepCopy } from '../emit/copies';
 import type { Arguments, Site } from '../emit/site';
 import * as js from '../emit/syntax';
-import { checkCallback, testingMethodOf } from './callbacks';
+import { checkCallback, checkedCallbackOf } from './callbacks';
 import { calleeText } from './callee-text';
-import type { Lowering } from './context';
+import type { Lowering } from './lowering';
+import { moduleOfExport } from './purity';
+import { canDeferCall, noteUsesInCall } from './result-uses';
 import { copyOf, Steps } from './steps';
-import { isSubscript, nativeElement, objectAndKey } from './subscripts';
-import { isExport, keepOf, offerToCall } from './result-uses';
+import { evaluateObjectAndKey, isSubscript, nativeElement } from './subscripts';
 
-/**
- * Only V8 sees through a method that is read first and called later, so a hot call is written twice: checked, and as
- * it was. Longer arguments than this are written once, and the call is always checked.
- */
+/** The most nodes that the arguments may have and still be written twice. A longer call gets only the checked form. */
 const maxCopiedNodes = 120;
 const maxPathLinks = 4;
 
-/** For each call that is written twice, its checked form. That is all that the checked form of an outer call needs. */
+/**
+ * For each call that has been written twice, its checked form. The checked form of an outer call runs only while the flag
+ * is on, so it needs only the checked forms of the calls inside it. Without this, the output would double at each level.
+ */
 const checkedForms = new WeakMap<t.Node, t.Node>();
 
-/** Whether the expression is `this` or a name, followed by a few property names. */
-function isPath(expression: t.Node): boolean {
+/** Whether the expression is `this` or a name, followed by at most a few property names. */
+function isShortPath(expression: t.Node): boolean {
   let node = unwrap(expression);
   for (let links = 0; links < maxPathLinks && node.type === 'MemberExpression' && !node.computed; links++)
     node = unwrap(node.object);
   return node.type === 'ThisExpression' || node.type === 'Super' || node.type === 'Identifier';
 }
 
-/** One of the two ways to make a call, given its arguments. */
-type Form = (args: Arguments) => js.Expression;
+/** The two ways to make one call, each given its lowered arguments. */
+interface CallForms {
+  /** Reads the feature flags that say whether the call may be overloaded. */
+  mayBeOverloaded(): js.Expression;
+  checked(args: Arguments): js.Expression;
+  native(args: Arguments): js.Expression;
+}
 
-/** `calls.on ? checked : native`. `switches` say when the call may be overloaded. */
-function choose(
-  lowering: Lowering,
-  switches: () => js.Expression,
-  args: Arguments,
-  checked: Form,
-  native: Form,
-): js.Expression {
-  // The switch is read before the method. A getter that builds the program's first tree would turn it on too late.
-  if (!lowering.isHot || lowering.facts.makesTrees || !areCopyable(lowering.childKeys, args, maxCopiedNodes))
-    return checked(args);
-  const copies = args.map((argument) =>
-    deepCopy(lowering.childKeys, argument, (node) => checkedForms.get(node) ?? node),
-  );
-  const choice = js.conditional(switches(), checked(copies), native(args));
+/** `calls.on ? checked : native` where that is worthwhile, and otherwise the checked form alone. */
+function chooseForm(lowering: Lowering, args: Arguments, forms: CallForms): js.Expression {
+  const { childKeys, facts } = lowering;
+  // The flag is read before the method is. If a getter for the method made the program's first tree, the flag would go on
+  // too late, so a file that makes trees does not rely on it.
+  if (!lowering.isHot || facts.makesTrees || !areCopyable(childKeys, args, maxCopiedNodes)) return forms.checked(args);
+  const copies = args.map((argument) => deepCopy(childKeys, argument, (node) => checkedForms.get(node) ?? node));
+  const choice = js.conditional(forms.mayBeOverloaded(), forms.checked(copies), forms.native(args));
   checkedForms.set(choice, choice.consequent);
   return choice;
 }
 
-/** `call.call(callee(method), receiver, ...args)`. */
-function checkedCall(site: Site, method: js.Expression, text: string, args: Arguments): js.Expression {
+/** `call.call(callee(method, 'text'), ...args)`, where the first of `args` is the receiver. */
+function checkedMethodCall(site: Site, method: js.Expression, text: string, args: Arguments): js.Expression {
   const target = site.call('$callee', method, js.string(text));
   return site.here(js.call(site.here(js.property(site.header.runtime('call'), 'call')), [target, ...args]));
 }
@@ -60,38 +66,54 @@ function checkedCall(site: Site, method: js.Expression, text: string, args: Argu
 const lowerArguments = (lowering: Lowering, node: t.CallExpression): Arguments =>
   node.arguments.map((argument) => lowering.expression(argument));
 
+/** `f(x)`, where there is no receiver. */
 function lowerFunctionCall(lowering: Lowering, node: t.CallExpression, callee: t.Node): js.Expression {
   const site = lowering.siteOf(node);
-  const isFunction = lowering.facts.stable.isFunction(callee);
   const steps = new Steps(lowering);
-  const [keep] = isFunction ? [] : keepOf(lowering, node);
-  const open = keep && site.call('deferringForm', deepCopy(lowering.childKeys, callee) as js.Expression);
-  const usual = site.call('$callee', steps.first(callee), ...(isFunction ? [] : [js.string(calleeText(callee))]));
-  const checked = open ? js.conditional(keep, open, usual) : usual;
-  // In a loop, what engines would inline of `callee` is better spent on the function.
-  const isInline = isFunction && site.isInLoop && lowering.isHot;
-  const target = isInline ? js.conditional(site.isOn('callMethods'), checked, copyOf(callee)) : checked;
-  return steps.finish(site.here(js.call(target, lowerArguments(lowering, node))));
+
+  // A function that this file declares is sure to be callable, and is not fusible.
+  if (lowering.facts.stable.isFunction(callee)) {
+    const checked = site.call('$callee', steps.firstArgument(callee));
+    // Engines inline only so much into a loop, and that is better spent on the user's function than on `callee`.
+    const readsFlagInline = site.isInLoop && lowering.isHot;
+    const target = readsFlagInline ? js.conditional(site.isOn('callMethods'), checked, copyOf(callee)) : checked;
+    return steps.endWith(site.here(js.call(target, lowerArguments(lowering, node))));
+  }
+
+  // Where the result may stay deferred, a fusible function is called in the form that does not finish it.
+  const canDefer = canDeferCall(lowering, node);
+  const deferring = canDefer && site.call('deferringForm', deepCopy(lowering.childKeys, callee) as js.Expression);
+  const checked = site.call('$callee', steps.firstArgument(callee), js.string(calleeText(callee)));
+  const target = canDefer && deferring ? js.conditional(canDefer, deferring, checked) : checked;
+  return steps.endWith(site.here(js.call(target, lowerArguments(lowering, node))));
 }
 
+/** `o[k](x)`, where both the subscript and the call may be overloaded. */
 function lowerElementCall(lowering: Lowering, node: t.CallExpression, callee: t.MemberExpression): js.Expression {
-  const [site, inner] = [lowering.siteOf(node), lowering.siteOf(callee)];
+  const site = lowering.siteOf(node);
+  const subscriptSite = lowering.siteOf(callee);
   const text = calleeText(callee);
   const steps = new Steps(lowering);
-  const [object, key] = objectAndKey(lowering, steps, callee);
-  const checked: Form = (args) =>
-    checkedCall(site, inner.apply(operators.subscript, object.read(), key.read()), text, [object.read(), ...args]);
-  const native: Form = (args) => site.here(js.call(nativeElement(inner, object, key), args));
-  const switches = (): js.Expression => js.logical(site.isOn('calls'), '||', site.isOn('subscripts'));
-  return steps.finish(choose(lowering, switches, lowerArguments(lowering, node), checked, native));
+  const [object, key] = evaluateObjectAndKey(lowering, steps, callee);
+  const element = (): js.Expression => subscriptSite.apply(operators.subscript, object.read(), key.read());
+  return steps.endWith(
+    chooseForm(lowering, lowerArguments(lowering, node), {
+      mayBeOverloaded: () => js.logical(site.isOn('calls'), '||', site.isOn('subscripts')),
+      checked: (args) => checkedMethodCall(site, element(), text, [object.read(), ...args]),
+      native: (args) => site.here(js.call(nativeElement(subscriptSite, object, key), args)),
+    }),
+  );
 }
 
+/** `o.m(x)`, or `o[k](x)` where the subscript is sure to be native. */
 function lowerMethodCall(lowering: Lowering, node: t.CallExpression, callee: t.MemberExpression): js.Expression {
   const site = lowering.siteOf(callee.computed ? node : callee.property);
   const text = calleeText(callee);
-  const testingMethod = testingMethodOf(lowering, node);
-  const isOnce = testingMethod || callee.computed;
-  const path = !isOnce && isPath(callee.object) ? deepCopy(lowering.childKeys, callee) : undefined;
+  const callbackMethod = checkedCallbackOf(lowering, node)?.method;
+  const hasOneForm = !!callbackMethod || callee.computed;
+  // The native form spells a short path as the user did, so that the engine's "… is not a function" can name it.
+  const originalPath = !hasOneForm && isShortPath(callee.object) ? deepCopy(lowering.childKeys, callee) : undefined;
+
   const steps = new Steps(lowering);
   const object = steps.receiver(callee.object, callee.computed ? [callee.property] : []);
   const key = callee.computed ? lowering.expression(callee.property) : callee.property;
@@ -99,23 +121,25 @@ function lowerMethodCall(lowering: Lowering, node: t.CallExpression, callee: t.M
     js.located(js.member(object.read(), callee.computed ? key : copyOf(key), callee.computed), callee.loc);
   const receiver = (): js.Expression => (callee.object.type === 'Super' ? { type: 'ThisExpression' } : object.read());
   const args = lowerArguments(lowering, node);
-  if (testingMethod) args[0] = checkCallback(site, receiver(), testingMethod, args[0]!);
+  if (callbackMethod) checkCallback(site, receiver(), callbackMethod, args);
 
-  const checked: Form = (list) => checkedCall(site, method(), text, [receiver(), ...list]);
-  if (isOnce) return steps.finish(checked(args));
-  const switches = (): js.Expression => site.isOn('calls');
-  const native: Form = (list) => site.here(js.call(path ?? method(), list));
-  // A path is spelled again, and not held, so that the engine's "… is not a function" names it.
-  return path
-    ? choose(lowering, switches, args, (list) => steps.finish(checked(list)), native)
-    : steps.finish(choose(lowering, switches, args, checked, native));
+  const forms: CallForms = {
+    mayBeOverloaded: () => site.isOn('calls'),
+    checked: (given) => checkedMethodCall(site, method(), text, [receiver(), ...given]),
+    native: (given) => site.here(js.call(originalPath ?? method(), given)),
+  };
+  if (hasOneForm) return steps.endWith(forms.checked(args));
+  if (!originalPath) return steps.endWith(chooseForm(lowering, args, forms));
+  // The native form evaluates the path itself, so the step that saves the receiver belongs to the checked form alone.
+  return chooseForm(lowering, args, { ...forms, checked: (given) => steps.endWith(forms.checked(given)) });
 }
 
 export function lowerCall(lowering: Lowering, node: t.CallExpression): js.Expression {
   const callee = unwrap(node.callee);
-  offerToCall(lowering, node);
-  // Our own functions need no `this`, and a namespace that is passed as one cannot be tree-shaken.
-  if (callee.type !== 'MemberExpression' || isExport(lowering, callee, /^proto-ops(?:\/|$)/))
-    return lowerFunctionCall(lowering, node, callee);
-  return (isSubscript(lowering, callee) ? lowerElementCall : lowerMethodCall)(lowering, node, callee);
+  noteUsesInCall(lowering, node);
+  // In `np.sum(x)`, our own functions need no `this`. Passing the namespace as one would keep bundlers from tree-shaking it.
+  const isOurExport = /^proto-ops(?:\/|$)/.test(moduleOfExport(lowering, callee) ?? '');
+  if (callee.type !== 'MemberExpression' || isOurExport) return lowerFunctionCall(lowering, node, callee);
+  if (isSubscript(lowering, callee)) return lowerElementCall(lowering, node, callee);
+  return lowerMethodCall(lowering, node, callee);
 }

@@ -1,4 +1,5 @@
-// React Compiler 1.0 gives up on two shapes that lowering makes, so components and hooks get others.
+// React Compiler 1.0 runs after us, and silently skips a component that has syntax it cannot handle. Lowering makes two
+// such shapes, so after a component or a hook has been lowered, they are rewritten into forms that mean the same.
 import type * as t from '@babel/types';
 import { isHookName } from '../analysis/native-calls';
 import { someNode, type ChildKeys } from '../emit/copies';
@@ -11,37 +12,60 @@ function isSignOfReact(node: t.Node): boolean {
   return called.type === 'Identifier' && isHookName(called.name);
 }
 
-/** Whether the function has JSX in it, or calls a hook. A variable such as `useStrict` is no sign. */
+/** Whether the function has JSX in it, or calls a hook. A variable that merely has such a name, like `useStrict`, is no sign. */
 export const mayBeComponent = (keys: ChildKeys, node: t.Function): boolean => someNode(keys, node, isSignOfReact);
 
-/** It refuses an assignment as a step of a comma inside `&&` or `?:`. `(a, b, c)` becomes `after(a, after(b, c))`. */
-function replaceSteps(header: ModuleHeader, node: t.SequenceExpression): void {
+/** Whether it is a sequence of steps that the lowering made. The generated `(0, x)` has none. */
+const isGeneratedSteps = (node: t.SequenceExpression): boolean =>
+  js.isGenerated(node) && node.expressions[0]?.type !== 'NumericLiteral';
+
+/** The first shape is an assignment in a comma inside `&&` or `?:`. So `(a, b, c)` becomes `after(a, after(b, c))`. */
+function replaceWithCalls(header: ModuleHeader, node: t.SequenceExpression): void {
   const call = node.expressions.reduceRight((rest, step) => js.call(header.runtime('after'), [step, rest]));
   Object.assign(node, { expressions: undefined }, call);
 }
 
-/** It loses its way in a test that has several branches side by side, unless a comma holds them together. */
-function asOneTest(keys: ChildKeys, test: t.Expression): t.Expression {
+/** The second shape is a condition with several branches side by side, such as `f(a && b, c?.d)`. `(0, …)` around it helps. */
+function groupBranches(keys: ChildKeys, condition: t.Expression): t.Expression {
+  if (js.isBranch(condition)) return condition;
   let count = 0;
-  const isFork = (node: t.Node): boolean => js.isBranch(node) || node.type.startsWith('Optional');
-  const hasSeveral = !js.isBranch(test) && someNode(keys, test, (node) => isFork(node) && ++count > 1);
-  return hasSeveral && someNode(keys, test, js.isGenerated)
-    ? js.located(js.sequence([js.number(0), test]), test.loc)
-    : test;
+  const hasSeveral = someNode(keys, condition, (node) => {
+    if (js.isBranch(node) || node.type.startsWith('Optional')) count++;
+    return count > 1;
+  });
+  // A condition that we did not touch is left as the user wrote it.
+  if (!hasSeveral || !someNode(keys, condition, js.isGenerated)) return condition;
+  return js.located(js.sequence([js.number(0), condition]), condition.loc);
 }
 
-export function reshapeComponent(keys: ChildKeys, header: ModuleHeader, root: t.Function): void {
-  someNode(keys, root, (node) => {
-    if (node.type === 'SequenceExpression' && js.isGenerated(node) && node.expressions[0]!.type !== 'NumericLiteral')
-      replaceSteps(header, node);
-    else if (node.type === 'LogicalExpression') node.left = asOneTest(keys, node.left);
-    else if (node.type === 'OptionalMemberExpression' && node.optional && !node.object.type.startsWith('Optional'))
-      node.object = asOneTest(keys, node.object);
-    else if (node.type === 'OptionalCallExpression' && node.callee.type === 'MemberExpression')
-      node.callee.object = asOneTest(keys, node.callee.object as t.Expression);
-    else if (node.type === 'OptionalCallExpression' && node.callee.type === 'CallExpression')
-      node.callee = asOneTest(keys, node.callee);
-    else if (node.type !== 'IfStatement' && 'test' in node && node.test) node.test = asOneTest(keys, node.test);
+/** Rewrites the node if it is a sequence, or else the part of it on which it branches. */
+function reshape(keys: ChildKeys, header: ModuleHeader, node: t.Node): void {
+  switch (node.type) {
+    case 'SequenceExpression':
+      if (isGeneratedSteps(node)) replaceWithCalls(header, node);
+      break;
+    case 'LogicalExpression':
+      node.left = groupBranches(keys, node.left);
+      break;
+    case 'OptionalMemberExpression':
+      if (node.optional && !node.object.type.startsWith('Optional')) node.object = groupBranches(keys, node.object);
+      break;
+    case 'OptionalCallExpression':
+      if (node.callee.type === 'MemberExpression') node.callee.object = groupBranches(keys, node.callee.object);
+      else if (node.callee.type === 'CallExpression') node.callee = groupBranches(keys, node.callee);
+      break;
+    // React Compiler has no trouble with the condition of an `if`.
+    case 'IfStatement':
+      break;
+    default:
+      if ('test' in node && node.test) node.test = groupBranches(keys, node.test);
+  }
+}
+
+export function reshapeComponent(keys: ChildKeys, header: ModuleHeader, component: t.Function): void {
+  // Nothing ever matches, so this visits every node.
+  someNode(keys, component, (node) => {
+    reshape(keys, header, node);
     return false;
   });
 }

@@ -1,49 +1,57 @@
-// `filter &&= test`, and `ok ||= test`.
+// `a &&= b` and `a ||= b`. runtime/dispatch/logical-assignment.ts explains why they are not always native.
+//
+//   a &&= b      becomes      (_a = a, ifTrue(_a)?.(_a = a = andAssignValue(_a, b)), _a)
 import type * as t from '@babel/types';
 import { unwrap } from '../analysis/wrappers';
 import { someNode } from '../emit/copies';
 import * as js from '../emit/syntax';
 import { isConstant, targetOf } from './assignment';
-import type { Lowering } from './context';
+import type { Lowering } from './lowering';
 import { nativePlace } from './places';
 import { roleOf } from './roles';
 import { Steps } from './steps';
 
+const isMember = (node: t.Node): node is t.MemberExpression | t.OptionalMemberExpression =>
+  node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression';
+
+/** Whether two expressions are spelled as the same variable, or as the same member of the same object. */
 function isSameReference(first: t.Node, second: t.Node): boolean {
-  const [a, b] = [unwrap(first), unwrap(second)];
-  const isMember = (node: t.Node): node is t.MemberExpression => /^(?:Optional)?MemberExpression$/.test(node.type);
+  const a = unwrap(first);
+  const b = unwrap(second);
   if (isMember(a) && isMember(b))
     return a.computed === b.computed && isSameReference(a.object, b.object) && isSameReference(a.property, b.property);
+  if (a.type !== b.type) return false;
   if (a.type === 'PrivateName' && b.type === 'PrivateName') return a.id.name === b.id.name;
-  const spelling = (node: t.Node): unknown =>
-    'name' in node ? node.name : 'value' in node ? node.value : node.type === 'ThisExpression' || node;
-  return a.type === b.type && spelling(a) === spelling(b);
+  if ('name' in a && 'name' in b) return a.name === b.name;
+  if ('value' in a && 'value' in b) return a.value === b.value;
+  return a.type === 'ThisExpression' || a === b;
 }
 
-/**
- * Whether `a &&= b` or `a ||= b` could lose a test. `&&=` cannot if `b` is made from `a`, as in `tree &&= wrap(tree)`,
- * and `||=` cannot if `b` is one of the usual defaults.
- */
-export function mayLoseTest(lowering: Lowering, node: t.AssignmentExpression): boolean {
+/** What programs put on the right of `||=` as a default: a new object, or a literal other than a boolean. */
+const defaultValueTypes = /^(?:Array|Object|New)Expression$|^(?!Boolean)\w+Literal$/;
+
+/** Whether the native operator could silently drop a condition, such as an SQL filter. If not, it is left native. */
+export function mayLoseCondition(lowering: Lowering, node: t.AssignmentExpression): boolean {
   const { facts, childKeys } = lowering;
-  const [target, { type }] = [targetOf(node), unwrap(node.right)];
-  if (facts.isOrdinary(target) || facts.names.isDynamic(target) || /Function|Class/.test(type)) return false;
-  if (node.operator === '||=') return !/^(?:Array|Object|New)Expression$|^(?!Boolean)\w+Literal$/.test(type);
+  const target = targetOf(node);
+  const sourceType = unwrap(node.right).type;
+  if (facts.isOrdinary(target) || facts.names.isDynamic(target) || /Function|Class/.test(sourceType)) return false;
+  if (node.operator === '||=') return !defaultValueTypes.test(sourceType);
+  // Nothing is lost if the new value is made from the old one, as in `tree &&= wrap(tree)`.
   return isConstant(lowering, target) || !someNode(childKeys, node.right, (part) => isSameReference(part, target));
 }
 
-/** `ifTrue(held = a)?.(held = a = conjoin(held, b)), held`, and its like for `||=`. */
 export function lowerLogicalAssignment(lowering: Lowering, node: t.AssignmentExpression): js.Expression {
   const site = lowering.siteOf(node);
-  const [target, steps] = [targetOf(node), new Steps(lowering)];
-  const [ask, join] =
-    node.operator === '&&=' ? (['ifTrue', 'andAssignValue'] as const) : (['ifOrAssigns', 'orAssignValue'] as const);
+  const isAnd = node.operator === '&&=';
+  const target = targetOf(node);
+  const steps = new Steps(lowering);
   const place = nativePlace(lowering, steps, target, [node.right]);
-  const current = steps.hold(place.read(), roleOf(target));
-  const joined = site.call(join, current.read(), lowering.expression(node.right));
-  // Bundlers refuse an assignment to a constant.
-  const write = isConstant(lowering, target) ? site.call('writeConstant', current.read(), joined) : place.write(joined);
-  // Called only if the right side is needed, and with no branch for coverage tools to count.
-  const store = js.optionalCall(site.call(ask, current.read()), js.assign(current.read(), write));
-  return steps.finish(js.sequence([store, current.read()]));
+  const current = steps.save(place.read(), roleOf(target));
+  const next = site.call(isAnd ? 'andAssignValue' : 'orAssignValue', current.read(), lowering.expression(node.right));
+  // Bundlers refuse a file that assigns to a constant, so the runtime makes that write, or throws.
+  const write = isConstant(lowering, target) ? site.call('writeConstant', current.read(), next) : place.write(next);
+  // `?.()` evaluates the right side only if it is needed, and is no branch for coverage tools to count.
+  const ifNeeded = site.call(isAnd ? 'ifTrue' : 'ifOrAssigns', current.read());
+  return steps.endWith(js.sequence([js.optionalCall(ifNeeded, js.assign(current.read(), write)), current.read()]));
 }

@@ -1,82 +1,106 @@
-// Unary and binary operators, as values and as the tests of statements.
+// The rules for a unary or binary operator, and for the condition of an `if` or a loop.
 import type * as t from '@babel/types';
 import { isStrictEquality } from '../../runtime/operators';
-import { operatorAt } from '../analysis/native-operators';
 import { unwrap } from '../analysis/wrappers';
 import { arePrimitive, readAll } from '../emit/operand';
-import { maySuspect } from '../emit/fast-paths';
+import { mayOverloadConditions } from '../emit/operand-checks';
 import * as js from '../emit/syntax';
 import {
-  isArithmetic,
+  isNumeric,
   isOverloadable,
   lowerArithmetic,
   lowerToCall,
+  noteOperandUses,
   operandsOf,
-  prepareOperands,
+  operatorOfNode,
   type OperatorNode,
+  type WrapOverloaded,
 } from './arithmetic';
-import type { Lowering } from './context';
+import type { Lowering } from './lowering';
+import { useArgument } from './result-uses';
 import { Steps } from './steps';
-import { keepOf } from './result-uses';
 
-type Check = (overloaded: js.Expression) => js.Expression;
-
-/** A guess, which only chooses the form: what is tested after a call or a comparison is mostly true or false. */
-export function mayGiveObjects(expression: t.Node): boolean {
+/**
+ * Whether a condition is likely to be an object. A call or an operator in that position mostly gives a boolean. This is
+ * only an estimate, and it chooses between two forms that mean the same: one is smaller, and the other quicker on objects.
+ */
+export function isOftenObject(expression: t.Node): boolean {
   const node = unwrap(expression);
-  return node.type === 'LogicalExpression' ? mayGiveObjects(node.right) : !/^(?:Call|Unary|Binary)/.test(node.type);
+  return node.type === 'LogicalExpression' ? isOftenObject(node.right) : !/^(?:Call|Unary|Binary)/.test(node.type);
 }
 
-/** `!` and equality, which ordinary code applies to objects too: `maySuspect(a) ? logicalNot(a) : !a`. */
-function lowerScreened(lowering: Lowering, node: OperatorNode, check: Check): js.Expression {
-  const operator = operatorAt(node)!;
+/**
+ * `!` and the equality operators in hot code. Ordinary code applies them to objects too, so a check for numbers would send
+ * far too much to the runtime. `!a` becomes `mayOverloadConditions(a) ? logicalNot(a) : !a`, with that check inlined.
+ */
+function lowerNotOrEquality(lowering: Lowering, node: OperatorNode, wrap: WrapOverloaded): js.Expression {
+  const operator = operatorOfNode(node);
   const site = lowering.siteOf(node);
   const steps = new Steps(lowering);
   const expectsObjects = operandsOf(node).every(
-    (one) => mayGiveObjects(one) && (one.type === 'NullLiteral' || !lowering.facts.isPrimitive(one)),
+    (operand) => isOftenObject(operand) && (operand.type === 'NullLiteral' || !lowering.facts.isPrimitive(operand)),
   );
   const operands = steps.operands(operandsOf(node));
   const native = (): js.Expression => site.native(operator, readAll(operands));
   const overloaded = (): js.Expression =>
-    check(site.apply(operator, ...readAll(operands), ...keepOf(lowering, node, operands)));
+    wrap(site.apply(operator, ...readAll(operands), ...useArgument(lowering, node, operands)));
+
+  // Beside a number or a string literal, the other operand nearly always has the same type.
   if (operands.some(({ type }) => type === 'number' || type === 'string'))
-    return steps.finish(js.choose(arePrimitive(operands), native, overloaded));
-  // Only what overloads conditions is asked about null, but any class may have `==`.
-  const isLoose = operator.arity === 2 && !isStrictEquality(operator) && operands.every(({ type }) => type !== 'null');
-  const test = isLoose
-    ? js.or(...operands.map(({ isPrimitive: isPlain, read }) => !isPlain && site.call('isObject', read())))
-    : maySuspect(site, operands, expectsObjects);
-  return steps.finish(js.choose(test, overloaded, native));
+    return steps.endWith(js.choose(arePrimitive(operands), native, overloaded));
+
+  // Any class may overload `==`, so there every object goes to the runtime, unless it is being compared with null.
+  const isLooseEquality =
+    operator.arity === 2 && !isStrictEquality(operator) && operands.every(({ type }) => type !== 'null');
+  const mayBeOverloaded = isLooseEquality
+    ? js.or(...operands.map(({ isPrimitive, read }) => !isPrimitive && site.call('isObject', read())))
+    : mayOverloadConditions(site, operands, expectsObjects);
+  return steps.endWith(js.choose(mayBeOverloaded, overloaded, native));
 }
 
-export function lowerOperator(lowering: Lowering, node: OperatorNode, check: Check = (value) => value): js.Expression {
-  prepareOperands(lowering, node);
-  if (!lowering.isHot) return check(lowerToCall(lowering, node));
-  return (isArithmetic(operatorAt(node)!) ? lowerArithmetic : lowerScreened)(lowering, node, check);
+export function lowerOperator(
+  lowering: Lowering,
+  node: OperatorNode,
+  wrap: WrapOverloaded = (overloaded) => overloaded,
+): js.Expression {
+  noteOperandUses(lowering, node);
+  if (!lowering.isHot) return wrap(lowerToCall(lowering, node));
+  if (isNumeric(operatorOfNode(node))) return lowerArithmetic(lowering, node, wrap);
+  return lowerNotOrEquality(lowering, node, wrap);
 }
 
-/** A value of which only the truth matters. `check` gives that of any value, and is skipped where that is safe. */
-export function lowerTest(lowering: Lowering, node: t.Expression, check: Check): js.Expression {
+/**
+ * Lowers an expression of which only the truth is needed. `toTruth` builds the runtime's answer for any value, and hot code
+ * skips that for a value which is sure to be ordinary.
+ */
+export function lowerTruthValue(lowering: Lowering, node: t.Expression, toTruth: WrapOverloaded): js.Expression {
   const inner = unwrap(node);
-  if (isOverloadable(lowering, inner)) return lowerOperator(lowering, inner, check);
-  if (!lowering.isHot) return check(lowering.expression(node));
+  if (isOverloadable(lowering, inner)) return lowerOperator(lowering, inner, toTruth);
+  if (!lowering.isHot) return toTruth(lowering.expression(node));
   const steps = new Steps(lowering);
   const site = lowering.siteOf(node);
-  const expectsObjects = mayGiveObjects(node);
+  const expectsObjects = isOftenObject(node);
   const value = steps.operand(node);
-  return steps.finish(js.conditional(maySuspect(site, [value], expectsObjects), check(value.read()), value.read()));
+  const check = mayOverloadConditions(site, [value], expectsObjects);
+  return steps.endWith(js.conditional(check, toTruth(value.read()), value.read()));
 }
 
-/** The test of an `if` or a loop. What overloads its `&&` and `||` would reach the top, so each operand is checked. */
-export function lowerCondition(lowering: Lowering, test: t.Expression): js.Expression {
-  if (lowering.facts.isNativeCondition(test)) return lowering.expression(test);
-  const node = unwrap(test) as t.Expression;
+/** The condition of an `if` or a loop: `if (a)` becomes `if (condition(a))`. */
+export function lowerCondition(lowering: Lowering, condition: t.Expression): js.Expression {
+  if (lowering.facts.isNativeCondition(condition)) return lowering.expression(condition);
+  const node = unwrap(condition);
+
+  // A statement needs true or false, so `&&` and `||` in its condition are never dispatched. They stay native, and each of
+  // their operands is checked as a condition: `if (a && b)` becomes `if (condition(a) && condition(b))`.
   if (node.type === 'LogicalExpression' && node.operator !== '??') {
-    for (const key of ['left', 'right'] as const)
-      node[key] = lowering.standIn(lowering.expression(node[key], 'condition'), node[key]);
-    return test;
+    node.left = lowering.locateLike(lowering.expression(node.left, 'condition'), node.left);
+    node.right = lowering.locateLike(lowering.expression(node.right, 'condition'), node.right);
+    return condition;
   }
+
   const site = lowering.siteOf(node);
-  const check: Check = (value) => site.call('condition', value);
-  return node.type === 'CallExpression' ? check(lowering.expression(test)) : lowerTest(lowering, test, check);
+  const toTruth: WrapOverloaded = (value) => site.call('condition', value);
+  // Beside the cost of one call, that of a second is not worth an inline check.
+  if (node.type === 'CallExpression') return toTruth(lowering.expression(condition));
+  return lowerTruthValue(lowering, condition, toTruth);
 }

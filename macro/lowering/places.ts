@@ -1,74 +1,73 @@
+// `next().count += 1` has to call `next` once, although the lowered form both reads and writes the target. So the parts of
+// a target are evaluated first, and the result is a place, which can then be read and written any number of times.
 import type * as t from '@babel/types';
+import { dispatchWrite, writeThroughRuntime } from '../emit/fast-paths';
 import type { Operand } from '../emit/operand';
-import { dispatchWrite, mayIndex, plainWrite } from '../emit/fast-paths';
+import { mayOverloadSubscript } from '../emit/operand-checks';
 import * as js from '../emit/syntax';
-import { boxOf } from './boxes';
-import type { Lowering } from './context';
+import type { Lowering } from './lowering';
+import { objectAliasOf } from './object-aliases';
 import { copyOf, Steps } from './steps';
-import { hasKeys, nativeElement, objectAndKey } from './subscripts';
+import { evaluateObjectAndKey, hasSeveralKeys, nativeElement } from './subscripts';
 
-/** Where an assignment writes. Its object and key have been evaluated, so the syntax can be repeated. */
 export interface Place {
   read(): js.Expression;
   write(value: js.Expression): js.Expression;
-  /** The same, for a value that an overloaded operator gave. It may be shorter, and slower. */
+  /** Like `write`, for the result of an overloaded operator. That is the slow case anyway, so this form may be shorter. */
   writeOverloaded(value: js.Expression): js.Expression;
 }
 
-/** A variable or a property, which nothing overloads. `sources` are evaluated before it is written. */
-export function nativePlace(lowering: Lowering, steps: Steps, target: t.Node, sources: readonly t.Node[]): Place {
+/** Evaluates the object and the key, and returns a function that spells the member with their values. */
+function evaluateMember(steps: Steps, target: t.MemberExpression, later: readonly t.Node[]): () => js.Expression {
+  const { object, property, computed, loc } = target;
+  const holder = steps.receiver(object, computed ? [property, ...later] : later);
+  // Before `super()` has been called, `this[key()]` has to throw without calling `key`. Reading `this` first sees to that.
+  const { type } = holder.read();
+  if (computed && (type === 'Super' || type === 'ThisExpression')) steps.save({ type: 'ThisExpression' }, 'this');
+  const key = computed ? steps.operand(property, later) : undefined;
+  return () => js.located(js.member(holder.read(), key?.read() ?? { ...property }, computed), loc);
+}
+
+/** A variable or a property, whose reads and writes cannot be overloaded. `later` are evaluated before it is written. */
+export function nativePlace(lowering: Lowering, steps: Steps, target: t.Node, later: readonly t.Node[]): Place {
   const site = lowering.siteOf(target);
-  let read = (): js.Expression => copyOf(target);
-  if (target.type === 'MemberExpression') {
-    const { object, property, computed, loc } = target;
-    const holder = steps.receiver(object, computed ? [property, ...sources] : sources);
-    // `this` has to be initialised before the key is evaluated.
-    if (computed && /^(?:Super|ThisExpression)$/.test(holder.read().type))
-      steps.hold({ type: 'ThisExpression' }, 'this');
-    const key = computed ? steps.operand(property, sources) : undefined;
-    read = () => js.located(js.member(holder.read(), key?.read() ?? { ...property }, computed), loc);
-  }
+  const read = target.type === 'MemberExpression' ? evaluateMember(steps, target, later) : () => copyOf(target);
   const write = (value: js.Expression): js.Expression => site.here(js.assign(read(), value));
   return { read, write, writeOverloaded: write };
 }
 
-/** `o[k]`. */
+/** A subscript `o[k]`, whose object may overload both reads and writes. */
 export function elementPlace(
   lowering: Lowering,
   steps: Steps,
   target: t.MemberExpression,
-  sources: readonly t.Node[],
+  later: readonly t.Node[],
 ): Place & { readonly object: Operand } {
   const site = lowering.siteOf(target);
-  const [object, key] = objectAndKey(lowering, steps, target, sources);
-  if (!lowering.isHot || hasKeys(target)) {
-    const write = (value: js.Expression): js.Expression => plainWrite(site, object.read(), key.read(), value);
-    return {
-      object,
-      read: () => site.call('readTargetElement', object.read(), key.read()),
-      write,
-      writeOverloaded: write,
-    };
+  const [object, key] = evaluateObjectAndKey(lowering, steps, target, later);
+  const readThroughRuntime = (): js.Expression => site.call('readTargetElement', object.read(), key.read());
+  if (!lowering.isHot || hasSeveralKeys(target)) {
+    const write = (value: js.Expression): js.Expression => writeThroughRuntime(site, object.read(), key.read(), value);
+    return { object, read: readThroughRuntime, write, writeOverloaded: write };
   }
+
+  const mayOverload = (methodKey: 'subscriptKey' | 'setSubscriptKey'): js.Expression =>
+    mayOverloadSubscript(site, object, objectAliasOf(lowering, site, target.object), methodKey);
   const writeOverloaded = (value: js.Expression): js.Expression =>
     dispatchWrite(site, object.read(), key.read(), value);
   return {
     object,
-    read: () =>
-      js.conditional(
-        mayIndex(site, object, boxOf(lowering, site, target.object), 'subscriptKey'),
-        site.call('readTargetElement', object.read(), key.read()),
-        nativeElement(site, object, key),
-      ),
+    read: () => js.conditional(mayOverload('subscriptKey'), readThroughRuntime(), nativeElement(site, object, key)),
     write(value) {
-      const own = new Steps(lowering);
+      // The value appears in both arms, so anything but a name or a number is saved first.
+      const valueSteps = new Steps(lowering);
       const isSimple = value.type === 'Identifier' || value.type === 'NumericLiteral';
-      const read = isSimple ? () => copyOf(value) : own.hold(value, 'value').read;
-      return own.finish(
+      const readValue = isSimple ? () => copyOf(value) : valueSteps.save(value, 'value').read;
+      return valueSteps.endWith(
         js.conditional(
-          mayIndex(site, object, boxOf(lowering, site, target.object), 'setSubscriptKey'),
-          writeOverloaded(read()),
-          site.here(js.assign(nativeElement(site, object, key), read())),
+          mayOverload('setSubscriptKey'),
+          writeOverloaded(readValue()),
+          site.here(js.assign(nativeElement(site, object, key), readValue())),
         ),
       );
     },

@@ -1,33 +1,40 @@
+// How an expression is lowered depends on what its parent does with it. `o[k]` is a read in `x = o[k]`, but in
+// `delete o[k]` it has to stay as it is. The walk passes that knowledge down as the child's position.
 import type * as t from '@babel/types';
 import { isConcatenation, takesSpecifier } from '../analysis/specifiers';
 
-/** What a parent does with a child. */
 export type Position =
+  /** Its value is used. This is the usual case. */
   | 'value'
+  /** Its value is thrown away, as that of an expression statement is. */
   | 'unused'
-  /** An operand of an unused `&&`, `||` or `?:`. A method may get its value, but a comma there builds nothing. */
-  | 'dropped'
-  /** Assigned to or deleted, so it must stay a member. */
+  /** A later operand of an unused `&&`, `||` or `?:`. An overloading method may get its value, but no comma builds a node. */
+  | 'unusedBranch'
+  /** It is assigned to, deleted or called, so a member expression must stay one. */
   | 'reference'
-  /** Gives a native call its `this`, so it must stay a member too. */
+  /** It is called by `?.()` or as a template's tag, which stay native, and which take their `this` from it. */
   | 'callee'
-  /** The test of an `if` or a loop. */
+  /** The condition of an `if` or a loop. */
   | 'condition'
   /** The first operand of `&&`, `||`, `?:` or `!`. */
-  | 'tested'
-  /** A whole `{…}` in JSX, or a branch of one. Solid knows `&&` and `?:` there by their shape. */
-  | 'markup'
-  /** The name of a module or an asset, which bundlers read. */
+  | 'firstOperand'
+  /** A whole `{…}` in JSX, or a branch of one. Solid recognises `&&` and `?:` there by their shape. */
+  | 'jsx'
+  /** The name of a module or an asset, which bundlers read to find files. */
   | 'specifier'
-  | 'initialiser'
-  | 'constant'
-  | 'skipped';
+  /** The initialiser of a class field, where no variable can be declared. */
+  | 'fieldValue'
+  /** The initialiser of an enum's member, which TypeScript computes while it builds. */
+  | 'enumValue'
+  /** A type, which has nothing to lower. */
+  | 'type';
 
-const field = { value: 'initialiser' } as const;
+const field = { value: 'fieldValue' } as const;
 const loopTarget = { left: 'reference' } as const;
 const condition = { test: 'condition' } as const;
 
-const positions: Partial<Record<t.Node['type'], Readonly<Record<string, Position>>>> = {
+/** The positions that depend only on the parent's type and on the field. Any that is not listed is 'value'. */
+const fixedPositions: Partial<Record<t.Node['type'], Readonly<Record<string, Position>>>> = {
   ExpressionStatement: { expression: 'unused' },
   IfStatement: condition,
   WhileStatement: condition,
@@ -47,50 +54,46 @@ const positions: Partial<Record<t.Node['type'], Readonly<Record<string, Position
   ClassProperty: field,
   ClassPrivateProperty: field,
   ClassAccessorProperty: field,
-  // TypeScript computes these while it builds.
-  TSEnumMember: { initializer: 'constant' },
+  TSEnumMember: { initializer: 'enumValue' },
 };
+
+const unaryPositions: Partial<Record<string, Position>> = { delete: 'reference', void: 'unused', '!': 'firstOperand' };
 
 const typeKeys = new Set(['typeAnnotation', 'returnType', 'typeParameters', 'typeArguments']);
 
-/** The position of `parent[key]`, given the parent's own. */
+export const isUnused = (position: Position): boolean => position === 'unused' || position === 'unusedBranch';
+
+/** The position of `parent[key]`, where the parent stays native. `own` is the position of the parent itself. */
 export function positionOf(parent: t.Node, key: string, own: Position): Position {
-  if (typeKeys.has(key)) return 'skipped';
+  if (typeKeys.has(key)) return 'type';
   switch (parent.type) {
     case 'UnaryExpression':
-      return ({ delete: 'reference', void: 'unused', '!': 'tested' } as const)[parent.operator as '!'] ?? 'value';
+      return unaryPositions[parent.operator] ?? 'value';
     case 'ObjectProperty':
       return key === 'value' && own === 'reference' ? own : 'value';
     case 'SequenceExpression':
-      return own === 'unused' || own === 'dropped' ? own : 'value';
+      return isUnused(own) ? own : 'value';
     case 'BinaryExpression':
       return own === 'specifier' && isConcatenation(parent) ? own : 'value';
     case 'LogicalExpression':
-    case 'ConditionalExpression':
-      if (key === 'left' || key === 'test')
-        return 'operator' in parent && parent.operator === '??' ? 'value' : 'tested';
-      return own === 'unused' || own === 'dropped' || own === 'markup' || own === 'specifier' ? own : 'value';
+    case 'ConditionalExpression': {
+      const isNullish = parent.type === 'LogicalExpression' && parent.operator === '??';
+      if (key === 'left' || key === 'test') return isNullish ? 'value' : 'firstOperand';
+      return isUnused(own) || own === 'jsx' || own === 'specifier' ? own : 'value';
+    }
     case 'CallExpression':
     case 'NewExpression':
       if (key === 'callee') return parent.type === 'CallExpression' ? 'reference' : 'value';
       return takesSpecifier(parent) ? 'specifier' : 'value';
-    // Solid assigns to what `ref` is given.
+    // Solid assigns to whatever the attribute `ref` is given.
     case 'JSXAttribute':
       return parent.name.name === 'ref' ? 'reference' : 'value';
     case 'JSXExpressionContainer':
-      return own === 'reference' ? own : 'markup';
+      return own === 'reference' ? own : 'jsx';
     default:
-      return positions[parent.type]?.[key] ?? 'value';
+      return fixedPositions[parent.type]?.[key] ?? 'value';
   }
 }
 
-/** The position of a later operand of a `&&`, a `||` or a `?:` that may be overloaded. */
-export const laterOperand = (own: Position): Position => (own === 'unused' || own === 'dropped' ? 'dropped' : 'value');
-
-/** Whether coverage tools count `parent[key]` as a statement or a branch, for which it needs a location. */
-export function isCounted({ type }: t.Node, key: string): boolean {
-  if (type === 'ConditionalExpression') return key !== 'test';
-  return /^(?:VariableDeclarator|ArrowFunctionExpression|LogicalExpression|AssignmentPattern|Class\w*Property)$/.test(
-    type,
-  );
-}
+/** The position of the second or third operand of a `&&`, `||` or `?:` that is being lowered. */
+export const positionOfLaterOperand = (own: Position): Position => (isUnused(own) ? 'unusedBranch' : 'value');

@@ -1,25 +1,27 @@
-// Code just outside a scope that would take one of its results for true.
+// Code just outside a scope can take an overloaded comparison from inside it for true, as in
+// `columns.every(proto((column) => column > 0))`. These few places are checked although they are not marked.
 import type * as t from '@babel/types';
 import { isBooleanOperation } from '../analysis/native-operators';
 import { unwrap } from '../analysis/wrappers';
 import type { Markers } from '../scopes/find-markers';
-import { testingRule } from './callbacks';
-import type { Lowering, Rule } from './context';
+import { checkedCallbackRule } from './callbacks';
+import type { Lowering, Rule } from './lowering';
 
-/** Whether the expression is a comparison, a `!`, or a `&&` or `||` that ends in one. */
-export function isBareTest(expression: t.Node): boolean {
+/** Whether the expression is a comparison or a `!`, or else a `&&` or `||` whose last operand is one. */
+export function endsInComparison(expression: t.Node): boolean {
   const node = unwrap(expression);
-  return isBooleanOperation(node) && (node.type !== 'LogicalExpression' || isBareTest(node.right));
+  return isBooleanOperation(node) && (node.type !== 'LogicalExpression' || endsInComparison(node.right));
 }
 
 const overlap = (a: t.Node, b: t.Node): boolean => a.start! < b.end! && b.start! < a.end!;
 
-/** The rule for `list.every(proto((k) => …))`, and for a callback that is marked where it is declared. */
-export function ruleAtEdge(lowering: Lowering, node: t.Node, { scopes }: Markers): Rule | false {
-  if (node.type !== 'CallExpression' && node.type !== 'OptionalCallExpression') return false;
-  const rule = testingRule(lowering, node);
-  if (!rule) return false;
-  const callback = unwrap(node.arguments[0]!);
+/** The rule for `array.every(callback)` outside any scope, where the callback is marked, either there or where it is declared. */
+export function ruleOutsideScope(lowering: Lowering, node: t.Node, { scopes }: Markers): Rule | undefined {
+  if (node.type !== 'CallExpression' && node.type !== 'OptionalCallExpression') return undefined;
+  const rule = checkedCallbackRule(lowering, node);
+  const [argument] = node.arguments;
+  if (!rule || !argument) return undefined;
+  const callback = unwrap(argument);
   const definition = lowering.facts.names.bindingOf(callback)?.path.node ?? callback;
-  return scopes.some((scope) => overlap(scope, definition)) && rule;
+  return scopes.some((scope) => overlap(scope, definition)) ? rule : undefined;
 }

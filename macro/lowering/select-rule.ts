@@ -1,77 +1,69 @@
+// The map of the whole lowering: for each kind of syntax in a scope, whether it is lowered, and by which rule.
 import type * as t from '@babel/types';
 import { operatorAt, staysNative } from '../analysis/native-operators';
 import { isConcatenation } from '../analysis/specifiers';
 import { unwrap } from '../analysis/wrappers';
-import type { Expression } from '../emit/syntax';
 import { isOverloadable } from './arithmetic';
-import { isOverloadableAssignment, lowerAssignment } from './assignment';
-import { testingRule } from './callbacks';
+import { isOverloadableAssignment, lowerAssignment, type AssignmentNode } from './assignment';
+import { checkedCallbackRule } from './callbacks';
 import { lowerCall } from './calls';
-import { choosesNatively, lowerConditional } from './conditional';
-import { lowerLogicalAssignment, mayLoseTest } from './logical-assignment';
-import type { Lowering, Rule } from './context';
+import { lowerConditional, lowerNativeConditional, mustStayNativeConditional } from './conditional';
 import { lowerLogical, lowerSequence } from './logical';
+import { lowerLogicalAssignment, mayLoseCondition } from './logical-assignment';
+import type { Lowering, Rule } from './lowering';
 import { lowerCondition, lowerOperator } from './operators';
-import { announced } from './tracked-writes';
-import type { Position } from './positions';
+import { isUnused, type Position } from './positions';
 import { isSubscript, lowerSubscript } from './subscripts';
+import { notifyingSvelte } from './tracked-writes';
 
-function lowerNativeChoice(lowering: Lowering, node: t.ConditionalExpression, position: Position): Expression {
-  node.test = lowering.frame.isolated(() => lowering.expression(node.test, 'condition'));
-  node.consequent = lowering.expression(node.consequent, position);
-  node.alternate = lowering.expression(node.alternate, position);
-  return node;
+function callRule(lowering: Lowering, node: t.CallExpression): Rule | undefined {
+  const { facts, nativeCalls } = lowering;
+  if (nativeCalls.isPlain(node) || nativeCalls.isWatched(node)) return undefined;
+  const mayBeOverloaded = !facts.isOrdinary(node.callee) || isSubscript(lowering, unwrap(node.callee));
+  return mayBeOverloaded ? () => lowerCall(lowering, node) : checkedCallbackRule(lowering, node);
 }
 
-/** How to lower a node in a scope; nothing if the node itself stays as it is. */
-export function selectRule(lowering: Lowering, node: t.Node, position: Position): Rule | false {
-  const { facts, nativeCalls } = lowering;
+function assignmentRule(lowering: Lowering, node: AssignmentNode, position: Position): Rule | undefined {
+  if (node.operator === '&&=' || node.operator === '||=') {
+    if (!mayLoseCondition(lowering, node)) return undefined;
+    return () => notifyingSvelte(lowering, node, lowerLogicalAssignment(lowering, node));
+  }
+  const operator = operatorAt(node);
+  if (!operator || !isOverloadableAssignment(lowering, node, operator)) return undefined;
+  return () => notifyingSvelte(lowering, node, lowerAssignment(lowering, node, operator, position === 'unused'));
+}
+
+/** The rule for a node in a scope. It is `undefined` if the node stays as it is, though its children may still be lowered. */
+export function selectRule(lowering: Lowering, node: t.Node, position: Position): Rule | undefined {
+  const { facts } = lowering;
   if (position === 'condition') return () => lowerCondition(lowering, node as t.Expression);
   switch (node.type) {
     case 'UnaryExpression':
     case 'BinaryExpression':
-      if (position === 'specifier' && isConcatenation(node)) return false;
-      return isOverloadable(lowering, node) && (() => lowerOperator(lowering, node));
+      if (position === 'specifier' && isConcatenation(node)) return undefined;
+      return isOverloadable(lowering, node) ? () => lowerOperator(lowering, node) : undefined;
     case 'LogicalExpression':
-      return (
-        !staysNative(node, facts.names) &&
-        !facts.isNativeCondition(node.left) &&
-        (() => lowerLogical(lowering, node, position))
-      );
-    case 'ConditionalExpression': {
-      const lower = choosesNatively(lowering, node, position) ? lowerNativeChoice : lowerConditional;
-      return !facts.isNativeCondition(node.test) && (() => lower(lowering, node, position));
-    }
+      if (staysNative(node, facts.names) || facts.isNativeCondition(node.left)) return undefined;
+      return () => lowerLogical(lowering, node, position);
+    case 'ConditionalExpression':
+      if (facts.isNativeCondition(node.test)) return undefined;
+      if (mustStayNativeConditional(lowering, node, position))
+        return () => lowerNativeConditional(lowering, node, position);
+      return () => lowerConditional(lowering, node, position);
     case 'SequenceExpression':
-      return (
-        position !== 'unused' &&
-        position !== 'dropped' &&
-        !node.expressions.slice(0, -1).every(facts.isOrdinary) &&
-        (() => lowerSequence(lowering, node))
-      );
+      if (isUnused(position) || node.expressions.slice(0, -1).every(facts.isOrdinary)) return undefined;
+      return () => lowerSequence(lowering, node);
     case 'MemberExpression':
-      return (
-        position !== 'reference' &&
-        position !== 'callee' &&
-        isSubscript(lowering, node) &&
-        (() => lowerSubscript(lowering, node))
-      );
+      if (position === 'reference' || position === 'callee' || !isSubscript(lowering, node)) return undefined;
+      return () => lowerSubscript(lowering, node);
     case 'CallExpression':
-      if (nativeCalls.isPlain(node) || nativeCalls.isWatched(node)) return false;
-      if (facts.isOrdinary(node.callee) && !isSubscript(lowering, unwrap(node.callee)))
-        return testingRule(lowering, node);
-      return () => lowerCall(lowering, node);
+      return callRule(lowering, node);
     case 'OptionalCallExpression':
-      return testingRule(lowering, node);
+      return checkedCallbackRule(lowering, node);
     case 'AssignmentExpression':
-    case 'UpdateExpression': {
-      if (node.operator === '&&=' || node.operator === '||=')
-        return mayLoseTest(lowering, node) && (() => announced(lowering, node, lowerLogicalAssignment(lowering, node)));
-      const operator = operatorAt(node);
-      if (!operator || !isOverloadableAssignment(lowering, node, operator)) return false;
-      return () => announced(lowering, node, lowerAssignment(lowering, node, operator, position === 'unused'));
-    }
+    case 'UpdateExpression':
+      return assignmentRule(lowering, node, position);
     default:
-      return false;
+      return undefined;
   }
 }

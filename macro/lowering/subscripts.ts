@@ -1,15 +1,20 @@
+// Reading `o[k]`. Cold code calls `subscript(o, k)`. Hot code first checks whether the object has the method:
+//
+//   subscripts.on && subscriptKey in o ? subscript(o, k) : o[k]
 import type * as t from '@babel/types';
 import { operators } from '../../runtime/operators';
 import { unwrap } from '../analysis/wrappers';
+import { dispatch } from '../emit/fast-paths';
 import type { Operand } from '../emit/operand';
-import { dispatch, mayIndex } from '../emit/fast-paths';
+import { mayOverloadSubscript } from '../emit/operand-checks';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
 import { lookingUp } from '../staging/built-ins';
-import { boxOf } from './boxes';
-import type { Lowering } from './context';
+import type { Lowering } from './lowering';
+import { objectAliasOf } from './object-aliases';
 import { Steps } from './steps';
 
+/** Whether the node is `o[k]` on an object that might overload it. */
 export function isSubscript(lowering: Lowering, node: t.Node): node is t.MemberExpression & { computed: true } {
   return (
     node.type === 'MemberExpression' &&
@@ -25,60 +30,70 @@ export function nativeElement(site: Site, object: Operand, key: Operand): js.Exp
 }
 
 /** Whether it is `m[i, j]`, which Prettier writes as `m[(i, j)]`. */
-export const hasKeys = ({ property }: t.MemberExpression): boolean => unwrap(property).type === 'SequenceExpression';
+export const hasSeveralKeys = ({ property }: t.MemberExpression): boolean =>
+  unwrap(property).type === 'SequenceExpression';
 
-function joinedKeys(lowering: Lowering, steps: Steps, object: Operand, key: t.Node): Operand {
-  const list = unwrap(key) as t.SequenceExpression;
-  const site = lowering.siteOf(list);
+/** Evaluates the keys of `m[i, j]`. The runtime's `joinKeys` keeps them all if `m` asks for that, and is else the comma. */
+function evaluateKeys(lowering: Lowering, steps: Steps, object: Operand, sequence: t.SequenceExpression): Operand {
+  const site = lowering.siteOf(sequence);
   const keys = lowering.frame.allocate('keys');
-  list.expressions.forEach((part, index) => {
+  sequence.expressions.forEach((part, index) => {
     const value = lowering.expression(part);
     steps.store(keys, index === 0 ? value : site.call('joinKeys', object.read(), keys.read(), value));
   });
   return keys;
 }
 
-/** Evaluates the parts of `o[k]`. `later` are evaluated before they are last read. */
-export function objectAndKey(
+/** Evaluates both parts of `o[k]`. `later` are the expressions that are evaluated before the parts are last read. */
+export function evaluateObjectAndKey(
   lowering: Lowering,
   steps: Steps,
   node: t.MemberExpression,
   later: readonly t.Node[] = [],
 ): [object: Operand, key: Operand] {
-  const { property } = node;
-  const object = steps.operand(node.object, [property, ...later]);
-  return [object, hasKeys(node) ? joinedKeys(lowering, steps, object, property) : steps.operand(property, later)];
+  const object = steps.operand(node.object, [node.property, ...later]);
+  const key = unwrap(node.property);
+  if (key.type === 'SequenceExpression') return [object, evaluateKeys(lowering, steps, object, key)];
+  return [object, steps.operand(node.property, later)];
 }
 
-/** `mayIndex(o) ? subscript(o, k) : o[k]`, or `subscript(o, k)`. */
 export function lowerSubscript(lowering: Lowering, node: t.MemberExpression): js.Expression {
   const site = lowering.siteOf(node);
   const steps = new Steps(lowering);
-  const staging = !lowering.facts.isPrimitive(node.property) && lowering.staging;
-  if (!lowering.isHot && !hasKeys(node) && !staging)
-    return steps.finish(site.apply(operators.subscript, steps.first(node.object), lowering.expression(node.property)));
-  const [object, key] = objectAndKey(lowering, steps, node);
-  if (hasKeys(node)) return steps.finish(site.apply(operators.subscript, object.read(), key.read()));
+  // In a staged function the key may be a staged value, as in `table[index]`, and that needs a further check.
+  const staging = lowering.facts.isPrimitive(node.property) ? undefined : lowering.staging;
+  if (!lowering.isHot && !hasSeveralKeys(node) && !staging) {
+    const object = steps.firstArgument(node.object);
+    return steps.endWith(site.apply(operators.subscript, object, lowering.expression(node.property)));
+  }
+
+  const [object, key] = evaluateObjectAndKey(lowering, steps, node);
+  if (hasSeveralKeys(node)) return steps.endWith(site.apply(operators.subscript, object.read(), key.read()));
   const element = js.conditional(
-    mayIndex(site, object, boxOf(lowering, site, node.object), 'subscriptKey'),
+    mayOverloadSubscript(site, object, objectAliasOf(lowering, site, node.object), 'subscriptKey'),
     dispatch(site, operators.subscript, [object.read(), key.read()], []),
     nativeElement(site, object, key),
   );
-  return steps.finish(staging ? lookingUp(staging, node, [object, key], element) : element);
+  return steps.endWith(staging ? lookingUp(staging, node, [object, key], element) : element);
 }
 
-/** `o[k]` in `o[k]?.()` or as a template's tag. The call stays native, so an overloaded element is put in an array. */
+/**
+ * The `o[k]` of `o[k]?.()` or of a template's tag. It has to stay a member expression, so that the native call passes `o`
+ * as `this`. If the subscript is overloaded, `o` is replaced by an array that holds the element, and `k` by 0.
+ */
 export function lowerSubscriptCallee(lowering: Lowering, node: t.MemberExpression): js.Expression {
   const site = lowering.siteOf(node);
   const steps = new Steps(lowering);
-  const object = steps.hold(lowering.expression(node.object), 'object');
-  const key = hasKeys(node)
-    ? joinedKeys(lowering, steps, object, node.property)
-    : steps.hold(lowering.expression(node.property), 'key');
-  const box = js.sequence([
+  const object = steps.save(lowering.expression(node.object), 'object');
+  const keyNode = unwrap(node.property);
+  const key =
+    keyNode.type === 'SequenceExpression'
+      ? evaluateKeys(lowering, steps, object, keyNode)
+      : steps.save(lowering.expression(node.property), 'key');
+  const replaceWithBox = js.sequence([
     js.assign(object.read(), site.call('boxElement', object.read(), key.read())),
     js.assign(key.read(), js.number(0)),
   ]);
-  const boxing = js.optionalCall(site.call('needsBox', object.read(), key.read()), box);
-  return site.here(js.member(steps.finish(js.sequence([boxing, object.read()])), key.read(), true));
+  const boxIfNeeded = js.optionalCall(site.call('needsBox', object.read(), key.read()), replaceWithBox);
+  return site.here(js.member(steps.endWith(js.sequence([boxIfNeeded, object.read()])), key.read(), true));
 }

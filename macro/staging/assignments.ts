@@ -51,16 +51,16 @@ export function lowerDeclaration(staging: Staging, node: t.VariableDeclaration):
   const { lowering } = staging;
   for (const declarator of [...node.declarations]) {
     const { id, init } = declarator;
-    const mark = lowering.frame.mark();
+    const mark = lowering.frame.checkpoint();
     noteDeclarator(declarator);
     if (init) {
       const lower = (): js.Expression => lowering.expression(init);
       const value =
         id.type === 'Identifier' ? held(staging, id, init, lower, [js.string(id.name)]) : heldParts(staging, id, init);
-      declarator.init = value === init ? init : lowering.standIn(value, init);
+      declarator.init = value === init ? init : lowering.locateLike(value, init);
     }
     declarator.id = lowering.expression(id) as typeof id;
-    lowering.frame.release(mark);
+    lowering.frame.freeSince(mark);
   }
   return node;
 }

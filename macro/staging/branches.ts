@@ -89,7 +89,7 @@ export function lowerSwitch(staging: Staging, node: t.SwitchStatement, userLabel
   });
   return [
     js.statement(js.assign(value.read(), discriminant)),
-    js.statement(js.assign(cases.read(), js.nothing())),
+    js.statement(js.assign(cases.read(), js.voidZero())),
     repeated(
       js.block([labelled(enclosure.end, node), ...staging.landing(node, enclosure.target, slots, false)]),
       cases,

@@ -45,7 +45,7 @@ export function lowerNumericCall(staging: Staging, node: t.CallExpression, path:
     ...operands.map(({ isPrimitive: isPlain, read }) => isPlain || js.typeIs(read(), 'number')),
   );
   const native = site.here(js.call(node.callee as js.Expression, readAll(operands)));
-  return steps.finish(js.conditional(js.toExpression(areNumbers), native, asked(readAll(operands))));
+  return steps.endWith(js.conditional(js.toExpression(areNumbers), native, asked(readAll(operands))));
 }
 
 /** `list[key]`, where the key may be staged and the list plain. */

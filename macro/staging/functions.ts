@@ -50,7 +50,7 @@ function waitForResult(staging: Staging, node: t.Function, { callees }: Formula)
     js.array(parameters.map(js.identifier)),
     ...(callees.length > 0 ? [called] : []),
   );
-  return [js.statement(js.assign(staging.stage(), js.conditional(site.isOn('finishing'), waiting, js.nothing())))];
+  return [js.statement(js.assign(staging.stage(), js.conditional(site.isOn('finishing'), waiting, js.voidZero())))];
 }
 
 export function lowerStagedBody(staging: Staging, node: t.Function, formula: Formula | undefined): void {

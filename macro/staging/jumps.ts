@@ -30,7 +30,7 @@ export function lowerJump(staging: Staging, node: JumpNode): t.Statement[] {
     node.argument = passesFinally ? js.conditional(staging.stage(), ended, result.read()) : result.read();
     values = js.array([result.read()]);
   }
-  if (lowering.isCovered) {
+  if (lowering.hasCoverage) {
     // A staged jump does not reach the native one, so the count comes first.
     steps.unshift(js.located(js.statement(js.number(0)), node.loc));
     native = { ...native, loc: null };

@@ -1,5 +1,6 @@
 // Which of a staged function's variables each statement assigns, and what becomes of their values.
 import type * as t from '@babel/types';
+import { writingMethods } from '../../runtime/known-libraries';
 import type { Binding, Names } from '../analysis/names';
 import { isWrapper, unwrap } from '../analysis/wrappers';
 import { childrenOf, type ChildKeys } from '../emit/copies';
@@ -184,15 +185,20 @@ export class Locals {
     return binding && this.#uses.get(binding);
   }
 
+  /** Notes a write to a part of the object that a variable holds, as in `v.x = 1`. */
+  #noteWriteThrough(member: t.Node): void {
+    const uses = this.#usesOf(rootOf(member));
+    if (uses) uses.isWrittenThrough = true;
+  }
+
   #noteWrites(node: t.Node, parent: t.Node | undefined): void {
     const isReplacing =
       node.type.endsWith('Statement') || (node.type === 'AssignmentExpression' && node.operator === '=');
     for (const target of writtenBy(node)) {
       if (this.isVariable(target)) this.#targets.set(target, isReplacing ? 'replaced' : 'changed');
-      else Object.assign(this.#usesOf(rootOf(target)) ?? {}, { isWrittenThrough: true });
+      else this.#noteWriteThrough(target);
     }
-    if (node.type === 'MemberExpression' && !node.computed && /[aA]ssign$/.test((node.property as t.Identifier).name))
-      Object.assign(this.#usesOf(rootOf(node)) ?? {}, { isWrittenThrough: true });
+    if (isWritingMethod(node)) this.#noteWriteThrough(node);
     if (node.type !== 'VariableDeclaration') return;
     for (const { id, init } of node.declarations) {
       for (const target of targetsIn(id)) {
@@ -244,6 +250,13 @@ export class Locals {
     const targets = writtenBy(node);
     return targets.length > 0 && targets.every((target) => this.isVariable(target));
   }
+}
+
+/** Whether the node names a method by which a known library writes to an object, such as `v.addAssign`. */
+function isWritingMethod(node: t.Node): boolean {
+  if (node.type !== 'MemberExpression' || node.computed || node.property.type !== 'Identifier') return false;
+  const { name } = node.property;
+  return writingMethods.some((pattern) => pattern.test(name));
 }
 
 const isIn = ({ first, last }: Span, at: number): boolean => first <= at && at <= last;

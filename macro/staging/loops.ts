@@ -20,7 +20,12 @@ function isBounded(node: t.Loop): boolean {
 
 /** `if (stage) { [a] = stage.round(…); if (stage.isDead) break; }`. */
 function roundStart(staging: Staging, node: t.Loop, { target, slots, entry }: Enclosure): t.Statement {
-  const args = [staging.site(node, slots), valuesOf(slots), entry?.read() ?? js.nothing(), js.boolean(isBounded(node))];
+  const args = [
+    staging.site(node, slots),
+    valuesOf(slots),
+    entry?.read() ?? js.voidZero(),
+    js.boolean(isBounded(node)),
+  ];
   const round = storing(slots, staging.call(node, 'round', js.number(target), ...args));
   return js.ifThen(staging.stage(), js.statement(round), js.ifThen(staging.isDead(), bare('BreakStatement')));
 }

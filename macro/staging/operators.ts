@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { readAll, type Operand } from '../emit/operand';
 import * as js from '../emit/syntax';
-import { laterOperand, type Position } from '../lowering/positions';
+import { positionOfLaterOperand, type Position } from '../lowering/positions';
 import { Steps } from '../lowering/steps';
 import { storing, valuesOf, type Staging } from './staging';
 
@@ -15,7 +15,7 @@ function forked(staging: Staging, node: t.Node, position: Position) {
     Operand,
     Operand,
   ];
-  const all = position === 'unused' || position === 'dropped' ? slots : [...slots, value];
+  const all = position === 'unused' || position === 'unusedBranch' ? slots : [...slots, value];
   const tell = (method: string, ...args: js.Expression[]): js.Expression =>
     js.call(js.property(fork.read(), method), [valuesOf(all), ...args]);
   return {
@@ -45,7 +45,7 @@ export function lowerStagedConditional(
   const { fork, test, value, open, next, finish } = forked(staging, node, position);
   const [first, consequent, alternate] = [
     lowering.expression(node.test),
-    ...[node.consequent, node.alternate].map((arm) => lowering.expression(arm, laterOperand(position))),
+    ...[node.consequent, node.alternate].map((arm) => lowering.expression(arm, positionOfLaterOperand(position))),
   ];
   const goesOn = js.logical(js.unary('!', fork.read()), '||', js.sequence([next(), js.boolean(false)]));
   const isDone = js.logical(
@@ -83,7 +83,7 @@ export function lowerStagedLogical(
   );
   // Coverage tools count no branch in `a &&= b`.
   if (node.type !== 'LogicalExpression') return js.sequence([js.logical(goesOn, '&&', second), first.read()]);
-  const both = js.logical(lowering.standIn(goesOn, left), '&&', lowering.standIn(second, node.right));
+  const both = js.logical(lowering.locateLike(goesOn, left), '&&', lowering.locateLike(second, node.right));
   return js.sequence([js.located(both, node.loc), first.read()]);
 }
 
@@ -91,7 +91,7 @@ export function lowerNegation({ lowering }: Staging, node: t.UnaryExpression): j
   const steps = new Steps(lowering);
   const { read } = steps.operand(node.argument);
   const asked = lowering.siteOf(node).call('negation', read());
-  return steps.finish(js.conditional(js.typeIs(read(), 'boolean'), js.unary('!', read()), asked));
+  return steps.endWith(js.conditional(js.typeIs(read(), 'boolean'), js.unary('!', read()), asked));
 }
 
 /** `a === b`, which is `a == b` for arrays. */
@@ -107,5 +107,5 @@ export function lowerStrictEquality(staging: Staging, node: t.BinaryExpression):
     site.call('areElementwise', ...readAll(operands), staging.where(node)),
   );
   const loose = site.call(node.operator === '===' ? '$equalTo' : '$notEqualTo', ...readAll(operands));
-  return steps.finish(js.conditional(isElementwise, loose, lowering.expression(usual)));
+  return steps.endWith(js.conditional(isElementwise, loose, lowering.expression(usual)));
 }

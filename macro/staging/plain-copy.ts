@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import type { Binding } from '../analysis/names';
 import { isWrapper, unwrap } from '../analysis/wrappers';
 import { childrenOf, deepCopy } from '../emit/copies';
-import { mayIndex } from '../emit/fast-paths';
+import { mayOverloadSubscript } from '../emit/operand-checks';
 import * as js from '../emit/syntax';
 import { isMathMember } from './formulas';
 import { targetsIn } from './locals';
@@ -84,7 +84,7 @@ export class PlainCopy {
         ? { role: 'list', read: () => js.identifier(object.name) }
         : lowering.frame.allocate('list');
     const check = js.logical(
-      mayIndex(site, list, undefined, 'subscriptKey'),
+      mayOverloadSubscript(site, list, undefined, 'subscriptKey'),
       '&&',
       site.call('expectUnindexed', list.read()),
     );
@@ -98,13 +98,13 @@ export class PlainCopy {
     const site = staging.lowering.siteOf(owner);
     const body = owner.body as t.BlockStatement;
     const names = [...new Set(owner.params.flatMap(targetsIn).map((one) => (one as t.Identifier).name))];
-    const isOverloaded = ({ name }: t.Identifier): js.Condition =>
+    const isOverloaded = ({ name }: t.Identifier): js.Check =>
       js.and(
         js.binary(js.unary('typeof', js.identifier(name)), '!==', js.string('number')),
         site.call('isOverloaded', js.identifier(name)),
       );
     const isAnyOverloaded = js.or(...this.#parameters.map(isOverloaded));
-    const inner = { ...js.arrow(names, js.nothing()), body: js.block(body.body), expression: false, loc: owner.loc };
+    const inner = { ...js.arrow(names, js.voidZero()), body: js.block(body.body), expression: false, loc: owner.loc };
     const begin = (values: readonly string[]): t.Statement => js.returns(js.call(inner, values.map(js.identifier)));
     if (!this.#mayGiveUp) {
       body.body = [

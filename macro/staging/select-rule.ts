@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
 import * as js from '../emit/syntax';
 import { targetOf } from '../lowering/assignment';
-import { laterOperand, type Position } from '../lowering/positions';
-import type { Rule } from '../lowering/context';
+import { positionOfLaterOperand, type Position } from '../lowering/positions';
+import type { Rule } from '../lowering/lowering';
 import { lowerDeclaration, lowerDestructuring, lowerRebinding } from './assignments';
 import { lowerIf, lowerSwitch } from './branches';
 import { isQuestion, lowerNumericCall, lowerQuestion, lowerTextual, numericFunctionOf } from './built-ins';
@@ -28,7 +28,7 @@ export function stagedRule(staging: Staging, node: t.Node, position: Position): 
   if (staging.done.has(node)) return false;
   const usual: Rule = () => lowering.expression(node, position);
   // Other compilers have to recognise these.
-  const isBranching = position !== 'markup' && position !== 'specifier';
+  const isBranching = position !== 'jsx' && position !== 'specifier';
   switch (node.type) {
     case 'ConditionalExpression':
       return (
@@ -37,7 +37,7 @@ export function stagedRule(staging: Staging, node: t.Node, position: Position): 
     case 'LogicalExpression': {
       const { operator, left, right } = node;
       if (!isBranching || facts.isNativeCondition(left)) return false;
-      const lowerRight = (): js.Expression => lowering.expression(right, laterOperand(position));
+      const lowerRight = (): js.Expression => lowering.expression(right, positionOfLaterOperand(position));
       return () => lowerStagedLogical(staging, node, operator, left, lowerRight, position);
     }
     case 'BinaryExpression': {

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import type { Operand } from '../emit/operand';
 import * as js from '../emit/syntax';
-import type { Lowering, Rule } from '../lowering/context';
+import type { Lowering, Rule } from '../lowering/lowering';
 import type { Locals, Slot } from './locals';
 
 /** A label, which is written only if something jumps to it. */

@@ -80,3 +80,8 @@ export function trackTemporaries(list: object | false | undefined): object | fal
 export function releaseTemporaries(list: TemporaryList | false | undefined): void {
   if (list) list.releaseUnused();
 }
+
+/** `isPure || temporary`, for code that must have no branches of ours. */
+export function deferIf(isPure: boolean | undefined, temporary: object | false): unknown {
+  return isPure || temporary;
+}

@@ -1,0 +1,54 @@
+// How the walk enters a scope at each kind of marker. The markers are removed, so lowering a file twice changes nothing.
+import type * as t from '@babel/types';
+import * as js from '../emit/syntax';
+import { isScopeDirective } from '../scopes/find-markers';
+import { scopeLabel, type MarkerName } from '../scopes/marker-names';
+import type { LazyName, Walker } from './context';
+import type { Position } from './positions';
+import { endsInComparison } from './scope-edges';
+
+/** Removes `'use proto'` from the body of a function or a file, and returns whether it was there. */
+export function removeScopeDirective(body: t.Node): boolean {
+  if (!('directives' in body) || !body.directives.some(isScopeDirective)) return false;
+  const comments = body.directives.filter(isScopeDirective).flatMap((directive) => directive.leadingComments ?? []);
+  body.directives = body.directives.filter((directive) => !isScopeDirective(directive));
+  const next = body.directives[0] ?? body.body[0];
+  if (next && comments.length > 0) next.leadingComments = [...comments, ...(next.leadingComments ?? [])];
+  return true;
+}
+
+function positionInsideMarker({ context }: Walker, argument: t.Node, position: Position): Position {
+  // In `proto(a < b) && c`, the `&&` is outside the scope, and would take any object for true. So it is checked like an `if`.
+  if (position === 'firstOperand' && context.region === 'outside' && endsInComparison(argument)) return 'condition';
+  // The marker is a call, so even `proto(o.m)()` is given only a value, with no `this`.
+  return position === 'reference' || position === 'callee' ? 'value' : position;
+}
+
+/** Replaces `proto(x)` or `native(x)` with `x`, which is lowered in the first case. */
+export function visitMarkerCall(
+  walker: Walker,
+  call: t.CallExpression,
+  marker: MarkerName,
+  position: Position,
+): t.Node {
+  // `findMarkers` has checked that there is exactly one argument.
+  const argument = call.arguments[0]!;
+  const inner = positionInsideMarker(walker, argument, position);
+  return walker.within({ region: marker === 'proto' ? 'scope' : 'native' }, () => walker.visit(argument, inner));
+}
+
+/** Replaces `proto: { … }` with its block. If a `break proto` needs a label, the block gets one that is no marker. */
+export function visitLabelledScope(walker: Walker, node: t.LabeledStatement): t.Statement {
+  const label: LazyName = {};
+  walker.within({ region: 'scope', scopeLabel: label }, () => walker.visitChildren(node, 'value', ['body']));
+  if (label.name) return { ...node, label: js.identifier(label.name) };
+  return Object.assign(node.body, { leadingComments: node.leadingComments, trailingComments: node.trailingComments });
+}
+
+/** Points `break proto` and `continue proto` at the label that replaces the marker. */
+export function visitJump(walker: Walker, node: t.BreakStatement | t.ContinueStatement): void {
+  const label = walker.context.scopeLabel;
+  if (!label || node.label?.name !== scopeLabel) return;
+  label.name ??= walker.freshName(scopeLabel);
+  node.label = js.identifier(label.name);
+}

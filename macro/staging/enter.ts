@@ -1,0 +1,62 @@
+// Where the walk (see lowering/walk.ts) hands staged functions and their statements over to this folder.
+import type * as t from '@babel/types';
+import { someNode } from '../emit/copies';
+import { canWrapBody, withCleanup } from '../lowering/cleanup';
+import { inLoop, type Walker } from '../lowering/context';
+import { withNewFrame } from '../lowering/frames';
+import { lowerStagedBody } from './functions';
+import { isLoop, Locals } from './locals';
+import { PlainCopy } from './plain-copy';
+import { stagedStatement } from './select-rule';
+import { Staging } from './staging';
+
+/** The state for staging one function, or the file's top level. It is `undefined` if that is not to be staged. */
+export function stagingFor(walker: Walker, owner: t.Function | t.Program, isStaged: boolean): Staging | undefined {
+  if (!isStaged) return undefined;
+  const { childKeys, facts } = walker;
+  // Staging merges variables, and inside `with` nobody can tell which names are variables.
+  if (facts.names.isOpen && someNode(childKeys, owner, (node) => facts.names.isDynamic(node))) return undefined;
+  return new Staging(walker, new Locals(facts.names, childKeys, owner), owner.type === 'Program');
+}
+
+/** The statements that replace one in a staged scope. It is `undefined` if staging has no rule for the statement. */
+export function lowerStagedStatement(walker: Walker, node: t.Statement): t.Statement[] | undefined {
+  const { staging, region } = walker.context;
+  if (!staging || region !== 'scope') return undefined;
+  const { leadingComments, trailingComments } = node;
+  const checkpoint = walker.frame.checkpoint();
+  const mayRepeat = isLoop(node) || node.type === 'LabeledStatement';
+  const lowered = walker.within(mayRepeat ? inLoop : {}, () => stagedStatement(staging, node));
+  walker.frame.freeSince(checkpoint);
+  if (!lowered) return undefined;
+  // The node may be somewhere among its replacements, so its comments move to the outside of them all.
+  Object.assign(node, { leadingComments: null, trailingComments: null });
+  lowered[0]!.leadingComments = leadingComments;
+  lowered.at(-1)!.trailingComments = trailingComments;
+  return lowered;
+}
+
+/** Lowers the body of a staged function. A pure function also gets an unstaged fast path in front, for plain values. */
+export function lowerStagedFunction(walker: Walker, staging: Staging, node: t.Function, body: t.BlockStatement): void {
+  const pureFunction = walker.pureFunctionOf(node);
+  // A coverage tool would count the branches of both copies of the body.
+  const hasFastPath = pureFunction?.callees.length === 0 && walker.isHot && !walker.hasCoverage;
+
+  // The copy has to be taken before the body is lowered.
+  let fastPath: PlainCopy | undefined;
+  const fastPathDeclaration = withNewFrame(walker, () => {
+    if (hasFastPath) fastPath = new PlainCopy(staging, node);
+  });
+
+  const lower = (): void => {
+    if (staging.locals.mayStage) lowerStagedBody(staging, node, pureFunction);
+    else body.body = walker.statements(body.body);
+  };
+  const declaration = withNewFrame(walker, () => {
+    if (canWrapBody(walker, node)) withCleanup(walker, lower, () => body);
+    else lower();
+  });
+  body.body.unshift(...declaration);
+
+  withNewFrame(walker, () => fastPath?.addTo(fastPathDeclaration));
+}
