@@ -80,7 +80,8 @@ function lowerScopes(babel: BabelApi, file: BabelFile, markers: Markers, options
   const isModule = runsAsModule ?? usesImports(program, filename);
   const isGlobalScript = program.node.sourceType !== 'module' && !isCommonJs(program, filename);
 
-  const names = new Names(program, { isModule, sharesVariables: isGlobalScript || sharedAs !== undefined });
+  const sharesVariables = isGlobalScript || sharedAs !== undefined;
+  const names = new Names(program, { isModule, sharesVariables, removedVariables: markers.variables });
   const facts = analyse(names, markers, proof);
   if (markers.isLost && !hasMarkedPart) {
     const orphan = findOrphanedOperator(program, facts);

@@ -1,4 +1,4 @@
-import { op } from 'proto-ops';
+import { domain, evaluate, op } from 'proto-ops';
 import { mayMisuseMarker } from '../../macro/scopes/marker-names';
 import { errorFrom } from '../support/errors';
 import { load, lower } from '../support/lower';
@@ -129,4 +129,24 @@ describe('the test on the text that spares the checker a parse', () => {
   ])('spares %j', (source) => {
     expect(mayMisuseMarker(source)).toBe(false);
   });
+});
+
+describe('a marker call beside an operator whose tree may be left unfinished', () => {
+  // Lowered code reads a callee early, to learn whether it takes unfinished trees. A marker must not be read like that.
+  test.each([
+    ['imported', `${importing} export const f = (a) => proto(a * 2 + native(a));`],
+    ['in a namespace', "import * as m from 'proto-ops/macro'; export const f = (a) => m.proto(a * 2 + m.native(a));"],
+    ['required', "const { proto, native } = require('proto-ops/macro'); exports.f = (a) => proto(a * 2 + native(a));"],
+  ])('is not read at run time: %s', (_form, source) => {
+    const { terminal } = domain({ name: 'numbers', finish: evaluate });
+    expect(load(lower(source, { presets: commonjs })).f(terminal(5))).toBe(15);
+  });
+});
+
+test('a marker that was required can be called in a staged function', () => {
+  const source = `const { native } = require('proto-ops/macro');
+    exports.pick = function (condition, a) { 'use proto staged'; if (condition) return native(a); return 1; };`;
+  const code = lower(source, { sourceType: 'script' });
+  expect(code).not.toMatch(/\bnative\b/);
+  expect(load(code).pick(true, 2)).toBe(2);
 });

@@ -15,6 +15,8 @@ export interface NamesOptions {
   readonly isModule: boolean;
   /** Whether other code can see the file's top-level variables, as other scripts and a component's template can. */
   readonly sharesVariables: boolean;
+  /** Variables that the lowering removes. They count as unknown, so that no generated code reads one. */
+  readonly removedVariables: ReadonlySet<Binding>;
 }
 
 /** One use of a name. It has no binding if the name is a global. */
@@ -81,6 +83,7 @@ export class Names implements NameLookup<t.Node> {
   readonly #survey: NameSurvey;
   readonly #uses = new Map<t.Node, Use>();
   readonly #writes = new Map<Binding, NodePath[]>();
+  readonly #usesOfRemovedVariables = new Set<t.Node>();
   /** The variables that share their name with a declaration that Babel has no binding for. */
   readonly #mayHaveUnseenWrites = new Set<Binding>();
 
@@ -120,6 +123,11 @@ export class Names implements NameLookup<t.Node> {
     return this.#survey.usesInsideWith.has(node);
   }
 
+  /** Whether the node names a variable that will not exist at run time, such as the import of `native`. */
+  isRemoved(node: t.Node): boolean {
+    return this.#usesOfRemovedVariables.has(node);
+  }
+
   importOf(node: t.Node): ImportSource | undefined {
     const declared = this.bindingOf(node)?.path;
     if (declared?.parent.type !== 'ImportDeclaration') return undefined;
@@ -154,6 +162,10 @@ export class Names implements NameLookup<t.Node> {
 
   #resolve(path: NodePath<t.Identifier>): void {
     const binding = lookUp(path);
+    if (binding && this.options.removedVariables.has(binding)) {
+      this.#usesOfRemovedVariables.add(path.node);
+      return;
+    }
     const nearestBlock = this.#nearestDeclaringBlock(path, binding);
     if (nearestBlock && nearestBlock !== binding?.scope.path) {
       // A declaration that Babel missed is nearer than the one that it found, so the name may refer to either.

@@ -7,6 +7,7 @@
 //   proto: { total = a + b; }       marks a statement
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
+import type { Binding } from '../analysis/names';
 import { findMarkerCalls, type MarkerCalls } from './marker-calls';
 import { findMarkerImports } from './marker-imports';
 import { isMarkingText, scopeLabel, stagedDirective } from './marker-names';
@@ -16,6 +17,8 @@ import { labelOpensScope } from './rules/regions';
 export interface Markers {
   /** The calls of `proto()` and `native()`. */
   readonly calls: MarkerCalls;
+  /** The variables that hold the markers. They will not exist at run time, because their imports are removed. */
+  readonly variables: ReadonlySet<Binding>;
   /** The marked expressions, statements and functions, and the program if the whole file is marked. They may nest. */
   readonly scopes: readonly t.Node[];
   /** Those of the scopes that begin with `'use proto staged'`. */
@@ -83,5 +86,6 @@ export function findMarkers(program: NodePath<t.Program>, report: Report): Marke
     if (name === 'proto') scopes.push(call);
   }
   const isLost = scopes.length === 0 && imports.hasBareImport();
-  return { calls, scopes, staged, entries, isLost, removeImports: imports.remove };
+  const variables = new Set(imports.bindings.map(({ binding }) => binding));
+  return { calls, variables, scopes, staged, entries, isLost, removeImports: imports.remove };
 }

@@ -40,7 +40,7 @@ function summarise(facts: Facts, keys: ChildKeys, owner: t.Function): Summary | 
   const isOuterPath = (node: t.Node): boolean =>
     node.type === 'MemberExpression'
       ? !node.computed && isOuterPath(unwrap(node.object))
-      : node.type === 'Identifier' && !isLocal(node) && node.name !== 'arguments';
+      : node.type === 'Identifier' && !isLocal(node) && node.name !== 'arguments' && !names.isRemoved(node);
   const all = (nodes: readonly (t.Node | null | undefined)[]): boolean => nodes.every((one) => !one || admits(one));
   const opening = (isAdmitted: boolean): boolean => ((summary.usesParts = true), isAdmitted);
 
