@@ -1,47 +1,53 @@
 import type * as ts from 'typescript';
 import type { TypeScript } from './typescript';
 
-/** Which of the user's files import which. */
+/** For each file's name, the names of the files that it leads to. */
+type Edges = Map<string, string[]>;
+
+/** `imports` is the compiler's own array of a file's module specifiers, and is not in its public types. */
+type FileWithImports = ts.SourceFile & { imports?: readonly ts.Node[] };
+
+/** Which of the user's files import which. Types flow along imports, so this shows what a change can affect. */
 export class ImportGraph {
-  readonly #imports = new Map<string, string[]>();
-  readonly #importers = new Map<string, string[]>();
+  readonly #imports: Edges = new Map();
+  readonly #importers: Edges = new Map();
 
   constructor(ts: TypeScript, program: ts.Program) {
     const checker = program.getTypeChecker();
-    for (const file of program.getSourceFiles()) {
-      if (
-        program.isSourceFileDefaultLibrary(file) ||
-        (file.isDeclarationFile && program.isSourceFileFromExternalLibrary(file))
-      )
-        continue;
-      // The compiler keeps a list of a file's module specifiers, though its types do not show it.
-      for (const specifier of (file as { imports?: readonly ts.Node[] }).imports ?? []) {
-        const imported =
-          specifier.pos >= 0 && checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
+    const files: readonly FileWithImports[] = program.getSourceFiles();
+    for (const file of files) {
+      const isPackageDeclaration = file.isDeclarationFile && program.isSourceFileFromExternalLibrary(file);
+      if (isPackageDeclaration || program.isSourceFileDefaultLibrary(file)) continue;
+      for (const specifier of file.imports ?? []) {
+        // An import that the compiler adds by itself, such as the JSX runtime, has no position.
+        if (specifier.pos < 0) continue;
+        const imported = checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
         if (!imported) continue;
-        link(this.#imports, file.fileName, imported.fileName);
-        link(this.#importers, imported.fileName, file.fileName);
+        addEdge(this.#imports, file.fileName, imported.fileName);
+        addEdge(this.#importers, imported.fileName, file.fileName);
       }
     }
   }
 
-  /** The files, and all that they import in turn. */
+  /** These files, and all that they import, directly or not. */
   withImports(files: Iterable<string>): Set<string> {
-    return closure(this.#imports, files);
+    return reachableFrom(this.#imports, files);
   }
 
-  /** The files, and all that import them in turn. */
+  /** These files, and all that import them, directly or not. */
   withImporters(files: Iterable<string>): Set<string> {
-    return closure(this.#importers, files);
+    return reachableFrom(this.#importers, files);
   }
 }
 
-function link(edges: Map<string, string[]>, from: string, to: string): void {
-  if (!edges.has(from)) edges.set(from, []);
-  edges.get(from)!.push(to);
+function addEdge(edges: Edges, from: string, to: string): void {
+  const targets = edges.get(from);
+  if (targets) targets.push(to);
+  else edges.set(from, [to]);
 }
 
-function closure(edges: ReadonlyMap<string, readonly string[]>, start: Iterable<string>): Set<string> {
+function reachableFrom(edges: Edges, start: Iterable<string>): Set<string> {
+  // The loop also visits the files that it adds to the set.
   const reached = new Set(start);
   for (const file of reached) for (const next of edges.get(file) ?? []) reached.add(next);
   return reached;

@@ -1,4 +1,7 @@
 import type * as ts from 'typescript';
 
-/** The compiler's classic API. It is always passed in, as it belongs to the user's project or editor. */
+/**
+ * The API of the classic compiler, which is TypeScript 5.9 or 6. It is always passed in and never imported, because the
+ * checker has to use the copy that belongs to the user's project or editor.
+ */
 export type TypeScript = typeof ts;

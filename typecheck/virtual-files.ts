@@ -1,172 +1,221 @@
+// Keeps the virtual files of a project up to date.
+//
+// An operator is only rewritten if the types of its operands overload it, so that ordinary code reaches the compiler as
+// it was written. But those types may depend on other rewrites:
+//
+//   function double(v: Vec) { return v * 2; }    // The compiler infers `number` until `v * 2` is rewritten.
+//   double(a) + double(b);                       // Only then does this `+` turn out to be overloaded.
+//
+// So the work is done in passes. Each pass plans the sites from the types in the current virtual files, and renders new
+// ones. The files have "settled" when a pass changes none of them.
 import type * as ts from 'typescript';
 import { mayHaveMarker } from '../macro/scopes/marker-names';
 import { ImportGraph } from './import-graph';
 import { Planner, planMarker } from './plans/planner';
-import { TypeQueries } from './type-queries';
-import type { TypeScript } from './typescript';
-import type { VirtualFileLookup } from './virtual/diagnostics';
-import { nodeFinder, type ToVirtualNode } from './virtual/node-finder';
-import { isSameForm, type Plan } from './virtual/plan';
-import { render } from './virtual/render';
 import { findSites } from './sites/find-sites';
 import type { Site } from './sites/site';
-import type { VirtualFile } from './virtual/virtual-file';
-import { findWarnings } from './warnings/find';
+import { TypeQueries } from './type-queries';
+import type { TypeScript } from './typescript';
+import { createNodeFinder, sameNode, type ToVirtualNode } from './virtual/node-finder';
+import { isSameForm, type Plan } from './virtual/plan';
+import { render } from './virtual/render';
+import type { VirtualFile, VirtualFileLookup } from './virtual/virtual-file';
+import { findWarnings } from './warnings/find-warnings';
 
+/** What is kept for each file that may have a marker. */
 interface MarkedFile {
   readonly source: ts.SourceFile;
   readonly sites: readonly Site[];
+  /** Whether any pass has planned the file. Until then, `plans` has only those of its marker calls. */
+  isPlanned: boolean;
+  /** The planner's plans, without any that `ExtraPlans` added. */
   plans: ReadonlyMap<Site, Plan>;
-  /** Those of the plans that no refinement gave. */
-  overloaded?: ReadonlyMap<Site, Plan>;
   /** There is none while nothing in the file is rewritten. */
-  view: VirtualFile | undefined;
-  warnings?: readonly ts.Diagnostic[];
+  virtualFile: VirtualFile | undefined;
+  warnings: readonly ts.Diagnostic[];
 }
 
-export type Inspection<Result> = (
-  program: ts.Program,
-  planner: Planner,
-  sites: readonly Site[],
-  overloaded: ReadonlyMap<Site, Plan>,
-  find: ToVirtualNode,
-) => Result;
+/** A marked file together with its current types, for code that needs more than the compiler's diagnostics. */
+export interface PlannedFile {
+  /** The program of the virtual files. */
+  readonly program: ts.Program;
+  readonly planner: Planner;
+  readonly sites: readonly Site[];
+  /** An operator has a plan if its types show that it is overloaded. */
+  readonly plans: ReadonlyMap<Site, Plan>;
+  readonly toVirtual: ToVirtualNode;
+}
 
-/** Gives plans for more sites than those that are overloaded. */
-export type Refine = Inspection<ReadonlyMap<Site, Plan>>;
+/** Gives plans for sites that the planner leaves as they are written. `proof/` uses this to hide unreliable types. */
+export type ExtraPlans = (file: PlannedFile) => ReadonlyMap<Site, Plan>;
 
-/** A type that only a chain of this many functions or properties reveals is left unknown. */
-const maxRounds = 100;
+/** Each function or property in a chain like the one above costs a pass. A longer chain keeps its wrong types. */
+const maxPasses = 100;
 
-const mayChange = ({ source, view }: MarkedFile): boolean => !!view || /['"]proto-ops[/'"]/.test(source.text);
-
-/**
- * The views of a project's marked files. Only operators whose operands are overloaded are rewritten, so ordinary
- * code reaches the compiler as it was written. A rewrite changes types and so may call for more: this takes rounds.
- */
 export class VirtualFiles {
-  #marked = new Map<string, MarkedFile>();
+  /** Every file of the user's program, by name. */
   #sources = new Map<string, ts.SourceFile>();
-  /** The files whose plans may be out of date. */
-  readonly #doubtful = new Set<string>();
+  #markedFiles = new Map<string, MarkedFile>();
+  /** Files with a new source or a new virtual file. The next pass makes them, and all that import them, stale. */
   readonly #changed = new Set<string>();
+  /** Marked files that have to be planned again. */
+  readonly #stale = new Set<string>();
 
-  /** Whether any checker has been asked about operands. */
+  /** Whether any pass has had types to plan with, and so may have put questions to a type checker. */
   hasBeenPlanned = false;
 
   constructor(
     private readonly ts: TypeScript,
-    private readonly refine?: Refine,
+    private readonly extraPlans?: ExtraPlans,
   ) {}
 
   readonly lookUp: VirtualFileLookup = (fileName) => {
-    const { source, view } = this.#marked.get(fileName) ?? {};
-    return view && { source: source!, view };
+    const marked = this.#markedFiles.get(fileName);
+    return marked?.virtualFile && { source: marked.source, virtualFile: marked.virtualFile };
   };
 
-  get markedFiles(): string[] {
-    return [...this.#marked.keys()];
+  get markedFileNames(): string[] {
+    return [...this.#markedFiles.keys()];
   }
 
-  /** The text of each view, by file name. */
+  /** The text of each virtual file, by file name. */
   get texts(): Map<string, string> {
-    return new Map([...this.#marked].flatMap(([fileName, { view }]) => (view ? [[fileName, view.text]] : [])));
+    const texts = new Map<string, string>();
+    for (const [fileName, { virtualFile }] of this.#markedFiles) if (virtualFile) texts.set(fileName, virtualFile.text);
+    return texts;
   }
 
-  /** The warnings of one settled file, or of all. */
-  warnings(fileName?: string): ts.Diagnostic[] {
-    return [...this.#marked].flatMap(([name, { warnings = [] }]) => ((fileName ?? name) === name ? warnings : []));
+  /** Call this once the file has settled. */
+  warningsIn(fileName: string): readonly ts.Diagnostic[] {
+    return this.#markedFiles.get(fileName)?.warnings ?? [];
   }
 
-  /** Takes in the program of the user's own text, whose files must have parent pointers. */
+  allWarnings(): ts.Diagnostic[] {
+    return [...this.#markedFiles.values()].flatMap(({ warnings }) => warnings);
+  }
+
+  /** Takes in the program of the user's sources, first or after an edit. Its nodes must have parent pointers. */
   update(program: ts.Program): void {
-    const [previous, previousMarked] = [this.#sources, this.#marked];
+    const oldSources = this.#sources;
+    const oldMarkedFiles = this.#markedFiles;
     this.#sources = new Map(program.getSourceFiles().map((file) => [file.fileName, file]));
-    this.#marked = new Map();
-    let affectsAll = [...previous.keys()].some((fileName) => !this.#sources.has(fileName));
+    this.#markedFiles = new Map();
+
+    // Some changes can affect files that do not import the changed one: adding or removing a file, or editing globals.
+    let affectsAllFiles = [...oldSources.keys()].some((fileName) => !this.#sources.has(fileName));
     for (const [fileName, source] of this.#sources) {
-      const old = previous.get(fileName);
-      const marked = old === source ? previousMarked.get(fileName) : this.#read(source);
-      if (marked) this.#marked.set(fileName, marked);
-      if (old === source) continue;
+      const oldSource = oldSources.get(fileName);
+      const marked = source === oldSource ? oldMarkedFiles.get(fileName) : this.#readMarkedFile(source);
+      if (marked) this.#markedFiles.set(fileName, marked);
+      if (source === oldSource) continue;
       this.#changed.add(fileName);
-      affectsAll ||=
-        !old || !this.ts.isExternalModule(source) || /declare\s+(?:global|module)\b/.test(old.text + source.text);
+      affectsAllFiles ||= !oldSource || this.#mayChangeGlobals(oldSource, source);
     }
-    if (affectsAll) for (const fileName of this.#marked.keys()) this.#doubtful.add(fileName);
+    if (affectsAllFiles) for (const fileName of this.#markedFiles.keys()) this.#stale.add(fileName);
   }
 
-  /** Plans until nothing changes, in `wanted` and its imports or else everywhere. `build` gives the program of the views. */
-  settle(build: () => ts.Program, wanted?: string): ts.Program {
-    let program = build();
-    if (this.#marked.size === 0 || (this.#changed.size === 0 && this.#doubtful.size === 0)) return program;
+  /**
+   * Runs passes until nothing changes, and returns the last program. `buildProgram` must give a program that has the
+   * current `texts`. With `onlyFor`, just that file and its imports are settled, which is all that a hover needs.
+   */
+  settle(buildProgram: () => ts.Program, onlyFor?: string): ts.Program {
+    let program = buildProgram();
+    if (this.#markedFiles.size === 0 || (this.#changed.size === 0 && this.#stale.size === 0)) return program;
+
     const graph = new ImportGraph(this.ts, program);
-    const needed = wanted === undefined ? undefined : graph.withImports([wanted]);
-    for (let round = 0; round < maxRounds; round++) {
+    const needed = onlyFor === undefined ? undefined : graph.withImports([onlyFor]);
+    const neededFiles = [...this.#markedFiles.values()].filter(({ source }) => needed?.has(source.fileName) ?? true);
+    for (let pass = 0; pass < maxPasses; pass++) {
       for (const fileName of graph.withImporters(this.#changed))
-        if (this.#marked.has(fileName)) this.#doubtful.add(fileName);
+        if (this.#markedFiles.has(fileName)) this.#stale.add(fileName);
       this.#changed.clear();
-      const types = TypeQueries.of(this.ts, program.getTypeChecker());
-      const planner = types && new Planner(types);
-      this.hasBeenPlanned ||= !!planner;
-      // The files that are likely to change settle first. The rest then meet the last checker, which keeps what it learns.
-      for (const isLikely of [true, false]) {
-        for (const [fileName, marked] of !isLikely && this.#changed.size > 0 ? [] : this.#marked) {
-          if (isLikely !== mayChange(marked) || !(needed?.has(fileName) ?? true) || !this.#doubtful.delete(fileName))
-            continue;
-          if (planner && this.#replan(marked, planner, program)) this.#changed.add(fileName);
-        }
-      }
+
+      this.#runPass(program, neededFiles);
       if (this.#changed.size === 0) break;
-      program = build();
+      program = buildProgram();
     }
     return program;
   }
 
-  #read(source: ts.SourceFile): MarkedFile | undefined {
+  /** Returns `undefined` unless the file is marked and has been planned. `program` is what `settle` returned. */
+  plannedFile(program: ts.Program, fileName: string): PlannedFile | undefined {
+    const marked = this.#markedFiles.get(fileName);
+    const types = TypeQueries.of(this.ts, program.getTypeChecker());
+    if (!marked?.isPlanned || !types) return undefined;
+    const { sites, plans } = marked;
+    return { program, planner: new Planner(types), sites, plans, toVirtual: this.#nodeFinderFor(marked, program) };
+  }
+
+  #mayChangeGlobals(oldSource: ts.SourceFile, source: ts.SourceFile): boolean {
+    return !this.ts.isExternalModule(source) || /declare\s+(?:global|module)\b/.test(oldSource.text + source.text);
+  }
+
+  #readMarkedFile(source: ts.SourceFile): MarkedFile | undefined {
     if (source.isDeclarationFile || !mayHaveMarker(source.text)) return undefined;
     const sites = findSites(this.ts, source);
-    const plans = new Map(sites.filter(({ kind }) => kind === 'marker').map((site) => [site, planMarker(site)]));
-    return { source, sites, plans, view: plans.size > 0 ? render(this.ts, source, sites, plans) : undefined };
+    // Marker calls are rewritten whatever their types are, so they need not wait for a pass.
+    const markers = sites.filter(({ kind }) => kind === 'marker');
+    const plans = new Map(markers.map((site) => [site, planMarker(site)]));
+    return { source, sites, isPlanned: false, plans, virtualFile: this.#render(source, sites, plans), warnings: [] };
   }
 
-  /** Looks at a settled file, if it is marked. */
-  inspect<Result>(program: ts.Program, fileName: string, look: Inspection<Result>): Result | undefined {
-    const marked = this.#marked.get(fileName);
+  #runPass(program: ts.Program, files: readonly MarkedFile[]): void {
     const types = TypeQueries.of(this.ts, program.getTypeChecker());
-    return (
-      marked?.overloaded &&
-      types &&
-      look(program, new Planner(types), marked.sites, marked.overloaded, this.#finder(marked, program))
-    );
+    const planner = types && new Planner(types);
+    if (planner) this.hasBeenPlanned = true;
+
+    const planIfStale = (marked: MarkedFile): void => {
+      const { fileName } = marked.source;
+      const wasStale = this.#stale.delete(fileName);
+      if (!wasStale || !planner) return;
+      const oldText = marked.virtualFile?.text;
+      this.#plan(marked, planner, program);
+      if (marked.virtualFile?.text !== oldText) this.#changed.add(fileName);
+    };
+
+    // Each pass has a new type checker, which must infer every type again. So files that will probably not change wait
+    // until the others have settled. They then meet only the last checker, whose work is reused for the check itself.
+    const likelyToChange = files.filter(isLikelyToChange);
+    const others = files.filter((marked) => !isLikelyToChange(marked));
+    likelyToChange.forEach(planIfStale);
+    if (this.#changed.size === 0) others.forEach(planIfStale);
   }
 
-  #finder({ source, view }: MarkedFile, program: ts.Program): ToVirtualNode {
-    return view
-      ? nodeFinder(this.ts, view, program.getSourceFile(source.fileName)!)
-      : (node) => (node.pos < node.end ? node : undefined);
-  }
-
-  /** Returns whether the text of the view has changed. */
-  #replan(marked: MarkedFile, planner: Planner, program: ts.Program): boolean {
-    const { source, sites, view } = marked;
-    const find = this.#finder(marked, program);
+  #plan(marked: MarkedFile, planner: Planner, program: ts.Program): void {
+    const { source, sites } = marked;
+    const toVirtual = this.#nodeFinderFor(marked, program);
     const plans = new Map<Site, Plan>();
+    // Inner sites come first, so the type that is predicted for `b * c` is there when `a + b * c` is planned.
     for (const site of sites) {
-      const plan = planner.plan(site, find);
+      const plan = planner.plan(site, toVirtual);
       if (plan) plans.set(site, plan);
-      const isOwnValue = site.kind !== 'declaration' && site.kind !== 'return';
-      if (isOwnValue && !isSameForm(plan?.form, (marked.overloaded ?? marked.plans).get(site)?.form))
-        planner.predictType(find(site.node), plan?.predictedType);
+      // These two kinds wrap their node, so their plan's type is not the node's own.
+      if (site.kind === 'declaration' || site.kind === 'return') continue;
+      const isNewForm = !isSameForm(plan?.form, marked.plans.get(site)?.form);
+      if (isNewForm && plan?.predictedType) planner.predictType(toVirtual(site.node), plan.predictedType);
     }
-    marked.overloaded = new Map(plans);
-    if (this.refine) {
-      for (const [site, plan] of this.refine(program, planner, sites, marked.overloaded, find))
-        if (!plans.has(site)) plans.set(site, plan);
-    } else marked.warnings = findWarnings(planner, source, sites, find);
     marked.plans = plans;
-    // Even with the same text, the view has to carry the new plans' messages.
-    marked.view = plans.size > 0 ? render(this.ts, source, sites, plans) : undefined;
-    return marked.view?.text !== view?.text;
+    marked.isPlanned = true;
+
+    // Extra plans distort the types, so no warning is drawn from them. They never replace one of the planner's.
+    const extraPlans = this.extraPlans?.({ program, planner, sites, plans, toVirtual });
+    if (!extraPlans) marked.warnings = findWarnings(planner, source, sites, toVirtual);
+    const allPlans = extraPlans ? new Map([...extraPlans, ...plans]) : plans;
+    // This is needed even if the text stays the same, because the plans' error messages name the latest types.
+    marked.virtualFile = this.#render(source, sites, allPlans);
   }
+
+  #render(source: ts.SourceFile, sites: readonly Site[], plans: ReadonlyMap<Site, Plan>): VirtualFile | undefined {
+    return plans.size > 0 ? render(this.ts, source, sites, plans) : undefined;
+  }
+
+  #nodeFinderFor({ source, virtualFile }: MarkedFile, program: ts.Program): ToVirtualNode {
+    const parsed = program.getSourceFile(source.fileName);
+    return virtualFile && parsed ? createNodeFinder(this.ts, virtualFile, parsed) : sameNode;
+  }
+}
+
+/** Whether the file has rewrites already, or imports this package. It only affects the order of the work. */
+function isLikelyToChange({ source, virtualFile }: MarkedFile): boolean {
+  return !!virtualFile || /['"]proto-ops[/'"]/.test(source.text);
 }

@@ -1,4 +1,7 @@
+import { allRules } from '../../typecheck/warnings/all-rules';
+import { warnings } from '../../typecheck/warnings/catalogue';
 import { cli, scratchFolder } from '../support/folder';
+import { readPage } from '../support/samples';
 import { doubtfulCode, expectedWarnings, tsconfig } from '../support/type-projects';
 
 const folder = scratchFolder()
@@ -11,6 +14,21 @@ function codesByLine(project, lines) {
   const { stdout } = folder.spawn('node', cli, 'check', '-p', project);
   return [...stdout.matchAll(/\((\d+),\d+\): \w+ TS(\d+)/g)].map(([, line, code]) => `${line}: ${code}`);
 }
+
+describe('the catalogue', () => {
+  const codes = Object.values(warnings).map((warning) => warning('', []).code);
+
+  test('has a rule of the same name for each warning', () => {
+    expect(allRules.map(({ name }) => name).sort()).toEqual(Object.keys(warnings).sort());
+  });
+
+  test('gives each warning its own number, which the manual lists', () => {
+    const documented = readPage('docs/using/warnings.md')
+      .match(/\b9\d{4}\b/g)
+      .map(Number);
+    expect([...codes].sort()).toEqual([...new Set(documented)].sort());
+  });
+});
 
 test('probable mistakes get a warning that names the fix, and the exit code stays 0', () => {
   const { status, stdout } = folder.spawn('node', cli, 'check');
@@ -85,7 +103,7 @@ test('what cannot be merged gets a warning in a staged function, and what stagin
   expect(codesByLine('staged', lines)).toEqual(['4: 90014', '5: 90015', '7: 90015', '9: 90014']);
 });
 
-test('an optional test before && is an error, as it would drop the filter', () => {
+test('an optional condition before && is an error, as it would drop the filter', () => {
   const lines = [
     "'use proto'; import { and, eq, not, type SQL } from 'drizzle-orm'; import 'proto-ops/drizzle';",
     "import { integer, pgTable } from 'drizzle-orm/pg-core'; const { n } = pgTable('t', { n: integer() });",

@@ -1,11 +1,15 @@
-// Types that tell the checker what `defineOperators` and `adaptTerminals` do to a class that you do not own.
+// The types with which users describe their operators to the checker. A call such as `defineOperators(Big, …)` changes
+// a class at run time, which the compiler cannot see, so the user merges one of these into the class's interface.
+//
+// The unique symbols here do not exist at run time. They key optional members that only carry a type, and the checker
+// reads those in typecheck/type-queries.ts.
 import type { OperatorKeys, RightKeys } from '../dispatch/op-types';
 import type { BinaryTag, TagOf, UnaryTag } from '../operators';
 import type { Defer } from '../protocol';
 import type { TypedDomain } from '../tree/domain-types';
 
 /**
- * Operators between the class and `Other`, on either side, that give `Result`.
+ * Declares that a class has these operators, with `Other` on either side, and that they give `Result`.
  * @example declare module 'big.js' { interface Big extends Overloads<'plus' | 'minus', Big | number, Big> {} }
  */
 export type Overloads<Tags extends BinaryTag | UnaryTag | TagOf<'control'>, Other, Result> = {
@@ -20,8 +24,8 @@ declare const adaptedType: unique symbol;
 export type AdaptedKey = typeof adaptedType;
 
 /**
- * Says that the class was given to `adaptTerminals`, with that domain. If the domain's `finish` returns the class, write
- * `Adapted<() => typeof queries>`, so that neither type has to be known before the other.
+ * Declares that a class was given to `adaptTerminals` with this domain. If the domain's `finish` returns the class,
+ * write `Adapted<() => typeof queries>`, so that neither type has to be known before the other.
  * @example declare module 'tables' { interface Table extends Adapted<typeof queries> {} }
  */
 export interface Adapted<Into = unknown> {
@@ -34,7 +38,8 @@ declare const choiceType: unique symbol;
 export type ChoiceKey = typeof choiceType;
 
 /**
- * Says that `defineStaging` has made the class a test. `Choose` is the type of a choice between two branches.
+ * Declares that a class was given to `defineStaging`, so that it can be a condition in a staged function. `Choose` is a
+ * function type that takes the values of the two branches, and returns their merged value.
  * @example interface Mask extends Chooses<(yes: Signal | number, no: Signal | number) => Signal> {}
  */
 export interface Chooses<Choose> {
@@ -56,6 +61,7 @@ export interface DomainTypes {
 
 type SupportedTag = UnaryTag | BinaryTag | `right.${BinaryTag}`;
 
+/** The methods that a class needs for these operators. `Other` is `never` if the other operand is a `Self` too. */
 type Methods<Tags extends SupportedTag, Self, Other> = {
   [
     T in Tags as T extends `right.${infer Base extends BinaryTag}`
@@ -66,7 +72,10 @@ type Methods<Tags extends SupportedTag, Self, Other> = {
   ) => (T extends TagOf<'comparison'> | `right.${TagOf<'comparison'>}` | 'logicalNot' ? boolean : Self) | Defer;
 };
 
-/** The methods from which the runtime derives a comparison. `a > b` is `b < a`, which needs both to be of the class. */
+/**
+ * The methods from which the runtime can derive these comparisons. It derives `a > b` from `b < a`, which only works if
+ * both operands are of the class.
+ */
 type Basis<Tags, Other> = Tags extends 'lessEqual'
   ? 'less' | 'equalTo'
   : Tags extends 'notEqualTo'
@@ -80,12 +89,19 @@ type Basis<Tags, Other> = Tags extends 'lessEqual'
 declare const nativeType: unique symbol;
 export type NativeKey = typeof nativeType;
 
-/** The type need have none of these members. They tell the checker what its native or derived operators give. */
+/**
+ * For operators that a type has without having their methods, because they are native or derived. Every member is
+ * optional, so it rules no type out. The members are there for the checker to call in generic code.
+ */
 type Natively<Tags extends SupportedTag, Self, Other> = Partial<Methods<Tags, Self, Other>> & {
   readonly [nativeType]?: true;
 };
 
-/** A number lacks this if `Self` may be a BigInt too, as arithmetic between the two throws. */
+/**
+ * Rules out `number | bigint` for `Self`, because arithmetic between the two throws. If `Self` includes `bigint`, this
+ * requires a `toFixed` that takes a BigInt, which a number does not have. Otherwise the parameter is `never`, and it
+ * fits.
+ */
 type Unmixed<Tags, Self, Other> = [Other, Extract<Tags, TagOf<'arithmetic' | 'bitwise'>>] extends [
   never,
   infer Computing,
@@ -102,6 +118,7 @@ type Unmixed<Tags, Self, Other> = [Other, Extract<Tags, TagOf<'arithmetic' | 'bi
  */
 /* eslint-disable @typescript-eslint/no-wrapper-object-types -- With `number` here, `sum([1, 2])` would be `1 | 2`. */
 export type Supports<Tags extends SupportedTag, Self, Other = never> =
+  // A class with each method, a class with enough to derive them, and then each built-in type that has them natively.
   | Methods<Tags, Self, Other>
   | (Methods<Basis<Tags, Other>, Self, Other> & Natively<Tags, Self, Other>)
   | ([Other, Tags] extends [Date, 'less' | 'lessEqual' | 'greater' | 'greaterEqual']

@@ -1,44 +1,53 @@
+// `proto-ops check --build`. Unlike `tsc --build`, it builds nothing: each project reads the sources of its references.
 import type * as ts from 'typescript';
 import { SourceError } from '../../macro/source-error';
 import type { TypeScript } from '../typescript';
-import type { CheckResult } from './check-result';
-import { readSettings } from '../project';
-import { findConfig, type Request } from './request';
+import { withoutProjectFlag, type Request } from './arguments';
+import { exitCodes, type CheckResult } from './check-result';
+import { configFileAt, findConfigFile, readSettings } from './settings';
 
-/** The projects that have files, each after those that it references. */
+/** Checks the projects that the request names, and all that they reference, and combines the results. */
+export function checkWithReferences(
+  ts: TypeScript,
+  request: Request,
+  checkProject: (request: Request) => CheckResult,
+): CheckResult {
+  // With `--build`, the arguments that are not flags name projects, and not source files.
+  const namedProjects = ts.parseCommandLine(request.args).fileNames;
+  const args = request.args.filter((argument) => !namedProjects.includes(argument));
+  const roots =
+    namedProjects.length > 0
+      ? namedProjects.map(configFileAt)
+      : [findConfigFile(ts.parseCommandLine(args).options.project)];
+
+  const flags = withoutProjectFlag(args);
+  const results = buildOrder(ts, roots).map((config) => checkProject({ ...request, args: ['-p', config, ...flags] }));
+
+  // A file is checked again in each project that references it, so its diagnostics come more than once.
+  const merge = (diagnostics: ts.Diagnostic[]): readonly ts.Diagnostic[] =>
+    ts.sortAndDeduplicateDiagnostics(diagnostics);
+  return {
+    errors: merge(results.flatMap(({ errors }) => errors)),
+    warnings: merge(results.flatMap(({ warnings }) => warnings)),
+    exitCode: results.find(({ exitCode }) => exitCode !== exitCodes.success)?.exitCode ?? exitCodes.success,
+    // The last project is the outermost. Its options decide the format, and its tsconfig has to be the first input.
+    isPretty: results.at(-1)?.isPretty,
+    inputs: results.toReversed().flatMap(({ inputs }) => inputs),
+  };
+}
+
+/** The tsconfig files of these projects and their references, each after those that it references. */
 function buildOrder(ts: TypeScript, roots: readonly string[]): string[] {
   const order = new Set<string>();
-  const visit = (config: string, chain: readonly string[]): void => {
-    if (chain.includes(config))
-      throw new SourceError(`these projects reference each other: ${[...chain, config].join(' → ')}. Break the cycle.`);
+  const visit = (config: string, referrers: readonly string[]): void => {
+    const chain = [...referrers, config];
+    if (referrers.includes(config))
+      throw new SourceError(`these projects reference each other: ${chain.join(' → ')}. Break the cycle.`);
     if (order.has(config)) return;
-    const { projectReferences = [] } = readSettings(ts, { args: ['-p', config] });
-    for (const { path } of projectReferences) visit(findConfig(path, [])!, [...chain, config]);
+    const { projectReferences = [] } = readSettings(ts, ['-p', config]);
+    for (const { path } of projectReferences) visit(configFileAt(path), chain);
     order.add(config);
   };
   for (const root of roots) visit(root, []);
   return [...order];
-}
-
-/** `--build`: checks the named projects and all that they reference. */
-export function checkAll(ts: TypeScript, request: Request, checkOne: (request: Request) => CheckResult): CheckResult {
-  const { fileNames: named } = ts.parseCommandLine(request.args);
-  const args = request.args.filter((argument) => !named.includes(argument));
-  const given = named.length > 0 ? named : [ts.parseCommandLine(args).options.project];
-  const flags = args.filter(
-    (argument, index) => ![argument, args[index - 1] ?? ''].some((a) => /^--?p(?:roject)?$/i.test(a)),
-  );
-  const outcomes = buildOrder(
-    ts,
-    given.map((path) => findConfig(path, [])!),
-  ).map((config) => checkOne({ ...request, args: ['-p', config, ...flags] }));
-  const all = (part: (outcome: CheckResult) => readonly ts.Diagnostic[] | undefined): readonly ts.Diagnostic[] =>
-    ts.sortAndDeduplicateDiagnostics(outcomes.flatMap((outcome) => part(outcome) ?? []));
-  return {
-    diagnostics: all(({ diagnostics }) => diagnostics),
-    warnings: all(({ warnings }) => warnings),
-    exitCode: outcomes.find(({ exitCode }) => exitCode !== 0)?.exitCode ?? 0,
-    isPretty: outcomes.at(-1)!.isPretty,
-    inputs: outcomes.toReversed().flatMap(({ inputs }) => inputs),
-  };
 }

@@ -1,34 +1,43 @@
+// The way into this folder: `proto-ops check`, from its arguments to its exit code.
 import type { TypeScript } from '../typescript';
-import { checkAll } from './build';
+import { parseArguments, type Request } from './arguments';
+import { checkWithReferences } from './build';
+import { exitCodes, promoteErrorsAmongWarnings, type CheckResult } from './check-result';
 import { checkWithClassic } from './classic';
 import { hasComponentTools } from './components';
-import { locateTypeScript, ownTypeScript } from './locate';
-import { withMisuse, type FindMisuse } from './misuse';
+import { classicTypeScript, locateTypeScript } from './locate';
+import { addMisusedMarkers, type FindMisuse } from './misuse';
 import { checkWithNative } from './native';
-import { withErrorsApart, type CheckResult } from './check-result';
-import { countErrors, isPretty, report } from './report';
-import { parseRequest, type Request } from './request';
+import { isPretty, printDiagnostics, summaryOf } from './report';
 import { watch } from './watch';
 
-/** `proto-ops check`. Resolves to the exit code. */
+/** Resolves to the exit code. In watch mode it never resolves. */
 export async function check(args: readonly string[], findMisuse: FindMisuse): Promise<number> {
-  const request = parseRequest(args);
-  const { isNative, require } = locateTypeScript(request.folder);
-  const classic = (): TypeScript => (isNative ? ownTypeScript() : (require('typescript') as TypeScript));
-  // Vue's and Svelte's own checkers need the classic compiler too.
-  const checkOne = (one: Request): CheckResult =>
-    withErrorsApart(
-      isNative && !hasComponentTools(one.folder) ? checkWithNative(require, one) : checkWithClassic(classic(), one),
-    );
-  const checkOnce = (): CheckResult =>
-    withMisuse(request.isBuild ? checkAll(classic(), request, checkOne) : checkOne(request), findMisuse, classic);
-  if (request.isWatching) return watch(classic(), request.folder, checkOnce);
+  const request = parseArguments(args);
+  const installation = locateTypeScript(request.folder);
+  // A clean check with the native compiler may not need the classic one at all, so that is loaded on demand.
+  const loadClassic = (): TypeScript => classicTypeScript(installation);
 
-  const outcome = checkOnce();
-  const hasWarnings = !!outcome.warnings?.length;
-  if (outcome.diagnostics.length > 0 || hasWarnings) {
-    report(classic(), outcome);
-    if (isPretty(outcome)) console.log(`\n${countErrors(outcome)}\n`);
+  const checkProject = (project: Request): CheckResult => {
+    // Components need the classic compiler, as they do in Vue's and Svelte's own checkers.
+    const usesNative = installation.isNative && !hasComponentTools(project.folder);
+    const result = usesNative
+      ? checkWithNative(installation.require, project)
+      : checkWithClassic(loadClassic(), project);
+    return promoteErrorsAmongWarnings(result);
+  };
+  const checkOnce = (): CheckResult => {
+    const result = request.isBuild ? checkWithReferences(loadClassic(), request, checkProject) : checkProject(request);
+    return addMisusedMarkers(result, findMisuse, loadClassic);
+  };
+  if (request.isWatching) return watch(loadClassic(), request.folder, checkOnce);
+
+  const result = checkOnce();
+  const hasWarnings = result.warnings.length > 0;
+  if (result.errors.length > 0 || hasWarnings) {
+    printDiagnostics(loadClassic(), result);
+    if (isPretty(result)) console.log(`\n${summaryOf(result)}\n`);
   }
-  return outcome.exitCode || (hasWarnings && request.failsOnWarnings ? 2 : 0);
+  if (result.exitCode === exitCodes.success && hasWarnings && request.failsOnWarnings) return exitCodes.errorsFound;
+  return result.exitCode;
 }

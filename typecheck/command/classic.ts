@@ -1,69 +1,96 @@
+// Checks a project once with TypeScript 5.9 or 6, in the same stages as tsc.
 import type * as ts from 'typescript';
+import { Project } from '../project';
 import type { TypeScript } from '../typescript';
 import { mapDiagnostics } from '../virtual/diagnostics';
-import { componentModules, configErrors, inComponents, onDisk } from './components';
-import { firstFindings, type CheckResult } from './check-result';
-import { Project, readSettings } from '../project';
-import type { Request } from './request';
+import type { Request } from './arguments';
+import { exitCodeFor, exitCodes, firstErrorsOf, prettyOption, type CheckResult } from './check-result';
+import { Components } from './components';
+import { readSettings, type Settings } from './settings';
 
-/** Checks once with TypeScript 5.9 or 6. */
 export function checkWithClassic(ts: TypeScript, request: Request): CheckResult {
-  const settings = readSettings(ts, request);
-  const { options, errors, configFile } = settings;
-  const isPretty = options.pretty as boolean | undefined;
-  const configs =
-    configFile === undefined
-      ? []
-      : [configFile, ...((options.configFile as ts.TsConfigSourceFile | undefined)?.extendedSourceFiles ?? [])];
-  if (settings.isFatal) return { diagnostics: errors, exitCode: 1, isPretty, inputs: configs };
+  const settings = readSettings(ts, request.args);
+  const { options } = settings;
+  const isPretty = prettyOption(options);
+  const configFiles = configFilesOf(settings);
+  if (settings.isFatal)
+    return { errors: settings.errors, warnings: [], exitCode: exitCodes.outputSkipped, isPretty, inputs: configFiles };
 
-  const components = componentModules(ts, configFile);
-  const project = new Project(ts, settings, { components, readsReferencedSources: request.isBuild });
-  let settled: ts.Program | undefined;
-  const program = (): ts.Program => (settled ??= project.settle());
-  const mapped = (diagnostics: readonly ts.Diagnostic[]): ts.Diagnostic[] =>
-    inComponents(ts, components, mapDiagnostics(diagnostics, project.virtualFiles.lookUp));
-  // A union is printed in the order in which the checker met its types, and planning has changed that order.
-  // Where it would show, a fresh checker gives what tsc does.
-  const semantic = (): ts.Diagnostic[] => {
-    const ask = (): ts.Diagnostic[] => mapped(program().getSemanticDiagnostics());
-    settled = project.settle();
-    const first = request.emitsDeclarations ? undefined : ask();
-    const showsOrder =
-      first?.some(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' ').includes(' | ')) ?? true;
-    if (!showsOrder || !project.virtualFiles.hasBeenPlanned) return first ?? ask();
-    settled = project.rebuild();
-    return ask();
+  const components = new Components(ts, settings.configFile);
+  const project = new Project(ts, settings, {
+    components: components.modules,
+    readsReferencedSources: request.isBuild,
+  });
+  const { original, virtualFiles } = project;
+  const toSources = (diagnostics: readonly ts.Diagnostic[]): ts.Diagnostic[] =>
+    components.mapDiagnostics(mapDiagnostics(diagnostics, virtualFiles.lookUp));
+
+  // The virtual files are only made if they are needed. A syntax error ends the check before that.
+  let program: ts.Program | undefined;
+  const settledProgram = (): ts.Program => {
+    program ??= project.settle();
+    return program;
   };
-  const found = firstFindings(
-    () => inComponents(ts, components, project.original.getSyntacticDiagnostics()),
-    () => [...project.original.getOptionsDiagnostics(), ...project.original.getGlobalDiagnostics()],
-    semantic,
-    () => (options.declaration || options.composite ? mapped(program().getDeclarationDiagnostics()) : []),
+
+  // The compiler prints a union's cases in the order in which its checker first met them, and planning has changed that
+  // order. Where it would show, in a message or in a declaration file, a fresh checker gives the same text as tsc.
+  const semanticErrors = (): ts.Diagnostic[] => {
+    const getErrors = (): ts.Diagnostic[] => toSources(settledProgram().getSemanticDiagnostics());
+    if (request.emitsDeclarations) {
+      settledProgram();
+    } else {
+      const errors = getErrors();
+      if (!virtualFiles.hasBeenPlanned || !errors.some((error) => mentionsUnion(ts, error))) return errors;
+    }
+    if (virtualFiles.hasBeenPlanned) program = project.rebuild();
+    return getErrors();
+  };
+
+  const programErrors = firstErrorsOf(
+    () => components.mapDiagnostics(original.getSyntacticDiagnostics()),
+    () => [...original.getOptionsDiagnostics(), ...original.getGlobalDiagnostics()],
+    semanticErrors,
+    () => (options.declaration || options.composite ? toSources(settledProgram().getDeclarationDiagnostics()) : []),
   );
 
-  let emitted: ts.EmitResult | undefined;
-  if (request.emitsDeclarations && !(options.noEmitOnError && errors.length + found.length > 0)) {
-    // The compiler would count the errors that have been filtered out.
+  let emitResult: ts.EmitResult | undefined;
+  const hasErrors = settings.errors.length + programErrors.length > 0;
+  if (request.emitsDeclarations && !(options.noEmitOnError && hasErrors)) {
+    // The option has been applied just above. The compiler would also count the errors that mapping has dropped.
     options.noEmitOnError = false;
-    // Build information would describe the views, and mislead tsc.
-    emitted = program().emit(
-      undefined,
-      (fileName, text, hasBom) => fileName.endsWith('.tsbuildinfo') || ts.sys.writeFile(fileName, text, hasBom),
-    );
+    emitResult = writeDeclarations(ts, settledProgram());
   }
-  const diagnostics = ts.sortAndDeduplicateDiagnostics([
-    ...configErrors(errors, components),
-    ...found,
-    ...mapped(emitted?.diagnostics ?? []),
+
+  const errors = ts.sortAndDeduplicateDiagnostics([
+    ...components.filterConfigErrors(settings.errors),
+    ...programErrors,
+    ...toSources(emitResult?.diagnostics ?? []),
   ]);
-  const wasSkipped = request.emitsDeclarations && (emitted?.emitSkipped ?? true);
-  const inputs = [...configs, ...project.original.getSourceFiles().map(({ fileName }) => onDisk(components, fileName))];
+  const wasOutputSkipped = request.emitsDeclarations && (!emitResult || emitResult.emitSkipped);
   return {
-    diagnostics,
-    warnings: inComponents(ts, components, project.virtualFiles.warnings()),
-    exitCode: diagnostics.length === 0 ? 0 : wasSkipped ? 1 : 2,
+    errors,
+    warnings: components.mapDiagnostics(virtualFiles.allWarnings()),
+    exitCode: exitCodeFor(errors, wasOutputSkipped),
     isPretty,
-    inputs,
+    inputs: [...configFiles, ...original.getSourceFiles().map(({ fileName }) => components.pathOnDisk(fileName))],
   };
+}
+
+/** The tsconfig, and those that it extends. */
+function configFilesOf({ configFile, options }: Settings): string[] {
+  if (configFile === undefined) return [];
+  // The compiler keeps the parsed tsconfig among the options, under a name that its public types leave out.
+  const parsed = options.configFile as ts.TsConfigSourceFile | undefined;
+  return [configFile, ...(parsed?.extendedSourceFiles ?? [])];
+}
+
+function mentionsUnion(ts: TypeScript, { messageText }: ts.Diagnostic): boolean {
+  return ts.flattenDiagnosticMessageText(messageText, ' ').includes(' | ');
+}
+
+function writeDeclarations(ts: TypeScript, program: ts.Program): ts.EmitResult {
+  return program.emit(undefined, (fileName, text, hasByteOrderMark) => {
+    // Build information would describe the virtual files, and would mislead a later run of tsc.
+    if (!fileName.endsWith('.tsbuildinfo')) ts.sys.writeFile(fileName, text, hasByteOrderMark);
+  });
 }

@@ -1,113 +1,97 @@
+// Vue and Svelte components. vue-tsc and svelte-check do not know overloaded operators, so the command checks the
+// components' scripts itself. `App.vue` is given to the compiler as `App.vue.ts`, which an import of it resolves to.
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import type * as ts from 'typescript';
-import { blank, scriptBlocks, type ScriptBlock } from '../../macro/scopes/script-blocks';
+import { errorCodes } from '../compiler-codes';
 import type { TypeScript } from '../typescript';
+import { componentAsModule } from './component-module';
 
-/** A project's components are checked if it has their framework's own checker. */
+/** A project's components are only checked if it has their framework's own checker installed. */
 const frameworks = [
-  { extension: 'vue', tool: 'vue-tsc' },
-  { extension: 'svelte', tool: 'svelte-check' },
+  { name: 'vue', tool: 'vue-tsc' },
+  { name: 'svelte', tool: 'svelte-check' },
 ];
 
-/** Unused names, which the template may use, and what is wrong only because two scripts share one file. */
-const doubtfulCodes = new Set([6133, 6192, 6196, 6198, 6199, 2300, 2451, 1232]);
-const usedBeforeAssigned = 2454;
-const noInputs = 18003;
+/** Errors about unused names. The template, which is not checked, may use them. */
+const unusedNameCodes = [6133, 6192, 6196, 6198, 6199];
+/** Errors that only arise because a component's two scripts share one module, such as a name that both declare. */
+const sharedModuleCodes = [2300, 2451, 1232];
+const ignoredCodes = new Set([...unusedNameCodes, ...sharedModuleCodes]);
 
-function has(tool: string, folder: string): boolean {
+export function hasComponentTools(folder: string): boolean {
+  return frameworks.some(({ tool }) => isInstalled(tool, folder));
+}
+
+/** The components that one tsconfig includes. */
+export class Components {
+  /** The text of each component as a module, by the module's name. */
+  readonly modules = new Map<string, string>();
+
+  constructor(
+    private readonly ts: TypeScript,
+    configFile: string | undefined,
+  ) {
+    if (configFile === undefined) return;
+    const names = frameworks.filter(({ tool }) => isInstalled(tool, dirname(configFile))).map(({ name }) => name);
+    if (names.length === 0) return;
+    for (const file of filesIncludedBy(ts, configFile, names)) {
+      const framework = names.find((name) => file.endsWith(`.${name}`));
+      if (framework) this.modules.set(`${file}.ts`, componentAsModule(ts, ts.sys.readFile(file) ?? '', framework));
+    }
+  }
+
+  /** The path of the component that a module stands for. Any other file name is returned as it is. */
+  pathOnDisk(fileName: string): string {
+    return this.modules.has(fileName) ? fileName.slice(0, -'.ts'.length) : fileName;
+  }
+
+  /** The compiler reports that a project has no inputs if all of its files are components. */
+  filterConfigErrors(errors: readonly ts.Diagnostic[]): ts.Diagnostic[] {
+    return errors.filter(({ code }) => code !== errorCodes.noInputsFound || this.modules.size === 0);
+  }
+
+  /** Moves diagnostics from the modules to the components, and drops those that the user's code did not cause. */
+  mapDiagnostics(diagnostics: readonly ts.Diagnostic[]): ts.Diagnostic[] {
+    return diagnostics.flatMap((diagnostic) => this.#mapDiagnostic(diagnostic) ?? []);
+  }
+
+  #mapDiagnostic(diagnostic: ts.Diagnostic): ts.Diagnostic | undefined {
+    const { ts } = this;
+    const { file, code, start = 0 } = diagnostic;
+    if (!file || !this.modules.has(file.fileName)) return diagnostic;
+    if (ignoredCodes.has(code)) return undefined;
+
+    const path = this.pathOnDisk(file.fileName);
+    // Svelte's props and `bind:this` assign variables from outside the script.
+    if (code === errorCodes.usedBeforeAssigned && path.endsWith('.svelte')) return undefined;
+    const markup = ts.sys.readFile(path) ?? '';
+    const isInAddedDeclarations = start >= markup.length;
+    if (isInAddedDeclarations) return undefined;
+
+    // The compiler sorts diagnostics by their file's internal `path`, which only a program would set.
+    const component = Object.assign(ts.createSourceFile(path, markup, ts.ScriptTarget.Latest), { path });
+    return { ...diagnostic, file: component };
+  }
+}
+
+function isInstalled(packageName: string, folder: string): boolean {
   try {
-    return !!createRequire(`${folder}/index.js`).resolve(`${tool}/package.json`);
+    createRequire(`${folder}/index.js`).resolve(`${packageName}/package.json`);
+    return true;
   } catch {
     return false;
   }
 }
 
-export const hasComponentTools = (folder: string): boolean => frameworks.some(({ tool }) => has(tool, folder));
-
-/** The type parameters that an attribute lists, as aliases of their constraints. */
-function typeParameters(ts: TypeScript, list: string): string[] {
-  const [holder] = ts.createSourceFile('', `function f<${list}>() {}`, ts.ScriptTarget.Latest, true).statements;
-  const { typeParameters: found = [] } = holder as ts.FunctionDeclaration;
-  return found.map(({ name, constraint }) => `type ${name.text} = ${constraint?.getText() ?? 'unknown'};`);
-}
-
-/** The names that Svelte declares: `$count` for a store, and `total` for `$: total = …`. */
-function svelteNames(code: string): string[] {
-  const stores = new Set(
-    code.match(/(?<![\w$.])\$(?!(?:state|derived|effect|props|bindable|inspect|host)\b)[a-z_]\w*/gi),
-  );
-  const reactive = new Set(code.match(/(?<=^\s*\$:\s*)\w+(?=\s*=(?!=))/gm));
-  const isDeclared = (name: string): boolean => new RegExp(`\\b(?:let|var)\\s+${name}\\b`).test(code);
-  return [
-    ...[...stores].map(
-      (name) =>
-        `declare var ${name}: typeof ${name.slice(1)} extends import('svelte/store').Readable<infer T> ? T : never;`,
-    ),
-    ...[...reactive].filter((name) => !isDeclared(name)).map((name) => `declare var ${name}: any;`),
-    'declare var $$props: any, $$restProps: any, $$slots: any;',
-  ];
-}
-
-/** A component as a TypeScript module, in which its scripts keep their lines and columns. */
-function moduleOf(ts: TypeScript, markup: string, framework: string): string {
-  const isTyped = ({ attributes }: ScriptBlock): boolean => /^(?:ts|typescript)$/.test(attributes.lang ?? '');
-  const blocks = scriptBlocks(markup).filter(isTyped);
-  let code = '';
-  for (const { start, end } of blocks) code += blank(markup.slice(code.length, start)) + markup.slice(start, end);
-  return [
-    code + blank(markup.slice(code.length)),
-    `;import type {} from '${framework}';`,
-    ...blocks.flatMap(({ attributes }) => typeParameters(ts, attributes.generic ?? attributes.generics ?? '')),
-    ...(framework === 'svelte' ? svelteNames(code) : []),
-    /\bexport\s+default\b/.test(code) ? '' : 'export default null as any;',
-  ].join('\n');
-}
-
-/** A project's components as modules. `App.vue` is named `App.vue.ts`, which an import of it resolves to. */
-export function componentModules(ts: TypeScript, configFile: string | undefined): Map<string, string> {
-  const wanted = configFile === undefined ? [] : frameworks.filter(({ tool }) => has(tool, dirname(configFile)));
-  if (wanted.length === 0) return new Map();
-  const extras = wanted.map(({ extension }) => ({
+/** The files of a tsconfig, when its `include` patterns may also match these extensions. */
+function filesIncludedBy(ts: TypeScript, configFile: string, extensions: readonly string[]): string[] {
+  const extra = extensions.map((extension) => ({
     extension,
     isMixedContent: true,
     scriptKind: ts.ScriptKind.Deferred,
   }));
+  // Errors in the tsconfig are reported when it is read for the check itself.
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => {} };
-  const parsed = ts.getParsedCommandLineOfConfigFile(configFile!, {}, host, undefined, undefined, extras);
-  return new Map(
-    (parsed?.fileNames ?? []).flatMap((file) => {
-      const framework = wanted.find(({ extension }) => file.endsWith(`.${extension}`))?.extension;
-      return framework ? [[`${file}.ts`, moduleOf(ts, ts.sys.readFile(file) ?? '', framework)] as const] : [];
-    }),
-  );
-}
-
-export const onDisk = (modules: ReadonlyMap<string, string>, file: string): string =>
-  modules.has(file) ? file.slice(0, -'.ts'.length) : file;
-
-/** A project of components alone has inputs after all. */
-export const configErrors = (errors: readonly ts.Diagnostic[], modules: ReadonlyMap<string, string>): ts.Diagnostic[] =>
-  errors.filter(({ code }) => code !== noInputs || modules.size === 0);
-
-/** Moves diagnostics from the components' modules to the components. */
-export function inComponents(
-  ts: TypeScript,
-  modules: ReadonlyMap<string, string>,
-  found: readonly ts.Diagnostic[],
-): ts.Diagnostic[] {
-  return found.flatMap((diagnostic) => {
-    const { file, code, start = 0 } = diagnostic;
-    if (!file || !modules.has(file.fileName)) return diagnostic;
-    const name = onDisk(modules, file.fileName);
-    const markup = ts.sys.readFile(name) ?? '';
-    // Svelte's props and `bind:this` assign from outside the script.
-    if (doubtfulCodes.has(code) || start >= markup.length || (code === usedBeforeAssigned && name.endsWith('.svelte')))
-      return [];
-    // Diagnostics are sorted by `path`, which only a program would set.
-    return {
-      ...diagnostic,
-      file: Object.assign(ts.createSourceFile(name, markup, ts.ScriptTarget.Latest), { path: name }),
-    };
-  });
+  return ts.getParsedCommandLineOfConfigFile(configFile, {}, host, undefined, undefined, extra)?.fileNames ?? [];
 }

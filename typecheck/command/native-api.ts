@@ -1,4 +1,5 @@
-// The part of TypeScript 7's API that the command uses. Its own types cannot be installed beside those of 6.
+// The part of TypeScript 7's API that the command uses. It is declared by hand, because this package is built against
+// TypeScript 6, and the two versions cannot be installed side by side under one name.
 
 export interface NativeDiagnostic {
   readonly fileName?: string;
@@ -13,7 +14,7 @@ export interface NativeDiagnostic {
 
 export interface NativeSettings {
   readonly fileNames: readonly string[];
-  readonly options: Record<string, unknown>;
+  readonly options: { readonly project?: string; readonly [name: string]: unknown };
   readonly projectReferences?: readonly unknown[];
   readonly errors: readonly NativeDiagnostic[];
 }
@@ -36,11 +37,14 @@ export interface NativeApi {
   close(): void;
 }
 
+/** The module 'typescript/sync'. */
 export interface SyncModule {
   readonly API: new (options: { cwd: string }) => NativeApi;
   readonly EmitOnly: { readonly OnlyDts: number };
 }
 
+/** The module 'typescript/fs'. */
 export interface FileSystemModule {
+  /** A file system in which these files, each a name and a text, hide those on disk. */
   createFileSystemLayer(files: readonly (readonly [string, string])[]): object;
 }

@@ -1,30 +1,33 @@
+// Prints results in the format of tsc, so that editors and CI tools which read its output can read ours.
 import type * as ts from 'typescript';
 import type { TypeScript } from '../typescript';
 import type { CheckResult } from './check-result';
 
-export function isPretty(outcome: CheckResult): boolean {
-  return outcome.isPretty ?? (process.stdout.isTTY && !process.env.NO_COLOR);
+/** Whether to print with colours and source context. As in tsc, the default is to do so on a terminal. */
+export function isPretty(result: CheckResult): boolean {
+  return result.isPretty ?? (process.stdout.isTTY && !process.env.NO_COLOR);
 }
 
-const counted = ({ length }: readonly unknown[], noun: string): string => `${length} ${noun}${length === 1 ? '' : 's'}`;
-
-/** Editors look for tsc's own sentence, so warnings get one before it. */
-export function countErrors({ diagnostics, warnings = [] }: CheckResult): string {
-  return `${warnings.length > 0 ? `${counted(warnings, 'warning')}. ` : ''}Found ${counted(diagnostics, 'error')}.`;
-}
-
-/** Prints diagnostics as tsc does. */
-export function report(ts: TypeScript, outcome: CheckResult): void {
+export function printDiagnostics(ts: TypeScript, result: CheckResult): void {
   const host: ts.FormatDiagnosticsHost = {
     getCurrentDirectory: () => process.cwd(),
     getCanonicalFileName: (name) => name,
     getNewLine: () => ts.sys.newLine,
   };
-  for (const diagnostic of [...outcome.diagnostics, ...(outcome.warnings ?? [])]) {
-    process.stdout.write(
-      isPretty(outcome)
-        ? ts.formatDiagnosticsWithColorAndContext([diagnostic], host) + ts.sys.newLine
-        : ts.formatDiagnostic(diagnostic, host),
-    );
+  for (const diagnostic of [...result.errors, ...result.warnings]) {
+    const text = isPretty(result)
+      ? ts.formatDiagnosticsWithColorAndContext([diagnostic], host) + ts.sys.newLine
+      : ts.formatDiagnostic(diagnostic, host);
+    process.stdout.write(text);
   }
+}
+
+/** Editors look for tsc's exact sentence, "Found 2 errors.", so the warnings get a sentence of their own before it. */
+export function summaryOf({ errors, warnings }: CheckResult): string {
+  const aboutErrors = `Found ${pluralize(errors.length, 'error')}.`;
+  return warnings.length > 0 ? `${pluralize(warnings.length, 'warning')}. ${aboutErrors}` : aboutErrors;
+}
+
+function pluralize(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

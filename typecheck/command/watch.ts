@@ -1,58 +1,66 @@
+// `proto-ops check --watch`. Each change starts a whole new check. The status lines are worded as those of tsc, because
+// editors recognise the start and the end of a check by them.
 import { dirname } from 'node:path';
 import type * as ts from 'typescript';
 import { isSourceError } from '../../macro/source-error';
 import type { TypeScript } from '../typescript';
 import type { CheckResult } from './check-result';
-import { countErrors, report } from './report';
+import { printDiagnostics, summaryOf } from './report';
 
-/** An editor may save in several writes. */
-const settleTime = 100;
-/** For a file that has been deleted, and may come back. */
-const pollingInterval = 500;
+/** An editor may save a file in several writes, so a check waits this long after the last change. */
+const debounceMilliseconds = 100;
+/** How often the compiler's watcher looks for a file that has been deleted, in case it comes back. */
+const pollingMilliseconds = 500;
 
-function status(message: string): void {
-  console.log(`${new Date().toLocaleTimeString()} - ${message}\n`);
-}
-
-/** Checks now, and again after each change. It never returns. */
+/** Checks now, and again after each change. The promise never settles. */
 export function watch(ts: TypeScript, folder: string, checkOnce: () => CheckResult): Promise<never> {
-  const watchers = new Map<string, ts.FileWatcher>();
+  const watchers = new Map<string, ts.FileWatcher | undefined>();
   let timer: NodeJS.Timeout | undefined;
 
-  const schedule = (): void => {
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      status('File change detected. Starting incremental compilation...');
-      try {
-        run();
-      } catch (error) {
-        if (!isSourceError(error)) throw error;
-        status(`${error.message} Watching for file changes.`);
-      }
-    }, settleTime);
-  };
-  // Declarations may be this command's own output. Those that are inputs have watchers of their own.
-  const onFolderChange = (path: string): void => {
-    if (/\.(?:[cm]?[jt]sx?|json)$/.test(path) && !/\.d\.[cm]?ts$/.test(path)) schedule();
-  };
+  function checkAndReport(): void {
+    const result = checkOnce();
+    watchInputs(result.inputs.filter((path) => !/[\\/]node_modules[\\/]/.test(path)));
+    printDiagnostics(ts, result);
+    printStatus(`${summaryOf(result)} Watching for file changes.`);
+  }
 
-  const run = (): void => {
-    const outcome = checkOnce();
-    const inputs = outcome.inputs.filter((path) => !/[\\/]node_modules[\\/]/.test(path));
+  function watchInputs(inputs: readonly string[]): void {
     for (const path of inputs)
-      if (!watchers.has(path)) watchers.set(path, ts.sys.watchFile!(path, schedule, pollingInterval));
-    // New files show up only in their folders.
-    const root = inputs[0]?.endsWith('.json') ? dirname(inputs[0]) : folder;
-    if (!watchers.has(root))
-      watchers.set(
-        root,
-        ts.sys.watchDirectory!(root, onFolderChange, true, { excludeDirectories: ['**/node_modules'] }),
-      );
-    report(ts, outcome);
-    status(`${countErrors(outcome)} Watching for file changes.`);
-  };
+      if (!watchers.has(path)) watchers.set(path, ts.sys.watchFile?.(path, scheduleCheck, pollingMilliseconds));
 
-  status('Starting compilation in watch mode...');
-  run();
+    // A new file is not an input yet, so the folder of the tsconfig is watched as well.
+    const root = inputs[0]?.endsWith('.json') ? dirname(inputs[0]) : folder;
+    if (watchers.has(root)) return;
+    const options = { excludeDirectories: ['**/node_modules'] };
+    watchers.set(root, ts.sys.watchDirectory?.(root, onFolderChange, true, options));
+  }
+
+  function onFolderChange(path: string): void {
+    // Declaration files may be this command's own output. Those that are inputs have watchers of their own.
+    if (/\.(?:[cm]?[jt]sx?|json)$/.test(path) && !/\.d\.[cm]?ts$/.test(path)) scheduleCheck();
+  }
+
+  function scheduleCheck(): void {
+    clearTimeout(timer);
+    timer = setTimeout(checkAfterChange, debounceMilliseconds);
+  }
+
+  function checkAfterChange(): void {
+    printStatus('File change detected. Starting incremental compilation...');
+    try {
+      checkAndReport();
+    } catch (error) {
+      // A mistake of the user's, such as a deleted tsconfig, may be mended by the next change.
+      if (!isSourceError(error)) throw error;
+      printStatus(`${error.message} Watching for file changes.`);
+    }
+  }
+
+  printStatus('Starting compilation in watch mode...');
+  checkAndReport();
   return new Promise(() => {});
+}
+
+function printStatus(message: string): void {
+  console.log(`${new Date().toLocaleTimeString()} - ${message}\n`);
 }

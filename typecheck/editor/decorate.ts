@@ -1,117 +1,103 @@
+// The way into this folder. tsserver lets a plugin replace the methods of its language service. Those that depend on
+// types are redirected to the virtual files: the position is mapped on the way in, and the response on the way out.
+// The outline, folding, formatting and syntax errors need no types, so they are left to the editor's own service.
 import type * as ts from 'typescript';
 import type { SourceError } from '../../macro/source-error';
 import { misuseDiagnostic } from '../misuse';
 import type { TypeScript } from '../typescript';
 import { mapDiagnostics } from '../virtual/diagnostics';
-import { ownHints, signatureHelp } from './calls';
+import { getInlayHints, getSignatureHelp } from './calls';
 import { mapSpans } from './map-spans';
-import { Operators } from './operators';
+import { OperatorRequests } from './operator-requests';
 import { VirtualService } from './virtual-service';
 
-/** Requests that take a file and a position, and need the types of that file alone. */
-const localRequests = [
-  'getQuickInfoAtPosition',
-  'getCompletionsAtPosition',
-  'getCompletionEntryDetails',
-  'getDefinitionAtPosition',
-  'getDefinitionAndBoundSpan',
-  'getTypeDefinitionAtPosition',
-  'getRenameInfo',
-  'getDocumentHighlights',
-] as const;
-/** The same, for those that search the project. */
-const projectRequests = [
-  'findRenameLocations',
-  'findReferences',
-  'getReferencesAtPosition',
-  'getImplementationAtPosition',
-] as const;
+/** The requests that take a file and a position, and whether each needs the types of that file or of every file. */
+const positionRequests = [
+  ['getQuickInfoAtPosition', 'file'],
+  ['getCompletionsAtPosition', 'file'],
+  ['getCompletionEntryDetails', 'file'],
+  ['getDefinitionAtPosition', 'file'],
+  ['getDefinitionAndBoundSpan', 'file'],
+  ['getTypeDefinitionAtPosition', 'file'],
+  ['getRenameInfo', 'file'],
+  ['getDocumentHighlights', 'file'],
+  ['findRenameLocations', 'project'],
+  ['findReferences', 'project'],
+  ['getReferencesAtPosition', 'project'],
+  ['getImplementationAtPosition', 'project'],
+] as const satisfies [keyof ts.LanguageService, 'file' | 'project'][];
 
-type Request = (fileName: string, position: number, ...rest: unknown[]) => unknown;
+/** The globals that only generated code uses. */
+const hiddenCompletions = new Set(['__protoOps', 'ProtoOpsView']);
 
+/** Gives the error that the build would report for a file's markers. */
 type FindMisuse = (fileName: string, text: string) => SourceError | undefined;
 
-/** Answers what depends on types from the views. The outline, folding, formatting and syntax errors need no change. */
-export function decorate(ts: TypeScript, info: ts.server.PluginCreateInfo, misuseIn: FindMisuse): ts.LanguageService {
-  const { languageService: original } = info;
-  const views = new VirtualService(ts, info);
-  const { lookUp } = views;
-  const service = { ...original };
-  const operators = new Operators(ts, views);
-  const aboutOperators: Partial<Record<keyof ts.LanguageService, Request>> = {
-    getQuickInfoAtPosition: (file, at) => operators.quickInfo(file, at),
-    getDefinitionAndBoundSpan: (file, at) => operators.definitions(file, at),
-    getDefinitionAtPosition: (file, at) => operators.definitions(file, at)?.definitions,
-    findReferences: (file, at) => operators.references(file, at),
-    getReferencesAtPosition: (file, at) => operators.references(file, at)?.[0]!.references,
-  };
+export function decorate(ts: TypeScript, info: ts.server.PluginCreateInfo, findMisuse: FindMisuse): ts.LanguageService {
+  const original = info.languageService;
+  const virtual = new VirtualService(ts, info);
+  const redirected = redirectPositionRequests(virtual);
 
-  for (const name of [...localRequests, ...projectRequests]) {
-    const ask = (target: ts.LanguageService, ...args: Parameters<Request>): unknown =>
-      (target[name] as Request)(...args);
-    const request: Request = (fileName, position, ...rest) => {
-      const own = aboutOperators[name]?.(fileName, position);
-      if (own) return own;
-      const target = views.serviceFor((projectRequests as readonly string[]).includes(name) ? undefined : fileName);
-      if (target === original) return ask(original, fileName, position, ...rest);
-      const inView = lookUp(fileName)?.view.toVirtual(position) ?? position;
-      return mapSpans(ask(target, fileName, inView, ...rest), fileName, lookUp);
-    };
-    Object.assign(service, { [name]: request });
-  }
-
-  const complete = service.getCompletionsAtPosition;
-  service.getCompletionsAtPosition = (...args) => {
-    const completions = complete(...args);
-    return (
-      completions && {
-        ...completions,
-        entries: completions.entries.filter(({ name }) => name !== '__protoOps' && name !== 'ProtoOpsView'),
-      }
-    );
-  };
-  service.getSignatureHelpItems = (fileName, position, options) => {
-    const target = views.serviceFor(fileName);
-    const { view, source } = lookUp(fileName) ?? {};
-    const usual = target.getSignatureHelpItems(fileName, view?.toVirtual(position) ?? position, options);
-    if (!view || (!usual && options?.triggerReason?.kind === 'characterTyped')) return usual;
-    return (
-      signatureHelp(ts, source!, view, position, (inView) =>
-        target.getSignatureHelpItems(fileName, inView, undefined),
-      ) ?? original.getSignatureHelpItems(fileName, position, options)
-    );
-  };
-  const misuses = (fileName: string): ts.Diagnostic[] => {
+  const misusesIn = (fileName: string): ts.Diagnostic[] => {
     const file = original.getProgram()?.getSourceFile(fileName);
-    const misuse = file && !file.isDeclarationFile && misuseIn(fileName, file.text);
-    return misuse && misuse.loc ? [misuseDiagnostic(ts, file, misuse)] : [];
+    if (!file || file.isDeclarationFile) return [];
+    const misuse = findMisuse(fileName, file.text);
+    const diagnostic = misuse && misuseDiagnostic(ts, file, misuse);
+    return diagnostic ? [diagnostic] : [];
   };
-  service.getSemanticDiagnostics = (fileName) => [
-    ...misuses(fileName),
-    ...mapDiagnostics(views.serviceFor(fileName).getSemanticDiagnostics(fileName), lookUp),
-    ...views.warnings(fileName),
-  ];
-  service.getSuggestionDiagnostics = (fileName) =>
-    mapDiagnostics(views.serviceFor(fileName).getSuggestionDiagnostics(fileName), lookUp);
-  // tsserver asks for a large file's visible part first, and goes on to the whole file if this gives nothing.
-  Object.assign(service, { getRegionSemanticDiagnostics: () => undefined });
-  service.provideInlayHints = (fileName, span, preferences) => {
-    const target = views.serviceFor(fileName);
-    const view = lookUp(fileName)?.view;
-    if (!view) return target.provideInlayHints(fileName, span, preferences);
-    // A hint's parts would link to places in the views.
-    const hints = target.provideInlayHints(
-      fileName,
-      { start: 0, length: view.text.length },
-      { ...preferences, interactiveInlayHints: false },
-    );
-    return ownHints(ts, target.getProgram()!.getSourceFile(fileName)!, view, hints).filter(
-      ({ position }) => span.start <= position && position <= span.start + span.length,
-    );
+
+  const service: ts.LanguageService = {
+    ...redirected,
+    getCompletionsAtPosition(...args) {
+      const completions = redirected.getCompletionsAtPosition(...args);
+      if (!completions) return undefined;
+      return { ...completions, entries: completions.entries.filter(({ name }) => !hiddenCompletions.has(name)) };
+    },
+    getSignatureHelpItems: (fileName, position, options) => getSignatureHelp(virtual, fileName, position, options),
+    provideInlayHints: (fileName, span, preferences) => getInlayHints(virtual, fileName, span, preferences),
+    getSemanticDiagnostics: (fileName) => [
+      ...misusesIn(fileName),
+      ...mapDiagnostics(virtual.serviceFor(fileName).getSemanticDiagnostics(fileName), virtual.lookUp),
+      ...virtual.warningsIn(fileName),
+    ],
+    getSuggestionDiagnostics: (fileName) =>
+      mapDiagnostics(virtual.serviceFor(fileName).getSuggestionDiagnostics(fileName), virtual.lookUp),
+    dispose() {
+      virtual.dispose();
+      original.dispose();
+    },
   };
-  service.dispose = () => {
-    views.dispose();
-    original.dispose();
+  // tsserver first checks the visible part of a large file through this internal method, which would show the errors of
+  // the source. When it gives nothing, tsserver goes on to `getSemanticDiagnostics`.
+  return Object.assign(service, { getRegionSemanticDiagnostics: () => undefined });
+}
+
+/** A copy of the editor's service, in which each of `positionRequests` is answered from the virtual files. */
+function redirectPositionRequests(virtual: VirtualService): ts.LanguageService {
+  const { original, lookUp } = virtual;
+  const operators = new OperatorRequests(virtual);
+  // These come first. Each returns `undefined` unless the position is on an overloaded operator, or on its method.
+  const operatorRequests: Partial<Record<keyof ts.LanguageService, (file: string, position: number) => unknown>> = {
+    getQuickInfoAtPosition: (file, position) => operators.quickInfo(file, position),
+    getDefinitionAndBoundSpan: (file, position) => operators.definitions(file, position),
+    getDefinitionAtPosition: (file, position) => operators.definitions(file, position)?.definitions,
+    findReferences: (file, position) => operators.references(file, position),
+    getReferencesAtPosition: (file, position) => operators.references(file, position)?.[0]?.references,
   };
-  return service;
+
+  const redirected = { ...original };
+  for (const [name, extent] of positionRequests) {
+    const request = (fileName: string, position: number, ...rest: unknown[]): unknown => {
+      const aboutOperator = operatorRequests[name]?.(fileName, position);
+      if (aboutOperator) return aboutOperator;
+
+      const service = virtual.serviceFor(extent === 'file' ? fileName : undefined);
+      const send = (at: number): unknown => Reflect.apply(service[name], service, [fileName, at, ...rest]);
+      if (service === original) return send(position);
+      const virtualPosition = lookUp(fileName)?.virtualFile.toVirtual(position) ?? position;
+      return mapSpans(send(virtualPosition), fileName, lookUp);
+    };
+    Object.assign(redirected, { [name]: request });
+  }
+  return redirected;
 }

@@ -1,36 +1,39 @@
+// The language service's responses come in many shapes, but all of them keep their positions in text spans under a few
+// well-known keys. So one walk over a response can move all of its positions from the virtual files to the sources.
 import type * as ts from 'typescript';
-import type { VirtualFileLookup } from '../virtual/diagnostics';
+import type { VirtualFile, VirtualFileLookup } from '../virtual/virtual-file';
 
-const spanKeys = new Set([
-  'textSpan',
-  'contextSpan',
-  'triggerSpan',
-  'applicableSpan',
-  'replacementSpan',
-  'optionalReplacementSpan',
-  'span',
-]);
-/** Without one of these, an entry points at nothing that the user wrote. */
-const essentialKeys = new Set(['textSpan', 'triggerSpan', 'applicableSpan', 'span']);
-/** These hold the compiler's own objects, or no positions. */
+/** An entry whose span under one of these keys is in generated text points at nothing that the user wrote. */
+const requiredSpanKeys = new Set(['textSpan', 'triggerSpan', 'applicableSpan', 'span']);
+const optionalSpanKeys = new Set(['contextSpan', 'replacementSpan', 'optionalReplacementSpan']);
+/** The walk does not go into these. They hold the compiler's own objects, or have no positions. */
 const opaqueKeys = new Set(['symbol', 'data', 'displayParts', 'documentation', 'tags']);
 
-/** A copy of a language service's answer with its spans in the user's text. What lies in generated text is left out. */
-export function mapSpans<Answer>(answer: Answer, fileName: string, lookUp: VirtualFileLookup): Answer | undefined {
-  if (Array.isArray(answer)) return answer.flatMap((item: unknown) => mapSpans(item, fileName, lookUp) ?? []) as Answer;
-  if (typeof answer !== 'object' || answer === null) return answer;
+/**
+ * Copies a response with its spans moved to the sources, and leaves out the entries that lie in generated text. A span
+ * is in the file that the nearest `fileName` property around it names, or else in `fileName`.
+ */
+export function mapSpans(response: unknown, fileName: string, lookUp: VirtualFileLookup): unknown {
+  if (Array.isArray(response)) return response.flatMap((item: unknown) => mapSpans(item, fileName, lookUp) ?? []);
+  if (typeof response !== 'object' || response === null) return response;
 
-  const file = 'fileName' in answer && typeof answer.fileName === 'string' ? answer.fileName : fileName;
-  const view = lookUp(file)?.view;
+  const ownFile = 'fileName' in response && typeof response.fileName === 'string' ? response.fileName : fileName;
   const copy: Record<string, unknown> = {};
-  for (const [key, value] of Object.entries(answer) as [string, unknown][]) {
-    if (!spanKeys.has(key) || !value) copy[key] = opaqueKeys.has(key) ? value : mapSpans(value, file, lookUp);
-    else {
-      const { start, length } = value as ts.TextSpan;
-      const range = view ? view.toSource({ start, end: start + length }) : { start, end: start + length };
-      if (!range && essentialKeys.has(key)) return undefined;
-      copy[key] = range && { start: range.start, length: range.end - range.start };
+  for (const [key, value] of Object.entries(response)) {
+    if (value && (requiredSpanKeys.has(key) || optionalSpanKeys.has(key))) {
+      const span = mapSpan(value, lookUp(ownFile)?.virtualFile);
+      if (!span && requiredSpanKeys.has(key)) return undefined;
+      copy[key] = span;
+    } else {
+      copy[key] = opaqueKeys.has(key) ? value : mapSpans(value, ownFile, lookUp);
     }
   }
-  return copy as Answer;
+  return copy;
+}
+
+/** Returns `undefined` for a span in generated text. */
+export function mapSpan({ start, length }: ts.TextSpan, virtualFile: VirtualFile | undefined): ts.TextSpan | undefined {
+  if (!virtualFile) return { start, length };
+  const range = virtualFile.toSource({ start, end: start + length });
+  return range && { start: range.start, length: range.end - range.start };
 }

@@ -1,122 +1,128 @@
-// The methods that an overloaded operator reaches, and where they are declared.
+// Finds the methods that an overloaded operator reaches, and where they are declared. There can be several: one for
+// each case of a union, or both `[op.plus]` and `[op.setSubscript]` for `m[k] += v`.
 import type * as ts from 'typescript';
 import { operators, type Operator } from '../../runtime/operators';
-import { resolveDispatch } from '../plans/dispatch';
-import { hasMethod, type Operand } from '../plans/operand';
+import { casePairsOf, resolveDispatch, type CasePair } from '../plans/dispatch';
+import { literalOne, type Operand, type Operands } from '../plans/operand';
 import type { TypeQueries } from '../type-queries';
-import type { TypeScript } from '../typescript';
-import type { Site } from '../sites/site';
-
-export type OperatorSite = Site & { readonly kind: 'operator' };
 
 export interface Method {
-  /** Its path under `op`. */
+  /** Its path under `op`, or the operator's tag for a method of a domain's `DomainTypes`. */
   readonly name: string;
   readonly receiver: ts.Type;
   readonly symbol: ts.Symbol;
+  /** The overload that the arguments select. */
   readonly signature: ts.Signature;
-  /** What it is given. */
-  readonly args: readonly ts.Type[];
+  readonly argumentTypes: readonly ts.Type[];
 }
 
-/** The signs of the operator, as the user sees them. */
-export function tokensOf(ts: TypeScript, { node }: Site): ts.Node[] {
-  if (ts.isBinaryExpression(node)) return [node.operatorToken];
-  if (ts.isConditionalExpression(node)) return [node.questionToken, node.colonToken];
-  return node
-    .getChildren()
-    .filter((child) => child.kind >= ts.SyntaxKind.FirstPunctuation && child.kind <= ts.SyntaxKind.LastPunctuation);
-}
-
-function methodsNamed(types: TypeQueries, name: string, [first, ...rest]: readonly Operand[]): Method[] {
-  const args = rest.map(({ type }) => type);
-  return types.casesOf(first!.type).flatMap((receiver) => {
-    const signatures = types.signaturesOf(receiver, name);
-    const signature = signatures.find((one) => !args[0] || types.acceptsArgument(one, args[0])) ?? signatures[0];
-    return signature ? { name, receiver, symbol: types.traitsOf(receiver).methods.get(name)!, signature, args } : [];
-  });
-}
-
-/** For a tree, the signature that its domain's types give the operator. */
-function domainMethods(types: TypeQueries, { tag }: Operator, cases: readonly ts.Type[]): Method[] {
-  const receiver = cases.find((one) => types.signaturesInDomain(one, tag)?.length);
-  if (!receiver) return [];
-  const values = cases.map((one) => (types.traitsOf(one).treeDomain ? types.propertyType(one, 'value')! : one));
-  const signatures = types.signaturesInDomain(receiver, tag)!;
-  const fits = (one: ts.Signature): boolean =>
-    !!one.typeParameters ||
-    values.every((value, index) => types.checker.isTypeAssignableTo(value, one.getTypeParameterAtPosition(index)));
-  const whole = types.domainTypesOf(receiver)!;
-  const described = (whole.isIntersection() && whole.types.find((one) => one.getProperty(tag))) || whole;
-  return [
-    {
-      name: tag,
-      receiver: described,
-      symbol: described.getProperty(tag)!,
-      signature: signatures.find(fits) ?? signatures[0]!,
-      args: values,
-    },
-  ];
-}
-
-function dispatched(types: TypeQueries, operator: Operator, [a, b]: readonly Operand[]): Method[] {
-  const pairs = types
-    .casesOf(a!.type)
-    .flatMap((left) => (b ? types.casesOf(b.type).map((right) => [left, right]) : [[left]]));
-  return pairs.flatMap((pair) => {
-    const outcome = resolveDispatch(types, operator, pair[0]!, pair[1]);
-    if (outcome.kind !== 'method') return outcome.kind === 'node' ? domainMethods(types, operator, pair) : [];
-    const { method: name, isOnRight } = outcome.candidate;
-    const [receiver, ...args] = (isOnRight ? pair.toReversed() : pair) as [ts.Type];
-    return {
-      name,
-      receiver,
-      symbol: types.traitsOf(receiver).methods.get(name)!,
-      signature: outcome.signatures[0]!,
-      args,
-    };
-  });
-}
-
-/** `rebinds` says that an assignment never changes its target in place. */
-export function methodsAt(
+/** `alwaysRebinds` is for an assignment to a staged function's own variable, which never calls an in-place method. */
+export function methodsReachedBy(
   types: TypeQueries,
-  { operator }: OperatorSite,
-  operands: readonly Operand[],
-  rebinds: boolean,
+  operator: Operator,
+  operands: Operands,
+  alwaysRebinds: boolean,
 ): Method[] {
   const { tag, family, base, arity } = operator;
-  if (family === 'control' || family === 'access') return methodsNamed(types, tag, operands);
-  if (family !== 'assignment') return dispatched(types, operator, operands);
-  const own = operands.slice(0, arity);
-  if (!rebinds && hasMethod(types, own[0]!, tag)) return methodsNamed(types, tag, own);
-  const step = own[1] ?? { form: [], type: types.checker.getNumberType() };
-  const computing = base ? dispatched(types, operators[base], [own[0]!, step]) : [];
-  return operands.length > arity
-    ? [...computing, ...methodsNamed(types, 'setSubscript', [...operands.slice(arity), step])]
-    : computing;
+  if (family === 'control' || family === 'access') return methodsOfFirstOperand(types, tag, operands);
+  if (family !== 'assignment') return dispatchedMethods(types, operator, operands);
+
+  const [target] = operands;
+  const ownOperands = operands.slice(0, arity);
+  if (!alwaysRebinds && types.everyCaseHasMethod(target.type, tag))
+    return methodsOfFirstOperand(types, tag, ownOperands);
+
+  const value = ownOperands[1] ?? literalOne(types);
+  const computing = base ? dispatchedMethods(types, operators[base], [target, value]) : [];
+  // An assignment to `o[k]` has `o` and `k` as further operands.
+  const element = operands.slice(arity);
+  if (element.length === 0) return computing;
+  return [...computing, ...methodsOfFirstOperand(types, 'setSubscript', [...element, value])];
 }
 
-/** The clause by which the type, or one that it extends, got the member from a mapped type such as `Overloads`. */
-function clauseGiving(types: TypeQueries, type: ts.Type, symbol: ts.Symbol): ts.Node | undefined {
-  const { ts, checker } = types;
-  const has = (one: ts.Type): boolean =>
-    one.getProperties().some(({ escapedName }) => escapedName === symbol.escapedName);
-  const inner = (one: ts.Type): ts.Node | undefined => clauseGiving(types, one, symbol);
-  if (type.isIntersection()) return type.types.filter(has).map(inner).find(Boolean);
-  const clauses = (type.getSymbol()?.declarations ?? []).flatMap((one) =>
-    ts.isInterfaceDeclaration(one) || ts.isClassLike(one)
-      ? (one.heritageClauses ?? []).flatMap((clause) => [...clause.types])
-      : [],
-  );
-  const clause = clauses.find((one) => has(checker.getTypeAtLocation(one)));
-  return clause && (inner(checker.getTypeAtLocation(clause)) ?? clause);
+/** For an operator that only its first operand can overload. The other operands are the arguments. */
+function methodsOfFirstOperand(types: TypeQueries, name: string, [first, ...rest]: readonly Operand[]): Method[] {
+  if (!first) return [];
+  const argumentTypes = rest.map(({ type }) => type);
+  const [firstArgument] = argumentTypes;
+  return types.casesOf(first.type).flatMap((receiver) => {
+    const overloads = types.signaturesOf(receiver, name);
+    const fitting = firstArgument && overloads.find((one) => types.acceptsArgument(one, firstArgument));
+    const signature = fitting ?? overloads[0];
+    const symbol = types.traitsOf(receiver).methods.get(name);
+    return symbol && signature ? { name, receiver, symbol, signature, argumentTypes } : [];
+  });
 }
 
-/** The name of the method, or the adapter's declaration of it. */
+/** For a unary or binary operator. */
+function dispatchedMethods(types: TypeQueries, operator: Operator, [left, right]: Operands): Method[] {
+  return casePairsOf(types, left.type, right?.type).flatMap((pair) => {
+    const dispatch = resolveDispatch(types, operator, pair[0], pair[1]);
+    if (dispatch.kind === 'node') return domainMethod(types, operator, pair) ?? [];
+    if (dispatch.kind !== 'method') return [];
+
+    const { method: name, isOnRight } = dispatch.candidate;
+    const [receiver, ...argumentTypes] = isOnRight ? pair.toReversed() : pair;
+    const symbol = receiver && types.traitsOf(receiver).methods.get(name);
+    return symbol ? { name, receiver, symbol, signature: dispatch.signature, argumentTypes } : [];
+  });
+}
+
+/**
+ * Building a node calls no method. The nearest thing is the signature that the domain's `DomainTypes` declare for it.
+ */
+function domainMethod(types: TypeQueries, { tag }: Operator, pair: CasePair): Method | undefined {
+  const { checker } = types;
+  for (const operand of pair) {
+    const overloads = types.signaturesInDomain(operand, tag) ?? [];
+    const [firstOverload] = overloads;
+    if (!firstOverload) continue;
+    const domainTypes = types.domainTypesOf(operand)!;
+
+    // Those signatures are written for the values that the trees evaluate to.
+    const values = pair.map((one) => (types.isTree(one) ? (types.propertyType(one, 'value') ?? one) : one));
+    const fits = (signature: ts.Signature): boolean =>
+      !!signature.typeParameters ||
+      values.every((value, index) => checker.isTypeAssignableTo(value, signature.getTypeParameterAtPosition(index)));
+
+    // In an intersection, show only the interface that the user wrote.
+    const parts = domainTypes.isIntersection() ? domainTypes.types : [];
+    const receiver = parts.find((part) => types.hasProperty(part, tag)) ?? domainTypes;
+    const symbol = receiver.getProperty(tag);
+    const signature = overloads.find(fits) ?? firstOverload;
+    return symbol && { name: tag, receiver, symbol, signature, argumentTypes: values };
+  }
+  return undefined;
+}
+
+/**
+ * Where "go to definition" leads: the method's name, or the clause of an adapter's declaration that adds the method.
+ */
 export function declarationOf(types: TypeQueries, { receiver, symbol, signature }: Method): ts.Node | undefined {
-  const { ts } = types;
   const declarations = symbol.declarations ?? [];
-  const own = declarations.find((one) => one === signature.declaration) ?? declarations[0];
-  return (own && ts.getNameOfDeclaration(own)) ?? clauseGiving(types, receiver, symbol) ?? signature.declaration;
+  const declaration = declarations.find((one) => one === signature.declaration) ?? declarations[0];
+  const name = declaration && types.ts.getNameOfDeclaration(declaration);
+  return name ?? baseClauseAdding(types, receiver, symbol) ?? signature.declaration;
+}
+
+/**
+ * A member of a mapped type has no declaration. For `interface Big extends Overloads<'plus', …>`, this finds the
+ * `Overloads<'plus', …>`, also where it belongs to a base of the type.
+ */
+function baseClauseAdding(types: TypeQueries, type: ts.Type, member: ts.Symbol): ts.Node | undefined {
+  const { ts, checker } = types;
+  const hasMember = (one: ts.Type): boolean =>
+    one.getProperties().some(({ escapedName }) => escapedName === member.escapedName);
+  if (type.isIntersection()) {
+    const clauses = type.types.filter(hasMember).map((part) => baseClauseAdding(types, part, member));
+    return clauses.find((clause) => clause !== undefined);
+  }
+
+  const clause = (type.getSymbol()?.declarations ?? [])
+    .filter((declaration) => ts.isInterfaceDeclaration(declaration) || ts.isClassLike(declaration))
+    .flatMap((declaration) => declaration.heritageClauses ?? [])
+    .flatMap((heritage) => [...heritage.types])
+    .find((base) => hasMember(checker.getTypeAtLocation(base)));
+  if (!clause) return undefined;
+  return baseClauseAdding(types, checker.getTypeAtLocation(clause), member) ?? clause;
 }

@@ -1,147 +1,166 @@
+// A second language service, which sees the virtual files in place of their sources.
+//
+// It would be wasteful for it to parse and resolve the whole project again. So its host and its document registry hand
+// it the editor's own syntax trees and module resolutions, and only the virtual files are parsed here.
 import type * as ts from 'typescript';
-import { ownParseOf } from '../own-parse';
+import { parsedFileOf } from '../parsed-file';
 import type { TypeScript } from '../typescript';
-import type { VirtualFileLookup } from '../virtual/diagnostics';
-import { VirtualFiles, type Inspection } from '../virtual-files';
+import { VirtualFiles, type PlannedFile } from '../virtual-files';
+import type { VirtualFileLookup } from '../virtual/virtual-file';
 
-/** A second language service, over the views. It borrows every other file from the editor's own, already parsed. */
+/** The compiler sets these properties on a language service's files, but leaves them out of its public types. */
+type ServiceFile = ts.SourceFile &
+  Pick<ts.CreateSourceFileOptions, 'setExternalModuleIndicator'> & { scriptKind?: ts.ScriptKind; version?: string };
+
+/** Every program has this method, which is also left out of the public types. */
+type ProgramWithResolutions = ts.Program & {
+  getResolvedModule?(
+    file: ts.SourceFile,
+    name: string,
+    mode: ts.ResolutionMode,
+  ): ts.ResolvedModuleWithFailedLookupLocations | undefined;
+};
+
 export class VirtualService {
-  readonly #views: VirtualFiles;
+  /** The editor's own service, over the sources. */
+  readonly original: ts.LanguageService;
+  readonly lookUp: VirtualFileLookup;
+  readonly #virtualFiles: VirtualFiles;
   readonly #service: ts.LanguageService;
-  readonly #parsed = new Map<string, ts.SourceFile>();
-  #original: ts.Program | undefined;
+  /** The editor's program, as it was at the last request. */
+  #originalProgram: ProgramWithResolutions | undefined;
+  /** The text of each virtual file that `#service` has been shown, and its syntax tree. */
   #texts = new Map<string, string>();
-  #version = 0;
-  #nextId = 0;
+  readonly #parsedFiles = new Map<string, ts.SourceFile>();
+  /**
+   * A language service rebuilds its program when the project's version changes, and rereads a file when its own does.
+   */
+  #projectVersion = 0;
+  #nextFileVersion = 0;
 
   constructor(
-    private readonly ts: TypeScript,
-    private readonly info: ts.server.PluginCreateInfo,
+    readonly ts: TypeScript,
+    info: ts.server.PluginCreateInfo,
   ) {
-    this.#views = new VirtualFiles(ts);
-    this.#service = ts.createLanguageService(this.#host(), this.#registry());
+    this.original = info.languageService;
+    this.#virtualFiles = new VirtualFiles(ts);
+    this.lookUp = this.#virtualFiles.lookUp;
+    this.#service = ts.createLanguageService(this.#createHost(info.languageServiceHost), this.#createRegistry());
   }
 
-  get lookUp(): VirtualFileLookup {
-    return this.#views.lookUp;
+  get markedFileNames(): string[] {
+    return this.#virtualFiles.markedFileNames;
   }
 
-  get markedFiles(): string[] {
-    return this.#views.markedFiles;
-  }
-
-  inspect<Result>(fileName: string, look: Inspection<Result>): Result | undefined {
-    const program = this.serviceFor(fileName).getProgram();
-    return program && this.lookUp(fileName) && this.#views.inspect(program, fileName, look);
-  }
-
-  warnings(fileName: string): ts.Diagnostic[] {
-    return this.#views.warnings(fileName);
-  }
-
-  /** The service to ask about `fileName`, or about the whole project. It is the editor's own if nothing is rewritten. */
+  /**
+   * Brings the virtual files up to date for one file, or for the whole project, and returns the service to send
+   * requests to. That is the editor's own if nothing is rewritten. Call this before `lookUp` or `warningsIn`.
+   */
   serviceFor(fileName?: string): ts.LanguageService {
-    const { languageService } = this.info;
-    const original = languageService.getProgram();
-    if (!original) return languageService;
-    if (original !== this.#original) {
-      // Binding sets parent pointers.
-      original.getTypeChecker();
-      this.#views.update((this.#original = original));
-      this.#version++;
+    const program = this.original.getProgram();
+    if (!program) return this.original;
+    if (program !== this.#originalProgram) {
+      // Creating a checker binds the files, which gives their nodes the parent pointers that `update` needs.
+      program.getTypeChecker();
+      this.#originalProgram = program;
+      this.#virtualFiles.update(program);
+      this.#projectVersion++;
     }
-    this.#views.settle(() => this.#build(original), fileName);
-    return this.#texts.size > 0 ? this.#service : languageService;
+    this.#virtualFiles.settle(() => this.#buildProgram() ?? program, fileName);
+    return this.#texts.size > 0 ? this.#service : this.original;
+  }
+
+  /** Settles a file, and returns its sites and plans if anything in it is rewritten. */
+  plannedFile(fileName: string): PlannedFile | undefined {
+    const program = this.serviceFor(fileName).getProgram();
+    if (!program || !this.lookUp(fileName)) return undefined;
+    return this.#virtualFiles.plannedFile(program, fileName);
+  }
+
+  warningsIn(fileName: string): readonly ts.Diagnostic[] {
+    return this.#virtualFiles.warningsIn(fileName);
   }
 
   dispose(): void {
     this.#service.dispose();
   }
 
-  #build(original: ts.Program): ts.Program {
-    const { texts } = this.#views;
-    if (texts.size !== this.#texts.size || [...texts].some(([fileName, text]) => this.#texts.get(fileName) !== text))
-      this.#version++;
+  /** The program of the current virtual files, or `undefined` if there are none. */
+  #buildProgram(): ts.Program | undefined {
+    const { texts } = this.#virtualFiles;
+    const isUnchanged =
+      texts.size === this.#texts.size && [...texts].every(([fileName, text]) => this.#texts.get(fileName) === text);
+    if (!isUnchanged) this.#projectVersion++;
     this.#texts = texts;
-    for (const fileName of this.#parsed.keys()) if (!texts.has(fileName)) this.#parsed.delete(fileName);
-    return texts.size > 0 ? this.#service.getProgram()! : original;
+    for (const fileName of this.#parsedFiles.keys()) if (!texts.has(fileName)) this.#parsedFiles.delete(fileName);
+    return texts.size > 0 ? this.#service.getProgram() : undefined;
   }
 
-  /** The view of a file, or the editor's own parse of it. */
-  #fileFor(fileName: string): ts.SourceFile | undefined {
-    const source = ownParseOf(this.#original, fileName);
+  /** The syntax tree of a file's virtual file, or the editor's own tree if it has none. */
+  #fileFor(fileName: string): ServiceFile | undefined {
+    const source: ServiceFile | undefined = parsedFileOf(this.#originalProgram, fileName);
     const text = this.#texts.get(fileName);
     if (!source || text === undefined) return source;
-    if (this.#parsed.get(fileName)?.text !== text) {
-      const { languageVersion, impliedNodeFormat } = source;
-      // These two are the compiler's own, and carry its verdict on what kind of file this is.
-      const { setExternalModuleIndicator, scriptKind } = source as ts.SourceFile &
-        Pick<ts.CreateSourceFileOptions, 'setExternalModuleIndicator'> & { scriptKind?: ts.ScriptKind };
-      const options = { languageVersion, impliedNodeFormat, setExternalModuleIndicator };
-      this.#parsed.set(
-        fileName,
-        this.ts.createLanguageServiceSourceFile(
-          fileName,
-          this.ts.ScriptSnapshot.fromString(text),
-          options,
-          `view ${this.#nextId++}`,
-          false,
-          scriptKind,
-        ),
-      );
-    }
-    return this.#parsed.get(fileName);
+    const cached = this.#parsedFiles.get(fileName);
+    if (cached?.text === text) return cached;
+
+    // These record what kind of file the compiler took the source to be: a module or a script, and in which language.
+    const { languageVersion, impliedNodeFormat, setExternalModuleIndicator, scriptKind } = source;
+    const parsed = this.ts.createLanguageServiceSourceFile(
+      fileName,
+      this.ts.ScriptSnapshot.fromString(text),
+      { languageVersion, impliedNodeFormat, setExternalModuleIndicator },
+      `virtual ${this.#nextFileVersion++}`,
+      false,
+      scriptKind,
+    );
+    this.#parsedFiles.set(fileName, parsed);
+    return parsed;
   }
 
-  #host(): ts.LanguageServiceHost {
-    const project = this.info.languageServiceHost;
-    const own: Partial<ts.LanguageServiceHost> & Record<string, unknown> = {
-      getProjectVersion: () => String(this.#version),
-      getScriptVersion: (fileName) =>
-        (Reflect.get(this.#fileFor(fileName) ?? {}, 'version') as string | undefined) ??
-        project.getScriptVersion(fileName),
+  /** The editor's own host, with some members replaced or hidden. That host is a class, so it cannot be spread. */
+  #createHost(editorHost: ts.LanguageServiceHost): ts.LanguageServiceHost {
+    const overrides: Partial<ts.LanguageServiceHost> & Record<string, unknown> = {
+      getProjectVersion: () => String(this.#projectVersion),
+      getScriptVersion: (fileName) => this.#fileFor(fileName)?.version ?? editorHost.getScriptVersion(fileName),
       getScriptSnapshot: (fileName) => {
         const file = this.#fileFor(fileName);
         return file && this.ts.ScriptSnapshot.fromString(file.text);
       },
-      // These would tell the project about programs that are not its own.
+
+      // An import may resolve differently after any edit, so always copy the resolutions from the editor's program.
+      hasInvalidatedResolutions: () => true,
+      resolveModuleNameLiterals: (literals, fileName, _redirectedReference, options, file) => {
+        const program = this.#originalProgram;
+        const source = program?.getSourceFile(fileName) ?? file;
+        return literals.map((literal) => {
+          const mode = this.ts.getModeForUsageLocation(file, literal, options);
+          return program?.getResolvedModule?.(source, literal.text, mode) ?? { resolvedModule: undefined };
+        });
+      },
+
+      // Through these, the editor's project would learn about programs that are not its own, and update its caches.
       setCompilerHost: undefined,
       onReleaseOldSourceFile: undefined,
       onReleaseParsedCommandLine: undefined,
       updateFromProject: undefined,
-      hasInvalidatedResolutions: () => true,
-      resolveModuleNameLiterals: (literals, containingFile, ...rest) => {
-        const [, options, file] = rest;
-        const source = this.#original!.getSourceFile(containingFile) ?? file;
-        const resolutions = this.#original as unknown as {
-          getResolvedModule(
-            file: ts.SourceFile,
-            name: string,
-            mode: ts.ResolutionMode,
-          ): ts.ResolvedModuleWithFailedLookupLocations | undefined;
-        };
-        return literals.map(
-          (literal) =>
-            resolutions.getResolvedModule(
-              source,
-              literal.text,
-              this.ts.getModeForUsageLocation(file, literal, options),
-            ) ?? { resolvedModule: undefined },
-        );
-      },
       resolveTypeReferenceDirectiveReferences: undefined,
       resolveLibrary: undefined,
       hasInvalidatedLibResolutions: undefined,
     };
-    return new Proxy(project, {
-      get(target, key) {
-        const value: unknown = typeof key === 'string' && key in own ? own[key] : Reflect.get(target, key);
-        return typeof value === 'function' ? (value.bind(target) as unknown) : value;
+    return new Proxy(editorHost, {
+      get(target, key): unknown {
+        const value: unknown = typeof key === 'string' && key in overrides ? overrides[key] : Reflect.get(target, key);
+        return typeof value === 'function' ? value.bind(target) : value;
       },
     });
   }
 
-  #registry(): ts.DocumentRegistry {
+  /**
+   * A language service gets its syntax trees from a registry. This one parses nothing itself, and so releases nothing.
+   */
+  #createRegistry(): ts.DocumentRegistry {
+    // The service only requests a file after `getScriptSnapshot` has shown that it exists.
     const fileFor = (fileName: string): ts.SourceFile => this.#fileFor(fileName)!;
     return {
       ...this.ts.createDocumentRegistry(),

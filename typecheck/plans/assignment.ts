@@ -1,119 +1,149 @@
-// The checker's copy of the table of assignments in docs/using/operators.md.
+// `=`, compound assignments such as `+=`, and `++` and `--`. This follows the table of assignments in
+// docs/using/operators.md. Depending on its target, `x += v` becomes one of these:
+//
+//   x[op.plusAssign](v)                                    if `x` has a method that changes it in place
+//   a node of a tree                                       if `x` is a constant that holds a tree
+//   x = x[op.plus](v)                                      otherwise
+//   o[op.setSubscript](k, o[op.subscript](k)[op.plus](v))  if the target is `o[k]`, and `o` overloads subscripts
 import { isPostfix, operators, type Operator } from '../../runtime/operators';
-import { form, type Form, type Plan } from '../virtual/plan';
-import { hasSymbolKey, keysFor, planSubscript } from './access';
-import { planNode } from './node';
-import { cannotApply, formsOf, hasMethod, keyOf, methodCall, treeCases, type Operand } from './operand';
-import { planOperator } from './operator';
 import type { TypeQueries } from '../type-queries';
+import { form, type Form, type Plan } from '../virtual/plan';
+import { keysFor, mayOverloadSubscript, planSubscript } from './access';
+import { cannotApply } from './errors';
+import { argumentList, methodKey, planMethodCall } from './forms';
+import { planNode } from './node';
+import { literalOne, treeCases, type Operand } from './operand';
+import { planOperator } from './operator';
+
+/** The parts of a target `object[key]`. */
+interface Element {
+  readonly object: Operand;
+  readonly key: Operand;
+}
 
 export interface Assignment {
   readonly operator: Operator;
   readonly target: Operand;
-  /** `++` and `--` have none. */
-  readonly source: Operand | undefined;
-  /** The parts of a target `o[k]`. */
-  readonly element: readonly [object: Operand, key: Operand] | undefined;
+  /** The right operand. `++` and `--` have none. */
+  readonly value: Operand | undefined;
+  readonly element: Element | undefined;
+  /** Whether the target is a name that cannot be rebound: a constant or an import. */
   readonly isConstant: () => boolean;
+  /** Whether the value of the whole assignment is thrown away. */
   readonly isUnused: boolean;
 }
 
-const operandsOf = ({ source }: Assignment, current: Operand): Operand[] => (source ? [current, source] : [current]);
-
-function planInPlace(types: TypeQueries, assignment: Assignment, current: Operand): Plan | undefined {
-  const { operator, source } = assignment;
-  if (!hasMethod(types, current, operator.tag)) return undefined;
-  const complaint = cannotApply(types, operator.syntax, operandsOf(assignment, current));
-  return {
-    ...methodCall(types, current, operator.tag, form`(${source?.form ?? ''})`),
-    errorMessage: complaint,
-    argument: source?.node,
-  };
-}
-
-/** `&&=` and `||=` on a value that has a method for them. */
-export function planJoin(types: TypeQueries, method: string, target: Operand, source: Operand): Plan | undefined {
-  if (!hasMethod(types, target, method)) return undefined;
-  const complaint = cannotApply(types, method === 'logicalAndAssign' ? '&&=' : '||=', [target, source]);
-  return {
-    ...methodCall(types, target, method, form`(${source.form})`),
-    errorMessage: complaint,
-    argument: source.node,
-  };
-}
-
-/** The value that `+=` or `++` writes back. */
-function planComputed(types: TypeQueries, { operator, source }: Assignment, current: Operand): Plan | undefined {
-  return planOperator(
-    types,
-    operators[operator.base!],
-    [current, source ?? { form: ['1'], type: types.checker.getNumberType() }],
-    operator.syntax,
-  );
-}
-
-function planOverloadedElement(
-  types: TypeQueries,
-  assignment: Assignment,
-  object: Operand,
-  key: Operand,
-): Plan | undefined {
-  const { operator, source, target, isUnused } = assignment;
-  const read = planSubscript(types, object, key);
-  const keys = keysFor(types, object, key);
-  const current: Operand = read ? { form: read.form, type: read.predictedType ?? types.checker.getAnyType() } : target;
-  if (!hasMethod(types, object, 'setSubscript')) {
-    if (treeCases(types, object) !== 'all')
-      return operator.tag === 'assign' ? undefined : planInPlace(types, assignment, current);
-    return planNode(
-      types,
-      operator,
-      operandsOf(assignment, { form: planNode(types, operators.subscript, [object, ...keys]).form, type: object.type }),
-    );
-  }
-
-  const write = (value: Form): Form => {
-    const call = form`(${object.form})${keyOf('setSubscript')}(${formsOf(keys)},${value})`;
-    return isUnused ? call : form`(${call},${value})`;
-  };
-  if (operator.tag === 'assign')
-    return { form: write(source!.form), errorMessage: cannotApply(types, '[]=', [object, ...keys, source!]) };
-  // What a generic subscript gives is known only to the compiler.
-  const isGeneric =
-    keys.length > 1 ||
-    types
-      .casesOf(object.type)
-      .some((one) => types.signaturesOf(one, 'subscript').some(({ typeParameters }) => typeParameters));
-  const inPlace = isGeneric ? undefined : planInPlace(types, assignment, current);
-  if (inPlace) return inPlace;
-  const computed = isGeneric
-    ? { form: form`__protoOps.mixed('${operator.base!}',${current.form},${source?.form ?? '1'})` }
-    : planComputed(types, assignment, current);
-  const native = form`(${current.form})${operators[operator.base!].syntax}(${source?.form ?? '1'})`;
-  return {
-    ...computed,
-    form: write(computed?.form ?? native),
-    errorMessage: cannotApply(types, operator.syntax, operandsOf(assignment, current)),
-  };
-}
-
 export function planAssignment(types: TypeQueries, assignment: Assignment): Plan | undefined {
-  const { operator, target, source, element } = assignment;
-  if (element && !types.isOrdinary(element[0].type) && !hasSymbolKey(types, element[1])) {
-    const [object, key] = element;
-    const isOverloaded =
-      treeCases(types, object) === 'all' ||
-      ['subscript', 'setSubscript'].some((method) => hasMethod(types, object, method));
-    if (isOverloaded) return planOverloadedElement(types, assignment, object, key);
-  }
-  if (operator.tag === 'assign' && !assignment.isConstant()) return undefined;
-  if (types.isOrdinary(target.type) && (!source || types.isOrdinary(source.type))) return undefined;
+  const { operator, target, value, element } = assignment;
+  if (element && isOverloadedElement(types, element)) return planElementAssignment(types, assignment, element);
 
-  const inPlace = planInPlace(types, assignment, target);
+  // `=` always rebinds a variable that can be rebound, whatever it holds.
+  if (operator.tag === 'assign' && !assignment.isConstant()) return undefined;
+  const operands = operandsOf(target, value);
+  if (operands.every(({ type }) => types.isOrdinary(type))) return undefined;
+
+  const inPlace = planInPlace(types, operator, target, value);
   if (inPlace) return inPlace;
+  // Any other assignment to a constant is left as it is written, for the compiler to report.
   if (assignment.isConstant())
-    return treeCases(types, target) === 'all' ? planNode(types, operator, operandsOf(assignment, target)) : undefined;
-  const computed = planComputed(types, assignment, target);
+    return treeCases(types, target) === 'all' ? planNode(types, operator, operands) : undefined;
+
+  const computed = planNewValue(types, operator, target, value);
+  if (!computed) return undefined;
+  // `x++` gives the old value, so it has the type of `x` and not that of the sum.
   const oldValue = isPostfix(operator) && !assignment.isUnused ? form`,${target.form}` : '';
-  return computed && { ...computed, form: form`(${target.form}=${computed.form}${oldValue})` };
+  return { ...computed, form: form`(${target.form}=${computed.form}${oldValue})` };
+}
+
+/** `&&=` and `||=`, which are native unless the target has a method for them. */
+export function planLogicalAssignment(
+  types: TypeQueries,
+  method: 'logicalAndAssign' | 'logicalOrAssign',
+  target: Operand,
+  value: Operand,
+): Plan | undefined {
+  return planInPlace(types, { tag: method, syntax: method === 'logicalAndAssign' ? '&&=' : '||=' }, target, value);
+}
+
+/** The `x + v` that `x += v` writes back, or the `x + 1` of `x++`. Returns `undefined` if that is native. */
+export function planNewValue(
+  types: TypeQueries,
+  { base, syntax }: Operator,
+  current: Operand,
+  value: Operand | undefined,
+): Plan | undefined {
+  return base && planOperator(types, operators[base], [current, value ?? literalOne(types)], syntax);
+}
+
+function operandsOf(target: Operand, value: Operand | undefined): Operand[] {
+  return value ? [target, value] : [target];
+}
+
+/** Calls a method such as `[op.plusAssign]`, if every case of the target has it. */
+function planInPlace(
+  types: TypeQueries,
+  { tag, syntax }: { tag: string; syntax: string },
+  target: Operand,
+  value: Operand | undefined,
+): Plan | undefined {
+  if (!types.everyCaseHasMethod(target.type, tag)) return undefined;
+  return {
+    ...planMethodCall(types, target, tag, form`(${value?.form ?? ''})`),
+    errorMessage: cannotApply(types, syntax, operandsOf(target, value)),
+    argument: value?.node,
+  };
+}
+
+function isOverloadedElement(types: TypeQueries, { object, key }: Element): boolean {
+  if (!mayOverloadSubscript(types, object, key)) return false;
+  if (treeCases(types, object) === 'all') return true;
+  return types.everyCaseHasMethod(object.type, 'subscript') || types.everyCaseHasMethod(object.type, 'setSubscript');
+}
+
+function planElementAssignment(types: TypeQueries, assignment: Assignment, element: Element): Plan | undefined {
+  const { operator, target, value } = assignment;
+  const { object, key } = element;
+  const read = planSubscript(types, object, key);
+  const current = read ? { form: read.form, type: read.predictedType ?? types.checker.getAnyType() } : target;
+  if (types.everyCaseHasMethod(object.type, 'setSubscript'))
+    return planSetSubscript(types, assignment, element, current);
+
+  if (treeCases(types, object) === 'all') {
+    const subscriptNode = planNode(types, operators.subscript, [object, ...keysFor(types, object, key)]);
+    return planNode(types, operator, operandsOf({ form: subscriptNode.form, type: object.type }, value));
+  }
+  // The object can only be read, but the element that it gives may still be changed in place.
+  return operator.tag === 'assign' ? undefined : planInPlace(types, operator, current, value);
+}
+
+/** `current` is the element as it is read before the assignment. */
+function planSetSubscript(types: TypeQueries, assignment: Assignment, element: Element, current: Operand): Plan {
+  const { operator, value, isUnused } = assignment;
+  const { object } = element;
+  const keys = keysFor(types, object, element.key);
+  const write = (newValue: Form): Form => {
+    const call = form`(${object.form})${methodKey('setSubscript')}(${argumentList(keys)},${newValue})`;
+    // An assignment gives the value that was assigned, whatever the method returns.
+    return isUnused ? call : form`(${call},${newValue})`;
+  };
+  const right = value ?? literalOne(types);
+  const { base } = operator;
+  if (!base) return { form: write(right.form), errorMessage: cannotApply(types, '[]=', [object, ...keys, right]) };
+
+  const errorMessage = cannotApply(types, operator.syntax, operandsOf(current, value));
+  // Only the compiler can work out the element's type in these cases, so the helper has to choose the method.
+  if (keys.length > 1 || hasGenericSubscript(types, object))
+    return { form: write(form`__protoOps.mixed('${base}',${current.form},${right.form})`), errorMessage };
+
+  const inPlace = planInPlace(types, operator, current, value);
+  if (inPlace) return inPlace;
+  const computed = planNewValue(types, operator, current, value);
+  const newValue = computed?.form ?? form`(${current.form})${operators[base].syntax}(${right.form})`;
+  return { ...computed, form: write(newValue), errorMessage };
+}
+
+function hasGenericSubscript(types: TypeQueries, object: Operand): boolean {
+  return types.someCase(object.type, (one) =>
+    types.signaturesOf(one, 'subscript').some(({ typeParameters }) => typeParameters),
+  );
 }

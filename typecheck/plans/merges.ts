@@ -1,184 +1,222 @@
-// The types of a staged function's variables and results. One that a staged test may change has the type of that choice
-// from the start, as the type of a variable that changed along the way would be circular in a loop.
+// The types of a staged function's variables, and of its result.
+//
+//   let sign = 1;
+//   if (array < 0) sign = -1;
+//   return sign;                 // At run time, this is an array of 1 and -1.
+//
+// When a variable is assigned under a staged condition, the runtime merges its old and new values with that condition's
+// `?:`. So `sign` must be typed as an array. Changing its type at the assignment would be circular in a loop, so it
+// gets the merged type from the start: its initialiser is rewritten as a choice. Each assignment is then rewritten so
+// that it checks the new value, and leaves the variable's type alone. The values of `return` statements are merged
+// likewise.
 import type * as ts from 'typescript';
 import { operators } from '../../runtime/operators';
-import { form, type Plan } from '../virtual/plan';
-import { contains, conditionsAround, conditionsOfJumpsPast, type StagedFunction } from '../sites/staged-flow';
-import { isStagedType, planChoice } from './choice';
-import type { Operand } from './operand';
-import { planOperator } from './operator';
-import type { ToVirtualNode } from '../virtual/node-finder';
+import { isConstOrUsing } from '../ast';
+import { conditionsAround, conditionsOfJumpsPast, contains, type StagedFunction } from '../sites/staged-flow';
 import type { TypeQueries } from '../type-queries';
-import { witness } from './witness';
+import type { ToVirtualNode } from '../virtual/node-finder';
+import { form, type Plan } from '../virtual/plan';
+import type { Operand, SiteOperand } from './operand';
+import { planOperator } from './operator';
+import { isStagedType, planChoice } from './staged-conditions';
+import { operandOfType } from './type-operand';
 
-/** How a variable or a result gets its type. */
+/** Describes a variable, or the function's result, whose type is not simply that of its first value. */
 interface Merge {
-  /** The type of a staged test that decides between its values. */
-  readonly test: ts.Type | undefined;
-  /** The value that says most of its type. */
+  /**
+   * The type of a staged condition that chooses between its values. There is none if the type only grows through
+   * assignments, as with `let sum = 0; sum += vector`.
+   */
+  readonly condition: ts.Type | undefined;
+  /** The type of the one value that best represents them all. */
   readonly value: ts.Type;
 }
 
-/** For one staged function, in one round. */
+/** Works out the merges of one staged function. It caches types, so it lasts for one pass. */
 export class Merges {
-  readonly #declarations = new Map<ts.Symbol | undefined, ts.VariableDeclaration>();
-  readonly #merges = new Map<ts.Node, Merge | undefined>();
+  /** The function's `let` and `var` declarations that have an initialiser and no annotation. */
+  readonly #declarations = new Map<ts.Symbol, ts.VariableDeclaration>();
+  /** By a variable's declaration, or by the function itself for its result. */
+  readonly #cache = new Map<ts.Node, Merge | undefined>();
 
   constructor(
     private readonly types: TypeQueries,
     private readonly staged: StagedFunction,
-    private readonly find: ToVirtualNode,
+    private readonly toVirtual: ToVirtualNode,
     private readonly typeOf: (node: ts.Expression) => ts.Type,
   ) {
-    for (const one of staged.declarations) this.#declarations.set(this.#symbolOf(one.name), one);
-    this.#declarations.delete(undefined);
+    for (const declaration of staged.declarations) {
+      const symbol = this.#symbolOf(declaration.name);
+      if (symbol) this.#declarations.set(symbol, declaration);
+    }
   }
 
-  #symbolOf(name: ts.Node): ts.Symbol | undefined {
-    const found = this.find(name);
-    return found && this.types.checker.getSymbolAtLocation(found);
-  }
-
-  /** Whether the name is a variable that the function itself declares, and so is never changed in place. */
-  isLocalVariable(name: ts.Node): boolean {
+  /** Whether the node names a `let`, `var` or parameter of the function that it stands in. */
+  isLocalVariable(node: ts.Node): boolean {
     const { ts } = this.types;
-    const [found, declaration] = [this.find(name), this.#symbolOf(name)?.valueDeclaration];
-    if (
-      !found ||
-      !declaration ||
-      !ts.isIdentifier(name) ||
-      ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Constant
-    )
-      return false;
-    const ownerOf = (node: ts.Node): ts.Node | undefined =>
-      ts.findAncestor(node, (up) => ts.isFunctionLike(up) || ts.isSourceFile(up));
-    return ownerOf(declaration) === ownerOf(found);
+    if (!ts.isIdentifier(node)) return false;
+    const use = this.toVirtual(node);
+    const declaration = this.#symbolOf(node)?.valueDeclaration;
+    if (!use || !declaration || isConstOrUsing(ts, declaration)) return false;
+    const ownerOf = (inner: ts.Node): ts.Node | undefined =>
+      ts.findAncestor(inner, (outer) => ts.isFunctionLike(outer) || ts.isSourceFile(outer));
+    return ownerOf(declaration) === ownerOf(use);
   }
 
-  #testType(test: ts.Expression): ts.Type {
+  /** Whether the node names a variable whose assignments are rewritten by `planStore`. */
+  isMerged(node: ts.Node): boolean {
+    return this.#mergeOfName(node) !== undefined;
+  }
+
+  /**
+   * The type of a staged condition that decides whether the node is reached: one around it, or one around a jump that
+   * can skip it. With `position`, only the statements that start after that position count.
+   */
+  stagedConditionOver(node: ts.Node, position?: number): ts.Type | undefined {
+    const { ts } = this.types;
+    const conditions = [
+      ...conditionsAround(ts, node, this.staged.owner, position),
+      ...conditionsOfJumpsPast(ts, node, this.staged, position),
+    ];
+    return conditions.map((one) => this.#typeOfCondition(one)).find((type) => isStagedType(this.types, type));
+  }
+
+  /** Gives the initialiser of a merged variable the merged type. Returns `undefined` for any other variable. */
+  planInitializer(initializer: SiteOperand): Plan | undefined {
+    const declaration = this.staged.declarations.find((one) => one === initializer.node.parent);
+    const merge = declaration && this.#mergeOfVariable(declaration);
+    return merge && this.#planMerge(merge, initializer, initializer.node);
+  }
+
+  /** Gives a returned value the merged type, if a staged condition decides which `return` is reached. */
+  planReturn(value: SiteOperand): Plan | undefined {
+    const merge = this.#mergeOfResult();
+    return merge && this.#planMerge(merge, value, value.node);
+  }
+
+  /**
+   * Replaces an assignment to a merged variable, and returns `undefined` for any other. The form checks that the value
+   * can be merged, and has the value's type. Its `name=name` keeps it an assignment, without changing the variable's
+   * type.
+   */
+  planStore(name: ts.Expression, value: Operand): Plan | undefined {
+    const merge = this.#mergeOfName(name);
+    const check = merge && this.#planMerge(merge, { form: ['__value'], type: value.type }, name);
+    if (!check) return undefined;
+    return {
+      form: form`(${name}=${name},__protoOps.using(${value.form})((__value)=>(${check.form},__value)))`,
+      errorMessage: check.errorMessage,
+    };
+  }
+
+  /** A form that has the merged type, and is an error if `operand` does not fit it. It will stand at `node`. */
+  #planMerge({ condition, value }: Merge, operand: Operand, node: ts.Expression): Plan {
     const { types } = this;
-    const type = this.typeOf(test);
-    if (!types.ts.isSwitchStatement(test.parent) || types.isOrdinary(type)) return type;
-    if (types.traitsOf(type).methods.has('choiceKey')) return type;
+    const place = this.toVirtual(node) ?? node;
+    const otherValue = operandOfType(types, value, place);
+    const errorMessage = (): string =>
+      `A value of type '${types.displayName(operand.type)}' cannot be merged with the '${types.displayName(value)}' that another branch gives. Convert one of them.`;
+    const plan =
+      condition && !types.isOrdinary(condition)
+        ? planChoice(types, [operandOfType(types, condition, place), otherValue, operand])
+        : { form: form`__protoOps.widened(${otherValue.form},${operand.form})`, predictedType: value };
+    return { ...plan, errorMessage, argument: operand.node };
+  }
+
+  #mergeOfName(name: ts.Node): Merge | undefined {
+    const { types } = this;
+    const symbol = this.#symbolOf(name);
+    if (!symbol) return undefined;
+    const declaration = this.#declarations.get(symbol);
+    if (declaration) return this.#mergeOfVariable(declaration);
+
+    // A parameter, or a variable with an annotation, keeps its type. If that is staged, it may still be given a number.
+    if (!this.isLocalVariable(name)) return undefined;
+    const type = types.checker.getTypeOfSymbol(symbol);
+    return types.everyCase(type, (one) => isStagedType(types, one)) ? { condition: undefined, value: type } : undefined;
+  }
+
+  #mergeOfVariable(declaration: ts.VariableDeclaration): Merge | undefined {
+    return this.#cached(declaration, () => {
+      const assignments = this.staged.assignments.filter(({ name }) => {
+        const symbol = this.#symbolOf(name);
+        return symbol && this.#declarations.get(symbol) === declaration;
+      });
+      const nodes = assignments.map(({ node }) => node);
+      const condition = this.#conditionOverAssignments(declaration, nodes);
+      const values = [declaration.initializer, ...assignments.map(({ value }) => value)];
+      const valueTypes = values.filter((value) => value !== undefined).map(this.typeOf);
+      return this.#mergeOfValues(condition, valueTypes);
+    });
+  }
+
+  /** A condition that is around the declaration too does not count, as the variable does not outlive its branch. */
+  #conditionOverAssignments(declaration: ts.VariableDeclaration, assignments: readonly ts.Node[]): ts.Type | undefined {
+    const statement = declaration.parent.parent;
+    if (!this.types.ts.isForStatement(statement)) return this.#firstConditionOver(assignments, declaration.pos);
+
+    // The counter of a `for` loop stays a number to the program, whatever a shader makes of it.
+    const { incrementor } = statement;
+    if (incrementor && assignments.every((node) => contains(incrementor, node))) return undefined;
+    // The loop's own condition counts for any other variable in its head, so start just before the loop.
+    return this.#firstConditionOver(assignments, statement.pos - 1);
+  }
+
+  #mergeOfResult(): Merge | undefined {
+    return this.#cached(this.staged.owner, () => {
+      const returns = this.staged.jumps.filter(this.types.ts.isReturnStatement);
+      const condition = this.#firstConditionOver(returns);
+      const valueTypes = returns.flatMap(({ expression }) => (expression ? this.typeOf(expression) : []));
+      return condition && this.#mergeOfValues(condition, valueTypes);
+    });
+  }
+
+  /** Returns `undefined` if the compiler's own inference gives the right type for these values. */
+  #mergeOfValues(condition: ts.Type | undefined, valueTypes: readonly ts.Type[]): Merge | undefined {
+    const { types } = this;
+    const { checker } = types;
+    const values = valueTypes.map((type) => checker.getBaseTypeOfLiteralType(type));
+    const [first] = values;
+    if (!first) return undefined;
+
+    // Under a condition, an overloaded first value fixes the type. Otherwise the type may grow, as when a sum of
+    // vectors starts from 0, so the last overloaded value is the best guide.
+    const overloaded = values.filter((type) => !types.isOrdinary(type));
+    const bestOverloaded = condition && overloaded[0] === first ? first : overloaded.at(-1);
+    const value = bestOverloaded ?? values.find((type) => !types.hasFlag(type, 'Null'));
+    if (!value || types.hasFlag(value, 'Void')) return undefined;
+
+    if (types.isOrdinary(value)) {
+      // Only a choice turns ordinary values into something else, and only primitives: objects are merged part by part.
+      const isPrimitive = types.everyCase(value, (one) => !types.hasFlag(one, 'Object', 'Any'));
+      return condition && isPrimitive ? { condition, value } : undefined;
+    }
+    return condition || !checker.isTypeAssignableTo(value, first) ? { condition, value } : undefined;
+  }
+
+  #firstConditionOver(nodes: readonly ts.Node[], position?: number): ts.Type | undefined {
+    return nodes.map((node) => this.stagedConditionOver(node, position)).find((type) => type !== undefined);
+  }
+
+  /**
+   * In a `switch`, the real condition is the comparison of its value with a case, unless that value can choose itself.
+   */
+  #typeOfCondition(condition: ts.Expression): ts.Type {
+    const { types } = this;
+    const type = this.typeOf(condition);
+    if (!types.ts.isSwitchStatement(condition.parent)) return type;
+    if (types.isOrdinary(type) || types.hasMethod(type, 'choiceKey')) return type;
     const side = { form: [], type };
     return planOperator(types, operators.equalTo, [side, side])?.predictedType ?? type;
   }
 
-  /** The type of the first of these tests that is staged. */
-  stagedAmong(tests: readonly ts.Expression[]): ts.Type | undefined {
-    return tests.map((test) => this.#testType(test)).find((type) => isStagedType(this.types, type));
+  #symbolOf(name: ts.Node): ts.Symbol | undefined {
+    const virtualName = this.types.ts.isIdentifier(name) ? this.toVirtual(name) : undefined;
+    return virtualName && this.types.checker.getSymbolAtLocation(virtualName);
   }
 
-  /** The type of a staged test that only some values have passed on their way to the node. */
-  stagedConditionOver(node: ts.Node, position?: number): ts.Type | undefined {
-    const { ts } = this.types;
-    return this.stagedAmong([
-      ...conditionsAround(ts, node, this.staged.owner, position),
-      ...conditionsOfJumpsPast(ts, node, this.staged, position),
-    ]);
-  }
-
-  #merge(test: ts.Type | undefined, values: readonly ts.Type[]): Merge | undefined {
-    const { types } = this;
-    const { checker } = types;
-    const widened = values.map((type) => checker.getBaseTypeOfLiteralType(type));
-    const overloaded = widened.filter((type) => !types.isOrdinary(type));
-    // What starts from a plain number may grow, as a sum of vectors does.
-    const value =
-      (test && overloaded[0] === widened[0] ? overloaded[0] : overloaded.at(-1)) ??
-      widened.find((type) => !types.hasFlag(type, 'Null'));
-    const isPrimitive = (type: ts.Type): boolean =>
-      types.casesOf(type).every((one) => !types.hasFlag(one, 'Object') && !types.hasFlag(one, 'Any'));
-    if (!value || types.hasFlag(value, 'Void') || (types.isOrdinary(value) && (!test || !isPrimitive(value))))
-      return undefined;
-    return test || !checker.isTypeAssignableTo(value, widened[0]!) ? { test, value } : undefined;
-  }
-
-  #mergeOf(declaration: ts.VariableDeclaration | undefined): Merge | undefined {
-    if (!declaration || this.#merges.has(declaration)) return declaration && this.#merges.get(declaration);
-    const { ts } = this.types;
-    const own = this.staged.assignments.filter(
-      ({ name }) => this.#declarations.get(this.#symbolOf(name)) === declaration,
-    );
-    const head = declaration.parent.parent;
-    // A counter is a number to the program, whatever a shader makes of it.
-    const counts = ({ node }: (typeof own)[number]): boolean =>
-      ts.isForStatement(head) && !!head.incrementor && contains(head.incrementor, node);
-    const start = ts.isForStatement(head) ? head.pos - 1 : declaration.pos;
-    const test = own.every(counts)
-      ? undefined
-      : own.map(({ node }) => this.stagedConditionOver(node, start)).find(Boolean);
-    const merge = this.#merge(test, [declaration.initializer!, ...own.map(({ value }) => value)].map(this.typeOf));
-    return this.#merges.set(declaration, merge).get(declaration);
-  }
-
-  /** The choice between a value and what else the merge may be. */
-  #joined({ test, value }: Merge, other: Operand, node: ts.Node): Plan {
-    const { types } = this;
-    const place = this.find(node)!;
-    const own = witness(types, value, place);
-    const complaint = (): string =>
-      `A value of type '${types.displayName(other.type)}' cannot be merged with the '${types.displayName(value)}' that another branch gives. Convert one of them.`;
-    const isBetweenValues = !test || types.isOrdinary(test);
-    if (isBetweenValues)
-      return {
-        form: form`__protoOps.widened(${own.form},${other.form})`,
-        errorMessage: complaint,
-        predictedType: value,
-        argument: other.node,
-      };
-    return {
-      ...planChoice(types, [witness(types, test, place), own, other]),
-      errorMessage: complaint,
-      argument: other.node,
-    };
-  }
-
-  planDeclaration(node: ts.Node, first: Operand): Plan | undefined {
-    const merge =
-      this.staged.declarations.includes(node as ts.VariableDeclaration) &&
-      this.#mergeOf(node as ts.VariableDeclaration);
-    return merge ? this.#joined(merge, first, first.node!) : undefined;
-  }
-
-  /** A parameter, or a variable with an annotation, keeps its type. If that is staged, it can be given a plain number. */
-  #mergeFor(name: ts.Node): Merge | undefined {
-    const { types } = this;
-    const symbol = types.ts.isIdentifier(name) ? this.#symbolOf(name) : undefined;
-    const declaration = this.#declarations.get(symbol);
-    const type = symbol && !declaration && this.isLocalVariable(name) && types.checker.getTypeOfSymbol(symbol);
-    const isStaged = type && types.casesOf(type).every((one) => isStagedType(types, one));
-    return isStaged ? { test: undefined, value: type } : this.#mergeOf(declaration);
-  }
-
-  isMerged(name: ts.Node): boolean {
-    return !!this.#mergeFor(name);
-  }
-
-  /** `value`, once it is known to be fit for the variable. */
-  planStore(name: ts.Node, value: Operand): Plan {
-    const merge = this.#mergeFor(name)!;
-    const { form: joined, errorMessage: complaint } = this.#joined(
-      merge,
-      { form: ['__value'], type: value.type },
-      name,
-    );
-    return {
-      form: form`(${name}=${name},__protoOps.using(${value.form})((__value)=>(${joined},__value)))`,
-      errorMessage: complaint,
-    };
-  }
-
-  planReturn(value: Operand): Plan | undefined {
-    const { ts } = this.types;
-    const { owner, jumps } = this.staged;
-    if (!this.#merges.has(owner)) {
-      const returns = jumps.filter(ts.isReturnStatement);
-      const test = returns.map((one) => this.stagedConditionOver(one)).find(Boolean);
-      const values = returns.flatMap(({ expression }) => (expression ? this.typeOf(expression) : []));
-      this.#merges.set(owner, test && this.#merge(test, values));
-    }
-    const merge = this.#merges.get(owner);
-    return merge && this.#joined(merge, value, value.node!);
+  #cached(key: ts.Node, compute: () => Merge | undefined): Merge | undefined {
+    if (!this.#cache.has(key)) this.#cache.set(key, compute());
+    return this.#cache.get(key);
   }
 }

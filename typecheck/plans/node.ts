@@ -1,95 +1,122 @@
+// Operators that build a node of a tree. `x + 1` becomes `__protoOps.node('plus', x, __protoOps.leaf(1))`, whose type
+// has the value that the node evaluates to, and the wrapper class of its children's domain.
 import type * as ts from 'typescript';
 import type { Operator } from '../../runtime/operators';
-import { form, type Form, type Plan } from '../virtual/plan';
-import { cannotApply, list, refusal, treeCases, type Operand } from './operand';
 import type { DomainFacts, TypeQueries } from '../type-queries';
+import { form, type Form, type Plan } from '../virtual/plan';
+import { cannotApply, planError, type LazyMessage } from './errors';
+import { joinWithCommas } from './forms';
+import { treeCases, type Operand } from './operand';
 
-function lineage(domain: DomainFacts | undefined): DomainFacts[] {
-  return domain ? [domain, ...lineage(domain.parent)] : [];
+/** The helpers that make a child of an operand that is not a tree. See runtime/types/view-helpers.ts. */
+type TerminalHelper = 'leaf' | 'key' | 'adapted';
+
+/** For an operator that has a tree among its operands, or an instance of an adapted class. */
+export function planNode(types: TypeQueries, operator: Operator, operands: readonly Operand[]): Plan {
+  const domainError = findDomainError(types, operator, operands);
+  const domainSignatures = describeDomainSignatures(types, operator, operands);
+  const errorMessage = cannotApply(types, operator.syntax, operands, domainError ?? domainSignatures);
+  if (domainError) return planError(operands, errorMessage);
+
+  const isTypedDomain = domainSignatures !== undefined;
+  const trees = operands.filter((operand) => treeCases(types, operand) === 'all');
+  const terminalHelperFor = ({ type }: Operand, index: number): TerminalHelper => {
+    // An adapted class only decides the domain when there is no tree to do so.
+    if (trees.length === 0 && types.everyCase(type, (one) => types.isAdapted(one))) return 'adapted';
+    // The literal type matters in `tree['name']`, and in `tree == 'red'` if the tree's value is a union of strings.
+    const isKey = operator.tag === 'subscript' && index === 1;
+    const isComparedString = isTypedDomain && operator.family === 'comparison' && types.hasFlag(type, 'StringLiteral');
+    return isKey || isComparedString ? 'key' : 'leaf';
+  };
+  const children = joinWithCommas(
+    operands.map((operand, index) => asChild(types, operand, terminalHelperFor(operand, index))),
+  );
+
+  // The node's type will be much like that of one of its trees. An intersection has a wrapper class, so prefer that.
+  const isFinished = operands.some(({ type }) => types.hasFinishingDomain(type));
+  const similarTree = trees.find(({ type }) => type.isIntersection()) ?? trees[0];
+  return {
+    form: isTypedDomain
+      ? form`__protoOps.typedNode('${operator.tag}',${children})${applyDomainSignature(operator.tag)}`
+      : form`__protoOps.node('${operator.tag}',${children})`,
+    errorMessage,
+    predictedType: isFinished ? undefined : similarTree?.type,
+    isFinished,
+  };
 }
 
-/** Why the node could not be built at run time, if its domains tell. */
-export function objectionTo(
+/** Wraps an operand, where needed, so that its type is an `Expr` with both its value and its domain as arguments. */
+export function asChild(types: TypeQueries, operand: Operand, terminalHelper: TerminalHelper = 'leaf'): Form {
+  const wrapIn = (helper: string): Form => form`__protoOps.${helper}(${operand.form})`;
+  const trees = treeCases(types, operand);
+  if (trees === 'none') return wrapIn(terminalHelper);
+  if (trees === 'some') return wrapIn('child');
+
+  const { type } = operand;
+  if (types.everyCase(type, (one) => types.isTypedWrapper(one))) return wrapIn('typed');
+  const [firstCase = type] = types.casesOf(type);
+  if (!type.isUnion() && types.isBareWrapper(firstCase)) return wrapIn('wrapped');
+  return types.hasFlag(type, 'Instantiable') ? wrapIn('constrained') : operand.form;
+}
+
+/**
+ * The call that follows `typedNode(…)` or `typedCall(…)`. It passes the children's values to the method that the
+ * domain's `DomainTypes` declare for the operator, so that the compiler checks them and infers the node's value.
+ */
+export function applyDomainSignature(tag: string): string {
+  return `((types,values)=>types.${tag}(...values))`;
+}
+
+/**
+ * A sentence for an error, on what the domain allows. Returns `undefined` if no operand's domain has typed operators.
+ */
+export function describeDomainSignatures(
+  types: TypeQueries,
+  { tag, syntax }: Operator,
+  operands: readonly Operand[],
+): LazyMessage | undefined {
+  const cases = operands.flatMap(({ type }) => types.casesOf(type));
+  const signatures = cases.map((one) => types.signaturesInDomain(one, tag)).find((found) => found !== undefined);
+  if (!signatures) return undefined;
+  if (signatures.length === 0) return () => `This domain has no '${syntax}'.`;
+
+  const { checker } = types;
+  const describe = ({ parameters }: ts.Signature): string => {
+    const names = parameters.map((parameter) => checker.typeToString(checker.getTypeOfSymbol(parameter)));
+    return `(${names.join(', ')})`;
+  };
+  return () => `In this domain it takes ${signatures.map(describe).join(' or ')}.`;
+}
+
+/** If the operands' domains show that the runtime would refuse to build the node, returns a sentence on why. */
+export function findDomainError(
   types: TypeQueries,
   { tag, syntax }: Operator,
   operands: readonly Operand[],
 ): string | undefined {
   const traits = operands.flatMap(({ type }) => types.casesOf(type).map((one) => types.traitsOf(one)));
-  const hasTree = traits.some(({ treeDomain: tree }) => tree);
-  let common: DomainFacts | undefined;
-  for (const domain of traits.flatMap(
-    ({ treeDomain: tree, adaptedDomain: adapted }) => types.domainOf(hasTree ? tree : adapted) ?? [],
-  )) {
-    const shared: DomainFacts | undefined = lineage(common ?? domain).find(({ name }) =>
-      lineage(domain).some((other) => other.name === name),
-    );
-    if (!shared) return `The domains '${common!.name}' and '${domain.name}' are unrelated.`;
+  const hasTree = traits.some(({ treeDomain }) => treeDomain);
+  const [first, ...others] = traits.flatMap(
+    ({ treeDomain, adaptedDomain }) => types.domainOf(hasTree ? treeDomain : adaptedDomain) ?? [],
+  );
+  if (!first) return undefined;
+
+  let common = first;
+  for (const domain of others) {
+    const shared = nearestCommonDomain(common, domain);
+    if (!shared) return `The domains '${common.name}' and '${domain.name}' are unrelated.`;
     common = shared;
   }
-  return common?.tags && !common.tags.has(tag)
-    ? `The grammar of the domain '${common.name}' has no '${syntax}'.`
-    : undefined;
+  if (common.tags && !common.tags.has(tag)) return `The grammar of the domain '${common.name}' has no '${syntax}'.`;
+  return undefined;
 }
 
-export function asChild(types: TypeQueries, operand: Operand, plainHelper = 'leaf'): Form {
-  const { type } = operand;
-  const trees = treeCases(types, operand);
-  if (trees !== 'all') return form`__protoOps.${trees === 'some' ? 'child' : plainHelper}(${operand.form})`;
-  const [first] = types.casesOf(type);
-  if (types.casesOf(type).every((one) => types.isTypedWrapper(one))) return form`__protoOps.typed(${operand.form})`;
-  if (!type.isUnion() && types.isBareWrapper(first!)) return form`__protoOps.wrapped(${operand.form})`;
-  return types.hasFlag(type, 'Instantiable') ? form`__protoOps.constrained(${operand.form})` : operand.form;
+/** Types have no identity, so domains are compared by name. */
+function nearestCommonDomain(first: DomainFacts, second: DomainFacts): DomainFacts | undefined {
+  const names = withAncestors(second).map(({ name }) => name);
+  return withAncestors(first).find(({ name }) => names.includes(name));
 }
 
-/** What an operand's typed domain allows for the operator, as a sentence. `undefined` if there is no such domain. */
-export function typedRule(
-  types: TypeQueries,
-  { tag, syntax }: Operator,
-  operands: readonly Operand[],
-): (() => string) | undefined {
-  const cases = operands.flatMap(({ type }) => types.casesOf(type));
-  const signatures = cases.map((one) => types.signaturesInDomain(one, tag)).find(Boolean);
-  if (!signatures) return undefined;
-  const listOf = ({ parameters }: ts.Signature): string =>
-    `(${parameters.map((parameter) => types.checker.typeToString(types.checker.getTypeOfSymbol(parameter))).join(', ')})`;
-  return () =>
-    signatures.length > 0
-      ? `In this domain it takes ${signatures.map(listOf).join(' or ')}.`
-      : `This domain has no '${syntax}'.`;
-}
-
-/** The argument that makes the compiler check a typed node, and work out its value. */
-export const applyTypes = (tag: string): string => `((types,values)=>types.${tag}(...values))`;
-
-/** The node that an operator builds, from a tree or from an instance of an adapted class. */
-export function planNode(types: TypeQueries, operator: Operator, operands: readonly Operand[]): Plan {
-  const objection = objectionTo(types, operator, operands);
-  const rule = typedRule(types, operator, operands);
-  const complaint = cannotApply(types, operator.syntax, operands, objection ?? rule);
-  if (objection) return refusal(operands, complaint);
-
-  const trees = operands.filter((operand) => treeCases(types, operand) === 'all');
-  const children = operands.map((operand, index) => {
-    const isAdapted =
-      trees.length === 0 && types.casesOf(operand.type).every((one) => types.traitsOf(one).adaptedDomain);
-    const keepsLiteral =
-      (operator.tag === 'subscript' && index === 1) ||
-      (rule && types.hasFlag(operand.type, 'StringLiteral') && operator.family === 'comparison');
-    return asChild(types, operand, isAdapted ? 'adapted' : keepsLiteral ? 'key' : 'leaf');
-  });
-  const isFinished = operands.some(({ type }) => types.hasFinishingDomain(type));
-  const richest = isFinished ? undefined : (trees.find(({ type }) => type.isIntersection()) ?? trees[0]);
-  if (rule)
-    return {
-      form: form`__protoOps.typedNode('${operator.tag}',${list(children)})${applyTypes(operator.tag)}`,
-      errorMessage: complaint,
-      predictedType: richest?.type,
-      isFinished,
-    };
-  return {
-    form: form`__protoOps.node('${operator.tag}',${list(children)})`,
-    errorMessage: complaint,
-    predictedType: richest?.type,
-    isFinished,
-  };
+function withAncestors(domain: DomainFacts): DomainFacts[] {
+  return domain.parent ? [domain, ...withAncestors(domain.parent)] : [domain];
 }

@@ -1,100 +1,118 @@
+// Unary, arithmetic, bitwise and comparison operators. Dispatch is resolved for each combination of the operands'
+// cases. If all of them reach one method, the operator becomes a call of it, and the compiler applies overloads and
+// generics as usual. Otherwise a helper works out the result with conditional types, which is less exact.
 import type * as ts from 'typescript';
 import { isEquality, type Operator } from '../../runtime/operators';
-import { form, type Plan } from '../virtual/plan';
-import { resolveDispatch, type Dispatch } from './dispatch';
-import { objectionTo, planNode } from './node';
-import { answerOf, cannotApply, formsOf, keyOf, refusal, type Operand } from './operand';
-import { planTsover } from './tsover';
 import type { TypeQueries } from '../type-queries';
+import { form, type Form, type Plan } from '../virtual/plan';
+import { casePairsOf, resolveDispatch, type CasePair, type Dispatch, type MethodDispatch } from './dispatch';
+import { cannotApply, planError } from './errors';
+import { argumentList, methodKey, planMethodResult, planUnchecked } from './forms';
+import { findDomainError, planNode } from './node';
+import type { Operand, Operands } from './operand';
+import { planTsover } from './tsover';
 
-type MethodOutcome = Dispatch & { kind: 'method' };
-
-function planMethod(
-  types: TypeQueries,
-  { candidate, signatures }: MethodOutcome,
-  [a, b]: readonly Operand[],
-  complaint: () => string,
-): Plan {
-  const isGeneric = types
-    .casesOf((candidate.isOnRight ? b! : a!).type)
-    .some((one) => types.traitsOf(one).isPrimitiveCase);
-  const key = keyOf(candidate.method) + (isGeneric ? '!' : '');
-  // Putting the right operand first would move the lines, so it is done only for a literal that needs a context.
-  const needsContext = candidate.isOnRight && !!a!.node && types.isContextuallyTyped(a!.node);
-  const [receiver, argument] = needsContext ? [b!, a] : [a!, b];
-  const call =
-    candidate.isOnRight && !needsContext
-      ? form`__protoOps.using(${a!.form},${b!.form})((a,b)=>b${key}(a))`
-      : form`(${receiver.form})${key}(${argument?.form ?? ''})`;
-  const answer = candidate.isNegated
-    ? { form: form`__protoOps.mixed('logicalNot',${call})` }
-    : answerOf(types, call, signatures);
-  return { ...answer, errorMessage: complaint, argument: argument?.node };
-}
-
-/** For operands that are dispatched differently from case to case. */
-function planMixed(types: TypeQueries, operator: Operator, operands: readonly Operand[]): Plan {
-  const objection = objectionTo(types, operator, operands);
-  const complaint = cannotApply(types, operator.syntax, operands, objection);
-  return objection
-    ? refusal(operands, complaint)
-    : { form: form`__protoOps.mixed('${operator.tag}',${formsOf(operands)})`, errorMessage: complaint };
-}
-
-/** Whether the compiler accepts the native operator for these cases. */
-function isSoundNatively(types: TypeQueries, operator: Operator, cases: readonly ts.Type[]): boolean {
-  const all = (flag: 'NumberLike' | 'BigIntLike' | 'StringLike'): boolean =>
-    cases.every((one) => types.hasFlag(one, flag) || types.hasFlag(one, 'Any'));
-  if (isEquality(operator) || operator.tag === 'logicalNot' || all('NumberLike') || all('BigIntLike')) return true;
-  return operator.tag === 'plus'
-    ? cases.some((one) => types.hasFlag(one, 'StringLike'))
-    : operator.family === 'comparison' && all('StringLike');
-}
-
-/** A unary, arithmetic, bitwise or comparison operator; `undefined` if it is native. */
+/** Returns `undefined` if the operator is native. `syntax` is for messages, and is `+=` where this plans its `+`. */
 export function planOperator(
   types: TypeQueries,
   operator: Operator,
-  operands: readonly Operand[],
+  operands: Operands,
   syntax = operator.syntax,
 ): Plan | undefined {
   if (operands.every(({ type }) => types.isOrdinary(type))) return undefined;
-  const foreign = planTsover(types, operator, operands, syntax);
-  if (foreign) return foreign;
-  const [a, b] = operands;
-  const pairs = types
-    .casesOf(a!.type)
-    .flatMap((left) => (b ? types.casesOf(b.type).map((right) => [left, right]) : [[left]]));
-  const outcomes = pairs.map(([left, right]) => resolveDispatch(types, operator, left!, right));
-  const all = (kind: Dispatch['kind']): boolean => outcomes.every((outcome) => outcome.kind === kind);
-  const complaint = cannotApply(types, syntax, operands);
-  if (all('native')) return undefined;
-  // Left as it is, `!x` still narrows away undefined.
-  const givesBoolean = (outcome: Dispatch): boolean =>
-    outcome.kind === 'native' ||
-    (outcome.kind === 'method' &&
-      types.resultsOf(outcome.signatures[0]!).answers.every((answer) => types.hasFlag(answer, 'BooleanLike')));
-  if (operator.tag === 'logicalNot' && outcomes.every(givesBoolean)) return undefined;
-  if (all('node')) return planNode(types, operator, operands);
-  if (outcomes.some(({ kind }) => kind === 'unknown'))
-    return { form: form`__protoOps.unchecked(${formsOf(operands)})` };
+  const tsoverPlan = planTsover(types, operator, operands, syntax);
+  if (tsoverPlan) return tsoverPlan;
 
-  const first = outcomes[0] as MethodOutcome;
-  const isUniform =
-    all('method') &&
-    (outcomes as MethodOutcome[]).every(({ candidate, signatures }) => {
-      const { method, isOnRight } = first.candidate;
-      // The compiler tries a union as a whole, so its cases must not need different overloads.
-      const isOneOverload = new Set(signatures).size === 1 || signatures[0] === first.signatures[0];
-      return candidate.method === method && candidate.isOnRight === isOnRight && isOneOverload;
-    });
-  if (isUniform) return planMethod(types, first, operands, complaint);
+  const [left, right] = operands;
+  const combinations = casePairsOf(types, left.type, right?.type).map((pair) => ({
+    pair,
+    dispatch: resolveDispatch(types, operator, pair[0], pair[1]),
+  }));
+  const dispatches = combinations.map(({ dispatch }) => dispatch);
+  if (dispatches.every(({ kind }) => kind === 'native')) return undefined;
+  // A `!` that gives a boolean has the right type already. Left as it is, it still narrows away `undefined`.
+  if (operator.tag === 'logicalNot' && dispatches.every((one) => givesBoolean(types, one))) return undefined;
+  if (dispatches.every(({ kind }) => kind === 'node')) return planNode(types, operator, operands);
+  if (dispatches.some(({ kind }) => kind === 'unknown')) return planUnchecked(operands);
 
-  const fails = (outcome: Dispatch, index: number): boolean =>
-    outcome.kind === 'method'
-      ? !outcome.fits
-      : outcome.kind === 'refused' || (outcome.kind === 'native' && !isSoundNatively(types, operator, pairs[index]!));
-  if (!outcomes.some(fails)) return planMixed(types, operator, operands);
-  if (!b || outcomes.every(fails)) return refusal(operands, complaint);
-  return { form: form`__protoOps.refuseSome(0)('${operator.tag}',${formsOf(operands)})`, errorMessage: complaint };
+  const errorMessage = cannotApply(types, syntax, operands);
+  const method = commonMethod(dispatches);
+  if (method) return { ...planMethod(types, method, operands), errorMessage };
+
+  const failures = combinations.filter(({ pair, dispatch }) => fails(types, operator, pair, dispatch));
+  if (failures.length === 0) return planMixed(types, operator, operands);
+  if (!right || failures.length === combinations.length) return planError(operands, errorMessage);
+  return { form: form`__protoOps.refuseSome(0)('${operator.tag}',${argumentList(operands)})`, errorMessage };
+}
+
+function givesBoolean(types: TypeQueries, dispatch: Dispatch): boolean {
+  if (dispatch.kind !== 'method') return dispatch.kind === 'native';
+  return types.resultsOf(dispatch.signature).every((result) => types.hasFlag(result, 'BooleanLike'));
+}
+
+/** The method that every combination reaches, if one call can stand for them all. */
+function commonMethod(dispatches: readonly Dispatch[]): MethodDispatch | undefined {
+  const [first] = dispatches;
+  if (first?.kind !== 'method') return undefined;
+  const matchesFirst = (dispatch: Dispatch): boolean => {
+    if (dispatch.kind !== 'method') return false;
+    const { candidate, overloads, signature } = dispatch;
+    if (candidate.method !== first.candidate.method || candidate.isOnRight !== first.candidate.isOnRight) return false;
+    // The compiler matches a union against each overload as a whole, so its cases must not need different ones.
+    return new Set(overloads).size === 1 || signature === first.signature;
+  };
+  return dispatches.every(matchesFirst) ? first : undefined;
+}
+
+function planMethod(types: TypeQueries, dispatch: MethodDispatch, operands: Operands): Plan {
+  const { call, argument } = methodCallFor(types, dispatch, operands);
+  const plan = dispatch.candidate.isNegated
+    ? { form: form`__protoOps.mixed('logicalNot',${call})` }
+    : planMethodResult(types, call, [dispatch.signature, ...dispatch.overloads]);
+  return { ...plan, argument: argument?.node };
+}
+
+/** The call, and the operand that stands in an argument's place in it. */
+function methodCallFor(
+  types: TypeQueries,
+  { candidate }: MethodDispatch,
+  [left, right]: Operands,
+): { call: Form; argument: Operand | undefined } {
+  const keyOn = (receiver: Operand): string => {
+    // In generic code, the cases of `Supports` that stand for primitives declare their methods as optional.
+    const isOptional = types.someCase(receiver.type, (one) => types.traitsOf(one).isPrimitiveCase);
+    return methodKey(candidate.method) + (isOptional ? '!' : '');
+  };
+  if (!candidate.isOnRight || !right)
+    return { call: form`(${left.form})${keyOn(left)}(${right?.form ?? ''})`, argument: right };
+
+  // Writing the right operand first would move lines and comments, so that is only done for a literal which needs the
+  // parameter's type. Otherwise `using` keeps the operands in their order, and swaps them in a callback.
+  if (left.node && types.isContextuallyTyped(left.node))
+    return { call: form`(${right.form})${keyOn(right)}(${left.form})`, argument: left };
+  return { call: form`__protoOps.using(${left.form},${right.form})((a,b)=>b${keyOn(right)}(a))`, argument: right };
+}
+
+/** For operands that are dispatched differently from case to case, and work in all of them. */
+function planMixed(types: TypeQueries, operator: Operator, operands: Operands): Plan {
+  const domainError = findDomainError(types, operator, operands);
+  const errorMessage = cannotApply(types, operator.syntax, operands, domainError);
+  if (domainError) return planError(operands, errorMessage);
+  return { form: form`__protoOps.mixed('${operator.tag}',${argumentList(operands)})`, errorMessage };
+}
+
+function fails(types: TypeQueries, operator: Operator, pair: CasePair, dispatch: Dispatch): boolean {
+  if (dispatch.kind === 'method') return !dispatch.fits;
+  if (dispatch.kind === 'native') return !compilerAcceptsNatively(types, operator, pair);
+  return dispatch.kind === 'refused';
+}
+
+/** Once the operator is rewritten, the compiler no longer checks its native cases, so its rules are repeated here. */
+function compilerAcceptsNatively(types: TypeQueries, operator: Operator, cases: readonly ts.Type[]): boolean {
+  const areAll = (flag: 'NumberLike' | 'BigIntLike' | 'StringLike'): boolean =>
+    cases.every((one) => types.hasFlag(one, flag, 'Any'));
+  if (isEquality(operator) || operator.tag === 'logicalNot') return true;
+  if (areAll('NumberLike') || areAll('BigIntLike')) return true;
+  if (operator.tag === 'plus') return cases.some((one) => types.hasFlag(one, 'StringLike'));
+  return operator.family === 'comparison' && areAll('StringLike');
 }

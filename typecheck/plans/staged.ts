@@ -1,78 +1,101 @@
-// The sites that a staged function gives another meaning.
-import type * as ts from 'typescript';
-import { operators } from '../../runtime/operators';
-import { form, type Plan } from '../virtual/plan';
+// The sites that mean something else in a 'use proto staged' function than in any other scope.
+import { isStrictEquality, operators, type Operator } from '../../runtime/operators';
 import type { Site } from '../sites/site';
-import { isStagedType, planMath, planStagedControl, planStagedTest } from './choice';
-import type { Merges } from './merges';
-import { formsOf, type Operand } from './operand';
-import { planOperator } from './operator';
 import type { TypeQueries } from '../type-queries';
+import { form, type Plan } from '../virtual/plan';
+import { planNewValue } from './assignment';
+import { argumentList } from './forms';
+import type { Merges } from './merges';
+import { literalOne, operandAt, type Operand, type SiteOperands } from './operand';
+import { planOperator } from './operator';
+import { isStagedType, planStagedCondition, planStagedControl, planStagedSwitch } from './staged-conditions';
 
-/** `null` leaves the site as it is written, and `undefined` to the rules of any scope. */
-type Outcome = Plan | null | undefined;
+/** 'asWritten' decides that the site is not rewritten. `undefined` leaves the decision to the rules for any scope. */
+type StagedPlan = Plan | 'asWritten' | undefined;
 
-function planRebinding(
+export function planStaged(types: TypeQueries, merges: Merges, site: Site, operands: SiteOperands): StagedPlan {
+  const [first] = operands;
+  switch (site.kind) {
+    case 'declaration':
+      return merges.planInitializer(operandAt(operands, 1)) ?? 'asWritten';
+    case 'return':
+      return merges.planReturn(first) ?? 'asWritten';
+    case 'condition': {
+      const isSwitch = types.ts.isSwitchStatement(site.node.parent);
+      return (isSwitch ? planStagedSwitch(types, first) : planStagedCondition(types, first)) ?? 'asWritten';
+    }
+    case 'logicalAssignment':
+      if (!merges.isLocalVariable(first.node)) return undefined;
+      return merges.planStore(first.node, operandAt(operands, 1)) ?? 'asWritten';
+    case 'operator':
+      if (site.operator.family === 'assignment') return planStagedAssignment(types, merges, site.operator, operands);
+      return planStagedOperator(types, site.operator, operands, site.isUnused);
+    default:
+      return undefined;
+  }
+}
+
+/** An assignment to one of the function's own variables always rebinds it, and never calls an in-place method. */
+function planStagedAssignment(
   types: TypeQueries,
   merges: Merges,
-  site: Site & { kind: 'operator' },
-  operands: readonly Operand[],
-): Outcome {
-  const { ts, checker } = types;
-  const { operator } = site;
-  const [target, source] = operands as [Operand, Operand?];
-  const pattern = target.node!;
-  if (ts.isArrayLiteralExpression(pattern))
-    return pattern.elements.some((one) => merges.isMerged(one))
-      ? { form: form`(${pattern}=__protoOps.uncheckedParts(${source!.form}))` }
-      : undefined;
-  if (!merges.isLocalVariable(pattern)) return undefined;
-  const isMerged = merges.isMerged(pattern);
-  if (!operator.base) return isMerged ? merges.planStore(pattern, source!) : null;
-  const base = operators[operator.base];
-  const step = source ?? { form: ['1'], type: checker.getNumberType() };
-  const computed = planOperator(types, base, [target, step], operator.syntax);
-  if (!isMerged) return computed ? { ...computed, form: form`(${pattern}=${computed.form})` } : null;
-  const value = computed?.form ?? form`((${pattern})${base.syntax}(${step.form}))`;
-  const store = merges.planStore(pattern, { form: value, type: computed?.predictedType ?? target.type });
+  operator: Operator,
+  operands: SiteOperands,
+): StagedPlan {
+  const [target, value] = operands;
+  const right = value ?? literalOne(types);
+  const { node } = target;
+  if (types.ts.isArrayLiteralExpression(node)) {
+    if (!node.elements.some((element) => merges.isMerged(element))) return undefined;
+    return { form: form`(${node}=__protoOps.uncheckedParts(${right.form}))` };
+  }
+  if (!merges.isLocalVariable(node)) return undefined;
+  if (!operator.base) return merges.planStore(node, right) ?? 'asWritten';
+
+  const computed = planNewValue(types, operator, target, value);
+  const store = merges.planStore(node, {
+    form: computed?.form ?? form`((${node})${operators[operator.base].syntax}(${right.form}))`,
+    type: computed?.predictedType ?? target.type,
+  });
+  if (!store) return computed ? { ...computed, form: form`(${node}=${computed.form})` } : 'asWritten';
   return {
-    ...store,
+    form: store.form,
     errorMessage: computed?.errorMessage ?? store.errorMessage,
     predictedType: computed?.predictedType,
   };
 }
 
-export function planStaged(types: TypeQueries, merges: Merges, site: Site, operands: readonly Operand[]): Outcome {
-  const { ts } = types;
-  const [first, second] = operands as [Operand, Operand];
-  switch (site.kind) {
-    case 'declaration':
-      return merges.planDeclaration(site.node.parent, second) ?? null;
-    case 'return':
-      return merges.planReturn(first) ?? null;
-    case 'condition':
-      return planStagedTest(types, first, ts.isSwitchStatement(site.node.parent)) ?? null;
-    case 'logicalAssignment':
-      return merges.isLocalVariable(first.node!)
-        ? merges.isMerged(first.node!)
-          ? merges.planStore(first.node!, second)
-          : null
-        : undefined;
-    case 'operator':
-      break;
-    default:
-      return undefined;
-  }
-  const { operator, isUnused } = site;
-  if (operator.family === 'assignment') return planRebinding(types, merges, site, operands);
+function planStagedOperator(
+  types: TypeQueries,
+  operator: Operator,
+  operands: SiteOperands,
+  isUnused: boolean,
+): Plan | undefined {
   if (operator.family === 'control' || operator.tag === 'logicalNot')
     return planStagedControl(types, operator, operands, isUnused);
-  if (operator.tag === 'function') return operands.length > 1 ? planMath(types, first, operands.slice(1)) : undefined;
-  if (operator.tag === 'subscript' && types.isOrdinary(first.type) && isStagedType(types, second.type))
-    return { form: form`__protoOps.element(${formsOf(operands)})` };
-  const isElementwise = /^strict/.test(operator.tag) && operands.every(({ type }) => isArrayType(types, type));
-  return isElementwise ? planOperator(types, operators.equalTo, operands, operator.syntax) : undefined;
+  if (operator.tag === 'function') return planMathCall(types, operands);
+
+  // `table[index]`, where the array is ordinary and the index is staged.
+  if (operator.tag === 'subscript') {
+    const isLookUp = types.isOrdinary(operands[0].type) && isStagedType(types, operandAt(operands, 1).type);
+    return isLookUp ? { form: form`__protoOps.element(${argumentList(operands)})` } : undefined;
+  }
+
+  // `===` compares two NumPy arrays element by element, as `==` does.
+  const isNumPyArray = ({ type }: Operand): boolean => isStagedType(types, type) && types.hasProperty(type, 'ndim');
+  if (isStrictEquality(operator) && operands.every(isNumPyArray))
+    return planOperator(types, operators.equalTo, operands, operator.syntax);
+  return undefined;
 }
 
-const isArrayType = (types: TypeQueries, type: ts.Type): boolean =>
-  isStagedType(types, type) && !!type.getProperty('ndim');
+/** `Math.sin(x)` with a staged `x` has the type of `x`. No other call has its arguments among its site's operands. */
+function planMathCall(types: TypeQueries, [callee, ...args]: SiteOperands): Plan | undefined {
+  if (args.length === 0) return undefined;
+  // These four can be computed with operators alone, so they also work on a class that has `<`, such as a decimal.
+  const needsOnlyOperators = /\.(?:min|max|abs|pow)$/.test(callee.node.getText());
+  const staged = args.find(
+    ({ type }) => isStagedType(types, type) || (needsOnlyOperators && types.everyCaseHasMethod(type, 'less')),
+  );
+  if (!staged) return undefined;
+  return { form: form`__protoOps.math(${callee.form})(${argumentList(args)})`, predictedType: staged.type };
+}

@@ -1,193 +1,257 @@
-// The compiler types `a * b` as a number whatever `a` is, and `total += x` leaves `total` one. Such types are not
-// believed here, and nor are casts.
+// Decides which operands of one file are proved to be primitive or inert. An operand's type is not enough, because the
+// compiler infers some types on the assumption that operators are native:
+//
+//   function f(a: any) {
+//     const twice = a * 2;   // The compiler infers `number`, but `a` may be a vector.
+//     let total = 0;
+//     total += a;            // `total` stays a `number` to the compiler, whatever it holds now.
+//   }
+//
+// So the prover first works out which expressions have a reliable type. Annotations are trusted. The result of an
+// operator is only reliable if its operands are, a variable if everything assigned to it is, and a cast adds nothing.
 import type * as ts from 'typescript';
 import { placeOf, type Proof } from '../../macro/analysis/proof';
 import { isEquality, isStrictEquality } from '../../runtime/operators';
-import type { Planner } from '../plans/planner';
-import type { ToVirtualNode } from '../virtual/node-finder';
-import { form, type Plan } from '../virtual/plan';
+import { isConst } from '../ast';
+import { operandAt, type SiteOperand } from '../plans/operand';
+import type { OperatorSite } from '../plans/planner';
 import type { Site } from '../sites/site';
 import { skipParentheses } from '../sites/syntax';
-import type { Judge, Plainness } from './plainness';
-import { unpackedNames } from './unpacked-names';
+import type { TypeQueries } from '../type-queries';
+import type { PlannedFile } from '../virtual-files';
+import { form, type Plan } from '../virtual/plan';
+import { destructuredNames } from './destructured-names';
+import type { Classification, TypeClassifier } from './type-classifier';
 
-type OperatorSite = Site & { kind: 'operator' };
+/** A declaration or an assignment. */
+interface Write {
+  /** The variable or property that is written: `b` in `a.b = x`. */
+  readonly target: ts.Symbol | undefined;
+  /** The variable whose declared type this write can contradict: `a` in `a = x` and in `a.b[c] = x`. */
+  readonly root: ts.Symbol | undefined;
+  readonly isReliable: () => boolean;
+}
 
-/** Works out what the types prove in one file, as its view stands. */
+/** Use a prover for one call of one of its two public methods. */
 export class Prover {
-  readonly #sites = new Map<ts.Node, OperatorSite>();
-  readonly #doubted = new Set<ts.Symbol>();
-  /** The variables that, or whose elements, are given something else after their declaration. */
-  readonly #spoiled = new Set<ts.Symbol>();
-  readonly #honest = new Map<ts.Node, boolean>();
-  readonly #types = new Map<ts.Node, () => ts.Type>();
+  readonly #types: TypeQueries;
+  readonly #operatorSites = new Map<ts.Node, OperatorSite>();
+  readonly #operands = new Map<ts.Node, SiteOperand>();
+  /** The `target` of each unreliable write. Reading one of these gives an unreliable type. */
+  readonly #unreliableTargets = new Set<ts.Symbol>();
+  /** The `root` of each unreliable write. These variables are given the type `any` where they are declared. */
+  readonly #unreliableRoots = new Set<ts.Symbol>();
+  readonly #reliability = new Map<ts.Node, boolean>();
 
   constructor(
-    private readonly planner: Planner,
-    private readonly judge: Judge,
-    private readonly sites: readonly Site[],
-    /** The sites whose operators the types show to be overloaded. */
-    private readonly overloaded: ReadonlyMap<Site, Plan>,
-    private readonly find: ToVirtualNode,
+    private readonly file: PlannedFile,
+    private readonly classifier: TypeClassifier,
   ) {
+    const { planner, sites, toVirtual } = file;
+    this.#types = planner.types;
     for (const site of sites) {
-      if (site.kind === 'operator') this.#sites.set(site.node, site);
-      for (const operand of planner.operandsOf(site, find))
-        if (!this.#types.has(operand.node!)) this.#types.set(operand.node!, () => operand.type);
+      if (site.kind === 'operator') this.#operatorSites.set(site.node, site);
+      for (const operand of planner.operandsOf(site, toVirtual))
+        if (!this.#operands.has(operand.node)) this.#operands.set(operand.node, operand);
     }
   }
 
-  /** Makes `any` of each operator that may be overloaded unseen and of each spoiled variable, so that no type is inferred from them. */
-  doubts(): Map<Site, Plan> {
-    const { ts } = this.planner.types;
-    const tested = new Set(this.sites.flatMap((site) => (site.kind === 'condition' ? site.node : [])));
-    const isTested = (node: ts.Node): boolean => {
-      const { parent } = node;
-      const outer = this.#sites.get(parent);
-      if (ts.isParenthesizedExpression(parent)) return tested.has(node as ts.Expression) || isTested(parent);
-      if (outer?.operator.family !== 'control' && outer?.operator.tag !== 'logicalNot')
-        return tested.has(node as ts.Expression);
-      return outer.operands[0] === node || (outer.operator.tag !== 'ifElse' && isTested(parent));
-    };
-    // A test is left as it is, so that it still narrows.
-    const doubtful = [...this.#sites.values()].filter(
-      (site) => !site.isUnused && !this.#applies(site) && !isTested(site.node),
+  /**
+   * The first step, which runs in each pass over the virtual files. It returns plans that turn each unreliable operator
+   * and variable into `any`. The compiler then spreads that to whatever it infers from them, in other files too.
+   */
+  planHidingUnreliableTypes(): Map<Site, Plan> {
+    const { sites } = this.file;
+    const conditions = new Set<ts.Node>(sites.flatMap((site) => (site.kind === 'condition' ? site.node : [])));
+    // An operator that is used as a condition is left as it is, so that it still narrows.
+    const operators = [...this.#operatorSites.values()].filter(
+      (site) => !site.isUnused && !this.#hasReliableResult(site) && !this.#isUsedAsCondition(site.node, conditions),
     );
-    this.#findDoubtedVariables();
-    const spoiled = this.sites.filter(
-      ({ kind, operands }) => kind === 'declaration' && this.#spoiled.has(this.#symbolOf(operands[0]!)!),
-    );
-    return new Map(
-      [...doubtful, ...spoiled].map((site) => [
-        site,
-        { form: form`__protoOps.unchecked((${{ start: site.node.getStart(), end: site.node.end }}))` },
-      ]),
-    );
+
+    this.#findUnreliableWrites();
+    const declarations = sites.filter((site) => {
+      const variable = site.kind === 'declaration' ? this.#symbolOf(operandAt(site.operands, 0)) : undefined;
+      return variable && this.#unreliableRoots.has(variable);
+    });
+
+    const plans = new Map<Site, Plan>();
+    for (const site of [...operators, ...declarations]) {
+      const wholeSite = { start: site.node.getStart(), end: site.node.end };
+      plans.set(site, { form: form`__protoOps.unchecked((${wholeSite}))` });
+    }
+    return plans;
   }
 
+  /** The second step, once the virtual files have settled. */
   prove(): Proof {
-    this.#findDoubtedVariables();
-    const { ts, checker } = this.planner.types;
+    this.#findUnreliableWrites();
     const proof = { primitives: new Set<string>(), objects: new Set<string>(), results: new Set<string>() };
-    for (const site of this.sites) {
-      for (const operand of site.kind === 'warningCandidate' ||
-      site.kind === 'logicalAssignment' ||
-      site.kind === 'declaration'
-        ? []
-        : site.operands) {
-        const node = skipParentheses(ts, operand);
-        const plainness = this.#plainness(operand);
-        if (plainness !== 'unknown')
-          proof[plainness === 'primitive' ? 'primitives' : 'objects'].add(placeOf(node.getStart(), node.end));
+    for (const site of this.file.sites) {
+      if (site.kind === 'warningCandidate' || site.kind === 'logicalAssignment' || site.kind === 'declaration')
+        continue;
+      for (const operand of site.operands) {
+        const classification = this.#classify(operand);
+        if (classification === 'primitive') proof.primitives.add(this.#placeOf(operand));
+        if (classification === 'inert') proof.objects.add(this.#placeOf(operand));
       }
-      if (site.kind !== 'callback') continue;
-      const node = skipParentheses(ts, site.node);
-      const signatures = this.#typeOf(site.node).getCallSignatures();
-      if (
-        signatures.length > 0 &&
-        signatures.every((one) => this.judge.of(checker.getReturnTypeOfSignature(one)) !== 'unknown')
-      )
-        proof.results.add(placeOf(node.getStart(), node.end));
+      if (site.kind === 'callback' && this.#returnsInertValues(site.node)) proof.results.add(this.#placeOf(site.node));
     }
     return proof;
   }
 
-  #typeOf(node: ts.Node): ts.Type {
-    const { checker } = this.planner.types;
-    const inView = this.#types.has(node) ? undefined : this.find(node);
-    return this.#types.get(node)?.() ?? (inView ? checker.getTypeAtLocation(inView) : checker.getAnyType());
+  /** The lowering looks nodes up by position in Babel's syntax tree, which has no nodes for parentheses. */
+  #placeOf(expression: ts.Expression): string {
+    const node = skipParentheses(this.#types.ts, expression);
+    return placeOf(node.getStart(), node.end);
   }
 
-  #plainness(node: ts.Expression): Plainness {
-    return this.#isHonest(node) ? this.judge.of(this.#typeOf(node)) : 'unknown';
+  #returnsInertValues(callback: ts.Expression): boolean {
+    const signatures = this.#typeOf(callback).getCallSignatures();
+    const isInert = (signature: ts.Signature): boolean =>
+      this.classifier.classify(this.#types.checker.getReturnTypeOfSignature(signature)) !== 'unknown';
+    return signatures.length > 0 && signatures.every(isInert);
   }
 
-  /** Whether the operator does what the compiler takes it to do. */
-  #applies(site: OperatorSite): boolean {
-    const { operator, operands } = site;
-    // It has a tree until its expression ends, whatever the type of its result.
-    if (this.overloaded.get(site)?.isFinished) return false;
-    if (this.overloaded.has(site)) return operands.every((operand) => this.#isHonest(operand));
-    const { family, tag, arity } = operator;
-    if (tag === 'assign' || family === 'access') return true;
-    const isInert = (operand: ts.Expression): boolean => this.#plainness(operand) !== 'unknown';
-    if (family === 'control') return isInert(operands[0]!) && operands.every((operand) => this.#isHonest(operand));
-    const isNullTest =
-      isEquality(operator) && operands.some((operand) => operand.kind === this.planner.types.ts.SyntaxKind.NullKeyword);
-    if (tag === 'logicalNot' || isStrictEquality(operator) || isNullTest) return operands.every(isInert);
-    return operands.slice(0, arity).every((operand) => this.#plainness(operand) === 'primitive');
+  /** `conditions` are those of the file's `if` statements and loops. */
+  #isUsedAsCondition(node: ts.Node, conditions: ReadonlySet<ts.Node>): boolean {
+    if (conditions.has(node)) return true;
+    const { parent } = node;
+    if (this.#types.ts.isParenthesizedExpression(parent)) return this.#isUsedAsCondition(parent, conditions);
+
+    const outer = this.#operatorSites.get(parent);
+    if (!outer || (outer.operator.family !== 'control' && outer.operator.tag !== 'logicalNot')) return false;
+    if (outer.operands[0] === node) return true;
+    // The `b` of `a && b` is a condition if the whole is one. A branch of `?:` never narrows.
+    return outer.operator.tag !== 'ifElse' && this.#isUsedAsCondition(parent, conditions);
   }
 
-  #symbolOf(node: ts.Node): ts.Symbol | undefined {
-    const inView = this.find(node);
-    return inView && this.planner.types.checker.getSymbolAtLocation(inView);
+  #classify(expression: ts.Expression): Classification {
+    return this.#isReliable(expression) ? this.classifier.classify(this.#typeOf(expression)) : 'unknown';
   }
 
-  /** Whether the expression's type can be believed. */
-  #isHonest(expression: ts.Expression): boolean {
-    const { ts } = this.planner.types;
-    const node = skipParentheses(ts, expression);
-    let isHonest = this.#honest.get(node);
-    if (isHonest === undefined) {
-      const site = this.#sites.get(node);
-      if (site) isHonest = this.#applies(site);
-      else if (ts.isAssertionExpression(node))
-        isHonest =
-          this.#plainness(node.expression) !== 'unknown' &&
-          this.#plainness(node.expression) === this.judge.of(this.#typeOf(expression));
-      else if (ts.isNonNullExpression(node) || ts.isSatisfiesExpression(node))
-        isHonest = this.#isHonest(node.expression);
-      else isHonest = !this.#doubted.has(this.#symbolOf(node)!) && !this.#mayBeStale(node);
-      this.#honest.set(node, isHonest);
+  /** Whether the expression's value is sure to have the type that the compiler gives it. */
+  #isReliable(expression: ts.Expression): boolean {
+    const node = skipParentheses(this.#types.ts, expression);
+    const isReliable = this.#reliability.get(node) ?? this.#computeReliability(expression, node);
+    this.#reliability.set(node, isReliable);
+    return isReliable;
+  }
+
+  /** `node` is `expression` without its parentheses. */
+  #computeReliability(expression: ts.Expression, node: ts.Expression): boolean {
+    const { ts } = this.#types;
+    const site = this.#operatorSites.get(node);
+    if (site) return this.#hasReliableResult(site);
+    if (ts.isNonNullExpression(node) || ts.isSatisfiesExpression(node)) return this.#isReliable(node.expression);
+    // A cast is believed only if it claims nothing that is not already proved about its operand.
+    if (ts.isAssertionExpression(node)) {
+      const inner = this.#classify(node.expression);
+      return inner !== 'unknown' && inner === this.classifier.classify(this.#typeOf(expression));
     }
-    return isHonest;
+    const symbol = this.#symbolOf(node);
+    if (!symbol) return true;
+    return !this.#unreliableTargets.has(symbol) && !this.#mayHaveStaleNarrowing(node, symbol);
   }
 
-  /** The compiler keeps a narrowing across calls, which may store anything that the declared type allows. */
-  #mayBeStale(node: ts.Node): boolean {
-    const { ts, checker } = this.planner.types;
-    const symbol = (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) && this.#symbolOf(node);
-    const declaration = symbol && symbol.valueDeclaration;
-    if (!declaration || ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) return false;
+  /** Whether the operator is sure to do what the compiler assumed when it inferred the result's type. */
+  #hasReliableResult(site: OperatorSite): boolean {
+    const { operator, operands } = site;
+    const { family, tag, arity } = operator;
+    const areOperandsReliable = (): boolean => operands.every((operand) => this.#isReliable(operand));
+    const isInert = (operand: ts.Expression): boolean => this.#classify(operand) !== 'unknown';
+
+    // The types show this operator to be overloaded. In a domain with `finish`, it is typed as the finished value, but
+    // really gives a tree until the whole expression ends.
+    const plan = this.file.plans.get(site);
+    if (plan) return !plan.isFinished && areOperandsReliable();
+
+    // The compiler took the operator to be native. Calls and subscripts get their types from declarations.
+    if (tag === 'assign' || family === 'access') return true;
+    if (family === 'control') return isInert(operandAt(operands, 0)) && areOperandsReliable();
+    const isNullCheck =
+      isEquality(operator) && operands.some(({ kind }) => kind === this.#types.ts.SyntaxKind.NullKeyword);
+    if (tag === 'logicalNot' || isStrictEquality(operator) || isNullCheck) return operands.every(isInert);
+    return operands.slice(0, arity).every((operand) => this.#classify(operand) === 'primitive');
+  }
+
+  /**
+   * After `if (typeof this.x === 'number')`, the compiler keeps the narrowed type across calls, although they may store
+   * anything that the declared type allows. So a narrowing is not believed if it would change what is proved.
+   */
+  #mayHaveStaleNarrowing(node: ts.Expression, symbol: ts.Symbol): boolean {
+    const { ts, checker } = this.#types;
+    if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return false;
+    if (!symbol.valueDeclaration || isConst(ts, symbol.valueDeclaration)) return false;
     const declared = checker.getTypeOfSymbol(symbol);
-    return declared.isUnion() && this.judge.of(declared) !== this.judge.of(this.#typeOf(node));
+    return declared.isUnion() && this.classifier.classify(declared) !== this.classifier.classify(this.#typeOf(node));
   }
 
-  /** The variable that holds a place, as `a` does `a.b[c]`. */
+  /**
+   * One unreliable variable makes those that are assigned from it unreliable, so this repeats until it finds no more.
+   */
+  #findUnreliableWrites(): void {
+    const remaining = new Set(this.#writes());
+    let hasFoundMore: boolean;
+    do {
+      hasFoundMore = false;
+      for (const write of remaining) {
+        if (write.isReliable()) continue;
+        remaining.delete(write);
+        hasFoundMore = true;
+        if (write.target) this.#unreliableTargets.add(write.target);
+        if (write.root) this.#unreliableRoots.add(write.root);
+      }
+      this.#reliability.clear();
+    } while (hasFoundMore);
+  }
+
+  #writes(): Write[] {
+    const { ts } = this.#types;
+    const { sites } = this.file;
+    const source = sites[0]?.node.getSourceFile();
+    if (!source) return [];
+    const destructured = destructuredNames(ts, source);
+    // The compiler lets `any` be assigned to every type.
+    const isReliableValue = (value: ts.Expression): boolean =>
+      this.#isReliable(value) && !this.#types.hasFlag(this.#typeOf(value), 'Any');
+
+    const writes: Write[] = [];
+    for (const site of sites) {
+      const [place, value] = site.operands;
+      if (!place || !value) continue;
+      if (site.kind === 'declaration') {
+        const target = this.#symbolOf(place);
+        if (destructured.has(place.getText())) writes.push({ target, root: target, isReliable: () => false });
+        else writes.push({ target, root: undefined, isReliable: () => isReliableValue(value) });
+      } else if (site.kind === 'operator' && site.operator.family === 'assignment' && site.operator.arity === 2) {
+        writes.push({
+          target: this.#symbolOf(skipParentheses(ts, place)),
+          root: this.#rootOf(place),
+          isReliable: () => isReliableValue(value) && this.#hasReliableResult(site),
+        });
+      }
+    }
+    return writes;
+  }
+
+  /** The variable at the start of a place: `a` in `a.b[c]`. */
   #rootOf(place: ts.Expression): ts.Symbol | undefined {
-    const { ts, checker } = this.planner.types;
-    let node = this.find(place);
+    const { ts, checker } = this.#types;
+    let node = this.file.toVirtual(place);
     while (node && (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node))) node = node.expression;
     return node && checker.getSymbolAtLocation(node);
   }
 
-  /** A variable or a property is doubted if it is given what may not be of its type. */
-  #findDoubtedVariables(): void {
-    const { ts } = this.planner.types;
-    const writes = new Set<{ target?: ts.Symbol; root?: ts.Symbol; isSound(): boolean }>();
-    const unpacked = this.sites[0] ? unpackedNames(ts, this.sites[0].node.getSourceFile()) : new Set();
-    const isTrue = (source: ts.Expression): boolean =>
-      this.#isHonest(source) && !this.planner.types.hasFlag(this.#typeOf(source), 'Any');
-    for (const site of this.sites) {
-      const [place, source] = site.operands as [ts.Expression, ts.Expression];
-      if (site.kind === 'declaration') {
-        const target = this.#symbolOf(place);
-        const isUnpacked = unpacked.has(place.getText());
-        writes.add({ target, root: isUnpacked ? target : undefined, isSound: () => !isUnpacked && isTrue(source) });
-      }
-      if (site.kind !== 'operator' || site.operator.family !== 'assignment' || site.operator.arity !== 2) continue;
-      const target = this.#symbolOf(skipParentheses(ts, place));
-      writes.add({ target, root: this.#rootOf(place), isSound: () => isTrue(source) && this.#applies(site) });
-    }
-    for (let count = Infinity; count > writes.size;) {
-      count = writes.size;
-      for (const write of writes) {
-        if (write.isSound()) continue;
-        writes.delete(write);
-        if (write.target) this.#doubted.add(write.target);
-        if (write.root) this.#spoiled.add(write.root);
-      }
-      this.#honest.clear();
-    }
+  #symbolOf(node: ts.Expression): ts.Symbol | undefined {
+    const virtualNode = this.file.toVirtual(node);
+    return virtualNode && this.#types.checker.getSymbolAtLocation(virtualNode);
+  }
+
+  #typeOf(node: ts.Expression): ts.Type {
+    const { checker } = this.#types;
+    const operand = this.#operands.get(node);
+    if (operand) return operand.type;
+    const virtualNode = this.file.toVirtual(node);
+    return virtualNode ? checker.getTypeAtLocation(virtualNode) : checker.getAnyType();
   }
 }

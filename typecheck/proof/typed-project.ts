@@ -1,106 +1,132 @@
+// The way into this folder. A bundler's plugin keeps one `TypedProject`, and gets a proof from it for each marked file.
 import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import type * as ts from 'typescript';
 import type { Proof } from '../../macro/analysis/proof';
 import { SourceError } from '../../macro/source-error';
-import { locateTypeScript, ownTypeScript } from '../command/locate';
-import { Project, readSettings } from '../project';
-import { findConfig } from '../command/request';
+import { classicTypeScript, locateTypeScript } from '../command/locate';
+import { findConfigFile, readSettings, type Settings } from '../command/settings';
+import { Project } from '../project';
 import type { TypeScript } from '../typescript';
-import type { Refine } from '../virtual-files';
-import { Judge } from './plainness';
+import type { PlannedFile } from '../virtual-files';
 import { Prover } from './prover';
+import { TypeClassifier } from './type-classifier';
 
-/** The declarations that the views need. A project that overloads nothing does not import them itself. */
-const runtimeTypes = (): string =>
-  join(dirname(createRequire(import.meta.url).resolve('proto-ops/package.json')), 'dist/cjs/index.d.ts');
-
-const stampOf = (path: string): number | undefined => statSync(path, { throwIfNoEntry: false })?.mtimeMs;
-
+/** The project as it was when it was last loaded. */
 interface Snapshot {
   readonly project: Project;
+  /** The program of its settled virtual files. */
   readonly program: ts.Program;
-  /** When each of the user's files was last changed. */
-  readonly stamps: ReadonlyMap<string, number | undefined>;
+  /** The modification time of each of the user's files, and of the tsconfig. */
+  readonly modifiedTimes: ReadonlyMap<string, number | undefined>;
+  /** The proofs that have been requested so far, by path. */
   readonly proofs: Map<string, Proof | undefined>;
 }
 
-/** What a project's types prove about its marked files, for the option `types`. */
+/** What a project's types prove about its marked files, for the option `types`. The project is loaded on first use. */
 export class TypedProject {
   readonly #configFile: string;
   readonly #ts: TypeScript;
-  readonly #judges = new WeakMap<ts.Program, Judge>();
+  readonly #classifiers = new WeakMap<ts.Program, TypeClassifier>();
   #snapshot: Snapshot | undefined;
   #mayBeStale = false;
 
+  /** `option` is the value of `types`: `true` to search for a tsconfig from `root`, or a path. */
   constructor(option: true | string, root: string) {
-    this.#configFile = findConfig(option === true ? undefined : resolve(root, option), [], root)!;
-    const { isNative, require } = locateTypeScript(dirname(this.#configFile));
-    this.#ts = isNative ? ownTypeScript() : (require('typescript') as TypeScript);
+    this.#configFile = findConfigFile(option === true ? undefined : resolve(root, option), root);
+    this.#ts = classicTypeScript(locateTypeScript(dirname(this.#configFile)));
   }
 
-  /** The files that any proof may depend on. A class anywhere may fit an interface here. */
+  /** The files that any proof may depend on. That is all of them, as a class anywhere may fit an interface here. */
   get inputs(): string[] {
-    return [...this.#current().stamps.keys()];
+    return [...this.#current().modifiedTimes.keys()];
   }
 
-  /** Says that files may have changed. They are looked at when the next proof is needed. */
+  /** Call this when files may have changed. They are only looked at when the next proof is needed. */
   expectChanges(): void {
     this.#mayBeStale = true;
   }
 
-  /** Nothing if the file is outside the project, or if `source` is not what the project has. */
+  /**
+   * Returns `undefined` if the file is not in the project, or if `source` differs from the text on disk, as it does
+   * after another plugin has transformed it. A proof refers to positions, so it only holds for the very same text.
+   */
   proofFor(file: string, source: string): Proof | undefined {
     const path = file.replaceAll('\\', '/');
-    const isCurrent = (): boolean =>
-      this.#current().project.original.getSourceFile(path)?.text === source.replace(/^\uFEFF/, '');
-    if (!isCurrent()) this.expectChanges();
-    if (!isCurrent()) return undefined;
+    const text = source.replace(/^\uFEFF/, '');
+    const hasSameText = (): boolean => this.#current().project.original.getSourceFile(path)?.text === text;
+    if (!hasSameText()) {
+      this.expectChanges();
+      if (!hasSameText()) return undefined;
+    }
+
     const { project, program, proofs } = this.#current();
-    if (!proofs.has(path))
-      proofs.set(
-        path,
-        project.virtualFiles.inspect(program, path, (...parts) => this.#prover(...parts).prove()),
-      );
+    if (!proofs.has(path)) {
+      const planned = project.virtualFiles.plannedFile(program, path);
+      proofs.set(path, planned && this.#proverFor(planned).prove());
+    }
     return proofs.get(path);
   }
 
-  #prover(...[program, planner, sites, overloaded, find]: Parameters<Refine>): Prover {
-    if (!this.#judges.has(program)) this.#judges.set(program, new Judge(planner.types, program));
-    return new Prover(planner, this.#judges.get(program)!, sites, overloaded, find);
+  #proverFor(file: PlannedFile): Prover {
+    const classifier = this.#classifiers.get(file.program) ?? new TypeClassifier(file.planner.types, file.program);
+    this.#classifiers.set(file.program, classifier);
+    return new Prover(file, classifier);
   }
 
   #current(): Snapshot {
-    const last = this.#snapshot;
-    const isStale = !last || (this.#mayBeStale && [...last.stamps].some(([path, stamp]) => stampOf(path) !== stamp));
+    const mayBeStale = this.#mayBeStale;
     this.#mayBeStale = false;
-    return isStale ? (this.#snapshot = this.#load(last?.project)) : last;
+    if (!this.#snapshot || (mayBeStale && isOutOfDate(this.#snapshot)))
+      this.#snapshot = this.#load(this.#snapshot?.project);
+    return this.#snapshot;
   }
 
   #load(previous: Project | undefined): Snapshot {
-    const ts = this.#ts;
-    const settings = readSettings(ts, { args: ['-p', this.#configFile, '--noEmit'] });
-    const [fault] = settings.errors;
-    if (settings.isFatal)
-      throw new SourceError(
-        `${this.#configFile}: ${ts.flattenDiagnosticMessageText(fault?.messageText, ' ')} Mend it, or drop the option 'types'.`,
-      );
-    // A solution file, as in Vite's templates, has no files of its own.
-    const first = settings.fileNames.length === 0 ? settings.projectReferences?.[0]?.path : undefined;
-    const own = first === undefined ? settings : readSettings(ts, { args: ['-p', first, '--noEmit'] });
+    const settings = this.#readSettings();
     const project = new Project(
-      ts,
-      { ...own, fileNames: [...own.fileNames, runtimeTypes()] },
-      { previous, refine: (...parts) => this.#prover(...parts).doubts() },
+      this.#ts,
+      { ...settings, fileNames: [...settings.fileNames, runtimeDeclarations()] },
+      { previous, extraPlans: (file) => this.#proverFor(file).planHidingUnreliableTypes() },
     );
-    const files = project.original.getSourceFiles().map(({ fileName }) => fileName);
-    const inputs = [this.#configFile, own.configFile!, ...files.filter((path) => !path.includes('/node_modules/'))];
-    return {
-      project,
-      stamps: new Map(inputs.map((path) => [path, stampOf(path)])),
-      program: project.settle(),
-      proofs: new Map(),
-    };
+    const sourceFiles = project.original.getSourceFiles().map(({ fileName }) => fileName);
+    const inputs = [
+      this.#configFile,
+      settings.configFile ?? this.#configFile,
+      ...sourceFiles.filter((path) => !path.includes('/node_modules/')),
+    ];
+    // The times are read first, so that an edit made while the files settle is noticed next time.
+    const modifiedTimes = new Map(inputs.map((path) => [path, modifiedTimeOf(path)]));
+    return { project, modifiedTimes, program: project.settle(), proofs: new Map() };
   }
+
+  #readSettings(): Settings {
+    const ts = this.#ts;
+    const settings = readSettings(ts, ['-p', this.#configFile, '--noEmit']);
+    if (settings.isFatal) {
+      const reason = ts.flattenDiagnosticMessageText(settings.errors[0]?.messageText, ' ');
+      throw new SourceError(`${this.#configFile}: ${reason} Mend it, or drop the option 'types'.`);
+    }
+    // The tsconfig of Vite's templates has no files of its own, and only lists references. The first is the app.
+    const reference = settings.fileNames.length === 0 ? settings.projectReferences?.[0] : undefined;
+    return reference ? readSettings(ts, ['-p', reference.path, '--noEmit']) : settings;
+  }
+}
+
+/**
+ * The declarations of `__protoOps`, which the virtual files need. A project that overloads nothing never imports them.
+ */
+function runtimeDeclarations(): string {
+  const packageFile = createRequire(import.meta.url).resolve('proto-ops/package.json');
+  return join(dirname(packageFile), 'dist/cjs/index.d.ts');
+}
+
+/** `undefined` for a file that does not exist. */
+function modifiedTimeOf(path: string): number | undefined {
+  return statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+}
+
+function isOutOfDate({ modifiedTimes }: Snapshot): boolean {
+  return [...modifiedTimes].some(([path, time]) => modifiedTimeOf(path) !== time);
 }

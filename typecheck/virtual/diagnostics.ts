@@ -1,91 +1,98 @@
+// The compiler reports errors in virtual files. This moves each one to the user's source, and if it is about generated
+// code, replaces it with an error about the operator that the user wrote.
 import type * as ts from 'typescript';
 import { scopeLabel } from '../../macro/scopes/marker-names';
+import { errorCategory, errorCodes } from '../compiler-codes';
+import type { Range } from './plan';
 import { withReadableTypes } from './type-names';
-import type { VirtualFile } from './virtual-file';
+import type { VirtualFileLookup } from './virtual-file';
 
-const unusedLabel = 7028;
-const unusedLeftOfComma = 2695;
-const usedBeforeAssigned = 2454;
-const operatorCannotBeApplied = 2365;
-/** The ways in which the compiler says that an argument does not fit. */
-const badArgument = new Set([2345, 2379, 2559, 2560, 2739, 2740, 2741, 2769]);
+/** The compiler's codes for an argument that does not fit its parameter, or any overload. */
+const badArgumentCodes = new Set([2345, 2379, 2559, 2560, 2739, 2740, 2741, 2769]);
 
-export function isAboutScopeLabel({ code, file, start = 0, length = 0 }: ts.Diagnostic): boolean {
-  return code === unusedLabel && file?.text.slice(start, start + length) === scopeLabel;
-}
-
-/** In `m[i, j]` on a class with a subscript of its own, our warning says more. */
-function isAboutCommaKey({ code, file, start = 0 }: ts.Diagnostic): boolean {
-  return (
-    code === unusedLeftOfComma &&
-    /__protoOps\.(?:op\.(?:subscript|setSubscript)\]|key)[\s(]*$/.test(
-      file?.text.slice(Math.max(0, start - 200), start) ?? '',
-    )
-  );
-}
-
-/** The user's file and its view, for a file that has one. */
-export type VirtualFileLookup = (
-  fileName: string,
-) => { readonly source: ts.SourceFile; readonly view: VirtualFile } | undefined;
-
-function mapOne<Diagnostic extends ts.DiagnosticRelatedInformation>(
-  diagnostic: Diagnostic,
-  lookUp: VirtualFileLookup,
-): Diagnostic[] {
-  const { file, start = 0, length = 0, code } = diagnostic;
-  const found = file && lookUp(file.fileName);
-  if (!found) return [diagnostic];
-  const { source, view } = found;
-  // The first copy of an operand has drawn its errors, except that only a read can come too early.
-  const repeat = view.repeatAt(start);
-  if (repeat)
-    return code === usedBeforeAssigned ? [{ ...diagnostic, file: source, start: repeat.source.start, length }] : [];
-
-  const inView = { start, end: start + length };
-  const direct = view.toSource(inView);
-  const rewrite =
-    (badArgument.has(code) ? view.rewriteWithArgument(inView) : undefined) ??
-    (direct ? undefined : view.rewriteAround(inView));
-  const range = rewrite?.source ?? direct ?? { start: 0, end: 0 };
-  const moved = { ...diagnostic, file: source, start: range.start, length: range.end - range.start };
-  if (!rewrite?.plan.errorMessage) return [moved];
-  // A suggestion about generated text means nothing to the user.
-  if (diagnostic.category !== 1) return [];
-  return [
-    {
-      ...moved,
-      code: operatorCannotBeApplied,
-      messageText: withReadableTypes(rewrite.plan.errorMessage()),
-      relatedInformation: undefined,
-    },
-  ];
-}
-
-function reworded<Diagnostic extends ts.DiagnosticRelatedInformation>(diagnostic: Diagnostic): Diagnostic {
-  return { ...diagnostic, messageText: withReadableTypes(diagnostic.messageText) };
-}
-
-/** Moves diagnostics from the views to the user's text, and rewords those that are about a generated form. */
 export function mapDiagnostics<Diagnostic extends ts.Diagnostic>(
   diagnostics: readonly Diagnostic[],
   lookUp: VirtualFileLookup,
 ): Diagnostic[] {
-  const seen = new Set<string>();
-  return diagnostics
+  const mapped = diagnostics
     .filter((diagnostic) => !isAboutScopeLabel(diagnostic) && !isAboutCommaKey(diagnostic))
-    .flatMap((diagnostic) =>
-      mapOne(
-        {
-          ...reworded(diagnostic),
-          relatedInformation: diagnostic.relatedInformation?.flatMap((related) => mapOne(reworded(related), lookUp)),
-        },
-        lookUp,
-      ),
-    )
-    .filter(({ code, file, start, length }) => {
-      // One form can draw several errors.
-      const key = `${file?.fileName} ${start} ${length}`;
-      return code !== operatorCannotBeApplied || (!seen.has(key) && !!seen.add(key));
+    .flatMap((diagnostic) => {
+      const relatedInformation = diagnostic.relatedInformation?.flatMap((related) => mapOne(related, lookUp) ?? []);
+      return mapOne({ ...diagnostic, relatedInformation }, lookUp) ?? [];
     });
+  return withOneErrorPerOperator(mapped);
+}
+
+/** The compiler takes the marker `proto:` for an unused label. */
+function isAboutScopeLabel({ code, file, start = 0, length = 0 }: ts.Diagnostic): boolean {
+  return code === errorCodes.unusedLabel && file?.text.slice(start, start + length) === scopeLabel;
+}
+
+/** The generated text in front of the key of an overloaded subscript. */
+const beforeKey = /__protoOps\.(?:op\.(?:subscript|setSubscript)\]|key)[\s(]*$/;
+
+/** The compiler objects to the unused `i` of `m[i, j]`. If `m` overloads subscripts, our own warning explains more. */
+function isAboutCommaKey({ code, file, start = 0 }: ts.Diagnostic): boolean {
+  if (code !== errorCodes.unusedLeftOfComma || !file) return false;
+  return beforeKey.test(file.text.slice(Math.max(0, start - 200), start));
+}
+
+/** Returns `undefined` for a diagnostic that the user should not see. */
+function mapOne<Diagnostic extends ts.DiagnosticRelatedInformation>(
+  original: Diagnostic,
+  lookUp: VirtualFileLookup,
+): Diagnostic | undefined {
+  // Our internal types can reach any file through its imports, so every message is reworded.
+  const diagnostic = { ...original, messageText: withReadableTypes(original.messageText) };
+  const { file, start = 0, length = 0, code } = diagnostic;
+  const found = file && lookUp(file.fileName);
+  if (!found) return diagnostic;
+  const { source, virtualFile } = found;
+  const movedTo = (range: Range): Diagnostic => ({
+    ...diagnostic,
+    file: source,
+    start: range.start,
+    length: range.end - range.start,
+  });
+
+  // An error in a repeated operand was already reported for its first copy. The exception is `x = x + v`, where only
+  // the second `x` is a read, and so can come before the variable is assigned.
+  const repeat = virtualFile.repeatAt(start);
+  if (repeat) {
+    if (code !== errorCodes.usedBeforeAssigned) return undefined;
+    return movedTo({ start: repeat.source.start, end: repeat.source.start + length });
+  }
+
+  // The operator is to blame if its operand does not fit the method, or if the error is in generated text.
+  const range = { start, end: start + length };
+  let rewrite = badArgumentCodes.has(code) ? virtualFile.rewriteWithArgument(range) : undefined;
+  if (!rewrite) {
+    const sourceRange = virtualFile.toSource(range);
+    if (sourceRange) return movedTo(sourceRange);
+    rewrite = virtualFile.rewriteAround(range);
+  }
+  if (!rewrite) return movedTo({ start: 0, end: 0 });
+
+  const { errorMessage } = rewrite.plan;
+  if (!errorMessage) return movedTo(rewrite.source);
+  // A suggestion about generated text would mean nothing to the user.
+  if (diagnostic.category !== errorCategory) return undefined;
+  return {
+    ...movedTo(rewrite.source),
+    code: errorCodes.operatorCannotBeApplied,
+    messageText: withReadableTypes(errorMessage()),
+    relatedInformation: undefined,
+  };
+}
+
+/** One form can cause several errors, which have all become the same one. */
+function withOneErrorPerOperator<Diagnostic extends ts.Diagnostic>(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const reported = new Set<string>();
+  return diagnostics.filter(({ code, file, start, length }) => {
+    if (code !== errorCodes.operatorCannotBeApplied) return true;
+    const place = `${file?.fileName} ${start} ${length}`;
+    if (reported.has(place)) return false;
+    reported.add(place);
+    return true;
+  });
 }

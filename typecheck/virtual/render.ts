@@ -1,165 +1,207 @@
+// Writes a virtual file. The source is copied from start to end, except that each site with a plan is replaced by the
+// plan's form. Copying a form's slots may meet further sites, so `a + b * c` is rewritten from the outside in.
 import type * as ts from 'typescript';
-import type { TypeScript } from '../typescript';
-import type { Form, Plan, Slot } from './plan';
 import type { Site } from '../sites/site';
-import { VirtualFile, type Range, type Repeat, type Rewrite, type Segment } from './virtual-file';
+import type { TypeScript } from '../typescript';
+import type { Form, Plan, Range, Slot } from './plan';
+import { VirtualFile, type Mapping, type Rewrite, type Segment } from './virtual-file';
 
-/** A node whose place in the view is wanted, and how to rewrite it if at all. */
+/** A node of the source that needs more than copying: it has a plan, or its place in the virtual file is recorded. */
 interface Entry extends Range {
   readonly node: ts.Node;
-  readonly plan?: Plan;
-  readonly isCondition?: boolean;
+  readonly plan: Plan | undefined;
+  /**
+   * Set for a site that is about how a value is used, such as the condition of an `if`. Its node may be an operator as
+   * well, with a second entry inside this one. The node's recorded place is that of the inner entry.
+   */
+  readonly isWrapper: boolean;
 }
 
-/** Whether a form that starts with `(` here could be taken to go on from the line before. */
-function startsStatement(ts: TypeScript, node: ts.Node): boolean {
-  let outer = node;
-  while (!ts.isExpressionStatement(outer) && outer.parent.pos === outer.pos && !ts.isSourceFile(outer.parent))
-    outer = outer.parent;
-  return ts.isExpressionStatement(outer) && 'statements' in outer.parent;
+export function render(
+  ts: TypeScript,
+  source: ts.SourceFile,
+  sites: readonly Site[],
+  plans: ReadonlyMap<Site, Plan>,
+): VirtualFile {
+  return new Renderer(ts, source, entriesOf(source, sites, plans)).render();
 }
 
+/** The entries in order of their start. Of those that start together, the outermost is first. */
+function entriesOf(source: ts.SourceFile, sites: readonly Site[], plans: ReadonlyMap<Site, Plan>): Entry[] {
+  const entryFor = (node: ts.Node, plan?: Plan, isWrapper = false): Entry => ({
+    node,
+    start: node.getStart(source),
+    end: node.end,
+    plan,
+    isWrapper,
+  });
+  const wrappers: Entry[] = [];
+  const expressions = new Map<ts.Node, Entry>();
+  for (const site of sites) {
+    for (const operand of site.operands) if (!expressions.has(operand)) expressions.set(operand, entryFor(operand));
+    const plan = plans.get(site);
+    if (site.kind === 'operator' || site.kind === 'marker') expressions.set(site.node, entryFor(site.node, plan));
+    else if (plan) wrappers.push(entryFor(site.node, plan, true));
+  }
+  // The sort is stable, so a wrapper stays in front of the other entry for its node.
+  return [...wrappers, ...expressions.values()]
+    .filter(({ start, end }) => start < end)
+    .sort((a, b) => a.start - b.start || b.end - a.end);
+}
+
+const isNode = (slot: Slot): slot is ts.Node => 'kind' in slot;
+
+const commentOrCharacter = /(\/\*[^]*?\*\/|\/\/.*)|\S/g;
+
+/**
+ * Several methods take `firstEntry`, the index of the first entry that they may apply. While an entry is being written,
+ * only those after it are looked at, so that a form whose slot is the site's own node does not apply itself again.
+ */
 class Renderer {
-  text = '';
-  readonly segments: Segment[] = [];
-  readonly rewrites: Rewrite[] = [];
-  readonly repeats: Repeat[] = [];
-  readonly rangeOf = new Map<ts.Node, Range>();
+  #text = '';
+  readonly #segments: Segment[] = [];
+  readonly #rewrites: Rewrite[] = [];
+  readonly #repeats: Mapping[] = [];
+  readonly #rangeOf = new Map<ts.Node, Range>();
+  /** True while a further copy of an operand is being written. Nothing inside such a copy is mapped. */
   #isRepeating = false;
 
   constructor(
     private readonly ts: TypeScript,
-    private readonly file: ts.SourceFile,
-    /** By start, outer before inner. */
+    private readonly source: ts.SourceFile,
     private readonly entries: readonly Entry[],
   ) {}
 
-  /** Writes a range of the source, applying the entries from `first` on that lie inside it. */
-  range({ start, end }: Range, first: number): void {
+  render(): VirtualFile {
+    this.#writeRange({ start: 0, end: this.source.text.length }, 0);
+    return new VirtualFile(this.#text, this.#segments, this.#rewrites, this.#repeats, this.#rangeOf);
+  }
+
+  /** Writes a range of the source, and applies the entries that lie inside it. */
+  #writeRange({ start, end }: Range, firstEntry: number): void {
     let position = start;
-    for (let index = this.#firstFrom(start, first); index < this.entries.length && this.entries[index]!.start < end;) {
-      const entry = this.entries[index++]!;
+    let index = this.#findEntryFrom(start, firstEntry);
+    for (let entry = this.entries[index]; entry && entry.start < end; entry = this.entries[index]) {
+      index++;
+      // This entry starts with the range but goes beyond it, so it is around the range and not inside.
       if (entry.end > end) continue;
       this.#copy(position, entry.start);
-      this.#entry(entry, index);
+      this.#writeEntry(entry, index);
       position = entry.end;
-      index = this.#firstFrom(position, index);
+      index = this.#findEntryFrom(position, index);
     }
     this.#copy(position, end);
   }
 
-  #firstFrom(position: number, first: number): number {
-    let [low, high] = [first, this.entries.length];
+  /** A binary search for the index of the first entry that starts at or after the position. */
+  #findEntryFrom(position: number, firstEntry: number): number {
+    let low = firstEntry;
+    let high = this.entries.length;
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (this.entries[middle]!.start < position) low = middle + 1;
+      const entry = this.entries[middle];
+      if (entry && entry.start < position) low = middle + 1;
       else high = middle;
     }
     return low;
   }
 
-  #copy(start: number, end: number, text = this.file.text.slice(start, end)): void {
-    const last = this.segments.at(-1);
-    if (end > start && !this.#isRepeating) {
-      if (last && last.source + last.length === start && last.view + last.length === this.text.length)
-        last.length += end - start;
-      else this.segments.push({ source: start, view: this.text.length, length: end - start });
-    }
-    this.text += text;
-  }
-
-  #entry(entry: Entry, next: number): void {
+  #writeEntry(entry: Entry, firstEntry: number): void {
     const { plan, node } = entry;
-    const last = this.segments.at(-1);
-    const followsSource = !last || last.view + last.length === this.text.length;
-    // The space keeps a helper's name off a keyword, as in `return-v`.
-    if (plan && followsSource) this.text += startsStatement(this.ts, node) ? ';' : ' ';
-    const start = this.text.length;
-    if (plan) this.#form(plan.form, entry, next);
-    else this.range(entry, next);
+    // A form needs separating from the user's text before it. A space keeps a helper's name off a keyword, as in
+    // `return-v`. A semicolon keeps an opening parenthesis from calling the last expression on the line above.
+    if (plan && !this.#endsInGeneratedText()) this.#text += startsStatement(this.ts, node) ? ';' : ' ';
+
+    const start = this.#text.length;
+    if (plan) this.#writeForm(plan.form, entry, firstEntry);
+    else this.#writeRange(entry, firstEntry);
     if (this.#isRepeating) return;
-    const view = { start, end: this.text.length };
-    if (!entry.isCondition) this.rangeOf.set(node, view);
-    if (plan) this.rewrites.push({ source: entry, view, plan });
+
+    const virtual = { start, end: this.#text.length };
+    if (!entry.isWrapper) this.#rangeOf.set(node, virtual);
+    if (plan) this.#rewrites.push({ source: entry, virtual, plan });
   }
 
-  #form(form: Form, site: Range, next: number): void {
+  #writeForm(form: Form, site: Range, firstEntry: number): void {
+    // If the slots are out of order, the text between two of them may hold another, and must not be copied.
+    const keepsGaps = this.#hasSlotsInSourceOrder(form);
     const written = new Set<Slot>();
-    const starts = [...new Set(form)].flatMap((part) =>
-      typeof part === 'string' ? [] : this.#rangeOfSlot(part).start,
-    );
-    const isReordered = starts.some((start, index) => start < (starts[index - 1] ?? 0));
     let position = site.start;
     for (const part of form) {
       if (typeof part === 'string') {
-        this.text += part;
-        continue;
-      }
-      const range = this.#rangeOfSlot(part);
-      if (written.has(part)) this.#repeat(part, next);
-      else {
+        this.#text += part;
+      } else if (written.has(part)) {
+        this.#writeRepeat(part, firstEntry);
+      } else {
         written.add(part);
-        if (position < range.start && !isReordered) this.#gap(position, range.start);
-        // Half-typed code lacks an operand.
-        if (range.start === range.end) this.text += '__protoOps.missing';
-        this.range(range, next);
+        const range = this.#rangeOfSlot(part);
+        if (keepsGaps && position < range.start) this.#copyGap(position, range.start);
+        // While the user is typing, an operand may be missing, as in `a + ;`.
+        if (range.start === range.end) this.#text += '__protoOps.missing';
+        this.#writeRange(range, firstEntry);
         position = range.end;
       }
     }
   }
 
-  #rangeOfSlot(slot: Slot): Range {
-    return 'kind' in slot ? { start: slot.getStart(this.file), end: slot.end } : slot;
-  }
-
-  /** Keeps the comments and line breaks between operands, which `@ts-expect-error` relies on, and blanks the rest. */
-  #gap(start: number, end: number): void {
-    this.#copy(
-      start,
-      end,
-      this.file.text.slice(start, end).replace(/(\/\*[^]*?\*\/|\/\/.*)|\S/g, (_, comment?: string) => comment ?? ' '),
-    );
-  }
-
-  #repeat(slot: Slot, next: number): void {
-    const range = this.#rangeOfSlot(slot);
-    const [start, wasRepeating] = [this.text.length, this.#isRepeating];
+  /** Writes a slot that its form has written before. */
+  #writeRepeat(slot: Slot, firstEntry: number): void {
+    const source = this.#rangeOfSlot(slot);
+    const start = this.#text.length;
+    const wasRepeating = this.#isRepeating;
     this.#isRepeating = true;
-    this.range(range, next);
+    this.#writeRange(source, firstEntry);
     this.#isRepeating = wasRepeating;
-    const view = { start, end: this.text.length };
-    // In `x = x + v`, which stands for `x += v`, it is the second `x` that has the narrowed type.
-    if ('kind' in slot && !wasRepeating && !this.repeats.some(({ source }) => source.start === range.start))
-      this.rangeOf.set(slot, view);
-    this.repeats.push({ source: range, view });
+
+    const virtual = { start, end: this.#text.length };
+    // `x += v` becomes `x = x + v`, and only the second `x` has the narrowed type. So that copy stands for the node.
+    if (isNode(slot) && !wasRepeating) {
+      const isSecondCopy = !this.#repeats.some((repeat) => repeat.source.start === source.start);
+      if (isSecondCopy) this.#rangeOf.set(slot, virtual);
+    }
+    this.#repeats.push({ source, virtual });
+  }
+
+  /**
+   * Copies the text between two operands with the operator blanked out. Comments and line breaks stay, because a
+   * `@ts-expect-error` comment applies to the line after it.
+   */
+  #copyGap(start: number, end: number): void {
+    const gap = this.source.text.slice(start, end);
+    const blanked = gap.replace(commentOrCharacter, (_, comment?: string) => comment ?? ' ');
+    this.#copy(start, end, blanked);
+  }
+
+  /** Appends a range of the source, or other text of the same length, and records it as a segment. */
+  #copy(start: number, end: number, text = this.source.text.slice(start, end)): void {
+    if (start < end && !this.#isRepeating) {
+      const last = this.#segments.at(-1);
+      if (last && last.sourceStart + last.length === start && !this.#endsInGeneratedText()) last.length += end - start;
+      else this.#segments.push({ sourceStart: start, virtualStart: this.#text.length, length: end - start });
+    }
+    this.#text += text;
+  }
+
+  #endsInGeneratedText(): boolean {
+    const last = this.#segments.at(-1);
+    return !!last && last.virtualStart + last.length !== this.#text.length;
+  }
+
+  #hasSlotsInSourceOrder(form: Form): boolean {
+    const slots = [...new Set(form)].filter((part) => typeof part !== 'string');
+    const starts = slots.map((slot) => this.#rangeOfSlot(slot).start);
+    return starts.every((start, index) => start >= (starts[index - 1] ?? 0));
+  }
+
+  #rangeOfSlot(slot: Slot): Range {
+    return isNode(slot) ? { start: slot.getStart(this.source), end: slot.end } : slot;
   }
 }
 
-export function render(
-  ts: TypeScript,
-  file: ts.SourceFile,
-  sites: readonly Site[],
-  plans: ReadonlyMap<Site, Plan>,
-): VirtualFile {
-  const entryOf = (node: ts.Node, more?: Partial<Entry>): Entry => ({
-    node,
-    start: node.getStart(file),
-    end: node.end,
-    ...more,
-  });
-  const byNode = new Map<ts.Node, Entry>();
-  const conditions: Entry[] = [];
-  for (const site of sites) {
-    for (const operand of site.operands) if (!byNode.has(operand)) byNode.set(operand, entryOf(operand));
-    const plan = plans.get(site);
-    if (site.kind === 'operator' || site.kind === 'marker') byNode.set(site.node, entryOf(site.node, { plan }));
-    else if (plan) conditions.push(entryOf(site.node, { plan, isCondition: true }));
-  }
-  // The sort is stable, so a condition stays outside the operator that it tests.
-  const entries = [...conditions, ...byNode.values()]
-    .filter(({ start, end }) => start < end)
-    .sort((a, b) => a.start - b.start || b.end - a.end);
-  const renderer = new Renderer(ts, file, entries);
-  renderer.range({ start: 0, end: file.text.length }, 0);
-  return new VirtualFile(renderer.text, renderer.segments, renderer.rewrites, renderer.repeats, renderer.rangeOf);
+/** Whether the node starts a statement in a list of statements. After `if (…)`, a semicolon would become the body. */
+function startsStatement(ts: TypeScript, node: ts.Node): boolean {
+  let outer = node;
+  while (!ts.isExpressionStatement(outer) && outer.parent.pos === outer.pos && !ts.isSourceFile(outer.parent))
+    outer = outer.parent;
+  return ts.isExpressionStatement(outer) && 'statements' in outer.parent;
 }

@@ -1,106 +1,128 @@
 import type * as ts from 'typescript';
-import type { Plan } from './plan';
+import type { Plan, Range } from './plan';
 
-export interface Range {
-  readonly start: number;
-  readonly end: number;
-}
+export type { Range };
 
-/** Text of the view that stands for text of the source with the same length. */
+/** A run of characters that was copied from the source, so that positions in it map one to one. */
 export interface Segment {
-  readonly source: number;
-  readonly view: number;
+  readonly sourceStart: number;
+  readonly virtualStart: number;
   length: number;
 }
 
-/** A further copy of an operand. */
-export interface Repeat {
+/** A range of the source, and the range of the virtual file that stands for it. */
+export interface Mapping {
   readonly source: Range;
-  readonly view: Range;
+  readonly virtual: Range;
 }
 
-/** A site that was rewritten. */
-export interface Rewrite extends Repeat {
+/** A site that was replaced by its plan's form. */
+export interface Rewrite extends Mapping {
   readonly plan: Plan;
 }
 
 const contains = ({ start, end }: Range, position: number): boolean => start <= position && position < end;
 
-/** A marked file as the compiler gets it, and the way back to the user's text. */
+const virtualEndOf = ({ virtualStart, length }: Segment): number => virtualStart + length;
+
+const sourcePositionIn = (segment: Segment, virtualPosition: number): number =>
+  segment.sourceStart + virtualPosition - segment.virtualStart;
+
+/** The text that the compiler is given in place of a marked file, and the mapping between that and the source. */
 export class VirtualFile {
   constructor(
     readonly text: string,
-    /** In the order of the view. */
+    /** In the order of the virtual file. Any text between them is generated. */
     private readonly segments: readonly Segment[],
-    /** Each after those inside it. */
+    /** An inner rewrite comes before the ones around it, so the first that matches a position is the innermost. */
     private readonly rewrites: readonly Rewrite[],
-    private readonly repeats: readonly Repeat[],
+    /** The second and later copies of operands that a form writes more than once. They have no segments. */
+    private readonly repeats: readonly Mapping[],
+    /** Where each operator and each operand of the source is in the virtual file. */
     readonly rangeOf: ReadonlyMap<ts.Node, Range>,
   ) {}
 
-  /** A position at the end of a name belongs to that name, as that is where completion is asked for. */
+  /** Maps a position of the source. One that is in no segment maps to the start of the rewrite around it. */
   toVirtual(position: number): number {
-    const offsetIn = ({ source }: Segment): number => position - source;
-    const touching = this.segments.filter((segment) => offsetIn(segment) >= 0 && offsetIn(segment) <= segment.length);
-    const endsName = (segment: Segment): boolean =>
-      offsetIn(segment) === segment.length &&
-      /[\p{ID_Continue}$.]/u.test(this.text.charAt(segment.view + segment.length - 1));
-    const segment = touching.find(endsName) ?? touching.at(-1);
-    if (segment) return segment.view + offsetIn(segment);
-    return this.rewrites.find(({ source }) => contains(source, position))?.view.start ?? this.text.length;
+    const touching = this.segments.filter(
+      ({ sourceStart, length }) => sourceStart <= position && position <= sourceStart + length,
+    );
+    // Between two segments, prefer the first if it ends in a name or a dot, because completion is requested there.
+    const endsInName = (segment: Segment): boolean =>
+      position === segment.sourceStart + segment.length &&
+      /[\p{ID_Continue}$.]/u.test(this.text.charAt(virtualEndOf(segment) - 1));
+    const segment = touching.find(endsInName) ?? touching.at(-1);
+    if (segment) return segment.virtualStart + position - segment.sourceStart;
+    return this.rewrites.find(({ source }) => contains(source, position))?.virtual.start ?? this.text.length;
   }
 
-  /** The user's text that a range of the view stands for; `undefined` if either end is inside generated text. */
-  toSource({ start, end }: Range): Range | undefined {
-    const inner = this.segments.find(({ view, length }) => view <= start && end <= view + length);
-    if (inner) return { start: inner.source + start - inner.view, end: inner.source + end - inner.view };
-    const first = this.segments.find(({ view, length }) => view <= start && start < view + length);
-    const last = this.segments.find(({ view, length }) => view < end && end <= view + length);
-    const from = first
-      ? first.source + start - first.view
-      : this.rewrites.find(({ view }) => view.start === start && view.end <= end)?.source.start;
-    const to = last
-      ? last.source + end - last.view
-      : this.rewrites.find(({ view }) => view.end === end && view.start >= start)?.source.end;
-    return from === undefined || to === undefined ? undefined : { start: from, end: to };
+  /** Maps a range of the virtual file. Returns `undefined` if either end is in the middle of generated text. */
+  toSource(range: Range): Range | undefined {
+    const whole = this.segments.find((one) => one.virtualStart <= range.start && range.end <= virtualEndOf(one));
+    if (whole) return { start: sourcePositionIn(whole, range.start), end: sourcePositionIn(whole, range.end) };
+    const start = this.#sourceStartOf(range);
+    const end = this.#sourceEndOf(range);
+    return start === undefined || end === undefined ? undefined : { start, end };
   }
 
-  /** Whether the user wrote the character at a position of the view. */
-  isOwn(position: number): boolean {
-    return this.segments.some(({ view, length }) => view <= position && position < view + length);
+  /** Whether the character at a position of the virtual file was copied from the source, and not generated. */
+  isFromSource(position: number): boolean {
+    return this.#segmentAt(position) !== undefined;
   }
 
-  /** Where the expression that starts at a position of the view starts in the user's text. */
-  startInSource(position: number): number | undefined {
-    const rewrite = this.rewrites.findLast(({ view }) => view.start === position);
-    return (rewrite?.source ?? this.toSource({ start: position, end: position + 1 }))?.start;
+  /** Maps the start of an expression. If several rewrites start at the position, it takes the outermost. */
+  expressionStartInSource(position: number): number | undefined {
+    const rewrite = this.rewrites.findLast(({ virtual }) => virtual.start === position);
+    if (rewrite) return rewrite.source.start;
+    return this.toSource({ start: position, end: position + 1 })?.start;
   }
 
-  /** Where the source has overloaded operators. */
-  get overloaded(): Range[] {
+  /** The ranges of the source that are overloaded operators. */
+  get overloadedRanges(): Range[] {
     return this.rewrites.filter(({ plan }) => !plan.isMarker).map(({ source }) => source);
   }
 
-  repeatAt(position: number): Repeat | undefined {
-    return this.repeats.find(({ view }) => contains(view, position));
+  /** The repeated operand that a position of the virtual file is in, if any. */
+  repeatAt(position: number): Mapping | undefined {
+    return this.repeats.find(({ virtual }) => contains(virtual, position));
   }
 
-  /** The innermost rewritten site around a range. */
+  /** The innermost rewrite around a range of the virtual file. */
   rewriteAround({ start, end }: Range): Rewrite | undefined {
-    return this.rewrites.find(({ view }) => view.start <= start && end <= view.end);
+    return this.rewrites.find(({ virtual }) => virtual.start <= start && end <= virtual.end);
   }
 
-  /** The rewritten site that passes just this range to a method. */
+  /** The rewrite whose plan's `argument` is this range of the virtual file, apart from parentheses around it. */
   rewriteWithArgument({ start, end }: Range): Rewrite | undefined {
-    return this.rewrites.find(({ plan: { argument } }) => {
-      const range = argument && this.rangeOf.get(argument);
-      return (
-        range !== undefined &&
-        /^[\s(]*$/.test(this.text.slice(range.start, start)) &&
-        range.start <= start &&
-        end <= range.end &&
-        /^[\s)]*$/.test(this.text.slice(end, range.end))
-      );
+    return this.rewrites.find(({ plan }) => {
+      const argument = plan.argument && this.rangeOf.get(plan.argument);
+      if (!argument || start < argument.start || argument.end < end) return false;
+      const before = this.text.slice(argument.start, start);
+      const after = this.text.slice(end, argument.end);
+      return /^[\s(]*$/.test(before) && /^[\s)]*$/.test(after);
     });
   }
+
+  #segmentAt(position: number): Segment | undefined {
+    return this.segments.find((segment) => segment.virtualStart <= position && position < virtualEndOf(segment));
+  }
+
+  /** A range may start in copied text, or together with a rewrite that it holds whole. */
+  #sourceStartOf({ start, end }: Range): number | undefined {
+    const segment = this.#segmentAt(start);
+    if (segment) return sourcePositionIn(segment, start);
+    return this.rewrites.find(({ virtual }) => virtual.start === start && virtual.end <= end)?.source.start;
+  }
+
+  /** A range may end in copied text, or together with a rewrite that it holds whole. */
+  #sourceEndOf({ start, end }: Range): number | undefined {
+    const segment = this.#segmentAt(end - 1);
+    if (segment) return sourcePositionIn(segment, end);
+    return this.rewrites.find(({ virtual }) => virtual.end === end && virtual.start >= start)?.source.end;
+  }
 }
+
+/** Gives a file's source and its virtual file by name, or `undefined` if nothing in that file is rewritten. */
+export type VirtualFileLookup = (
+  fileName: string,
+) => { readonly source: ts.SourceFile; readonly virtualFile: VirtualFile } | undefined;
