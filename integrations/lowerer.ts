@@ -68,7 +68,9 @@ export class Lowerer {
     return lowerSource({ source, file, format: 'bundled', language }, { ...this.options, proof });
   }
 
-  /** For a tool with no later step for the safety net: lowers an included file, and throws if an excluded one is marked. */
+  /**
+   * For a tool with no later step for the safety net: lowers an included file, and throws if an excluded one is marked.
+   */
   lowerOrRefuse(source: string, file: string): MappedCode | undefined {
     if (this.includes(file)) return this.lower(source, file);
     this.assertLowered(source, file);
@@ -92,7 +94,9 @@ export class Lowerer {
     return unloweredMarkerError(file, this.includes(id) ? 'missedByPlugin' : 'excludedByOptions');
   }
 
-  /** Call this when files may have changed on disk, so that the types are checked for staleness before their next use. */
+  /**
+   * Call this when files may have changed on disk, so that the types are checked for staleness before their next use.
+   */
   expectChanges(): void {
     this.#typedProject?.expectChanges();
   }

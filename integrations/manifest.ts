@@ -24,7 +24,9 @@ export function readManifest(folder: string): Manifest {
   }
 }
 
-/** Looks for a manifest in `subfolder` of `start` and then of each of its ancestors. Returns the first folder with one. */
+/**
+ * Looks for a manifest in `subfolder` of `start` and then of each of its ancestors. Returns the first folder with one.
+ */
 function searchUpward(start: string, subfolder: string): string | undefined {
   const candidate = join(start, subfolder);
   if (existsSync(join(candidate, 'package.json'))) return candidate;

@@ -1,5 +1,5 @@
-// esbuild gives each file to the first plugin whose `onLoad` returns something, and shows the result to no other plugin.
-// So we read and lower each marked file ourselves, and check at the end that no other plugin took one from us.
+// esbuild gives each file to the first plugin whose `onLoad` returns something, and shows the result to no other
+// plugin. So we read and lower each marked file ourselves, and check at the end that no other plugin took one from us.
 import type * as Esbuild from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
@@ -55,8 +55,9 @@ function loadFile(args: Esbuild.OnLoadArgs, state: BuildState): Esbuild.OnLoadRe
 }
 
 /**
- * Finds the marked files that were bundled without being lowered. We cannot see the code that another plugin loaded, but
- * the metafile lists its imports. A file was missed if it does not import the runtime, and would do so once lowered.
+ * Finds the marked files that were bundled without being lowered. We cannot see the code that another plugin loaded,
+ * but the metafile lists its imports. A file was missed if it does not import the runtime, and would do so once
+ * lowered.
  */
 function findMissedFiles({ inputs }: Esbuild.Metafile, { settings, lowerer, seenFiles }: BuildState): SourceError[] {
   const errors: SourceError[] = [];

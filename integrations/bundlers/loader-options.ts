@@ -10,7 +10,9 @@ type Pattern = Pick<RegExp, 'source' | 'flags'>;
 export interface LoaderOptions extends Omit<Options, 'include' | 'exclude'> {
   readonly include?: Pattern | readonly Pattern[];
   readonly exclude?: Pattern | readonly Pattern[];
-  /** Makes the loader fail on a marker in an excluded file. It is set for Turbopack, where no plugin can check later. */
+  /**
+   * Makes the loader fail on a marker in an excluded file. It is set for Turbopack, where no plugin can check later.
+   */
   readonly checksExcludedFiles?: boolean;
   /** Nothing reads this. It is here so that a bundler's cache is not reused with another build of proto-ops. */
   readonly fingerprint?: string;

@@ -50,7 +50,8 @@ export function rollupHooks(lowerer: Lowerer): Plugin {
     },
 
     transform: {
-      // Frameworks' plugins use `enforce: 'pre'` too. This puts our hook ahead of theirs, whatever the order of plugins.
+      // Frameworks' plugins use `enforce: 'pre'` too. This puts our hook ahead of theirs, whatever the order of
+      // plugins.
       order: 'pre',
       handler(source, id) {
         const file = withoutQuery(id);

@@ -45,7 +45,9 @@ function isScan(plugins: unknown): boolean {
   return flattened.some((plugin) => plugin?.name?.startsWith('vite:dep-scan'));
 }
 
-/** Vite's cache of pre-bundled dependencies is keyed by the names of plugins, so the name has to contain the options. */
+/**
+ * Vite's cache of pre-bundled dependencies is keyed by the names of plugins, so the name has to contain the options.
+ */
 const pluginNameFor = (options: Options): string => `proto-ops:dependencies ${optionsToJson(options)}`;
 
 function pluginForRolldown(options: Options): Plugin {

@@ -12,7 +12,9 @@ export interface VitestContext {
   readonly experimental_defineCacheKeyGenerator?: VitestContext['defineCacheKeyGenerator'];
 }
 
-/** A test's `require` is Node's own, and bypasses Vite. These settings make node/vitest-setup.ts install hooks for it. */
+/**
+ * A test's `require` is Node's own, and bypasses Vite. These settings make node/vitest-setup.ts install hooks for it.
+ */
 export function vitestSettings({ options }: Lowerer): object {
   const env = { PROTO_OPS_VITEST: JSON.stringify([ownDistPath('cjs/vitest-hooks.js'), options]) };
   return { test: { setupFiles: [ownDistPath('esm/vitest-setup.mjs')], env } };

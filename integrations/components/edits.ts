@@ -1,6 +1,6 @@
 // Writes lowered code back into a component. Every edit leaves the rest of the file on its original lines, because a
-// source map alone is not enough: Vue's plugin drops the map of the step before it, and Svelte's applies it twice. A map
-// that takes each line to itself is right in both cases.
+// source map alone is not enough: Vue's plugin drops the map of the step before it, and Svelte's applies it twice. A
+// map that takes each line to itself is right in both cases.
 import { composeMaps, type MappedCode, type SourceMap } from '../source-maps';
 
 export interface Range {
@@ -19,7 +19,9 @@ export function replaceRange(text: string, { start, end }: Range, replacement: s
   return text.slice(0, start) + replacement + text.slice(end);
 }
 
-/** Replaces the first `count` line breaks with spaces. The lines are not dropped, as they may hold generated imports. */
+/**
+ * Replaces the first `count` line breaks with spaces. The lines are not dropped, as they may hold generated imports.
+ */
 export function joinFirstLines(code: string, count: number): string {
   const lines = code.split('\n');
   return [lines.slice(0, count + 1).join(' '), ...lines.slice(count + 1)].join('\n');

@@ -65,8 +65,9 @@ function readScriptPart(markup: string, file: string, block: ScriptBlock): Scrip
 }
 
 /**
- * The variables whose assignments Svelte's compiler looks for, and which must therefore stay visible after lowering. In a
- * component that uses runes, those are only the stores. In one that does not, they are all the variables of the script.
+ * The variables whose assignments Svelte's compiler looks for, and which must therefore stay visible after lowering. In
+ * a component that uses runes, those are only the stores. In one that does not, they are all the variables of the
+ * script.
  */
 function trackedRootsIn(markup: string, file: string): FileOptions['trackedRoots'] {
   if (!file.endsWith('.svelte')) return undefined;

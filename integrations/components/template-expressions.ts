@@ -1,4 +1,5 @@
-// Finds the calls of markers in a Vue or Svelte template, using the parser of the framework that the project has installed.
+// Finds the calls of markers in a Vue or Svelte template, using the parser of the framework that the project has
+// installed.
 import { createRequire } from 'node:module';
 import { blank } from '../../macro/scopes/script-blocks';
 import { SourceError } from '../../macro/source-error';

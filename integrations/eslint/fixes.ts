@@ -1,6 +1,6 @@
 // A rule's automatic fix assumes that operators are native. It may turn `a == b` into `a === b`, or `x = x + 1` into
-// `x += 1`, and in a scope those can mean different things. Any plugin may have such a rule, so we keep no list of them.
-// We apply each fix to a copy of the file, and see whether the operators in its scopes are still the same.
+// `x += 1`, and in a scope those can mean different things. Any plugin may have such a rule, so we keep no list of
+// them. We apply each fix to a copy of the file, and see whether the operators in its scopes are still the same.
 import type * as t from '@babel/types';
 import { scanMarkers } from '../lower-source';
 import { loadBabel } from '../run-babel';

@@ -1,6 +1,6 @@
-// To plain TypeScript, `price * 2` is a number even if `price` is a Decimal, so type-aware rules would reason from wrong
-// types. This parser wraps typescript-eslint's. Rules still get the syntax tree of the user's own text, but the types
-// come from our checker's virtual files, in which overloaded operators have their real types.
+// To plain TypeScript, `price * 2` is a number even if `price` is a Decimal, so type-aware rules would reason from
+// wrong types. This parser wraps typescript-eslint's. Rules still get the syntax tree of the user's own text, but the
+// types come from our checker's virtual files, in which overloaded operators have their real types.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type * as ts from 'typescript';
@@ -24,8 +24,9 @@ interface Parser {
 export const overloadedRangesByFile = new Map<string, readonly Range[]>();
 
 /**
- * Returns a `require` that resolves from inside the project's typescript-eslint, so that we load the same parser and the
- * same TypeScript as it does. A project may depend on the parser directly, or through the package `typescript-eslint`.
+ * Returns a `require` that resolves from inside the project's typescript-eslint, so that we load the same parser and
+ * the same TypeScript as it does. A project may depend on the parser directly, or through the package
+ * `typescript-eslint`.
  */
 function requireFromTypeScriptEslint(): NodeJS.Require | undefined {
   for (const start of [join(process.cwd(), 'index.js'), import.meta.url]) {

@@ -21,7 +21,9 @@ interface Range {
   readonly end?: number | null;
 }
 
-/** Rules that take the idioms of a scope for mistakes: `proto: { … }`, `out = a + b` on a const, or `stream << text;`. */
+/**
+ * Rules that take the idioms of a scope for mistakes: `proto: { … }`, `out = a + b` on a const, or `stream << text;`.
+ */
 const rulesWrongInScopes = new Set([
   'no-labels',
   'no-unused-labels',

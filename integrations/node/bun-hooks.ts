@@ -1,5 +1,5 @@
-// Bun ignores Node's module hooks, so under `bun run` and `bun test` we register a Bun plugin. Bun removes types and JSX
-// itself, which leaves only the lowering to us.
+// Bun ignores Node's module hooks, so under `bun run` and `bun test` we register a Bun plugin. Bun removes types and
+// JSX itself, which leaves only the lowering to us.
 import { dirname, resolve } from 'node:path';
 import { lowerSource } from '../lower-source';
 import { markedDependencies } from '../marked-dependencies';

@@ -13,7 +13,9 @@ export function isTypeScriptInCommonJsProject(file: string): boolean {
   return /\.tsx?$/.test(file) && packageTypeOf(file) !== 'module';
 }
 
-/** Matches what looks like a use of `__dirname`, `__filename`, `require` or `module`. Other files skip a compilation. */
+/**
+ * Matches what looks like a use of `__dirname`, `__filename`, `require` or `module`. Other files skip a compilation.
+ */
 const commonJsName = /\b(?:__dirname|__filename)\b|\b(?:require|module) ?[.(]|[=(,] ?(?:require|module) ?[;),]/;
 
 /** A specifier that our resolve hook maps to the importing module itself, whatever query that module's URL has. */

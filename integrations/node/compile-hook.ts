@@ -1,6 +1,6 @@
-// Wraps `Module.prototype._compile`, the last step of `require`, through which the code of every file passes just before
-// it runs. This catches marked code that our hook on file extensions never sees: dependencies, files with unusual
-// extensions, and files that another tool's hook compiles without calling the next hook.
+// Wraps `Module.prototype._compile`, the last step of `require`, through which the code of every file passes just
+// before it runs. This catches marked code that our hook on file extensions never sees: dependencies, files with
+// unusual extensions, and files that another tool's hook compiles without calling the next hook.
 import { existsSync } from 'node:fs';
 import Module from 'node:module';
 import { isAbsolute } from 'node:path';

@@ -11,8 +11,9 @@
 // file in a CommonJS project expects the second meaning, although we run it as an ES module. So its import is
 // redirected to a generated module, the facade, whose default export follows `__esModule`.
 //
-// Some files are written for Node's meaning, as in `import library from …; library.helper()`. To keep those working, the
-// facade is given the properties that the importer reads, and exports the whole object if one of them is only there.
+// Some files are written for Node's meaning, as in `import library from …; library.helper()`. To keep those working,
+// the facade is given the properties that the importer reads, and exports the whole object if one of them is only
+// there.
 import { existsSync, readFileSync } from 'node:fs';
 import { isTypeScriptInCommonJsProject } from './commonjs-interop';
 

@@ -1,5 +1,6 @@
-// Follows the imports of an ES module on disk, without running it, to learn whether any of them needs our hooks. Imports
-// are found by a regular expression. A false match, as in a comment, can only make us compile a file needlessly.
+// Follows the imports of an ES module on disk, without running it, to learn whether any of them needs our hooks.
+// Imports are found by a regular expression. A false match, as in a comment, can only make us compile a file
+// needlessly.
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname } from 'node:path';

@@ -11,8 +11,8 @@ function isImport({ conditions }: { conditions?: Iterable<string> }): boolean {
 }
 
 /**
- * The same hooks for `module.registerHooks`. That API also calls them for every `require`, which they pass on untouched,
- * because require-hooks.ts handles those.
+ * The same hooks for `module.registerHooks`. That API also calls them for every `require`, which they pass on
+ * untouched, because require-hooks.ts handles those.
  */
 export const synchronousHooks: { resolve: ResolveHook; load: LoadHook } = {
   resolve: (specifier, context, next) =>

@@ -3,7 +3,8 @@
 //   export { Shape } from './shapes';                // Has to be removed if `Shape` is only a type.
 //   @Injectable() class A { constructor(b: B) {} }   // With `emitDecoratorMetadata`, has to record what `B` is.
 //
-// This module recognises such files by their text, because loading TypeScript to find out would slow every program down.
+// This module recognises such files by their text, because loading TypeScript to find out would slow every program
+// down.
 import { readFileSync } from 'node:fs';
 import type { TsConfigResult } from 'get-tsconfig';
 import { isTypeScript, resolveBeforeNode } from './resolution';

@@ -14,7 +14,9 @@ import { synchronousHooks } from './import-hooks';
 import { installRequireHooks } from './require-hooks';
 import { passHooksToWorkersAndForks } from './workers-and-forks';
 
-/** Makes a mistake in the user's input end the program with a short message, and not with a stack trace of our hooks. */
+/**
+ * Makes a mistake in the user's input end the program with a short message, and not with a stack trace of our hooks.
+ */
 function reportBadInputBriefly(): void {
   let lastStdoutError: unknown;
   const stdout: EventEmitter = process.stdout;

@@ -64,8 +64,8 @@ export const importedModulesSource = "(globalThis.process[Symbol.for('proto-ops.
 
 /**
  * esbuild's options for giving an ES module `__filename`, `__dirname`, `require`, `module` and `exports`. `define`
- * replaces only global names, so a file that declares one of them itself keeps its own. The last line of the banner makes
- * `require.main === module` true in the program's main file.
+ * replaces only global names, so a file that declares one of them itself keeps its own. The last line of the banner
+ * makes `require.main === module` true in the program's main file.
  */
 function commonJsNamesOptions(file: string): Esbuild.TransformOptions {
   const path = JSON.stringify(file);

@@ -23,7 +23,9 @@ function tolerateCyclesInMetadata(code: string): string {
   );
 }
 
-/** Takes from the project's config only what changes the meaning of the code. Imports and JSX are left for later steps. */
+/**
+ * Takes from the project's config only what changes the meaning of the code. Imports and JSX are left for later steps.
+ */
 function compilerOptionsFor(ts: TypeScript, configFile: string | undefined): ts.CompilerOptions {
   // We do not need the list of the project's files, so TypeScript is kept from searching the disk for them.
   const host = { ...ts.sys, readDirectory: () => [] };

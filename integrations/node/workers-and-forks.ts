@@ -31,8 +31,9 @@ function mayLoadFiles(code: string): boolean {
 }
 
 /**
- * Starts a worker with our flag added to those that it would have inherited. Some flags, such as V8's, apply to the whole
- * process, and a worker throws if it is given them explicitly. Its error names them, so we try again without them.
+ * Starts a worker with our flag added to those that it would have inherited. Some flags, such as V8's, apply to the
+ * whole process, and a worker throws if it is given them explicitly. Its error names them, so we try again without
+ * them.
  */
 function startWithInheritedFlags(start: (execArgv: string[]) => object, flags: readonly string[]): object {
   try {

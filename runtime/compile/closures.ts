@@ -1,6 +1,6 @@
-// Compiles a small plan where making code from strings is forbidden. Each node becomes a closure that calls the closures of
-// its children, so the work of looking at tags is done once and not at every call. The closures must do what
-// context/meaning.ts does, in the same order.
+// Compiles a small plan where making code from strings is forbidden. Each node becomes a closure that calls the
+// closures of its children, so the work of looking at tags is done once and not at every call. The closures must do
+// what context/meaning.ts does, in the same order.
 import { calleeText, writeTerminal } from '../context/meaning';
 import { callee, subscript } from '../dispatch/access';
 import { modify, setElement, type ModifyTag } from '../dispatch/assignment';

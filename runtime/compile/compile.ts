@@ -11,7 +11,9 @@ import { bundleOf, maxFunctionNodes, planOf, type Operation } from './plan';
 import { compileToOneFunction } from './small';
 
 export interface CompileOptions {
-  /** Promises that calls and overloaded operators have no side effects, so that each distinct node runs at most once. */
+  /**
+   * Promises that calls and overloaded operators have no side effects, so that each distinct node runs at most once.
+   */
   readonly pure?: boolean;
 }
 

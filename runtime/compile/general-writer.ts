@@ -6,8 +6,8 @@
 //   var f1 = (a, b) => …;   // the fast path of `*`
 //   function compiled(p0, p1) { return f0(f1(p0, p1), t0.value); }
 //
-// In the source, `p0` is a parameter, `t0` a terminal, `r0` a temporary and `f0` a helper function. The other names come
-// from generate.ts.
+// In the source, `p0` is a parameter, `t0` a terminal, `r0` a temporary and `f0` a helper function. The other names
+// come from generate.ts.
 import {
   leftFastPath,
   localDeclaration,
@@ -30,8 +30,8 @@ export class GeneralWriter {
   readonly #helperDeclarations: string[] = [];
 
   /**
-   * With `inlinesFastPaths`, the fast path of a binary operator is written where the operator stands, and not in a helper.
-   * That makes the code longer but saves a call, which matters because engines inline only a few calls deep.
+   * With `inlinesFastPaths`, the fast path of a binary operator is written where the operator stands, and not in a
+   * helper. That makes the code longer but saves a call, which matters because engines inline only a few calls deep.
    */
   constructor(private readonly inlinesFastPaths = false) {}
 

@@ -1,6 +1,7 @@
-// Compiles a plan of any size, for values of any type. Each piece of the plan becomes a generator, which yields the index
-// of another piece when it needs that piece's value. The loop that `evaluate` uses runs them, so the two make the same kind
-// of decision about whether a shared subtree has to run again. For that, the code has to report its possible side effects.
+// Compiles a plan of any size, for values of any type. Each piece of the plan becomes a generator, which yields the
+// index of another piece when it needs that piece's value. The loop that `evaluate` uses runs them, so the two make the
+// same kind of decision about whether a shared subtree has to run again. For that, the code has to report its possible
+// side effects.
 import { runSteps, type Steps } from '../context/run-steps';
 import type { Expr } from '../tree/expr';
 import { GeneralWriter } from './general-writer';
@@ -32,7 +33,8 @@ class PieceWriter extends GeneralWriter {
     return leaf.kind === 'parameter' ? `p[${leaf.index}]` : `t[${leaf.index}].value`;
   }
 
-  // A parameter stands for a terminal, so writing it has to count as a write, which makes the loop drop its cached values.
+  // A parameter stands for a terminal, so writing it has to count as a write, which makes the loop drop its cached
+  // values.
   protected override store(leaf: Leaf, value: string): string {
     const assignment = super.store(leaf, value);
     return leaf.kind === 'parameter' ? `[${assignment}, sharedState.writes++][0]` : assignment;
@@ -42,7 +44,8 @@ class PieceWriter extends GeneralWriter {
     return `(noteEffect(), ${source})`;
   }
 
-  // Operators share their helpers here. With one for each of so many operators, none would run often enough to be optimised.
+  // Operators share their helpers here. With one for each of so many operators, none would run often enough to be
+  // optimised.
   protected override declareHelper(source: string): string {
     const name = this.#helperNamesBySource.get(source) ?? super.declareHelper(source);
     this.#helperNamesBySource.set(source, name);

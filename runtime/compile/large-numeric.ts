@@ -4,7 +4,8 @@
 //   (p, k, f, s) => { const vn7 = (p[0] * k[0]); …; s[0] = vn7; }
 //   (p, k, f, s) => { const vn9 = f[1](s[0]); s[1] = vn9; }
 //
-// `p` holds the arguments, `k` the terminals that are numbers, `f` those that are functions of `Math`, and `s` the slots.
+// `p` holds the arguments, `k` the terminals that are numbers, `f` those that are functions of `Math`, and `s` the
+// slots.
 import { isPureMathFunction } from '../context/effects';
 import { isBooleanOperator } from '../operators';
 import { sharedState } from '../state/shared-state';
@@ -97,8 +98,8 @@ function writeSegments(plan: Plan): Segments {
 }
 
 /**
- * A call goes to `fallback` if an argument is not a number, or if a terminal has been given another kind of value. Returns
- * `undefined` if generating code is forbidden.
+ * A call goes to `fallback` if an argument is not a number, or if a terminal has been given another kind of value.
+ * Returns `undefined` if generating code is forbidden.
  */
 export function compileToSegments(plan: Plan, fallback: Run): Run | undefined {
   const { terminals, valueKinds, operations, returnsArray } = plan;

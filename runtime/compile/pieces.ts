@@ -12,8 +12,8 @@ export interface Piece {
 const maxPieceSize = 60;
 
 /**
- * The nodes whose values an operation needs. In `o[k](…)` and `o[k] = v`, those include `o` and `k`, but not `o[k]`, which
- * must therefore never be cut off from the operation.
+ * The nodes whose values an operation needs. In `o[k](…)` and `o[k] = v`, those include `o` and `k`, but not `o[k]`,
+ * which must therefore never be cut off from the operation.
  */
 function operandsOf({ operator, children }: Operation): readonly PlanNode[] {
   const [target] = children;

@@ -1,6 +1,7 @@
-// The first step of `compile` turns a tree into a plan, which has the tree's structure but none of its values. A terminal
-// becomes an index into an array, and the code that is generated reads the value from there. That has two benefits. No
-// text of a user's can end up in generated code, and trees that differ only in their values can share that code.
+// The first step of `compile` turns a tree into a plan, which has the tree's structure but none of its values. A
+// terminal becomes an index into an array, and the code that is generated reads the value from there. That has two
+// benefits. No text of a user's can end up in generated code, and trees that differ only in their values can share that
+// code.
 import { isPureMathFunction } from '../context/effects';
 import { notAssignable, unknownTag } from '../errors';
 import { operatorOf, type Operator } from '../operators';
@@ -30,8 +31,9 @@ export interface Operation {
 export type Operands = readonly [PlanNode, ...PlanNode[]];
 
 /**
- * What a terminal held when the tree was compiled. Code may be specialised for that, but has to allow for a later write.
- * `math` is a pure function of `Math`, and `accessor` means that the terminal has a `value` getter of the user's own.
+ * What a terminal held when the tree was compiled. Code may be specialised for that, but has to allow for a later
+ * write. `math` is a pure function of `Math`, and `accessor` means that the terminal has a `value` getter of the user's
+ * own.
  */
 export type ValueKind = 'number' | 'math' | 'accessor' | 'other';
 
@@ -141,7 +143,9 @@ function expandedSizeOf(
   return whole.nodes;
 }
 
-/** Puts trees under one artificial node, so that a single walk covers them all, and finds the subtrees that they share. */
+/**
+ * Puts trees under one artificial node, so that a single walk covers them all, and finds the subtrees that they share.
+ */
 export const bundleOf = (trees: readonly Expr[]): Expr => defaultDomain.construct('bundle', trees, defaultDomain);
 
 /** `bundle` comes from `bundleOf`, and `parameters` maps each parameter to its position. */

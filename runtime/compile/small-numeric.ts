@@ -1,5 +1,5 @@
-// The fast path of a small numeric plan, which is meant to run as fast as code that was written by hand. For `x * x + 1`,
-// the heart of it is:
+// The fast path of a small numeric plan, which is meant to run as fast as code that was written by hand. For
+// `x * x + 1`, the heart of it is:
 //
 //   var c0 = t0.value;
 //   var formula = (p0) => { return ((p0 * p0) + c0); };
@@ -11,7 +11,9 @@ import { numericExpression, type NumericNames } from './numeric-expression';
 import { piecesOf } from './pieces';
 import { resultSource, type Operation, type Plan } from './plan';
 
-/** Returns the body of the function that computes the result, and the parameters that it reads, in order of first use. */
+/**
+ * Returns the body of the function that computes the result, and the parameters that it reads, in order of first use.
+ */
 function writeComputation(plan: Plan): { body: string; usedParameters: number[] } {
   const usedParameters = new Set<number>();
   const computed = new Set<Operation>();
@@ -36,8 +38,8 @@ function writeComputation(plan: Plan): { body: string; usedParameters: number[] 
 }
 
 /**
- * The statements at the end of a factory (see small.ts), which return the compiled function. That function leaves a call
- * to `general` if an argument is not a number, or if a terminal no longer has the value that was copied.
+ * The statements at the end of a factory (see small.ts), which return the compiled function. That function leaves a
+ * call to `general` if an argument is not a number, or if a terminal no longer has the value that was copied.
  */
 export function numericFunctionSource(plan: Plan, parameters: string): string {
   const { body, usedParameters } = writeComputation(plan);

@@ -1,5 +1,6 @@
-// Compiles a plan that fits into one function, which an engine can then inline into its caller. Generating code is slow,
-// so what is generated is a factory, which is cached, and which makes the function for any tree of the same structure.
+// Compiles a plan that fits into one function, which an engine can then inline into its caller. Generating code is
+// slow, so what is generated is a factory, which is cached, and which makes the function for any tree of the same
+// structure.
 import { BoundedCache } from '../bounded-cache';
 import type { Expr } from '../tree/expr';
 import { GeneralWriter } from './general-writer';
@@ -7,7 +8,10 @@ import { generate, type Compiled } from './generate';
 import { maxFunctionNodes, resultSource, type Plan, type PlanNode } from './plan';
 import { numericFunctionSource } from './small-numeric';
 
-/** Makes the function for one tree, given its terminals. That function calls `fallback` in a case that it does not cover. */
+/**
+ * Makes the function for one tree, given its terminals. That function calls `fallback` in a case that it does not
+ * cover.
+ */
 type Factory = (terminals: readonly Expr[], fallback: Compiled) => Compiled;
 
 /** At this size for each node, the cache has room for about a thousand expressions of ten operators. */

@@ -1,8 +1,8 @@
 // Contexts that are made of handlers, and the built-in contexts on which they can fall back.
 //
 // A context evaluates children by calling `evaluate`, which uses the call stack. But most contexts have handlers for
-// only a few tags. So where a context is known to do nothing special for a node, the walks here handle that node in their
-// own loop, and only the nodes that reach a handler add to the depth of the stack.
+// only a few tags. So where a context is known to do nothing special for a node, the walks here handle that node in
+// their own loop, and only the nodes that reach a handler add to the depth of the stack.
 import { badArgument } from '../errors';
 import type { Tag } from '../operators';
 import { defer } from '../protocol';
@@ -133,8 +133,8 @@ function handlerTableOf(handlers: object): Map<Tag, Handler> {
 }
 
 /**
- * Makes a context from an object that has a handler for each tag of interest. Any other node is evaluated by `fallback`,
- * but its children are again offered to the handlers.
+ * Makes a context from an object that has a handler for each tag of interest. Any other node is evaluated by
+ * `fallback`, but its children are again offered to the handlers.
  * @example callableContext({ terminal: ({ value }) => (value === 'x' ? 42 : defer) })
  */
 export function callableContext<Result = unknown>(

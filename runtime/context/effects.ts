@@ -1,6 +1,6 @@
 // Detects, while a tree is being evaluated, whether anything may have had a side effect. Evaluating a subtree of plain
-// numbers twice is the same as evaluating it once, so its value can be reused. That is not so for a subtree that calls a
-// user's function. We cannot know which is which in advance, so each possible effect increases a counter, and
+// numbers twice is the same as evaluating it once, so its value can be reused. That is not so for a subtree that calls
+// a user's function. We cannot know which is which in advance, so each possible effect increases a counter, and
 // run-steps.ts compares the counter before and after a subtree.
 import { isObject } from '../protocol';
 
@@ -21,8 +21,8 @@ export function noteEffect(): void {
 }
 
 /**
- * Returns the value, and counts it as an effect if it is an object or a function. Applying an operator to one of those can
- * run a user's code, such as an overload or a `valueOf`, and applying it to primitives cannot.
+ * Returns the value, and counts it as an effect if it is an object or a function. Applying an operator to one of those
+ * can run a user's code, such as an overload or a `valueOf`, and applying it to primitives cannot.
  */
 export function noteValue(value: unknown): unknown {
   if (isObject(value) && !isPureMathFunction(value)) effects++;

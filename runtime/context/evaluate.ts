@@ -7,7 +7,9 @@ import { descend } from '../tree/recursion';
 import type { Context } from './context';
 import { evaluateDefault } from './evaluate-default';
 
-/** Gives each node the meaning that its operator has in a scope, so values may overload it. The tree may have any depth. */
+/**
+ * Gives each node the meaning that its operator has in a scope, so values may overload it. The tree may have any depth.
+ */
 export const defaultContext: Context = { eval: evaluateDefault };
 
 /**

@@ -1,6 +1,6 @@
-// Defines what each kind of node means in JavaScript: which children are evaluated, in which order, and what is done with
-// their values. It is written as a generator that yields each child whose value it needs. That lets `evaluate`, the
-// contexts and `t.default` share it, although each of them computes the children in its own way.
+// Defines what each kind of node means in JavaScript: which children are evaluated, in which order, and what is done
+// with their values. It is written as a generator that yields each child whose value it needs. That lets `evaluate`,
+// the contexts and `t.default` share it, although each of them computes the children in its own way.
 import { callee, subscript } from '../dispatch/access';
 import { modify, setElement, type ModifyTag } from '../dispatch/assignment';
 import { evaluatesAllOperands } from '../dispatch/conditions';

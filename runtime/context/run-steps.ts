@@ -1,9 +1,10 @@
-// The loop that evaluates a tree of any depth. Each task is a generator that yields the tasks whose values it needs, and
-// the loop keeps the suspended ones on a stack of its own. For `evaluate`, a task is a node. For compiled code that is cut
-// into pieces, it is the index of a piece.
+// The loop that evaluates a tree of any depth. Each task is a generator that yields the tasks whose values it needs,
+// and the loop keeps the suspended ones on a stack of its own. For `evaluate`, a task is a node. For compiled code that
+// is cut into pieces, it is the index of a piece.
 //
-// The loop also caches values. After `x = x + x` has been repeated 50 times, a tree has 51 distinct nodes, and evaluating
-// a shared subtree at each of its uses would take 2 ** 50 steps. A value is reused only if no program could notice that.
+// The loop also caches values. After `x = x + x` has been repeated 50 times, a tree has 51 distinct nodes, and
+// evaluating a shared subtree at each of its uses would take 2 ** 50 steps. A value is reused only if no program could
+// notice that.
 import { sharedState } from '../state/shared-state';
 import { isExpr } from '../tree/expr';
 import { WriteLog } from '../tree/write-log';
@@ -26,9 +27,9 @@ interface Frame<Task> {
 const maxUncachedWork = 9;
 
 /**
- * Runs a task and all those that it needs. A task that had no side effect is not run again until a terminal that it read
- * is written. If `pureValues` is given, the caller promises that no task has side effects. Every task then runs at most
- * once, and its value is stored there.
+ * Runs a task and all those that it needs. A task that had no side effect is not run again until a terminal that it
+ * read is written. If `pureValues` is given, the caller promises that no task has side effects. Every task then runs at
+ * most once, and its value is stored there.
  */
 export function runSteps<Task>(
   root: Task,

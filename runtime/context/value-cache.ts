@@ -1,5 +1,5 @@
-// Remembers the values of subtrees that had no side effect, during one evaluation. The tree may assign to a terminal part
-// way through. That drops the values which depend on the terminal, and keeps the others.
+// Remembers the values of subtrees that had no side effect, during one evaluation. The tree may assign to a terminal
+// part way through. That drops the values which depend on the terminal, and keeps the others.
 //
 // Knowing what depends on what has a cost, and most trees assign to nothing. So dependencies are not tracked until the
 // first write, which therefore drops every value.
@@ -7,7 +7,9 @@ import type { WriteLog } from '../tree/write-log';
 
 /** Maps each task to its value. `Task` has the same meaning as in run-steps.ts. */
 export class ValueCache<Task> extends Map<Task, unknown> {
-  /** For each terminal or cached task, the cached tasks that have used its value. `undefined` while nothing is tracked. */
+  /**
+   * For each terminal or cached task, the cached tasks that have used its value. `undefined` while nothing is tracked.
+   */
   #dependents: Map<unknown, Task[]> | undefined;
   /** The terminals and cached tasks that the unfinished tasks have used so far, in order. */
   readonly uses: Task[] = [];

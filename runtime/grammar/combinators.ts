@@ -26,7 +26,9 @@ export function or<Parts extends Grammar[]>(...parts: Parts): Grammar<ResultOf<P
   return makeGrammar({ kind: 'or', parts: parts.map((part) => expectGrammar('g.or()', part)) });
 }
 
-/** Matches a tree that every part matches. As a transform, it runs each part on the tree, and returns the last result. */
+/**
+ * Matches a tree that every part matches. As a transform, it runs each part on the tree, and returns the last result.
+ */
 export function and<Parts extends Grammar[]>(
   ...parts: Parts
 ): Grammar<Parts extends [...unknown[], infer Last] ? ResultOf<Last> : unknown, { and: Parts }> {
@@ -91,8 +93,8 @@ export function switchOn<Cases extends Partial<Record<Tag, Grammar>>>(
  * Names a grammar, and puts off building it until it is needed, so that it can refer to itself.
  * @example const Sum = g.rule('Sum', () => g.or(g.terminal(Number), g.plus(Sum, Sum)));
  */
-// `Define` is only a `Function`. If it had a call signature, TypeScript would infer the return type of `define` at once,
-// and report that `Sum` is defined in terms of itself.
+// `Define` is only a `Function`. If it had a call signature, TypeScript would infer the return type of `define` at
+// once, and report that `Sum` is defined in terms of itself.
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
 export function rule<Result = unknown, Define extends Function = Function>(
   name: string,

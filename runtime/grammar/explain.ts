@@ -1,6 +1,6 @@
 // Words the reason why a tree does not match a grammar. The matcher gives only yes or no, so this module walks down the
-// tree again. At each node it follows the alternatives that accepted the most children, as a parser reports the furthest
-// point that it reached, and it stops at a subtree whose own tag or value no alternative accepts.
+// tree again. At each node it follows the alternatives that accepted the most children, as a parser reports the
+// furthest point that it reached, and it stops at a subtree whose own tag or value no alternative accepts.
 import type { Expr } from '../tree/expr';
 import { excerpt } from '../tree/infix';
 import { childGrammar, fitsNode, formOf, type Form, type Grammar, type NodeForm } from './form';
@@ -53,7 +53,9 @@ function describe(grammar: Grammar, depth = 0): string {
   }
 }
 
-/** For a grammar that rejects a node, the grammars inside it that are the cause. `undefined` means the grammar itself. */
+/**
+ * For a grammar that rejects a node, the grammars inside it that are the cause. `undefined` means the grammar itself.
+ */
 function causesOfFailure(matcher: Matcher, expr: Expr, form: Form): readonly Grammar[] | undefined {
   switch (form.kind) {
     case 'or':

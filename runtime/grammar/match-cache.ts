@@ -40,7 +40,9 @@ export interface CachedMatch {
   readonly assumptions: AssumptionGroup | undefined;
 }
 
-/** Results are stored on their nodes, where we cannot find them all. So they are discarded by ending their generation. */
+/**
+ * Results are stored on their nodes, where we cannot find them all. So they are discarded by ending their generation.
+ */
 export interface Generation {
   hasEnded: boolean;
   /** The results for nodes that already hold as many as they may. */

@@ -3,8 +3,8 @@
 //   matches(node, g.or(A, B))    is  matches(node, A) || matches(node, B)
 //   matches(node, g.plus(A, B))  is  node.tag === 'plus' && matches(left, A) && matches(right, B)
 //
-// Two things are added to that. A tree can be deeper than the call stack, so each of those calls is a task on a stack of
-// our own. And results are cached, so that shared subtrees, alternatives and later calls do not repeat the work.
+// Two things are added to that. A tree can be deeper than the call stack, so each of those calls is a task on a stack
+// of our own. And results are cached, so that shared subtrees, alternatives and later calls do not repeat the work.
 // match-cache.ts explains how a cached result is kept correct.
 import { leftRecursion } from '../errors';
 import { sharedState } from '../state/shared-state';
@@ -95,8 +95,8 @@ export class Matcher {
     this.#lastGeneration = this.cache.generation;
     this.#writesSeen = sharedState.writes;
 
-    // A user's predicate may call a grammar, which enters this method again. So the stacks are saved here, and the state
-    // and data are set again before each step.
+    // A user's predicate may call a grammar, which enters this method again. So the stacks are saved here, and the
+    // state and data are set again before each step.
     const outerTasks = this.#tasks;
     const outerAssumptions = this.#assumptions;
     const state = this.#state;
@@ -120,8 +120,8 @@ export class Matcher {
   }
 
   /**
-   * Advances a task by one step. It either starts its next sub-match and returns the outcome of that, or returns its own
-   * result. `lastMatched` is the result of its previous sub-match, if it has had one.
+   * Advances a task by one step. It either starts its next sub-match and returns the outcome of that, or returns its
+   * own result. `lastMatched` is the result of its previous sub-match, if it has had one.
    */
   #resume(task: Task, lastMatched: boolean): Outcome {
     const { expr, form, started } = task;
@@ -175,8 +175,8 @@ export class Matcher {
     if (form.kind === 'terminal') return expr.tag === 'terminal' && this.#checkTerminal(expr, form);
     if (form.kind === 'node' && !fitsNode(form, expr)) return false;
 
-    // Only some matches can be reached along a growing number of paths, and so are worth caching: a step down to a child,
-    // a rule, and a `g.if`, whose predicate may call the grammar again.
+    // Only some matches can be reached along a growing number of paths, and so are worth caching: a step down to a
+    // child, a rule, and a `g.if`, whose predicate may call the grammar again.
     const isSameNode = parent?.expr === expr;
     const isChild = parent !== undefined && !isSameNode;
     const isCacheable = expr.tag !== 'terminal' && (form.kind === 'rule' || form.kind === 'if' || isChild);

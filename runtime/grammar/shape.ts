@@ -27,8 +27,8 @@ type Opposite = { may: 'always'; always: 'may' };
 type Unknown = { may: OperatorTag; always: never };
 
 /**
- * One bound on the tags of a shape. The length of the tuple `Depth` counts the levels of nesting. A shape that is unknown,
- * or too deep to follow, is taken to allow any operator, which leaves the decision to the check at run time.
+ * One bound on the tags of a shape. The length of the tuple `Depth` counts the levels of nesting. A shape that is
+ * unknown, or too deep to follow, is taken to allow any operator, which leaves the decision to the check at run time.
  */
 type Tags<Shape, B extends Bound, Depth extends unknown[]> = Depth['length'] extends 12
   ? Unknown[B]

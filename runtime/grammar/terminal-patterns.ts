@@ -35,8 +35,8 @@ function terminalGrammar<Value>(
 }
 
 /**
- * Whether `instanceof` for this class depends only on the value's prototypes, which makes it pure. That is not so if the
- * class or one of its base classes defines `Symbol.hasInstance`.
+ * Whether `instanceof` for this class depends only on the value's prototypes, which makes it pure. That is not so if
+ * the class or one of its base classes defines `Symbol.hasInstance`.
  */
 function hasDefaultInstanceof(target: object): boolean {
   const parent = Reflect.getPrototypeOf(target);
@@ -92,7 +92,9 @@ function valueCheckFor(where: string, pattern: ValuePattern | undefined): ValueC
   };
 }
 
-/** Matches a terminal whose value fits the pattern. A class such as `Number` or `String` also matches its primitives. */
+/**
+ * Matches a terminal whose value fits the pattern. A class such as `Number` or `String` also matches its primitives.
+ */
 export function terminal<Pattern extends ValuePattern = never>(pattern?: Pattern): TerminalGrammar<ValueOf<Pattern>> {
   const { description, test, isPure } = valueCheckFor('g.terminal()', pattern);
   return terminalGrammar(description, test, isPure);

@@ -1,5 +1,6 @@
-// A write that changes whether a terminal matches makes the cache discard all its results. A transform that updates each
-// terminal in place would then have the rest of its tree matched again after every write, which takes quadratic time.
+// A write that changes whether a terminal matches makes the cache discard all its results. A transform that updates
+// each terminal in place would then have the rest of its tree matched again after every write, which takes quadratic
+// time.
 //
 // But a result is still right if no terminal under its node was written. So while one transform runs, this class tracks
 // which nodes of its tree that is true of, and the matcher reuses their results from generations that have ended.

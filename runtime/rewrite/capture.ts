@@ -13,8 +13,8 @@ export interface Capture {
 }
 
 /**
- * A variable in a pattern. It matches any subtree, or if `grammar` is given, any subtree that matches that. If a pattern
- * uses the same name twice, the two subtrees have to be equal.
+ * A variable in a pattern. It matches any subtree, or if `grammar` is given, any subtree that matches that. If a
+ * pattern uses the same name twice, the two subtrees have to be equal.
  * @example const x = capture('x'); rewrite(tree, [rule(proto(x - x), 0)]);
  */
 export function capture(name: string, grammar?: Grammar): Expr<Untyped> {

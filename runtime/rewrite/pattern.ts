@@ -1,5 +1,5 @@
-// Matches a tree against a pattern, which is itself a tree. Most of its nodes must be equal to the tree's, but a capture
-// matches any subtree, and a terminal that holds a grammar matches what that grammar does.
+// Matches a tree against a pattern, which is itself a tree. Most of its nodes must be equal to the tree's, but a
+// capture matches any subtree, and a terminal that holds a grammar matches what that grammar does.
 import { isGrammar, type Grammar, type MatchSteps, type OnRead } from '../grammar/form';
 import { makeGrammar } from '../grammar/make-grammar';
 import { isSameValue } from '../grammar/terminal-patterns';
@@ -12,8 +12,8 @@ export type Bindings = Map<string, Expr>;
 type Pair = readonly [Expr, Expr];
 
 /**
- * Walks two trees side by side, from left to right and without recursion. It descends into each pair of nodes only once,
- * so that trees with many shared subtrees do not take exponential time.
+ * Walks two trees side by side, from left to right and without recursion. It descends into each pair of nodes only
+ * once, so that trees with many shared subtrees do not take exponential time.
  */
 class PairWalk {
   readonly #pending: Pair[];
@@ -32,7 +32,9 @@ class PairWalk {
     return this.#pending.pop();
   }
 
-  /** Returns whether the two nodes are equal apart from their children. If they are, their children are visited next. */
+  /**
+   * Returns whether the two nodes are equal apart from their children. If they are, their children are visited next.
+   */
   enter(a: Expr, b: Expr): boolean {
     if (a.tag !== b.tag || a.children.length !== b.children.length) return false;
     if (a.tag === 'terminal' && this.onRead) {

@@ -1,4 +1,5 @@
-// Applies rules to a whole tree, from the leaves upward, until it reaches a normal form: a tree to which no rule applies.
+// Applies rules to a whole tree, from the leaves upward, until it reaches a normal form: a tree to which no rule
+// applies.
 import { badArgument, noFixedPoint } from '../errors';
 import { Matcher } from '../grammar/matcher';
 import { expectTree } from '../tree/accessors';
@@ -16,7 +17,9 @@ function countNodes(tree: Expr): number {
   return nodes.size;
 }
 
-/** If the limit is reached, the error names the rules that were applied in this many last steps, as they form the loop. */
+/**
+ * If the limit is reached, the error names the rules that were applied in this many last steps, as they form the loop.
+ */
 const reportedSteps = 20;
 
 /** Returns the replacement for a node from the first rule that changes it, or `undefined` if no rule does. */

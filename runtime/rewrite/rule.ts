@@ -30,8 +30,9 @@ function capturesIn(tree: Expr): Set<string> {
 }
 
 /**
- * Copies a replacement, with the matched subtrees in place of its captures. A replacement that is built only from captures
- * is in the default domain, so such nodes are moved to `target`, the domain of the node that is being replaced.
+ * Copies a replacement, with the matched subtrees in place of its captures. A replacement that is built only from
+ * captures is in the default domain, so such nodes are moved to `target`, the domain of the node that is being
+ * replaced.
  */
 function instantiate(template: Expr, bindings: Bindings, target: Domain): Expr {
   return foldUp<Expr>(template, (node, children) => {
@@ -54,8 +55,8 @@ function bindingsOf(pattern: Expr | Grammar, node: Expr, matcher: Matcher): Bind
 }
 
 /**
- * Makes a rule that replaces whatever matches `pattern`. The replacement is a tree, which may use the pattern's captures,
- * or a plain value, or a function of the captures.
+ * Makes a rule that replaces whatever matches `pattern`. The replacement is a tree, which may use the pattern's
+ * captures, or a plain value, or a function of the captures.
  * @example rule(proto(x * 1), x)
  */
 export function rule(

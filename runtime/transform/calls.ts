@@ -15,7 +15,9 @@ export interface Pack {
 
 type Argument = Transform | Pack;
 
-/** Among the arguments of a call, `t.pack` gives the node's children, and `t.pack(T)` gives the result of `T` for each. */
+/**
+ * Among the arguments of a call, `t.pack` gives the node's children, and `t.pack(T)` gives the result of `T` for each.
+ */
 export const pack: Pack & ((each?: Transform) => Pack) = /* @__PURE__ */ Object.assign(
   (each: Transform = currentExpr): Pack => ({ each: expectTransform('t.pack()', each) }),
   { each: currentExpr },
@@ -54,7 +56,8 @@ function* callSteps(
       values.push(yield [argument, tree, state, data]);
     }
   }
-  // If the callee is a grammar or another transform of ours, the loop in run.ts can run it without using the call stack.
+  // If the callee is a grammar or another transform of ours, the loop in run.ts can run it without using the call
+  // stack.
   if (isStepped(callee)) return yield [callee, values[0] as Expr, values[1], values[2]];
   return callee(...values);
 }
@@ -82,8 +85,8 @@ export function makeExpr(tag: Tag, ...args: Argument[]): Transform<Expr> {
 }
 
 /**
- * Runs `target` on another tree, state or data, which the other three transforms compute. For each one that is left out,
- * the current value is passed on.
+ * Runs `target` on another tree, state or data, which the other three transforms compute. For each one that is left
+ * out, the current value is passed on.
  */
 export function apply<Result>(
   target: Transform<Result>,
@@ -96,8 +99,8 @@ export function apply<Result>(
 }
 
 /**
- * Works like `t.call`, except that the function to call is itself computed, by `choose`. If no arguments are given, that
- * function is run as a transform, on the current tree, state and data.
+ * Works like `t.call`, except that the function to call is itself computed, by `choose`. If no arguments are given,
+ * that function is run as a transform, on the current tree, state and data.
  */
 export function lazy<Result = unknown>(choose: Transform, ...args: Argument[]): Transform<Result> {
   expectTransform('t.lazy()', choose);

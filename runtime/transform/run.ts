@@ -36,8 +36,8 @@ interface Frame {
 // It has to be, because it gets its matcher from that copy's loop.
 const startKey = Symbol('proto-ops.transform');
 
-// With no call stack to overflow, an endless transform would use up all memory. So it is stopped if it stays on one node
-// for too long, or if it goes much deeper than the size of its tree can explain.
+// With no call stack to overflow, an endless transform would use up all memory. So it is stopped if it stays on one
+// node for too long, or if it goes much deeper than the size of its tree can explain.
 const maxRepeats = 8 * maxDepth;
 const spareDepth = 1_000_000;
 const depthPerNode = 16;
