@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { peerDependencies } from '../../package.json';
-import { fault, withFault, withReplacedText } from '../support/faults';
+import { fault, withFault } from '../support/faults';
 import { root, scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
 import { copyPrograms, expectChecksToPass, runProgram } from '../support/programs';
@@ -40,21 +40,17 @@ test.each([
 });
 
 test.each([
-  ['an offset is dropped', 'kysely', 'postgres', '${hours}:${minutes}`', 'Z`'],
-  ['dates are compared as text', 'kysely', 'sqlite', 'call("date", "julianday", date)', 'date'],
-  ['a FLOAT is taken for a DOUBLE', 'kysely', 'mariadb', 'Math.fround(leaf.value)', 'leaf.value'],
-  [
-    'a write skips the encoder',
-    'drizzle',
-    'sqlite',
-    'placedBeside(value, column, typed(column), true)',
-    'placed(value, {})',
-  ],
-  ["a timestamp is read in the session's zone", 'drizzle', 'postgres', " AT TIME ZONE 'UTC'", ''],
-  ['a date in a choice is text', 'drizzle', 'mariadb', 'dialect !== mysql || !storage', 'true'],
-])('the comparison finds a planted fault: %s', (_name, library, database, ...fault) => {
+  ['an offset is dropped', 'kysely', 'postgres', fault('date-with-offset', "$&.replace(/[+-]..:..$/, 'Z')")],
+  ['dates are compared as text', 'kysely', 'sqlite', fault('date-to-number', "'trim'")],
+  ['a FLOAT is taken for a DOUBLE', 'kysely', 'mariadb', fault('single-precision', 'NaN')],
+  ['a write skips the encoder', 'drizzle', 'sqlite', fault('target-column', '{}'), 'a write'],
+  ["a timestamp is read in the session's zone", 'drizzle', 'postgres', fault('source-has-time-zone', 'false')],
+  ['a date in a choice is text', 'drizzle', 'mariadb', fault('branch-needs-no-cast', 'true')],
+])('the comparison finds a planted fault: %s', async (_name, library, database, plantedFault, place = '') => {
   const run = () => runIn(stable, east, `${library}-twin.mjs`, { ...seeded(40), endOnFailure: true }, database);
-  expect(withReplacedText(stable, fault, run).stdout).toMatch(/Property failed[^]*AssertionError/);
+  const { stdout } = await withFault(stable, plantedFault, run);
+  const failures = stdout.match(/^not ok - .*(?:\n {2}.*)*/gm) ?? [];
+  expect(failures).toContainEqual(expect.stringMatching(`${place}\\n.*Property failed[^]*AssertionError`));
 });
 
 test('staged functions give on PostgreSQL what they give on numbers', () => {
@@ -64,10 +60,10 @@ test('staged functions give on PostgreSQL what they give on numbers', () => {
 test.each([
   ['trees', fault('values-if-false', '$&.map(() => 0)')],
   ['numpy', fault('shared-step-index', '0')],
-  ['kysely', ['plus: 0,\n\tminus: 0', 'plus: 1, minus: 1']],
+  ['kysely', fault('identity-operand', '1')],
 ])('the comparison of staged functions finds a fault that is planted for %s', async (target, plantedFault) => {
   const run = () => runIn(stable, east, 'staged-twin.mjs', { ...seeded(300), endOnFailure: true }, target);
-  const { stdout } = await (Array.isArray(plantedFault) ? withReplacedText : withFault)(stable, plantedFault, run);
+  const { stdout } = await withFault(stable, plantedFault, run);
   expect(stdout).toContain('strictly deep-equal');
 });
 

@@ -1,4 +1,4 @@
-import { fault, withFault, withReplacedText } from '../support/faults';
+import { fault, withFault } from '../support/faults';
 import { scratchFolder } from '../support/folder';
 import { install, tarball } from '../support/install';
 import { copyPrograms, expectChecksToPass, runProgram } from '../support/programs';
@@ -27,14 +27,13 @@ test.each(Object.keys(folders))(
 );
 
 test.each([
-  [
-    'fractions are rounded',
-    ['new ConstNode(withinRange(operand), "float")', 'new ConstNode(Math.ceil(operand), "float")'],
-  ],
-  ['effects ignore their test', ['tsl.If(before, body(whenTrue))', 'tsl.If(tsl.bool(true), body(whenTrue))']],
-  ['a power loses its sign', ['asFloat(tsl.mod(exponent, 2)), 2)', 'asFloat(tsl.mod(exponent, 2)), 0)']],
-])('the comparison finds that %s', (_, fault) => {
-  expect(withReplacedText(folders[0.187], fault, () => compare(folders[0.187])).stdout).toMatch(/Result \d+ of thread/);
+  ['fractions are rounded', fault('shader-fraction', 'Math.ceil($&)')],
+  ['effects ignore their condition', fault('condition-of-effect', '$&.or(true)')],
+  ['a power loses its sign', fault('sign-of-power', '0')],
+])('the comparison finds that %s', async (_, plantedFault) => {
+  const folder = folders[0.187];
+  const { stdout } = await withFault(folder, plantedFault, () => compare(folder));
+  expect(stdout).toMatch(/Result \d+ of thread/);
 });
 
 test.each(Object.keys(folders))(

@@ -1,6 +1,6 @@
 import { buildSync } from 'esbuild';
 import { join } from 'node:path';
-import { fault, withFault, withReplacedText } from '../support/faults';
+import { fault, withFault } from '../support/faults';
 import { root, scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
 import { copyPrograms, expectChecksToPass, runProgram } from '../support/programs';
@@ -88,10 +88,11 @@ describe('proto-ops/tfjs', () => {
   });
 
   test.each([
-    ['temporaries are kept', ['temporary.dispose()', '0']],
-    ['a slope is wrong', ['b: (change) => tf.neg(change)', 'b: (change) => change']],
-  ])('the comparison finds that %s', (_, fault) => {
-    expect(withReplacedText(folder, fault, compare).stdout).toContain('Property failed');
+    ['temporaries are kept', fault('dispose-temporary', 'undefined')],
+    ['a slope is wrong', fault('gradient-of-subtrahend', '(change) => change')],
+  ])('the comparison finds that %s', async (_, plantedFault) => {
+    const { stdout } = await withFault(folder, plantedFault, compare);
+    expect(stdout).toMatch(/Property failed[^]*AssertionError/);
   });
 
   test('runs the sample in the docs', () => {

@@ -1,5 +1,5 @@
 // Plants faults in the package, to show that a comparison would find them. See scripts/build/fault-points.mjs.
-import { cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './folder';
 
@@ -27,18 +27,5 @@ export async function withFault(folder, plantedFault, use) {
   } finally {
     rmSync(dist, { recursive: true });
     renameSync(backup, dist);
-  }
-}
-
-/** Like `withFault`, for code that has no fault point: it replaces a string in the installed bundles. */
-export function withReplacedText(folder, [right, wrong], use) {
-  const dist = folder.file('node_modules/proto-ops/dist/esm');
-  const paths = readdirSync(dist, { recursive: true }).filter((name) => name.endsWith('.mjs'));
-  const files = paths.map((name) => [join(dist, name), readFileSync(join(dist, name), 'utf8')]);
-  for (const [path, text] of files) writeFileSync(path, text.replaceAll(right, wrong));
-  try {
-    return use();
-  } finally {
-    for (const [path, text] of files) writeFileSync(path, text);
   }
 }

@@ -35,7 +35,7 @@ export function withTypeOfPeer(bound: Param, { column, typed }: Peer, dialect: D
   if (isSinglePrecision(column)) return sql`CAST(${bound} AS FLOAT)`;
 
   const storage = dateStorageOf(column);
-  if (dialect !== mysql || !storage) return bound;
+  if (/* fault point: branch-needs-no-cast */ dialect !== mysql || !storage) return bound;
   if (storage === 'day') return sql`CAST(${bound} AS DATE)`;
   return isWholeSecond(bound.value) ? sql`CAST(${bound} AS DATETIME)` : sql`CAST(${bound} AS DATETIME(6))`;
 }
@@ -64,7 +64,7 @@ export function convertDate(date: SQLChunk, from: Column | undefined, to: Column
   if (target === 'seconds') return sql`(${date} / 1000 - (${date} % 1000 < 0))`;
   // Left to itself, PostgreSQL would convert in the session's time zone.
   if (target === 'zoned') return sql`(CAST(${date} AS timestamp) AT TIME ZONE 'UTC')`;
-  if (source === 'zoned') return sql`(${date} AT TIME ZONE 'UTC')`;
+  if (/* fault point: source-has-time-zone */ source === 'zoned') return sql`(${date} AT TIME ZONE 'UTC')`;
   return undefined;
 }
 

@@ -41,5 +41,5 @@ function affectsValues(column: Column): boolean {
 /** Records that an operation is written to a column or compared with it, if that makes any difference. */
 export function withPeer<Field>(field: Field, peer: Peer, use: 'stored' | 'compared'): Field | SQL | SQL.Aliased {
   if (!asAliasedOperation(field) || !affectsValues(peer.column)) return field;
-  return withPlacement(field, { peer, isStored: use === 'stored' });
+  return withPlacement(field, /* fault point: target-column */ { peer, isStored: use === 'stored' });
 }

@@ -24,7 +24,7 @@ const booleanKernels = ['Less', 'Greater', 'LessEqual', 'GreaterEqual', 'Equal',
 /** For each elementwise kernel, the gradient of each input. The names of kernels and of inputs are TensorFlow's. */
 const elementwiseGradients: Readonly<Record<string, Record<string, InputGradient>>> = {
   Add: { a: (change) => change, b: (change) => change },
-  Sub: { a: (change) => change, b: (change) => tf.neg(change) },
+  Sub: { a: (change) => change, b: /* fault point: gradient-of-subtrahend */ (change) => tf.neg(change) },
   Multiply: { a: (change, _, b) => tf.mul(change, b), b: (change, a) => tf.mul(change, a) },
   RealDiv: {
     a: (change, _, b) => tf.div(change, b),

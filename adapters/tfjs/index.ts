@@ -63,7 +63,11 @@ function computeNode({ tag, value }: Expr, operands: unknown[]): unknown {
 const finish = (tree: Expr): tf.Tensor => tf.tidy(() => foldUp(tree, computeNode) as tf.Tensor);
 
 // The runtime sometimes has to finish part of an expression early. It calls `release` once that part has been used.
-const tensorDomain = domain({ name: 'tfjs', finish, release: (temporary) => temporary.dispose() });
+const tensorDomain = domain({
+  name: 'tfjs',
+  finish,
+  release: (temporary) => /* fault point: dispose-temporary */ temporary.dispose(),
+});
 
 adaptTerminals(tf.Tensor, tensorDomain);
 registerMissingGradients();

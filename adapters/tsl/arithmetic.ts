@@ -103,7 +103,7 @@ function power(base: unknown, exponent: unknown): Node {
 
   // The result is |base| ** exponent, times -1 where the base is negative and the exponent is odd.
   const isNegative = tsl.sub(1, tsl.step(0, toFloats(base)));
-  const sign = tsl.sub(1, tsl.mul(isNegative, asFloat(tsl.mod(exponent, 2)), 2));
+  const sign = tsl.sub(1, tsl.mul(isNegative, asFloat(tsl.mod(exponent, 2)), /* fault point: sign-of-power */ 2));
   return tsl.mul(tsl.pow(tsl.abs(toFloats(base)), toFloats(exponent)), sign);
 }
 

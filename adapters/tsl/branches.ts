@@ -112,7 +112,7 @@ const body = (branch: Branch) => (): void => restore(branch);
  */
 export function runIf(condition: Node, whenTrue: Branch, whenFalse?: Branch): Node {
   const before = condition.toVar();
-  const statement = tsl.If(before, body(whenTrue));
+  const statement = tsl.If(/* fault point: condition-of-effect */ before, body(whenTrue));
   if (whenFalse && whenFalse.statements.length > 0) statement.Else(body(whenFalse));
   return before;
 }

@@ -59,7 +59,9 @@ export const toFloats = (operand: unknown): unknown => (isNode(operand) ? conver
 export const isFraction = (operand: unknown): boolean => typeof operand === 'number' && !Number.isInteger(operand);
 
 function fractionAsFloatNode(operand: unknown): unknown {
-  return isFraction(operand) ? new ConstNode(withinRange(operand), 'float') : operand;
+  return isFraction(operand)
+    ? new ConstNode(/* fault point: shader-fraction */ withinRange(operand), 'float')
+    : operand;
 }
 
 /** Wraps a TSL function so that it gets each plain fraction as a float node, which it will not truncate. */

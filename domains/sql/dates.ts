@@ -35,7 +35,7 @@ export function normalizedDateText(text: string, dialect: Dialect): string | und
 
   const [, day, time, fraction = '', hours = '+00', minutes = '00'] = isoWithOffset.exec(text) ?? [];
   if (day) {
-    const moment = new Date(`${day}T${time}${hours}:${minutes}`);
+    const moment = new Date(/* fault point: date-with-offset */ `${day}T${time}${hours}:${minutes}`);
     // `Date` would accept the 30th of February, as a day in March.
     const isRealDay = isValid(moment) && new Date(day).toISOString().startsWith(day);
     return isRealDay ? utcText(moment, dialect, fraction) : undefined;
@@ -64,7 +64,8 @@ export function dateTerm(leaf: Leaf, dialect: Dialect, peer?: Term): Term {
 export const isDateText = (kind: TermKind, dialect: Dialect): boolean => kind === 'date' && dialect === sqlite;
 
 /** A number by which SQLite can compare a date that is stored as text. */
-export const julianDayOf = (date: Term | string): Term => call('date', 'julianday', date);
+export const julianDayOf = (date: Term | string): Term =>
+  call('date', /* fault point: date-to-number */ 'julianday', date);
 
 /**
  * `MIN` or `MAX` of dates that are stored as text. Each gets a sort key of 18 characters in front, which is cut off

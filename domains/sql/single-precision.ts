@@ -8,7 +8,7 @@ import { call, predicate, term, type Leaf, type Term } from './term';
 /** The number, rounded as `peer` would store it. */
 export function inPrecisionOf(leaf: Leaf<number>, peer: Term): Term {
   const double = leaf.value;
-  const single = Math.fround(leaf.value);
+  const single = /* fault point: single-precision */ Math.fround(leaf.value);
   const bind = (value: number): Term => term('real', { terminal: leaf.terminal, value });
   if (single === double || !Number.isFinite(single)) return bind(double);
 

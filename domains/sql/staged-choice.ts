@@ -74,7 +74,9 @@ export function stagedChoice(
     // Each operator is applied once. A branch that does not use it gives it the identity.
     let result = shared;
     for (const tag of tags) {
-      const operands = updates.map((update) => (update.tag === tag ? update.operand : identities[tag]));
+      const operands = updates.map((update) =>
+        update.tag === tag ? update.operand : /* fault point: identity-operand */ identities[tag],
+      );
       result = library.build(tag, result, library.build('ifElse', condition, ...operands));
     }
     return result;
