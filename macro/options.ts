@@ -48,7 +48,7 @@ function refuse(problem: string): never {
 
 /** Checks the user's options, fills in the defaults, and expands the short names of adapters to their modules. */
 export function checkOptions(options: LoweringOptions & { readonly types?: unknown }): Required<LoweringOptions> {
-  const { output = 'speed', nativeCalls = [], adapters = [] } = options;
+  const { output = 'speed', nativeCalls = [], adapters = /* fault point: default-adapters */ [] } = options;
   if (options.types)
     refuse("the option 'types' needs the whole project. Give it to a bundler plugin, such as proto-ops/vite.");
   if (output !== 'speed' && output !== 'size')

@@ -11,7 +11,7 @@ export function fault(point, replacement) {
   return { point, replacement };
 }
 
-/** Writes the bundles of a faulty package into `dist`, which is a path within the folder. */
+/** Writes the bundles of a faulty package into `dist`. `folder` is only where the command runs. */
 export function buildWithFault(folder, dist, { point, replacement }) {
   folder.run(process.execPath, join(root, 'scripts/build-with-fault.mjs'), dist, point, replacement);
 }

@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { devDependencies } from '../../package.json';
+import { fault, withFault } from './faults';
 
 /** The path of the packed package, which global-setup/pack.mjs makes. */
 export const tarball = process.env.PROTO_OPS_TARBALL;
@@ -30,18 +30,11 @@ export function installWithNode24(folder, ...packages) {
 
 export const bin = (folder, name) => folder.file(`node_modules/.bin/${name}`);
 
-/** Runs `use` while the installed package is another build, whose lowered files print "upgraded" as they load. */
-export async function whileUpgraded(folder, use) {
-  const dist = 'node_modules/proto-ops/dist';
-  const names = readdirSync(folder.file(dist), { recursive: true }).filter((name) => /\.m?js$/.test(name));
-  const files = names.map((name) => [`${dist}/${name}`, readFileSync(folder.file(`${dist}/${name}`), 'utf8')]);
-  const upgraded = (text) =>
-    text.replace('adapters = [] }', 'adapters = ["upgraded"] }').replace(/(?<="\d+\.\d+\.\d+\+)\w+/, 'next');
+/**
+ * Calls `use` while the installed package is another build of the same version. That build makes each lowered file
+ * import a module that prints "upgraded", which shows whether a tool lowered the file again or served it from a cache.
+ */
+export function whileUpgraded(folder, use) {
   folder.write({ 'node_modules/upgraded/index.js': "console.log('upgraded');" });
-  folder.write(Object.fromEntries(files.map(([name, text]) => [name, upgraded(text)])));
-  try {
-    await use();
-  } finally {
-    folder.write(Object.fromEntries(files));
-  }
+  return withFault(folder, fault('default-adapters', "['upgraded']"), use);
 }

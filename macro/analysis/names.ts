@@ -67,7 +67,7 @@ function lookUp({ node, key, parentPath, scope }: NodePath<t.Identifier>): Bindi
 
   let binding = scope.getBinding(node.name);
   while (binding && isHiddenFrom(node, binding)) binding = binding.scope.parent.getBinding(node.name);
-  return binding && !isAmbient(binding) ? binding : undefined;
+  return binding && /* fault point: binding-is-a-variable */ !isAmbient(binding) ? binding : undefined;
 }
 
 export class Names implements NameLookup<t.Node> {

@@ -152,6 +152,9 @@ export class TypeClassifier {
       .getIndexInfosOfType(target)
       .some((index) => !types.hasFlag(index.type, 'Any', 'Unknown'));
     if (!restrictsValues) return true;
-    return checker.getIndexInfosOfType(nonInert).length > 0 || checker.isTypeAssignableTo(nonInert, target);
+    return (
+      /* fault point: fits-index-signature */ checker.getIndexInfosOfType(nonInert).length > 0 ||
+      checker.isTypeAssignableTo(nonInert, target)
+    );
   }
 }

@@ -96,7 +96,8 @@ export class UndeclaredOperators {
 
     // Only a class names the type of its objects. A predicate or a brand may match anything.
     const instance = target && this.types.propertyType(checker.getTypeAtLocation(target), 'prototype');
-    if (instance && this.types.hasFlag(instance, 'Object')) this.receivers.push(instance);
-    else this.mayReachAnyObject = true;
+    if (instance && this.types.hasFlag(instance, 'Object'))
+      /* fault point: record-class-with-operators */ this.receivers.push(instance);
+    else this.mayReachAnyObject = /* fault point: predicate-reaches-any-object */ true;
   }
 }
