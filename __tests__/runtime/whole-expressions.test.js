@@ -158,6 +158,8 @@ describe('a whole expression gives what its operators give one at a time', () =>
         return bump();
       },
     };
+    Object.defineProperty(c, 'meddling', { get: bump });
+    c.extra = o;
     return {
       values: {
         a,
@@ -180,7 +182,9 @@ describe('a whole expression gives what its operators give one at a time', () =>
     return {
       expression: fc.oneof(
         { maxDepth: 4, depthSize: 'large' },
-        oneOf('a a a a b c k 2 o.cell o.number list[0] list[k-3] o.k bump() (-other) Math.abs(k) (a+=1)'),
+        oneOf(
+          'a a a a b c k 2 o.cell o.number list[0] list[k-3] o.k c.held c.meddling c.extra.k bump() (-other) Math.abs(k) (a+=1)',
+        ),
         { weight: 6, arbitrary: form`(${e} ${oneOf('+ - *')} ${e})` },
         form`(a ${oneOf('< ==')} ${e})`,
         form`(-${e})`,
@@ -216,6 +220,7 @@ describe('a whole expression gives what its operators give one at a time', () =>
   test.each([
     ['arePure', () => true],
     ['callsFusible', () => true],
+    ['peek', () => 0],
   ])('and the comparison finds a fault in %s', (name, faulty) => {
     expect(() => compare({ ...lowered, [name]: faulty }, 150)).toThrow('Property failed');
   });

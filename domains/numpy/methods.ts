@@ -173,8 +173,9 @@ const getters: Record<string, (array: NDArray) => unknown> = {
   nbytes: (array) => array.size * bytesPerElement(array),
   data: elementsOf,
 };
+// None of these writes anything. Declaring that lets `a * b + c.T` be computed as one expression.
 for (const [name, get] of Object.entries(getters))
-  Object.defineProperty(NDArray.prototype, name, { get: asMethod(get) });
+  Object.defineProperty(NDArray.prototype, name, { get: fusible(asMethod(get)) });
 
 for (const name of 'argpartition base byteswap choose compress dump dumps flags flat partition resize setflags strides tobytes tofile'.split(
   ' ',

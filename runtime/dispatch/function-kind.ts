@@ -6,6 +6,7 @@
 //
 // Released programs pass both, and calling a constructor to find out could have effects. So here alone the function's
 // source is read. Where that leaves any doubt, the caller throws and asks for the explicit form, `{ predicate }`.
+import { hasOwn } from '../protocol';
 
 export type FunctionKind = 'class' | 'predicate' | 'ambiguous';
 
@@ -16,7 +17,7 @@ function isUntouched(prototype: unknown): boolean {
   if (typeof prototype !== 'object' || prototype === null) return false;
   const parent = Reflect.getPrototypeOf(prototype);
   const inheritsFromClass = !!parent && !!Reflect.getPrototypeOf(parent);
-  return !inheritsFromClass && 'constructor' in prototype && Reflect.ownKeys(prototype).length === 1;
+  return !inheritsFromClass && hasOwn(prototype, 'constructor') && Reflect.ownKeys(prototype).length === 1;
 }
 
 /** Comments, strings, templates with no `${…}`, and regular expressions that follow an operator or a bracket. */

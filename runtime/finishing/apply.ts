@@ -6,7 +6,7 @@ import { dispatchBinary } from '../dispatch/binary';
 import { adaptedDomainOf, hasAnyMethod, isInFinishingDomain, memberOf } from '../dispatch/members';
 import { dispatchUnary } from '../dispatch/unary';
 import { isStrictEquality, operators, type Operator } from '../operators';
-import { isObject } from '../protocol';
+import { hasOwn, isObject, treeKey } from '../protocol';
 import { buildUnfinished } from '../tree/domain';
 import type { Domain, Finisher } from '../tree/domain-types';
 import { Expr, isExpr } from '../tree/expr';
@@ -51,14 +51,22 @@ function fitsAsTerminal(primitive: unknown, domain: FinishingDomain): boolean {
   return !domain.ending.hasAdapted || (primitive != null && typeof primitive !== 'string');
 }
 
+/** Whether it is the method that every tree inherits from `Expr`, which only builds a node, rather than a wrapper's own. */
+function isBuiltInMethod(tree: Expr, methodKey: symbol, method: unknown): boolean {
+  if (method === Reflect.get(Expr.prototype, methodKey)) return true;
+  // The tree may come from another copy of the runtime. That copy's `Expr.prototype` is the object that has `treeKey`.
+  let prototype: object = tree;
+  while (!hasOwn(prototype, treeKey)) prototype = Object.getPrototypeOf(prototype);
+  return method === Reflect.get(prototype, methodKey);
+}
+
 /** Whether the operand leaves the operator to the domain: it has no method or other domain that would give it a meaning. */
 function leavesOperatorToDomain(operand: unknown, methodKey: symbol, domain: FinishingDomain): boolean {
   if (!isObject(operand)) return fitsAsTerminal(operand, domain);
   if (finishingDomainOf(operand) !== domain)
     return !isExpr(operand) && !adaptedDomainOf(operand) && !hasAnyMethod(operand);
-  // Every tree inherits a method that only builds a node. Any other method is the user's own.
-  const defaultMethod: unknown = isExpr(operand) ? Reflect.get(Expr.prototype, methodKey) : undefined;
-  return memberOf(operand, methodKey) === defaultMethod;
+  const method = memberOf(operand, methodKey);
+  return isExpr(operand) ? isBuiltInMethod(operand, methodKey, method) : method === undefined;
 }
 
 function canBuildNode(operator: Operator, operands: readonly unknown[], domain: FinishingDomain): boolean {
