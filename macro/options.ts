@@ -1,3 +1,5 @@
+import { knownLibraries } from '../runtime/known-libraries';
+
 import type { NativeCallEntry } from './scopes/rules/native-calls';
 
 /** The options of the Babel plugin, the macro and every bundler plugin. */
@@ -17,7 +19,7 @@ export interface LoweringOptions {
   readonly adapters?: readonly string[];
 }
 
-export const ownAdapters = ['decimal', 'three', 'tsl', 'drizzle', 'sql', 'temporal', 'tfjs'];
+export const ownAdapters = knownLibraries.map(({ adapter }) => adapter);
 
 /** Identifiers joined by dots, such as `i18n.t`. */
 const dottedName = /^[\p{ID_Continue}$]+(?:\.[\p{ID_Continue}$]+)*$/u;

@@ -6,12 +6,15 @@
 // Such a file always gets a warning. This module looks for evidence that is strong enough to fail the build.
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
+import { adaptedPackages } from '../../runtime/known-libraries';
 import type { Facts } from '../analysis/facts';
 import { staysNative } from '../analysis/native-operators';
 
-/** Ours, and those that we have adapters for. */
-const overloadingModule =
-  /^(?:proto-ops(?!\/(?:macro|guard))|decimal\.js(?:-light)?|big\.js|bignumber\.js|three|drizzle-orm|kysely|temporal-polyfill|@js-temporal\/polyfill)(?:\/|$)/;
+/** Whether the specifier names one of our entries other than the markers', or a library that we have an adapter for. */
+function isOverloadingModule(specifier: string): boolean {
+  if (/^proto-ops\/(?:macro|guard)/.test(specifier)) return false;
+  return ['proto-ops', ...adaptedPackages].some((name) => `${specifier}/`.startsWith(`${name}/`));
+}
 
 type Operation = t.BinaryExpression | t.AssignmentExpression;
 
@@ -52,7 +55,7 @@ export function findOrphanedOperator(program: NodePath<t.Program>, facts: Facts)
   program.traverse({
     StringLiteral({ node, key, listKey }) {
       const mayBeSpecifier = key === 'source' || listKey === 'arguments';
-      if (mayBeSpecifier && overloadingModule.test(node.value)) loadsLibrary = true;
+      if (mayBeSpecifier && isOverloadingModule(node.value)) loadsLibrary = true;
     },
     BinaryExpression: consider,
     AssignmentExpression(path) {
