@@ -6,11 +6,11 @@ import type { TypedArray, TypedArrayClass } from '../engine/storage';
 import { floatTypeOf, store, storeSafely } from '../engine/store';
 import { newView, stretchedStrides, type View } from '../engine/view';
 import { applicationOf, type Recent } from './application';
-import { noteAssignment, repeatsHabit } from './habits';
+import { noteAssignment, trySpecialised } from './specialisation-cache';
 import { programOf } from './program';
 
 export function assign(target: View, tree: Expr): void {
-  if (repeatsHabit(target, tree)) return;
+  if (trySpecialised(target, tree)) return;
   const application = applicationOf(tree, (target.storage.recent ??= []) as Recent);
   storeSafely(application, target);
   noteAssignment(target, application);

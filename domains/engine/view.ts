@@ -19,7 +19,7 @@ export class View {
   /** The views that texts such as '1:-1' last gave. */
   slices: Map<string, View> | undefined;
   /** For a domain's own use: what has been assigned to it again and again. */
-  habit: unknown;
+  specialisationCache: unknown;
 
   constructor(
     readonly storage: Storage,
