@@ -97,6 +97,9 @@ describe('a temporary is released when the rest of its expression throws', () =>
       ['return (() => a * a + fail())()'],
       ['function helper() { return fail(); } return a * a + helper()'],
       ['return new (class { constructor() { this.k = a * a + fail(); } })()'],
+      ['return new (class extends Object { constructor() { super(); const k = a * a + fail(); this.k = k; } })()'],
+      ['return new (class { k = a * a + fail(); })()'],
+      ['return ((k = a * a + fail()) => k)()'],
       ['return (async () => a * a + await Promise.resolve().then(fail))()'],
       ["return (function (x) { 'use proto staged'; if (x) return a * a + fail(); })(true)"],
     ]),
@@ -172,6 +175,10 @@ test.each(
     ['function b() { return 5; } return a * 1 + b()', 7],
     ['const early = f(); function f() { return 4; } return a * early + one()', 9],
     ['function f() { return late; } const late = a * 2 + one(); return f()', 5],
+    [
+      'class A { constructor(f) { this.f = f; } } return new (class extends A { constructor() { super(() => k); const k = a * 2 + one(); } })().f()',
+      5,
+    ],
     ['function f() {} eval("var f = 3"); return a * f + one()', 7],
   ]),
 )('%s: the declarations of a function that tracks temporaries keep their meaning: %s', (form, body, expected) => {

@@ -18,7 +18,7 @@ export class View {
   #key: string | undefined;
   /** The views that texts such as '1:-1' last gave. */
   slices: Map<string, View> | undefined;
-  /** For a domain's own use: what has been assigned to it again and again. */
+  /** Belongs to array/specialisation-cache.ts: faster code for the expressions that are often assigned to this view. */
   specialisationCache: unknown;
 
   constructor(

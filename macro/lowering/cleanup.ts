@@ -21,49 +21,72 @@ export function temporaryListOf({ context: { temporaryList, frame } }: Walker): 
   return temporaryList.name;
 }
 
-/** Runs `lower`, which lowers the block that `getBlock` gives. If that needed a list, it wraps the block's statements. */
-export function withCleanup(walker: Walker, lower: () => void, getBlock: () => t.BlockStatement): void {
+/** Runs `lower` with a list of temporaries of its own. Returns the name of the list, if the lowered code uses it. */
+export function withTemporaryList(walker: Walker, lower: () => void): string | undefined {
   // React Compiler gives up on a component that has `finally` anywhere in it.
-  if (walker.context.level === 'component') return walker.within({ temporaryList: undefined }, lower);
-
-  const temporaryList: LazyName = {};
+  const temporaryList: LazyName | undefined = walker.context.level === 'component' ? undefined : {};
   walker.within({ temporaryList }, lower);
-  const { name } = temporaryList;
-  if (!name) return;
+  return temporaryList?.name;
+}
 
-  const release = js.call(walker.input.header.runtime('releaseTemporaries'), [js.identifier(name)]);
-  const cleanup = walker.isHot ? js.logical(js.identifier(name), '&&', release) : release;
-  const block = getBlock();
-  block.body = [{ type: 'TryStatement', block: js.block(block.body), finalizer: js.block([js.statement(cleanup)]) }];
+/** `try { …statements } finally { releaseTemporaries(list) }`. */
+export function releasingAfter(walker: Walker, list: string, statements: t.Statement[]): t.TryStatement {
+  const release = js.call(walker.input.header.runtime('releaseTemporaries'), [js.identifier(list)]);
+  const cleanup = walker.isHot ? js.logical(js.identifier(list), '&&', release) : release;
+  return { type: 'TryStatement', block: js.block(statements), finalizer: js.block([js.statement(cleanup)]) };
 }
 
 /** The user's `catch` may go on for a long time, as in a loop that retries, so a `try` block has a list of its own. */
 export function visitTryStatement(walker: Walker, node: t.TryStatement): void {
-  withCleanup(
-    walker,
-    () => walker.visitChildren(node, 'value', ['block']),
-    () => node.block,
-  );
+  const list = withTemporaryList(walker, () => walker.visitChildren(node, 'value', ['block']));
+  if (list) node.block.body = [releasingAfter(walker, list, node.block.body)];
   walker.visitChildren(node, 'value', ['handler', 'finalizer']);
 }
 
 /**
- * Whether the function's statements mean the same inside a `try` block as they do at the top of its body, to JavaScript and
- * to the compilers that may run after us.
+ * How many statements at the start of the body have to stay outside the `try` block. In a constructor, TypeScript looks
+ * for `super()`, and Svelte for `this.x = $state()`, among the top-level statements only.
  */
-export function canWrapBody({ facts: { names }, nativeCalls, childKeys }: Walker, node: t.Function): boolean {
-  if (node.body.type !== 'BlockStatement') return true;
-
-  // In a constructor, TypeScript looks for `super()`, and Svelte for `this.x = $state()`, among the top statements only.
-  const mustStayOnTop = (inner: t.Node): boolean =>
+function countPinned({ nativeCalls, childKeys }: Walker, node: t.Function, body: t.BlockStatement): number {
+  if (node.type !== 'ClassMethod' || node.kind !== 'constructor') return 0;
+  const isPinned = (inner: t.Node): boolean =>
     inner.type === 'CallExpression' && (inner.callee.type === 'Super' || nativeCalls.isWatched(inner));
-  if (node.type === 'ClassMethod' && node.kind === 'constructor' && someNode(childKeys, node.body, mustStayOnTop))
-    return false;
+  return body.body.findLastIndex((statement) => someNode(childKeys, statement, isPinned)) + 1;
+}
+
+/** Whether every name in the function would still refer to the same variable if its statements moved into a block. */
+function canMoveIntoBlock(walker: Walker, node: t.Function, body: t.BlockStatement): boolean {
+  const { names } = walker.facts;
+  const pinned = body.body.slice(0, countPinned(walker, node, body));
+  const moved = body.body.slice(pinned.length);
+
+  // The statements that stay outside the block could no longer see what is declared in it.
+  const movedFrom = moved[0]?.start ?? Infinity;
+  const isDeclaredInMoved = (name: t.Node): boolean => {
+    const declaredAt = names.bindingOf(name)?.identifier.start ?? -1;
+    return declaredAt >= movedFrom && declaredAt < (body.end ?? Infinity);
+  };
+  if (pinned.some((statement) => someNode(walker.childKeys, statement, isDeclaredInMoved))) return false;
 
   // In a block, a function declaration may not share its name with a `var` or a parameter, or with another function.
   const isDeclaredOnce = (name: t.Node): boolean => {
     const binding = names.bindingOf(name);
     return !!binding && names.isClosed(binding) && names.writes.get(binding)?.length === 1;
   };
-  return node.body.body.every((one) => one.type !== 'FunctionDeclaration' || !one.id || isDeclaredOnce(one.id));
+  return moved.every((one) => one.type !== 'FunctionDeclaration' || !one.id || isDeclaredOnce(one.id));
+}
+
+/** Runs `lower`, which lowers the function's body. If that needed a list, it wraps the statements of `getBody()`. */
+export function lowerBodyWithCleanup(
+  walker: Walker,
+  node: t.Function,
+  lower: () => void,
+  getBody: () => t.BlockStatement,
+): void {
+  if (node.body.type === 'BlockStatement' && !canMoveIntoBlock(walker, node, node.body)) return lower();
+  const list = withTemporaryList(walker, lower);
+  if (!list) return;
+  const body = getBody();
+  const moved = body.body.splice(countPinned(walker, node, body));
+  body.body.push(releasingAfter(walker, list, moved));
 }

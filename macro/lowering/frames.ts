@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import { Frame } from '../emit/frame';
 import * as js from '../emit/syntax';
+import { releasingAfter, withTemporaryList } from './cleanup';
 import type { Walker } from './context';
 import type { Rule } from './lowering';
 
@@ -32,11 +33,18 @@ function applyWithoutFrame(walker: Walker, rule: Rule, original: t.Node): js.Exp
   // Inside that arrow function, a direct `eval` would declare its variables in the wrong place.
   if (walker.facts.names.declaresThroughEval(original)) return undefined;
   const frame = new Frame(walker.input.header.fresh);
-  const lowered = walker.within({ frame, isCold: true, temporaryList: undefined }, rule);
-  const names = frame.declaration.declarations.flatMap(({ id }) => (id.type === 'Identifier' ? id.name : []));
-  if (names.length === 0) return lowered;
-  const wrapper = js.located(js.arrow(names, lowered), original.loc);
-  return js.located(js.call(wrapper, []), original.loc);
+  const wrapper = js.located(js.arrow([], js.voidZero()), original.loc);
+  return walker.within({ frame, isCold: true }, () => {
+    let lowered = js.voidZero();
+    const list = withTemporaryList(walker, () => {
+      lowered = rule();
+    });
+    wrapper.params = frame.declaration.declarations.flatMap(({ id }) => (id.type === 'Identifier' ? id : []));
+    if (wrapper.params.length === 0) return lowered;
+    wrapper.body = list ? js.block([releasingAfter(walker, list, [js.returns(lowered)])]) : lowered;
+    wrapper.expression = !list;
+    return js.located(js.call(wrapper, []), original.loc);
+  });
 }
 
 /** Runs the rule for `original`, and returns the replacement. It is `undefined` if the node has to stay native after all. */

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import * as js from '../emit/syntax';
 import { lowerStagedFunction, stagingFor } from '../staging/enter';
-import { canWrapBody, withCleanup } from './cleanup';
+import { lowerBodyWithCleanup } from './cleanup';
 import { mayBeComponent, reshapeComponent } from './components';
 import type { Context, Walker } from './context';
 import { withNewFrame } from './frames';
@@ -45,10 +45,7 @@ function blockOf(node: t.Function, split: Walker['split']): t.BlockStatement {
 function lowerBody(walker: Walker, node: t.Function): void {
   const lower = (): void => walker.visitChildren(node, 'value', ['body']);
   const getBlock = (): t.BlockStatement => blockOf(node, (statements) => walker.split(statements));
-  const declaration = withNewFrame(walker, () => {
-    if (canWrapBody(walker, node)) withCleanup(walker, lower, getBlock);
-    else lower();
-  });
+  const declaration = withNewFrame(walker, () => lowerBodyWithCleanup(walker, node, lower, getBlock));
   if (declaration.length > 0) getBlock().body.unshift(...declaration);
 }
 

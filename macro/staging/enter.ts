@@ -1,7 +1,7 @@
 // Where the walk (see lowering/walk.ts) hands staged functions and their statements over to this folder.
 import type * as t from '@babel/types';
 import { someNode } from '../emit/copies';
-import { canWrapBody, withCleanup } from '../lowering/cleanup';
+import { lowerBodyWithCleanup } from '../lowering/cleanup';
 import { inLoop, type Walker } from '../lowering/context';
 import { withNewFrame } from '../lowering/frames';
 import { lowerStagedBody } from './functions';
@@ -52,10 +52,7 @@ export function lowerStagedFunction(walker: Walker, staging: Staging, node: t.Fu
     if (staging.locals.mayStage) lowerStagedBody(staging, node, pureFunction);
     else body.body = walker.statements(body.body);
   };
-  const declaration = withNewFrame(walker, () => {
-    if (canWrapBody(walker, node)) withCleanup(walker, lower, () => body);
-    else lower();
-  });
+  const declaration = withNewFrame(walker, () => lowerBodyWithCleanup(walker, node, lower, () => body));
   body.body.unshift(...declaration);
 
   withNewFrame(walker, () => fastPath?.addTo(fastPathDeclaration));
