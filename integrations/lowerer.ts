@@ -115,7 +115,7 @@ export class Lowerer {
   #proofFor(source: string, file: string, watch: LowerRequest['watch']): Proof | undefined {
     const { types } = this.#pluginOptions;
     if (!types) return undefined;
-    this.#typedProject ??= new TypedProject(types, this.root);
+    this.#typedProject ??= new TypedProject(types, this.root, this.options.nativeCalls);
     const proof = this.#typedProject.proofFor(file, source);
     if (!proof) return undefined;
     this.#lastProofs.set(file, { source, serialisedProof: serialiseProof(proof) });

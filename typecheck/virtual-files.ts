@@ -10,9 +10,11 @@
 // ones. The files have "settled" when a pass changes none of them.
 import type * as ts from 'typescript';
 import { mayHaveMarker } from '../macro/scopes/marker-names';
+import type { NativeCallEntry } from '../macro/scopes/rules/native-calls';
 import { ImportGraph } from './import-graph';
 import { Planner, planMarker } from './plans/planner';
 import { findSites } from './sites/find-sites';
+import { nativeCallsIn } from './sites/native-calls-option';
 import type { Site } from './sites/site';
 import { TypeQueries } from './type-queries';
 import type { TypeScript } from './typescript';
@@ -56,6 +58,8 @@ export class VirtualFiles {
   /** Every file of the user's program, by name. */
   #sources = new Map<string, ts.SourceFile>();
   #markedFiles = new Map<string, MarkedFile>();
+  /** The option that the sites of the marked files were found with. */
+  #nativeCalls: readonly NativeCallEntry[] = [];
   /** Files with a new source or a new virtual file. The next pass makes them, and all that import them, stale. */
   readonly #changed = new Set<string>();
   /** Marked files that have to be planned again. */
@@ -96,6 +100,11 @@ export class VirtualFiles {
 
   /** Takes in the program of the user's sources, first or after an edit. Its nodes must have parent pointers. */
   update(program: ts.Program): void {
+    const nativeCalls = nativeCallsIn(program.getCompilerOptions());
+    // With another list, the sites of an unchanged file may differ too, so every file is read as if it were new.
+    if (JSON.stringify(nativeCalls) !== JSON.stringify(this.#nativeCalls)) this.#sources = new Map();
+    this.#nativeCalls = nativeCalls;
+
     const oldSources = this.#sources;
     const oldMarkedFiles = this.#markedFiles;
     this.#sources = new Map(program.getSourceFiles().map((file) => [file.fileName, file]));
@@ -152,7 +161,7 @@ export class VirtualFiles {
 
   #readMarkedFile(source: ts.SourceFile): MarkedFile | undefined {
     if (source.isDeclarationFile || !mayHaveMarker(source.text)) return undefined;
-    const sites = findSites(this.ts, source);
+    const sites = findSites(this.ts, source, this.#nativeCalls);
     // Marker calls are rewritten whatever their types are, so they need not wait for a pass.
     const markers = sites.filter(({ kind }) => kind === 'marker');
     const plans = new Map(markers.map((site) => [site, planMarker(site)]));

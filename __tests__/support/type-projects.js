@@ -64,7 +64,7 @@ import { table } from 'proto-ops/sql';
 const u = table<{ name: string; email: string | null }>('u', { name: 'text', email: 'text' });
 declare const maybe: Expr | undefined, tree: Expr, trees: Expr[], byName: Record<string, Expr>, d: Decimal, i: number;
 declare const m: { [op.subscript](key: number): number; [op.setSubscript](key: number, value: number): void };
-declare const cell: { [op.assign](value: unknown): void };
+const cell: { [op.assign](value: unknown): void } = { [op.assign]() {} };
 export const outside = \`\${u.name}!\`; // 90001
 export function f(filter: Expr, cache?: Expr) {
   'use proto';

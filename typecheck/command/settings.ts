@@ -2,7 +2,9 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type * as ts from 'typescript';
+import { invalidNativeCalls } from '../../macro/options';
 import { SourceError } from '../../macro/source-error';
+import { hasValidNativeCalls } from '../sites/native-calls-option';
 import type { TypeScript } from '../typescript';
 
 export interface Settings extends ts.ParsedCommandLine {
@@ -34,6 +36,7 @@ export function readSettings(ts: TypeScript, args: readonly string[]): Settings 
     ...ts.sys,
     onUnRecoverableConfigFileDiagnostic: (error) => fatalErrors.push(error),
   });
+  if (parsed && !hasValidNativeCalls(parsed.options)) throw new SourceError(`${configFile}: ${invalidNativeCalls}`);
   if (parsed && fatalErrors.length === 0)
     return { ...parsed, errors: [...ts.getConfigFileParsingDiagnostics(parsed)], configFile, isFatal: false };
   return {

@@ -44,6 +44,7 @@ export class Planner {
     if (site.kind === 'marker') return planMarker(site);
     // These two kinds are only there for the warnings.
     if (site.kind === 'warningCandidate' || site.kind === 'escape') return undefined;
+    if (site.kind === 'operator' && site.treatment === 'native') return undefined;
 
     const { types } = this;
     const operands = this.operandsOf(site, toVirtual);
@@ -58,7 +59,7 @@ export class Planner {
       case 'operator':
         return this.#planOperatorSite(site, operands, toVirtual);
       case 'logicalAssignment':
-        return site.inScope ? planLogicalAssignment(types, site.method, first, operandAt(operands, 1)) : undefined;
+        return site.isLowered ? planLogicalAssignment(types, site.method, first, operandAt(operands, 1)) : undefined;
       case 'condition':
         return planCondition(types, first);
       case 'callback':

@@ -4,10 +4,12 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import type * as ts from 'typescript';
 import type { Proof } from '../../macro/analysis/proof';
+import type { NativeCallEntry } from '../../macro/scopes/rules/native-calls';
 import { SourceError } from '../../macro/source-error';
 import { classicTypeScript, locateTypeScript } from '../command/locate';
 import { findConfigFile, readSettings, type Settings } from '../command/settings';
 import { Project } from '../project';
+import { withNativeCalls } from '../sites/native-calls-option';
 import type { TypeScript } from '../typescript';
 import type { PlannedFile } from '../virtual-files';
 import { Prover } from './prover';
@@ -33,7 +35,12 @@ export class TypedProject {
   #mayBeStale = false;
 
   /** `option` is the value of `types`: `true` to search for a tsconfig from `root`, or a path. */
-  constructor(option: true | string, root: string) {
+  constructor(
+    option: true | string,
+    root: string,
+    /** The build's own option. A proof has to be about what the build does, whatever the tsconfig lists. */
+    private readonly nativeCalls: readonly NativeCallEntry[],
+  ) {
     this.#configFile = findConfigFile(option === true ? undefined : resolve(root, option), root);
     this.#ts = classicTypeScript(locateTypeScript(dirname(this.#configFile)));
   }
@@ -85,9 +92,10 @@ export class TypedProject {
 
   #load(previous: Project | undefined): Snapshot {
     const settings = this.#readSettings();
+    const options = withNativeCalls(settings.options, this.nativeCalls);
     const project = new Project(
       this.#ts,
-      { ...settings, fileNames: [...settings.fileNames, runtimeDeclarations()] },
+      { ...settings, options, fileNames: [...settings.fileNames, runtimeDeclarations()] },
       { previous, extraPlans: (file) => this.#proverFor(file).planHidingUnreliableTypes() },
     );
     const sourceFiles = project.original.getSourceFiles().map(({ fileName }) => fileName);

@@ -1,95 +1,133 @@
-// The control flow of a staged function, as far as its text shows it.
+// In a staged function, the type of a variable depends on the conditions that its assignments run under:
+//
+//   let speed = 0;
+//   if (distance > 0) speed = 1;    // if `distance` is an array, `speed` becomes an array too
+//
+// This module records a staged function's assignments and jumps, and finds the conditions that control them. It reads
+// only the syntax. typecheck/plans/ then looks at the types of those conditions.
 import type * as ts from 'typescript';
 import type { TypeScript } from '../typescript';
+import { isAssignment, isUnary, isUpdate, spellingOf } from './syntax';
 
-/** What one staged function assigns and returns. */
-export interface StagedFunction {
-  readonly owner: ts.Node;
-  /** `let` and `var` with a name and a first value. */
-  readonly declarations: ts.VariableDeclaration[];
-  /** Each with a name that it assigns, and the expression whose type that name gets. */
-  readonly assignments: { readonly node: ts.Node; readonly name: ts.Identifier; readonly value: ts.Expression }[];
-  readonly jumps: (ts.ReturnStatement | ts.BreakOrContinueStatement)[];
+type Jump = ts.ReturnStatement | ts.BreakOrContinueStatement;
+
+interface Assignment {
+  readonly node: ts.Node;
+  readonly name: ts.Identifier;
+  /** The expression whose type the variable gets. For `x += 1` and `x++`, that is the whole assignment. */
+  readonly value: ts.Expression;
 }
 
-const isJoin = ({ SyntaxKind: Kind }: TypeScript, kind: ts.SyntaxKind): boolean =>
-  [Kind.AmpersandAmpersandToken, Kind.BarBarToken, Kind.AmpersandAmpersandEqualsToken, Kind.BarBarEqualsToken].includes(
-    kind,
-  );
+/** What one staged function assigns, and where it jumps. */
+export interface StagedFunction {
+  /** The function itself, or the file if that is staged. */
+  readonly owner: ts.Node;
+  /** Each `let` and `var` that has a plain name and an initialiser, and no annotation. */
+  readonly declarations: ts.VariableDeclaration[];
+  readonly assignments: Assignment[];
+  readonly jumps: Jump[];
+}
 
-/** The test that decides whether, or how often, the parts of a node run. */
+export function newStagedFunction(owner: ts.Node): StagedFunction {
+  return { owner, declarations: [], assignments: [], jumps: [] };
+}
+
+/** The operators whose right operand runs only if their left one has the right truth. */
+const shortCircuits: ReadonlySet<string> = new Set(['&&', '||', '&&=', '||=']);
+
+/** The condition that decides whether, or how often, the other parts of a node run. */
 export function controllingCondition(ts: TypeScript, node: ts.Node): ts.Expression | undefined {
   if (ts.isForStatement(node) || ts.isConditionalExpression(node)) return node.condition;
-  if (ts.isBinaryExpression(node)) return isJoin(ts, node.operatorToken.kind) ? node.left : undefined;
-  const isTested =
+  if (ts.isBinaryExpression(node)) return shortCircuits.has(spellingOf(ts, node)) ? node.left : undefined;
+  const hasCondition =
     ts.isIfStatement(node) || ts.isWhileStatement(node) || ts.isDoStatement(node) || ts.isSwitchStatement(node);
-  return isTested ? node.expression : undefined;
+  return hasCondition ? node.expression : undefined;
 }
 
-export const contains = (outer: ts.Node, inner: ts.Node): boolean => outer.pos <= inner.pos && inner.end <= outer.end;
+export function contains(outer: ts.Node, inner: ts.Node): boolean {
+  return outer.pos <= inner.pos && inner.end <= outer.end;
+}
 
-/** The tests around the node, innermost first, that stand after `position`. */
-export function conditionsAround(ts: TypeScript, node: ts.Node, owner: ts.Node, position = -1): ts.Expression[] {
-  const tests: ts.Expression[] = [];
-  for (let up = node.parent; up !== owner && up.pos > position; up = up.parent) {
-    const test = controllingCondition(ts, up);
-    if (test && !contains(test, node)) tests.push(test);
+/**
+ * The conditions that decide whether the node runs, innermost first. Only those of statements and operators that begin
+ * after the offset `after` count. A variable is not affected by a condition around its own declaration.
+ */
+export function conditionsAround(ts: TypeScript, node: ts.Node, owner: ts.Node, after = -1): ts.Expression[] {
+  const conditions: ts.Expression[] = [];
+  for (let ancestor = node.parent; ancestor !== owner && ancestor.pos > after; ancestor = ancestor.parent) {
+    const condition = controllingCondition(ts, ancestor);
+    if (condition && !contains(condition, node)) conditions.push(condition);
   }
-  return tests;
+  return conditions;
 }
 
-/** The statement that a jump leaves or goes on with. */
-function targetOf(ts: TypeScript, jump: StagedFunction['jumps'][number], owner: ts.Node): ts.Node {
+/** The statement that a jump leaves or continues. For a `return`, it is the function. */
+function targetOf(ts: TypeScript, jump: Jump, owner: ts.Node): ts.Node {
   if (ts.isReturnStatement(jump)) return owner;
-  const isTarget = (up: ts.Node): boolean =>
-    jump.label
-      ? ts.isLabeledStatement(up) && up.label.text === jump.label.text
-      : ts.isIterationStatement(up, false) || (ts.isSwitchStatement(up) && ts.isBreakStatement(jump));
+  const { label } = jump;
+  const isTarget = (ancestor: ts.Node): boolean => {
+    if (label) return ts.isLabeledStatement(ancestor) && ancestor.label.text === label.text;
+    return ts.isIterationStatement(ancestor, false) || (ts.isSwitchStatement(ancestor) && ts.isBreakStatement(jump));
+  };
   return ts.findAncestor(jump, isTarget) ?? owner;
 }
 
-/** The tests of the jumps that may skip the node, in a statement that stands after `position`. */
+/** The innermost loop of the function that has both nodes in it. */
+function loopAroundBoth(ts: TypeScript, first: ts.Node, second: ts.Node, owner: ts.Node): ts.Node | undefined {
+  for (let ancestor = first; ancestor !== owner; ancestor = ancestor.parent) {
+    if (ts.isIterationStatement(ancestor, false) && contains(ancestor, second)) return ancestor;
+  }
+  return undefined;
+}
+
+/**
+ * The conditions of the jumps that can skip the node. In `if (done) break; count++;`, the assignment depends on `done`
+ * although it is not inside the `if`. As in `conditionsAround`, only statements that begin after `after` count.
+ */
 export function conditionsOfJumpsPast(
   ts: TypeScript,
   node: ts.Node,
   { owner, jumps }: StagedFunction,
-  position = -1,
+  after = -1,
 ): ts.Expression[] {
   return jumps.flatMap((jump) => {
-    const loop = ts.findAncestor(
-      jump,
-      (up) => up === owner || (ts.isIterationStatement(up, false) && contains(up, node)),
-    )!;
     const target = targetOf(ts, jump, owner);
-    const isRepeated = loop !== owner && loop.pos > position && contains(target, loop);
-    const isSkipped = jump.end <= node.pos && contains(target, node) && (position < 0 || target.pos > position);
-    return isRepeated || isSkipped ? conditionsAround(ts, jump, owner, isRepeated ? loop.pos - 1 : target.pos - 1) : [];
+    // In a loop, even a jump that comes after the node can skip it in a later iteration.
+    const loop = loopAroundBoth(ts, jump, node, owner);
+    if (loop && loop.pos > after && contains(target, loop)) return conditionsAround(ts, jump, owner, loop.pos - 1);
+    const skipsNode = jump.end <= node.pos && contains(target, node) && target.pos > after;
+    return skipsNode ? conditionsAround(ts, jump, owner, target.pos - 1) : [];
   });
 }
 
-function namesIn(ts: TypeScript, target: ts.Expression, source: ts.Expression): [ts.Identifier, ts.Expression][] {
-  if (ts.isIdentifier(target)) return [[target, source]];
-  if (!ts.isArrayLiteralExpression(target) || !ts.isArrayLiteralExpression(source)) return [];
-  return target.elements.flatMap((one, index) =>
-    source.elements[index] ? namesIn(ts, one, source.elements[index]) : [],
-  );
+/** Records `target = value` if the target is a name. `[a, b] = [c, d]` is recorded as two assignments. */
+function noteAssignment(
+  ts: TypeScript,
+  staged: StagedFunction,
+  node: ts.Node,
+  target: ts.Expression,
+  value: ts.Expression,
+): void {
+  if (ts.isIdentifier(target)) staged.assignments.push({ node, name: target, value });
+  if (!ts.isArrayLiteralExpression(target) || !ts.isArrayLiteralExpression(value)) return;
+  for (const [index, element] of target.elements.entries()) {
+    const elementValue = value.elements[index];
+    if (elementValue) noteAssignment(ts, staged, node, element, elementValue);
+  }
 }
 
-/** Takes note of one node of the function. */
+/** Adds a node to the record of its staged function, if it is a declaration, an assignment or a jump. */
 export function noteFlow(ts: TypeScript, node: ts.Node, staged: StagedFunction): void {
-  const { SyntaxKind: Kind } = ts;
-  if (ts.isReturnStatement(node) || ts.isBreakOrContinueStatement(node)) staged.jumps.push(node);
-  else if (ts.isVariableDeclaration(node)) {
-    const isConstant = ts.getCombinedNodeFlags(node) & ts.NodeFlags.Constant;
+  if (ts.isReturnStatement(node) || ts.isBreakOrContinueStatement(node)) {
+    staged.jumps.push(node);
+  } else if (ts.isVariableDeclaration(node)) {
+    const isConstant = (ts.getCombinedNodeFlags(node) & ts.NodeFlags.Constant) !== 0;
     if (!isConstant && node.initializer && !node.type && ts.isIdentifier(node.name)) staged.declarations.push(node);
-  } else if (ts.isBinaryExpression(node)) {
-    const { kind } = node.operatorToken;
-    if (kind < Kind.FirstAssignment || kind > Kind.LastAssignment) return;
-    const isReplaced = kind === Kind.EqualsToken || isJoin(ts, kind);
-    for (const [name, value] of namesIn(ts, node.left, isReplaced ? node.right : node))
-      staged.assignments.push({ node, name, value });
-  } else if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
-    const isStep = node.operator === Kind.PlusPlusToken || node.operator === Kind.MinusMinusToken;
-    if (isStep && ts.isIdentifier(node.operand)) staged.assignments.push({ node, name: node.operand, value: node });
+  } else if (ts.isBinaryExpression(node) && isAssignment(ts, node)) {
+    const spelling = spellingOf(ts, node);
+    const storesRightOperand = spelling === '=' || shortCircuits.has(spelling);
+    noteAssignment(ts, staged, node, node.left, storesRightOperand ? node.right : node);
+  } else if (isUnary(ts, node) && isUpdate(ts, node)) {
+    noteAssignment(ts, staged, node, node.operand, node);
   }
 }

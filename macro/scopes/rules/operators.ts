@@ -44,8 +44,8 @@ export function operandsOfBooleanOperator<Node>(shape: Shape<Node>): Node[] | un
  * Whether the expression is a comparison, a `!`, or a `&&` or `||` that ends in one of those. In `proto(a < b) && c`,
  * the native `&&` would take any object for true, so the result of such an expression is checked as a condition.
  */
-export function isBareCondition<Node>(syntax: Syntax<Node>, expression: Node): boolean {
+export function endsInComparison<Node>(syntax: Syntax<Node>, expression: Node): boolean {
   const shape = syntax.shapeOf(syntax.unwrap(expression));
   if (!operandsOfBooleanOperator(shape)) return false;
-  return shape.kind !== 'logical' || isBareCondition(syntax, shape.right);
+  return shape.kind !== 'logical' || endsInComparison(syntax, shape.right);
 }

@@ -1,6 +1,6 @@
 // Whether an operator is lowered also depends on what its parent does with it, which is called its position.
 // `list[i]` is an overloadable subscript in `f(list[i])`, but in `delete list[i]` it has to remain a member.
-import { isBareCondition } from './operators';
+import { endsInComparison } from './operators';
 import type { Region } from './regions';
 import type { Syntax } from './syntax';
 
@@ -10,7 +10,7 @@ export type Position =
   /** Nothing uses the value, as in an expression statement. */
   | 'unused'
   /** A later operand of an unused `&&`, `||` or `?:`. Only a method that overloads that operator would see its value. */
-  | 'dropped'
+  | 'unusedBranch'
   /** It is assigned to, deleted or called natively, so a member has to remain a member. */
   | 'reference'
   /** The callee of `f?.()`, or the tag of a template. That call is native, and takes its `this` from a member. */
@@ -18,48 +18,48 @@ export type Position =
   /** The condition of an `if` or a loop. */
   | 'condition'
   /** The first operand of `&&`, `||`, `?:` or `!`. */
-  | 'tested'
+  | 'firstOperand'
   /** A whole `{…}` in JSX, or a branch of one. Solid recognises `&&` and `?:` there by their shape. */
-  | 'markup'
+  | 'jsx'
   /** The name of a module or an asset, which bundlers read. */
   | 'specifier';
 
-export function isDiscarded(position: Position): boolean {
-  return position === 'unused' || position === 'dropped';
+export function isUnused(position: Position): boolean {
+  return position === 'unused' || position === 'unusedBranch';
 }
 
 /** The position of the operand of a prefix operator. */
 export function positionOfUnaryOperand(syntax: string): Position {
   if (syntax === 'delete') return 'reference';
   if (syntax === 'void') return 'unused';
-  return syntax === '!' ? 'tested' : 'value';
+  return syntax === '!' ? 'firstOperand' : 'value';
 }
 
 /** The position of a later operand of a `&&`, `||` or `?:` that is lowered, given the operator's own position. */
-export function positionOfLoweredBranch(own: Position): Position {
-  return isDiscarded(own) ? 'dropped' : 'value';
+export function positionOfLaterOperand(own: Position): Position {
+  return isUnused(own) ? 'unusedBranch' : 'value';
 }
 
 /** The same for a `&&`, `||`, `??` or `?:` that stays native, whose branch gives the whole expression its value. */
 export function positionOfNativeBranch(own: Position): Position {
-  return isDiscarded(own) || isReadByOtherCompilers(own) ? own : 'value';
+  return isUnused(own) || isReadByOtherCompilers(own) ? own : 'value';
 }
 
 /** The position of the `{…}` of a JSX attribute. Solid assigns to the expression in `ref={…}`. */
 export function positionOfJsxAttribute(name: string | undefined): Position {
-  return name === 'ref' ? 'reference' : 'markup';
+  return name === 'ref' ? 'reference' : 'jsx';
 }
 
 /** The position of `x` in `proto(x)` or `native(x)`, given the position and the region of that call. */
 export function positionInsideMarker<Node>(syntax: Syntax<Node>, x: Node, own: Position, region: Region): Position {
   // The result of a call is never a reference, even though the call is about to be removed.
   if (own === 'reference' || own === 'callee') return 'value';
-  return own === 'tested' && region === 'outside' && isBareCondition(syntax, x) ? 'condition' : own;
+  return own === 'firstOperand' && region === 'outside' && endsInComparison(syntax, x) ? 'condition' : own;
 }
 
 /** Whether another compiler has to recognise a `&&`, `||` or `?:` here. Even a staged function does not stage those. */
 export function isReadByOtherCompilers(position: Position): boolean {
-  return position === 'markup' || position === 'specifier';
+  return position === 'jsx' || position === 'specifier';
 }
 
 /**
@@ -67,5 +67,5 @@ export function isReadByOtherCompilers(position: Position): boolean {
  * checked like that of an `if`.
  */
 export function choosesNatively(position: Position, hasElementInBranch: () => boolean): boolean {
-  return position === 'specifier' || (position === 'markup' && hasElementInBranch());
+  return position === 'specifier' || (position === 'jsx' && hasElementInBranch());
 }

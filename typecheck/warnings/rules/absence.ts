@@ -29,7 +29,7 @@ function isNativeAbsenceCheck({ site, operands: [target], types, merges }: RuleC
   if (site.kind !== 'logicalAssignment' || site.method !== 'logicalOrAssign') return false;
   // `||=` is not native on a staged function's own variable, nor in a scope on a value that has a method for it.
   if (merges?.isLocalVariable(target.node)) return false;
-  return !(site.inScope && types.everyCaseHasMethod(target.type, site.method));
+  return !(site.isLowered && types.everyCaseHasMethod(target.type, site.method));
 }
 
 /**
