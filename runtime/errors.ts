@@ -94,6 +94,13 @@ export const objectAsCondition = (value: object, use: string, fix: string): Prot
     `An object that overloads &&, || or ?: (${typeName(value)}) is ${use}, where it would always be true. ${fix}`,
   );
 
+export const falseBeforeAnd = (value: object): ProtoError =>
+  new ProtoError(
+    'object-as-condition',
+    `An object that counts as false (${typeName(value)}) is the first operand of &&, which cannot skip its second ` +
+      `operand after an object. Test it with if or ?:.`,
+  );
+
 export const comparisonResultAsCondition = (value: unknown): ProtoError =>
   new ProtoError(
     'object-as-condition',

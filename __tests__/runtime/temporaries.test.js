@@ -5,9 +5,9 @@ import { load, lower } from '../support/lower';
 import { seeded } from '../support/seeded';
 
 const wrap = (body, prelude) =>
-  `'use proto'; ${prelude} module.exports = function ({ a, b, one, fail, other }) { ${body} };`;
+  `'use proto'; ${prelude} module.exports = function ({ a, b, one, fail, other, array }) { ${body} };`;
 
-/** Each form of lowered code: in a file that names proto-ops or not, and for size. */
+/** Each form of lowered code. Any string that names proto-ops makes the compiler expect classes, as an import would. */
 const forms = {
   hot: (body) => lower(wrap(body, "'proto-ops'.length;"), { sourceType: 'script' }),
   bare: (body) => lower(wrap(body, ''), { sourceType: 'script' }),
@@ -49,7 +49,7 @@ function newWorld() {
   const fail = () => {
     throw new Error('midway');
   };
-  const values = { a: new Box(2), b: new Box(3), one: () => 1, fail, other: { [op.multiplies]: fail } };
+  const values = { a: new Box(2), b: new Box(3), one: () => 1, array: [5], fail, other: { [op.multiplies]: fail } };
   return { Box, alive, finished, values };
 }
 
@@ -136,7 +136,20 @@ describe('a temporary is released when the rest of its expression throws', () =>
   const { expression } = fc.letrec((tie) => ({
     expression: fc.oneof(
       { maxDepth: 4, depthSize: 'large' },
-      fc.constantFrom('a', 'a', 'b', 'b.n', '2', 'one()', 'one()', 'fail()', '(other * 2)'),
+      fc.constantFrom(
+        'a',
+        'a',
+        'b',
+        'b.n',
+        '2',
+        '(a * b + array)',
+        '(array * (a + 1))',
+        '((a + one()) * one() + array)',
+        'one()',
+        'one()',
+        'fail()',
+        '(other * 2)',
+      ),
       {
         weight: 4,
         arbitrary: fc

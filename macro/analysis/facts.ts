@@ -30,7 +30,8 @@ export interface Facts {
   readonly makesTrees: boolean;
   /**
    * Whether the file probably uses operators on classes. Unlike the rest this is a guess, so it may only be used to
-   * choose between forms of output that behave the same.
+   * choose between forms of output that give the same values. It affects speed and size, and how much of an expression
+   * a domain's `finish` gets in one call (see runtime/finishing/README.md).
    */
   readonly expectsClasses: boolean;
 }

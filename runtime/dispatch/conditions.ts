@@ -7,7 +7,7 @@
 //
 //   the object                   in `if` or a loop           first operand of &&, || or ?:
 //   overloads conditions         truthOf, or else throws     all operands are evaluated, and control.ts dispatches
-//   has only `truthOf`           truthOf                     truthOf, and the operator short-circuits as usual
+//   has only `truthOf`           truthOf                     truthOf. But if that is false, && throws: see README.md
 //   is a comparison's result     throws                      throws
 //   is ordinary                  true                        true, and the operator short-circuits as usual
 import { comparisonResultAsCondition, objectAsCondition, treeAsCondition } from '../errors';

@@ -11,10 +11,11 @@ import { buildUnfinished } from '../tree/domain';
 import type { Domain, Finisher } from '../tree/domain-types';
 import { Expr, isExpr } from '../tree/expr';
 import { isFusible } from './fusible';
-import { isIntermediate, nodeStates, setState, toFinishedValue } from './node-state';
+import { isDeferred, isIntermediate, nodeStates, setState, toFinishedValue } from './node-state';
 import { decodeResultUse, type ResultUse } from './result-use';
 import type { TemporaryList } from './temporaries';
 
+/** `ending` holds the domain's finisher, and `ending.end(node)` is what calls the user's `finish`. */
 type FinishingDomain = Domain & { readonly ending: Finisher };
 
 function finishingDomainOf(value: unknown): FinishingDomain | undefined {
@@ -42,6 +43,7 @@ function deferOrFinish(node: Expr, domain: FinishingDomain, use: ResultUse): unk
     case 'temporary':
       return finishAsTemporary(node, domain, use.list);
     case 'receiver':
+      // The method has to be on the node, and so on the domain's wrapper. The finished value's own methods do not count.
       return isFusible(Reflect.get(node, use.method)) ? node : domain.ending.end(node);
   }
 }
@@ -86,7 +88,7 @@ function dispatchAsUsual(operator: Operator, operands: readonly unknown[]): unkn
 }
 
 /** Applies an operator to one or two operands, of which any may be a deferred node or a temporary. */
-export function applyWhole(operator: Operator, operands: unknown[], encodedUse: unknown): unknown {
+export function applyOperator(operator: Operator, operands: unknown[], encodedUse: unknown): unknown {
   const [a, b] = operands;
   const domain = finishingDomainOf(a) ?? finishingDomainOf(b);
   if (!domain) return dispatchAsUsual(operator, operands);
@@ -94,16 +96,34 @@ export function applyWhole(operator: Operator, operands: unknown[], encodedUse: 
   // An adapted object is never identical to a number, so `array === 0` can only be meant as `array == 0`.
   if (isStrictEquality(operator) && !isExpr(a) && !isExpr(b) && (typeof a === 'number' || typeof b === 'number')) {
     const looseTag = operator.tag === 'strictEqualTo' ? 'equalTo' : 'notEqualTo';
-    return applyWhole(operators[looseTag], operands, encodedUse);
+    return applyOperator(operators[looseTag], operands, encodedUse);
   }
 
-  const buildsNode = canBuildNode(operator, operands, domain);
-  // A deferred operand can grow into a larger tree only beside primitives and the domain's own values. Beside anything
-  // else, the operator's meaning may depend on what `finish` returns, which need not belong to the domain at all.
-  const canExtendTree = buildsNode && !isForeignObject(a, domain) && !isForeignObject(b, domain);
-  if (!canExtendTree && (isIntermediate(a) || isIntermediate(b)))
-    return applyWhole(operator, operands.map(toFinishedValue), encodedUse);
+  if (!canBuildNode(operator, operands, domain)) {
+    if (isIntermediate(a) || isIntermediate(b))
+      return applyOperator(operator, operands.map(toFinishedValue), encodedUse);
+    return dispatchAsUsual(operator, operands);
+  }
 
-  if (!buildsNode) return dispatchAsUsual(operator, operands);
+  // A deferred operand can grow into a larger tree only beside primitives and the domain's own values. Beside any other
+  // object, the operator's meaning may depend on what `finish` returns, which need not belong to the domain at all.
+  const isBesideForeignObject = isForeignObject(a, domain) || isForeignObject(b, domain);
+  if (isBesideForeignObject && (isIntermediate(a) || isIntermediate(b)))
+    return applyBesideForeignObject(operator, operands, domain, encodedUse);
+
   return deferOrFinish(buildUnfinished(domain, operator.tag, operands), domain, decodeResultUse(encodedUse));
+}
+
+/** Finishes the deferred operand first. If the operator still builds a node, the result goes into it as a temporary. */
+function applyBesideForeignObject(
+  operator: Operator,
+  operands: unknown[],
+  domain: FinishingDomain,
+  encodedUse: unknown,
+): unknown {
+  const finished = operands.map((one) => (isDeferred(one) ? finishAsTemporary(one, domain, undefined) : one));
+  const values = finished.map((one) => (isIntermediate(one) ? one.value : one));
+  if (finished.some(isIntermediate) && canBuildNode(operator, values, domain))
+    return deferOrFinish(buildUnfinished(domain, operator.tag, finished), domain, decodeResultUse(encodedUse));
+  return applyOperator(operator, finished.map(toFinishedValue), encodedUse);
 }

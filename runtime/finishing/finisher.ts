@@ -4,7 +4,7 @@ import { turnOn } from '../state/feature-flags';
 import { sharedState } from '../state/shared-state';
 import type { Finisher } from '../tree/domain-types';
 import type { Expr } from '../tree/expr';
-import { applyWhole } from './apply';
+import { applyOperator } from './apply';
 import { nodeStates, setState, stateOf } from './node-state';
 import { releaseTemporariesIn, TemporaryList } from './temporaries';
 import { placeOf } from './write-back';
@@ -12,7 +12,7 @@ import { placeOf } from './write-back';
 /** Makes the finisher of a new domain from its options, and connects this folder to dispatch. */
 export function installFinisher(finish: (tree: Expr) => unknown, release?: (value: unknown) => void): Finisher {
   // This replaces the hooks of an older runtime, which would not understand a list of temporaries.
-  sharedState.finishing = { applyWhole, placeOf };
+  sharedState.finishing = { applyWhole: applyOperator, placeOf };
   if (release) sharedState.newTemporaryList = () => new TemporaryList();
   turnOn('finishing');
 

@@ -21,6 +21,8 @@ export function setState(node: WithState, state: NodeState): void {
   node[finishKey] = state;
 }
 
+export const isDeferred = (value: unknown): value is Expr => isExpr(value) && stateOf(value) === nodeStates.deferred;
+
 /** Whether the value is a deferred node or a temporary, and so only stands for the value that the user's code expects. */
 export const isIntermediate = (value: unknown): value is Expr => isExpr(value) && !!stateOf(value);
 

@@ -14,7 +14,7 @@ import { control } from '../dispatch/control';
 import { keyListOf, keysIn, takesEveryKey } from '../dispatch/key-lists';
 import { andAssign, orAssign, overloadsOrAssign } from '../dispatch/logical-assignment';
 import { unary } from '../dispatch/unary';
-import { objectAsCondition } from '../errors';
+import { falseBeforeAnd } from '../errors';
 import { conditions, subscripts } from '../state/feature-flags';
 
 function checkCondition(value: unknown): unknown {
@@ -44,8 +44,7 @@ function checkAndOperand(a: object): object | false {
     return a;
   }
   // If `truthOf` says false, `b` should be skipped, but the native `&&` has already decided to evaluate it.
-  if (!truthOfOperand(a))
-    throw objectAsCondition(a, 'the first operand of && while it is false', 'Test it with if or ?:.');
+  if (!truthOfOperand(a)) throw falseBeforeAnd(a);
   return false;
 }
 

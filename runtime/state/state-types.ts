@@ -32,9 +32,11 @@ export type FlagName = (typeof flagNames)[number];
 /** Gives the member that the registered predicates provide for an object, or `undefined` if none accepts it. */
 export type MemberLookup = (value: object) => unknown;
 
-/** The part of finishing/ that dispatch calls. */
+/** The part of finishing/ that dispatch calls. Released runtimes call these too, so their names cannot change. */
 export interface FinishingHooks {
+  /** Applies one operator, as a part of a whole expression. It is `applyOperator` in finishing/apply.ts. */
   applyWhole(operator: Operator, operands: unknown[], encodedUse: unknown): unknown;
+  /** See finishing/write-back.ts. */
   placeOf(object: unknown, key: unknown, element: unknown): unknown;
 }
 
