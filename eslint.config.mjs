@@ -5,8 +5,25 @@ import { noCycles } from './scripts/no-cycles.mjs';
 
 // The folders whose code must stay unfolded: one step in each statement, with early returns in place of nested
 // conditionals. Add a folder once it passes. A subfolder that does not pass yet goes in the second list.
-const unfoldedFolders = ['scripts', '__tests__/support'];
-const stillFoldedFolders = [];
+const unfoldedFolders = [
+  'runtime',
+  'macro',
+  'domains',
+  'adapters',
+  'typecheck',
+  'integrations',
+  'scripts',
+  '__tests__/support',
+];
+const stillFoldedFolders = [
+  'domains/array',
+  'domains/engine',
+  'domains/numpy',
+  'macro/staging',
+  'runtime/lowered',
+  'runtime/staging',
+  'typecheck/sites',
+];
 
 /** An assignment is in place as a whole statement, and in the first and last parts of a `for`. */
 const innerAssignment =
