@@ -245,17 +245,16 @@ export class TypeQueries {
     });
   }
 
-  /** The `DomainTypes` of a tree's wrapper class, if it has any. `tree` is a member that every such interface has. */
+  /** The `DomainTypes` of the domain that a tree or an adapted class belongs to, if that has any. */
   domainTypesOf(one: ts.Type): ts.Type | undefined {
-    const { treeDomain } = this.traitsOf(one);
-    return treeDomain?.getProperty('tree') ? treeDomain : undefined;
+    return this.#wrapperTypesOf(one) ?? this.propertyType(this.traitsOf(one).adaptedDomain, 'types');
   }
 
   /**
    * Whether a tree's type is only a wrapper class with `DomainTypes`, such as `Formula<number>`, and names no domain.
    */
   isTypedWrapper(one: ts.Type): boolean {
-    return !!this.domainTypesOf(one) && !this.#namesDomain(one);
+    return !!this.#wrapperTypesOf(one) && !this.#namesDomain(one);
   }
 
   /**
@@ -273,7 +272,7 @@ export class TypeQueries {
    * they leave this operator out. The result is `undefined` if they declare no operator at all, which allows every one.
    */
   signaturesInDomain(one: ts.Type, tag: string): readonly ts.Signature[] | undefined {
-    const domainTypes = this.domainTypesOf(one) ?? this.propertyType(this.traitsOf(one).adaptedDomain, 'types');
+    const domainTypes = this.domainTypesOf(one);
     if (!domainTypes?.getProperties().some(({ name }) => operatorOf(name))) return undefined;
     return this.propertyType(domainTypes, tag)?.getCallSignatures() ?? [];
   }
@@ -281,6 +280,12 @@ export class TypeQueries {
   /** Whether some case is a tree, or an array of trees. */
   holdsTrees(type: ts.Type): boolean {
     return this.someCase(type, (one) => this.someCase(one.getNumberIndexType() ?? one, (item) => this.isTree(item)));
+  }
+
+  /** The `DomainTypes` of a tree's wrapper class, if it has any. `tree` is a member that every such interface has. */
+  #wrapperTypesOf(one: ts.Type): ts.Type | undefined {
+    const { treeDomain } = this.traitsOf(one);
+    return treeDomain?.getProperty('tree') ? treeDomain : undefined;
   }
 
   #namesDomain(one: ts.Type): boolean {

@@ -336,6 +336,24 @@ show(a + a, 'sum');
           await expect(at('quickinfo', text, '+ 2,')).rejects.toThrow('No content available');
         });
 
+        test("an operator on an adapted class leads to its domain's signature", async () => {
+          const adapted = `'use proto';
+import { Expr, domain, generator, type Adapted, type DomainTypes } from 'proto-ops';
+interface Types extends DomainTypes { tree: Term<this['value']>;
+  plus(a: Amount, b: Amount): Amount }
+class Term<Value> extends Expr<Value, Types> {}
+const terms = domain({ name: 'terms', generator: generator(Term) });
+interface Amount extends Adapted<typeof terms> { unit: string }
+declare const amount: Amount;
+export const twice = amount + amount;
+`;
+          await open(adapted);
+          const { displayString } = await at('quickinfo', adapted, '+ amount');
+          expect(displayString).toBe('(method) Types.plus(a: Amount, b: Amount): Amount');
+          const { definitions } = await at('definitionAndBoundSpan', adapted, '+ amount');
+          expect(definitions.map(({ start }) => start)).toEqual([placeOf(adapted, 'plus(a: Amount')]);
+        });
+
         test("go to definition lands on the method, or on the adapter's declaration", async () => {
           const startOf = async (needle) =>
             (await at('definitionAndBoundSpan', text, needle)).definitions.map(({ start }) => start);

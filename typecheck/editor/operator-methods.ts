@@ -76,8 +76,8 @@ function domainMethod(types: TypeQueries, { tag }: Operator, pair: CasePair): Me
   for (const operand of pair) {
     const overloads = types.signaturesInDomain(operand, tag) ?? [];
     const [firstOverload] = overloads;
-    if (!firstOverload) continue;
-    const domainTypes = types.domainTypesOf(operand)!;
+    const domainTypes = types.domainTypesOf(operand);
+    if (!firstOverload || !domainTypes) continue;
 
     // Those signatures are written for the values that the trees evaluate to.
     const values = pair.map((one) => (types.isTree(one) ? (types.propertyType(one, 'value') ?? one) : one));
