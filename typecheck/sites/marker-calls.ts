@@ -4,6 +4,7 @@ import type * as ts from 'typescript';
 import { isMarkerModule, isMarkerName, type MarkerName } from '../../macro/scopes/marker-names';
 import type { TypeScript } from '../typescript';
 import type { Names } from './names';
+import { contains } from './staged-flow';
 import { isComma, skipParentheses } from './syntax';
 
 export interface MarkerCall {
@@ -43,16 +44,24 @@ function exportHeldBy(ts: TypeScript, declaration: ts.Declaration): string | und
   return ts.isIdentifier(key) || ts.isStringLiteral(key) ? key.text : undefined;
 }
 
+/** The compiler finds markers by Babel's bindings, where a function is never visible outside the block that declares it. */
+function bindingOf(ts: TypeScript, names: Names, name: ts.Node): ts.Declaration | undefined {
+  return names.declarationOf(
+    name,
+    (declaration) => ts.isFunctionDeclaration(declaration) && !contains(declaration.parent, name),
+  );
+}
+
 function exportCalledBy(ts: TypeScript, names: Names, call: ts.CallExpression): string | undefined {
   let callee = skipParentheses(ts, call.expression);
   if (ts.isIdentifier(callee)) {
-    const declaration = names.declarationOf(callee);
+    const declaration = bindingOf(ts, names, callee);
     return declaration && exportHeldBy(ts, declaration);
   }
   // Other compilers turn `proto(x)` into `(0, macros.proto)(x)`.
   if (isComma(ts, callee) && ts.isNumericLiteral(callee.left)) callee = skipParentheses(ts, callee.right);
   if (!ts.isPropertyAccessExpression(callee)) return undefined;
-  const declaration = names.declarationOf(callee.expression);
+  const declaration = bindingOf(ts, names, callee.expression);
   return declaration && holdsBothMarkers(ts, declaration) ? callee.name.text : undefined;
 }
 

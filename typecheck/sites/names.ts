@@ -34,7 +34,7 @@ export class Names implements NameLookup<ts.Node> {
   }
 
   /** The declaration of the variable that the node names, if the file has one. This takes no notice of `with`. */
-  declarationOf(node: ts.Node): ts.Declaration | undefined {
+  declarationOf(node: ts.Node, skips?: (declaration: ts.Declaration) => boolean): ts.Declaration | undefined {
     const { ts } = this;
     const name = skipParentheses(ts, node);
     if (!ts.isIdentifier(name)) return undefined;
@@ -42,7 +42,7 @@ export class Names implements NameLookup<ts.Node> {
       const { parent } = child;
       if (ts.isFunctionLike(parent) && isOutsideFunction(ts, child)) continue;
       const declaration = this.#declaredBy(parent, name.text);
-      if (declaration) return isAmbient(ts, declaration) ? undefined : declaration;
+      if (declaration && !skips?.(declaration)) return isAmbient(ts, declaration) ? undefined : declaration;
     }
     return undefined;
   }

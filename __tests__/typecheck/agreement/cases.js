@@ -208,6 +208,11 @@ export const edgeCases = {
     ["import 'proto-ops/guard'; -a; proto: { -b; }", ['-b']],
   ],
   'a shadowed marker': [
+    [
+      "const { proto } = require('proto-ops/macro'); function g() { proto(-a); { function proto() {} proto(-b); } }",
+      ['proto(-a)', '-a'],
+      script,
+    ],
     [`${importsMarkers} function g() { proto(-a); { var proto = c; } } (function proto() { proto(-b); });`, []],
     [`${importsMarkers} switch (c) { case 1: const proto = c; case 2: proto(-a); }`, []],
     [`${importsMarkers} class C { constructor(private proto) { proto(-a); } }`, []],
