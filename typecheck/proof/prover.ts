@@ -1,4 +1,4 @@
-// Decides which operands of one file are proved to be primitive or inert. An operand's type is not enough, because the
+// Decides which operands of one file are proved to be primitive or ordinary. An operand's type is not enough, because the
 // compiler infers some types on the assumption that operators are native:
 //
 //   function f(a: any) {
@@ -92,9 +92,10 @@ export class Prover {
       for (const operand of site.operands) {
         const classification = this.#classify(operand);
         if (classification === 'primitive') proof.primitives.add(this.#placeOf(operand));
-        if (classification === 'inert') proof.objects.add(this.#placeOf(operand));
+        if (classification === 'ordinary') proof.objects.add(this.#placeOf(operand));
       }
-      if (site.kind === 'callback' && this.#returnsInertValues(site.node)) proof.results.add(this.#placeOf(site.node));
+      if (site.kind === 'callback' && this.#returnsOrdinaryValues(site.node))
+        proof.results.add(this.#placeOf(site.node));
     }
     return proof;
   }
@@ -105,11 +106,11 @@ export class Prover {
     return placeOf(node.getStart(), node.end);
   }
 
-  #returnsInertValues(callback: ts.Expression): boolean {
+  #returnsOrdinaryValues(callback: ts.Expression): boolean {
     const signatures = this.#typeOf(callback).getCallSignatures();
-    const isInert = (signature: ts.Signature): boolean =>
+    const isOrdinary = (signature: ts.Signature): boolean =>
       this.classifier.classify(this.#types.checker.getReturnTypeOfSignature(signature)) !== 'unknown';
-    return signatures.length > 0 && signatures.every(isInert);
+    return signatures.length > 0 && signatures.every(isOrdinary);
   }
 
   /** `conditions` are those of the file's `if` statements and loops. */
@@ -158,7 +159,7 @@ export class Prover {
     const { operator, operands } = site;
     const { family, tag, arity } = operator;
     const areOperandsReliable = (): boolean => operands.every((operand) => this.#isReliable(operand));
-    const isInert = (operand: ts.Expression): boolean => this.#classify(operand) !== 'unknown';
+    const isOrdinary = (operand: ts.Expression): boolean => this.#classify(operand) !== 'unknown';
 
     // The types show this operator to be overloaded. In a domain with `finish`, it is typed as the finished value, but
     // really gives a tree until the whole expression ends.
@@ -167,10 +168,10 @@ export class Prover {
 
     // The compiler took the operator to be native. Calls and subscripts get their types from declarations.
     if (tag === 'assign' || family === 'access') return true;
-    if (family === 'control') return isInert(operandAt(operands, 0)) && areOperandsReliable();
+    if (family === 'control') return isOrdinary(operandAt(operands, 0)) && areOperandsReliable();
     const isNullCheck =
       isEquality(operator) && operands.some(({ kind }) => kind === this.#types.ts.SyntaxKind.NullKeyword);
-    if (tag === 'logicalNot' || isStrictEquality(operator) || isNullCheck) return operands.every(isInert);
+    if (tag === 'logicalNot' || isStrictEquality(operator) || isNullCheck) return operands.every(isOrdinary);
     return operands.slice(0, arity).every((operand) => this.#classify(operand) === 'primitive');
   }
 

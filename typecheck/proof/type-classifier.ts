@@ -1,17 +1,17 @@
 // Decides what a type proves about its values. The hard part is that types are structural: a parameter of type
-// `{ length: number }` may well hold a tree. So an object type is only called inert if no class in the whole program
+// `{ length: number }` may well hold a tree. So an object type is only called ordinary if no class in the whole program
 // that overloads conditions, subscripts, calls or `===` could be assigned to it.
 import type * as ts from 'typescript';
 import type { TypeQueries } from '../type-queries';
-import { nonInertMethod, UndeclaredOperators } from './undeclared-operators';
+import { objectOperatorMethod, UndeclaredOperators } from './undeclared-operators';
 
 /**
  * - 'primitive': the value is not an object, so it overloads nothing.
- * - 'inert': it may be an object, but overloads no condition, comma, subscript, call or `===`. Nothing is claimed about
+ * - 'ordinary': it may be an object, but overloads no condition, comma, subscript, call or `===`. Nothing is claimed about
  *   arithmetic, because any class may have been given that without a declaration.
  * - 'unknown': the type proves nothing.
  */
-export type Classification = 'primitive' | 'inert' | 'unknown';
+export type Classification = 'primitive' | 'ordinary' | 'unknown';
 
 const comparisonMethod = /less|greater|qualTo/;
 
@@ -28,8 +28,8 @@ const primitiveFlags = [
 /** Classifies the types of one program. Creating it walks the whole program, so it is shared between files. */
 export class TypeClassifier {
   readonly #cache = new Map<ts.Type, Classification>();
-  /** Each type in the program that is known not to be inert, with the names of its properties. */
-  readonly #nonInertTypes = new Map<ts.Type, Set<string>>();
+  /** Each type in the program that is known not to be ordinary, with the names of its properties. */
+  readonly #overloadingTypes = new Map<ts.Type, Set<string>>();
   /** The object types that overloaded comparisons return. The runtime refuses such an object as a condition. */
   readonly #comparisonResults = new Set<ts.Type>();
   readonly #undeclared: UndeclaredOperators;
@@ -45,7 +45,7 @@ export class TypeClassifier {
       if (isUsersFile || /proto-ops/.test(file.fileName + file.text)) this.#scan(file);
     }
 
-    for (const type of this.#undeclared.receivers) this.#addNonInertType(type);
+    for (const type of this.#undeclared.receivers) this.#addOverloadingType(type);
     for (const method of this.#undeclared.definitions.flatMap((type) => type.getProperties())) {
       if (comparisonMethod.test(method.name))
         this.#addComparisonResults(types.checker.getTypeOfSymbol(method).getCallSignatures());
@@ -60,7 +60,7 @@ export class TypeClassifier {
       return classification;
     });
     if (cases.includes('unknown')) return 'unknown';
-    return cases.includes('inert') ? 'inert' : 'primitive';
+    return cases.includes('ordinary') ? 'ordinary' : 'primitive';
   }
 
   #scan(file: ts.SourceFile): void {
@@ -88,7 +88,7 @@ export class TypeClassifier {
     const { types } = this;
     for (const method of types.traitsOf(type).methods.keys())
       if (comparisonMethod.test(method)) this.#addComparisonResults(types.signaturesOf(type, method));
-    if (this.#isDeclaredNonInert(type)) this.#addNonInertType(type);
+    if (this.#isDeclaredOverloading(type)) this.#addOverloadingType(type);
   }
 
   #addComparisonResults(comparisons: readonly ts.Signature[]): void {
@@ -96,25 +96,25 @@ export class TypeClassifier {
     for (const result of comparisons.flatMap((signature) => types.resultsOf(signature))) {
       if (!types.hasFlag(result, 'Object')) continue;
       this.#comparisonResults.add(result);
-      this.#addNonInertType(result);
+      this.#addOverloadingType(result);
     }
   }
 
-  #addNonInertType(type: ts.Type): void {
+  #addOverloadingType(type: ts.Type): void {
     const properties = this.types.checker.getPropertiesOfType(type);
-    this.#nonInertTypes.set(type, new Set(properties.map(({ escapedName }) => String(escapedName))));
+    this.#overloadingTypes.set(type, new Set(properties.map(({ escapedName }) => String(escapedName))));
   }
 
-  #isDeclaredNonInert(one: ts.Type): boolean {
+  #isDeclaredOverloading(one: ts.Type): boolean {
     const { types } = this;
     const methods = [...types.traitsOf(one).methods.keys()];
-    return types.isTree(one) || types.isAdapted(one) || methods.some((method) => nonInertMethod.test(method));
+    return types.isTree(one) || types.isAdapted(one) || methods.some((method) => objectOperatorMethod.test(method));
   }
 
   #classifyCase(one: ts.Type): Classification {
     const { types } = this;
     // This comes first, because an element of a NumPy array is typed as both a number and an array, and may be either.
-    if (this.#isDeclaredNonInert(one)) return 'unknown';
+    if (this.#isDeclaredOverloading(one)) return 'unknown';
     // Any other intersection with a primitive is a branded primitive, such as `number & { unit: 'm' }`.
     const parts = one.isIntersection() ? one.types : [one];
     if (parts.some((part) => types.hasFlag(part, ...primitiveFlags))) return 'primitive';
@@ -126,22 +126,22 @@ export class TypeClassifier {
     if (mayReachAnyObject) return 'unknown';
     // It may be a subclass of one that is given operators at run time.
     if (receivers.some((receiver) => types.checker.isTypeAssignableTo(one, receiver))) return 'unknown';
-    for (const [nonInert, propertyNames] of this.#nonInertTypes)
-      if (this.#mayBeAssigned(nonInert, propertyNames, one)) return 'unknown';
-    return 'inert';
+    for (const [overloading, propertyNames] of this.#overloadingTypes)
+      if (this.#mayBeAssigned(overloading, propertyNames, one)) return 'unknown';
+    return 'ordinary';
   }
 
   /**
-   * Whether a value of the type `nonInert` might be held where `target` is declared. It mostly compares the names of
+   * Whether a value of the type `overloading` might be held where `target` is declared. It mostly compares the names of
    * properties, and so errs towards true. The compiler's own check would miss the instances of a generic class.
    */
-  #mayBeAssigned(nonInert: ts.Type, propertyNames: ReadonlySet<string>, target: ts.Type): boolean {
+  #mayBeAssigned(overloading: ts.Type, propertyNames: ReadonlySet<string>, target: ts.Type): boolean {
     const { types } = this;
     const { ts, checker } = types;
     const isCallable = (type: ts.Type): boolean =>
       type.getCallSignatures().length + type.getConstructSignatures().length > 0;
     if (isCallable(target))
-      return isCallable(nonInert) || propertyNames.has('apply') || types.hasMethod(nonInert, 'function');
+      return isCallable(overloading) || propertyNames.has('apply') || types.hasMethod(overloading, 'function');
 
     const required = checker.getPropertiesOfType(target).filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
     const isPresent = (name: string): boolean => propertyNames.has(name) || name in Object.prototype;
@@ -153,8 +153,8 @@ export class TypeClassifier {
       .some((index) => !types.hasFlag(index.type, 'Any', 'Unknown'));
     if (!restrictsValues) return true;
     return (
-      /* fault point: fits-index-signature */ checker.getIndexInfosOfType(nonInert).length > 0 ||
-      checker.isTypeAssignableTo(nonInert, target)
+      /* fault point: fits-index-signature */ checker.getIndexInfosOfType(overloading).length > 0 ||
+      checker.isTypeAssignableTo(overloading, target)
     );
   }
 }

@@ -3,17 +3,18 @@
 //   defineOperators(Grid, { subscript: (grid, key) => grid.get(key) });
 //   Object.assign(target, { [op.ifElse]: choose });
 //
-// The type of such an object would wrongly prove it inert. So this searches the code for uses of `op`,
+// The type of such an object would wrongly prove it ordinary. So this searches the code for uses of `op`,
 // `defineOperators` and `adaptTerminals`, and records which types may be affected. Whatever it does not understand may
 // affect any object.
 import type * as ts from 'typescript';
 import type { TypeQueries } from '../type-queries';
 
-/** The methods that an inert object must not have: those for conditions, the comma, `===`, subscripts and calls. */
-export const nonInertMethod = /^(?:logical\w+|ifElse|comma|(?:right\.)?strict\w+|subscript|setSubscript|function)$/;
+/** The methods that an ordinary object must not have: those for conditions, the comma, `===`, subscripts and calls. */
+export const objectOperatorMethod =
+  /^(?:logical\w+|ifElse|comma|(?:right\.)?strict\w+|subscript|setSubscript|function)$/;
 
 export class UndeclaredOperators {
-  /** The instance types of the classes that may be given a method that makes them not inert. */
+  /** The instance types of the classes that may be given a method that makes them not ordinary. */
   readonly receivers: ts.Type[] = [];
   /** The types of the objects of functions that are passed to `defineOperators`. */
   readonly definitions: ts.Type[] = [];
@@ -55,7 +56,7 @@ export class UndeclaredOperators {
       if (key.parent.name.text !== 'right') tag = key.parent.name.text;
       key = key.parent;
     }
-    if (tag !== undefined && !nonInertMethod.test(tag)) return;
+    if (tag !== undefined && !objectOperatorMethod.test(tag)) return;
     if (!this.#isVisibleInTypes(key)) this.mayReachAnyObject = true;
   }
 
@@ -91,7 +92,7 @@ export class UndeclaredOperators {
       const hasOnlyVisibleNames =
         ts.isObjectLiteralExpression(definitions) &&
         definitions.properties.every(({ name }) => name && !ts.isComputedPropertyName(name));
-      if (hasOnlyVisibleNames && !type.getProperties().some(({ name }) => nonInertMethod.test(name))) return;
+      if (hasOnlyVisibleNames && !type.getProperties().some(({ name }) => objectOperatorMethod.test(name))) return;
     }
 
     // Only a class names the type of its objects. A predicate or a brand may match anything.
