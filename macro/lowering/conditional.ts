@@ -11,6 +11,7 @@ import { operators } from '../../runtime/operators';
 import { areCopyable, deepCopy, someNode } from '../emit/copies';
 import type { Operand } from '../emit/operand';
 import * as js from '../emit/syntax';
+import { choosesNatively } from '../scopes/rules/positions';
 import type { Lowering } from './lowering';
 import { lowerTruthValue } from './operators';
 import { positionOfLaterOperand, type Position } from './positions';
@@ -25,9 +26,10 @@ export function mustStayNativeConditional(
   node: t.ConditionalExpression,
   position: Position,
 ): boolean {
-  if (position === 'specifier') return true;
   const isElement = ({ type }: t.Node): boolean => type === 'JSXElement' || type === 'JSXFragment';
-  return position === 'jsx' && [node.consequent, node.alternate].some((arm) => someNode(childKeys, arm, isElement));
+  return choosesNatively(position, () =>
+    [node.consequent, node.alternate].some((arm) => someNode(childKeys, arm, isElement)),
+  );
 }
 
 /** A `?:` that stays native. Its condition is checked like that of an `if`. */

@@ -1,6 +1,7 @@
 // How the walk enters a function: it works out the new context, lowers the body, and declares the scratch variables.
 import type * as t from '@babel/types';
 import * as js from '../emit/syntax';
+import { isStagedFunction, partsOutsideFunction } from '../scopes/rules/regions';
 import { lowerStagedFunction, stagingFor } from '../staging/enter';
 import { lowerBodyWithCleanup } from './cleanup';
 import { mayBeComponent, reshapeComponent } from './components';
@@ -53,9 +54,9 @@ export function visitFunction(walker: Walker, node: t.Function): void {
   const outer = walker.context;
   const level = levelOf(walker, node);
   // Decorators and a computed key are evaluated outside the function, so its directive does not cover them.
-  walker.visitChildren(node, 'value', ['decorators', 'key']);
+  walker.visitChildren(node, 'value', partsOutsideFunction);
 
-  const isStaged = (outer.isStaged && outer.region === 'scope') || walker.input.markers.staged.has(node);
+  const isStaged = isStagedFunction(walker.input.markers.staged.has(node), outer);
   const inner: Partial<Context> = {
     region: removeScopeDirective(node.body) ? 'scope' : outer.region,
     level,

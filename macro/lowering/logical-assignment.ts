@@ -2,9 +2,11 @@
 //
 //   a &&= b      becomes      (_a = a, ifTrue(_a)?.(_a = a = andAssignValue(_a, b)), _a)
 import type * as t from '@babel/types';
+import { babelSyntax } from '../analysis/babel-syntax';
 import { unwrap } from '../analysis/wrappers';
 import { someNode } from '../emit/copies';
 import * as js from '../emit/syntax';
+import * as rules from '../scopes/rules/logical-assignments';
 import { isConstant, targetOf } from './assignment';
 import type { Lowering } from './lowering';
 import { nativePlace } from './places';
@@ -27,18 +29,17 @@ function isSameReference(first: t.Node, second: t.Node): boolean {
   return a.type === 'ThisExpression' || a === b;
 }
 
-/** What programs put on the right of `||=` as a default: a new object, or a literal other than a boolean. */
-const defaultValueTypes = /^(?:Array|Object|New)Expression$|^(?!Boolean)\w+Literal$/;
-
 /** Whether the native operator could silently drop a condition, such as an SQL filter. If not, it is left native. */
 export function mayLoseCondition(lowering: Lowering, node: t.AssignmentExpression): boolean {
   const { facts, childKeys } = lowering;
   const target = targetOf(node);
-  const sourceType = unwrap(node.right).type;
-  if (facts.isOrdinary(target) || facts.names.isDynamic(target) || /Function|Class/.test(sourceType)) return false;
-  if (node.operator === '||=') return !defaultValueTypes.test(sourceType);
-  // Nothing is lost if the new value is made from the old one, as in `tree &&= wrap(tree)`.
-  return isConstant(lowering, target) || !someNode(childKeys, node.right, (part) => isSameReference(part, target));
+  if (facts.isOrdinary(target) || facts.names.isDynamic(target)) return false;
+  return rules.mayLoseCondition(babelSyntax, {
+    operator: node.operator === '&&=' ? '&&=' : '||=',
+    value: node.right,
+    isTargetConstant: isConstant(lowering, target),
+    valueMentionsTarget: () => someNode(childKeys, node.right, (part) => isSameReference(part, target)),
+  });
 }
 
 export function lowerLogicalAssignment(lowering: Lowering, node: t.AssignmentExpression): js.Expression {

@@ -1,11 +1,13 @@
 // How the walk enters a scope at each kind of marker. The markers are removed, so lowering a file twice changes nothing.
 import type * as t from '@babel/types';
+import { babelSyntax } from '../analysis/babel-syntax';
 import * as js from '../emit/syntax';
 import { isScopeDirective } from '../scopes/find-markers';
 import { scopeLabel, type MarkerName } from '../scopes/marker-names';
+import { positionInsideMarker } from '../scopes/rules/positions';
+import { regionInside } from '../scopes/rules/regions';
 import type { LazyName, Walker } from './context';
 import type { Position } from './positions';
-import { endsInComparison } from './scope-edges';
 
 /** Removes `'use proto'` from the body of a function or a file, and returns whether it was there. */
 export function removeScopeDirective(body: t.Node): boolean {
@@ -17,13 +19,6 @@ export function removeScopeDirective(body: t.Node): boolean {
   return true;
 }
 
-function positionInsideMarker({ context }: Walker, argument: t.Node, position: Position): Position {
-  // In `proto(a < b) && c`, the `&&` is outside the scope, and would take any object for true. So it is checked like an `if`.
-  if (position === 'firstOperand' && context.region === 'outside' && endsInComparison(argument)) return 'condition';
-  // The marker is a call, so even `proto(o.m)()` is given only a value, with no `this`.
-  return position === 'reference' || position === 'callee' ? 'value' : position;
-}
-
 /** Replaces `proto(x)` or `native(x)` with `x`, which is lowered in the first case. */
 export function visitMarkerCall(
   walker: Walker,
@@ -33,8 +28,8 @@ export function visitMarkerCall(
 ): t.Node {
   // `findMarkers` has checked that there is exactly one argument.
   const argument = call.arguments[0]!;
-  const inner = positionInsideMarker(walker, argument, position);
-  return walker.within({ region: marker === 'proto' ? 'scope' : 'native' }, () => walker.visit(argument, inner));
+  const inner = positionInsideMarker(babelSyntax, argument, position, walker.context.region);
+  return walker.within({ region: regionInside(marker) }, () => walker.visit(argument, inner));
 }
 
 /** Replaces `proto: { … }` with its block. If a `break proto` needs a label, the block gets one that is no marker. */

@@ -1,17 +1,10 @@
 // Code just outside a scope can take an overloaded comparison from inside it for true, as in
 // `columns.every(proto((column) => column > 0))`. These few places are checked although they are not marked.
 import type * as t from '@babel/types';
-import { isBooleanOperation } from '../analysis/native-operators';
 import { unwrap } from '../analysis/wrappers';
 import type { Markers } from '../scopes/find-markers';
 import { checkedCallbackRule } from './callbacks';
 import type { Lowering, Rule } from './lowering';
-
-/** Whether the expression is a comparison or a `!`, or else a `&&` or `||` whose last operand is one. */
-export function endsInComparison(expression: t.Node): boolean {
-  const node = unwrap(expression);
-  return isBooleanOperation(node) && (node.type !== 'LogicalExpression' || endsInComparison(node.right));
-}
 
 const overlap = (a: t.Node, b: t.Node): boolean => a.start! < b.end! && b.start! < a.end!;
 

@@ -18,7 +18,7 @@ import { notifyingSvelte } from './tracked-writes';
 
 function callRule(lowering: Lowering, node: t.CallExpression): Rule | undefined {
   const { facts, nativeCalls } = lowering;
-  if (nativeCalls.isPlain(node) || nativeCalls.isWatched(node)) return undefined;
+  if (nativeCalls.staysNative(node)) return undefined;
   const mayBeOverloaded = !facts.isOrdinary(node.callee) || isSubscript(lowering, unwrap(node.callee));
   return mayBeOverloaded ? () => lowerCall(lowering, node) : checkedCallbackRule(lowering, node);
 }

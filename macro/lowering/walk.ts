@@ -145,7 +145,7 @@ export class Walk implements Walker {
     return lowered ?? this.#visitUnlowered(node, position);
   }
 
-  visitChildren(node: t.Node, position: Position, keys = this.childKeys[node.type] ?? []): void {
+  visitChildren(node: t.Node, position: Position, keys: readonly string[] = this.childKeys[node.type] ?? []): void {
     const fields = fieldsOf(node);
     for (const key of keys) {
       const child = fields[key];

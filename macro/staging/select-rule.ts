@@ -3,6 +3,7 @@ import * as js from '../emit/syntax';
 import { targetOf } from '../lowering/assignment';
 import { positionOfLaterOperand, type Position } from '../lowering/positions';
 import type { Rule } from '../lowering/lowering';
+import { isReadByOtherCompilers } from '../scopes/rules/positions';
 import { lowerDeclaration, lowerDestructuring, lowerRebinding } from './assignments';
 import { lowerIf, lowerSwitch } from './branches';
 import { isQuestion, lowerNumericCall, lowerQuestion, lowerTextual, numericFunctionOf } from './built-ins';
@@ -28,7 +29,7 @@ export function stagedRule(staging: Staging, node: t.Node, position: Position): 
   if (staging.done.has(node)) return false;
   const usual: Rule = () => lowering.expression(node, position);
   // Other compilers have to recognise these.
-  const isBranching = position !== 'jsx' && position !== 'specifier';
+  const isBranching = !isReadByOtherCompilers(position);
   switch (node.type) {
     case 'ConditionalExpression':
       return (

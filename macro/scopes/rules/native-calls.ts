@@ -64,11 +64,11 @@ export class NativeCallRules<Node> {
 
   /** Whether the call is left as it is written, for either of the two reasons below. */
   staysNative(call: Node): boolean {
-    return this.isPlain(call) || this.isWatched(call);
+    return this.#isNativeByLanguage(call) || this.isWatched(call);
   }
 
   /** Whether the language itself keeps the call native: its callee is a built-in, or cannot be passed as a value. */
-  isPlain(call: Node): boolean {
+  #isNativeByLanguage(call: Node): boolean {
     const callee = this.#calleeOf(call);
     const shape = this.source.syntax.shapeOf(callee);
     switch (shape.kind) {

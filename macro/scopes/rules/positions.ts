@@ -22,7 +22,14 @@ export type Position =
   /** A whole `{…}` in JSX, or a branch of one. Solid recognises `&&` and `?:` there by their shape. */
   | 'jsx'
   /** The name of a module or an asset, which bundlers read. */
-  | 'specifier';
+  | 'specifier'
+  // Only the compiler's walk uses the last three. The checker handles these places as it works out a node's context.
+  /** The initialiser of a class field, where no variable can be declared. */
+  | 'fieldValue'
+  /** The initialiser of an enum's member, which TypeScript computes while it builds. */
+  | 'enumValue'
+  /** A type, which has nothing to lower. */
+  | 'type';
 
 export function isUnused(position: Position): boolean {
   return position === 'unused' || position === 'unusedBranch';
