@@ -1,4 +1,4 @@
-import { build } from 'esbuild';
+import { build, stop } from 'esbuild';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import protoOps from 'proto-ops/esbuild';
@@ -6,6 +6,7 @@ import { cli, Folder, root, scratchFolder } from '../support/folder';
 import { pages, programs, readPage, samples } from '../support/samples';
 
 const folder = scratchFolder().linkPackages();
+afterAll(() => stop());
 
 const inReadme = programs.filter(({ page }) => page === 'README.md');
 const inManual = programs.filter(({ page }) => page !== 'README.md');
