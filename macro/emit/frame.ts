@@ -30,7 +30,7 @@ export class Frame {
   constructor(private readonly fresh: FreshNames) {}
 
   /** A scratch variable, which is the caller's until `freeSince` is called with an earlier checkpoint. */
-  allocate(role: string): Operand {
+  allocate(role: string): Operand & { readonly name: string } {
     const name = this.#freeByRole.get(role)?.pop() ?? this.declare(role);
     this.#inUse.push({ role, name });
     return { role, name, read: () => js.identifier(name) };

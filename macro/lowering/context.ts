@@ -6,7 +6,7 @@ import type { Frame } from '../emit/frame';
 import type { ModuleHeader } from '../emit/module-header';
 import type { LoweringOptions } from '../options';
 import type { Markers } from '../scopes/find-markers';
-import type { Formula } from '../staging/formulas';
+import type { PureFunction } from '../staging/pure-functions';
 import type { Staging } from '../staging/staging';
 import type { Lowering } from './lowering';
 import type { Position } from './positions';
@@ -63,8 +63,8 @@ export const inLoop: Partial<Context> = { isCold: false, isInLoop: true };
 export interface Walker extends Lowering {
   readonly input: WalkInput;
   readonly context: Context;
-  /** What staging has learned about a function that only computes. It is `undefined` for any other function. */
-  pureFunctionOf(node: t.Node): Formula | undefined;
+  /** What staging has learned about a pure function. It is `undefined` for any other function. */
+  pureFunctionOf(node: t.Node): PureFunction | undefined;
   /** Runs `work` with some of the context changed. */
   within<Result>(change: Partial<Context>, work: () => Result): Result;
   /** Lowers a node, and returns its replacement. */

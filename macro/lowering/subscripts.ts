@@ -9,7 +9,7 @@ import type { Operand } from '../emit/operand';
 import { mayOverloadSubscript } from '../emit/operand-checks';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
-import { lookingUp } from '../staging/built-ins';
+import { withStagedKey } from '../staging/built-ins';
 import type { Lowering } from './lowering';
 import { objectAliasOf } from './object-aliases';
 import { Steps } from './steps';
@@ -74,7 +74,7 @@ export function lowerSubscript(lowering: Lowering, node: t.MemberExpression): js
     dispatch(site, operators.subscript, [object.read(), key.read()], []),
     nativeElement(site, object, key),
   );
-  return steps.endWith(staging ? lookingUp(staging, node, [object, key], element) : element);
+  return steps.endWith(staging ? withStagedKey(staging, node, [object, key], element) : element);
 }
 
 /**

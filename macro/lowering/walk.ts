@@ -10,8 +10,8 @@ import { Site } from '../emit/site';
 import * as js from '../emit/syntax';
 import { isScopeLabel } from '../scopes/find-markers';
 import { lowerStagedStatement, stagingFor } from '../staging/enter';
-import { findFormulas } from '../staging/formulas';
-import { isLoop } from '../staging/locals';
+import { findPureFunctions } from '../staging/pure-functions';
+import { isLoop } from '../staging/targets';
 import { stagedRule } from '../staging/select-rule';
 import type { Staging } from '../staging/staging';
 import { temporaryListOf, visitTryStatement } from './cleanup';
@@ -63,7 +63,7 @@ export class Walk implements Walker {
   lowerProgram(program: t.Program): void {
     const isStrict = this.input.isModule || saysUseStrict(program);
     const { staged } = this.input.markers;
-    if (staged.size > 0) this.pureFunctionOf = findFormulas(this.facts, this.childKeys, program);
+    if (staged.size > 0) this.pureFunctionOf = findPureFunctions(this.facts, this.childKeys, program);
     const isStaged = staged.has(program);
     const staging = stagingFor(this, program, isStaged);
     const region = removeScopeDirective(program) ? 'scope' : 'outside';

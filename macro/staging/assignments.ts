@@ -1,66 +1,90 @@
-// A staged function's own variables hold values: `a += b` is `a = a + b`, and never changes an object in place.
+// Declarations of a staged function's own variables, and assignments to them.
+//
+// Such a variable holds a value, so `a += b` is lowered as `a = a + b`. It never changes an object in place, which
+// would let the first branch of an `if` spoil the value that the second branch starts from.
+//
+// In a language with statements, a value may be an expression over variables that later statements change. So each
+// value that a local is given is first offered to the runtime, which may copy it into a variable of that language:
+//
+//   a = f(b);      becomes      a = (value = f(b), recording.on && isRecorded(value, stage) ? stage.hold(value, …) : value);
 import type * as t from '@babel/types';
+import type { Use } from '../../runtime/staging/stage';
 import { unwrap } from '../analysis/wrappers';
 import * as js from '../emit/syntax';
 import { targetOf, type AssignmentNode } from '../lowering/assignment';
+import type { Rule } from '../lowering/lowering';
 import type { Position } from '../lowering/positions';
 import { copyOf } from '../lowering/steps';
 import { lowerStagedLogical } from './operators';
 import type { Staging } from './staging';
-import { noteDeclarator } from './writes';
+import { noteFreshObject } from './writes';
 
-/** The value that `target` is to get. A language of statements may put it in a variable first. */
-function held(
+function useOf({ locals }: Staging, target: t.Node, source: t.Node): Use {
+  if (locals.isWrittenThrough(target)) return 'written';
+  const node = unwrap(source);
+  return node.type === 'CallExpression' && node.callee.type === 'MemberExpression' ? 'method' : 'value';
+}
+
+/**
+ * The value that `target` is to get, which `lower` makes from `source`. `ownership` has the last arguments of
+ * `Stage.hold`: the local's name, and perhaps its previous value. They allow the runtime to reuse the local's variable.
+ */
+function heldValue(
   staging: Staging,
   target: t.Node,
   source: t.Node,
-  lower: () => js.Expression,
-  own: js.Expression[] = [],
+  lower: Rule,
+  ownership: js.Expression[] = [],
 ): js.Expression {
   const { lowering, locals } = staging;
+  // An anonymous function or class would be named after our temporary, instead of after the user's variable.
   if (lowering.facts.isPrimitive(source) || js.takesName(source as js.Expression)) return lower();
-  const inner = unwrap(source);
-  const isMethod = inner.type === 'CallExpression' && inner.callee.type === 'MemberExpression';
-  const use = locals.isWrittenThrough(target) ? 'written' : isMethod ? 'method' : 'value';
+  const use = useOf(staging, target, source);
   const site = lowering.siteOf(source);
   const lowered = lower();
   const value = lowering.frame.allocate('value');
   const isRecorded = js.logical(site.isOn('recording'), '&&', site.call('isRecorded', value.read(), staging.stage()));
-  const hold = staging.start(source, 'hold', value.read(), js.string(use), ...(locals.isShared(target) ? [] : own));
+  const args = [value.read(), js.string(use), ...(locals.isShared(target) ? [] : ownership)];
+  const hold = staging.enterAndCall(source, 'hold', ...args);
   return js.sequence([js.assign(value.read(), lowered), js.conditional(isRecorded, hold, value.read())]);
 }
 
-const isField = (one: t.Node): boolean =>
-  one.type === 'ObjectProperty' && one.key.type === 'Identifier' && !one.computed && one.key.name !== '__proto__';
+const isSimpleProperty = (node: t.Node): node is t.ObjectProperty =>
+  node.type === 'ObjectProperty' && node.key.type === 'Identifier' && !node.computed && node.key.name !== '__proto__';
 
-/** The same for a pattern, each of whose values is held before any is assigned. */
+/** The same for the right side of a pattern. In `[a, b] = [b, a + b]`, each element is held before any is assigned. */
 function heldParts(staging: Staging, pattern: t.Node, source: t.Node): js.Expression {
-  const { lowering } = staging;
-  const part = (one: t.Node): js.Expression => heldParts(staging, pattern, one);
   const node = unwrap(source);
-  if (node.type === 'ArrayExpression' && node.elements.every((one) => one?.type !== 'SpreadElement'))
-    node.elements = node.elements.map((one) => one && part(one));
-  else if (node.type === 'ObjectExpression' && node.properties.every(isField))
-    for (const one of node.properties as t.ObjectProperty[])
-      Object.assign(one, { value: part(one.value), shorthand: false });
-  else return held(staging, pattern, source, () => lowering.expression(source));
-  return source as js.Expression;
+  if (node.type === 'ArrayExpression' && node.elements.every((element) => element?.type !== 'SpreadElement')) {
+    node.elements = node.elements.map((element) => element && heldParts(staging, pattern, element));
+    return source as js.Expression;
+  }
+  if (node.type === 'ObjectExpression' && node.properties.every(isSimpleProperty)) {
+    for (const property of node.properties) {
+      property.value = heldParts(staging, pattern, property.value);
+      property.shorthand = false;
+    }
+    return source as js.Expression;
+  }
+  return heldValue(staging, pattern, source, () => staging.lowering.expression(source));
 }
 
 export function lowerDeclaration(staging: Staging, node: t.VariableDeclaration): t.VariableDeclaration {
   const { lowering } = staging;
+  // This goes over a copy, because writes.ts may add declarators.
   for (const declarator of [...node.declarations]) {
     const { id, init } = declarator;
-    const mark = lowering.frame.checkpoint();
-    noteDeclarator(declarator);
+    const checkpoint = lowering.frame.checkpoint();
+    noteFreshObject(declarator);
     if (init) {
-      const lower = (): js.Expression => lowering.expression(init);
       const value =
-        id.type === 'Identifier' ? held(staging, id, init, lower, [js.string(id.name)]) : heldParts(staging, id, init);
+        id.type === 'Identifier'
+          ? heldValue(staging, id, init, () => lowering.expression(init), [js.string(id.name)])
+          : heldParts(staging, id, init);
       declarator.init = value === init ? init : lowering.locateLike(value, init);
     }
     declarator.id = lowering.expression(id) as typeof id;
-    lowering.frame.freeSince(mark);
+    lowering.frame.freeSince(checkpoint);
   }
   return node;
 }
@@ -71,52 +95,63 @@ export function lowerDestructuring(staging: Staging, node: t.AssignmentExpressio
   return node;
 }
 
-function lowerStep(
-  staging: Staging,
+/** `++` and `--`. `store` makes the assignment of the new value. */
+function lowerUpdate(
+  { lowering }: Staging,
   node: t.UpdateExpression,
   store: (value: js.Expression) => js.Expression,
   isUnused: boolean,
 ): js.Expression {
-  const { lowering } = staging;
-  const [site, target] = [lowering.siteOf(node), targetOf(node)];
-  const stepped = (read: () => js.Expression): js.Expression =>
+  const site = lowering.siteOf(node);
+  const target = targetOf(node);
+  const isIncrement = node.operator === '++';
+  const nextValue = (read: () => js.Expression): js.Expression =>
     js.conditional(
       js.typeIs(read(), 'number'),
-      js.binary(read(), node.operator[0]!, js.number(1)),
-      site.call(node.operator === '++' ? 'increment' : 'decrement', read()),
+      js.binary(read(), isIncrement ? '+' : '-', js.number(1)),
+      site.call(isIncrement ? 'increment' : 'decrement', read()),
     );
-  if (node.prefix || isUnused) return store(stepped(() => copyOf(target)));
+  if (node.prefix || isUnused) return store(nextValue(() => copyOf(target)));
+
   const before = lowering.frame.allocate('before');
   return js.sequence([
     js.assign(before.read(), site.call('postfixResult', copyOf(target))),
-    store(stepped(before.read)),
+    store(nextValue(before.read)),
     before.read(),
   ]);
 }
 
-/** An assignment to one of the function's own variables. */
-export function lowerRebinding(staging: Staging, node: AssignmentNode, position: Position): js.Expression {
+/** Any assignment to `target`, which is one of the function's own variables. */
+export function lowerLocalAssignment(
+  staging: Staging,
+  node: AssignmentNode,
+  target: t.Identifier,
+  position: Position,
+): js.Expression {
   const { lowering } = staging;
-  const target = targetOf(node) as t.Identifier;
-  // An operator further out may still be waiting to read the variable.
-  const own = position === 'unused' ? [js.string(target.name), copyOf(target)] : [];
-  const store = (source: t.Node, lower: () => js.Expression, operator = '='): js.Expression =>
+  // Inside a larger expression, as in `a + (a = b)`, the old value may still be needed, so its variable is not reused.
+  const ownership = position === 'unused' ? [js.string(target.name), copyOf(target)] : [];
+  const store = (source: t.Node, lower: Rule, operator = '='): js.Expression =>
     ({
       type: 'AssignmentExpression',
       left: node.type === 'AssignmentExpression' && operator === node.operator ? node.left : copyOf(target),
       operator,
-      right: held(staging, target, source, lower, own),
+      right: heldValue(staging, target, source, lower, ownership),
       loc: node.loc,
     }) as t.AssignmentExpression;
+
   if (node.type === 'UpdateExpression')
-    return lowerStep(staging, node, (value) => store(node, () => value), position === 'unused');
+    return lowerUpdate(staging, node, (value) => store(node, () => value), position === 'unused');
+
   const { operator, right, start, end, loc } = node;
   if (operator === '=' || operator === '??=') return store(right, () => lowering.expression(right), operator);
-  const syntax = operator.slice(0, -1);
-  if (syntax === '&&' || syntax === '||') {
-    const assign = (): js.Expression => lowerRebinding(staging, { ...node, operator: '=' }, 'value');
-    return lowerStagedLogical(staging, node, syntax, target, assign, position);
+
+  const baseOperator = operator.slice(0, -1);
+  if (baseOperator === '&&' || baseOperator === '||') {
+    const assign: Rule = () => lowerLocalAssignment(staging, { ...node, operator: '=' }, target, 'value');
+    return lowerStagedLogical(staging, node, baseOperator, target, assign, position);
   }
-  const computed = { ...js.binary(target, syntax, right), start, end, loc };
-  return store(computed, () => lowering.expression(computed));
+  // With the assignment's position in the source, the walk treats this as an operator that the user wrote.
+  const operation = { ...js.binary(target, baseOperator, right), start, end, loc };
+  return store(operation, () => lowering.expression(operation));
 }

@@ -1,13 +1,23 @@
-// `if` and `switch`. Each stays as it is, inside a `do` that goes round again only for a staged test.
+// `if` and `switch`. Under a staged condition every branch has to run, but no branch may be written twice or moved into
+// a closure. So the statement stays as it is, inside a `do` that repeats it once for each branch.
+//
+//   if (x > 0) a = 1;      becomes      fork = (x > 0 is staged) && stage.fork(condition, 'file:1|a', [a]);
+//   else a = 2;                         do {
+//                                         if (fork ? fork.isFirst : condition) a = 1;
+//                                         else a = 2;
+//                                       } while (fork && ([a] = fork.next([a]), fork.isOpen));
+//
+// The first call of `next` gives back the old value of `a`, and the second gives the merged value. With an ordinary
+// condition, `fork` is false and the `do` runs once.
 import type * as t from '@babel/types';
-import * as js from '../emit/syntax';
 import type { Operand } from '../emit/operand';
+import * as js from '../emit/syntax';
 import type { Slot } from './locals';
-import { labelled, storing, valuesOf, type Enclosure, type Label, type Staging } from './staging';
+import { assignAll, labelled, valuesOf, type Enclosure, type Label, type Staging } from './staging';
 
 /** `do body while (fork && ([a] = fork.next([a]), fork.isOpen))`. */
-function repeated(body: t.Statement, fork: Operand, slots: readonly Slot[]): t.Statement {
-  const next = storing(slots, js.call(js.property(fork.read(), 'next'), [valuesOf(slots)]));
+function repeatForEachBranch(body: t.Statement, fork: Operand, slots: readonly Slot[]): t.Statement {
+  const next = assignAll(slots, js.call(js.property(fork.read(), 'next'), [valuesOf(slots)]));
   const test = js.logical(fork.read(), '&&', js.sequence([next, js.property(fork.read(), 'isOpen')]));
   return { type: 'DoWhileStatement', body, test };
 }
@@ -23,78 +33,95 @@ export function lowerIf(staging: Staging, node: t.IfStatement): t.Statement[] {
     lowerBranches();
     return [node];
   }
+
   const slots = staging.locals.slotsOf(node);
-  const [fork, test] = [lowering.frame.allocate('fork'), lowering.frame.allocate('test')];
-  const isStaged = staging.isStaged(node.test, test, lowering.expression(node.test));
-  const open = staging.start(node.test, 'fork', test.read(), staging.site(node, slots), valuesOf(slots));
+  const fork = lowering.frame.allocate('fork');
+  const condition = lowering.frame.allocate('condition');
+  const isStaged = staging.isStagedCondition(node.test, condition, lowering.expression(node.test));
+  const forkArguments = [condition.read(), staging.encodeSite(node, slots), valuesOf(slots)];
+  const openFork = staging.enterAndCall(node.test, 'fork', ...forkArguments);
+
   const end: Label = {};
-  const [, isLeft] = staging.within(end, undefined, lowerBranches);
-  node.test = js.conditional(fork.read(), js.property(fork.read(), 'isFirst'), test.read());
+  const { hasOuterJump } = staging.within(end, undefined, lowerBranches);
+  node.test = js.conditional(fork.read(), js.property(fork.read(), 'isFirst'), condition.read());
   return [
-    js.statement(js.assign(fork.read(), js.logical(isStaged, '&&', open))),
-    repeated(js.block([labelled(end, node)]), fork, slots),
-    ...staging.landing(node, undefined, slots, isLeft),
+    js.statement(js.assign(fork.read(), js.logical(isStaged, '&&', openFork))),
+    repeatForEachBranch(js.block([labelled(end, node)]), fork, slots),
+    ...staging.afterStatement(node, { hasOuterJump }),
   ];
 }
 
-/** Each case's test becomes a comparison. Empty cases join the next, so that its statements are recorded once. */
-function comparing(cases: readonly t.SwitchCase[], value: Operand): t.SwitchCase[] {
-  let earlier: t.Expression | undefined;
-  return cases.filter((one, index) => {
-    const { test } = one;
-    if (!test) return true;
-    const own = js.located(js.binary(value.read(), '===', test), test.loc);
-    one.test = earlier ? js.logical(earlier, '||', own) : own;
-    earlier = one.consequent.length === 0 && cases[index + 1]?.test ? one.test : undefined;
-    return !earlier;
-  });
+/**
+ * Turns `case 1:` into `case value === 1:`, for use in a `switch (true)`. An empty case is joined to the next one by
+ * `||`, so that the statements which they share run once, and not once for each case.
+ */
+function casesAsComparisons(cases: readonly t.SwitchCase[], value: Operand): t.SwitchCase[] {
+  const result: t.SwitchCase[] = [];
+  let emptyCases: t.Expression | undefined;
+  for (const [index, clause] of cases.entries()) {
+    if (clause.test) {
+      const comparison = js.located(js.binary(value.read(), '===', clause.test), clause.test.loc);
+      clause.test = emptyCases ? js.logical(emptyCases, '||', comparison) : comparison;
+      const joinsNext = clause.consequent.length === 0 && !!cases[index + 1]?.test;
+      emptyCases = joinsNext ? clause.test : undefined;
+      if (joinsNext) continue;
+    }
+    result.push(clause);
+  }
+  return result;
 }
 
+/**
+ * A case whose comparison is staged opens a fork and is entered. The `do` then repeats the `switch`, which skips the
+ * cases that have been tried, just as a chain of `else if` would. See `Cases` in runtime/staging/fork.ts.
+ */
 export function lowerSwitch(staging: Staging, node: t.SwitchStatement, userLabels: readonly string[]): t.Statement[] {
   const { lowering } = staging;
   const { facts, frame } = lowering;
   const slots = staging.locals.slotsOf(node);
-  const enclosure: Enclosure = { kind: 'switch', target: staging.nextTarget(), userLabels, slots, end: {} };
-  const isPlain =
+  const target = staging.nextTarget();
+  const enclosure: Enclosure = { kind: 'switch', target, userLabels, slots, end: {} };
+  const comparesPrimitives =
     facts.isPrimitive(node.discriminant) && node.cases.every(({ test }) => !test || facts.isPrimitive(test));
   const discriminant = lowering.expression(node.discriminant);
-  const lowerCases = (lowerTest: (test: t.Expression, index: number) => js.Expression): boolean =>
-    staging.within(enclosure.end, enclosure, () =>
-      node.cases.forEach((one, index) => {
-        one.test &&= lowerTest(one.test, index);
-        one.consequent = lowering.statements(one.consequent);
-      }),
-    )[1];
-  if (isPlain) {
+  const lowerCases = (lowerTest: (test: t.Expression, index: number) => js.Expression): { hasOuterJump: boolean } =>
+    staging.within(enclosure.end, enclosure, () => {
+      for (const [index, clause] of node.cases.entries()) {
+        clause.test &&= lowerTest(clause.test, index);
+        clause.consequent = lowering.statements(clause.consequent);
+      }
+    });
+
+  if (comparesPrimitives) {
     node.discriminant = discriminant;
-    const isLeft = lowerCases((test) => lowering.expression(test));
-    return [labelled(enclosure.end, node), ...staging.landing(node, enclosure.target, slots, isLeft)];
+    const { hasOuterJump } = lowerCases((test) => lowering.expression(test));
+    // A `break` may still be under a staged `if`.
+    return [labelled(enclosure.end, node), ...staging.afterStatement(node, { target, slots, hasOuterJump })];
   }
 
-  const [value, cases, test] = [frame.allocate('value'), frame.allocate('cases'), frame.allocate('test')];
-  Object.assign(node, { discriminant: js.boolean(true), cases: comparing(node.cases, value) });
-  const isLeft = lowerCases((comparison, index) => {
-    const args = [cases.read(), js.number(index), test.read(), staging.site(comparison, slots), valuesOf(slots)];
-    const open = js.sequence([js.assign(cases.read(), staging.start(node, 'forkCase', ...args)), js.boolean(true)]);
-    const isDue = js.logical(
+  const value = frame.allocate('value');
+  const cases = frame.allocate('cases');
+  const condition = frame.allocate('condition');
+  node.discriminant = js.boolean(true);
+  node.cases = casesAsComparisons(node.cases, value);
+  const { hasOuterJump } = lowerCases((comparison, index) => {
+    const site = staging.encodeSite(comparison, slots);
+    const args = [cases.read(), js.number(index), condition.read(), site, valuesOf(slots)];
+    const openFork = js.assign(cases.read(), staging.enterAndCall(node, 'forkCase', ...args));
+    const isUntried = js.logical(
       js.unary('!', cases.read()),
       '||',
       js.binary(js.property(cases.read(), 'from'), '<=', js.number(index)),
     );
-    return js.logical(
-      isDue,
-      '&&',
-      js.conditional(staging.isStaged(node, test, lowering.expression(comparison)), open, test.read()),
-    );
+    const isStaged = staging.isStagedCondition(node, condition, lowering.expression(comparison));
+    const isEntered = js.conditional(isStaged, js.sequence([openFork, js.boolean(true)]), condition.read());
+    return js.logical(isUntried, '&&', isEntered);
   });
+  const onePass = js.block([labelled(enclosure.end, node), ...staging.afterStatement(node, { target, slots })]);
   return [
     js.statement(js.assign(value.read(), discriminant)),
     js.statement(js.assign(cases.read(), js.voidZero())),
-    repeated(
-      js.block([labelled(enclosure.end, node), ...staging.landing(node, enclosure.target, slots, false)]),
-      cases,
-      slots,
-    ),
-    ...staging.landing(node, undefined, slots, isLeft),
+    repeatForEachBranch(onePass, cases, slots),
+    ...staging.afterStatement(node, { hasOuterJump }),
   ];
 }

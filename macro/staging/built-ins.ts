@@ -1,4 +1,12 @@
-// JavaScript's own functions and syntax, which would take a staged value for any other object, and answer wrongly.
+// JavaScript's own functions and syntax would treat a staged value as any other object, and silently give a wrong
+// answer. So the runtime gets to see their operands. It either gives the operation a staged meaning, or throws.
+//
+//   Math.max(a, 0)      becomes      typeof a === 'number' ? Math.max(a, 0) : math(where, 'Math.max', Math.max, a, 0)
+//   table[i]            becomes      typeof i === 'object' && isLookUp(table, i) ? lookUp(where, table, i) : table[i]
+//   all.includes(a)     becomes      (receiver = all).includes(checkedArgument(a, receiver, 'includes', where))
+//   `${a} items`        becomes      `${checkedForString(a, where, false)} items`
+//
+// runtime/lowered/staged-built-ins.ts has these functions.
 import type * as t from '@babel/types';
 import { unwrap } from '../analysis/wrappers';
 import { readAll, type Operand } from '../emit/operand';
@@ -6,50 +14,58 @@ import * as js from '../emit/syntax';
 import type { Position } from '../lowering/positions';
 import { Steps } from '../lowering/steps';
 import type { Staging } from './staging';
+import { propertyNameOf } from './targets';
 
-const numeric = /^(?:(?:Number\.)?is(?:NaN|Finite)|Number\.isInteger|Boolean|Number|Object\.is)$/;
-const asking =
-  /^(?:at|charAt|charCodeAt|codePointAt|slice|substring|repeat|includes|indexOf|lastIndexOf|startsWith|endsWith|has|get|test)$/;
+/** The global functions that the runtime has to see, apart from those of `Math`. */
+const numericFunctions = new Set([
+  ...['isNaN', 'isFinite', 'Boolean', 'Number', 'Object.is'],
+  ...['Number.isNaN', 'Number.isFinite', 'Number.isInteger'],
+]);
 
-/** The path of the global function that the node calls, if it has a meaning for staged values. */
-export function numericFunctionOf(
-  { lowering: { facts } }: Pick<Staging, 'lowering'>,
-  node: t.CallExpression,
-): string | undefined {
+/** Methods of strings, arrays, maps, sets and regular expressions that take an index or a value to search for. */
+const queryMethods = new Set([
+  ...['at', 'charAt', 'charCodeAt', 'codePointAt', 'slice', 'substring', 'repeat'],
+  ...['includes', 'indexOf', 'lastIndexOf', 'startsWith', 'endsWith', 'has', 'get', 'test'],
+]);
+
+/**
+ * The path of the function, such as `'Math.max'`, if the node calls a numeric global with what may be a staged value.
+ */
+export function numericFunctionOf({ lowering: { facts } }: Staging, node: t.CallExpression): string | undefined {
+  if (node.arguments.every(facts.isPrimitive)) return undefined;
   const callee = unwrap(node.callee);
-  const isMember = callee.type === 'MemberExpression' && !callee.computed;
-  const root = isMember ? callee.object : callee;
-  if (!facts.names.isGlobal(root) || node.arguments.every(facts.isPrimitive)) return undefined;
-  const name = isMember ? (callee.property as t.Identifier).name : '';
-  const path = isMember ? `${root.name}.${name}` : root.name;
-  return numeric.test(path) || (root.name === 'Math' && typeof Reflect.get(Math, name) === 'function')
-    ? path
-    : undefined;
+  if (callee.type !== 'MemberExpression')
+    return facts.names.isGlobal(callee) && numericFunctions.has(callee.name) ? callee.name : undefined;
+
+  const name = propertyNameOf(callee);
+  if (name === undefined || !facts.names.isGlobal(callee.object)) return undefined;
+  const path = `${callee.object.name}.${name}`;
+  const isMathFunction = callee.object.name === 'Math' && typeof Reflect.get(Math, name) === 'function';
+  return isMathFunction || numericFunctions.has(path) ? path : undefined;
 }
 
 export function lowerNumericCall(staging: Staging, node: t.CallExpression, path: string): js.Expression {
   const { lowering } = staging;
   const site = lowering.siteOf(node);
-  const callee = (): js.Expression =>
-    path
-      .split('.')
-      .slice(1)
-      .reduce(js.property, js.identifier(path.split('.')[0]!));
-  const asked = (args: t.CallExpression['arguments']): js.Expression =>
-    site.call('math', staging.where(node), js.string(path), callee(), ...args);
+  const [root = path, ...properties] = path.split('.');
+  const callRuntime = (args: t.CallExpression['arguments']): js.Expression => {
+    const callee = properties.reduce(js.property, js.identifier(root));
+    return site.call('math', staging.where(node), js.string(path), callee, ...args);
+  };
   if (!lowering.isHot || node.arguments.some(({ type }) => type === 'SpreadElement'))
-    return asked(node.arguments.map((one) => lowering.expression(one)));
+    return callRuntime(node.arguments.map((argument) => lowering.expression(argument)));
+
   const steps = new Steps(lowering);
   const operands = steps.operands(node.arguments);
-  const areNumbers = js.and(
-    ...operands.map(({ isPrimitive: isPlain, read }) => isPlain || js.typeIs(read(), 'number')),
-  );
+  const arePrimitive = js.and(...operands.map(({ isPrimitive, read }) => isPrimitive || js.typeIs(read(), 'number')));
   const native = site.here(js.call(node.callee as js.Expression, readAll(operands)));
-  return steps.endWith(js.conditional(js.toExpression(areNumbers), native, asked(readAll(operands))));
+  return steps.endWith(js.conditional(js.toExpression(arePrimitive), native, callRuntime(readAll(operands))));
 }
 
-/** `list[key]`, where the key may be staged and the list plain. */
-export function lookingUp(
+/**
+ * `object[key]`, where the key may be staged although the object is ordinary. `usual` is the form for all other cases.
+ */
+export function withStagedKey(
   staging: Staging,
   node: t.Node,
   [object, key]: readonly [Operand, Operand],
@@ -60,43 +76,62 @@ export function lookingUp(
   return js.conditional(isLookUp, site.call('lookUp', staging.where(node), object.read(), key.read()), usual);
 }
 
-/** Puts a node of ours in the place of an operand, for the usual rule to lower in its turn. */
-function standIn(staging: Staging, operand: t.Node, wrap: (lowered: js.Expression) => js.Expression): js.Expression {
-  const node = js.call(js.identifier('checked'), [operand as js.Expression]);
-  staging.standIns.set(node, () => wrap(staging.lowering.expression(operand)));
-  return node;
+/** A call that has the name of one of `queryMethods`. Only the runtime can tell whether the receiver is a built-in. */
+interface Query {
+  readonly callee: t.MemberExpression;
+  readonly name: string;
 }
 
-/** Whether the node may be `list.includes(x)` or its like. */
-export function isQuestion({ lowering: { facts } }: Staging, { callee, arguments: args }: t.CallExpression): boolean {
-  const isNamed = callee.type === 'MemberExpression' && !callee.computed && callee.object.type !== 'Super';
-  return isNamed && asking.test((callee.property as t.Identifier).name) && !args.every(facts.isPrimitive);
+export function queryOf({ lowering }: Staging, { callee, arguments: args }: t.CallExpression): Query | undefined {
+  if (callee.type !== 'MemberExpression' || callee.object.type === 'Super') return undefined;
+  const name = propertyNameOf(callee);
+  if (name === undefined || !queryMethods.has(name) || args.every(lowering.facts.isPrimitive)) return undefined;
+  return { callee, name };
 }
 
-export function lowerQuestion(staging: Staging, node: t.CallExpression, position: Position): js.Expression {
+export function lowerQuery(
+  staging: Staging,
+  node: t.CallExpression,
+  { callee, name }: Query,
+  position: Position,
+): js.Expression {
   const { lowering } = staging;
-  const [site, callee] = [lowering.siteOf(node), node.callee as t.MemberExpression];
-  const [receiver, name] = [lowering.frame.allocate('receiver'), (callee.property as t.Identifier).name];
-  callee.object = standIn(staging, callee.object, (lowered) => js.assign(receiver.read(), lowered));
-  const check = (lowered: js.Expression): js.Expression =>
-    site.call('asked', lowered, receiver.read(), js.string(name), staging.where(node));
-  node.arguments = node.arguments.map((one) =>
-    one.type === 'SpreadElement' || lowering.facts.isPrimitive(one) ? one : standIn(staging, one, check),
-  );
-  staging.done.add(node);
+  const site = lowering.siteOf(node);
+  const receiver = lowering.frame.allocate('receiver');
+  const { object } = callee;
+  callee.object = staging.standIn('checked', object, () => js.assign(receiver.read(), lowering.expression(object)));
+  node.arguments = node.arguments.map((argument) => {
+    if (argument.type === 'SpreadElement' || lowering.facts.isPrimitive(argument)) return argument;
+    return staging.standIn('checked', argument as js.Expression, () =>
+      site.call(
+        'checkedArgument',
+        lowering.expression(argument),
+        receiver.read(),
+        js.string(name),
+        staging.where(node),
+      ),
+    );
+  });
+  staging.handled.add(node);
   return lowering.expression(node, position);
 }
 
-/** A template, or `key in object`. */
-export function lowerTextual(staging: Staging, node: t.TemplateLiteral | t.BinaryExpression): js.Expression {
+/** Lowers an operand that JavaScript is about to convert to a string. */
+function checkedForString(staging: Staging, operand: t.Node, isKey: boolean): js.Expression {
   const { lowering } = staging;
-  const check = (one: t.Node): js.Expression =>
-    lowering.facts.isPrimitive(one)
-      ? lowering.expression(one)
-      : lowering
-          .siteOf(one)
-          .call('asText', lowering.expression(one), staging.where(one), js.boolean(node.type !== 'TemplateLiteral'));
-  return node.type === 'TemplateLiteral'
-    ? Object.assign(node, { expressions: node.expressions.map(check) })
-    : Object.assign(node, { left: check(node.left), right: lowering.expression(node.right) });
+  if (lowering.facts.isPrimitive(operand)) return lowering.expression(operand);
+  const site = lowering.siteOf(operand);
+  return site.call('checkedForString', lowering.expression(operand), staging.where(operand), js.boolean(isKey));
+}
+
+export function lowerTemplate(staging: Staging, node: t.TemplateLiteral): js.Expression {
+  node.expressions = node.expressions.map((part) => checkedForString(staging, part, false));
+  return node;
+}
+
+/** `key in object`. */
+export function lowerIn(staging: Staging, node: t.BinaryExpression): js.Expression {
+  node.left = checkedForString(staging, node.left, true);
+  node.right = staging.lowering.expression(node.right);
+  return node;
 }

@@ -5,10 +5,11 @@ import { lowerBodyWithCleanup } from '../lowering/cleanup';
 import { inLoop, type Walker } from '../lowering/context';
 import { withNewFrame } from '../lowering/frames';
 import { lowerStagedBody } from './functions';
-import { isLoop, Locals } from './locals';
-import { PlainCopy } from './plain-copy';
+import { Locals } from './locals';
 import { stagedStatement } from './select-rule';
 import { Staging } from './staging';
+import { isLoop } from './targets';
+import { UnstagedFastPath } from './unstaged-fast-path';
 
 /** The state for staging one function, or the file's top level. It is `undefined` if that is not to be staged. */
 export function stagingFor(walker: Walker, owner: t.Function | t.Program, isStaged: boolean): Staging | undefined {
@@ -36,20 +37,22 @@ export function lowerStagedStatement(walker: Walker, node: t.Statement): t.State
   return lowered;
 }
 
-/** Lowers the body of a staged function. A pure function also gets an unstaged fast path in front, for plain values. */
+/**
+ * Lowers the body of a staged function. A pure function also gets an unstaged fast path in front, for ordinary values.
+ */
 export function lowerStagedFunction(walker: Walker, staging: Staging, node: t.Function, body: t.BlockStatement): void {
   const pureFunction = walker.pureFunctionOf(node);
   // A coverage tool would count the branches of both copies of the body.
   const hasFastPath = pureFunction?.callees.length === 0 && walker.isHot && !walker.hasCoverage;
 
   // The copy has to be taken before the body is lowered.
-  let fastPath: PlainCopy | undefined;
+  let fastPath: UnstagedFastPath | undefined;
   const fastPathDeclaration = withNewFrame(walker, () => {
-    if (hasFastPath) fastPath = new PlainCopy(staging, node);
+    if (hasFastPath) fastPath = new UnstagedFastPath(staging, node, body);
   });
 
   const lower = (): void => {
-    if (staging.locals.mayStage) lowerStagedBody(staging, node, pureFunction);
+    if (staging.locals.mayStage) lowerStagedBody(staging, node, body, pureFunction);
     else body.body = walker.statements(body.body);
   };
   const declaration = withNewFrame(walker, () => lowerBodyWithCleanup(walker, node, lower, () => body));

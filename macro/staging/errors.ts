@@ -1,4 +1,14 @@
-// `throw` and `try`. An error that leaves a staged branch would be caught for all values, so it becomes a refusal.
+// `throw` and `try`.
+//
+//   try { if (x < 0) throw new RangeError(); … } catch { return 0; }
+//
+// With a staged `x` the `throw` always runs, so the `catch` would give 0 for every value. To prevent that, the runtime
+// turns an error that leaves a staged branch into a refusal, and the function's own `catch` is not allowed to swallow
+// it:
+//
+//   since = stage && stage.since;
+//   try { … throw thrown(new RangeError(), where); … }
+//   catch (error) { stage && stage.expectNoEscape(since, error); caught(error); { return 0; } }
 import type * as t from '@babel/types';
 import * as js from '../emit/syntax';
 import type { Enclosure, Staging } from './staging';
@@ -9,7 +19,7 @@ export function lowerThrow(staging: Staging, node: t.ThrowStatement): t.Statemen
   return [node];
 }
 
-/** Gives the clause a plain name for its error, and returns that. */
+/** Makes sure that the clause has a variable for its error, and returns its name. A pattern moves into the body. */
 function nameError(staging: Staging, handler: t.CatchClause): string {
   const { param, body } = handler;
   if (param?.type === 'Identifier') return param.name;
@@ -27,24 +37,31 @@ export function lowerTry(staging: Staging, node: t.TryStatement): t.Statement[] 
   const { handler, finalizer } = node;
   const since = lowering.frame.allocate('since');
   const lowerBlock = (block: t.BlockStatement): t.BlockStatement => lowering.statement(block) as t.BlockStatement;
-  const check = (...error: js.Expression[]): t.Statement =>
+  const expectNoEscape = (...error: js.Expression[]): t.Statement =>
     js.statement(staging.callIfStaged(node, 'expectNoEscape', since.read(), ...error));
-  const guarded: Enclosure = { kind: 'finally', target: -1, userLabels: [], slots: [], end: {} };
-  staging.within(staging.escape, finalizer ? guarded : undefined, () => {
-    node.block = lowerBlock(node.block);
-    if (!handler) return;
-    handler.param &&= lowering.expression(handler.param) as typeof handler.param;
-    handler.body = lowerBlock(handler.body);
-    const error = nameError(staging, handler);
+
+  function lowerHandler(clause: t.CatchClause): void {
+    clause.param &&= lowering.expression(clause.param) as typeof clause.param;
+    clause.body = lowerBlock(clause.body);
+    const error = nameError(staging, clause);
+    // This throws a refusal again, including one from a staged function that the `try` has called.
     const rethrow = staging.isTopLevel
       ? []
       : [js.statement(lowering.siteOf(node).call('caught', js.identifier(error)))];
-    handler.body = js.block([check(js.identifier(error)), ...rethrow, handler.body]);
+    clause.body = js.block([expectNoEscape(js.identifier(error)), ...rethrow, clause.body]);
+  }
+
+  // No jump leads to this enclosure. It is there so that jumps.ts can see which jumps pass a `finally`.
+  const enclosure: Enclosure = { kind: 'finally', target: -1, userLabels: [], slots: [], end: {} };
+  staging.within(staging.escape, finalizer ? enclosure : undefined, () => {
+    node.block = lowerBlock(node.block);
+    if (handler) lowerHandler(handler);
   });
-  if (finalizer)
-    node.finalizer = js.block([check(), staging.within(staging.escape, guarded, () => lowerBlock(finalizer))[0]]);
-  return [
-    js.statement(js.assign(since.read(), js.logical(staging.stage(), '&&', js.property(staging.stage(), 'since')))),
-    node,
-  ];
+  if (finalizer) {
+    const check = expectNoEscape();
+    const { result } = staging.within(staging.escape, enclosure, () => lowerBlock(finalizer));
+    node.finalizer = js.block([check, result]);
+  }
+  const currentSince = js.logical(staging.stage(), '&&', js.property(staging.stage(), 'since'));
+  return [js.statement(js.assign(since.read(), currentSince)), node];
 }

@@ -1,74 +1,82 @@
-// The frame of a staged function: where its returns meet, and what becomes of an error.
+// What goes around the body of a staged function: a place where its `return` statements meet, and a handler for errors.
+//
+//   try {
+//     end: { …the body… }
+//     if (stage) return stage.end(where);
+//   } catch (error) {
+//     throw stage ? stage.fail(error) : error;
+//   }
+//
+// Once there is a stage, a `return` only reports its value (see jumps.ts), and `stage.end` merges all of those values.
 import type * as t from '@babel/types';
 import { deepCopy } from '../emit/copies';
 import * as js from '../emit/syntax';
-import type { Formula } from './formulas';
-import { rootOf, targetsIn } from './locals';
+import type { PureFunction } from './pure-functions';
 import { labelled, type Enclosure, type Staging } from './staging';
+import { parametersOf, rootOf } from './targets';
 
-const parametersOf = ({ params }: t.Function): string[] =>
-  params.flatMap(targetsIn).map((one) => (one as t.Identifier).name);
+function asVariable(declaration: t.FunctionDeclaration): t.VariableDeclaration {
+  const { id, leadingComments, trailingComments } = declaration;
+  const init = { ...declaration, type: 'FunctionExpression', id: null, leadingComments: null, trailingComments: null };
+  // Only `export default function` can lack a name, and that is never inside a function.
+  const declarations = [js.declarator(id!.name, init as t.FunctionExpression)];
+  return { type: 'VariableDeclaration', kind: 'var', declarations, leadingComments, trailingComments };
+}
 
-/** The body goes into a block, where a function's name would not be a variable of the whole function. */
-function withVariablesForFunctions(body: readonly t.Statement[]): t.Statement[] {
-  const declared = body.filter((one) => one.type === 'FunctionDeclaration');
-  const variables = declared.map((one): t.Statement => {
-    const { leadingComments, trailingComments } = one;
-    const init = {
-      ...one,
-      type: 'FunctionExpression',
-      id: null,
-      leadingComments: null,
-      trailingComments: null,
-    } as t.Expression;
-    return {
-      type: 'VariableDeclaration',
-      kind: 'var',
-      declarations: [js.declarator(one.id!.name, init)],
-      leadingComments,
-      trailingComments,
-    };
-  });
+/**
+ * Turns function declarations into `var`s at the top. The body is about to go into a block, where a declaration would
+ * belong to that block, and would no longer be the same variable as a parameter or a `var` of its name.
+ */
+function hoistFunctions(body: readonly t.Statement[]): t.Statement[] {
+  const variables = body.filter((one) => one.type === 'FunctionDeclaration').map(asVariable);
   return [...variables, ...body.filter(({ type }) => type !== 'FunctionDeclaration')];
 }
 
-/** `stage = finishing.on && waiting([a, b], () => [np.sqrt])`. */
-function waitForResult(staging: Staging, node: t.Function, { callees }: Formula): t.Statement[] {
+/**
+ * Lets the domain of an argument defer finishing until a pure function returns:
+ * `stage = finishing.on ? deferredStage([a, b], () => [np.sqrt]) : undefined`.
+ */
+function deferFinishing(staging: Staging, node: t.Function, { callees }: PureFunction): t.Statement[] {
   const { lowering } = staging;
   const { names } = lowering.facts;
   const parameters = parametersOf(node);
-  // A helper may call something that has another meaning here.
-  const isInSight = (callee: t.Node): boolean => {
-    const root = rootOf(callee) as t.Identifier;
-    return names.bindingOf(root) === names.pathOf(targetsIn(node.params[0]!)[0]!).scope.getBinding(root.name);
+  const [first] = parameters;
+  if (!first) return [];
+  // A callee may come from a helper's body, and its name may be shadowed or out of scope in this function.
+  const meansTheSameHere = (callee: t.Node): boolean => {
+    const root = rootOf(callee);
+    return root.type === 'Identifier' && names.bindingOf(root) === names.pathOf(first).scope.getBinding(root.name);
   };
-  if (parameters.length === 0 || !callees.every(isInSight)) return [];
+  if (!callees.every(meansTheSameHere)) return [];
+
   const site = lowering.siteOf(node);
-  const called = js.arrow([], js.array(callees.map((one) => deepCopy(lowering.childKeys, one))));
-  const waiting = site.call(
-    'waiting',
-    js.array(parameters.map(js.identifier)),
-    ...(callees.length > 0 ? [called] : []),
-  );
-  return [js.statement(js.assign(staging.stage(), js.conditional(site.isOn('finishing'), waiting, js.voidZero())))];
+  const args: js.Expression[] = [js.array(parameters.map(({ name }) => js.identifier(name)))];
+  if (callees.length > 0) args.push(js.arrow([], js.array(callees.map((one) => deepCopy(lowering.childKeys, one)))));
+  const deferred = site.call('deferredStage', ...args);
+  return [js.statement(js.assign(staging.stage(), js.conditional(site.isOn('finishing'), deferred, js.voidZero())))];
 }
 
-export function lowerStagedBody(staging: Staging, node: t.Function, formula: Formula | undefined): void {
+export function lowerStagedBody(
+  staging: Staging,
+  node: t.Function,
+  body: t.BlockStatement,
+  pureFunction: PureFunction | undefined,
+): void {
   const { lowering } = staging;
-  const body = node.body as t.BlockStatement;
-  const start = formula && !formula.usesParts ? waitForResult(staging, node, formula) : [];
+  const prologue = pureFunction && !pureFunction.usesParts ? deferFinishing(staging, node, pureFunction) : [];
   const enclosure: Enclosure = { kind: 'function', target: 0, userLabels: [], slots: [], end: {} };
-  const [lowered] = staging.within(enclosure.end, enclosure, () => lowering.statements(body.body));
+  const { result: lowered } = staging.within(enclosure.end, enclosure, () => lowering.statements(body.body));
+
   const error = lowering.freshName('error');
   const failure = js.conditional(
     staging.stage(),
     staging.call(node, 'fail', js.identifier(error)),
     js.identifier(error),
   );
-  const guarded: t.TryStatement = {
+  const wrapped: t.TryStatement = {
     type: 'TryStatement',
     block: js.block([
-      labelled(enclosure.end, js.block(withVariablesForFunctions(lowered))),
+      labelled(enclosure.end, js.block(hoistFunctions(lowered))),
       js.ifThen(staging.stage(), js.returns(staging.call(node, 'end', staging.where(node)))),
     ]),
     handler: {
@@ -77,5 +85,5 @@ export function lowerStagedBody(staging: Staging, node: t.Function, formula: For
       body: js.block([{ type: 'ThrowStatement', argument: failure }]),
     },
   };
-  body.body = [...start, guarded];
+  body.body = [...prologue, wrapped];
 }

@@ -1,39 +1,72 @@
-// `?:`, `&&` and `||`, whose operands are branches, and the other expressions that a staged value changes.
+// The operators that mean more in a staged function: `?:`, `&&`, `||` and `??`, and also `!` and `===`.
+//
+// The later operands of the first four are branches, like those of an `if`, and they too may assign to locals. An
+// expression cannot hold a loop, so the first branch falls through into the second when there is a fork:
+//
+//   c ? a : b      becomes      ((fork = c is staged && stage.fork(…)) || condition)
+//                                 && (value = a, !fork || (fork.next([value]), false))
+//                                 ? value
+//                                 : (value = b, fork && ([value] = fork.finish([value])), value)
 import type * as t from '@babel/types';
 import { readAll, type Operand } from '../emit/operand';
 import * as js from '../emit/syntax';
+import type { Rule } from '../lowering/lowering';
 import { positionOfLaterOperand, type Position } from '../lowering/positions';
 import { Steps } from '../lowering/steps';
-import { storing, valuesOf, type Staging } from './staging';
+import type { Slot } from './locals';
+import { assignAll, valuesOf, type Staging, type Variable } from './staging';
 
-/** The parts of one operator. `open` makes the test, and is true if that is staged or true. */
-function forked(staging: Staging, node: t.Node, position: Position) {
-  const { frame } = staging.lowering;
-  const slots = staging.locals.slotsOf(node);
-  const [fork, test, value] = ['fork', 'test', 'value'].map((role) => frame.allocate(role)) as [
-    Operand,
-    Operand,
-    Operand,
-  ];
-  const all = position === 'unused' || position === 'unusedBranch' ? slots : [...slots, value];
-  const tell = (method: string, ...args: js.Expression[]): js.Expression =>
-    js.call(js.property(fork.read(), method), [valuesOf(all), ...args]);
-  return {
-    fork,
-    test,
-    value,
-    open(first: js.Expression): js.Expression {
-      const started = staging.start(node, 'fork', test.read(), staging.site(node, slots), valuesOf(slots));
-      return js.assign(fork.read(), js.logical(staging.isStaged(node, test, first, true), '&&', started));
-    },
-    next: (): js.Expression => storing(slots, tell('next')),
-    finish: (last: js.Expression, ...args: js.Expression[]): js.Expression =>
-      js.sequence([
-        js.assign(value.read(), last),
-        js.logical(fork.read(), '&&', storing(all, tell('finish', ...args))),
-        value.read(),
-      ]),
-  };
+/** The temporaries of one branching operator, and the calls that it makes on the runtime's `Fork`. */
+class ForkSyntax {
+  readonly fork: Operand;
+  readonly condition: Operand;
+  /** Holds the value of the branch that has just run, and in the end the merged value. */
+  readonly value: Operand;
+  readonly #slots: readonly Slot[];
+  /** What a branch reports as it ends: the locals, and then the operator's value unless that is unused. */
+  readonly #reported: readonly Variable[];
+
+  constructor(
+    private readonly staging: Staging,
+    private readonly node: t.Node,
+    position: Position,
+  ) {
+    const { frame } = staging.lowering;
+    this.#slots = staging.locals.slotsOf(node);
+    this.fork = frame.allocate('fork');
+    this.condition = frame.allocate('condition');
+    const value = frame.allocate('value');
+    this.value = value;
+    const isUnused = position === 'unused' || position === 'unusedBranch';
+    this.#reported = isUnused ? this.#slots : [...this.#slots, value];
+  }
+
+  /** Evaluates the condition, and opens a fork if it is staged. The result is that fork, or false. */
+  open(first: js.Expression): js.Expression {
+    const { staging, node, condition } = this;
+    const site = staging.encodeSite(node, this.#slots);
+    const opened = staging.enterAndCall(node, 'fork', condition.read(), site, valuesOf(this.#slots));
+    const isStaged = staging.isStagedCondition(node, condition, first, true);
+    return js.assign(this.fork.read(), js.logical(isStaged, '&&', opened));
+  }
+
+  /** Ends the first branch, and restores the locals for the second. */
+  next(): js.Expression {
+    return assignAll(this.#slots, this.#report('next'));
+  }
+
+  /** Evaluates the last branch, and merges the branches if there is a fork. The result is the operator's value. */
+  finish(last: js.Expression, ...args: js.Expression[]): js.Expression {
+    return js.sequence([
+      js.assign(this.value.read(), last),
+      js.logical(this.fork.read(), '&&', assignAll(this.#reported, this.#report('finish', ...args))),
+      this.value.read(),
+    ]);
+  }
+
+  #report(method: string, ...args: js.Expression[]): js.Expression {
+    return js.call(js.property(this.fork.read(), method), [valuesOf(this.#reported), ...args]);
+  }
 }
 
 export function lowerStagedConditional(
@@ -42,65 +75,70 @@ export function lowerStagedConditional(
   position: Position,
 ): js.Expression {
   const { lowering } = staging;
-  const { fork, test, value, open, next, finish } = forked(staging, node, position);
-  const [first, consequent, alternate] = [
-    lowering.expression(node.test),
-    ...[node.consequent, node.alternate].map((arm) => lowering.expression(arm, positionOfLaterOperand(position))),
-  ];
-  const goesOn = js.logical(js.unary('!', fork.read()), '||', js.sequence([next(), js.boolean(false)]));
-  const isDone = js.logical(
-    js.logical(open(first), '||', test.read()),
-    '&&',
-    js.sequence([js.assign(value.read(), consequent!), goesOn]),
-  );
+  const syntax = new ForkSyntax(staging, node, position);
+  const { fork, condition, value } = syntax;
+  const first = lowering.expression(node.test);
+  const consequent = lowering.expression(node.consequent, positionOfLaterOperand(position));
+  const alternate = lowering.expression(node.alternate, positionOfLaterOperand(position));
+
+  const runsConsequent = js.logical(syntax.open(first), '||', condition.read());
+  const skipsAlternate = js.logical(js.unary('!', fork.read()), '||', js.sequence([syntax.next(), js.boolean(false)]));
   const choice = js.conditional(
-    isDone,
+    js.logical(runsConsequent, '&&', js.sequence([js.assign(value.read(), consequent), skipsAlternate])),
     js.located(value.read(), node.consequent.loc),
-    js.located(finish(alternate!), node.alternate.loc),
+    js.located(syntax.finish(alternate), node.alternate.loc),
   );
   return js.located(choice, node.loc);
 }
 
+/** `&&`, `||` and `??`. It also lowers `a &&= b` and `a ||= b`, for which `lowerRight` gives the assignment. */
 export function lowerStagedLogical(
   staging: Staging,
   node: t.Node,
   operator: '&&' | '||' | '??',
   left: t.Node,
-  lowerRight: () => js.Expression,
+  lowerRight: Rule,
   position: Position,
 ): js.Expression {
   const { lowering } = staging;
-  const { test, open, finish } = forked(staging, node, position);
-  const first = lowering.frame.allocate('left');
-  const value = js.assign(first.read(), lowering.expression(left));
-  // `a ?? b` is `a || b` with another test.
-  const isDefaultPlain = js.boolean(node.type === 'LogicalExpression' && lowering.facts.isPrimitive(node.right));
-  const isStaged = open(operator === '??' ? lowering.siteOf(node).call('presence', value, isDefaultPlain) : value);
-  const goesOn = js.logical(isStaged, '||', operator === '&&' ? test.read() : js.unary('!', test.read()));
-  const second = js.assign(
-    first.read(),
-    finish(lowerRight(), js.string(operator === '&&' ? '&&' : '||'), first.read()),
-  );
-  // Coverage tools count no branch in `a &&= b`.
-  if (node.type !== 'LogicalExpression') return js.sequence([js.logical(goesOn, '&&', second), first.read()]);
-  const both = js.logical(lowering.locateLike(goesOn, left), '&&', lowering.locateLike(second, node.right));
-  return js.sequence([js.located(both, node.loc), first.read()]);
+  const syntax = new ForkSyntax(staging, node, position);
+  // This holds the left operand, and is overwritten with the result if the right operand runs.
+  const result = lowering.frame.allocate('left');
+  let first: js.Expression = js.assign(result.read(), lowering.expression(left));
+  if (operator === '??') {
+    // `a ?? b` is `a || b`, except that the condition is whether `a` is present.
+    const isDefaultPrimitive = node.type === 'LogicalExpression' && lowering.facts.isPrimitive(node.right);
+    first = lowering.siteOf(node).call('presence', first, js.boolean(isDefaultPrimitive));
+  }
+
+  const isAnd = operator === '&&';
+  const { condition } = syntax;
+  const runsRight = js.logical(syntax.open(first), '||', isAnd ? condition.read() : js.unary('!', condition.read()));
+  const right = js.assign(result.read(), syntax.finish(lowerRight(), js.string(isAnd ? '&&' : '||'), result.read()));
+  // Coverage tools count no branch in `a &&= b`, so that gets no locations.
+  if (node.type !== 'LogicalExpression') return js.sequence([js.logical(runsRight, '&&', right), result.read()]);
+  const both = js.logical(lowering.locateLike(runsRight, left), '&&', lowering.locateLike(right, node.right));
+  return js.sequence([js.located(both, node.loc), result.read()]);
 }
 
+/** `!a` becomes `typeof a === 'boolean' ? !a : negation(a)`. */
 export function lowerNegation({ lowering }: Staging, node: t.UnaryExpression): js.Expression {
   const steps = new Steps(lowering);
   const { read } = steps.operand(node.argument);
-  const asked = lowering.siteOf(node).call('negation', read());
-  return steps.endWith(js.conditional(js.typeIs(read(), 'boolean'), js.unary('!', read()), asked));
+  const negated = lowering.siteOf(node).call('negation', read());
+  return steps.endWith(js.conditional(js.typeIs(read(), 'boolean'), js.unary('!', read()), negated));
 }
 
-/** `a === b`, which is `a == b` for arrays. */
+/** `a === b` and `a !== b`. On arrays they compare elements, as `==` and `!=` do in any scope. */
 export function lowerStrictEquality(staging: Staging, node: t.BinaryExpression): js.Expression {
   const { lowering } = staging;
-  const [site, steps] = [lowering.siteOf(node), new Steps(lowering)];
-  const operands = steps.operands([node.left, node.right]);
-  const usual = js.located(js.binary(operands[0]!.read(), node.operator, operands[1]!.read()), node.loc);
-  staging.done.add(usual);
+  const site = lowering.siteOf(node);
+  const steps = new Steps(lowering);
+  const left = steps.operand(node.left, [node.right]);
+  const right = steps.operand(node.right, []);
+  const operands = [left, right];
+  const usual = js.located(js.binary(left.read(), node.operator, right.read()), node.loc);
+  staging.handled.add(usual);
   const isElementwise = js.logical(
     site.isOn('conditions'),
     '&&',

@@ -1,111 +1,139 @@
+// Maps each kind of syntax to its rule in a staged function. Where there is none, the node is lowered as in any other
+// scope, by ../lowering/select-rule.ts.
 import type * as t from '@babel/types';
 import * as js from '../emit/syntax';
-import { targetOf } from '../lowering/assignment';
-import { positionOfLaterOperand, type Position } from '../lowering/positions';
+import { targetOf, type AssignmentNode } from '../lowering/assignment';
 import type { Rule } from '../lowering/lowering';
+import { positionOfLaterOperand, type Position } from '../lowering/positions';
 import { isReadByOtherCompilers } from '../scopes/rules/positions';
-import { lowerDeclaration, lowerDestructuring, lowerRebinding } from './assignments';
+import { lowerDeclaration, lowerDestructuring, lowerLocalAssignment } from './assignments';
 import { lowerIf, lowerSwitch } from './branches';
-import { isQuestion, lowerNumericCall, lowerQuestion, lowerTextual, numericFunctionOf } from './built-ins';
+import { lowerIn, lowerNumericCall, lowerQuery, lowerTemplate, numericFunctionOf, queryOf } from './built-ins';
 import { lowerCallback } from './callbacks';
 import { lowerThrow, lowerTry } from './errors';
 import { lowerJump, lowerLabelled } from './jumps';
-import { isLoop, writtenBy } from './locals';
 import { lowerLoop } from './loops';
 import { lowerNegation, lowerStagedConditional, lowerStagedLogical, lowerStrictEquality } from './operators';
 import type { Staging } from './staging';
+import { isLoop, writtenBy } from './targets';
 import { writeChecks } from './writes';
 
-/** The node as the next rule lowers it, after some checks. */
-function checked(staging: Staging, node: t.Node, checks: js.Expression[], lower: Rule): js.Expression {
-  staging.done.add(node);
-  return checks.length > 0 ? js.sequence([...checks, lower()]) : lower();
-}
-
-/** How to lower an expression in a staged function; nothing if it is as in any scope. */
-export function stagedRule(staging: Staging, node: t.Node, position: Position): Rule | false {
+/** The rule for an expression in a staged function, or `undefined` if the usual rule will do. */
+export function stagedRule(staging: Staging, node: t.Node, position: Position): Rule | undefined {
   const { lowering, locals } = staging;
   const { facts } = lowering;
-  if (staging.done.has(node)) return false;
+  if (staging.handled.has(node)) return undefined;
   const usual: Rule = () => lowering.expression(node, position);
-  // Other compilers have to recognise these.
-  const isBranching = !isReadByOtherCompilers(position);
+  // In JSX and in the name of an imported module, other compilers have to recognise `?:` and `&&`.
+  const mustKeepShape = isReadByOtherCompilers(position);
+
   switch (node.type) {
     case 'ConditionalExpression':
-      return (
-        isBranching && !facts.isNativeCondition(node.test) && (() => lowerStagedConditional(staging, node, position))
-      );
+      if (mustKeepShape || facts.isNativeCondition(node.test)) return undefined;
+      return () => lowerStagedConditional(staging, node, position);
     case 'LogicalExpression': {
       const { operator, left, right } = node;
-      if (!isBranching || facts.isNativeCondition(left)) return false;
-      const lowerRight = (): js.Expression => lowering.expression(right, positionOfLaterOperand(position));
+      if (mustKeepShape || facts.isNativeCondition(left)) return undefined;
+      const lowerRight: Rule = () => lowering.expression(right, positionOfLaterOperand(position));
       return () => lowerStagedLogical(staging, node, operator, left, lowerRight, position);
     }
-    case 'BinaryExpression': {
-      if (node.operator === 'in')
-        return node.left.type !== 'PrivateName' && !facts.isPrimitive(node.left) && (() => lowerTextual(staging, node));
-      const mayBeArray = (one: t.Node): boolean => one.type === 'BooleanLiteral' || !facts.isPrimitive(one);
-      const isStrict = /^[=!]==$/.test(node.operator) && !facts.isPrimitive(node);
-      return isStrict && [node.left, node.right].every(mayBeArray) && (() => lowerStrictEquality(staging, node));
-    }
-    case 'CallExpression': {
-      const path = numericFunctionOf(staging, node);
-      if (path) return () => lowerNumericCall(staging, node, path);
-      return (
-        staging.standIns.get(node) ?? (isQuestion(staging, node) && (() => lowerQuestion(staging, node, position)))
-      );
-    }
+    case 'BinaryExpression':
+      return binaryRule(staging, node);
+    case 'CallExpression':
+      return callRule(staging, node, position);
     case 'TemplateLiteral':
-      return (
-        !locals.isTagged(node) &&
-        position !== 'specifier' &&
-        !node.expressions.every(facts.isPrimitive) &&
-        (() => lowerTextual(staging, node))
-      );
+      if (locals.isTagged(node) || position === 'specifier' || node.expressions.every(facts.isPrimitive))
+        return undefined;
+      return () => lowerTemplate(staging, node);
     case 'ArrowFunctionExpression':
     case 'FunctionExpression': {
-      const names = locals.changingFor(node);
-      return names.length > 0 && (() => lowerCallback(staging, node, names));
+      const names = locals.changingCapturesOf(node);
+      return names.length > 0 ? () => lowerCallback(staging, node, names) : undefined;
     }
     case 'AwaitExpression':
     case 'YieldExpression': {
+      if (!locals.mayStage) return undefined;
+      // A function cannot pause for only some values.
       const keyword = js.string(node.type === 'AwaitExpression' ? 'await' : 'yield');
-      const check = (): js.Expression => staging.callIfStaged(node, 'expectAll', staging.where(node), keyword);
-      return locals.mayStage && (() => checked(staging, node, [check()], usual));
+      const check: Rule = () => staging.callIfStaged(node, 'expectAll', staging.where(node), keyword);
+      return () => afterChecks(staging, node, [check()], usual);
     }
     case 'UnaryExpression':
-      if (node.operator === '!') return !facts.isNativeCondition(node.argument) && (() => lowerNegation(staging, node));
-      return (
-        node.operator === 'delete' && (() => checked(staging, node, writeChecks(staging, node, writtenBy(node)), usual))
-      );
+      if (node.operator === 'delete') return checkedWriteRule(staging, node, usual);
+      if (node.operator !== '!' || facts.isNativeCondition(node.argument)) return undefined;
+      return () => lowerNegation(staging, node);
     case 'AssignmentExpression':
-    case 'UpdateExpression': {
-      const target = targetOf(node);
-      if (locals.isVariable(target)) return !facts.isPrimitive(node) && (() => lowerRebinding(staging, node, position));
-      const isPattern = node.type === 'AssignmentExpression' && target.type.endsWith('Pattern');
-      const lower = isPattern ? (): js.Expression => lowerDestructuring(staging, node) : usual;
-      return () => checked(staging, node, writeChecks(staging, node, writtenBy(node)), lower);
-    }
+    case 'UpdateExpression':
+      return assignmentRule(staging, node, position, usual);
     default:
-      return false;
+      return undefined;
   }
 }
 
-/** The statements that stand for one of a staged function; nothing if it is as in any scope. */
+function binaryRule(staging: Staging, node: t.BinaryExpression): Rule | undefined {
+  const { facts } = staging.lowering;
+  const { operator, left, right } = node;
+  if (operator === 'in') {
+    if (left.type === 'PrivateName' || facts.isPrimitive(left)) return undefined;
+    return () => lowerIn(staging, node);
+  }
+  if ((operator !== '===' && operator !== '!==') || facts.isPrimitive(node)) return undefined;
+  // These are the operands that the runtime's `areElementwise` can accept.
+  const mayBeElementwise = (operand: t.Node): boolean =>
+    operand.type === 'BooleanLiteral' || !facts.isPrimitive(operand);
+  return mayBeElementwise(left) && mayBeElementwise(right) ? () => lowerStrictEquality(staging, node) : undefined;
+}
+
+function callRule(staging: Staging, node: t.CallExpression, position: Position): Rule | undefined {
+  const path = numericFunctionOf(staging, node);
+  if (path) return () => lowerNumericCall(staging, node, path);
+  const standInRule = staging.standIns.get(node);
+  if (standInRule) return standInRule;
+  const query = queryOf(staging, node);
+  return query && (() => lowerQuery(staging, node, query, position));
+}
+
+function assignmentRule(staging: Staging, node: AssignmentNode, position: Position, usual: Rule): Rule | undefined {
+  const target = targetOf(node);
+  if (target.type === 'Identifier' && staging.locals.isVariable(target)) {
+    if (staging.lowering.facts.isPrimitive(node)) return undefined;
+    return () => lowerLocalAssignment(staging, node, target, position);
+  }
+  if (node.type === 'AssignmentExpression' && target.type.endsWith('Pattern'))
+    return checkedWriteRule(staging, node, () => lowerDestructuring(staging, node));
+  return checkedWriteRule(staging, node, usual);
+}
+
+function checkedWriteRule(staging: Staging, node: t.Node, lower: Rule): Rule {
+  return () => afterChecks(staging, node, writeChecks(staging, node, writtenBy(node)), lower);
+}
+
+/** `(...checks, node)`. The node is marked first, so that `lower` can hand it back to the walk for the usual rule. */
+function afterChecks(staging: Staging, node: t.Node, checks: js.Expression[], lower: Rule): js.Expression {
+  staging.handled.add(node);
+  return checks.length > 0 ? js.sequence([...checks, lower()]) : lower();
+}
+
+/**
+ * Lowers a statement of a staged function, or gives `undefined` if the usual rule will do. `userLabels` are the labels
+ * that stood in front of it, which generated labels replace.
+ */
 export function stagedStatement(
   staging: Staging,
-  node: t.Node,
+  node: t.Statement,
   userLabels: readonly string[] = [],
-): t.Statement[] | false {
+): t.Statement[] | undefined {
+  // Even a function with no branches of its own may be called under a staged condition.
   if (node.type === 'ThrowStatement') return lowerThrow(staging, node);
-  if (!staging.locals.mayStage) return false;
-  if (node.type === 'LabeledStatement')
-    return (
-      node.body.type !== 'FunctionDeclaration' && stagedStatement(staging, node.body, [...userLabels, node.label.name])
-    );
-  if (isLoop(node)) return lowerLoop(staging, node as t.Loop, userLabels);
+  if (!staging.locals.mayStage) return undefined;
+  if (node.type === 'LabeledStatement') {
+    if (node.body.type === 'FunctionDeclaration') return undefined;
+    return stagedStatement(staging, node.body, [...userLabels, node.label.name]);
+  }
+  if (isLoop(node)) return lowerLoop(staging, node, userLabels);
   if (node.type === 'SwitchStatement') return lowerSwitch(staging, node, userLabels);
-  if (userLabels.length > 0) return lowerLabelled(staging, node as t.Statement, userLabels);
+  if (userLabels.length > 0) return lowerLabelled(staging, node, userLabels);
+
   switch (node.type) {
     case 'IfStatement':
       return lowerIf(staging, node);
@@ -114,11 +142,12 @@ export function stagedStatement(
     case 'VariableDeclaration':
       return [lowerDeclaration(staging, node)];
     case 'ReturnStatement':
+      // CommonJS allows a `return` at the top level, where there is no function for it to lead to.
+      return staging.isTopLevel ? undefined : lowerJump(staging, node);
     case 'BreakStatement':
     case 'ContinueStatement':
-      // CommonJS allows a `return` at the top level.
-      return !(staging.isTopLevel && node.type === 'ReturnStatement') && lowerJump(staging, node);
+      return lowerJump(staging, node);
     default:
-      return false;
+      return undefined;
   }
 }

@@ -1,39 +1,53 @@
-// What the rules for one staged function share.
+// The state that the rules share while they lower one staged function, and builders for the syntax that they have in
+// common.
+//
+// Each lowered function has a variable `stage`. It is `undefined` until the call meets a staged value, and from then on
+// it holds a `Stage` (see runtime/staging/stage.ts). So with ordinary values, most of what we add costs one
+// `if (stage)`.
 import type * as t from '@babel/types';
 import type { Operand } from '../emit/operand';
 import * as js from '../emit/syntax';
 import type { Lowering, Rule } from '../lowering/lowering';
 import type { Locals, Slot } from './locals';
 
-/** A label, which is written only if something jumps to it. */
+/** A generated label. It gets a name when the first `break` to it is made, and without one it is left out. */
 export interface Label {
   name?: string;
 }
 
-/** A statement that a jump may leave or lead to. */
+/** A statement that a jump may lead to, or may have to pass on its way out. */
 export interface Enclosure {
+  /** `finally` stands for a whole `try` statement that has such a block. Jumps pass it, and never lead to it. */
   readonly kind: 'loop' | 'switch' | 'label' | 'finally' | 'function';
+  /** The number by which the runtime knows the statement's end. See `Target` in runtime/staging/flow.ts. */
   readonly target: number;
+  /** The labels that the user gave the statement. */
   readonly userLabels: readonly string[];
+  /** The variables whose values a jump to the statement's end has to report. */
   readonly slots: readonly Slot[];
   readonly end: Label;
-  readonly endOfRound?: Label;
+  /** For a loop: the end of its body, where `continue` leads. */
+  readonly endOfIteration?: Label;
+  /** For a loop that the runtime can restart: the variable that holds its `LoopEntry`. */
   readonly entry?: Operand;
 }
 
 export class Staging {
-  /** Innermost last. */
+  /** The enclosures around the code that is being lowered, with the innermost last. */
   readonly enclosures: Enclosure[] = [];
-  /** Where code goes on once every value that came its way has jumped. */
+  /**
+   * The end of the innermost branch or enclosure. A jump under a staged condition breaks to here and no further,
+   * because the other branch and the code after it still have to run for the values that did not jump.
+   */
   escape: Label = {};
-  /** The outermost of the enclosures that the jumps so far lead to. */
-  reach = Infinity;
-  /** Nodes whose own staging is done, so that the usual rule takes them. */
-  readonly done = new WeakSet<t.Node>();
-  /** Nodes of ours that stand in the user's code until the walk comes to them. */
+  /** The index in `enclosures` of the outermost one that a jump has led to, since the innermost `within` began. */
+  outermostJump = Infinity;
+  /** Nodes that a staged rule has dealt with, and has handed back to the walk for the usual rule to lower. */
+  readonly handled = new WeakSet<t.Node>();
+  /** The rules for the nodes that `standIn` has made. */
   readonly standIns = new WeakMap<t.Node, Rule>();
-  #targets = 0;
-  #stage: string | undefined;
+  #lastTarget = 0;
+  #stageName: string | undefined;
 
   constructor(
     readonly lowering: Lowering,
@@ -41,19 +55,20 @@ export class Staging {
     readonly isTopLevel: boolean,
   ) {}
 
-  /** Two numbers, as a loop needs. */
+  /** Targets go up in twos, because a loop uses the next number for the end of an iteration. */
   nextTarget(): number {
-    return (this.#targets += 2);
+    this.#lastTarget += 2;
+    return this.#lastTarget;
   }
 
-  /** The variable that holds the runtime's `Stage`, once there is a staged value. */
+  /** The variable `stage`, which is declared when it is first needed. */
   stage(): t.Identifier {
-    this.#stage ??= this.lowering.frame.declare('stage');
-    return js.identifier(this.#stage);
+    this.#stageName ??= this.lowering.frame.declare('stage');
+    return js.identifier(this.#stageName);
   }
 
-  /** `(stage = enter(stage)).method(...args)`. */
-  start(node: t.Node, method: string, ...args: js.Expression[]): js.Expression {
+  /** `(stage = enter(stage)).method(...args)`, for a place where the call may meet its first staged value. */
+  enterAndCall(node: t.Node, method: string, ...args: js.Expression[]): js.Expression {
     const site = this.lowering.siteOf(node);
     const entered = site.call('enter', this.stage(), ...(this.isTopLevel ? [js.boolean(true)] : []));
     return site.here(js.call(js.property(js.assign(this.stage(), entered), method), args));
@@ -69,24 +84,33 @@ export class Staging {
     return js.logical(this.stage(), '&&', this.call(node, method, ...args));
   }
 
+  /** `stage.isDead`, which is true when every value that came this way has jumped elsewhere. */
   isDead(): js.Expression {
     return js.property(this.stage(), 'isDead');
   }
 
+  /** `'file:line'`, for error messages. */
   where({ loc }: t.Node): t.StringLiteral {
     return js.string(`${this.lowering.fileName}:${loc?.start.line ?? '?'}`);
   }
 
-  site(node: t.Node, slots: readonly Slot[]): t.StringLiteral {
-    return js.string(`${this.where(node).value}|${slots.map(({ word }) => word).join(' ')}`);
+  /** `'file:line|a b* c-'`, which `decodeSite` in runtime/staging/flow.ts reads. */
+  encodeSite(node: t.Node, slots: readonly Slot[]): t.StringLiteral {
+    return js.string(`${this.where(node).value}|${slots.map(({ encoded }) => encoded).join(' ')}`);
   }
 
-  /** A test that is true if `value` is staged. `test` then holds what stands for it, and otherwise its truth. */
-  isStaged(node: t.Node, test: Operand, value: js.Expression, isOperand = false): js.Expression {
-    const isOther = (one: js.Expression): js.Expression =>
-      js.binary(js.unary('typeof', js.assign(test.read(), one)), '!==', js.string('boolean'));
-    const asked = this.lowering.siteOf(node).call('asTest', test.read(), ...(isOperand ? [js.boolean(true)] : []));
-    return js.logical(isOther(value), '&&', isOther(asked));
+  /**
+   * A check that evaluates `value`, and is true if that is a staged condition. Afterwards the variable `condition`
+   * holds the staged condition, or else the value's truth as a boolean. `isOperand` is for `&&`, `||` and `?:`.
+   *
+   *   typeof (condition = value) !== 'boolean' && typeof (condition = stagedCondition(condition)) !== 'boolean'
+   */
+  isStagedCondition(node: t.Node, condition: Operand, value: js.Expression, isOperand = false): js.Expression {
+    const isNotBoolean = (stored: js.Expression): js.Expression =>
+      js.binary(js.unary('typeof', js.assign(condition.read(), stored)), '!==', js.string('boolean'));
+    const site = this.lowering.siteOf(node);
+    const converted = site.call('stagedCondition', condition.read(), ...(isOperand ? [js.boolean(true)] : []));
+    return js.logical(isNotBoolean(value), '&&', isNotBoolean(converted));
   }
 
   breakTo(label: Label): t.Statement {
@@ -94,39 +118,80 @@ export class Staging {
     return { type: 'BreakStatement', label: js.identifier(label.name) };
   }
 
-  /** Lowers code in which a dead path goes on at the end of `escape`. Says whether a jump leaves it altogether. */
-  within<Result>(escape: Label, enclosure: Enclosure | undefined, lower: () => Result): [Result, isLeft: boolean] {
-    const [outer, outerReach, depth] = [this.escape, this.reach, this.enclosures.length];
-    [this.escape, this.reach] = [escape, Infinity];
-    if (enclosure) this.enclosures.push(enclosure);
-    const result = lower();
-    const isLeft = this.reach < depth;
-    [this.escape, this.reach, this.enclosures.length] = [outer, Math.min(outerReach, this.reach), depth];
-    return [result, isLeft];
+  /**
+   * Makes a node to put in place of an operand, so that a check can go around the operand while its parent is left to
+   * the usual rule. When the walk reaches the node, it calls `lower`. The node is a call so that no rule takes it to be
+   * pure.
+   */
+  standIn(name: string, operand: js.Expression, lower: Rule): js.Expression {
+    const node = js.call(js.identifier(name), [operand]);
+    this.standIns.set(node, lower);
+    return node;
   }
 
-  /** `if (stage) { [a, b] = stage.land(…); if (stage.isDead) break … }`, or as much of it as is needed. */
-  landing(node: t.Node, target: number | undefined, slots: readonly Slot[], isLeft: boolean): t.Statement[] {
-    const land = (to: number): js.Expression =>
-      this.call(node, 'land', js.number(to), this.site(node, slots), valuesOf(slots));
-    const body = [
-      ...(target === undefined ? [] : [js.statement(storing(slots, land(target)))]),
-      ...(isLeft ? [js.ifThen(this.isDead(), this.breakTo(this.escape))] : []),
-    ];
+  /**
+   * Runs `lower` with another `escape`, and inside `enclosure` if there is one. `hasOuterJump` is true if the code has
+   * a jump to some enclosure further out, in which case the path may be dead after it.
+   */
+  within<Result>(
+    escape: Label,
+    enclosure: Enclosure | undefined,
+    lower: () => Result,
+  ): { result: Result; hasOuterJump: boolean } {
+    const before = { escape: this.escape, outermostJump: this.outermostJump, depth: this.enclosures.length };
+    this.escape = escape;
+    this.outermostJump = Infinity;
+    if (enclosure) this.enclosures.push(enclosure);
+
+    const result = lower();
+    const hasOuterJump = this.outermostJump < before.depth;
+
+    this.escape = before.escape;
+    this.outermostJump = Math.min(before.outermostJump, this.outermostJump);
+    this.enclosures.length = before.depth;
+    return { result, hasOuterJump };
+  }
+
+  /**
+   * `[a, b] = stage.land(…)`, for the end of an enclosure, where the values that jumped to `target` rejoin the others.
+   */
+  #land(node: t.Node, target: number, slots: readonly Slot[]): t.Statement {
+    const merged = this.call(node, 'land', js.number(target), this.encodeSite(node, slots), valuesOf(slots));
+    return js.statement(assignAll(slots, merged));
+  }
+
+  /**
+   * What follows a statement: `if (stage) { [a, b] = stage.land(…); if (stage.isDead) break escape; }`. The first half
+   * is left out if there is no `target`, and the second if the statement has no jump that leads beyond it.
+   */
+  afterStatement(
+    node: t.Node,
+    { target, slots = [], hasOuterJump }: { target?: number; slots?: readonly Slot[]; hasOuterJump?: boolean },
+  ): t.Statement[] {
+    const body: t.Statement[] = [];
+    if (target !== undefined) body.push(this.#land(node, target, slots));
+    if (hasOuterJump) body.push(js.ifThen(this.isDead(), this.breakTo(this.escape)));
     return body.length > 0 ? [js.ifThen(this.stage(), ...body)] : [];
   }
 }
 
-type Named = { readonly name?: string };
-
-export const valuesOf = (slots: readonly Named[]): t.ArrayExpression =>
-  js.array(slots.map(({ name }) => js.identifier(name!)));
-
-/** `[a, b] = values`. */
-export function storing(slots: readonly Named[], values: js.Expression): js.Expression {
-  const left: t.ArrayPattern = { type: 'ArrayPattern', elements: slots.map(({ name }) => js.identifier(name!)) };
-  return slots.length > 0 ? { type: 'AssignmentExpression', operator: '=', left, right: values } : values;
+export interface Variable {
+  readonly name: string;
 }
 
+/** `[a, b]`. */
+export const valuesOf = (variables: readonly Variable[]): t.ArrayExpression =>
+  js.array(variables.map(({ name }) => js.identifier(name)));
+
+/** `[a, b] = values`, or just `values` if there are no variables. */
+export function assignAll(variables: readonly Variable[], values: js.Expression): js.Expression {
+  if (variables.length === 0) return values;
+  const left: t.ArrayPattern = { type: 'ArrayPattern', elements: variables.map(({ name }) => js.identifier(name)) };
+  return { type: 'AssignmentExpression', operator: '=', left, right: values };
+}
+
+/**
+ * The statement under its label, if anything breaks to that. So call this only after the statement has been lowered.
+ */
 export const labelled = ({ name }: Label, body: t.Statement): t.Statement =>
   name ? { type: 'LabeledStatement', label: js.identifier(name), body } : body;

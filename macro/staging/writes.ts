@@ -1,93 +1,145 @@
-// Writes that cannot be merged: to a variable of another function, and to an object. Each is checked before it is made.
+// Writes that cannot be merged: those to an object, and those to a variable of another function. Under a staged
+// condition such a write would happen for all values, so it is checked first.
+//
+//   totals.count = 1;      becomes      (staging.on || recording.on) && checkWrite(where, text, origin, totals, 'count'),
+//                                       totals.count = 1;
+//
+// The write is harmless if its target was itself made under the same conditions, as a scratch array inside a branch is.
+// So the check is given the target's origin, which is one of these:
+//
+//   a time       Conditions that are newer than this forbid the write. It is 0 if the target may be older than them all.
+//   `stage`      Only the conditions of this call forbid the write.
+//
+// runtime/lowered/staged-writes.ts has the check.
 import type * as t from '@babel/types';
 import type { Binding } from '../analysis/names';
 import { unwrap } from '../analysis/wrappers';
 import * as js from '../emit/syntax';
 import { calleeText } from '../lowering/callee-text';
 import { copyOf } from '../lowering/steps';
-import { rootOf } from './locals';
 import type { Staging } from './staging';
+import { propertyNameOf, rootOf } from './targets';
 
-const births = new WeakMap<Binding, string>();
-
-/** The time at which the variable was made. It is noted beside its declaration, or else taken to be the earliest. */
-function birthOf({ lowering }: Staging, node: t.Node, binding: Binding | undefined): js.Expression {
-  const { parent, parentPath } = binding?.path ?? {};
-  const isNoted =
-    parent?.type === 'VariableDeclaration' &&
-    /^(?:let|const)$/.test(parent.kind) &&
-    parentPath!.parent.type === 'BlockStatement';
-  if (!binding || !isNoted || !(node.start! > parent.end!)) return js.number(0);
-  if (!births.has(binding)) {
-    births.set(binding, lowering.freshName(`${binding.identifier.name}Born`));
-    parent.declarations.push(js.declarator(births.get(binding)!, lowering.siteOf(node).call('now')));
-  }
-  return js.identifier(births.get(binding)!);
-}
-
-/** Whether the constant holds an object that its own declaration made. */
-function isFresh(binding: Binding | undefined): boolean {
-  const declarator = binding?.kind === 'const' && binding.path.node;
-  return !!declarator && declarator.type === 'VariableDeclarator' && freshObjects.has(declarator);
-}
-
+// These two are not part of `Staging`, because a write may be in a closure inside the function that has the
+// declaration.
+/** For a variable, the name of the generated variable that holds its creation time. */
+const creationTimes = new WeakMap<Binding, string>();
+/** The declarators whose value is an array literal, an object literal or a `new`. */
 const freshObjects = new WeakSet<t.Node>();
 
-/** To be told before the declaration is lowered. */
-export function noteDeclarator(node: t.VariableDeclarator): void {
-  const made = node.init?.type === 'SequenceExpression' ? node.init.expressions.at(-1) : node.init;
-  if (node.id.type === 'Identifier' && made && /^(?:Array|Object|New)Expression$/.test(unwrap(made).type))
+/**
+ * The `let` or `const` that declares the variable, if it stands directly in a block and so can take another declarator.
+ */
+function blockDeclarationOf({ path }: Binding): t.VariableDeclaration | undefined {
+  const { parent, parentPath } = path;
+  if (parent.type !== 'VariableDeclaration' || (parent.kind !== 'let' && parent.kind !== 'const')) return undefined;
+  return parentPath?.parent.type === 'BlockStatement' ? parent : undefined;
+}
+
+/**
+ * The time at which the variable was made. To know it, `let a = 1` is extended to `let a = 1, aBorn = now()`. Where
+ * that cannot be done, or where `write` comes too early in the source to read the new variable, the time is taken to be
+ * 0.
+ */
+function creationTimeOf({ lowering }: Staging, write: t.Node, binding: Binding | undefined): js.Expression {
+  const declaration = binding && blockDeclarationOf(binding);
+  if (!binding || !declaration) return js.number(0);
+  const isAfterDeclaration = (write.start ?? -1) > (declaration.end ?? Infinity);
+  if (!isAfterDeclaration) return js.number(0);
+
+  let name = creationTimes.get(binding);
+  if (name === undefined) {
+    name = lowering.freshName(`${binding.identifier.name}Born`);
+    creationTimes.set(binding, name);
+    declaration.declarations.push(js.declarator(name, lowering.siteOf(write).call('now')));
+  }
+  return js.identifier(name);
+}
+
+/** Notes whether the declarator makes a new object. Call it before the declarator is lowered, which hides that. */
+export function noteFreshObject(node: t.VariableDeclarator): void {
+  // A coverage tool may have put a counter in front of the value.
+  const value = node.init?.type === 'SequenceExpression' ? node.init.expressions.at(-1) : node.init;
+  if (node.id.type === 'Identifier' && value && /^(?:Array|Object|New)Expression$/.test(unwrap(value).type))
     freshObjects.add(node);
 }
 
-/** Which tests count against a write to the object. A caller's do not if it may be the caller's own, as `this` may. */
-function originOf(staging: Staging, node: t.Node, object: t.Node): js.Expression | undefined {
+/** Whether the variable is a constant that holds an object which its own declaration made. */
+const holdsFreshObject = (binding: Binding | undefined): boolean =>
+  binding?.kind === 'const' && freshObjects.has(binding.path.node);
+
+/** The origin of an object that is written to, or `undefined` if no condition could forbid the write. */
+function originOf(staging: Staging, write: t.Node, object: t.Node): js.Expression | undefined {
   const root = rootOf(object);
   const binding = staging.lowering.facts.names.bindingOf(root);
-  if (root === unwrap(object) && isFresh(binding)) return birthOf(staging, node, binding);
-  if (root.type === 'Identifier' && !binding?.scope.getFunctionParent()) return js.number(0);
+  if (root === unwrap(object) && holdsFreshObject(binding)) return creationTimeOf(staging, write, binding);
+  const isGlobalOrTopLevel = root.type === 'Identifier' && !binding?.scope.getFunctionParent();
+  if (isGlobalOrTopLevel) return js.number(0);
+  // A caller may have made the object inside its own staged branch, as it has made `this` for a constructor. So the
+  // caller's conditions are not held against the write.
   return staging.locals.mayStage ? staging.stage() : undefined;
 }
 
-/** Istanbul adds these before a macro runs. They count the branches that were recorded. */
+/**
+ * Istanbul adds its counters before a macro runs. They are meant to count every branch that runs, so they are allowed.
+ */
 const isCoverageCounter = (target: t.Node): boolean => /^cov_\w+\(\.\.\.\)\.(?:s|f|b|bT)\[/.test(calleeText(target));
 
-/** The checks to make before `node` writes to these targets. One whose object cannot be read twice is put around that. */
-export function writeChecks(staging: Staging, node: t.Node, targets: readonly t.Node[]): js.Expression[] {
-  const { lowering, locals, standIns } = staging;
-  const site = lowering.siteOf(node);
+/** The location and the target's source text, for the error message. */
+const messageArguments = (staging: Staging, write: t.Node, target: t.Node): js.Expression[] => [
+  staging.where(write),
+  js.string(`'${calleeText(target)}'`),
+];
+
+/** `(staging.on || recording.on) && checkWrite(where, text, ...args)`. */
+function checkWrite(staging: Staging, write: t.Node, target: t.Node, ...args: js.Expression[]): js.Expression {
+  const site = staging.lowering.siteOf(write);
+  const isNeeded = js.logical(site.isOn('staging'), '||', site.isOn('recording'));
+  return js.logical(isNeeded, '&&', site.call('checkWrite', ...messageArguments(staging, write, target), ...args));
+}
+
+function variableCheck(staging: Staging, write: t.Node, target: t.Identifier): js.Expression | undefined {
+  const binding = staging.lowering.facts.names.bindingOf(target);
+  if (binding?.kind === 'const' || binding?.kind === 'module') {
+    // `a += b` cannot assign to a constant or an import, so it is a write to the object that `a` holds.
+    const origin = originOf(staging, write, target);
+    return origin && checkWrite(staging, write, target, origin, copyOf(target));
+  }
+  const origin = creationTimeOf(staging, write, binding);
+  const isCompound =
+    write.type === 'UpdateExpression' || (write.type === 'AssignmentExpression' && write.operator !== '=');
+  // A compound assignment is allowed if the variable holds a place of a language, so the check needs the value.
+  if (binding && isCompound) return checkWrite(staging, write, target, origin, copyOf(target));
+  return checkWrite(staging, write, target, origin);
+}
+
+function propertyCheck(staging: Staging, write: t.Node, target: t.MemberExpression): js.Expression | undefined {
+  const { lowering } = staging;
+  const { object } = target;
+  const origin = originOf(staging, write, object);
+  if (!origin) return undefined;
+  const name = propertyNameOf(target);
+  const key = name === undefined ? [] : [js.string(name)];
+  const inner = unwrap(object);
+  if (inner.type === 'Super' || inner.type === 'ThisExpression') return checkWrite(staging, write, target, origin);
+  if (lowering.facts.names.bindingOf(inner)) return checkWrite(staging, write, target, origin, copyOf(inner), ...key);
+
+  // The object cannot be evaluated twice, so the check goes around it: `writable(f(), …).x = 1`.
+  const site = lowering.siteOf(write);
+  const args = [...messageArguments(staging, write, target), origin, ...key];
+  target.object = staging.standIn('writable', object, () =>
+    site.call('writable', lowering.expression(object), ...args),
+  );
+  return undefined;
+}
+
+/** The checks to make before `write` writes to these targets. It may also put a check inside a target. */
+export function writeChecks(staging: Staging, write: t.Node, targets: readonly t.Node[]): js.Expression[] {
   return targets.flatMap((target) => {
-    if (locals.isVariable(target) || !/^(?:Identifier|MemberExpression)$/.test(target.type)) return [];
-    if (isCoverageCounter(target)) return [];
-    const args = (): js.Expression[] => [staging.where(node), js.string(`'${calleeText(target)}'`)];
-    const check = (origin: js.Expression, ...rest: js.Expression[]): js.Expression[] => [
-      js.logical(
-        js.logical(site.isOn('staging'), '||', site.isOn('recording')),
-        '&&',
-        site.call('checkWrite', ...args(), origin, ...rest),
-      ),
-    ];
-    if (target.type !== 'MemberExpression') {
-      const binding = lowering.facts.names.bindingOf(target);
-      if (!/^(?:const|module)$/.test(binding?.kind ?? '')) {
-        const isCompound =
-          binding &&
-          (node.type === 'UpdateExpression' || (node.type === 'AssignmentExpression' && node.operator !== '='));
-        return check(birthOf(staging, node, binding), ...(isCompound ? [copyOf(target)] : []));
-      }
-      const origin = originOf(staging, node, target);
-      return origin ? check(origin, copyOf(target)) : [];
-    }
-    const { object, property, computed } = target;
-    const origin = originOf(staging, node, object);
-    if (!origin) return [];
-    const key = !computed && property.type === 'Identifier' ? [js.string(property.name)] : [];
-    const inner = unwrap(object);
-    if (inner.type === 'Super' || inner.type === 'ThisExpression') return check(origin);
-    if (lowering.facts.names.bindingOf(inner)) return check(origin, copyOf(inner), ...key);
-    const [texts, standIn] = [args(), js.call(js.identifier('writable'), [object])];
-    standIns.set(standIn, () => site.call('writable', lowering.expression(object), ...texts, origin, ...key));
-    target.object = standIn;
+    if (target.type === 'Identifier' && !staging.locals.isVariable(target))
+      return variableCheck(staging, write, target) ?? [];
+    if (target.type === 'MemberExpression' && !isCoverageCounter(target))
+      return propertyCheck(staging, write, target) ?? [];
     return [];
   });
 }

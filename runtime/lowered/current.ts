@@ -22,7 +22,7 @@ export * from './conditional';
 export * from './control';
 export * from './finishing';
 export * from './operators';
-export * from './plain-copies';
 export * from './staged-built-ins';
 export * from './staged-writes';
 export * from './staging';
+export * from './unstaged-fast-path';

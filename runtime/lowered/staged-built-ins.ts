@@ -1,57 +1,71 @@
-// What a staged function calls in place of, or before, JavaScript's own functions and syntax.
+// What a staged function calls in place of JavaScript's own functions and syntax, or just before them, because they
+// would treat a staged value as any other object. macro/staging/built-ins.ts shows the lowered forms.
+import { binary } from '../dispatch/binary';
 import { isStaged, stagingOf } from '../dispatch/conditions';
 import { memberOf } from '../dispatch/members';
-import { binary } from '../dispatch/binary';
 import { defer, isObject, subscriptKey } from '../protocol';
-import { copies, isIn, nullables, standIns } from '../staging/made-values';
-import { expectAnswerable, stagedCall, stagedElement } from '../staging/plain-library';
+import { checkStagedArgument, stagedCall, stagedElement } from '../staging/built-ins';
+import { isElementwise } from '../staging/logic';
+import { isIn, mergedCopies, nullableChoices, primitiveStandIns } from '../staging/merged-values';
 import { refusals } from '../staging/refusals';
-import { isElementwise } from '../staging/values';
 import { conditions, loaded } from '../state/feature-flags';
 import { isExpr } from '../tree/expr';
 
-/** A call of `Math.max` or its like, for arguments that are not all numbers. */
-export function math(where: string, path: string, own: (...args: unknown[]) => unknown, ...args: unknown[]): unknown {
-  const isAsked = loaded.on && args.some(isObject);
-  const result = isAsked && stagedCall(where, path, own, args);
-  return isAsked && result !== defer ? result : Reflect.apply(own, undefined, args);
+/** A call of a numeric global, such as `Math.max` or `isNaN`, whose arguments may not all be numbers. */
+export function math(
+  where: string,
+  path: string,
+  native: (...args: unknown[]) => unknown,
+  ...args: unknown[]
+): unknown {
+  if (loaded.on && args.some(isObject)) {
+    const result = stagedCall(where, path, native, args);
+    if (result !== defer) return result;
+  }
+  return Reflect.apply(native, undefined, args);
 }
 
-/** Whether `object[key]` asks an ordinary object for a staged key. */
+/** Whether `object[key]` has a staged key, and an object that does not overload subscripts. */
 export function isLookUp(object: unknown, key: unknown): boolean {
   return !!conditions.on && isStaged(key) && object != null && !memberOf(object, subscriptKey);
 }
 
-export function lookUp(where: string, list: ArrayLike<unknown>, key: unknown): unknown {
-  return stagedElement(where, list, key);
+/** `array[key]`, once `isLookUp` has held. */
+export function lookUp(where: string, array: ArrayLike<unknown>, key: unknown): unknown {
+  return stagedElement(where, array, key);
 }
 
-/** An argument of `includes`, `has` or their like. */
-export function asked(value: unknown, receiver: unknown, name: string, where: string): unknown {
-  if (typeof value === 'object' && conditions.on && isStaged(value)) expectAnswerable(receiver, name, value, where);
+/** Passes on an argument of a method such as `includes` or `has`, unless the method would misread it. */
+export function checkedArgument(value: unknown, receiver: unknown, name: string, where: string): unknown {
+  if (typeof value === 'object' && conditions.on && isStaged(value)) checkStagedArgument(receiver, name, value, where);
   return value;
 }
 
-/** A part of a template, or the key of `in`. */
-export function asText(value: unknown, where: string, isKey: boolean): unknown {
-  if (typeof value !== 'object' || !conditions.on) return value;
-  if (isKey && isStaged(value)) throw refusals.key(where, value);
-  // A language with statements may well write its own variables into text.
-  const hasOwnText = !isExpr(value) && (value as object | null)?.toString !== Object.prototype.toString;
-  if (isIn(standIns, value) && !hasOwnText) throw refusals.text(where);
+/** Passes on a part of a template, or the key of `in`, unless converting it to a string would give nonsense. */
+export function checkedForString(value: unknown, where: string, isKey: boolean): unknown {
+  if (typeof value !== 'object' || value === null || !conditions.on) return value;
+  if (isKey && isStaged(value)) throw refusals.stagedKey(where, value);
+  // A language that generates source code may well put its own variables into templates.
+  const hasOwnToString = !isExpr(value) && value.toString !== Object.prototype.toString;
+  if (primitiveStandIns.has(value) && !hasOwnToString) throw refusals.usedAsString(where);
   return value;
 }
 
-/** The test of `value ?? other`. A column beside another may be an option, and so is only there. */
-export function presence(value: unknown, isOtherPlain: boolean): unknown {
+/**
+ * The condition of `value ?? other`, which is whether `value` is present. It is staged for a choice that may be null,
+ * and for a column with a primitive default, as in `column ?? 0`. But `column ?? otherColumn` may only be picking an
+ * optional argument, so there the column counts as present.
+ */
+export function presence(value: unknown, isOtherPrimitive: boolean): unknown {
   if (typeof value !== 'object' || value === null || !conditions.on) return value !== undefined && value !== null;
-  const isColumn = isOtherPlain && !!stagingOf(value)?.choose && !isElementwise(value);
-  return isColumn || isIn(nullables, value) ? binary('notEqualTo', value, null) : true;
+  const isColumnWithDefault = isOtherPrimitive && !!stagingOf(value)?.choose && !isElementwise(value);
+  return isColumnWithDefault || nullableChoices.has(value) ? binary('notEqualTo', value, null) : true;
 }
 
-/** Whether `===` compares elements. */
+/** Whether `a === b` compares elements. It refuses to compare the identity of a merged object with another's. */
 export function areElementwise(a: unknown, b: unknown, where: string): boolean {
-  if (a !== b && isObject(a) && isObject(b) && (isIn(copies, a) || isIn(copies, b))) throw refusals.copy(where);
-  const isValue = (one: unknown): boolean => typeof one === 'boolean' || isElementwise(one);
-  return (isObject(a) || isObject(b)) && isValue(a) && isValue(b);
+  if (a !== b && isObject(a) && isObject(b) && (isIn(mergedCopies, a) || isIn(mergedCopies, b)))
+    throw refusals.mergedCopy(where);
+  const isComparable = (operand: unknown): boolean => typeof operand === 'boolean' || isElementwise(operand);
+  return (isObject(a) || isObject(b)) && isComparable(a) && isComparable(b);
 }

@@ -1,54 +1,74 @@
-// What a staged function calls around a write that it cannot merge, and around a callback.
+// The checks on writes that a staged function cannot merge, and on callbacks that a language runs late.
+// macro/staging/writes.ts and macro/staging/callbacks.ts explain them, and show the lowered forms.
 import { stagingOf } from '../dispatch/conditions';
-import { isTestedSince, staged } from '../staging/conditions-in-force';
-import { copies, isIn } from '../staging/made-values';
+import { isUnderConditionNewerThan, staged } from '../staging/active-conditions';
+import { isIn, mergedCopies } from '../staging/merged-values';
 import { refusals } from '../staging/refusals';
 import type { Stage } from '../staging/stage';
 import { recording, staging } from '../state/feature-flags';
 
-/** A time, and the output that a language was adding to then. */
+/** A time, together with the output to which a language was then adding statements. */
 interface Moment {
   readonly time: number;
   readonly output: unknown;
 }
+
+/**
+ * When the target of a write was made. If that is not known, it is the writer's own stage, and only that call's
+ * conditions count against the write. It is `undefined` if the call has no stage yet.
+ */
+type Origin = Moment | number | Stage | undefined;
 
 function currentOutput(): unknown {
   for (const language of staged.languages) if (language.output()) return language.output();
   return undefined;
 }
 
-/** When a variable or an object is made. */
+/** The origin of a variable or an object that is being made. */
 export function now(): Moment | number {
   const output = recording.on && currentOutput();
-  return output ? { time: staged.time, output } : staging.on ? staged.time : 0;
+  if (output) return { time: staged.time, output };
+  return staging.on ? staged.time : 0;
 }
 
-/** When what is written was made, or else the call whose own tests are all that count. */
-type Origin = Moment | number | Stage | undefined;
-
-export function checkWrite(where: string, what: string, born: Origin, object?: unknown, key?: string): void {
-  if (isIn(copies, object)) throw refusals.copy(where);
-  const isLate = typeof born === 'object' && 'output' in born && born.output !== currentOutput();
-  const isPartial =
-    typeof born === 'number'
-      ? isTestedSince(born)
-      : born && ('output' in born ? isTestedSince(born.time) : born.path.isConditional);
-  if (!(isLate || isPartial) || stagingOf(object)?.statements?.isPlace?.(object, key)) return;
-  throw isPartial ? refusals.write(where, what) : refusals.lateWrite(where, what);
+/** Whether only some of the values that saw the target being made have reached the write. */
+function isConditionalSince(origin: Origin): boolean {
+  if (origin === undefined) return false;
+  if (typeof origin === 'number') return isUnderConditionNewerThan(origin);
+  return 'output' in origin ? isUnderConditionNewerThan(origin.time) : origin.path.isConditional;
 }
 
-/** The same, for an object that cannot be evaluated twice. */
-export function writable(object: unknown, where: string, what: string, born: Origin, key?: string): unknown {
-  if (staging.on) checkWrite(where, what, born, object, key);
+/**
+ * `what` is the target's source text. `object` and `key` are passed where lowered code can read them without effects.
+ */
+export function checkWrite(where: string, what: string, origin: Origin, object?: unknown, key?: string): void {
+  if (isIn(mergedCopies, object)) throw refusals.mergedCopy(where);
+  // If the output has changed, the write is in a callback that the language runs later, such as that of a shader's
+  // `If`.
+  const isLate = typeof origin === 'object' && 'output' in origin && origin.output !== currentOutput();
+  const isConditional = isConditionalSince(origin);
+  if (!isLate && !isConditional) return;
+  // A write to a language's own storage is a statement of that language, and is recorded under the condition.
+  if (stagingOf(object)?.statements?.isPlace?.(object, key)) return;
+  throw isConditional ? refusals.write(where, what) : refusals.lateWrite(where, what);
+}
+
+/** The same check, for an object that cannot be evaluated twice. It passes the object on. */
+export function writable(object: unknown, where: string, what: string, origin: Origin, key?: string): unknown {
+  if (staging.on) checkWrite(where, what, origin, object, key);
   return object;
 }
 
-/** What a callback calls as it starts, with what its outer variables hold by then. */
+/**
+ * Called as a callback is made, with the values of the outer variables that it uses, and their names with spaces
+ * between. The callback passes their latest values to the result as it starts, which throws if it is running late and
+ * one has changed.
+ */
 export function captured(values: unknown[], names: string, where: string): ((later: unknown[]) => void) | undefined {
   const output = currentOutput();
   if (!output) return undefined;
   return (later) => {
-    const index = values.findIndex((value, at) => !Object.is(value, later[at]));
-    if (index >= 0 && (currentOutput() ?? output) !== output) throw refusals.callback(where, names.split(' ')[index]!);
+    const changed = names.split(' ').find((_, index) => !Object.is(values[index], later[index]));
+    if (changed !== undefined && (currentOutput() ?? output) !== output) throw refusals.lateRead(where, changed);
   };
 }

@@ -1,66 +1,82 @@
-// What staged functions call. With ordinary values, each of these ends at a switch or at a `typeof`.
-import { isStaged, stagingOf, stagedConditionOf } from '../dispatch/conditions';
+// The functions by which a staged function notices a staged value, and gets a `Stage` to report to (see
+// ../staging/README.md). With ordinary values, the ones that it calls do little more than read a feature flag.
+import { isStaged, stagedConditionOf, stagingOf } from '../dispatch/conditions';
 import { ProtoError } from '../errors';
 import { fusibleKey, isObject } from '../protocol';
-import { staged } from '../staging/conditions-in-force';
+import { staged } from '../staging/active-conditions';
+import { negate } from '../staging/logic';
 import type { LoopEntry } from '../staging/loops';
 import { Stage } from '../staging/stage';
-import { negate } from '../staging/values';
 import { conditions, finishing, recording, staging } from '../state/feature-flags';
 import { $logicalNot } from './control';
 
+/** The call's stage, which is made if this is its first staged value. */
 export function enter(stage: Stage | undefined, isTopLevel?: boolean): Stage {
   return stage ?? new Stage(!isTopLevel);
 }
 
-/** A staged test, or a boolean. */
-export function asTest(value: unknown, isOperand = false): unknown {
+/** The staged condition that the value stands for, or else its truth. `isOperand` is for `&&`, `||` and `?:`. */
+export function stagedCondition(value: unknown, isOperand = false): unknown {
   return conditions.on ? stagedConditionOf(value, isOperand) : !!value;
 }
 
+/** `!value`. */
 export function negation(value: unknown): unknown {
   return conditions.on && isStaged(value) ? negate(value) : $logicalNot(value);
 }
 
-/** Whether a value that a local is given belongs to a language that is recording statements. */
+/**
+ * Whether a value that a local is given belongs to a language that is recording statements, and so needs `Stage.hold`.
+ */
 export function isRecorded(value: unknown, stage: Stage | undefined): boolean {
-  return !!recording.on && isObject(value) && isHeld(value, stage);
+  // The rest is a separate function, so that this one stays small enough for engines to inline.
+  return !!recording.on && isObject(value) && isObjectRecorded(value, stage);
 }
 
-function isHeld(value: object, stage: Stage | undefined): boolean {
+function isObjectRecorded(value: object, stage: Stage | undefined): boolean {
   const language = stagingOf(value)?.statements;
+  // Any other object, such as `[a, b]`, may have captured a variable that a local owns.
   if (!language) stage?.variables?.disownAll();
   return !!language?.output();
 }
 
+/** Saves the state before a loop, in case it has to be restarted. `values` is what the locals that it assigns hold. */
 export function loopEntry(values: unknown[]): LoopEntry {
   const outputs = [...staged.languages].map((language) => language.output());
-  return { values, time: staged.time, lengths: new Map(outputs.map((output) => [output, output?.length ?? 0])) };
+  return { values, time: staged.time, outputLengths: new Map(outputs.map((output) => [output, output?.length ?? 0])) };
 }
 
+/** Passes on the operand of a `throw`. Under a staged condition it notes the line, for the refusal that will follow. */
 export function thrown(error: unknown, where: string): unknown {
   if (staging.on && staged.calls.length > 0) staged.thrown = { error, where };
   return error;
 }
 
-/** At the start of a `catch`. A refusal is no case of the function's own to recover from. */
+/**
+ * Comes at the start of a `catch`. A refusal is thrown again, as recovering from it would give a wrong result silently.
+ */
 export function caught(error: unknown): void {
   if (staging.on && error instanceof ProtoError && error.code === 'not-stageable') throw error;
 }
 
-/** On entering a function that only computes. `callees` gives what it calls, beside `Math` and others of its kind. */
-export function waiting(args: unknown[], callees?: () => unknown[]): Stage | undefined {
-  const domain = finishing.on ? args.map(stagingOf).find((one) => one?.wait) : undefined;
-  if (!domain || !areFusible(callees)) return undefined;
-  const finish = domain.wait!();
-  return finish && new Stage(true).waitFor(finish);
+/**
+ * Comes at the start of a pure function. If the domain of an argument agrees to defer finishing, this gives a stage
+ * that will finish the result. `callees` gives the functions that it calls, other than `Math`'s and the file's own pure
+ * functions.
+ */
+export function deferredStage(args: unknown[], callees?: () => unknown[]): Stage | undefined {
+  const definition = finishing.on ? args.map(stagingOf).find((one) => one?.wait) : undefined;
+  if (!definition || !areFusible(callees)) return undefined;
+  const finish = definition.wait?.();
+  return finish && new Stage(true).deferTo(finish);
 }
 
+/** Whether every callee accepts unfinished trees. */
 function areFusible(callees: (() => unknown[]) | undefined): boolean {
   try {
     return !callees || callees().every((callee) => typeof callee === 'function' && fusibleKey in callee);
   } catch {
-    // The function may never reach that call.
+    // A callee may not exist yet. That is no error, as the function may never reach the call.
     return false;
   }
 }

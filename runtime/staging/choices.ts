@@ -1,84 +1,125 @@
-// Merging for a language of expressions, where a local that two branches leave unlike becomes a `?:`.
-import { isStaged, stagingOf } from '../dispatch/conditions';
+// Merging for a language without statements, such as trees, arrays or SQL. A local that two branches leave with
+// different values becomes a choice between them, and so do the values of early returns.
+//
+//   if (x < 0) return 0;
+//   let a = x;
+//   if (x > 9) a = 9;
+//   return a;                     gives      x < 0 ? 0 : x > 9 ? 9 : x
 import { overloadsAnyOperator } from '../dispatch/assignment';
+import { isStaged, stagingOf } from '../dispatch/conditions';
 import { isObject } from '../protocol';
 import { isExpr } from '../tree/expr';
-import { Branch, ends, Jump, Region, resultSlot, type Site, type Target } from './flow';
-import { isIn, nullables, standIns } from './made-values';
+import { alwaysJumps, Branch, Jump, Region, resultSlot, type Items, type Site, type Target, type Values } from './flow';
+import { choose } from './logic';
+import { isIn, nullableChoices, primitiveStandIns } from './merged-values';
 import { refusals } from './refusals';
-import { holdStaged, zip } from './shapes';
-import { choose } from './values';
+import { containStagedValues, zip } from './shapes';
 
-type Values = readonly unknown[];
-
-/** Whether a language could only hide it from the code that goes on to read its members. */
-const isOpaque = (value: unknown): boolean =>
+/**
+ * Whether the value is an ordinary object. Inside a choice, its members would be out of reach of the code that follows.
+ */
+const isOrdinaryObject = (value: unknown): boolean =>
   isObject(value) &&
   typeof value !== 'function' &&
   !isStaged(value) &&
   !overloadsAnyOperator(value) &&
   !(value instanceof Date);
 
-function chosen(test: unknown, parts: Values, where: string, name: string): unknown {
-  if ((isExpr(test) || stagingOf(test)) && parts.some(isOpaque)) throw refusals.unlike(where, name, parts);
-  const result = choose(test, parts[0], parts[1]);
-  if (!isObject(result) || parts.includes(result)) return result;
-  if (parts.some((one) => one === null || isIn(nullables, one))) nullables.add(result);
-  if (parts.every((one) => !isObject(one) || isIn(standIns, one))) standIns.add(result);
-  const refuse = (): never => {
-    throw refusals.text(where);
-  };
-  if (parts.some((one) => typeof one === 'string') && !('length' in result))
+/** The choice between two values that cannot be taken apart any further. `name` is the local's, for messages. */
+function chooseLeaf(condition: unknown, options: Values, where: string, name: string): unknown {
+  // A class that only has `[op.ifElse]` is left to decide for itself what it accepts.
+  if ((isExpr(condition) || stagingOf(condition)) && options.some(isOrdinaryObject))
+    throw refusals.cannotMerge(where, name, options);
+  const result = choose(condition, options[0], options[1]);
+  if (!isObject(result) || options.includes(result)) return result;
+
+  if (options.some((one) => one === null || isIn(nullableChoices, one))) nullableChoices.add(result);
+  if (options.every((one) => !isObject(one) || isIn(primitiveStandIns, one))) primitiveStandIns.add(result);
+  if (options.some((one) => typeof one === 'string') && !('length' in result)) {
+    // The program takes it for a string, and would otherwise read `undefined` here.
+    const refuse = (): never => {
+      throw refusals.usedAsString(where);
+    };
     Reflect.defineProperty(result, 'length', { get: refuse });
+  }
   return result;
 }
 
-export const chooseParts = (test: unknown, yes: unknown, no: unknown, where: string): unknown =>
-  zip([yes, no], holdStaged, (parts) => chosen(test, parts, where, ''));
+/** `condition ? yes : no`, where arrays and objects of one shape are merged part by part. */
+export const chooseParts = (condition: unknown, yes: unknown, no: unknown, where: string): unknown =>
+  zip([yes, no], containStagedValues, (options) => chooseLeaf(condition, options, where, ''));
 
-export function chooseEach(test: unknown, yes: Values, no: Values, { where, slots }: Site): unknown[] {
-  return slots.map(({ name, isSpent }, index) => {
-    if (isSpent) return yes[index];
-    return zip([yes[index], no[index]], holdStaged, (parts) => {
-      // A test for undefined is never staged, and would get the wrong answer.
-      if (parts.includes(undefined)) throw refusals.missing(where, name);
-      return chosen(test, parts, where, name);
+/** The same for each local of a site. */
+export function chooseEach(condition: unknown, yes: Values, no: Values, { where, slots }: Site): unknown[] {
+  return slots.map(({ name, isDead }, index) => {
+    if (isDead) return yes[index];
+    return zip([yes[index], no[index]], containStagedValues, (options) => {
+      // A later comparison with `undefined` is never staged, so it would give the wrong answer.
+      if (options.includes(undefined)) throw refusals.sometimesUndefined(where, name);
+      return chooseLeaf(condition, options, where, name);
     });
   });
 }
 
-/** What the locals hold at `target`, after these items. `rest` is what they hold if no jump is taken, if that can be. */
-export const valuesAt = (target: Target, items: Values, rest: Values | undefined, site: Site): Values | undefined =>
-  merged(target, items, rest, site);
-
-function merged(
+/**
+ * What the locals hold at `target`, which comes right after `items`. `atEnd` is what they hold if no jump is taken, or
+ * `undefined` if one always is. If `atEachJump` is given, it is used in place of the values that the jumps reported.
+ */
+export function valuesAt(
   target: Target,
-  items: Values,
-  rest: Values | undefined,
+  items: Items,
+  atEnd: Values | undefined,
   site: Site,
-  flag?: Values,
+  atEachJump?: Values,
 ): Values | undefined {
-  // A jump past the target has no entry here, and so yields to the other branch.
-  const landings = new Map<Target, Values | undefined>();
-  const through = (block: Values, after: Values | undefined): Values | undefined =>
-    block.reduceRight<Values | undefined>((next, item) => {
-      if (item instanceof Jump) return item.target === target ? (flag ?? item.values) : landings.get(item.target);
-      if (item instanceof Region) return (landings.set(item.target, next), through(item.items, next));
-      const { test, yes, no, exits } = item as Branch;
-      const isOwn = exits.has(target) && ![...exits].some((one) => landings.has(one));
-      if (next && !flag && isOwn && !ends(yes) && !ends(no) && stagingOf(test)?.choose)
-        return once(item as Branch, next);
-      const [first, second] = [through(yes, next), through(no, next)];
-      return first && second
-        ? chooseEach(test, first, /* fault point: values-if-false */ second, site)
-        : (first ?? second);
-    }, after);
-  /** Asks first whether a jump is taken, so that what follows is not written for both branches. */
-  const once = (item: Branch, next: Values): Values => {
+  /** For each `Region` that has been met, the result of going on from its end. */
+  const afterRegions = new Map<Target, Values | undefined>();
+
+  /**
+   * The result of starting at the top of `block`, given the result of going on from its end. A result is `undefined`
+   * for a path that jumps beyond the target. Nothing will read the locals on that path, so the other branch's values
+   * will do.
+   */
+  function fold(block: Items, after: Values | undefined): Values | undefined {
+    return block.reduceRight<Values | undefined>((next, item) => foldItem(item, next), after);
+  }
+
+  function foldItem(item: unknown, next: Values | undefined): Values | undefined {
+    if (item instanceof Jump) {
+      if (item.target === target) return atEachJump ?? item.values;
+      return afterRegions.get(item.target);
+    }
+    if (item instanceof Region) {
+      afterRegions.set(item.target, next);
+      return fold(item.items, next);
+    }
+    // Without statements, the record has no other kind of item.
+    const branch = item as Branch;
+    if (next && !atEachJump && wouldRepeatNext(branch)) return foldWithFlag(branch, next);
+    const ifTrue = fold(branch.yes, next);
+    const ifFalse = fold(branch.no, next);
+    if (!ifTrue || !ifFalse) return ifTrue ?? ifFalse;
+    return chooseEach(branch.condition, ifTrue, /* fault point: values-if-false */ ifFalse, site);
+  }
+
+  /** Whether what follows the branch would appear in both arms of its choice, and `foldWithFlag` can avoid that. */
+  function wouldRepeatNext({ condition, yes, no, exits }: Branch): boolean {
+    if (!exits.has(target) || [...exits].some((exit) => afterRegions.has(exit))) return false;
+    // Only a language with `choose` promises that a choice between `true` and `false` is a condition.
+    return !alwaysJumps(yes) && !alwaysJumps(no) && !!stagingOf(condition)?.choose;
+  }
+
+  /**
+   * `jumps ? (the jump's values) : next`. SQL cannot name a value, so repeating `next` would double its size each time.
+   */
+  function foldWithFlag(branch: Branch, next: Values): Values | undefined {
     const flagSite = { where: site.where, slots: [resultSlot] };
-    const [isTaken] = merged(target, [item], [false], flagSite, [true])!;
-    const taken = through([item], undefined)!;
-    return typeof isTaken === 'boolean' ? (isTaken ? taken : next) : chooseEach(isTaken, taken, next, site);
-  };
-  return through(items, rest);
+    const jumps = valuesAt(target, [branch], [false], flagSite, [true])?.[0];
+    // The branch has a jump to the target, so there are such values.
+    const ifJumps = foldItem(branch, undefined)!;
+    if (typeof jumps === 'boolean') return jumps ? ifJumps : next;
+    return chooseEach(jumps, ifJumps, next, site);
+  }
+
+  return fold(items, atEnd);
 }

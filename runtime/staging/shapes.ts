@@ -1,68 +1,94 @@
-// Lists and objects are merged part by part.
+// Arrays and objects of one shape are merged part by part, so that the code after a staged branch can still read their
+// parts.
+//
+//   c ? [1, a] : [2, a]      gives      [c ? 1 : 2, a]
 import { isStaged } from '../dispatch/conditions';
 import { isObject } from '../protocol';
-import { copies } from './made-values';
+import { mergedCopies } from './merged-values';
 
-type Parts = Record<string, unknown>;
+type Container = Record<string, unknown>;
 
-/** Deeper than this is most likely a cycle. */
-const maxDepth = 8;
-
-const isBare = (value: object): boolean =>
-  Array.isArray(value) || [null, Object.prototype].includes(Reflect.getPrototypeOf(value));
-
-/** The keys of values that are containers of one shape. An instance of a class is one only if `opensInstances` says so. */
-function sharedKeys(values: readonly unknown[], opensInstances: OpensInstances): string[] | undefined {
-  if (!values.every((value): value is Parts => isObject(value) && typeof value !== 'function' && !isStaged(value)))
-    return undefined;
-  const [first] = values as [Parts];
-  const keys = Object.keys(first);
-  const isAlike = (value: Parts): boolean =>
-    Reflect.getPrototypeOf(value) === Reflect.getPrototypeOf(first) &&
-    Object.keys(value).length === keys.length &&
-    keys.every((key) => key in value);
-  return values.every(isAlike) && (isBare(first) || (keys.length > 0 && opensInstances(values))) ? keys : undefined;
-}
-
-export type OpensInstances = (instances: readonly object[]) => boolean;
-
-export const holdStaged: OpensInstances = (instances) => instances.some((one) => Object.values(one).some(isStaged));
+/** Decides whether some instances of one class are taken apart, as arrays and plain objects always are. */
+export type SplitsInstances = (instances: readonly object[]) => boolean;
 
 /**
- * One value of the shape that all have, whose parts come from `combine`. It is frozen, as a write to it would not
- * reach the objects that it stands for. `isDone` says which values need no combining.
+ * An instance that holds a staged value is only a container. Any other, such as a decimal, is a value in its own right.
+ */
+export const containStagedValues: SplitsInstances = (instances) =>
+  instances.some((instance) => Object.values(instance).some(isStaged));
+
+/** Anything deeper than this is most likely a cycle, and is not taken apart. */
+const maxDepth = 8;
+
+const mayBeContainer = (value: unknown): value is Container =>
+  isObject(value) && typeof value !== 'function' && !isStaged(value);
+
+const isArrayOrPlainObject = (value: object): boolean =>
+  Array.isArray(value) || [null, Object.prototype].includes(Reflect.getPrototypeOf(value));
+
+const areSame = (values: readonly unknown[]): boolean => values.every((value) => Object.is(value, values[0]));
+
+interface Shape {
+  readonly containers: readonly Container[];
+  readonly keys: readonly string[];
+  /** A new container of their kind, with nothing in it. */
+  readonly empty: object;
+}
+
+/** The shape of the values, if they are containers with the same prototype and the same keys. */
+function commonShape(values: readonly unknown[], splitsInstances: SplitsInstances): Shape | undefined {
+  if (!values.every(mayBeContainer)) return undefined;
+  const [first] = values;
+  if (!first) return undefined;
+  const prototype = Reflect.getPrototypeOf(first);
+  const keys = Object.keys(first);
+  const isAlike = (value: Container): boolean =>
+    Reflect.getPrototypeOf(value) === prototype &&
+    Object.keys(value).length === keys.length &&
+    keys.every((key) => key in value);
+  if (!values.every(isAlike)) return undefined;
+  if (!isArrayOrPlainObject(first) && (keys.length === 0 || !splitsInstances(values))) return undefined;
+  return { containers: values, keys, empty: Array.isArray(first) ? [] : Object.create(prototype) };
+}
+
+/**
+ * Walks the values in step, and builds one value of the shape that they share. `combine` gives each of its leaves from
+ * the corresponding parts. Where `needsNoCombining` holds for the parts, the first of them is used as it is.
  */
 export function zip(
   values: readonly unknown[],
-  opensInstances: OpensInstances,
+  splitsInstances: SplitsInstances,
   combine: (parts: readonly unknown[]) => unknown,
-  isDone = areSame,
+  needsNoCombining = areSame,
   depth = 0,
 ): unknown {
-  if (isDone(values)) return values[0];
-  const keys = depth < maxDepth ? sharedKeys(values, opensInstances) : undefined;
-  if (!keys) return combine(values);
-  const [first] = values as [object];
-  const result = (Array.isArray(first) ? [] : Object.create(Reflect.getPrototypeOf(first))) as Parts;
-  for (const key of keys) {
-    const parts = values.map((one) => (one as Parts)[key]);
-    const value = zip(parts, opensInstances, combine, isDone, depth + 1);
+  if (needsNoCombining(values)) return values[0];
+  const shape = depth < maxDepth ? commonShape(values, splitsInstances) : undefined;
+  if (!shape) return combine(values);
+
+  const result = shape.empty;
+  for (const key of shape.keys) {
+    const parts = shape.containers.map((container) => container[key]);
+    const value = zip(parts, splitsInstances, combine, needsNoCombining, depth + 1);
     Object.defineProperty(result, key, { value, enumerable: true });
   }
-  copies.add(result);
+  mergedCopies.add(result);
+  // It is frozen because a write to it would not reach the objects that it stands for.
   return Object.freeze(result);
 }
 
-export const areSame = (values: readonly unknown[]): boolean => values.every((one) => Object.is(one, values[0]));
-
-/** The value with each of its parts changed. It is the value itself if none is. */
-export function mapParts(value: unknown, change: (part: unknown) => unknown, opensInstances = holdStaged): unknown {
+/** A frozen copy of the value with `change` applied to each leaf, or the value itself if that changes none. */
+export function mapParts(
+  value: unknown,
+  change: (part: unknown) => unknown,
+  splitsInstances = containStagedValues,
+): unknown {
   let isChanged = false;
   const combine = ([part]: readonly unknown[]): unknown => {
     const changed = change(part);
     isChanged ||= !Object.is(changed, part);
     return changed;
   };
-  const result = zip([value], opensInstances, combine, () => false);
+  const result = zip([value], splitsInstances, combine, () => false);
   return isChanged ? result : value;
 }

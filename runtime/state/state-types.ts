@@ -70,7 +70,7 @@ export interface SharedState {
   finishing?: FinishingHooks;
   /** Set by `domain({ release })`. It makes the list in which a function call tracks its temporaries. */
   newTemporaryList?: () => object;
-  /** Set by staging/conditions-in-force.ts, which has its type. */
+  /** Set by staging/active-conditions.ts, which has its type. */
   staged?: object;
 
   // Evaluation of trees.

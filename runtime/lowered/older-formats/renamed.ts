@@ -19,3 +19,5 @@ export {
   shortCircuitOr as settles,
 } from '../control';
 export { arePure as quiet, callsFusible as takes, deferringForm as opened } from '../finishing';
+export { checkedArgument as asked, checkedForString as asText } from '../staged-built-ins';
+export { deferredStage as waiting, stagedCondition as asTest } from '../staging';

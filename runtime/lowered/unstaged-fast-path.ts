@@ -1,5 +1,6 @@
-// A pure staged function starts with an unstaged fast path: a copy of its body as the user wrote it. That copy checks each
-// value that comes in. At the first one that overloads anything it throws `givenUp`, and the staged body runs instead.
+// A pure staged function starts with an unstaged fast path: a copy of its body as the user wrote it. That copy checks
+// each value that comes in. At the first one that overloads anything it throws `givenUp`, and the staged body runs
+// instead. macro/staging/unstaged-fast-path.ts shows the lowered form.
 import { overloadsAnyOperator } from '../dispatch/assignment';
 import { isStaged, mayOverloadConditions } from '../dispatch/conditions';
 import { memberOf } from '../dispatch/members';
@@ -10,6 +11,7 @@ import { loaded } from '../state/feature-flags';
 
 const givenUp = Symbol.for('proto-ops.givenUp');
 
+/** Whether any operator or condition might treat the value differently from JavaScript's own. */
 export function isOverloaded(value: unknown): boolean {
   return isObject(value) && !!loaded.on && needsStaging(value);
 }
@@ -24,15 +26,18 @@ function needsStaging(value: object): boolean {
   );
 }
 
+/** Passes on an ordinary value, and gives up the fast path for any other. */
 export function ordinary(value: unknown): unknown {
   if (typeof value !== 'number' && isOverloaded(value)) throw givenUp;
   return value;
 }
 
-export function expectUnindexed(list: unknown): void {
-  if (memberOf(list, subscriptKey)) throw givenUp;
+/** Gives up the fast path if the object overloads subscripts. */
+export function expectUnindexed(object: unknown): void {
+  if (memberOf(object, subscriptKey)) throw givenUp;
 }
 
+/** The body of the `catch` around the fast path. Any error but `givenUp` is the function's own, and is thrown again. */
 export function expectGivenUp(error: unknown): void {
   if (!loaded.on || error !== givenUp) throw error;
 }
