@@ -23,7 +23,7 @@ function mapRow(row: Row, change: (value: unknown, key: string) => unknown): Row
   return result;
 }
 
-/** Tells each operation in the row which column it is written to. `typed` gives some SQL of a column's type. */
+/** Records the column that each operation in the row is written to. `typed` gives some SQL of a column's type. */
 function withTargetColumns(row: Row, table: Table, typed: (column: Column) => SQLChunk): Row {
   const columns: Partial<Record<string, Column>> = getTableColumns(table);
   return mapRow(row, (value, key) => {

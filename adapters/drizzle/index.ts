@@ -16,7 +16,7 @@ import { hookSql } from './sql-hook';
 const isColumnOrSql = (value: unknown): boolean => is(value, Column) || is(value, SQL) || is(value, SQL.Aliased);
 
 /**
- * Whether an equality with a subquery on one side only asks if two objects are the same. That is assumed beside another
+ * Whether an equality with a subquery on one side only compares the objects' identity. That is assumed beside another
  * query, and beside any object that the subquery's one column could not hold.
  */
 function comparesIdentity([a, b]: readonly unknown[]): boolean {

@@ -1,4 +1,4 @@
-// Tells an operation where its result goes.
+// Records where the result of an operation goes.
 //
 //   db.update(bills).set({ fee: bills.isMember ? 20 : 30 })
 //

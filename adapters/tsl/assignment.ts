@@ -159,7 +159,8 @@ export function compoundAssignment(makeNode: MakeNode): (target: Node, operand: 
 /** Makes `x++` or `x--`, which gives the old value. */
 export function postfixUpdate(makeNode: MakeNode): (target: Node) => unknown {
   return (target) => {
-    // If this deferred and the target was in a `const`, the runtime would assign to it with no copy of the old value.
+    // The runtime has no fallback for `x++` on a `const`, because only this method can keep the old value. So it
+    // assigns in place wherever it can.
     if (startAssignment(target, { rebindsValues: false }) === 'rebinding') return defer;
     const oldValue = target.toVar();
     assign(target, makeNode(target, 1));

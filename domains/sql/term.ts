@@ -46,7 +46,10 @@ export interface Term {
 
 /** How a value meets the peer whose type it takes. */
 export interface PeerRelation {
-  /** Whether they are anything but the two operands of one operator. Only then is the type not inferred for us. */
+  /**
+   * This is false if the two are the only operands of one operator, and the database can then infer the value's type.
+   * It is true if the value is nested more deeply, or if there are more operands.
+   */
   readonly isIndirect: boolean;
   readonly isCompared: boolean;
 }

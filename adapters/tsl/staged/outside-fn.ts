@@ -3,7 +3,7 @@
 //   material.colorNode = march(uv());   // `march` is staged, and has a loop.
 //
 // The statements are collected on a stack of their own, and become the body of a `Fn` whose result nothing uses. The
-// call of that `Fn` is the "anchor". Each variable of the function builds the anchor before it is read, so the
+// call of that `Fn` is the "carrier". Each variable of the function builds the carrier before it is read, so the
 // statements are written just before the first read.
 import { isNode, tsl, type Builder, type Node } from '../nodes';
 import { readsStagedVariable } from '../reads';
@@ -18,7 +18,7 @@ let openBlock: DetachedBlock | undefined;
 export const currentDetachedBlock = (): DetachedBlock | undefined => openBlock;
 
 /**
- * r188 drops a write if nothing has read the variable so far. The anchor is analysed at the first read of any of its
+ * r188 drops a write if nothing has read the variable so far. The carrier is analysed at the first read of any of its
  * variables, before the other reads have been seen, so for that time every variable has to count as read.
  */
 function keepingUnreadWrites(builder: Builder, build: () => string): string {
@@ -27,31 +27,31 @@ function keepingUnreadWrites(builder: Builder, build: () => string): string {
   return withWrappedMethod(builder, 'hasReadUsage', () => true, build);
 }
 
-/** Makes the anchor for these statements, and returns the function that builds it. */
-function anchorStatements(statements: readonly Node[]): (builder: Builder) => void {
+/** Makes the carrier for these statements, and returns the function that builds it. */
+function carryStatements(statements: readonly Node[]): (builder: Builder) => void {
   const runStatements = tsl.Fn(() => {
     addStatements(statements);
     return tsl.float(0);
   });
-  // The anchor is a variable, because TSL already works out where a variable's value has to be written, and how often.
-  const anchor = runStatements().toVar();
+  // The carrier is a variable, because TSL already works out where a variable's value has to be written, and how often.
+  const carrier = runStatements().toVar();
   // Before r187, a global variable that one branch has written is still taken as written after that branch ends.
-  anchor.global = false;
+  carrier.global = false;
 
-  // The statements read their own variables, and those reads must not build the anchor again. The depth is counted in
-  // `build` itself, because TSL may also list the anchor in a stack and build it from there.
+  // The statements read their own variables, and those reads must not build the carrier again. The depth is counted in
+  // `build` itself, because TSL may also list the carrier in a stack and build it from there.
   let buildDepth = 0;
-  wrapMethod(anchor, 'build', (buildAnchor, builder, output) => {
+  wrapMethod(carrier, 'build', (buildCarrier, builder, output) => {
     buildDepth++;
     try {
-      return keepingUnreadWrites(builder, () => buildAnchor(builder, output));
+      return keepingUnreadWrites(builder, () => buildCarrier(builder, output));
     } finally {
       buildDepth--;
     }
   });
 
   return (builder) => {
-    if (buildDepth === 0) anchor.build(builder, 'float');
+    if (buildDepth === 0) carrier.build(builder, 'float');
   };
 }
 
@@ -68,7 +68,7 @@ export function openDetachedBlock(): (result: unknown) => unknown {
     openBlock = undefined;
     if (!stack.nodes.some(isEffect)) return result;
 
-    const buildStatements = anchorStatements(stack.nodes);
+    const buildStatements = carryStatements(stack.nodes);
     block.build = buildStatements;
     if (!isNode(result) || isResource(result) || readsStagedVariable(result)) return result;
 
