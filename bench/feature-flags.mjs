@@ -10,7 +10,7 @@ const cases = {
   trees: { workload: 'vectors' },
   conditions: { workload: 'conditions' },
   wideConditionCheck: { workload: 'conditions', alsoOn: ['conditions'] },
-  subscripts: { workload: 'subscripts' },
+  subscripts: { workload: 'mixedSubscripts' },
   subscriptMethods: { workload: 'subscripts', alsoOn: ['subscripts'], output: 'size' },
   calls: { workload: 'calls' },
   callMethods: { workload: 'functionCalls', alsoOn: ['calls'] },

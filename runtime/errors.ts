@@ -104,7 +104,7 @@ export const falseBeforeAnd = (value: object): ProtoError =>
 export const comparisonResultAsCondition = (value: unknown): ProtoError =>
   new ProtoError(
     'object-as-condition',
-    `A comparison gave an object (${typeName(value)}), and as a condition it would always be true. Test a boolean ` +
+    `A comparison or a logical operator gave an object (${typeName(value)}), and as a condition it would always be true. Test a boolean ` +
       `that you get from it, or give its class methods for &&, ||, ! and ?:, with op keys or defineOperators().`,
   );
 

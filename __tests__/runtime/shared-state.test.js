@@ -61,11 +61,11 @@ describe.each([
         runtime.adaptTerminals(Box, runtime.domain({ name: 'boxes', finish, release: () => seen.push('release') }));
         return new Box();
       };
-      const use = (a) => [a * 2 + 1, a * 3 + one(), older.$plus(older.$multiplies(a, 4, 1), 1)];
+      const use = (a) => [a * 2 + 1, a * 3 + one(), a * 5 + [1].length, older.$plus(older.$multiplies(a, 4, 1), 1)];
       use(boxIn(${first}));
       use(boxIn(${second}));
       return seen;`;
-    const expected = ['box * 2 + 1', 'box * 3', 'box + 1', 'release', 'box * 4 + 1'];
+    const expected = ['box * 2 + 1', 'box * 3', 'box + 1', 'release', 'box * 5', 'box + 1', 'release', 'box * 4 + 1'];
     expect(run(body)).toEqual([...expected, ...expected]);
   });
 });

@@ -25,8 +25,8 @@ function newWorld() {
   const alive = new Set();
   const finished = [];
   const numberIn = (value) => {
-    if (value.isReleased) throw new Error('It was used after its release.');
-    return value.n ?? value;
+    if (value?.isReleased) throw new Error('It was used after its release.');
+    return value?.n ?? value;
   };
   const combine = ({ tag, value }, [x, y]) => {
     if (tag === 'terminal') return numberIn(value);
@@ -90,8 +90,6 @@ describe('a temporary is released when the rest of its expression throws', () =>
       ['const sum = a * a + fail(); return sum'],
       ['return a * a + (b * b + fail())'],
       ['return (a * a + one()) * b + fail()'],
-      ['return a * a + other * 2'],
-      ['return a * a + null.k'],
       ['return a * a + one() * early; const early = 1'],
       ['for (let i = 0; i < 3; i++) one(a * a + fail())'],
       ['return (() => a * a + fail())()'],
@@ -105,14 +103,42 @@ describe('a temporary is released when the rest of its expression throws', () =>
     ]),
   )('%s: %s', async (form, body) => {
     const { alive, finished, values } = newWorld();
-    await expect(async () => load(forms[form](body))(values)).rejects.toThrow(/midway|null|early/);
-    expect([finished.length > 0, alive.size]).toEqual([true, 0]);
+    const outcomeOf = (error) => [/midway|early/.test(error.message), finished.length > 0, alive.size];
+    let outcome;
+    try {
+      outcome = load(forms[form](body))(values).catch(outcomeOf);
+    } catch (error) {
+      outcome = outcomeOf(error);
+    }
+    expect(await outcome).toEqual([true, true, 0]);
+  });
+
+  test.each(
+    inEachForm([
+      ['return a * a + other * 2'],
+      ['return a * a + null.k'],
+      ['const useIt = one; useIt(); return a * a + fail()'],
+      ['const useIt = one; useIt(); return a * a + fail(b)'],
+    ]),
+  )('%s: in a microtask, where the function has no finally block: %s', async (form, body) => {
+    const { alive, values } = newWorld();
+    expect(forms[form](body)).not.toContain('finally');
+    expect(() => load(forms[form](body))(values)).toThrow(/midway|null/);
+    expect(alive.size).toBe(1);
+    await null;
+    expect(alive.size).toBe(0);
+  });
+
+  test.each(Object.keys(forms))('%s: but not by that microtask while a hook is suspended', async (form) => {
+    const body =
+      'const useIt = one; useIt(); return (async () => a * a + await new Promise((go) => setTimeout(go, 0, 1)))()';
+    expect((await load(forms[form](body))(newWorld().values)).n).toBe(5);
   });
 
   test.each(Object.keys(forms))('%s: before a catch in the same function runs', (form) => {
     const { alive, values } = newWorld();
     const body =
-      'const sizes = []; for (const _ of [1, 2]) try { a * a + fail(); } catch { sizes.push(one()); } return sizes';
+      'const sizes = []; for (const first of [true, false]) try { first ? a * a + fail() : a * a + null.k; } catch { sizes.push(one()); } return sizes';
     expect(load(forms[form](body))({ ...values, one: () => alive.size })).toEqual([0, 0]);
   });
 
@@ -143,6 +169,8 @@ describe('a temporary is released when the rest of its expression throws', () =>
         'b.n',
         '2',
         '(a * b + array)',
+        '(a * b * "2")',
+        '(a * b + (one(), null))',
         '(array * (a + 1))',
         '((a + one()) * one() + array)',
         'one()',
@@ -162,7 +190,7 @@ describe('a temporary is released when the rest of its expression throws', () =>
   function checkRandomExpressions(runtime) {
     const leavesOnlyItsResult = (source, form) => {
       const { alive, values } = newWorld();
-      const run = load(forms[form](`return ${source}`), { 'proto-ops/lowered': runtime });
+      const run = load(forms[form](`try { return ${source}; } finally {}`), { 'proto-ops/lowered': runtime });
       try {
         alive.delete(run(values));
       } catch (error) {

@@ -4,6 +4,14 @@ import { Vec } from './flags-vector.mjs';
 
 const numbers = Float64Array.from({ length: 1000 }, (_, index) => index % 7);
 
+const rows = ['a string', [1, 2, 3], [0.5, 1.5, 2.5], numbers, new Uint8Array(3)];
+
+export function mixedSubscripts() {
+  let count = 0;
+  for (let i = 0; i < 1000; i++) if (rows[i % 5][i % 3] === 2) count++;
+  return count;
+}
+
 export function subscripts(values = numbers) {
   let sum = 0;
   for (let i = 1; i < values.length; i++) sum += values[i] - values[i - 1];

@@ -1,45 +1,76 @@
 // In a domain with `release`, `a * b + f()` makes a temporary for the product, which has to be released even if `f` throws.
 // So a function body or a `try` block that could make a temporary is wrapped like this:
 //
-//   let _temporaries;
+//   const _temporaries = trackTemporaries();
 //   try {
-//     return plus(multiplies(a, b, (_temporaries = trackTemporaries(_temporaries))), f());
+//     return plus(multiplies(a, b, _temporaries), f());
 //   } finally {
 //     releaseTemporaries(_temporaries);
 //   }
 //
 // It is `finally` and not `catch`, because rethrowing an error would change where debuggers and Node say that it came from.
+//
+// The block does nothing until some domain has `release`, but it makes a small function too long for engines to inline.
+// So a function gets one only for an expression that makes a call or can be suspended, and not for `a.x * b.x + a.y * b.y`.
+// If such an expression does throw, the runtime releases its temporaries in a microtask.
 import type * as t from '@babel/types';
 import { someNode } from '../emit/copies';
 import * as js from '../emit/syntax';
-import type { LazyName, Walker } from './context';
+import type { Context, Walker } from './context';
+import type { Lowering, Risk } from './lowering';
 
-/** The variable for the list of temporaries here, which is declared on first use. `undefined` if no block can release it. */
-export function temporaryListOf({ context: { temporaryList, frame } }: Walker): string | undefined {
-  if (!temporaryList || !frame) return undefined;
-  temporaryList.name ??= frame.declare('temporaries');
+const callTypes = new Set(['CallExpression', 'OptionalCallExpression', 'NewExpression', 'TaggedTemplateExpression']);
+
+/** The risk that evaluating these operands leaves their expression. It has to be found before they are lowered. */
+export function riskOf({ childKeys, facts }: Lowering, operands: readonly t.Node[]): Risk {
+  const contains = (matches: (node: t.Node) => boolean): boolean =>
+    operands.some((operand) => someNode(childKeys, operand, matches));
+  const isMathCall = (node: t.Node): boolean =>
+    node.type === 'CallExpression' &&
+    node.callee.type === 'MemberExpression' &&
+    facts.names.isGlobal(node.callee.object, 'Math');
+  if (contains(({ type }) => type === 'AwaitExpression' || type === 'YieldExpression')) return 'suspends';
+  return contains((node) => callTypes.has(node.type) && !isMathCall(node)) ? 'calls' : 'low';
+}
+
+/** The variable for the list of temporaries here. It is `undefined` if no block can release them, or none is worthwhile. */
+export function temporaryListOf({ context: { temporaryList }, input }: Walker, risk: Risk): string | undefined {
+  // Inside the user's own `try`, errors are expected, and the function is not a small one anyway.
+  if (!temporaryList || (risk === 'low' && !temporaryList.isOfTryBlock)) return undefined;
+  // Every list has the same name, as only the innermost one is ever used.
+  temporaryList.name ??= input.header.fresh.scratchVariable('temporaries', 0);
   return temporaryList.name;
 }
 
 /** Runs `lower` with a list of temporaries of its own. Returns the name of the list, if the lowered code uses it. */
-export function withTemporaryList(walker: Walker, lower: () => void): string | undefined {
+export function withTemporaryList(walker: Walker, lower: () => void, isOfTryBlock = false): string | undefined {
   // React Compiler gives up on a component that has `finally` anywhere in it.
-  const temporaryList: LazyName | undefined = walker.context.level === 'component' ? undefined : {};
+  const temporaryList: Context['temporaryList'] = walker.context.level === 'component' ? undefined : { isOfTryBlock };
   walker.within({ temporaryList }, lower);
   return temporaryList?.name;
 }
 
-/** `try { …statements } finally { releaseTemporaries(list) }`. */
-export function releasingAfter(walker: Walker, list: string, statements: t.Statement[]): t.TryStatement {
-  const release = js.call(walker.input.header.runtime('releaseTemporaries'), [js.identifier(list)]);
+/** Declares the list, and wraps the statements in `try` and `finally`, all but the first `pinnedCount`. */
+export function withCleanup(walker: Walker, list: string, statements: t.Statement[], pinnedCount = 0): t.Statement[] {
+  const { header } = walker.input;
+  const declarator = js.declarator(list, js.call(header.runtime('trackTemporaries'), []));
+  const release = js.call(header.runtime('releaseTemporaries'), [js.identifier(list)]);
   const cleanup = walker.isHot ? js.logical(js.identifier(list), '&&', release) : release;
-  return { type: 'TryStatement', block: js.block(statements), finalizer: js.block([js.statement(cleanup)]) };
+  return [
+    { type: 'VariableDeclaration', kind: 'const', declarations: [declarator] },
+    ...statements.slice(0, pinnedCount),
+    {
+      type: 'TryStatement',
+      block: js.block(statements.slice(pinnedCount)),
+      finalizer: js.block([js.statement(cleanup)]),
+    },
+  ];
 }
 
 /** The user's `catch` may go on for a long time, as in a loop that retries, so a `try` block has a list of its own. */
 export function visitTryStatement(walker: Walker, node: t.TryStatement): void {
-  const list = withTemporaryList(walker, () => walker.visitChildren(node, 'value', ['block']));
-  if (list) node.block.body = [releasingAfter(walker, list, node.block.body)];
+  const list = withTemporaryList(walker, () => walker.visitChildren(node, 'value', ['block']), true);
+  if (list) node.block.body = withCleanup(walker, list, node.block.body);
   walker.visitChildren(node, 'value', ['handler', 'finalizer']);
 }
 
@@ -87,6 +118,5 @@ export function lowerBodyWithCleanup(
   const list = withTemporaryList(walker, lower);
   if (!list) return;
   const body = getBody();
-  const moved = body.body.splice(countPinned(walker, node, body));
-  body.body.push(releasingAfter(walker, list, moved));
+  body.body = withCleanup(walker, list, body.body, countPinned(walker, node, body));
 }

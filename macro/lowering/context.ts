@@ -52,7 +52,7 @@ export interface Context {
   /** The label that replaces the nearest `proto:`, if a `break proto` needs one. */
   readonly scopeLabel?: LazyName;
   /** The variable for the list of temporaries of the nearest `finally` block that cleanup.ts can add. */
-  readonly temporaryList?: LazyName | undefined;
+  readonly temporaryList?: (LazyName & { readonly isOfTryBlock: boolean }) | undefined;
   /** The callee of the nearest native call. If that is a function expression, it runs only as often as the call does. */
   readonly immediateCallee?: t.Node;
 }

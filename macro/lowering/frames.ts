@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { Frame } from '../emit/frame';
 import * as js from '../emit/syntax';
-import { releasingAfter, withTemporaryList } from './cleanup';
+import { withCleanup, withTemporaryList } from './cleanup';
 import type { Walker } from './context';
 import type { Rule } from './lowering';
 
@@ -40,8 +40,8 @@ function applyWithoutFrame(walker: Walker, rule: Rule, original: t.Node): js.Exp
       lowered = rule();
     });
     wrapper.params = frame.declaration.declarations.flatMap(({ id }) => (id.type === 'Identifier' ? id : []));
-    if (wrapper.params.length === 0) return lowered;
-    wrapper.body = list ? js.block([releasingAfter(walker, list, [js.returns(lowered)])]) : lowered;
+    if (wrapper.params.length === 0 && !list) return lowered;
+    wrapper.body = list ? js.block(withCleanup(walker, list, [js.returns(lowered)])) : lowered;
     wrapper.expression = !list;
     return js.located(js.call(wrapper, []), original.loc);
   });

@@ -13,12 +13,18 @@ import type { TrackedRoots } from './tracked-writes';
 export type Rule = () => Expression;
 
 /**
+ * How evaluating some operands could leave their expression. 'suspends' means by `await` or `yield`, 'calls' by a call
+ * that throws, and 'low' only by something rarer, such as reading a property of `null`.
+ */
+export type Risk = 'suspends' | 'calls' | 'low';
+
+/**
  * What a parent will do with the result of an operator or a call. `canDefer` is the check that the result may stay an
  * unfinished tree until then. If a node has no entry, the expression ends there. result-uses.ts works these out.
  */
 export type ResultUse =
   /** It is an operand of another operator. If it cannot be deferred, it becomes a temporary. */
-  | { readonly kind: 'operand'; readonly canDefer: Check }
+  | { readonly kind: 'operand'; readonly canDefer: Check; readonly laterRisk: Risk }
   /** It is passed to a function or to an assignment's method. If it cannot be deferred, the expression ends. */
   | { readonly kind: 'argument'; readonly canDefer: Check }
   /** Its method with this name is called. The runtime also has to find that this method is fusible. */
@@ -48,8 +54,8 @@ export interface Lowering {
   /** Gives lowered code the location of the user's expression that it replaces, so that coverage tools count it there. */
   locateLike(lowered: Expression, original: Pick<t.Node, 'loc'>): Expression;
   freshName(role: string): string;
-  /** The variable that holds the list of temporaries, or `undefined` where there can be none. See cleanup.ts. */
-  temporaryList(): string | undefined;
+  /** The variable for the list of temporaries, if an expression with this risk gets one here. See cleanup.ts. */
+  temporaryList(risk: Risk): string | undefined;
 
   // These lower a child of the rule's node.
   statement(node: t.Statement): t.Statement;

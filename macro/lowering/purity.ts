@@ -49,10 +49,8 @@ class PurityCheck {
 
   build(nodes: readonly t.Node[]): js.Check {
     if (!nodes.every((node) => this.#isPure(node, false))) return false;
-    // `!!` turns `undefined` into `false`, which is the code for a temporary.
-    const calls = this.#calls.map((call) => js.unary('!', js.unary('!', call)));
     const values = [...this.#values.values()];
-    return js.and(...calls, values.length === 0 || this.site.call('arePure', ...values));
+    return js.and(...this.#calls, values.length === 0 || this.site.call('arePure', ...values));
   }
 
   callsFusible(callee: t.Node): js.Check {

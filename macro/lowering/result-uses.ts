@@ -2,7 +2,7 @@
 // lowered code gives an inner operator one more argument, which says what will happen to its result:
 //
 //   a * b + c        plus(multiplies(a, b, 1), c)                      the product is deferred
-//   a * b + f()      plus(multiplies(a, b, false), f())                it is finished early, as `f` could change `a`
+//   a * b + f()      plus(multiplies(a, b, _temporaries), f())         it is finished early, as `f` could change `a`
 //   a * b + c * d    plus(multiplies(a, b, arePure(c, d)), …)          that depends on what `c` and `d` are
 //
 // A parent's rule records the use of each child with a `noteUse…` function, before the child is lowered. The child's rule
@@ -13,14 +13,18 @@ import type { Operand } from '../emit/operand';
 import { mayBeInFinishingDomain } from '../emit/operand-checks';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
-import type { Lowering, ResultUse } from './lowering';
+import { riskOf } from './cleanup';
+import type { Lowering, ResultUse, Risk } from './lowering';
 import { arePure, callsFusible, moduleOfExport, propertyNameOf } from './purity';
 
 /** Whether the node is an operator or a call, the only expressions that can give a deferred tree. */
 export const mayGiveDeferredTree = ({ facts }: Lowering, node: t.Node): boolean =>
   /^(?:Unary|Binary|Call)Expression$/.test(unwrap(node).type) && !facts.isPrimitive(node);
 
-/** The result of a call can be deferred only if the function is fusible, and if its own arguments cannot change that. */
+/**
+ * The result of a call can be deferred only if the function is fusible, and if its own arguments cannot change that. If it
+ * is not deferred, it is an ordinary function's result and never a temporary, so its use is recorded like an argument's.
+ */
 function noteUseOfCall(lowering: Lowering, site: Site, call: t.CallExpression, useAt: (site: Site) => ResultUse): void {
   // The callee is read twice, so it has to be a variable or an import.
   const callee = unwrap(call.callee);
@@ -46,7 +50,11 @@ function noteUse(lowering: Lowering, expression: t.Node, useAt: (site: Site) => 
 export function noteUseOfOperands(lowering: Lowering, operands: readonly t.Node[]): void {
   operands.forEach((operand, index) => {
     const later = operands.slice(index + 1);
-    noteUse(lowering, operand, (site) => ({ kind: 'operand', canDefer: arePure(lowering, site, later) }));
+    noteUse(lowering, operand, (site) => ({
+      kind: 'operand',
+      canDefer: arePure(lowering, site, later),
+      laterRisk: riskOf(lowering, later),
+    }));
   });
 }
 
@@ -78,33 +86,35 @@ export function noteUseInAssignment(lowering: Lowering, source: t.Node, target: 
   }));
 }
 
-/** The code for a temporary: the function call's list of them, or `false` where there can be no list. */
-function temporaryCode(lowering: Lowering, site: Site): js.Check {
-  const list = lowering.temporaryList();
-  if (!list) return false;
-  return js.assign(js.identifier(list), site.call('trackTemporaries', js.identifier(list)));
+/** The code for a temporary, which says what releases it after a throw: a list (see cleanup.ts), 0 for the current task. */
+function temporaryCode(lowering: Lowering, risk: Risk): js.Expression {
+  const list = lowering.temporaryList(risk);
+  if (list) return js.identifier(list);
+  // A suspended expression outlives its task, so there nothing can be responsible.
+  return risk === 'suspends' ? js.boolean(false) : js.number(0);
 }
 
-/** `undefined` is the code for "final", where `false` would mean a temporary. */
+/** `undefined` is the code for "final". Any other falsy value would mean a temporary. */
 const orFinal = (check: js.Check): js.Check =>
   typeof check === 'boolean' ? check : js.logical(check, '||', js.voidZero());
 
-/** The expression that gives the code. A constant is `true` for "deferred", or `false` for a temporary. */
-function encode(lowering: Lowering, site: Site, use: ResultUse): js.Check {
+/** The expression that gives the code for a use. */
+function encode(lowering: Lowering, site: Site, use: ResultUse): js.Expression {
   const { canDefer } = use;
-  if (use.kind === 'argument') return orFinal(canDefer);
-  if (use.kind === 'receiver') return js.and(orFinal(canDefer), js.string(use.method));
-  if (canDefer === true) return true;
-  const temporary = temporaryCode(lowering, site);
-  if (canDefer === false || typeof temporary === 'boolean') return js.or(canDefer, temporary);
+  if (use.kind === 'argument') return js.toExpression(orFinal(canDefer));
+  if (use.kind === 'receiver') return js.toExpression(js.and(orFinal(canDefer), js.string(use.method)));
+  if (canDefer === true) return js.number(1);
+  const temporary = temporaryCode(lowering, use.laterRisk);
+  if (canDefer === false) return temporary;
+  // A check that is a single call of `arePure` gives 0 by itself.
+  if (use.laterRisk === 'low' && temporary.type === 'NumericLiteral') return canDefer;
   // Cold code uses a call in place of `||`, as the output for coverage tools must have no branches but the user's.
-  return lowering.isHot ? js.or(canDefer, temporary) : site.call('deferIf', canDefer, temporary);
+  return lowering.isHot ? js.logical(canDefer, '||', temporary) : site.call('deferIf', canDefer, temporary);
 }
 
-/** Makes hot code skip the check unless it can matter. The result is then `undefined`, and any code would do. */
+/** Skips a long check unless it can matter. The result is then `undefined`, but any code would do. */
 function onlyIfFinishing(site: Site, operands: readonly Operand[], check: js.Expression): js.Expression {
-  const mayMatter = !site.expectsClasses || mayBeInFinishingDomain(site, operands);
-  return js.toExpression(js.and(site.isOn('finishing'), mayMatter, check));
+  return js.toExpression(js.and(site.isOn('finishing'), mayBeInFinishingDomain(site, operands), check));
 }
 
 /**
@@ -116,9 +126,9 @@ export function useArgument(lowering: Lowering, node: t.Node, operands: readonly
   if (!use) return [];
   const site = lowering.siteOf(node);
   const code = encode(lowering, site, use);
-  if (code === true) return [js.number(1)];
-  if (code === false) return [js.boolean(false)];
-  const isWorthSkipping = lowering.isHot || (site.expectsClasses && use.kind !== 'operand');
+  if (typeof use.canDefer === 'boolean' && use.kind === 'operand') return [code];
+  // Without `expectsClasses` the check is at most one call of `arePure`, which reads the flag itself.
+  const isWorthSkipping = site.expectsClasses && (lowering.isHot || use.kind !== 'operand');
   return [isWorthSkipping ? onlyIfFinishing(site, operands, code) : code];
 }
 

@@ -19,7 +19,7 @@ import { inLoop, type Context, type Walker, type WalkInput } from './context';
 import { isCountedByCoverage, locateLike } from './coverage';
 import { applyRule, withNewFrame } from './frames';
 import { isFunction, saysUseStrict, visitFunction } from './functions';
-import type { ResultUse, Rule } from './lowering';
+import type { ResultUse, Risk, Rule } from './lowering';
 import { removeScopeDirective, visitJump, visitLabelledScope, visitMarkerCall } from './markers';
 import { operatorLocation } from './operator-location';
 import { positionOf, type Position } from './positions';
@@ -106,8 +106,8 @@ export class Walk implements Walker {
     return this.input.header.fresh.next(role);
   }
 
-  temporaryList(): string | undefined {
-    return temporaryListOf(this);
+  temporaryList(risk: Risk): string | undefined {
+    return temporaryListOf(this, risk);
   }
 
   expression(node: t.Node, position: Position = 'value'): js.Expression {

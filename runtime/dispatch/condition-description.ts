@@ -20,7 +20,7 @@ export interface ConditionDescription {
   readonly overloadsConditions: boolean;
   /** Whether it has a method for `?:` in particular, which lets a staged function merge its branches. */
   readonly hasIfElse: boolean;
-  /** Whether an overloaded comparison returned it, although it has neither `overloadsConditions` nor `truthOf`. */
+  /** Whether an overloaded comparison, `!`, `&&` or `||` returned it, although it has neither `overloadsConditions` nor `truthOf`. */
   readonly isComparisonResult: boolean;
   /** Decides whether it is true, in place of JavaScript's rule that every object is. `undefined` means "cannot say". */
   readonly truthOf: ((value: unknown) => unknown) | undefined;

@@ -5,15 +5,15 @@
 import { dispatchBinary } from '../dispatch/binary';
 import { adaptedDomainOf, hasAnyMethod, isInFinishingDomain, memberOf } from '../dispatch/members';
 import { dispatchUnary } from '../dispatch/unary';
-import { isStrictEquality, operators, type Operator } from '../operators';
+import { isEquality, isStrictEquality, operators, type Operator } from '../operators';
 import { hasOwn, isObject, treeKey } from '../protocol';
 import { buildUnfinished } from '../tree/domain';
 import type { Domain, Finisher } from '../tree/domain-types';
 import { Expr, isExpr } from '../tree/expr';
 import { isFusible } from './fusible';
 import { isDeferred, isIntermediate, nodeStates, setState, toFinishedValue } from './node-state';
-import { decodeResultUse, type ResultUse } from './result-use';
-import type { TemporaryList } from './temporaries';
+import { decodeResultUse, type ResultUse, type TemporaryOwner } from './result-use';
+import { listOfCurrentTask } from './temporaries';
 
 /** `ending` holds the domain's finisher, and `ending.end(node)` is what calls the user's `finish`. */
 type FinishingDomain = Domain & { readonly ending: Finisher };
@@ -24,12 +24,13 @@ function finishingDomainOf(value: unknown): FinishingDomain | undefined {
 }
 
 /** Finishes a node now. If the domain has to release the result later, that is wrapped in a terminal to remember it by. */
-function finishAsTemporary(node: Expr, domain: FinishingDomain, list: TemporaryList | undefined): unknown {
+function finishAsTemporary(node: Expr, domain: FinishingDomain, owner: TemporaryOwner): unknown {
   const result = domain.ending.end(node);
   const needsRelease = domain.ending.releases && !isExpr(result) && finishingDomainOf(result) === domain;
   if (!needsRelease) return result;
   const temporary = domain.terminal(result);
   setState(temporary, nodeStates.temporary);
+  const list = owner === 'current task' ? listOfCurrentTask() : owner;
   list?.add(temporary);
   return temporary;
 }
@@ -41,16 +42,17 @@ function deferOrFinish(node: Expr, domain: FinishingDomain, use: ResultUse): unk
     case 'deferred':
       return node;
     case 'temporary':
-      return finishAsTemporary(node, domain, use.list);
+      return finishAsTemporary(node, domain, use.owner);
     case 'receiver':
       // The method has to be on the node, and so on the domain's wrapper. The finished value's own methods do not count.
       return isFusible(Reflect.get(node, use.method)) ? node : domain.ending.end(node);
   }
 }
 
-/** Adapted objects are concatenated with strings and compared with null natively. Other primitives become terminals. */
-function fitsAsTerminal(primitive: unknown, domain: FinishingDomain): boolean {
-  return !domain.ending.hasAdapted || (primitive != null && typeof primitive !== 'string');
+/** An adapted object is joined to a string by `+`, and compared with null by `==`, natively and without any node. */
+function staysNativeBeside(operator: Operator, operand: unknown, domain: FinishingDomain): boolean {
+  if (!domain.ending.hasAdapted) return false;
+  return operator.tag === 'plus' ? typeof operand === 'string' : isEquality(operator) && operand == null;
 }
 
 /** Whether it is the method that every tree inherits from `Expr`, which only builds a node, rather than a wrapper's own. */
@@ -64,16 +66,19 @@ function isBuiltInMethod(tree: Expr, methodKey: symbol, method: unknown): boolea
 
 /** Whether the operand leaves the operator to the domain: it has no method or other domain that would give it a meaning. */
 function leavesOperatorToDomain(operand: unknown, methodKey: symbol, domain: FinishingDomain): boolean {
-  if (!isObject(operand)) return fitsAsTerminal(operand, domain);
+  if (!isObject(operand)) return true;
   if (finishingDomainOf(operand) !== domain)
     return !isExpr(operand) && !adaptedDomainOf(operand) && !hasAnyMethod(operand);
   const method = memberOf(operand, methodKey);
   return isExpr(operand) ? isBuiltInMethod(operand, methodKey, method) : method === undefined;
 }
 
+/** Whether the operator simply builds a node of the domain. If not, the usual dispatch decides, from finished values. */
 function canBuildNode(operator: Operator, operands: readonly unknown[], domain: FinishingDomain): boolean {
   // These two ask about the finished value itself.
   if (operator.tag === 'logicalNot' || isStrictEquality(operator)) return false;
+  if (staysNativeBeside(operator, operands[0], domain)) return false;
+  if (operands.length === 2 && staysNativeBeside(operator, operands[1], domain)) return false;
   if (!leavesOperatorToDomain(operands[0], operator.method, domain)) return false;
   return operands.length === 1 || leavesOperatorToDomain(operands[1], operator.rightMethod, domain);
 }
@@ -121,7 +126,7 @@ function applyBesideForeignObject(
   domain: FinishingDomain,
   encodedUse: unknown,
 ): unknown {
-  const finished = operands.map((one) => (isDeferred(one) ? finishAsTemporary(one, domain, undefined) : one));
+  const finished = operands.map((one) => (isDeferred(one) ? finishAsTemporary(one, domain, 'current task') : one));
   const values = finished.map((one) => (isIntermediate(one) ? one.value : one));
   if (finished.some(isIntermediate) && canBuildNode(operator, values, domain))
     return deferOrFinish(buildUnfinished(domain, operator.tag, finished), domain, decodeResultUse(encodedUse));

@@ -6,6 +6,9 @@
 // `finish`. This file is the only one in the runtime that knows the codes. macro/lowering/result-uses.ts writes them.
 import type { TemporaryList } from './temporaries';
 
+/** See temporaries.ts. There is no owner in code of earlier formats, nor where an `await` has no `finally` around it. */
+export type TemporaryOwner = TemporaryList | 'current task' | undefined;
+
 export type ResultUse =
   /** The expression ends here, and the user's code gets the result. The node is finished now. */
   | { readonly kind: 'final' }
@@ -13,9 +16,9 @@ export type ResultUse =
   | { readonly kind: 'deferred' }
   /**
    * Another operator gets it, but the user's code may run before that and change an operand. The node is finished now,
-   * and the result is a temporary. `list`, if there is one, releases it should that other operator never be reached.
+   * and the result is a temporary. `owner` is what releases it should that other operator never be reached.
    */
-  | { readonly kind: 'temporary'; readonly list?: TemporaryList }
+  | { readonly kind: 'temporary'; readonly owner: TemporaryOwner }
   /** The method with this name is called on it next. The node is deferred if that method is fusible, and else final. */
   | { readonly kind: 'receiver'; readonly method: string };
 
@@ -25,7 +28,8 @@ const deferred: ResultUse = { kind: 'deferred' };
 export function decodeResultUse(code: unknown): ResultUse {
   if (code === undefined) return final;
   if (code === 1 || code === true) return deferred;
-  if (code === false) return { kind: 'temporary' };
+  if (code === 0) return { kind: 'temporary', owner: 'current task' };
+  if (code === false) return { kind: 'temporary', owner: undefined };
   if (typeof code === 'string') return { kind: 'receiver', method: code };
-  return { kind: 'temporary', list: code as TemporaryList };
+  return { kind: 'temporary', owner: code as TemporaryList };
 }

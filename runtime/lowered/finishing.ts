@@ -14,10 +14,10 @@ function isPureOperand(value: unknown): boolean {
 
 /**
  * Whether operators on these values are pure: they are primitives, or belong to a domain with `finish`. The result is
- * used as a code of ../finishing/result-use.ts: `true` is "deferred" and `false` is "temporary".
+ * used as a code of ../finishing/result-use.ts: `true` is "deferred", and 0 is a temporary of the current task.
  */
-export function arePure(...values: unknown[]): boolean | undefined {
-  return finishing.on && values.every(isPureOperand);
+export function arePure(...values: unknown[]): true | 0 | undefined {
+  return finishing.on && (values.every(isPureOperand) || 0);
 }
 
 /** Stands for a value that cannot be found out without running the user's code. As it is an object, it fails `arePure`. */
@@ -68,20 +68,23 @@ export function deferringForm(fusibleFunction: object): unknown {
 }
 
 /**
- * The code for "temporary": the function call's list of temporaries, which is made when it is first needed. While no
- * domain has `release` there is nothing to track, and the code is `false`.
+ * Gives a function call its list of temporaries, which is also its code for "temporary". While no domain has `release`
+ * there is nothing to track, and the code is `false`. This is kept tiny, so that engines always inline it.
  */
-export function trackTemporaries(list: object | false | undefined): object | false {
-  if (list || !finishing.on) return list ?? false;
+export function trackTemporaries(): object | false {
+  return finishing.on ? newListIfNeeded() : false;
+}
+
+function newListIfNeeded(): object | false {
   return sharedState.newTemporaryList?.() ?? false;
 }
 
 /** Called in the `finally` block around code that uses `trackTemporaries`. */
-export function releaseTemporaries(list: TemporaryList | false | undefined): void {
+export function releaseTemporaries(list: TemporaryList | false): void {
   if (list) list.releaseUnused();
 }
 
 /** `isPure || temporary`, for code that must have no branches of ours. */
-export function deferIf(isPure: boolean | undefined, temporary: object | false): unknown {
+export function deferIf(isPure: unknown, temporary: unknown): unknown {
   return isPure || temporary;
 }

@@ -2,7 +2,14 @@
 // the shared state under other global keys, and expect other field names and an array of flags. This file gives them an
 // object with that layout, whose fields forward to today's state. Nothing else in the project knows the older layout.
 import { treeKey } from '../protocol';
-import { newFeatureFlag, setFlag, type FeatureFlag, type FlagName, type SharedState } from './state-types';
+import {
+  newFeatureFlag,
+  setFlag,
+  type FeatureFlag,
+  type FinishingHooks,
+  type FlagName,
+  type SharedState,
+} from './state-types';
 
 interface OlderState {
   switches?: FeatureFlag[];
@@ -49,10 +56,20 @@ const recentKey = Symbol.for('proto-ops.state.3');
 /** The runtimes of formats 2 and 1, in that order. They do not know all the flags, so beside them every flag is on. */
 const earlyKeys = [Symbol.for('proto-ops.state.2'), Symbol.for('proto-ops.state')];
 
+/** Format 4's hooks do not know the code 0 of finishing/result-use.ts. For them, `false` is the nearest in meaning. */
+function adaptHooks(hooks: FinishingHooks): FinishingHooks {
+  return {
+    ...hooks,
+    applyWhole: (operator, operands, code) => hooks.applyWhole(operator, operands, code === 0 ? false : code),
+  };
+}
+
 /** Makes `older` a window on `state`. Whatever an older runtime has already stored in it moves into `state`. */
 function link(state: SharedState, older: OlderState): OlderState {
   for (const [olderName, name] of Object.entries(fieldNames)) {
-    const set = (value: unknown): void => void Reflect.set(state, name, value);
+    const set = (value: unknown): void => {
+      Reflect.set(state, name, name === 'finishing' ? adaptHooks(value as FinishingHooks) : value);
+    };
     if (olderName in older) set(older[olderName]);
     Object.defineProperty(older, olderName, { get: () => state[name], set });
   }
