@@ -15,7 +15,7 @@ const unfoldedFolders = [
   'scripts',
   '__tests__/support',
 ];
-const stillFoldedFolders = ['domains/array', 'domains/engine', 'domains/numpy', 'typecheck/sites'];
+const stillFoldedFolders = ['domains/array', 'domains/engine', 'domains/numpy'];
 
 /** An assignment is in place as a whole statement, and in the first and last parts of a `for`. */
 const innerAssignment =

@@ -4,12 +4,12 @@ import { Vec } from './flags-vector.mjs';
 
 const numbers = Float64Array.from({ length: 1000 }, (_, index) => index % 7);
 
-const rows = ['a string', [1, 2, 3], [0.5, 1.5, 2.5], numbers, new Uint8Array(3)];
+const source = 'f(g(x), [y, z]) '.repeat(60);
 
-export function mixedSubscripts() {
-  let count = 0;
-  for (let i = 0; i < 1000; i++) if (rows[i % 5][i % 3] === 2) count++;
-  return count;
+export function scanning(text = source) {
+  let depth = 0;
+  for (let i = 0; i < text.length; i++) if (text[i] === '(' || text[i] === '[') depth++;
+  return depth;
 }
 
 export function subscripts(values = numbers) {
@@ -62,6 +62,13 @@ export function vectors(step = 0.001) {
     velocity = velocity + gravity * step;
     position = position + velocity * step;
   }
+  return position.y;
+}
+
+export function blending(weight = 0.25, rest = 0.75) {
+  const target = new Vec(3.5, 4.5);
+  let position = new Vec(0.5, 1.5);
+  for (let i = 0; i < 1000; i++) position = position * rest + target * weight;
   return position.y;
 }
 

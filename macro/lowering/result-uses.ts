@@ -13,9 +13,9 @@ import type { Operand } from '../emit/operand';
 import { mayBeInFinishingDomain } from '../emit/operand-checks';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
-import { riskOf } from './cleanup';
 import type { Lowering, ResultUse, Risk } from './lowering';
 import { arePure, callsFusible, moduleOfExport, propertyNameOf } from './purity';
+import { riskOf } from './risk';
 
 /** Whether the node is an operator or a call, the only expressions that can give a deferred tree. */
 export const mayGiveDeferredTree = ({ facts }: Lowering, node: t.Node): boolean =>
