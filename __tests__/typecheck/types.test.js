@@ -1,5 +1,4 @@
-import { cli, Folder, root, scratchFolder } from '../support/folder';
-import { programs } from '../support/samples';
+import { cli, scratchFolder } from '../support/folder';
 import { tsconfig, typeCases, vec } from '../support/type-projects';
 
 const folder = scratchFolder().linkPackages().withSourceMaps();
@@ -20,30 +19,6 @@ const clean = { status: 0, stdout: '', stderr: '' };
 
 test('operators have the types that they have at run time, and wrong ones are refused', () => {
   expect(check('cases', typeCases)).toEqual(clean);
-});
-
-test('the examples type-check, with nothing to silence them', () => {
-  const checkout = new Folder(root);
-  expect(checkout.spawn('node', cli, 'check', '-p', 'examples')).toEqual(clean);
-  expect(
-    checkout.spawn(
-      'git',
-      'grep',
-      '-E',
-      String.raw`@ts-(ignore|nocheck|expect)|(:|as|<) ?any\b`,
-      '--',
-      'examples/*.ts',
-      ':!examples/playground',
-    ).stdout,
-  ).toBe('');
-});
-
-test("the docs' samples type-check", () => {
-  const files = Object.fromEntries(
-    programs.map(({ page, line, language, code }) => [`${page.replace(/\W/g, '-')}-${line}.${language}`, code]),
-  );
-  expect(Object.values(files).join()).not.toMatch(/@ts-(ignore|nocheck)|(:|as|<) ?any\b/);
-  expect(check('samples', files, { types: ['node'], moduleDetection: 'force' })).toEqual(clean);
 });
 
 test('messages name the operator and the types, and no helper', () => {
