@@ -1,6 +1,6 @@
-// The module `proto-ops/macro`, which has two readers. A program imports the markers from it, and the build step removes
-// that import, so their bodies run only if the step was skipped. babel-plugin-macros loads it while building, and calls
-// its default export to do the lowering.
+// The module `proto-ops/macro`, which has two readers. A program imports the markers from it, and the build step
+// removes that import, so their bodies run only if the step was skipped. babel-plugin-macros loads it while building,
+// and calls its default export to do the lowering.
 import { notCompiled } from '../runtime/errors';
 import { lowerFile, type BabelApi, type BabelFile } from './lower-file';
 import { checkOptions, type LoweringOptions } from './options';

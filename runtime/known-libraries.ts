@@ -7,7 +7,9 @@ export interface KnownLibrary {
   readonly adapter: string;
   /** Whether the object is the library's. It must check with `in` before it reads, so that a Proxy notices nothing. */
   owns(value: object): boolean;
-  /** Whether the library gives its objects a `valueOf`. If it does not, one that has a `valueOf` got it from the user. */
+  /**
+   * Whether the library gives its objects a `valueOf`. If it does not, one that has a `valueOf` got it from the user.
+   */
   readonly hasValueOf?: true;
   /** Whether that `valueOf` gives a numeric string, so that `*`, `-` and `< 2` work natively, on rounded numbers. */
   readonly convertsToNumber?: true;

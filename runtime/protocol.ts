@@ -21,7 +21,9 @@ export const conditionKey: unique symbol = Symbol.for('proto-ops.condition');
 export const andAssignKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.logicalAndAssign');
 export const orAssignKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.logicalOrAssign');
 
-/** The trees and the adapted objects of a domain with `finish` have this key. finishing/node-state.ts has its values. */
+/**
+ * The trees and the adapted objects of a domain with `finish` have this key. finishing/node-state.ts has its values.
+ */
 export const finishKey: unique symbol = /* @__PURE__ */ Symbol.for('proto-ops.finish');
 
 /** A function from `fusible()` keeps the user's original function under this key. */

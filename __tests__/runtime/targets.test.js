@@ -42,6 +42,7 @@ describe('a plain function as the target', () => {
     'function point(x) { this.get = function () { return x; }; }',
     'function point(x) { if (!(this instanceof point)) return new point(x); }',
     'function point(x) { Object.assign(this, { get() { return x; } }); }',
+    'function point(x) { var self = this; self.get = function () { return x; }; }',
     'function Point(x) { var self = this; self.get = () => { return x; }; }',
     'function Point(x) { return Object.create(Point.prototype); }',
     'Object.assign(function point(x) { return x; }, { prototype: { length() {} } })',

@@ -101,7 +101,9 @@ export class Elements extends Expr {
     return rearranged(this, (view) => transposed(view, order)) as this;
   }
 
-  /** The elements in row order under another shape, in which one length may be -1. It copies only where no view can do. */
+  /**
+   * The elements in row order under another shape, in which one length may be -1. It copies only where no view can do.
+   */
   reshape<const Lengths extends readonly number[]>(
     ...shape: Lengths | readonly [Lengths]
   ): Shaped<Lengths, this['value']>;
@@ -224,7 +226,8 @@ const isUsual = (operand: Operand): operand is Elements | number =>
 const asChild = (operand: Elements | number): Elements =>
   typeof operand === 'number' ? new Elements('terminal', noChildren, arrays, operand) : operand;
 
-// On short arrays, building the tree takes as long as the loop. Naming the class lets the engine inline its constructor.
+// On short arrays, building the tree takes as long as the loop. Naming the class lets the engine inline its
+// constructor.
 export function unaryNode(tag: string, a: Operand): ArrayExpr {
   return isUsual(a) ? (new Elements(tag, [asChild(a)], arrays) as ArrayExpr) : arrays.makeExpr(tag, a);
 }

@@ -1,6 +1,6 @@
 // For short arrays, finding the right loop for `target = a * b + c` takes longer than running it. So when one target is
-// assigned the same expression of the same arrays thousands of times, it gets a specialised function: one that only checks
-// that the tree is the expected one, and then runs a loop in which those arrays are constants.
+// assigned the same expression of the same arrays thousands of times, it gets a specialised function: one that only
+// checks that the tree is the expected one, and then runs a loop in which those arrays are constants.
 import type { Expr } from '../../runtime/index';
 import type { Application, Formula } from '../engine/formula';
 import { boundStore, isLong } from '../engine/loops/runner';
@@ -24,7 +24,9 @@ export interface SpecialisationCache {
 const minRuns = 5000;
 const maxSpecialisations = 4;
 
-/** A cache keeps its arrays alive, so they have to be small. Arrays in an arena are left out, as they use SIMD instead. */
+/**
+ * A cache keeps its arrays alive, so they have to be small. Arrays in an arena are left out, as they use SIMD instead.
+ */
 const isSmall = ({ data, storage }: View): boolean => !isLong(data.length) && !storage.memory;
 
 /** Makes the assignment with one of the target's specialisations, and returns whether there was one for this tree. */
@@ -37,7 +39,9 @@ export function trySpecialised({ specialisationCache: cache }: View, tree: Expr)
   return false;
 }
 
-/** Call this after an assignment for which there was no specialisation. It makes one once that has become worthwhile. */
+/**
+ * Call this after an assignment for which there was no specialisation. It makes one once that has become worthwhile.
+ */
 export function noteAssignment(target: View, { formula, views }: Application): void {
   if (!isSmall(target)) return;
   target.specialisationCache ??= { formula: undefined, views: [], runs: 0, specialisations: [] };

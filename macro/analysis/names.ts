@@ -77,7 +77,9 @@ export class Names implements NameLookup<t.Node> {
   readonly taken: Set<string>;
   /** The names of properties, and the names that the file imports from other modules. */
   readonly members: ReadonlySet<string>;
-  /** Whether the file has a direct `eval` or a `with`, which can reach variables in ways that its text does not show. */
+  /**
+   * Whether the file has a direct `eval` or a `with`, which can reach variables in ways that its text does not show.
+   */
   readonly isOpen: boolean;
 
   readonly #survey: NameSurvey;

@@ -1,4 +1,5 @@
-// Helpers for walking and copying syntax. Some lowered forms spell an operand twice, once in each arm of a generated `?:`.
+// Helpers for walking and copying syntax. Some lowered forms spell an operand twice, once in each arm of a generated
+// `?:`.
 import type * as t from '@babel/types';
 import * as js from './syntax';
 
@@ -31,8 +32,8 @@ export function someNode(
 }
 
 /**
- * Syntax that must appear only once. A tagged template passes the same array each time that one place in the source runs,
- * and other tools count or rewrite functions, classes, JSX and imports.
+ * Syntax that must appear only once. A tagged template passes the same array each time that one place in the source
+ * runs, and other tools count or rewrite functions, classes, JSX and imports.
  */
 const uncopyableTypes = /Function|Class|Method|^JSX|^TaggedTemplate|^Import/;
 

@@ -1,5 +1,5 @@
-// Declares the small functions at the end of a lowered file, such as `_plus`, and builds the calls of them. Their source
-// text comes from runtime/dispatch/fast-paths.ts, which explains why each file needs copies of its own.
+// Declares the small functions at the end of a lowered file, such as `_plus`, and builds the calls of them. Their
+// source text comes from runtime/dispatch/fast-paths.ts, which explains why each file needs copies of its own.
 import {
   inPlaceFastPath,
   leftFastPath,
@@ -101,7 +101,9 @@ export function dispatchConstant(site: Site, operator: Operator, args: Arguments
   );
 }
 
-/** A failed write throws only in strict code. The runtime is strict, so other code passes it a function to write with. */
+/**
+ * A failed write throws only in strict code. The runtime is strict, so other code passes it a function to write with.
+ */
 function nativeWriterOf(site: Site): string | undefined {
   if (site.isStrict) return undefined;
   return nameOf(site, 'sloppyWrite', () => '(object, key, value) { return object[key] = value; }', 'file');

@@ -1,4 +1,5 @@
-// A lowered operator reads its operands several times, so an operand such as `f()` is first stored in a scratch variable:
+// A lowered operator reads its operands several times, so an operand such as `f()` is first stored in a scratch
+// variable:
 //
 //   f() + 1      becomes      (_result = f(), typeof _result === 'number' ? _result + 1 : plus(_result, 1))
 import type * as t from '@babel/types';

@@ -1,6 +1,8 @@
 import type { Names } from '../analysis/names';
 
-/** Chooses the names that the lowering adds to a file. Each says what it is for, and clashes with no other name there. */
+/**
+ * Chooses the names that the lowering adds to a file. Each says what it is for, and clashes with no other name there.
+ */
 export class FreshNames {
   readonly #given = new Set<string>();
   readonly #nextNumbers = new Map<string, number>();
@@ -8,7 +10,9 @@ export class FreshNames {
   /** A more unusual prefix, for a file whose names are visible to code that we cannot see, such as that of `eval`. */
   readonly #prefix: string | undefined;
 
-  /** `sharedAs` is given for one part of a Vue or Svelte file. It keeps our names apart from those in the other parts. */
+  /**
+   * `sharedAs` is given for one part of a Vue or Svelte file. It keeps our names apart from those in the other parts.
+   */
   constructor(
     private readonly names: Pick<Names, 'taken' | 'isOpen'>,
     sharedAs: string | undefined,

@@ -64,8 +64,8 @@ export class ModuleHeader {
   }
 
   /**
-   * Puts the imports and `statements` at the start of the program, and the fast paths at its end. The body is changed in
-   * place, because babel-plugin-macros is in the middle of traversing it.
+   * Puts the imports and `statements` at the start of the program, and the fast paths at its end. The body is changed
+   * in place, because babel-plugin-macros is in the middle of traversing it.
    */
   addTo({ body }: t.Program, statements: t.Statement[]): void {
     const added = [...this.#imports(), ...statements];

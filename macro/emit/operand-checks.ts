@@ -1,5 +1,5 @@
-// The quick checks that hot code makes on an operand before it calls the runtime. Each starts with a feature flag, and may
-// be true of an ordinary value, but is never false of one that overloads the operator.
+// The quick checks that hot code makes on an operand before it calls the runtime. Each starts with a feature flag, and
+// may be true of an ordinary value, but is never false of one that overloads the operator.
 import { conditionCheck } from '../../runtime/dispatch/fast-paths';
 import { callFastPath } from './fast-paths';
 import { possibleObjects, type Operand } from './operand';
@@ -17,8 +17,8 @@ function isObject(site: Site, { read }: Operand): js.Check {
 /**
  * Whether any of the operands may overload a condition, `!`, `===` or a comparison with null.
  *
- * The `in` check is made by a small function, which catches the error that `in` throws for a revoked Proxy. There is one
- * for each name of an operand, so that each sees few classes. If `expectsObjects` is false, the operands are nearly
+ * The `in` check is made by a small function, which catches the error that `in` throws for a revoked Proxy. There is
+ * one for each name of an operand, so that each sees few classes. If `expectsObjects` is false, the operands are nearly
  * always primitive, and to save space any object is simply left to the runtime.
  */
 export function mayOverloadConditions(site: Site, operands: readonly Operand[], expectsObjects = true): js.Expression {
@@ -49,8 +49,8 @@ function isNotObject(site: Site, { read }: Operand): js.Check {
 }
 
 /**
- * Whether a subscript of the object has to go to the runtime. `in` throws for a primitive, so those go there too, unless
- * there is an `alias`: a variable that is sure to hold an object. See lowering/object-aliases.ts.
+ * Whether a subscript of the object has to go to the runtime. `in` throws for a primitive, so those go there too,
+ * unless there is an `alias`: a variable that is sure to hold an object. See lowering/object-aliases.ts.
  */
 export function mayOverloadSubscript(
   site: Site,

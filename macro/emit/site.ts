@@ -6,12 +6,16 @@ import * as js from './syntax';
 
 export type Arguments = t.CallExpression['arguments'];
 
-/** One use of an operator in the source. Its methods build the calls and checks for it, with the right source location. */
+/**
+ * One use of an operator in the source. Its methods build the calls and checks for it, with the right source location.
+ */
 export class Site {
   constructor(
     readonly header: ModuleHeader,
     readonly frame: Frame,
-    /** Whether the code is sure to be strict. If not, it may be either, as a later build step can make its file strict. */
+    /**
+     * Whether the code is sure to be strict. If not, it may be either, as a later build step can make its file strict.
+     */
     readonly isStrict: boolean,
     /** Whether the file probably uses operators on classes, so that more fast paths are worth their size. */
     readonly expectsClasses: boolean,

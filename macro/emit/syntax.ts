@@ -116,7 +116,9 @@ function join(operator: '&&' | '||', checks: Check[]): Check {
   return unknown.length === 0 ? neutral : unknown.reduce((left, right) => logical(left, operator, right));
 }
 
-/** `and` and `or` drop all their checks if a constant settles the answer, so no check may have an effect that is needed. */
+/**
+ * `and` and `or` drop all their checks if a constant settles the answer, so no check may have an effect that is needed.
+ */
 export const and = (...checks: Check[]): Check => join('&&', checks);
 export const or = (...checks: Check[]): Check => join('||', checks);
 

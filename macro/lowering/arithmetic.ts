@@ -1,5 +1,5 @@
-// Arithmetic, bitwise and ordering operators. Cold code simply calls the runtime. Hot code first checks for numbers, and
-// nested operators share one check:
+// Arithmetic, bitwise and ordering operators. Cold code simply calls the runtime. Hot code first checks for numbers,
+// and nested operators share one check:
 //
 //   a * b + c      becomes      typeof a === 'number' && typeof b === 'number' && typeof c === 'number'
 //                                 ? a * b + c
@@ -28,7 +28,10 @@ export const operandsOf = (node: OperatorNode): [t.Node] | [t.Node, t.Node] =>
 /** The operator table's entry for a node that has passed `isOverloadable`. */
 export const operatorOfNode = (node: OperatorNode): Operator => operatorAt(node)!;
 
-/** Whether the operator is meant for numbers. `!` and equality are not: ordinary code applies them to objects all the time. */
+/**
+ * Whether the operator is meant for numbers. `!` and equality are not: ordinary code applies them to objects all the
+ * time.
+ */
 export const isNumeric = (operator: Operator): boolean => operator.tag !== 'logicalNot' && !isEquality(operator);
 
 const hasNullLiteral = (nodes: readonly t.Node[]): boolean => nodes.some(({ type }) => type === 'NullLiteral');

@@ -43,7 +43,10 @@ export function isOverloadableAssignment(lowering: Lowering, node: AssignmentNod
   return target.type === 'Identifier' || target.type === 'MemberExpression';
 }
 
-/** Bundlers refuse a file that assigns to a constant, so no assignment is left in the output. The runtime throws instead. */
+/**
+ * Bundlers refuse a file that assigns to a constant, so no assignment is left in the output. The runtime throws
+ * instead.
+ */
 function assignToConstant(
   lowering: Lowering,
   node: AssignmentNode,
@@ -123,7 +126,8 @@ function overloadedForm({ isHot, frame }: Lowering, modification: Modification):
 
   if (isUnused) return writeUnless(tryInPlace, newValue());
 
-  // The assignment's value is what the in-place method returned. Failing that, it is the old value for `x++`, or else the new.
+  // The assignment's value is what the in-place method returned. Failing that, it is the old value for `x++`, or else
+  // the new.
   const inPlaceResult = frame.allocate('inPlace');
   const outcome = frame.allocate('outcome');
   const value = isPostfix(operator)

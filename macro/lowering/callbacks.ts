@@ -23,7 +23,9 @@ interface CallbackCall {
 /** A spread, an object or a literal as the first argument is no callback that we could wrap. */
 const notCallbackTypes = /^(?:Spread|Object|\w+Literal)/;
 
-/** The parts of the call, if it may be a call of one of those methods, with a callback that may return such an object. */
+/**
+ * The parts of the call, if it may be a call of one of those methods, with a callback that may return such an object.
+ */
 export function checkedCallbackOf({ facts }: Lowering, node: CallNode): CallbackCall | undefined {
   const callee = unwrap(node.callee);
   if (callee.type !== 'MemberExpression' && callee.type !== 'OptionalMemberExpression') return undefined;
@@ -62,8 +64,9 @@ function lastOptionalLink(chain: t.Node): t.OptionalMemberExpression | t.Optiona
 }
 
 /**
- * Wraps the callback in `a?.b.every(f)`. Saving the receiver `a?.b` in a variable ends the optional chain, so the chain is
- * started again: `(_receiver = (_start = a)?.b, _start == null ? undefined : _receiver ?? _receiver.every)?.every(…)`.
+ * Wraps the callback in `a?.b.every(f)`. Saving the receiver `a?.b` in a variable ends the optional chain, so the chain
+ * is started again: `(_receiver = (_start = a)?.b, _start == null ? undefined : _receiver ??
+ * _receiver.every)?.every(…)`.
  */
 function lowerNativeChain(lowering: Lowering, { node, callee, method }: CallbackCall): js.Expression {
   const site = lowering.siteOf(node);

@@ -3,10 +3,16 @@ import { unwrap } from '../analysis/wrappers';
 
 const unnamed = '(intermediate value)';
 
-/** Each call in a method chain quotes all of the chain before it, so without a limit the output would grow quadratically. */
+/**
+ * Each call in a method chain quotes all of the chain before it, so without a limit the output would grow
+ * quadratically.
+ */
 const maxLinks = 6;
 
-/** The callee as V8 would quote it in "… is not a function". Lowered code passes this to the runtime, for the same message. */
+/**
+ * The callee as V8 would quote it in "… is not a function". Lowered code passes this to the runtime, for the same
+ * message.
+ */
 export function calleeText(callee: t.Node, links = 0): string {
   const node = unwrap(callee);
   if (links > maxLinks) return unnamed;

@@ -1,4 +1,5 @@
-// Calls. The runtime's `callee` gives the function itself unless the call is overloaded, so the call stays in the user's code:
+// Calls. The runtime's `callee` gives the function itself unless the call is overloaded, so the call stays in the
+// user's code:
 //
 //   f(x)        becomes      callee(f, 'f')(x)
 //   o.m(x)      becomes      call.call(callee(o.m, 'o.m'), o, x)
@@ -24,8 +25,9 @@ const maxCopiedNodes = 120;
 const maxPathLinks = 4;
 
 /**
- * For each call that has been written twice, its checked form. The checked form of an outer call runs only while the flag
- * is on, so it needs only the checked forms of the calls inside it. Without this, the output would double at each level.
+ * For each call that has been written twice, its checked form. The checked form of an outer call runs only while the
+ * flag is on, so it needs only the checked forms of the calls inside it. Without this, the output would double at each
+ * level.
  */
 const checkedForms = new WeakMap<t.Node, t.Node>();
 
@@ -48,8 +50,8 @@ interface CallForms {
 /** `calls.on ? checked : native` where that is worthwhile, and otherwise the checked form alone. */
 function chooseForm(lowering: Lowering, args: Arguments, forms: CallForms): js.Expression {
   const { childKeys, facts } = lowering;
-  // The flag is read before the method is. If a getter for the method made the program's first tree, the flag would go on
-  // too late, so a file that makes trees does not rely on it.
+  // The flag is read before the method is. If a getter for the method made the program's first tree, the flag would go
+  // on too late, so a file that makes trees does not rely on it.
   if (!lowering.isHot || facts.makesTrees || !areCopyable(childKeys, args, maxCopiedNodes)) return forms.checked(args);
   const copies = args.map((argument) => deepCopy(childKeys, argument, (node) => checkedForms.get(node) ?? node));
   const choice = js.conditional(forms.mayBeOverloaded(), forms.checked(copies), forms.native(args));
@@ -137,7 +139,8 @@ function lowerMethodCall(lowering: Lowering, node: t.CallExpression, callee: t.M
 export function lowerCall(lowering: Lowering, node: t.CallExpression): js.Expression {
   const callee = unwrap(node.callee);
   noteUsesInCall(lowering, node);
-  // In `np.sum(x)`, our own functions need no `this`. Passing the namespace as one would keep bundlers from tree-shaking it.
+  // In `np.sum(x)`, our own functions need no `this`. Passing the namespace as one would keep bundlers from
+  // tree-shaking it.
   const isOurExport = /^proto-ops(?:\/|$)/.test(moduleOfExport(lowering, callee) ?? '');
   if (callee.type !== 'MemberExpression' || isOurExport) return lowerFunctionCall(lowering, node, callee);
   if (isSubscript(lowering, callee)) return lowerElementCall(lowering, node, callee);

@@ -1,5 +1,5 @@
-// In a domain with `release`, `a * b + f()` makes a temporary for the product, which has to be released even if `f` throws.
-// So a function body or a `try` block that could make a temporary is wrapped like this:
+// In a domain with `release`, `a * b + f()` makes a temporary for the product, which has to be released even if `f`
+// throws. So a function body or a `try` block that could make a temporary is wrapped like this:
 //
 //   const _temporaries = trackTemporaries();
 //   try {
@@ -8,18 +8,22 @@
 //     releaseTemporaries(_temporaries);
 //   }
 //
-// It is `finally` and not `catch`, because rethrowing an error would change where debuggers and Node say that it came from.
+// It is `finally` and not `catch`, because rethrowing an error would change where debuggers and Node say that it came
+// from.
 //
 // The block does nothing until some domain has `release`, but it makes a small function too long for engines to inline.
-// So a function gets one only for an expression that makes a call or can be suspended, and not for `a.x * b.x + a.y * b.y`.
-// If such an expression does throw, the runtime releases its temporaries in a microtask.
+// So a function gets one only for an expression that makes a call or can be suspended, and not for
+// `a.x * b.x + a.y * b.y`. If an expression without the block throws, the runtime releases its temporaries in a
+// microtask.
 import type * as t from '@babel/types';
 import { someNode } from '../emit/copies';
 import * as js from '../emit/syntax';
 import type { Context, Walker } from './context';
 import type { Risk } from './lowering';
 
-/** The variable for the list of temporaries here. It is `undefined` if no block can release them, or none is worthwhile. */
+/**
+ * The variable for the list of temporaries here. It is `undefined` if no block can release them, or none is worthwhile.
+ */
 export function temporaryListOf({ context: { temporaryList }, input }: Walker, risk: Risk): string | undefined {
   // Inside the user's own `try`, errors are expected, and the function is not a small one anyway.
   if (!temporaryList || (risk === 'low' && !temporaryList.isOfTryBlock)) return undefined;

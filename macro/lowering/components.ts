@@ -12,7 +12,10 @@ function isSignOfReact(node: t.Node): boolean {
   return called.type === 'Identifier' && isHookName(called.name);
 }
 
-/** Whether the function has JSX in it, or calls a hook. A variable that merely has such a name, like `useStrict`, is no sign. */
+/**
+ * Whether the function has JSX in it, or calls a hook. A variable that merely has such a name, like `useStrict`, is no
+ * sign.
+ */
 export const mayBeComponent = (keys: ChildKeys, node: t.Function): boolean => someNode(keys, node, isSignOfReact);
 
 /** Whether it is a sequence of steps that the lowering made. The generated `(0, x)` has none. */
@@ -25,7 +28,10 @@ function replaceWithCalls(header: ModuleHeader, node: t.SequenceExpression): voi
   Object.assign(node, { expressions: undefined }, call);
 }
 
-/** The second shape is a condition with several branches side by side, such as `f(a && b, c?.d)`. `(0, …)` around it helps. */
+/**
+ * The second shape is a condition with several branches side by side, such as `f(a && b, c?.d)`. `(0, …)` around it
+ * helps.
+ */
 function groupBranches(keys: ChildKeys, condition: t.Expression): t.Expression {
   if (js.isBranch(condition)) return condition;
   let count = 0;

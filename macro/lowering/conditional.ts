@@ -1,5 +1,5 @@
-// `a ? b : c`. If `a` overloads it, both branches are needed. The output then stores `b` in a link, goes on as if `a` were
-// false, and hands `c` to the runtime with that link. There are two forms:
+// `a ? b : c`. If `a` overloads it, both branches are needed. The output then stores `b` in a link, goes on as if `a`
+// were false, and hands `c` to the runtime with that link. There are two forms:
 //
 //   general                    (link = branch(a)).take?.(value = b) ? value : ifElse(c, link)
 //   hot, with a short `b`      (mayOverload(a) ? ((link = branch(a)).keep?.(b), link.isTaken) : a) ? b : ifElse(c, link)
@@ -50,7 +50,9 @@ interface Arm {
   readonly consequent: js.Expression;
 }
 
-/** Lowers the condition and the consequent of one `?:` in a chain. `link` is the variable that the whole chain shares. */
+/**
+ * Lowers the condition and the consequent of one `?:` in a chain. `link` is the variable that the whole chain shares.
+ */
 function lowerArm(
   lowering: Lowering,
   node: t.ConditionalExpression,

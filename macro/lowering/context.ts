@@ -36,7 +36,9 @@ export interface LazyName {
 
 /** What changes as the walk goes into the syntax. */
 export interface Context {
-  /** 'native' is code inside `native()`, or code that another tool evaluates or moves, and that cannot call the runtime. */
+  /**
+   * 'native' is code inside `native()`, or code that another tool evaluates or moves, and that cannot call the runtime.
+   */
   readonly region: 'outside' | 'scope' | 'native';
   /** 'top' is the file's top level, and a function that is called at once there. 'component' is React's or a hook. */
   readonly level: 'top' | 'function' | 'component';
@@ -53,7 +55,9 @@ export interface Context {
   readonly scopeLabel?: LazyName;
   /** The variable for the list of temporaries of the nearest `finally` block that cleanup.ts can add. */
   readonly temporaryList?: (LazyName & { readonly isOfTryBlock: boolean }) | undefined;
-  /** The callee of the nearest native call. If that is a function expression, it runs only as often as the call does. */
+  /**
+   * The callee of the nearest native call. If that is a function expression, it runs only as often as the call does.
+   */
   readonly immediateCallee?: t.Node;
 }
 

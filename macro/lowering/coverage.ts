@@ -16,6 +16,7 @@ export function locateLike(lowered: js.Expression, { loc }: Pick<t.Node, 'loc'>,
   if (lowered.loc) return lowered;
   if (!js.isBranch(lowered)) return js.located(lowered, loc);
   if (isLast) return lowered;
-  // With a location, a generated `?:` or `&&` would count as the user's. So it is wrapped, and `(0, …)` gets the location.
+  // With a location, a generated `?:` or `&&` would count as the user's. So it is wrapped, and `(0, …)` gets the
+  // location.
   return js.located(js.sequence([js.number(0), lowered]), loc);
 }

@@ -26,8 +26,8 @@ function applyInFrame(frame: Frame, rule: Rule, original: t.Node): js.Expression
 }
 
 /**
- * A parameter list or a field's initialiser cannot declare variables. There, any scratch variables become the parameters
- * of an arrow function that is called at once: `((_result) => (_result = f(), …))()`.
+ * A parameter list or a field's initialiser cannot declare variables. There, any scratch variables become the
+ * parameters of an arrow function that is called at once: `((_result) => (_result = f(), …))()`.
  */
 function applyWithoutFrame(walker: Walker, rule: Rule, original: t.Node): js.Expression | undefined {
   // Inside that arrow function, a direct `eval` would declare its variables in the wrong place.
@@ -47,7 +47,10 @@ function applyWithoutFrame(walker: Walker, rule: Rule, original: t.Node): js.Exp
   });
 }
 
-/** Runs the rule for `original`, and returns the replacement. It is `undefined` if the node has to stay native after all. */
+/**
+ * Runs the rule for `original`, and returns the replacement. It is `undefined` if the node has to stay native after
+ * all.
+ */
 export function applyRule(walker: Walker, rule: Rule, original: t.Node): js.Expression | undefined {
   const { frame } = walker.context;
   return frame ? applyInFrame(frame, rule, original) : applyWithoutFrame(walker, rule, original);

@@ -3,8 +3,8 @@
 //   a && b      becomes      a && and(overloaderOfAnd(a), b)
 //   a || b      becomes      shortCircuitOr(a) || logicalOr(a, b)
 //
-// The outer operator is still native, so `b` is written once and is skipped whenever it would have been. That operator also
-// keeps the location of the user's own, so coverage tools count the branches that the user wrote and no others.
+// The outer operator is still native, so `b` is written once and is skipped whenever it would have been. That operator
+// also keeps the location of the user's own, so coverage tools count the branches that the user wrote and no others.
 // runtime/lowered/control.ts has the functions, where `logicalOr` is exported as `$logicalOr`.
 // runtime/dispatch/README.md follows `a && b` through all of its steps.
 import type * as t from '@babel/types';

@@ -51,7 +51,9 @@ export interface Lowering {
 
   /** The site of a node's operator. */
   siteOf(node: t.Node): Site;
-  /** Gives lowered code the location of the user's expression that it replaces, so that coverage tools count it there. */
+  /**
+   * Gives lowered code the location of the user's expression that it replaces, so that coverage tools count it there.
+   */
   locateLike(lowered: Expression, original: Pick<t.Node, 'loc'>): Expression;
   freshName(role: string): string;
   /** The variable for the list of temporaries, if an expression with this risk gets one here. See cleanup.ts. */

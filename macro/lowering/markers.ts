@@ -1,4 +1,5 @@
-// How the walk enters a scope at each kind of marker. The markers are removed, so lowering a file twice changes nothing.
+// How the walk enters a scope at each kind of marker. The markers are removed, so lowering a file twice changes
+// nothing.
 import type * as t from '@babel/types';
 import { babelSyntax } from '../analysis/babel-syntax';
 import * as js from '../emit/syntax';

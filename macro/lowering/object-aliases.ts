@@ -1,6 +1,7 @@
-// Before `a[i]`, hot code checks `subscriptKey in a`. In a loop that costs nothing, as engines merge it with the read that
-// follows. But `in` throws for a primitive, and checking first that `a` is an object does cost time. So a variable that
-// never changes gets an alias beside its declaration, `_aObject = asObject(a)`, which is always safe to use with `in`.
+// Before `a[i]`, hot code checks `subscriptKey in a`. In a loop that costs nothing, as engines merge it with the read
+// that follows. But `in` throws for a primitive, and checking first that `a` is an object does cost time. So a variable
+// that never changes gets an alias beside its declaration, `_aObject = asObject(a)`, which is always safe to use with
+// `in`.
 import type * as t from '@babel/types';
 import type { Binding } from '../analysis/names';
 import { unwrap } from '../analysis/wrappers';

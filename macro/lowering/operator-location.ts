@@ -10,8 +10,8 @@ function firstOperandOf(node: t.Node): t.Node | undefined {
 }
 
 /**
- * The location of the operator itself, such as the `+` of `a + b`, which is where engines report its errors. Babel does not
- * record it, so it is found by skipping ahead from the end of the first operand.
+ * The location of the operator itself, such as the `+` of `a + b`, which is where engines report its errors. Babel does
+ * not record it, so it is found by skipping ahead from the end of the first operand.
  */
 export function operatorLocation(node: t.Node, code: string): t.SourceLocation | null | undefined {
   const first = firstOperandOf(node);

@@ -22,7 +22,8 @@ import { Steps } from './steps';
 
 /**
  * Whether a condition is likely to be an object. A call or an operator in that position mostly gives a boolean. This is
- * only an estimate, and it chooses between two forms that mean the same: one is smaller, and the other quicker on objects.
+ * only an estimate, and it chooses between two forms that mean the same: one is smaller, and the other quicker on
+ * objects.
  */
 export function isOftenObject(expression: t.Node): boolean {
   const node = unwrap(expression);
@@ -30,8 +31,9 @@ export function isOftenObject(expression: t.Node): boolean {
 }
 
 /**
- * `!` and the equality operators in hot code. Ordinary code applies them to objects too, so a check for numbers would send
- * far too much to the runtime. `!a` becomes `mayOverloadConditions(a) ? logicalNot(a) : !a`, with that check inlined.
+ * `!` and the equality operators in hot code. Ordinary code applies them to objects too, so a check for numbers would
+ * send far too much to the runtime. `!a` becomes `mayOverloadConditions(a) ? logicalNot(a) : !a`, with that check
+ * inlined.
  */
 function lowerNotOrEquality(lowering: Lowering, node: OperatorNode, wrap: WrapOverloaded): js.Expression {
   const operator = operatorOfNode(node);
@@ -70,8 +72,8 @@ export function lowerOperator(
 }
 
 /**
- * Lowers an expression of which only the truth is needed. `toTruth` builds the runtime's answer for any value, and hot code
- * skips that for a value which is sure to be ordinary.
+ * Lowers an expression of which only the truth is needed. `toTruth` builds the runtime's answer for any value, and hot
+ * code skips that for a value which is sure to be ordinary.
  */
 export function lowerTruthValue(lowering: Lowering, node: t.Expression, toTruth: WrapOverloaded): js.Expression {
   const inner = unwrap(node);
@@ -90,8 +92,8 @@ export function lowerCondition(lowering: Lowering, condition: t.Expression): js.
   if (lowering.facts.isNativeCondition(condition)) return lowering.expression(condition);
   const node = unwrap(condition);
 
-  // A statement needs true or false, so `&&` and `||` in its condition are never dispatched. They stay native, and each of
-  // their operands is checked as a condition: `if (a && b)` becomes `if (condition(a) && condition(b))`.
+  // A statement needs true or false, so `&&` and `||` in its condition are never dispatched. They stay native, and each
+  // of their operands is checked as a condition: `if (a && b)` becomes `if (condition(a) && condition(b))`.
   if (node.type === 'LogicalExpression' && node.operator !== '??') {
     node.left = lowering.locateLike(lowering.expression(node.left, 'condition'), node.left);
     node.right = lowering.locateLike(lowering.expression(node.right, 'condition'), node.right);

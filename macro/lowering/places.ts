@@ -1,5 +1,5 @@
-// `next().count += 1` has to call `next` once, although the lowered form both reads and writes the target. So the parts of
-// a target are evaluated first, and the result is a place, which can then be read and written any number of times.
+// `next().count += 1` has to call `next` once, although the lowered form both reads and writes the target. So the parts
+// of a target are evaluated first, and the result is a place, which can then be read and written any number of times.
 import type * as t from '@babel/types';
 import { dispatchWrite, writeThroughRuntime } from '../emit/fast-paths';
 import type { Operand } from '../emit/operand';
@@ -13,7 +13,9 @@ import { evaluateObjectAndKey, hasSeveralKeys, nativeElement } from './subscript
 export interface Place {
   read(): js.Expression;
   write(value: js.Expression): js.Expression;
-  /** Like `write`, for the result of an overloaded operator. That is the slow case anyway, so this form may be shorter. */
+  /**
+   * Like `write`, for the result of an overloaded operator. That is the slow case anyway, so this form may be shorter.
+   */
   writeOverloaded(value: js.Expression): js.Expression;
 }
 
@@ -21,14 +23,17 @@ export interface Place {
 function evaluateMember(steps: Steps, target: t.MemberExpression, later: readonly t.Node[]): () => js.Expression {
   const { object, property, computed, loc } = target;
   const holder = steps.receiver(object, computed ? [property, ...later] : later);
-  // Before `super()` has been called, `this[key()]` has to throw without calling `key`. Reading `this` first sees to that.
+  // Before `super()` has been called, `this[key()]` has to throw without calling `key`. Reading `this` first sees to
+  // that.
   const { type } = holder.read();
   if (computed && (type === 'Super' || type === 'ThisExpression')) steps.save({ type: 'ThisExpression' }, 'this');
   const key = computed ? steps.operand(property, later) : undefined;
   return () => js.located(js.member(holder.read(), key?.read() ?? { ...property }, computed), loc);
 }
 
-/** A variable or a property, whose reads and writes cannot be overloaded. `later` are evaluated before it is written. */
+/**
+ * A variable or a property, whose reads and writes cannot be overloaded. `later` are evaluated before it is written.
+ */
 export function nativePlace(lowering: Lowering, steps: Steps, target: t.Node, later: readonly t.Node[]): Place {
   const site = lowering.siteOf(target);
   const read = target.type === 'MemberExpression' ? evaluateMember(steps, target, later) : () => copyOf(target);

@@ -1,13 +1,15 @@
-// In `a * b + rest`, the tree of `a * b` may be deferred only if evaluating `rest` is pure, which here means that it runs
-// no code except that of a domain with `finish`. Any other code could change `a`, and the deferred tree would then see
-// the new value. Purity depends on values as well as on syntax, so this file builds a check for lowered code to make:
+// In `a * b + rest`, the tree of `a * b` may be deferred only if evaluating `rest` is pure, which here means that it
+// runs no code except that of a domain with `finish`. Any other code could change `a`, and the deferred tree would then
+// see the new value. Purity depends on values as well as on syntax, so this file builds a check for lowered code to
+// make:
 //
 //   c * 2          arePure(c)
 //   c.scale        arePure(peek(c, 'scale'))
 //   sqrt(c)        callsFusible(sqrt) && arePure(c)
 //   await c        false, as is everything that is not listed in `#isPure`
 //
-// The check runs before `a * b`, so it reads its variables early. runtime/lowered/finishing.ts has the functions it calls.
+// The check runs before `a * b`, so it reads its variables early. runtime/lowered/finishing.ts has the functions it
+// calls.
 import type * as t from '@babel/types';
 import { operatorAt, staysNative } from '../analysis/native-operators';
 import { unwrap } from '../analysis/wrappers';
@@ -64,7 +66,9 @@ class PurityCheck {
     return !!object && name !== undefined && this.site.call('callsFusible', object, js.string(name));
   }
 
-  /** An expression for the node's value that is safe to evaluate ahead of its turn: a literal, a variable or an import. */
+  /**
+   * An expression for the node's value that is safe to evaluate ahead of its turn: a literal, a variable or an import.
+   */
   #readEarly(expression: t.Node): js.Expression | undefined {
     const { facts, childKeys } = this.lowering;
     const node = unwrap(expression);
@@ -76,7 +80,9 @@ class PurityCheck {
     return isImport ? deepCopy(childKeys, node) : undefined;
   }
 
-  /** Like `#readEarly`, but also for a chain of properties. Each link is read by `peek`, which runs no ordinary getter. */
+  /**
+   * Like `#readEarly`, but also for a chain of properties. Each link is read by `peek`, which runs no ordinary getter.
+   */
   #peek(expression: t.Node): js.Expression | undefined {
     const node = unwrap(expression);
     const value = this.#readEarly(node);
@@ -96,8 +102,8 @@ class PurityCheck {
   }
 
   /**
-   * Whether the expression is pure, provided that the checks which this adds succeed. `isUsed` says that an operator or a
-   * function is applied to its value. If not, the value is only read, and may be anything.
+   * Whether the expression is pure, provided that the checks which this adds succeed. `isUsed` says that an operator or
+   * a function is applied to its value. If not, the value is only read, and may be anything.
    */
   #isPure(expression: t.Node, isUsed: boolean): boolean {
     const { facts } = this.lowering;

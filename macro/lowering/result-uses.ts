@@ -1,12 +1,13 @@
-// A domain with `finish` wants to see a whole expression as one tree, but the runtime sees only one operator at a time. So
-// lowered code gives an inner operator one more argument, which says what will happen to its result:
+// A domain with `finish` wants to see a whole expression as one tree, but the runtime sees only one operator at a time.
+// So lowered code gives an inner operator one more argument, which says what will happen to its result:
 //
 //   a * b + c        plus(multiplies(a, b, 1), c)                      the product is deferred
 //   a * b + f()      plus(multiplies(a, b, _temporaries), f())         it is finished early, as `f` could change `a`
 //   a * b + c * d    plus(multiplies(a, b, arePure(c, d)), …)          that depends on what `c` and `d` are
 //
-// A parent's rule records the use of each child with a `noteUse…` function, before the child is lowered. The child's rule
-// then calls `useArgument`. runtime/finishing/README.md has the whole design, and result-use.ts there decodes the argument.
+// A parent's rule records the use of each child with a `noteUse…` function, before the child is lowered. The child's
+// rule then calls `useArgument`. runtime/finishing/README.md has the whole design, and result-use.ts there decodes the
+// argument.
 import type * as t from '@babel/types';
 import { unwrap } from '../analysis/wrappers';
 import type { Operand } from '../emit/operand';
@@ -22,8 +23,9 @@ export const mayGiveDeferredTree = ({ facts }: Lowering, node: t.Node): boolean 
   /^(?:Unary|Binary|Call)Expression$/.test(unwrap(node).type) && !facts.isPrimitive(node);
 
 /**
- * The result of a call can be deferred only if the function is fusible, and if its own arguments cannot change that. If it
- * is not deferred, it is an ordinary function's result and never a temporary, so its use is recorded like an argument's.
+ * The result of a call can be deferred only if the function is fusible, and if its own arguments cannot change that. If
+ * it is not deferred, it is an ordinary function's result and never a temporary, so its use is recorded like an
+ * argument's.
  */
 function noteUseOfCall(lowering: Lowering, site: Site, call: t.CallExpression, useAt: (site: Site) => ResultUse): void {
   // The callee is read twice, so it has to be a variable or an import.
@@ -58,7 +60,10 @@ export function noteUseOfOperands(lowering: Lowering, operands: readonly t.Node[
   });
 }
 
-/** The arguments and the receiver of a call can be deferred if the function is fusible, and the later arguments are pure. */
+/**
+ * The arguments and the receiver of a call can be deferred if the function is fusible, and the later arguments are
+ * pure.
+ */
 export function noteUsesInCall(lowering: Lowering, { callee, arguments: args }: t.CallExpression): void {
   // These checks would be added to nearly every call, so they are left out of files that show no sign of overloading.
   if (!lowering.facts.expectsClasses) return;
@@ -86,7 +91,9 @@ export function noteUseInAssignment(lowering: Lowering, source: t.Node, target: 
   }));
 }
 
-/** The code for a temporary, which says what releases it after a throw: a list (see cleanup.ts), 0 for the current task. */
+/**
+ * The code for a temporary, which says what releases it after a throw: a list (see cleanup.ts), 0 for the current task.
+ */
 function temporaryCode(lowering: Lowering, risk: Risk): js.Expression {
   const list = lowering.temporaryList(risk);
   if (list) return js.identifier(list);

@@ -1,4 +1,5 @@
-// Finds how likely an expression is to be left half-way, so that cleanup.ts can decide whether it needs a `finally` block.
+// Finds how likely an expression is to be left half-way, so that cleanup.ts can decide whether it needs a `finally`
+// block.
 import type * as t from '@babel/types';
 import { someNode } from '../emit/copies';
 import type { Lowering, Risk } from './lowering';

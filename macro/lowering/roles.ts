@@ -16,7 +16,10 @@ function nameOf(expression: t.Node): string | undefined {
   return node.type === 'Identifier' ? node.name.replace(/^[_$]+/, '') || undefined : undefined;
 }
 
-/** A word for an expression's value, from which its scratch variable is named: `length` for `a.length`, `aItem` for `a[i]`. */
+/**
+ * A word for an expression's value, from which its scratch variable is named: `length` for `a.length`, `aItem` for
+ * `a[i]`.
+ */
 export function roleOf(node: t.Node): string {
   if (node.type === 'MemberExpression' && node.computed) return nameOf(node.object)?.concat('Item') ?? 'item';
   if (node.type === 'CallExpression') return 'result';

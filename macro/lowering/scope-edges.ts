@@ -8,7 +8,10 @@ import type { Lowering, Rule } from './lowering';
 
 const overlap = (a: t.Node, b: t.Node): boolean => a.start! < b.end! && b.start! < a.end!;
 
-/** The rule for `array.every(callback)` outside any scope, where the callback is marked, either there or where it is declared. */
+/**
+ * The rule for `array.every(callback)` outside any scope, where the callback is marked, either there or where it is
+ * declared.
+ */
 export function ruleOutsideScope(lowering: Lowering, node: t.Node, { scopes }: Markers): Rule | undefined {
   if (node.type !== 'CallExpression' && node.type !== 'OptionalCallExpression') return undefined;
   const rule = checkedCallbackRule(lowering, node);

@@ -33,7 +33,10 @@ function assignmentRule(lowering: Lowering, node: AssignmentNode, position: Posi
   return () => notifyingSvelte(lowering, node, lowerAssignment(lowering, node, operator, position === 'unused'));
 }
 
-/** The rule for a node in a scope. It is `undefined` if the node stays as it is, though its children may still be lowered. */
+/**
+ * The rule for a node in a scope. It is `undefined` if the node stays as it is, though its children may still be
+ * lowered.
+ */
 export function selectRule(lowering: Lowering, node: t.Node, position: Position): Rule | undefined {
   const { facts } = lowering;
   if (position === 'condition') return () => lowerCondition(lowering, node as t.Expression);

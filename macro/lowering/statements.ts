@@ -1,4 +1,5 @@
-// People read lowered code and step through it in debuggers. So where no other plugin follows, one long expression is split:
+// People read lowered code and step through it in debuggers. So where no other plugin follows, one long expression is
+// split:
 //
 //   return (_result = f(), typeof _result === 'number' ? … : …);
 //
@@ -15,7 +16,10 @@ function ifStatement(condition: js.Expression, consequent: js.Expression, altern
   return { type: 'IfStatement', test: condition, consequent: body, alternate: isElseIf ? first : js.block(others) };
 }
 
-/** The statements for an expression whose value is unused. A branch with a location is the user's own, and stays as it is. */
+/**
+ * The statements for an expression whose value is unused. A branch with a location is the user's own, and stays as it
+ * is.
+ */
 function statementsFor(node: js.Expression): t.Statement[] {
   if (!js.isGenerated(node)) return [js.statement(node)];
   if (node.type === 'SequenceExpression') return node.expressions.flatMap(statementsFor);
@@ -26,7 +30,10 @@ function statementsFor(node: js.Expression): t.Statement[] {
   return [js.statement(node)];
 }
 
-/** Removes the steps from the expression `parent[key]`, which its statement evaluates first, and returns them as statements. */
+/**
+ * Removes the steps from the expression `parent[key]`, which its statement evaluates first, and returns them as
+ * statements.
+ */
 function extractSteps<Key extends string>(parent: { [K in Key]?: t.Node | null }, key: Key): t.Statement[] {
   const node = parent[key];
   // In `x = value`, nothing is done with `x` until the value is known, so the value's steps can come out too.

@@ -43,8 +43,9 @@ export function isRepeatable({ facts: { stable } }: Lowering, node: t.Node): boo
 }
 
 /**
- * In cold code, `a + b + c` becomes `plus(plus(a, b), c)`. Engines and Babel handle the first with a loop, but the second
- * by recursion, so a long chain would overflow their stacks. At this depth, the value so far is saved in a variable.
+ * In cold code, `a + b + c` becomes `plus(plus(a, b), c)`. Engines and Babel handle the first with a loop, but the
+ * second by recursion, so a long chain would overflow their stacks. At this depth, the value so far is saved in a
+ * variable.
  */
 const maxCallDepth = 40;
 const callDepths = new WeakMap<t.Node, number>();
@@ -57,8 +58,8 @@ export class Steps {
   constructor(private readonly lowering: Lowering) {}
 
   /**
-   * Lowers an operand, and evaluates it once. `later` are the expressions that will be evaluated before it is last read.
-   * A literal, or a variable that those cannot change, needs no step and no scratch variable.
+   * Lowers an operand, and evaluates it once. `later` are the expressions that will be evaluated before it is last
+   * read. A literal, or a variable that those cannot change, needs no step and no scratch variable.
    */
   operand(node: t.Node, later: readonly t.Node[] = []): Operand {
     const { facts } = this.lowering;
@@ -88,7 +89,10 @@ export class Steps {
     return { role: 'this', read: () => copyOf(inner) };
   }
 
-  /** Lowers the first argument of a call of the runtime. It is read only once, so it needs no variable unless it is deep. */
+  /**
+   * Lowers the first argument of a call of the runtime. It is read only once, so it needs no variable unless it is
+   * deep.
+   */
   firstArgument(node: t.Node): js.Expression {
     const lowered = this.#adoptSteps(this.lowering.expression(node));
     this.#callDepth = (callDepths.get(lowered) ?? 0) + 1;

@@ -33,7 +33,9 @@ export function nativeElement(site: Site, object: Operand, key: Operand): js.Exp
 export const hasSeveralKeys = ({ property }: t.MemberExpression): boolean =>
   unwrap(property).type === 'SequenceExpression';
 
-/** Evaluates the keys of `m[i, j]`. The runtime's `joinKeys` keeps them all if `m` asks for that, and is else the comma. */
+/**
+ * Evaluates the keys of `m[i, j]`. The runtime's `joinKeys` keeps them all if `m` asks for that, and is else the comma.
+ */
 function evaluateKeys(lowering: Lowering, steps: Steps, object: Operand, sequence: t.SequenceExpression): Operand {
   const site = lowering.siteOf(sequence);
   const keys = lowering.frame.allocate('keys');
@@ -78,8 +80,8 @@ export function lowerSubscript(lowering: Lowering, node: t.MemberExpression): js
 }
 
 /**
- * The `o[k]` of `o[k]?.()` or of a template's tag. It has to stay a member expression, so that the native call passes `o`
- * as `this`. If the subscript is overloaded, `o` is replaced by an array that holds the element, and `k` by 0.
+ * The `o[k]` of `o[k]?.()` or of a template's tag. It has to stay a member expression, so that the native call passes
+ * `o` as `this`. If the subscript is overloaded, `o` is replaced by an array that holds the element, and `k` by 0.
  */
 export function lowerSubscriptCallee(lowering: Lowering, node: t.MemberExpression): js.Expression {
   const site = lowering.siteOf(node);

@@ -1,13 +1,16 @@
-// Svelte's compiler learns that `cart.count += 1` changes `cart` by looking at the name at the start of the target. After
-// lowering, the write may happen inside the runtime, or through a scratch variable, and the page would not update. So the
-// lowered assignment is followed by one that Svelte can see, and that never stores anything: `cart[absentKey] &&= 0`.
+// Svelte's compiler learns that `cart.count += 1` changes `cart` by looking at the name at the start of the target.
+// After lowering, the write may happen inside the runtime, or through a scratch variable, and the page would not
+// update. So the lowered assignment is followed by one that Svelte can see, and that never stores anything:
+// `cart[absentKey] &&= 0`.
 import type * as t from '@babel/types';
 import { unwrap } from '../analysis/wrappers';
 import * as js from '../emit/syntax';
 import { targetOf, type AssignmentNode } from './assignment';
 import type { Lowering } from './lowering';
 
-/** The variables whose members Svelte watches: only stores, such as `$cart`, or also every variable that is not local. */
+/**
+ * The variables whose members Svelte watches: only stores, such as `$cart`, or also every variable that is not local.
+ */
 export type TrackedRoots = 'stores' | 'all';
 
 function rootOf(node: t.Node): t.Node {

@@ -1,5 +1,5 @@
-// Finds the calls of `proto()` and `native()`. The markers do not exist at run time, so every reference to one has to be
-// a direct call with one argument, which the lowering can replace with that argument.
+// Finds the calls of `proto()` and `native()`. The markers do not exist at run time, so every reference to one has to
+// be a direct call with one argument, which the lowering can replace with that argument.
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
 import type { MarkerBinding } from './marker-imports';

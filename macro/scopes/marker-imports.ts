@@ -25,7 +25,9 @@ interface MarkerImports {
   readonly visitor: Visitor;
   readonly bindings: readonly MarkerBinding[];
   isEmpty(): boolean;
-  /** Whether some import binds no name, as in `import 'proto-ops/guard'`. Its only purpose is to require the build step. */
+  /**
+   * Whether some import binds no name, as in `import 'proto-ops/guard'`. Its only purpose is to require the build step.
+   */
   hasBareImport(): boolean;
   readonly remove: () => void;
 }

@@ -14,7 +14,9 @@ export function isCommonJs(program: NodePath<t.Program>, filename: string): bool
   return /\.c[jt]s$/.test(filename) || commonJsNames.some((name) => program.scope.hasGlobal(name));
 }
 
-/** Whether the file is an ES module. `sourceType` is not enough, because by default Babel parses CommonJS as one too. */
+/**
+ * Whether the file is an ES module. `sourceType` is not enough, because by default Babel parses CommonJS as one too.
+ */
 export function usesImports(program: NodePath<t.Program>, filename: string): boolean {
   if (program.node.sourceType !== 'module') return false;
   return /\.m[jt]s$/.test(filename) || program.node.body.some(isModuleStatement) || !isCommonJs(program, filename);

@@ -8,8 +8,8 @@ export interface ScriptBlock {
 }
 
 /**
- * Matches an HTML comment too, so that a script inside one is skipped. For a script, the groups are the opening tag, its
- * attributes and the code. A self-closing `<script />` has no code and does not match.
+ * Matches an HTML comment too, so that a script inside one is skipped. For a script, the groups are the opening tag,
+ * its attributes and the code. A self-closing `<script />` has no code and does not match.
  */
 const commentOrScript = /<!--[^]*?-->|(<script(?=[\s>])((?:"[^"]*"|'[^']*'|[^'">])*)(?<!\/)>)([^]*?)<\/script\s*>/g;
 const attribute = /([^\s=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;

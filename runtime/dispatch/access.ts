@@ -14,8 +14,8 @@ export const invoke = /* @__PURE__ */ Function.prototype.call.bind(Function.prot
 ) => unknown;
 
 /**
- * The function to call in place of `target`. `sourceText` is how the user spelled the callee, for the error if it cannot
- * be called. That error is thrown by the returned function, because JavaScript evaluates the arguments first.
+ * The function to call in place of `target`. `sourceText` is how the user spelled the callee, for the error if it
+ * cannot be called. That error is thrown by the returned function, because JavaScript evaluates the arguments first.
  */
 export function callee(target: unknown, sourceText: string): Method {
   const method = memberOf(target, operators.function.method) as Method | undefined;
@@ -29,7 +29,9 @@ export function callee(target: unknown, sourceText: string): Method {
   };
 }
 
-/** An error like the engine's own. Where the engine allows, its stack starts in the user's code, which called `thrower`. */
+/**
+ * An error like the engine's own. Where the engine allows, its stack starts in the user's code, which called `thrower`.
+ */
 export function notAFunction(sourceText: string, thrower: Method): TypeError {
   const error = new TypeError(`${sourceText} is not a function`);
   Error.captureStackTrace?.(error, thrower);

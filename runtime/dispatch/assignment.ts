@@ -60,7 +60,8 @@ export function assignConstantWithoutMethod(operator: Operator, current: unknown
   if (isExpr(current)) return buildNode(tag, [current, ...operandsOf(operator, operand)]);
   if (!base) throw constantAssigned();
 
-  // With `[op.assign]`, `x += y` can be `x = x + y`. But `x++` cannot, as the old value that it returns would be changed.
+  // With `[op.assign]`, `x += y` can be `x = x + y`. But `x++` cannot, as the old value that it returns would be
+  // changed.
   const isStep = operator.arity === 1;
   if (!isPostfix(operator) && memberOf(current, operators.assign.method))
     return assignConstant('assign', current, binary(base, current, isStep ? 1 : operand));

@@ -85,7 +85,9 @@ function applySteps(operator: Operator, a: unknown, b: unknown, declinedKey: sym
   return operator.native(a, b);
 }
 
-/** Only the methods of trees count here, which a domain's wrapper may override. Any other operand becomes a terminal. */
+/**
+ * Only the methods of trees count here, which a domain's wrapper may override. Any other operand becomes a terminal.
+ */
 function applyToTrees(operator: Operator, a: unknown, b: unknown, declinedKey: symbol | undefined): unknown {
   if (declinedKey === operator.rightMethod) return buildNode(operator.tag, [a, b]);
   if (declinedKey !== operator.method && isExpr(a)) {

@@ -33,7 +33,9 @@ function checkResult(result: object, receiver: object, name: string): unknown {
 
 const hasIteratorHelpers = (value: unknown): value is object => hasKey(value, 'drop') && hasKey(value, 'next');
 
-/** What to pass to `receiver[name](…)` in place of `callback`. Only arrays, typed arrays and iterators get a wrapper. */
+/**
+ * What to pass to `receiver[name](…)` in place of `callback`. Only arrays, typed arrays and iterators get a wrapper.
+ */
 export function checkedCallback(receiver: unknown, name: string, callback: unknown): unknown {
   if (typeof callback !== 'function') return callback;
   const call = callback as Method;

@@ -5,8 +5,8 @@
 //   the options of defineOperators                 truthOf, beforeBranch, insteadOfIf
 //   defineStaging                                  staging
 //
-// This file records those facts, and is the only one that knows where each is stored. conditions.ts is the only one that
-// reads them, and it decides what they mean for `if`, `&&`, `||`, `?:` and `!`.
+// This file records those facts, and is the only one that knows where each is stored. conditions.ts is the only one
+// that reads them, and it decides what they mean for `if`, `&&`, `||`, `?:` and `!`.
 import { operators } from '../operators';
 import { conditionKey, domainKey, hasKey, isObject } from '../protocol';
 import type { Staging } from '../staging/protocol';
@@ -20,7 +20,10 @@ export interface ConditionDescription {
   readonly overloadsConditions: boolean;
   /** Whether it has a method for `?:` in particular, which lets a staged function merge its branches. */
   readonly hasIfElse: boolean;
-  /** Whether an overloaded comparison, `!`, `&&` or `||` returned it, although it has neither `overloadsConditions` nor `truthOf`. */
+  /**
+   * Whether an overloaded comparison, `!`, `&&` or `||` returned it, although it has neither `overloadsConditions` nor
+   * `truthOf`.
+   */
   readonly isComparisonResult: boolean;
   /** Decides whether it is true, in place of JavaScript's rule that every object is. `undefined` means "cannot say". */
   readonly truthOf: ((value: unknown) => unknown) | undefined;
@@ -85,8 +88,8 @@ export function describe(value: unknown): ConditionDescription {
 }
 
 /**
- * The quick check that comes before `describe`. If it is false, the value is sure to be ordinary in a condition, and for
- * `!`, `===`, `== null` and the comma. If it is true, the value may still turn out to be ordinary.
+ * The quick check that comes before `describe`. If it is false, the value is sure to be ordinary in a condition, and
+ * for `!`, `===`, `== null` and the comma. If it is true, the value may still turn out to be ordinary.
  */
 export function mayOverloadConditions(value: unknown): value is object {
   if (!isObject(value)) return false;

@@ -68,8 +68,8 @@ export function truthInStatement(value: object): unknown {
 }
 
 /**
- * Returns what an overloaded comparison, `!`, `&&` or `||` gave. If that is an object with no meaning as a condition, it
- * is remembered, because the program may store it and put it in an `if` much later.
+ * Returns what an overloaded comparison, `!`, `&&` or `||` gave. If that is an object with no meaning as a condition,
+ * it is remembered, because the program may store it and put it in an `if` much later.
  */
 export function recordComparisonResult(result: unknown): unknown {
   if (!isObject(result)) return result;
@@ -87,7 +87,8 @@ export function overloadsComparisonWithNull(value: unknown): boolean {
   return !description.truthOf && description.overloadsConditions;
 }
 
-// In a staged function, an `if` can run both of its branches and merge the results, so more objects have a meaning there.
+// In a staged function, an `if` can run both of its branches and merge the results, so more objects have a meaning
+// there.
 
 /** What `defineStaging` was given for the value. */
 export function stagingOf(value: unknown): Staging | undefined {
@@ -102,8 +103,9 @@ export function isStaged(value: unknown): boolean {
 }
 
 /**
- * The value as a condition in a staged function: a boolean if it can be decided now, or else the object under which both
- * branches run. `isOperand` is true for the first operand of `&&`, `||` or `?:`, and false for a statement's condition.
+ * The value as a condition in a staged function: a boolean if it can be decided now, or else the object under which
+ * both branches run. `isOperand` is true for the first operand of `&&`, `||` or `?:`, and false for a statement's
+ * condition.
  */
 export function stagedConditionOf(value: unknown, isOperand: boolean): unknown {
   if (!mayOverloadConditions(value)) return !!value;

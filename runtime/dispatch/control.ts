@@ -23,7 +23,9 @@ export function control(tag: TagOf<'control'>, first: unknown, second: unknown, 
   throw noOperator(operator.syntax, [first, ...rest], `[op.${tag}]`);
 }
 
-/** The comma in a tree that is being evaluated. If the first operand evaluates to a tree, it is dropped like any value. */
+/**
+ * The comma in a tree that is being evaluated. If the first operand evaluates to a tree, it is dropped like any value.
+ */
 export function valueComma(first: unknown, second: unknown): unknown {
   return isExpr(first) ? second : control('comma', first, second);
 }

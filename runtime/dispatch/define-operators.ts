@@ -78,7 +78,9 @@ export function defineOperators<Instance>(
     readonly insteadOfIf?: string;
     /** For a predicate: a property that all of its objects have. It is called only for objects that have it. */
     readonly having?: PropertyKey;
-    /** Decides whether the object is true, in place of JavaScript's rule. Return `undefined` for the usual behaviour. */
+    /**
+     * Decides whether the object is true, in place of JavaScript's rule. Return `undefined` for the usual behaviour.
+     */
     readonly truthOf?: (value: Instance) => boolean | undefined;
     /** Passes each key of `m[i, j]` to `subscript` and `setSubscript`. */
     readonly everyKey?: boolean;

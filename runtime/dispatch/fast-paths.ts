@@ -121,8 +121,8 @@ export function rightFastPath(operator: Operator, source: FastPathSource): strin
 }
 
 /**
- * The fast path to an in-place method such as `[op.plusAssign]`. Most objects have none, and then it gives a falsy value
- * without calling the runtime, unless the method could be one that `hasMethod` does not find.
+ * The fast path to an in-place method such as `[op.plusAssign]`. Most objects have none, and then it gives a falsy
+ * value without calling the runtime, unless the method could be one that `hasMethod` does not find.
  */
 export function inPlaceFastPath({ tag }: Operator, source: FastPathSource): string {
   const { a, b, otherwise } = source;

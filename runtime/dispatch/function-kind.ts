@@ -24,9 +24,9 @@ function isUntouched(prototype: unknown): boolean {
 const notCode =
   /\/\/.*|\/\*[^]*?\*\/|(['"`])(?:\\[^]|(?!\1|\$\{)[^\\])*\1|(?:[(,=:!&|?]|return)\s*\/(?![/*])(?:\\.|[^\\/\n])+\//g;
 
-/** What only a constructor does: it sets up `this`, returns it, or checks that it was called with `new`. */
+/** What only a constructor does: it sets up `this`, stores or returns it, or checks that it was called with `new`. */
 const setsUpThis =
-  /\bthis(?:\.[\w$]+|\[[^\]]*\])\s*=(?!=)|\bthis instanceof|(?:return|assign\(|Propert\w+\() ?this\s*[,;}]/;
+  /\bthis(?:\.[\w$]+|\[[^\]]*\])\s*=(?!=)|\bthis instanceof|(?:return|[^=!]=|assign\(|Propert\w+\() ?this\s*[,;}]/;
 
 /** What a constructor does that makes its instances without `this`, as in `Object.create(Point.prototype)`. */
 const passesPrototype = /[(,:]\s*[\w$.]+\.prototype\s*[,)}]/;

@@ -1,5 +1,6 @@
 // Natively, the comma in `m[i, j]` drops `i`. An object with `[op.everyKey]` gets both keys instead. Lowered code packs
-// them into one object, a key list, which travels wherever a single key would, and is unpacked where a method is called.
+// them into one object, a key list, which travels wherever a single key would, and is unpacked where a method is
+// called.
 import { noOperator } from '../errors';
 import { everyKey, hasKey } from '../protocol';
 import { memberOf } from './members';

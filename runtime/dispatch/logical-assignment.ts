@@ -1,5 +1,5 @@
-// `&&=` and `||=`. Natively, `current &&= next` stores `next` whenever `current` is an object. That suits one use of it,
-// but would silently lose a condition in another, so the two have to be told apart:
+// `&&=` and `||=`. Natively, `current &&= next` stores `next` whenever `current` is an object. That suits one use of
+// it, but would silently lose a condition in another, so the two have to be told apart:
 //
 //   tree &&= simplify(tree)       replaces the tree, if there is one
 //   filter &&= age > 18           is meant to add a condition to the filter

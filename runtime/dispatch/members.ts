@@ -1,7 +1,8 @@
 // How dispatch looks things up on an operand. A "member" is whatever is stored under one of our symbols: usually a
 // method, and sometimes an option or a domain. It is on the object itself, or else a registered predicate provides it.
 //
-// Ordinary values pass through these functions, so they loop with an index: a program may have changed how arrays iterate.
+// Ordinary values pass through these functions, so they loop with an index: a program may have changed how arrays
+// iterate.
 import { defer, domainKey, finishKey, hasKey, isObject, type Method } from '../protocol';
 import { sharedState } from '../state/shared-state';
 import type { Domain } from '../tree/domain-types';
@@ -22,7 +23,9 @@ export function isInFinishingDomain(value: unknown): boolean {
   return memberOf(value, finishKey) !== undefined;
 }
 
-/** The result of `receiver[key](...operands)`. It is `defer` if there is no such method, just as if one had declined. */
+/**
+ * The result of `receiver[key](...operands)`. It is `defer` if there is no such method, just as if one had declined.
+ */
 export function tryMethod(receiver: unknown, key: symbol, operands: readonly unknown[]): unknown {
   const method = memberOf(receiver, key);
   return method === undefined || method === null ? defer : Reflect.apply(method as Method, receiver, operands);

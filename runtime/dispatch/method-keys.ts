@@ -2,8 +2,8 @@ import { operatorList } from '../operators';
 import { setSubscriptKey } from '../protocol';
 
 /**
- * The method keys that fast paths read: `keys.plus`, `keys.rightPlus` and so on. Unlike `op`, it turns on no feature flag.
- * It is a function for the same reason that the flags are: it has to exist before this module has run.
+ * The method keys that fast paths read: `keys.plus`, `keys.rightPlus` and so on. Unlike `op`, it turns on no feature
+ * flag. It is a function for the same reason that the flags are: it has to exist before this module has run.
  */
 export function keys(): void {}
 

@@ -1,6 +1,7 @@
-// An adapter works only in a bundle that imports it. Without `import 'proto-ops/decimal'`, `price + tax` would fall back
-// on the native `+`, and join the two decimals as strings with no error. So before dispatch applies a native operator to
-// an object, it checks whether the object comes from a library in known-libraries.ts, and if so names the missing import.
+// An adapter works only in a bundle that imports it. Without `import 'proto-ops/decimal'`, `price + tax` would fall
+// back on the native `+`, and join the two decimals as strings with no error. So before dispatch applies a native
+// operator to an object, it checks whether the object comes from a library in known-libraries.ts, and if so names the
+// missing import.
 import { missingAdapter } from '../errors';
 import { knownLibraries, type KnownLibrary } from '../known-libraries';
 import { isEquality, operators, type Operator } from '../operators';

@@ -29,8 +29,8 @@ const usesConditionCheck = (operator: Operator): boolean =>
   operator.family === 'control' || operator.tag === 'logicalNot' || isStrictEquality(operator);
 
 /**
- * Notes that some objects may have a method under `key`, and turns on the checks that will find it. `commonKey` is a key
- * that all of those objects have, if there is one.
+ * Notes that some objects may have a method under `key`, and turns on the checks that will find it. `commonKey` is a
+ * key that all of those objects have, if there is one.
  */
 export function noteMethodKey(operator: Operator, key: symbol, commonKey: PropertyKey | undefined): void {
   if (!sharedState.methodKeys.includes(key)) sharedState.methodKeys.push(key);

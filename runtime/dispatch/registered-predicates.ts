@@ -44,7 +44,8 @@ export function registerBrand(key: PropertyKey, value: unknown, members: Members
   const acceptAndPatch: Accepts = (instance) => {
     if (!hasKey(instance, key) || Reflect.get(instance, key) !== value) return false;
     const prototype = Reflect.getPrototypeOf(instance);
-    // A plain copy of an instance, such as `{ ...vector }`, may have the brand too, but has none of the library's methods.
+    // A plain copy of an instance, such as `{ ...vector }`, may have the brand too, but has none of the library's
+    // methods.
     if (!prototype || !Reflect.getPrototypeOf(prototype)) return false;
     if (undoersByPrototype.has(prototype)) return true;
     // Whatever a subclass defines for itself is left in place.

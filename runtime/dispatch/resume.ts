@@ -10,8 +10,8 @@ import { recordComparisonResult } from './conditions';
 import { unaryWithoutMethod } from './unary';
 
 /**
- * Makes a native write. A write that fails throws in strict code and is ignored in sloppy code. The runtime is strict, so
- * a file that may be sloppy passes in a function of its own.
+ * Makes a native write. A write that fails throws in strict code and is ignored in sloppy code. The runtime is strict,
+ * so a file that may be sloppy passes in a function of its own.
  */
 export type NativeWrite = (object: Indexed, key: PropertyKey, value: unknown) => unknown;
 
@@ -36,7 +36,9 @@ export const resume = (isFound: boolean, result: unknown, key: symbol, a: unknow
 export const resumeComparison = (isFound: boolean, result: unknown, key: symbol, a: unknown, b: unknown): unknown =>
   recordComparisonResult(resume(isFound, result, key, a, b));
 
-/** What an in-place method returned. It is wrapped so that lowered code can tell even a falsy result from "no method". */
+/**
+ * What an in-place method returned. It is wrapped so that lowered code can tell even a falsy result from "no method".
+ */
 export interface InPlaceResult {
   readonly result: unknown;
 }

@@ -1,5 +1,6 @@
-// `defineOperators`, `defineStaging` and `adaptTerminals` add members to objects that are not ours. Their first argument,
-// the target, says which objects: the instances of a class, those with a brand, or those that a predicate accepts.
+// `defineOperators`, `defineStaging` and `adaptTerminals` add members to objects that are not ours. Their first
+// argument, the target, says which objects: the instances of a class, those with a brand, or those that a predicate
+// accepts.
 import { ambiguousTarget, badArgument } from '../errors';
 import { isObject } from '../protocol';
 import { kindOfFunction } from './function-kind';

@@ -27,7 +27,9 @@ export interface DomainOptions<Name, G extends Generator, Shape, Parent, Result 
   readonly parent?: TypedDomain<Parent> | Domain;
   /** Where an expression ends, this gets its tree, and what it returns takes the tree's place. */
   finish?(tree: Expr): Result;
-  /** Frees what `finish` returned for a part of an expression, once the rest of the expression has used it or thrown. */
+  /**
+   * Frees what `finish` returned for a part of an expression, once the rest of the expression has used it or thrown.
+   */
   readonly release?: (temporary: Result) => void;
   /** Makes `m[i, j]` a subscript with both keys. */
   readonly everyKey?: Keys;

@@ -53,7 +53,10 @@ export function generator<Wrapper extends Expr>(wrapper: WrapperClass<Wrapper>):
   ) as Generator<Wrapper>;
 }
 
-/** Replaces `Function.prototype.bind`, which would give the bound function the tree's prototype, and so make it pass for a tree. */
+/**
+ * Replaces `Function.prototype.bind`, which would give the bound function the tree's prototype, and so make it pass for
+ * a tree.
+ */
 function bind(
   this: (...args: unknown[]) => unknown,
   _receiver: unknown,

@@ -22,8 +22,8 @@ function isPattern(tree: Expr): boolean {
 
 /** Makes the function that checks each new node of a domain against the domain's grammar. */
 export function grammarCheck(domainName: string, grammar: Grammar): (node: Expr) => void {
-  // A subtree that matched when it was built is not matched again, unless a terminal is written. So a chain of operators
-  // takes linear time.
+  // A subtree that matched when it was built is not matched again, unless a terminal is written. So a chain of
+  // operators takes linear time.
   const answers = new MatchCache(true);
   const takesAllByTag = new Map<Tag, boolean>();
   const isAlwaysAllowed = (tag: Tag): boolean => {

@@ -1,7 +1,7 @@
 // A unary or binary operator, when an operand belongs to a domain with `finish`. README.md explains the design.
 //
-// There are two questions. First, can the operator be a node of the domain? If not, any deferred operand is finished, and
-// the usual dispatch runs. Second, is that node deferred or finished? That depends on how its result is used.
+// There are two questions. First, can the operator be a node of the domain? If not, any deferred operand is finished,
+// and the usual dispatch runs. Second, is that node deferred or finished? That depends on how its result is used.
 import { dispatchBinary } from '../dispatch/binary';
 import { adaptedDomainOf, hasAnyMethod, isInFinishingDomain, memberOf } from '../dispatch/members';
 import { dispatchUnary } from '../dispatch/unary';
@@ -23,7 +23,9 @@ function finishingDomainOf(value: unknown): FinishingDomain | undefined {
   return (isExpr(value) ? value.domain : adaptedDomainOf(value)) as FinishingDomain;
 }
 
-/** Finishes a node now. If the domain has to release the result later, that is wrapped in a terminal to remember it by. */
+/**
+ * Finishes a node now. If the domain has to release the result later, that is wrapped in a terminal to remember it by.
+ */
 function finishAsTemporary(node: Expr, domain: FinishingDomain, owner: TemporaryOwner): unknown {
   const result = domain.ending.end(node);
   const needsRelease = domain.ending.releases && !isExpr(result) && finishingDomainOf(result) === domain;
@@ -44,7 +46,8 @@ function deferOrFinish(node: Expr, domain: FinishingDomain, use: ResultUse): unk
     case 'temporary':
       return finishAsTemporary(node, domain, use.owner);
     case 'receiver':
-      // The method has to be on the node, and so on the domain's wrapper. The finished value's own methods do not count.
+      // The method has to be on the node, and so on the domain's wrapper. The finished value's own methods do not
+      // count.
       return isFusible(Reflect.get(node, use.method)) ? node : domain.ending.end(node);
   }
 }
@@ -55,7 +58,9 @@ function staysNativeBeside(operator: Operator, operand: unknown, domain: Finishi
   return operator.tag === 'plus' ? typeof operand === 'string' : isEquality(operator) && operand == null;
 }
 
-/** Whether it is the method that every tree inherits from `Expr`, which only builds a node, rather than a wrapper's own. */
+/**
+ * Whether it is the method that every tree inherits from `Expr`, which only builds a node, rather than a wrapper's own.
+ */
 function isBuiltInMethod(tree: Expr, methodKey: symbol, method: unknown): boolean {
   if (method === Reflect.get(Expr.prototype, methodKey)) return true;
   // The tree may come from another copy of the runtime. That copy's `Expr.prototype` is the object that has `treeKey`.
@@ -64,7 +69,9 @@ function isBuiltInMethod(tree: Expr, methodKey: symbol, method: unknown): boolea
   return method === Reflect.get(prototype, methodKey);
 }
 
-/** Whether the operand leaves the operator to the domain: it has no method or other domain that would give it a meaning. */
+/**
+ * Whether the operand leaves the operator to the domain: it has no method or other domain that would give it a meaning.
+ */
 function leavesOperatorToDomain(operand: unknown, methodKey: symbol, domain: FinishingDomain): boolean {
   if (!isObject(operand)) return true;
   if (finishingDomainOf(operand) !== domain)
@@ -73,7 +80,9 @@ function leavesOperatorToDomain(operand: unknown, methodKey: symbol, domain: Fin
   return isExpr(operand) ? isBuiltInMethod(operand, methodKey, method) : method === undefined;
 }
 
-/** Whether the operator simply builds a node of the domain. If not, the usual dispatch decides, from finished values. */
+/**
+ * Whether the operator simply builds a node of the domain. If not, the usual dispatch decides, from finished values.
+ */
 function canBuildNode(operator: Operator, operands: readonly unknown[], domain: FinishingDomain): boolean {
   // These two ask about the finished value itself.
   if (operator.tag === 'logicalNot' || isStrictEquality(operator)) return false;

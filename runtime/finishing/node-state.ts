@@ -23,7 +23,9 @@ export function setState(node: WithState, state: NodeState): void {
 
 export const isDeferred = (value: unknown): value is Expr => isExpr(value) && stateOf(value) === nodeStates.deferred;
 
-/** Whether the value is a deferred node or a temporary, and so only stands for the value that the user's code expects. */
+/**
+ * Whether the value is a deferred node or a temporary, and so only stands for the value that the user's code expects.
+ */
 export const isIntermediate = (value: unknown): value is Expr => isExpr(value) && !!stateOf(value);
 
 /** The value that the user's code may see: the result of `finish` for a deferred node, or what a temporary holds. */

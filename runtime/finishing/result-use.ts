@@ -6,13 +6,17 @@
 // `finish`. This file is the only one in the runtime that knows the codes. macro/lowering/result-uses.ts writes them.
 import type { TemporaryList } from './temporaries';
 
-/** See temporaries.ts. There is no owner in code of earlier formats, nor where an `await` has no `finally` around it. */
+/**
+ * See temporaries.ts. There is no owner in code of earlier formats, nor where an `await` has no `finally` around it.
+ */
 export type TemporaryOwner = TemporaryList | 'current task' | undefined;
 
 export type ResultUse =
   /** The expression ends here, and the user's code gets the result. The node is finished now. */
   | { readonly kind: 'final' }
-  /** Another operator or a fusible function gets it, and none of the user's code runs before that. The node is deferred. */
+  /**
+   * Another operator or a fusible function gets it, and none of the user's code runs before that. The node is deferred.
+   */
   | { readonly kind: 'deferred' }
   /**
    * Another operator gets it, but the user's code may run before that and change an operand. The node is finished now,

@@ -1,13 +1,15 @@
-// In `a * b + f()`, the product is finished before `f` runs. The result is a temporary: no variable holds it, so only we
-// can pass it to the domain's `release`. Normally that happens when the sum is finished. If `f` throws, there is no sum.
-// So each temporary is also added to a list, which later releases whatever has not been used. The list belongs either to
-// a `finally` block in lowered code (see macro/lowering/cleanup.ts), or to the current task.
+// In `a * b + f()`, the product is finished before `f` runs. The result is a temporary: no variable holds it, so only
+// we can pass it to the domain's `release`. Normally that happens when the sum is finished. If `f` throws, there is no
+// sum. So each temporary is also added to a list, which later releases whatever has not been used. The list belongs
+// either to a `finally` block in lowered code (see macro/lowering/cleanup.ts), or to the current task.
 import type { Expr } from '../tree/expr';
 import { nodeStates, setState, stateOf } from './node-state';
 
 const isUnreleased = (node: Expr): boolean => stateOf(node) === nodeStates.temporary;
 
-/** Releases the temporaries in a tree that has just been finished, except one that `finish` has returned as `result`. */
+/**
+ * Releases the temporaries in a tree that has just been finished, except one that `finish` has returned as `result`.
+ */
 export function releaseTemporariesIn(root: Expr, result: unknown, release: (value: unknown) => void): void {
   // A set's iterator also visits the nodes that are added on the way.
   const nodes = new Set([root]);
@@ -46,8 +48,8 @@ export class TemporaryList {
 let currentTaskList: TemporaryList | undefined;
 
 /**
- * The list for an expression that has no `finally` block around it. It is emptied in a microtask. By then, an expression
- * with no `await` or `yield` in it has either ended or thrown.
+ * The list for an expression that has no `finally` block around it. It is emptied in a microtask. By then, an
+ * expression with no `await` or `yield` in it has either ended or thrown.
  */
 export function listOfCurrentTask(): TemporaryList {
   if (currentTaskList) return currentTaskList;

@@ -1,6 +1,7 @@
-// After an in-place method such as `[op.plusAssign]`, nothing is normally written back to the target. But in a domain with
-// `finish`, an element may be a copy, as NumPy's `a[mask]` is, and `a[mask] += 1` would change only that copy. So lowered
-// code gets a stand-in for the element, called a place, whose in-place methods store the element again afterwards.
+// After an in-place method such as `[op.plusAssign]`, nothing is normally written back to the target. But in a domain
+// with `finish`, an element may be a copy, as NumPy's `a[mask]` is, and `a[mask] += 1` would change only that copy. So
+// lowered code gets a stand-in for the element, called a place, whose in-place methods store the element again
+// afterwards.
 import { modify, setElement, type ModifyTag } from '../dispatch/assignment';
 import { memberOf, tryMethod } from '../dispatch/members';
 import { operatorList } from '../operators';

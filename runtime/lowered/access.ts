@@ -14,7 +14,10 @@ export function mayOverloadSubscript(value: unknown): boolean {
   return isObject(value) && (!!subscriptMethods.on || !(Array.isArray(value) || ArrayBuffer.isView(value)));
 }
 
-/** The value if it is an object, so that `key in …` can be applied to it. For a primitive, an object with none of our keys. */
+/**
+ * The value if it is an object, so that `key in …` can be applied to it. For a primitive, an object with none of our
+ * keys.
+ */
 export function asObject(value: unknown): object {
   return isObject(value) ? value : asObject;
 }
@@ -49,7 +52,8 @@ function buildTreeElementPrototype(): Indexed {
 
 /**
  * Reads the target of `object[key] += operand`, or of another compound assignment. Lowered code goes on to call the
- * in-place method of the result, so where the assignment needs special treatment, the result is a stand-in that has one.
+ * in-place method of the result, so where the assignment needs special treatment, the result is a stand-in that has
+ * one.
  */
 export function readTargetElement(object: Indexed, key: PropertyKey): unknown {
   if (!subscripts.on || typeof key === 'symbol') return object[key];
@@ -70,8 +74,8 @@ function dispatchCallee(target: unknown, sourceText: string): Method {
 }
 
 /**
- * The function to call in place of `target`. `sourceText` is for the error, and is left out where `target` is sure to be
- * a function. A callable tree needs no dispatch here, as it is a real function that calls its own `[op.function]`.
+ * The function to call in place of `target`. `sourceText` is for the error, and is left out where `target` is sure to
+ * be a function. A callable tree needs no dispatch here, as it is a real function that calls its own `[op.function]`.
  */
 export function $callee(target: unknown, sourceText: string): Method {
   return typeof target === 'function' && !callMethods.on ? (target as Method) : dispatchCallee(target, sourceText);

@@ -17,7 +17,9 @@ interface Link {
   open: OpenBranch | undefined;
   /** Whether the condition is an ordinary value that is true. */
   readonly isTaken: boolean;
-  /** Missing if the consequent is to be skipped. Otherwise it gets the consequent, and says whether that is the result. */
+  /**
+   * Missing if the consequent is to be skipped. Otherwise it gets the consequent, and says whether that is the result.
+   */
   readonly take: ((consequent: unknown) => boolean) | undefined;
   /** Like `take`, but present only if the condition overloads the operator. Hot code uses this with `isTaken`. */
   readonly keep: Link['take'];
@@ -62,7 +64,9 @@ function closeChain(result: unknown, { open }: Link): unknown {
   return open ? closeBranches(open, result) : result;
 }
 
-/** The value of the whole chain, given that of the branch that ended it. Hot code has no link if nothing was checked. */
+/**
+ * The value of the whole chain, given that of the branch that ended it. Hot code has no link if nothing was checked.
+ */
 export function $ifElse(result: unknown, link: Link | undefined): unknown {
   return link === undefined ? result : closeChain(result, link);
 }

@@ -1,6 +1,6 @@
-// What lowered code calls for conditions, `!`, `&&`, `||` and the comma. The user's own `&&` or `||` stays in the output,
-// so it short-circuits natively, and these functions only change what it sees. Each reads the flag `conditions` first,
-// and is short enough that engines inline it and, while the flag is off, reduce it to nothing.
+// What lowered code calls for conditions, `!`, `&&`, `||` and the comma. The user's own `&&` or `||` stays in the
+// output, so it short-circuits natively, and these functions only change what it sees. Each reads the flag `conditions`
+// first, and is short enough that engines inline it and, while the flag is off, reduce it to nothing.
 import { constantAssigned, storeLogicalResult } from '../dispatch/assignment';
 import {
   callBeforeBranch,
@@ -30,8 +30,8 @@ export function $logicalNot(a: unknown): unknown {
   return conditions.on && mayOverloadConditions(a) ? unary('logicalNot', a) : !a;
 }
 
-// `a && b` becomes `a && and(overloaderOfAnd(a), b)`. Every object is truthy, so the native `&&` goes on to `b` for each
-// value that could overload it.
+// `a && b` becomes `a && and(overloaderOfAnd(a), b)`. Every object is truthy, so the native `&&` goes on to `b` for
+// each value that could overload it.
 
 /** `a` itself if it overloads the operator, and otherwise a falsy value. It runs before `b` is evaluated. */
 export function overloaderOfAnd(a: unknown): unknown {

@@ -1,6 +1,6 @@
-// In `a * b + c * d`, the tree of `a * b` may be deferred only if evaluating `c * d` runs none of the user's code, which
-// could change `a`. The compiler checks the syntax, and emits calls of these functions to check the values. They run just
-// before `a * b`, so they must have no effects themselves. ../finishing/README.md has the whole design.
+// In `a * b + c * d`, the tree of `a * b` may be deferred only if evaluating `c * d` runs none of the user's code,
+// which could change `a`. The compiler checks the syntax, and emits calls of these functions to check the values. They
+// run just before `a * b`, so they must have no effects themselves. ../finishing/README.md has the whole design.
 import { isInFinishingDomain, memberOf } from '../dispatch/members';
 import { isFusible } from '../finishing/fusible';
 import type { TemporaryList } from '../finishing/temporaries';
@@ -20,7 +20,9 @@ export function arePure(...values: unknown[]): true | 0 | undefined {
   return finishing.on && (values.every(isPureOperand) || 0);
 }
 
-/** Stands for a value that cannot be found out without running the user's code. As it is an object, it fails `arePure`. */
+/**
+ * Stands for a value that cannot be found out without running the user's code. As it is an object, it fails `arePure`.
+ */
 function unknownValue(): void {}
 
 function findProperty(holder: unknown, key: PropertyKey): PropertyDescriptor | undefined {

@@ -1,8 +1,9 @@
-// What lowered code calls for a unary or binary operator, where it has no fast path of its own. Each function applies the
-// native operator to primitives, and sends objects to dispatch. The parameter `use` is a code of ../finishing/result-use.ts.
+// What lowered code calls for a unary or binary operator, where it has no fast path of its own. Each function applies
+// the native operator to primitives, and sends objects to dispatch. The parameter `use` is a code of
+// ../finishing/result-use.ts.
 //
-// The functions are written out one by one, because engines would pool their type feedback for closures of one function.
-// The operands can be anything. They are typed as numbers only so that every native operator type-checks.
+// The functions are written out one by one, because engines would pool their type feedback for closures of one
+// function. The operands can be anything. They are typed as numbers only so that every native operator type-checks.
 import { arePrimitive, binary } from '../dispatch/binary';
 import { mayOverloadConditions } from '../dispatch/conditions';
 import { unary } from '../dispatch/unary';

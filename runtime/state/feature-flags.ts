@@ -2,8 +2,9 @@
 //
 //   list[i]   becomes   subscripts.on && subscriptKey in list ? subscript(list, i) : list[i]
 //
-// Until the program defines something that could overload a subscript, `subscripts.on` is undefined, and engines compile
-// that line as a plain `list[i]`. A flag that is on only means "check the operand", so turning one on is always safe.
+// Until the program defines something that could overload a subscript, `subscripts.on` is undefined, and engines
+// compile that line as a plain `list[i]`. A flag that is on only means "check the operand", so turning one on is always
+// safe.
 //
 // Each flag is exported as an empty function, which is never called. In a cycle of imports, lowered code can run before
 // this module has, and only function declarations exist that early. Such a function has no `on`, so every flag reads as
@@ -71,8 +72,8 @@ export declare namespace callMethods {
 }
 
 /**
- * On once a brand or a predicate provides subscripts, calls, assignments or a domain with `finish`. Its objects carry no
- * key for these, so a failed `in` check no longer rules an object out, and lowered code has to call the runtime.
+ * On once a brand or a predicate provides subscripts, calls, assignments or a domain with `finish`. Its objects carry
+ * no key for these, so a failed `in` check no longer rules an object out, and lowered code has to call the runtime.
  */
 export function predicateOperators(): void {}
 export declare namespace predicateOperators {

@@ -1,6 +1,7 @@
-// A program can contain a released runtime beside this one, for example inside a bundled library. Those runtimes look for
-// the shared state under other global keys, and expect other field names and an array of flags. This file gives them an
-// object with that layout, whose fields forward to today's state. Nothing else in the project knows the older layout.
+// A program can contain a released runtime beside this one, for example inside a bundled library. Those runtimes look
+// for the shared state under other global keys, and expect other field names and an array of flags. This file gives
+// them an object with that layout, whose fields forward to today's state. Nothing else in the project knows the older
+// layout.
 import { treeKey } from '../protocol';
 import {
   newFeatureFlag,
@@ -33,7 +34,9 @@ const fieldNames: Record<string, keyof SharedState> = {
   watchers: 'watchers',
 };
 
-/** The order of the older array of flags. `null` is a flag that no longer exists. It is kept on, which is always safe. */
+/**
+ * The order of the older array of flags. `null` is a flag that no longer exists. It is kept on, which is always safe.
+ */
 const flagOrder: readonly (FlagName | null)[] = [
   'trees',
   'conditions',
@@ -100,7 +103,8 @@ function turnEverythingOn(state: SharedState): void {
 /** Joins a new state with that of any older runtime, whether that has loaded already or loads later. */
 export function shareWithOlderRuntimes(state: SharedState): void {
   const find = (key: symbol): OlderState | undefined => Reflect.get(globalThis, key);
-  // The newest key is tried first, because an older runtime has put getters like those below on the keys before its own.
+  // The newest key is tried first, because an older runtime has put getters like those below on the keys before its
+  // own.
   const firstKey = [recentKey, ...earlyKeys].find((key) => key in globalThis);
   const older = link(state, (firstKey && find(firstKey)) ?? {});
   if (firstKey && firstKey !== recentKey) turnEverythingOn(state);

@@ -89,8 +89,8 @@ export interface SharedState {
 export const newFeatureFlag = (): FeatureFlag => Object.create({});
 
 /**
- * Engines treat the result of such a getter as a constant, which they do not do for a data property. The setter is there
- * because older runtimes turn a flag on by assigning to it.
+ * Engines treat the result of such a getter as a constant, which they do not do for a data property. The setter is
+ * there because older runtimes turn a flag on by assigning to it.
  */
 const alwaysTrue: PropertyDescriptor = { get: () => true, set() {} };
 

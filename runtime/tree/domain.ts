@@ -73,7 +73,9 @@ export function deduceDomain(tag: Tag, operands: readonly unknown[], start: Doma
   return domain;
 }
 
-/** Builds a node without calling the domain's `finish`. The array becomes its children, so the caller must not reuse it. */
+/**
+ * Builds a node without calling the domain's `finish`. The array becomes its children, so the caller must not reuse it.
+ */
 export function buildUnfinished(domain: Domain, tag: Tag, operands: unknown[]): Expr {
   for (let index = 0; index < operands.length; index++) operands[index] = domain.asExpr(operands[index]);
   const node = domain.construct(tag, operands as Expr[], domain);

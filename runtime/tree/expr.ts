@@ -91,8 +91,8 @@ export function isExpr(value: unknown): value is Expr {
 }
 
 /**
- * Whether the terminal uses the `value` accessor of `Expr`, which counts writes. If a wrapper overrides that accessor, the
- * value can change unnoticed, and so must never be cached.
+ * Whether the terminal uses the `value` accessor of `Expr`, which counts writes. If a wrapper overrides that accessor,
+ * the value can change unnoticed, and so must never be cached.
  */
 export function countsWrites(terminal: object): boolean {
   if (hasOwn(terminal, 'value')) return hasOwn(terminal, treeKey);

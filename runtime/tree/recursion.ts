@@ -9,8 +9,8 @@ export function isStackOverflow(error: unknown): boolean {
 }
 
 /**
- * Runs one level of a recursive walk, and throws `too-deep` past the limit. Users' callbacks are part of the recursion, and
- * may use up the stack before the limit is reached, so a stack overflow is turned into the same error.
+ * Runs one level of a recursive walk, and throws `too-deep` past the limit. Users' callbacks are part of the recursion,
+ * and may use up the stack before the limit is reached, so a stack overflow is turned into the same error.
  */
 export function descend<Result>(walk: string, step: () => Result): Result {
   if (depth > maxDepth) throw tooDeep(walk, maxDepth);

@@ -1,7 +1,9 @@
 import { sharedState } from '../state/shared-state';
 import type { Expr } from './expr';
 
-/** Collects the terminals that are written while a walk runs, so that the walk can drop the results that depend on them. */
+/**
+ * Collects the terminals that are written while a walk runs, so that the walk can drop the results that depend on them.
+ */
 export class WriteLog {
   #written: Expr[] | undefined;
   #writesSeen = 0;

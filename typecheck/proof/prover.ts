@@ -1,5 +1,5 @@
-// Decides which operands of one file are proved to be primitive or ordinary. An operand's type is not enough, because the
-// compiler infers some types on the assumption that operators are native:
+// Decides which operands of one file are proved to be primitive or ordinary. An operand's type is not enough, because
+// the compiler infers some types on the assumption that operators are native:
 //
 //   function f(a: any) {
 //     const twice = a * 2;   // The compiler infers `number`, but `a` may be a vector.

@@ -18,7 +18,9 @@ import { skipParentheses } from './syntax';
 import { isCheckedChoice, logicalAssignmentAt, treatmentOf } from './treatment';
 import { warningCandidateAt } from './warning-candidates';
 
-/** Whether the node has only types in it. The `Base<T>` after `extends` counts as a type node, but has an expression. */
+/**
+ * Whether the node has only types in it. The `Base<T>` after `extends` counts as a type node, but has an expression.
+ */
 function isOnlyTypes(ts: TypeScript, node: ts.Node): boolean {
   return ts.isInterfaceDeclaration(node) || (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node));
 }

@@ -44,7 +44,9 @@ function exportHeldBy(ts: TypeScript, declaration: ts.Declaration): string | und
   return ts.isIdentifier(key) || ts.isStringLiteral(key) ? key.text : undefined;
 }
 
-/** The compiler finds markers by Babel's bindings, where a function is never visible outside the block that declares it. */
+/**
+ * The compiler finds markers by Babel's bindings, where a function is never visible outside the block that declares it.
+ */
 function bindingOf(ts: TypeScript, names: Names, name: ts.Node): ts.Declaration | undefined {
   return names.declarationOf(
     name,

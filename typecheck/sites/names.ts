@@ -123,7 +123,8 @@ export class Names implements NameLookup<ts.Node> {
     const declared: Declarations = new Map();
     for (const statement of block.statements) addStatement(ts, declared, statement);
     for (const [name, declaration] of declared) {
-      // The namespace is recorded in place of the variable, so that another block does not take it for a `const` of its own.
+      // The namespace is recorded in place of the variable, so that another block does not take it for a `const` of its
+      // own.
       if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export)
         this.#namespaceExports.set(name, block.parent);
     }

@@ -27,8 +27,8 @@ function binaryOperationAt(facts: Facts, node: ts.BinaryExpression, position: Po
 }
 
 /**
- * The result is `undefined` for syntax that is not an overloadable operator in the first place: `??`, an optional chain,
- * a comparison with `undefined`, a comma that only separates effects, and a subscript that is not being read.
+ * The result is `undefined` for syntax that is not an overloadable operator in the first place: `??`, an optional
+ * chain, a comparison with `undefined`, a comma that only separates effects, and a subscript that is not being read.
  */
 export function operationAt(facts: Facts, node: ts.Node, position: Position): Operation | undefined {
   const { ts } = facts;

@@ -69,7 +69,9 @@ interface CallbackSite extends SiteBase {
   readonly method: string;
 }
 
-/** Native syntax that is probably a mistake for some types of its first operand. An `evaluation` also has its callee. */
+/**
+ * Native syntax that is probably a mistake for some types of its first operand. An `evaluation` also has its callee.
+ */
 interface WarningCandidate extends SiteBase {
   readonly kind: 'warningCandidate';
   readonly use: SuspiciousUse;

@@ -1,6 +1,7 @@
 // Native syntax that misleads when its operand is an overloaded value. `${column}@example.com` puts a description of
 // the column in the string, and `column ?? ''` never gives the default. Whether one of these deserves a warning depends
-// on its operand's type, which typecheck/warnings/ looks at. They mean the same outside a scope, and are found there too.
+// on its operand's type, which typecheck/warnings/ looks at. They mean the same outside a scope, and are found there
+// too.
 import type * as ts from 'typescript';
 import { isUndefined } from '../../macro/scopes/rules/operators';
 import { isEquality } from '../../runtime/operators';
@@ -12,7 +13,9 @@ function candidate(use: SuspiciousUse, node: ts.Expression, operands = [node]): 
   return { kind: 'warningCandidate', use, node, operands };
 }
 
-/** Whether the call may be `compile(tree)`, or `evaluate(tree)` with no context. Only types show whose function it is. */
+/**
+ * Whether the call may be `compile(tree)`, or `evaluate(tree)` with no context. Only types show whose function it is.
+ */
 function mayEvaluateTree({ ts, names }: Facts, call: ts.CallExpression): boolean {
   const callee = ts.isPropertyAccessExpression(call.expression) ? call.expression.name : call.expression;
   if (!ts.isIdentifier(callee)) return false;

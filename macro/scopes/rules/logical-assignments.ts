@@ -2,7 +2,9 @@
 // lowered so that the two can be joined. The everyday uses of `&&=` and `||=` lose nothing, and they stay native.
 import type { Shape, Syntax } from './syntax';
 
-/** The values that `||=` usually supplies as a default, as in `list ||= []`. A boolean is a condition, not a default. */
+/**
+ * The values that `||=` usually supplies as a default, as in `list ||= []`. A boolean is a condition, not a default.
+ */
 const defaultValues: ReadonlySet<Shape<unknown>['kind']> = new Set([
   'bigint',
   'new',

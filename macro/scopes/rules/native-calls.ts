@@ -43,7 +43,9 @@ export function isHookName(name: string): boolean {
   return /^use[A-Z\d]/.test(name);
 }
 
-/** A callee such as `a.b().c`, as its root `a` and the links `b`, `()` and `c`. A private name's link is `undefined`. */
+/**
+ * A callee such as `a.b().c`, as its root `a` and the links `b`, `()` and `c`. A private name's link is `undefined`.
+ */
 interface Chain<Node> {
   readonly root: Node;
   readonly links: readonly (string | undefined)[];

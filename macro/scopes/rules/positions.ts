@@ -9,7 +9,9 @@ export type Position =
   | 'value'
   /** Nothing uses the value, as in an expression statement. */
   | 'unused'
-  /** A later operand of an unused `&&`, `||` or `?:`. Only a method that overloads that operator would see its value. */
+  /**
+   * A later operand of an unused `&&`, `||` or `?:`. Only a method that overloads that operator would see its value.
+   */
   | 'unusedBranch'
   /** It is assigned to, deleted or called natively, so a member has to remain a member. */
   | 'reference'

@@ -1,4 +1,5 @@
-// Compound assignments, `++` and `--` in format 2. Each gives the value to store, or an `InPlace` if a method has done the work.
+// Compound assignments, `++` and `--` in format 2. Each gives the value to store, or an `InPlace` if a method has done
+// the work.
 import { nativeStep, overloadsAnyOperator, tryInPlace, type ModifyTag } from '../../dispatch/assignment';
 import { binary } from '../../dispatch/binary';
 import { operatorOfKey } from '../../dispatch/resume';
