@@ -98,7 +98,7 @@ export const falseBeforeAnd = (value: object): ProtoError =>
   new ProtoError(
     'object-as-condition',
     `An object that counts as false (${typeName(value)}) is the first operand of &&, which cannot skip its second ` +
-      `operand after an object. Test it with if or ?:.`,
+      `operand after an object. Write a ? b : a in place of a && b.`,
   );
 
 export const comparisonResultAsCondition = (value: unknown): ProtoError =>

@@ -3,7 +3,8 @@
 //   a * b + c      becomes      plus(multiplies(a, b, 1), c)
 //
 // The argument is a compact code, because it appears in all lowered code and most of that never meets a domain with
-// `finish`. This file is the only one in the runtime that knows the codes. macro/lowering/result-uses.ts writes them.
+// `finish`. This file is the only one that reads the codes. They are written by macro/lowering/result-uses.ts, and by
+// the checks in ../lowered/finishing.ts that it calls.
 import type { TemporaryList } from './temporaries';
 
 /**
