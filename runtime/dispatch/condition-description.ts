@@ -70,6 +70,7 @@ class LazyDescription implements ConditionDescription {
   }
 
   get beforeBranch() {
+    if (!sharedState.hasBranchHooks) return undefined;
     return memberOf(this.value, partKeys.beforeBranch) as ConditionDescription['beforeBranch'];
   }
 
@@ -120,8 +121,9 @@ export function membersForParts(parts: DeclaredParts): Map<symbol, unknown> {
   return members;
 }
 
-/** Makes sure that the quick check finds the target's objects. Those with operator methods are seen to by op.ts. */
+/** Turns on the checks that find these parts on the target's objects. Those with operator methods are seen to by op.ts. */
 export function noteDeclaredParts(target: ResolvedTarget, parts: DeclaredParts): void {
+  if (parts.beforeBranch) sharedState.hasBranchHooks = true;
   if (parts.staging) includeInConditionCheck(commonKeyOf(target, partKeys.staging));
   if (!parts.truthOf || parts.overloadsConditions) return;
   // The check already looks for `domainKey` on an adapted class, and stays quicker if it needs no further key.

@@ -25,6 +25,7 @@ const fieldNames: Record<string, keyof SharedState> = {
   strictEquality: 'strictEquality',
   adopters: 'predicates',
   claims: 'predicateMembers',
+  hasBranchHooks: 'hasBranchHooks',
   testResults: 'comparisonResults',
   whole: 'finishing',
   staged: 'staged',
@@ -85,9 +86,6 @@ function link(state: SharedState, older: OlderState): OlderState {
     if (name) Reflect.set(state.flags, name, flag);
     else setFlag(flag);
   });
-
-  // Format 4's runtime looks for the option `beforeBranch` only while this is set.
-  older.hasBranchHooks = true;
   return older;
 }
 

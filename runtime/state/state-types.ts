@@ -53,6 +53,8 @@ export interface SharedState {
   looseEquality?: boolean;
   /** The same for `===` and `!==`. */
   strictEquality?: boolean;
+  /** Whether any object may have `beforeBranch`. Looking for it would slow each `&&` and `?:` on a tree by a fifth. */
+  hasBranchHooks?: boolean;
 
   // Objects that are known by a predicate or a brand, and so do not carry their members themselves.
 
