@@ -11,6 +11,7 @@
 // The check runs before `a * b`, so it reads its variables early. runtime/lowered/finishing.ts has the functions it
 // calls.
 import type * as t from '@babel/types';
+import { propertyNameOf } from '../analysis/members';
 import { operatorAt, staysNative } from '../analysis/native-operators';
 import { unwrap } from '../analysis/wrappers';
 import { deepCopy } from '../emit/copies';
@@ -23,10 +24,6 @@ import { copyOf } from './steps';
 const maxNodes = 48;
 
 const isLiteral = (node: t.Node): boolean => /^(?:Numeric|String|Boolean|BigInt|Null)Literal$/.test(node.type);
-
-/** The `name` of `object.name`, or `undefined` for a subscript or a private name. */
-export const propertyNameOf = ({ computed, property }: t.MemberExpression): string | undefined =>
-  !computed && property.type === 'Identifier' ? property.name : undefined;
 
 /** If the node is `np.name`, where `np` comes from `import * as np`, the name of that module. */
 export function moduleOfExport({ facts }: Lowering, node: t.Node): string | undefined {

@@ -9,13 +9,14 @@
 // rule then calls `useArgument`. runtime/finishing/README.md has the whole design, and result-use.ts there decodes the
 // argument.
 import type * as t from '@babel/types';
+import { propertyNameOf } from '../analysis/members';
 import { unwrap } from '../analysis/wrappers';
 import type { Operand } from '../emit/operand';
 import { mayBeInFinishingDomain } from '../emit/operand-checks';
 import type { Site } from '../emit/site';
 import * as js from '../emit/syntax';
 import type { Lowering, ResultUse, Risk } from './lowering';
-import { arePure, callsFusible, moduleOfExport, propertyNameOf } from './purity';
+import { arePure, callsFusible, moduleOfExport } from './purity';
 import { riskOf } from './risk';
 
 /** Whether the node is an operator or a call, the only expressions that can give a deferred tree. */

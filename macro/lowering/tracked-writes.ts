@@ -3,7 +3,7 @@
 // update. So the lowered assignment is followed by one that Svelte can see, and that never stores anything:
 // `cart[absentKey] &&= 0`.
 import type * as t from '@babel/types';
-import { unwrap } from '../analysis/wrappers';
+import { rootOf } from '../analysis/members';
 import * as js from '../emit/syntax';
 import { targetOf, type AssignmentNode } from './assignment';
 import type { Lowering } from './lowering';
@@ -12,11 +12,6 @@ import type { Lowering } from './lowering';
  * The variables whose members Svelte watches: only stores, such as `$cart`, or also every variable that is not local.
  */
 export type TrackedRoots = 'stores' | 'all';
-
-function rootOf(node: t.Node): t.Node {
-  const inner = unwrap(node);
-  return inner.type === 'MemberExpression' ? rootOf(inner.object) : inner;
-}
 
 function isTracked({ facts, trackedRoots }: Lowering, root: t.Identifier): boolean {
   const binding = facts.names.bindingOf(root);

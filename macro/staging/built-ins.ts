@@ -8,13 +8,13 @@
 //
 // runtime/lowered/staged-built-ins.ts has these functions.
 import type * as t from '@babel/types';
+import { propertyNameOf } from '../analysis/members';
 import { unwrap } from '../analysis/wrappers';
 import { readAll, type Operand } from '../emit/operand';
 import * as js from '../emit/syntax';
 import type { Position } from '../lowering/positions';
 import { Steps } from '../lowering/steps';
 import type { Staging } from './staging';
-import { propertyNameOf } from './targets';
 
 /** The global functions that the runtime has to see, apart from those of `Math`. */
 const numericFunctions = new Set([

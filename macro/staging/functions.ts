@@ -9,11 +9,12 @@
 //
 // Once there is a stage, a `return` only reports its value (see jumps.ts), and `stage.end` merges all of those values.
 import type * as t from '@babel/types';
+import { rootOf } from '../analysis/members';
 import { deepCopy } from '../emit/copies';
 import * as js from '../emit/syntax';
 import type { PureFunction } from './pure-functions';
 import { labelled, type Enclosure, type Staging } from './staging';
-import { parametersOf, rootOf } from './targets';
+import { parametersOf } from './targets';
 
 function asVariable(declaration: t.FunctionDeclaration): t.VariableDeclaration {
   const { id, leadingComments, trailingComments } = declaration;

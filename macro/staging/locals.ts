@@ -12,10 +12,11 @@
 // comparing those numbers, with an allowance for loops.
 import type * as t from '@babel/types';
 import { writingMethods } from '../../runtime/known-libraries';
+import { propertyNameOf, rootOf } from '../analysis/members';
 import type { Binding, Names } from '../analysis/names';
 import { isWrapper } from '../analysis/wrappers';
 import { childrenOf, type ChildKeys } from '../emit/copies';
-import { isForInOrOf, isLoop, propertyNameOf, rootOf, targetsIn, writtenBy } from './targets';
+import { isForInOrOf, isLoop, targetsIn, writtenBy } from './targets';
 
 /** The numbers of a node and of the last node inside it. */
 interface Span {

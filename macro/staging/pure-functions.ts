@@ -11,9 +11,10 @@
 // The analysis lists the syntax that it allows. Anything else makes a function impure, which only makes it slower.
 import type * as t from '@babel/types';
 import type { Facts } from '../analysis/facts';
+import { propertyNameOf } from '../analysis/members';
 import { isWrapper, unwrap } from '../analysis/wrappers';
 import { childrenOf, type ChildKeys } from '../emit/copies';
-import { propertyNameOf, writtenBy } from './targets';
+import { writtenBy } from './targets';
 
 export interface PureFunction {
   /**

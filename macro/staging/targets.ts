@@ -7,18 +7,6 @@ export const isLoop = (node: t.Node): node is t.Loop => /^(?:For|ForIn|ForOf|Whi
 export const isForInOrOf = (node: t.Node): node is t.ForInStatement | t.ForOfStatement =>
   node.type === 'ForInStatement' || node.type === 'ForOfStatement';
 
-/** The start of a chain of properties: `a` for `a.b[c].d`. */
-export function rootOf(expression: t.Node): t.Node {
-  const node = unwrap(expression);
-  return node.type === 'MemberExpression' ? rootOf(node.object) : node;
-}
-
-/** The name of the property in `object.name`. Any other node has none, and nor does `object.#name`. */
-export function propertyNameOf(node: t.Node): string | undefined {
-  if (node.type !== 'MemberExpression' || node.computed || node.property.type !== 'Identifier') return undefined;
-  return node.property.name;
-}
-
 /** The variables and the properties that a pattern writes to: `a` and `b.c` for `[a = 1, ...b.c]`. */
 export function targetsIn(pattern: t.Node | null): t.Node[] {
   if (!pattern) return [];

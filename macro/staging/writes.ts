@@ -12,13 +12,13 @@
 //
 // runtime/lowered/staged-writes.ts has the check.
 import type * as t from '@babel/types';
+import { propertyNameOf, rootOf } from '../analysis/members';
 import type { Binding } from '../analysis/names';
 import { unwrap } from '../analysis/wrappers';
 import * as js from '../emit/syntax';
 import { calleeText } from '../lowering/callee-text';
 import { copyOf } from '../lowering/steps';
 import type { Staging } from './staging';
-import { propertyNameOf, rootOf } from './targets';
 
 // These two are not part of `Staging`, because a write may be in a closure inside the function that has the
 // declaration.

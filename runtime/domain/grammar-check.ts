@@ -24,19 +24,20 @@ function isPattern(tree: Expr): boolean {
 export function grammarCheck(domainName: string, grammar: Grammar): (node: Expr) => void {
   // A subtree that matched when it was built is not matched again, unless a terminal is written. So a chain of
   // operators takes linear time.
-  const answers = new MatchCache(true);
+  const matchCache = new MatchCache(true);
   const takesAllByTag = new Map<Tag, boolean>();
   const isAlwaysAllowed = (tag: Tag): boolean => {
     const known = takesAllByTag.get(tag);
     if (known !== undefined) return known;
-    takesAllByTag.set(tag, takesAll(grammar, tag));
-    return isAlwaysAllowed(tag);
+    const isAllowed = takesAll(grammar, tag);
+    takesAllByTag.set(tag, isAllowed);
+    return isAllowed;
   };
 
   return (node) => {
     const { tag } = node;
     if (isAlwaysAllowed(tag)) return;
-    const matcher = new Matcher(answers);
+    const matcher = new Matcher(matchCache);
     if (matcher.matches(node, grammar) || isPattern(node)) return;
     const syntax = operatorOf(tag)?.syntax;
     const operator = syntax ? `The operator ${syntax} (${tag})` : `The tag ${tag}`;
