@@ -27,6 +27,8 @@ test("the docs' samples type-check", () => {
     programs.map(({ page, line, language, code }) => [`${page.replace(/\W/g, '-')}-${line}.${language}`, code]),
   );
   expect(Object.values(files).join()).not.toMatch(/@ts-(ignore|nocheck)|(:|as|<) ?any\b/);
-  folder.write({ ...files, 'tsconfig.json': tsconfig({ types: ['node'], moduleDetection: 'force' }) });
+  // Readers paste the samples into projects made by create-vite, whose templates set these options.
+  const templateOptions = { erasableSyntaxOnly: true, verbatimModuleSyntax: true, moduleDetection: 'force' };
+  folder.write({ ...files, 'tsconfig.json': tsconfig({ types: ['node'], ...templateOptions }) });
   expect(folder.spawn('node', cli, 'check')).toEqual(clean);
 });
