@@ -4,12 +4,14 @@ import { callableGenerator, domain, evaluate, Expr, g, op, t, type Grammar } fro
 import { Argument, withArguments } from './lib/arguments';
 
 const Arity: Grammar<number> = g.rule('Arity', () =>
-  g.or(
-    g.when(
-      g.terminal(Argument),
-      t.call((argument: Argument) => argument.position, t.value),
+  t.memo(
+    g.or(
+      g.when(
+        g.terminal(Argument),
+        t.call((argument: Argument) => argument.position, t.value),
+      ),
+      g.otherwise(t.call(Math.max, t.constant(0), t.pack(Arity))),
     ),
-    g.otherwise(t.call(Math.max, t.constant(0), t.pack(Arity))),
   ),
 );
 

@@ -18,16 +18,19 @@ const Constant = g.terminal(g.where(Number.isFinite, { pure: true }));
 const scaled = (factor: Expr, scale: number): number => scale * Number(factor.value);
 
 // As a transform, it adds the tree to the row in the data, times the scale in the state.
-const Linear: Grammar<Row> = g.rule('Linear', () =>
-  g.or(
-    g.when(g.terminal(Variable), (e, scale: number, row: Row) => add(row, e.value, scale)),
-    g.when(Constant, (e, scale: number, row: Row) => add(row, undefined, scaled(e, scale))),
-    g.when(g.negate(Linear), t.apply(Linear, t.left, negated)),
-    g.when(g.plus(Linear, Linear), both(t.state)),
-    g.when(g.minus(Linear, Linear), both(negated)),
-    g.when(g.multiplies(Constant, Linear), t.apply(Linear, t.right, t.call(scaled, t.left, t.state))),
-    g.when(g.multiplies(Linear, Constant), t.apply(Linear, t.left, t.call(scaled, t.right, t.state))),
-  ),
+const Linear: Grammar<Row> = g.rule(
+  'Linear',
+  () =>
+    g.or(
+      g.when(g.terminal(Variable), (e, scale: number, row: Row) => add(row, e.value, scale)),
+      g.when(Constant, (e, scale: number, row: Row) => add(row, undefined, scaled(e, scale))),
+      g.when(g.negate(Linear), t.apply(Linear, t.left, negated)),
+      g.when(g.plus(Linear, Linear), both(t.state)),
+      g.when(g.minus(Linear, Linear), both(negated)),
+      g.when(g.multiplies(Constant, Linear), t.apply(Linear, t.right, t.call(scaled, t.left, t.state))),
+      g.when(g.multiplies(Linear, Constant), t.apply(Linear, t.left, t.call(scaled, t.right, t.state))),
+    ),
+  { message: 'A linear program can only add its variables, and multiply them by numbers' },
 );
 const negated = t.call((scale: number) => -scale, t.state);
 const both = (rightScale: typeof negated) =>
@@ -70,7 +73,7 @@ const [doors, windows] = [variable('doors'), variable('windows')];
 try {
   console.log(String(doors * windows));
 } catch (error) {
-  console.log(String(error).replace(/: the .*/, ''));
+  console.log(String(error));
 }
 export const plan = maximize(3 * doors + 5 * windows, [doors <= 4, 2 * windows <= 12, 3 * doors <= 18 - 2 * windows]);
 void plan.then(({ optimum, values }) =>

@@ -129,8 +129,7 @@ export const domainMismatch = (tag: string, first: string, second: string): Prot
     `Cannot build ${tag} from the unrelated domains '${first}' and '${second}'. Keep to one, or give them a common parent.`,
   );
 
-export const grammarMismatch = (subject: string, explanation: string): ProtoError =>
-  new ProtoError('grammar-mismatch', `${subject}: ${explanation}`);
+export const grammarMismatch = (explanation: string): ProtoError => new ProtoError('grammar-mismatch', explanation);
 
 export const leftRecursion = (rule: string): ProtoError =>
   new ProtoError(

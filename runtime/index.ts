@@ -14,7 +14,7 @@ export { display } from './tree/display';
 export { defaultDomain } from './tree/domain';
 export type { Domain, Tree, TreeOf, TypedDomain } from './tree/domain-types';
 export { Expr, isExpr } from './tree/expr';
-export { asExpr, lit, makeExpr, terminal } from './tree/factories';
+export { asExpr, lit, makeExpr, placeholder, terminal } from './tree/factories';
 export { flatten } from './tree/flatten';
 export { foldUp } from './tree/fold-up';
 export { callableContext, defaultEval, nullContext, nullEval, pureContext } from './context/callable-context';
@@ -31,7 +31,6 @@ export type { Statements, Staging } from './staging/protocol';
 export { t } from './transform/t';
 export { compile, type CompileOptions } from './compile/compile';
 export { BoundedCache } from './bounded-cache';
-export { placeholder } from './tree/placeholder';
 export type { Adapted, Chooses, DomainTypes, Overloads, Supports } from './types/declarations';
 
 // Inferred types mention these, so users' declaration files have to be able to name them.

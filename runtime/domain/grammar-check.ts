@@ -42,8 +42,7 @@ export function grammarCheck(domainName: string, grammar: Grammar): (node: Expr)
     const syntax = operatorOf(tag)?.syntax;
     const operator = syntax ? `The operator ${syntax} (${tag})` : `The tag ${tag}`;
     throw grammarMismatch(
-      `${operator} builds a tree outside the domain '${domainName}'`,
-      explain(matcher, node, grammar),
+      explain(matcher, node, grammar, `${operator} builds a tree outside the domain '${domainName}'`),
     );
   };
 }

@@ -9,6 +9,7 @@ import {
   isGrammar,
   type Grammar,
   type PredicateOptions,
+  type RuleOptions,
   type Transform,
   type Untyped,
 } from './form';
@@ -89,6 +90,14 @@ export function switchOn<Cases extends Partial<Record<Tag, Grammar>>>(
   });
 }
 
+function messageIn(ruleName: string, options: RuleOptions = {}): RuleOptions['message'] {
+  const where = `g.rule('${ruleName}')`;
+  if (typeof options !== 'object' || !options) throw badArgument(where, "options such as { message: '…' }", options);
+  const { message } = options;
+  if (message === undefined || typeof message === 'string' || typeof message === 'function') return message;
+  throw badArgument(where, 'a string or a function as its message', message);
+}
+
 /**
  * Names a grammar, and puts off building it until it is needed, so that it can refer to itself.
  * @example const Sum = g.rule('Sum', () => g.or(g.terminal(Number), g.plus(Sum, Sum)));
@@ -99,14 +108,16 @@ export function switchOn<Cases extends Partial<Record<Tag, Grammar>>>(
 export function rule<Result = unknown, Define extends Function = Function>(
   name: string,
   define: Define,
+  options?: RuleOptions,
 ): Grammar<Result, { rule: Define }> {
   if (typeof name !== 'string') throw badArgument('g.rule()', 'a name first', name);
   if (typeof define !== 'function' || isGrammar(define))
     throw badArgument(`g.rule('${name}')`, 'a function that returns the grammar: () => G', define);
+  const message = messageIn(name, options);
   let defined: Grammar | undefined;
   const body = (): Grammar => {
     defined ??= expectGrammar<Grammar>(`g.rule('${name}')`, define());
     return defined;
   };
-  return makeGrammar({ kind: 'rule', name, body });
+  return makeGrammar({ kind: 'rule', name, body, message });
 }

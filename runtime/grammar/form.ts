@@ -38,7 +38,7 @@ export type Form =
   | ConditionalForm
   | { readonly kind: 'switch'; readonly cases: ReadonlyMap<Tag, Grammar> }
   | { readonly kind: 'when'; readonly inner: Grammar; readonly transform: Transform }
-  | { readonly kind: 'rule'; readonly name: string; readonly body: () => Grammar }
+  | RuleForm
   | { readonly kind: 'like'; readonly pattern: Expr; readonly steps: (expr: Expr, onRead: OnRead) => MatchSteps };
 
 /** A check of the value that a terminal holds. */
@@ -61,6 +61,20 @@ export interface ConditionalForm {
   readonly otherwise: Grammar;
   /** Whether `condition` depends only on the tree and the values of its terminals. */
   readonly isPure: boolean;
+}
+
+export interface RuleOptions {
+  /**
+   * The error's wording for a tree that breaks this rule, in place of the list of what was allowed. After a string, the
+   * error quotes the subtree. A function gets the subtree, and returns the whole message.
+   */
+  readonly message?: string | ((subtree: Expr) => string);
+}
+
+export interface RuleForm extends RuleOptions {
+  readonly kind: 'rule';
+  readonly name: string;
+  readonly body: () => Grammar;
 }
 
 export interface PredicateOptions {

@@ -9,11 +9,12 @@ import {
   vararg,
   type OperatorPatterns,
 } from './node-patterns';
-import { arrayOf, convertibleTo, exact, is, terminal, where } from './terminal-patterns';
+import { arrayOf, convertibleTo, exact, is, placeholder, terminal, where } from './terminal-patterns';
 
 const builders = {
   any,
   terminal,
+  placeholder,
   nullaryExpr,
   unaryExpr,
   binaryExpr,

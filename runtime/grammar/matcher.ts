@@ -119,6 +119,11 @@ export class Matcher {
     }
   }
 
+  /** The branch that a `g.if` takes for this node, with the current state and data. */
+  branchOf(expr: Expr, form: ConditionalForm): Grammar {
+    return form.condition(expr, this.#state, this.#data) ? form.then : form.otherwise;
+  }
+
   /**
    * Advances a task by one step. It either starts its next sub-match and returns the outcome of that, or returns its
    * own result. `lastMatched` is the result of its previous sub-match, if it has had one.

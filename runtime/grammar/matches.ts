@@ -14,7 +14,7 @@ export function matches(tree: Expr, grammar: Grammar): boolean {
 /** Does what `assertMatches` does, with a matcher that the caller already has. */
 export function assertWith(matcher: Matcher, tree: Expr, grammar: Grammar): void {
   if (!matcher.matches(tree, grammar))
-    throw grammarMismatch('The tree does not match', explain(matcher, tree, grammar));
+    throw grammarMismatch(explain(matcher, tree, grammar, 'The tree does not match'));
 }
 
 /**

@@ -5,6 +5,7 @@ import { hasOwn, isObject } from '../protocol';
 import type { Expr } from '../tree/expr';
 import { terminal as terminalOf } from '../tree/factories';
 import { literal } from '../tree/infix';
+import { isPlaceholder } from '../tree/placeholder';
 import { descend } from '../tree/recursion';
 import { formOf, isGrammar, type Grammar, type PredicateOptions, type Untyped, type ValueCheck } from './form';
 import { makeGrammar } from './make-grammar';
@@ -109,6 +110,13 @@ export function exact<Target extends ValueClass>(target: Target): TerminalGramma
     true,
   );
 }
+
+/** Matches a placeholder that has not been given a value. Its `value.name` is the name that it was made with. */
+export const placeholder: TerminalGrammar<{ readonly name: string }> = /* @__PURE__ */ terminalGrammar(
+  'placeholder',
+  isPlaceholder,
+  true,
+);
 
 /** Compares as `===` does, except that NaN equals NaN. */
 export function isSameValue(a: unknown, b: unknown): boolean {

@@ -1,5 +1,6 @@
 import { apply, call, lazy, make, makeExpr, pack } from './calls';
 import { fold, foldTree, reverseFold, reverseFoldTree } from './folds';
+import { memo } from './memo';
 import { child, constant, data, defaultMeaning, env, expr, external, left, right, state, value } from './primitives';
 
 /**
@@ -23,6 +24,7 @@ export const t = {
   pack,
   lazy,
   external,
+  memo,
   default: defaultMeaning,
   fold,
   reverseFold,

@@ -32,9 +32,13 @@ export type TreeOf<Of, Value = unknown> = Of extends TypedDomain<infer D> ? Tree
 declare const described: unique symbol;
 
 /** The members of a domain that `domain()` returns, with the types of its own trees. */
-export interface TypedDomain<D> extends Omit<Domain, 'terminal' | 'asExpr' | 'makeExpr' | 'unfinished'> {
+export interface TypedDomain<D> extends Omit<
+  Domain,
+  'terminal' | 'placeholder' | 'asExpr' | 'makeExpr' | 'unfinished'
+> {
   readonly [described]?: D;
   readonly terminal: <Value>(value: Value) => Tree<Value, D>;
+  readonly placeholder: <Value = number>(name: string) => Tree<Value, D>;
   readonly asExpr: <Value>(value: Value) => Value extends Expr ? Value : Tree<Value, D>;
   readonly makeExpr: <Value = unknown>(tag: Tag, ...children: unknown[]) => Finished<Value, D>;
   readonly unfinished: <Value = unknown>(tag: Tag, ...children: unknown[]) => Finished<Value, D>;
@@ -71,6 +75,8 @@ export interface Domain {
   readonly isDefault: boolean;
   /** A terminal of this domain that holds `value`. */
   readonly terminal: (value: unknown) => Expr;
+  /** A terminal of this domain that stands for a value to come, and prints as its name. */
+  readonly placeholder: (name: string) => Expr;
   /** A tree as it is; anything else as a terminal of this domain. */
   readonly asExpr: (value: unknown) => Expr;
   /** A node of this domain. Plain children become terminals. */

@@ -3,6 +3,7 @@ import { operatorOf, type Tag } from '../operators';
 import { everyKey, hasKey, isObject, treeKey } from '../protocol';
 import type { Construct, Domain, Finisher } from './domain-types';
 import { constructPlain, type Expr } from './expr';
+import { Placeholder } from './placeholder';
 
 export const noChildren: readonly Expr[] = Object.freeze([]);
 
@@ -27,6 +28,7 @@ export function newDomain(
     ending: finisher,
     isDefault,
     terminal: (value) => construct('terminal', noChildren, domain, value),
+    placeholder: (placeholderName) => domain.terminal(new Placeholder(placeholderName)),
     asExpr: (value) => (isTree(value) ? value : domain.terminal(value)),
     makeExpr: (tag, ...children) => finished(domain.unfinished(tag, ...children)),
     unfinished(tag, ...children) {

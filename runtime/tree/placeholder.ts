@@ -1,18 +1,30 @@
 import { badArgument, unboundPlaceholder } from '../errors';
-import type { Expr } from './expr';
-import { terminal } from './factories';
+import { hasKey } from '../protocol';
 
-/**
- * A terminal that stands for a value to come, as a parameter of `compile` does. It prints as its name,
- * and equals no other terminal in a pattern.
- */
-export function placeholder<Value = number>(name: string): Expr<Value> {
-  if (typeof name !== 'string') throw badArgument('placeholder()', 'a name', name);
-  const token = {
-    [Symbol.toPrimitive](hint: string): string {
-      if (hint !== 'string') throw unboundPlaceholder(name);
-      return name;
-    },
-  };
-  return terminal(token as Value);
+// The key is registered, so that every copy of the runtime recognises the placeholders of the others.
+const placeholderKey = Symbol.for('proto-ops.placeholder');
+
+/** What the terminal of a placeholder holds until it is given a value. */
+export class Placeholder {
+  readonly name: string;
+
+  constructor(name: string) {
+    if (typeof name !== 'string') throw badArgument('placeholder()', 'a name', name);
+    this.name = name;
+  }
+
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint !== 'string') throw unboundPlaceholder(this.name);
+    return this.name;
+  }
+
+  toJSON(): string {
+    return this.name;
+  }
+
+  [placeholderKey](): void {}
+}
+
+export function isPlaceholder(value: unknown): boolean {
+  return hasKey(value, placeholderKey);
 }
