@@ -26,12 +26,16 @@ const scriptGlob = '*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}';
 
 function checkTypes(projectDir: string, tsconfigPath = 'tsconfig.json'): void {
   const tsconfig = resolve(projectDir, tsconfigPath);
-  if (!existsSync(tsconfig)) return;
   const runNode = (...args: string[]) => spawnSync(process.execPath, args, { cwd: projectDir, stdio: 'inherit' });
 
-  // Next.js normally generates its declarations during its own type check, which we have turned off.
-  if (!existsSync(join(projectDir, 'next-env.d.ts')))
-    runNode(createRequire(tsconfig).resolve('next/dist/bin/next'), 'typegen');
+  // On a first build, Next.js would write the tsconfig and its declarations only after this step.
+  if (!existsSync(tsconfig) || !existsSync(join(projectDir, 'next-env.d.ts'))) {
+    const typegen = runNode(createRequire(tsconfig).resolve('next/dist/bin/next'), 'typegen');
+    if (typegen.status !== 0)
+      throw new SourceError('the types cannot be checked, because next typegen failed. Correct the error above.');
+  }
+  // Next.js writes no tsconfig for a project that has only JavaScript.
+  if (!existsSync(tsconfig)) return;
 
   const { status } = runNode(ownDistPath('esm/cli.mjs'), 'check', '-p', tsconfig);
   if (status !== 0) throw new SourceError('proto-ops check found the type errors above.');

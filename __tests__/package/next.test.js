@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { launchBrowser, serve } from '../support/browser';
 import { scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
@@ -94,7 +95,11 @@ test('the dev server hot-reloads, and keeps the state', () =>
     expect(await tab.textContent('main button')).toBe('42c');
   }));
 
-test('a type error fails the build', () => {
+test.each([
+  ['a later build', []],
+  ['a build that finds no tsconfig.json', ['tsconfig.json']],
+])('a type error fails %s', (_name, missingFiles) => {
+  for (const name of missingFiles) rmSync(folder.file(name), { force: true });
   folder.write({ 'app/counter.tsx': counter('b') });
   const { status, stdout } = next('build');
   expect([status, stdout]).toEqual([1, expect.stringMatching(/counter.tsx\(10,\d+\): error TS2365/)]);
