@@ -7,7 +7,7 @@ import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isDependency, isOwnFile } from '../paths';
-import { findTsconfig } from './transpile';
+import { findTsconfig } from '../tsconfig';
 
 export const scriptExtensions: readonly string[] = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
 
@@ -48,16 +48,15 @@ const findIndexFile = (folder: string): string | undefined => findFile(join(fold
 
 const findFileOrIndex = (path: string): string | undefined => findFile(path) ?? findIndexFile(path);
 
-const pathsMatchersByFolder = new Map<string, ReturnType<typeof createPathsMatcher>>();
+const pathsMatchersByConfigFile = new Map<string, ReturnType<typeof createPathsMatcher>>();
 
 /** Resolves a bare specifier through the `paths` and `baseUrl` of the importer's tsconfig. */
 function resolveAlias(specifier: string, importer: string): string | undefined {
-  const folder = dirname(importer);
-  if (!pathsMatchersByFolder.has(folder)) {
-    const tsconfig = findTsconfig(importer);
-    pathsMatchersByFolder.set(folder, tsconfig && createPathsMatcher(tsconfig));
-  }
-  const candidates = pathsMatchersByFolder.get(folder)?.(specifier) ?? [];
+  const tsconfig = findTsconfig(importer);
+  if (!tsconfig) return undefined;
+  if (!pathsMatchersByConfigFile.has(tsconfig.path))
+    pathsMatchersByConfigFile.set(tsconfig.path, createPathsMatcher(tsconfig));
+  const candidates = pathsMatchersByConfigFile.get(tsconfig.path)?.(specifier) ?? [];
   // With a `baseUrl`, a file called `redis.ts` that imports 'redis' means the package, and not itself.
   return candidates.map(findFileOrIndex).find((file) => file && file !== importer);
 }

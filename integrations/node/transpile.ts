@@ -1,20 +1,10 @@
 // Removes types and JSX with esbuild, and converts between module formats where the hooks need that.
 import type * as Esbuild from 'esbuild';
-import { getTsconfig, type TsConfigJson, type TsConfigResult } from 'get-tsconfig';
+import type { TsConfigJson } from 'get-tsconfig';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { SourceError } from '../../macro/source-error';
-
-const tsconfigCache = new Map<string, string>();
-
-/** The nearest tsconfig.json above a file, merged with the configs that it extends. */
-export function findTsconfig(file: string): TsConfigResult | null {
-  try {
-    return getTsconfig(dirname(file), 'tsconfig.json', tsconfigCache);
-  } catch (error) {
-    throw new SourceError(`${file}: its tsconfig.json cannot be read. ${(error as Error).message}`);
-  }
-}
+import { findTsconfig } from '../tsconfig';
 
 /** Whether the file's extension stands for TypeScript or JSX, which Node cannot run as they are. */
 export function needsTranspiling(file: string): boolean {

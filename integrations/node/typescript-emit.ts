@@ -6,9 +6,9 @@ import { ownTypeScript } from '../../typecheck/command/locate';
 import type { TypeScript } from '../../typecheck/typescript';
 import { withoutByteOrderMark } from '../read-source';
 import type { MappedCode } from '../source-maps';
+import { findTsconfig } from '../tsconfig';
 import { needsTypesOfOtherFiles } from './needs-types';
 import { isTypeScript } from './resolution';
-import { findTsconfig } from './transpile';
 
 /** Matches the `[A, B]` in a line such as `__metadata("design:paramtypes", [A, B])`. */
 const metadataTypes = /(?<=^ *__metadata\("design:\w+", )[[\]\w$., \n]+(?=\),?$)/gm;
