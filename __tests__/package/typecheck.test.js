@@ -433,10 +433,8 @@ describe('a project that cannot be checked', () => {
   test.each([
     [[], /no tsconfig\.json here or above.*npx tsc --init/],
     [['-p', 'nowhere'], /there is no .*nowhere\. Give -p/],
-    [['-p', 'old'], /has TypeScript 5\.4\.5, and check needs 5\.9, 6 or 7\.1\. Run npm install/],
     [['--init'], /does not take --init/],
   ])('check %j names the fix', (args, message) => {
-    folder.write({ 'old/tsconfig.json': {}, 'old/node_modules/typescript/package.json': { version: '5.4.5' } });
     expect(check(...args)).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(message) });
   });
 });

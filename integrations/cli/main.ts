@@ -8,6 +8,7 @@ const usage = `Usage:
   proto-ops lower [--source-map] FILE   Print a file with its scopes lowered
   proto-ops check [TSC OPTIONS]         Type-check a project, in place of tsc --noEmit
     --build [PROJECTS...]               Also check the projects that it references
+    --verbose                           Always say which TypeScript made the check
     --failOnWarnings                    Exit with 2 for a warning too
   proto-ops --help | --version`;
 

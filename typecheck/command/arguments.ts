@@ -13,14 +13,19 @@ export interface Request {
   readonly isWatching: boolean;
   readonly emitsDeclarations: boolean;
   readonly failsOnWarnings: boolean;
+  /** `--verbose`, which names the compiler even if it is the project's own. */
+  readonly isVerbose: boolean;
   /** The folder from which the project's own TypeScript is resolved. */
   readonly folder: string;
 }
 
 const flags = {
   build: /^--?b(?:uild)?$/i,
-  /** These are accepted with `--build`, and ignored. Nothing is cached, so every build is a forced one. */
-  ignoredInBuild: /^--(?:force|verbose)$/i,
+  /** This is accepted with `--build`, and ignored. Nothing is cached, so every build is a forced one. */
+  force: /^--force$/i,
+  verbose: /^--verbose$/i,
+  /** These say how many threads TypeScript 7 uses. The classic compiler would refuse them, so they are ignored. */
+  threads: /^--(?:checkers|builders|singleThreaded)$/i,
   failOnWarnings: /^--fail-?on-?warnings$/i,
   project: /^--?p(?:roject)?$/i,
   watch: /^--?w(?:atch)?$/i,
@@ -31,8 +36,10 @@ const flags = {
 
 export function parseArguments(given: readonly string[]): Request {
   const isBuild = given.some((argument) => flags.build.test(argument));
-  const ownFlags = isBuild ? [flags.build, flags.ignoredInBuild, flags.failOnWarnings] : [flags.failOnWarnings];
-  const args = given.filter((argument) => !ownFlags.some((flag) => flag.test(argument)));
+  const ownFlags = [flags.build, flags.verbose, flags.threads, flags.failOnWarnings, ...(isBuild ? [flags.force] : [])];
+  const args = given.filter(
+    (argument, index) => !ownFlags.some((flag) => flag.test(argument)) && !isValueOfThreadsFlag(given, index),
+  );
 
   const unsupported = args.find((argument) => flags.unsupported.test(argument));
   if (unsupported) throw new SourceError(`check does not take ${unsupported}. Run tsc for that.`);
@@ -50,6 +57,7 @@ export function parseArguments(given: readonly string[]): Request {
     isWatching: isOn(flags.watch),
     emitsDeclarations,
     failsOnWarnings: given.some((argument) => flags.failOnWarnings.test(argument)),
+    isVerbose: given.some((argument) => flags.verbose.test(argument)),
     folder: project === undefined ? process.cwd() : dirname(configFileAt(project)),
   };
 }
@@ -57,6 +65,10 @@ export function parseArguments(given: readonly string[]): Request {
 /** Removes `-p` and its value. */
 export function withoutProjectFlag(args: readonly string[]): string[] {
   return args.filter((argument, index) => !flags.project.test(argument) && !followsProjectFlag(args, index));
+}
+
+function isValueOfThreadsFlag(args: readonly string[], index: number): boolean {
+  return flags.threads.test(args[index - 1] ?? '') && /^(?:\d+|true|false)$/.test(args[index] ?? '');
 }
 
 function followsProjectFlag(args: readonly string[], index: number): boolean {

@@ -1,4 +1,6 @@
 // `proto-ops check --build`. Unlike `tsc --build`, it builds nothing: each project reads the sources of its references.
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import type * as ts from 'typescript';
 import { SourceError } from '../../macro/source-error';
 import type { TypeScript } from '../typescript';
@@ -21,7 +23,9 @@ export function checkWithReferences(
       : [findConfigFile(ts.parseCommandLine(args).options.project)];
 
   const flags = withoutProjectFlag(args);
-  const results = buildOrder(ts, roots).map((config) => checkProject({ ...request, args: ['-p', config, ...flags] }));
+  const results = buildOrder(ts, roots).map((config) =>
+    checkProject({ ...request, args: ['-p', config, ...flags], folder: dirname(config) }),
+  );
 
   // A file is checked again in each project that references it, so its diagnostics come more than once.
   const merge = (diagnostics: ts.Diagnostic[]): readonly ts.Diagnostic[] =>
@@ -30,9 +34,13 @@ export function checkWithReferences(
     errors: merge(results.flatMap(({ errors }) => errors)),
     warnings: merge(results.flatMap(({ warnings }) => warnings)),
     exitCode: results.find(({ exitCode }) => exitCode !== exitCodes.success)?.exitCode ?? exitCodes.success,
-    // The last project is the outermost. Its options decide the format, and its tsconfig has to be the first input.
+    // The last project is the outermost. Its options decide the format.
     isPretty: results.at(-1)?.isPretty,
-    inputs: results.toReversed().flatMap(({ inputs }) => inputs),
+    projects: results.toReversed().flatMap(({ projects }) => projects),
+    hasFiles: results.some(({ hasFiles }) => hasFiles),
+    hasReferences: results.some(({ hasReferences }) => hasReferences),
+    notes: [...new Set(results.flatMap(({ notes }) => notes))],
+    inputs: results.flatMap(({ inputs }) => inputs),
   };
 }
 
@@ -45,7 +53,14 @@ function buildOrder(ts: TypeScript, roots: readonly string[]): string[] {
       throw new SourceError(`these projects reference each other: ${chain.join(' → ')}. Break the cycle.`);
     if (order.has(config)) return;
     const { projectReferences = [] } = readSettings(ts, ['-p', config]);
-    for (const { path } of projectReferences) visit(configFileAt(path), chain);
+    for (const reference of projectReferences) {
+      const referenced = ts.resolveProjectReferencePath(reference);
+      if (!existsSync(referenced))
+        throw new SourceError(
+          `${config} references ${referenced}, which does not exist. Correct the path, or run the tool that writes it.`,
+        );
+      visit(resolve(referenced), chain);
+    }
     order.add(config);
   };
   for (const root of roots) visit(root, []);

@@ -4,17 +4,24 @@ import { Project } from '../project';
 import type { TypeScript } from '../typescript';
 import { mapDiagnostics } from '../virtual/diagnostics';
 import type { Request } from './arguments';
-import { exitCodeFor, exitCodes, firstErrorsOf, prettyOption, type CheckResult } from './check-result';
+import {
+  exitCodeFor,
+  exitCodes,
+  firstErrorsOf,
+  prettyOption,
+  type CheckResult,
+  type ProjectFacts,
+} from './check-result';
 import { Components } from './components';
 import { readSettings, type Settings } from './settings';
 
 export function checkWithClassic(ts: TypeScript, request: Request): CheckResult {
   const settings = readSettings(ts, request.args);
   const { options } = settings;
-  const isPretty = prettyOption(options);
   const configFiles = configFilesOf(settings);
+  const facts = factsOf(ts, settings);
   if (settings.isFatal)
-    return { errors: settings.errors, warnings: [], exitCode: exitCodes.outputSkipped, isPretty, inputs: configFiles };
+    return { ...facts, errors: settings.errors, warnings: [], exitCode: exitCodes.outputSkipped, inputs: configFiles };
 
   const components = new Components(ts, settings.configFile);
   const project = new Project(ts, settings, {
@@ -68,11 +75,23 @@ export function checkWithClassic(ts: TypeScript, request: Request): CheckResult 
   ]);
   const wasOutputSkipped = request.emitsDeclarations && (!emitResult || emitResult.emitSkipped);
   return {
+    ...facts,
+    hasFiles: facts.hasFiles || components.modules.size > 0,
     errors,
     warnings: components.mapDiagnostics(virtualFiles.allWarnings()),
     exitCode: exitCodeFor(errors, wasOutputSkipped),
-    isPretty,
     inputs: [...configFiles, ...original.getSourceFiles().map(({ fileName }) => components.pathOnDisk(fileName))],
+  };
+}
+
+function factsOf(ts: TypeScript, settings: Settings): ProjectFacts {
+  const { options, configFile, fileNames, projectReferences = [], unknownSettings = [] } = settings;
+  return {
+    isPretty: prettyOption(options),
+    projects: configFile === undefined ? [] : [configFile],
+    hasFiles: fileNames.length > 0,
+    hasReferences: projectReferences.length > 0,
+    notes: unknownSettings.map((text) => `left out ${text} from the tsconfig, as TypeScript ${ts.version} lacks it.`),
   };
 }
 

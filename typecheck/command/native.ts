@@ -9,7 +9,14 @@ import { Project } from '../project';
 import type { VirtualFiles } from '../virtual-files';
 import { mapDiagnostics } from '../virtual/diagnostics';
 import type { Request } from './arguments';
-import { exitCodeFor, exitCodes, firstErrorsOf, prettyOption, type CheckResult } from './check-result';
+import {
+  exitCodeFor,
+  exitCodes,
+  firstErrorsOf,
+  prettyOption,
+  type CheckResult,
+  type ProjectFacts,
+} from './check-result';
 import { ownTypeScript } from './locate';
 import type {
   FileSystemModule,
@@ -42,13 +49,19 @@ function checkWithApi(require: NodeJS.Require, api: NativeApi, request: Request)
       ? { ...commandLine, errors: [], fileNames: commandLine.fileNames.map((name) => resolve(name)) }
       : api.parseConfigFile(configFile);
   const options = { ...settings.options, ...overrides };
-  const isPretty = prettyOption(options);
   const configFiles = configFile === undefined ? [] : [configFile];
+  const facts: ProjectFacts = {
+    isPretty: prettyOption(options),
+    projects: configFiles,
+    hasFiles: settings.fileNames.length > 0,
+    hasReferences: Boolean(settings.projectReferences?.length),
+    notes: [],
+  };
 
   const fromSources = createDiagnosticConverter(new Map());
   if (commandLine.errors.length > 0) {
     const errors = commandLine.errors.map(fromSources);
-    return { errors, warnings: [], exitCode: exitCodes.outputSkipped, isPretty, inputs: configFiles };
+    return { ...facts, errors, warnings: [], exitCode: exitCodes.outputSkipped, inputs: configFiles };
   }
 
   // `noEmitOnError` is applied below instead. The compiler would also count the errors that mapping drops.
@@ -85,11 +98,11 @@ function checkWithApi(require: NodeJS.Require, api: NativeApi, request: Request)
     else wasOutputSkipped = writeDeclarations(program, require('typescript/sync')).emitSkipped;
   }
   return {
+    ...facts,
     // With no errors there is nothing to sort, and no need to load the classic compiler.
     errors: errors.length > 0 ? ownTypeScript().sortAndDeduplicateDiagnostics(errors) : errors,
     warnings: virtualFiles?.allWarnings() ?? [],
     exitCode: exitCodeFor(errors, wasOutputSkipped),
-    isPretty,
     inputs: [...configFiles, ...original.getSourceFileNames()],
   };
 }

@@ -22,6 +22,11 @@ export function printDiagnostics(ts: TypeScript, result: CheckResult): void {
   }
 }
 
+/** Notes go to the standard error, so that the standard output has nothing that tsc would not print. */
+export function printNotes(notes: readonly string[]): void {
+  for (const note of notes) console.error(`proto-ops: ${note}`);
+}
+
 /** Editors look for tsc's exact sentence, "Found 2 errors.", so the warnings get a sentence of their own before it. */
 export function summaryOf({ errors, warnings }: CheckResult): string {
   const aboutErrors = `Found ${pluralize(errors.length, 'error')}.`;

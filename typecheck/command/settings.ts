@@ -6,8 +6,9 @@ import { invalidNativeCalls } from '../../macro/options';
 import { SourceError } from '../../macro/source-error';
 import { hasValidNativeCalls } from '../sites/native-calls-option';
 import type { TypeScript } from '../typescript';
+import { adjustForProjectVersion, type AdjustedSettings } from './other-versions';
 
-export interface Settings extends ts.ParsedCommandLine {
+export interface Settings extends AdjustedSettings {
   /** There is none if the command line names the files to check. */
   readonly configFile?: string;
   /**
@@ -25,7 +26,8 @@ type WithInternals = TypeScript & {
 export function readSettings(ts: TypeScript, args: readonly string[]): Settings {
   const commandLine = ts.parseCommandLine(args, ts.sys.readFile);
   const configFile = configFileOfCommandLine(commandLine.options.project, commandLine.fileNames);
-  if (configFile === undefined) return { ...commandLine, isFatal: commandLine.errors.length > 0 };
+  if (configFile === undefined)
+    return { ...adjustForProjectVersion(ts, commandLine, undefined), isFatal: commandLine.errors.length > 0 };
 
   // Paths on the command line are relative to the working folder, and not to the tsconfig.
   const overrides = (ts as WithInternals).convertToOptionsWithAbsolutePaths(commandLine.options, (path) =>
@@ -37,8 +39,10 @@ export function readSettings(ts: TypeScript, args: readonly string[]): Settings 
     onUnRecoverableConfigFileDiagnostic: (error) => fatalErrors.push(error),
   });
   if (parsed && !hasValidNativeCalls(parsed.options)) throw new SourceError(`${configFile}: ${invalidNativeCalls}`);
-  if (parsed && fatalErrors.length === 0)
-    return { ...parsed, errors: [...ts.getConfigFileParsingDiagnostics(parsed)], configFile, isFatal: false };
+  if (parsed && fatalErrors.length === 0) {
+    const errors = [...ts.getConfigFileParsingDiagnostics(parsed)];
+    return { ...adjustForProjectVersion(ts, { ...parsed, errors }, configFile), configFile, isFatal: false };
+  }
   return {
     ...commandLine,
     fileNames: parsed?.fileNames ?? [],
