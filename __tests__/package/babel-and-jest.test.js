@@ -24,7 +24,7 @@ const exampleTest = `test('the README example', () => {
 
 describe.each([7, 8])('Babel %i', (major) => {
   const folder = scratchFolder();
-  const files = setUpFiles('docs/using/setup.md', 'babel.config.js', 'money.test.js');
+  const files = setUpFiles('docs/using/setup.md', 'babel.config.cjs', 'money.test.js');
 
   beforeAll(() => {
     const babel = ['core', 'cli', 'preset-env', 'preset-typescript'].map((name) => `@babel/${name}@${major}`);
@@ -34,7 +34,7 @@ describe.each([7, 8])('Babel %i', (major) => {
 
   test("Jest's cache serves neither code from before the plugin was added, nor from before an upgrade", () => {
     const jest = () => folder.spawn(bin(folder, 'jest'), '--cacheDirectory', 'cache', 'money');
-    folder.write({ ...files, 'babel.config.js': files['babel.config.js'].replace("'proto-ops/babel'", '') });
+    folder.write({ ...files, 'babel.config.cjs': files['babel.config.cjs'].replace("'proto-ops/babel'", '') });
     expect(jest()).toMatchObject({ status: 1, stderr: expect.stringContaining('skipped the build step') });
     folder.write(files);
     expect(jest()).toMatchObject({ status: 0, stdout: '' });
@@ -45,7 +45,7 @@ describe.each([7, 8])('Babel %i', (major) => {
 
   describe.each(['proto-ops/babel', 'babel-plugin-macros'])('with %s', (plugin) => {
     beforeAll(() => {
-      folder.write({ ...files, 'babel.config.js': files['babel.config.js'].replace('proto-ops/babel', plugin) });
+      folder.write({ ...files, 'babel.config.cjs': files['babel.config.cjs'].replace('proto-ops/babel', plugin) });
     });
 
     test('the README example builds and runs', () => {
