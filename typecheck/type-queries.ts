@@ -18,6 +18,8 @@ export interface Traits {
   readonly methods: ReadonlyMap<string, ts.Symbol>;
   /** For a tree, the type that describes its domain. It is `undefined` for anything that is not a tree. */
   readonly treeDomain: ts.Type | undefined;
+  /** For a tree whose wrapper class has `DomainTypes`, those types. */
+  readonly wrapperTypes: ts.Type | undefined;
   /** For a class that was given to `adaptTerminals`, the type that describes the domain that it was adapted into. */
   readonly adaptedDomain: ts.Type | undefined;
   /**
@@ -39,10 +41,14 @@ type TypeFlagName = keyof typeof ts.TypeFlags;
 /** The compiler's internal name for a property such as `[Symbol.operatorPlus]`. */
 const tsoverMethod = /^__@(operator[A-Z]\w+)@/;
 
+/** The member by which a wrapper class describes its domain in published declarations. */
+export const publishedDomainKey = '~domain';
+
 /** The traits of every type that overloads nothing. */
 const ordinary: Traits = {
   methods: new Map(),
   treeDomain: undefined,
+  wrapperTypes: undefined,
   adaptedDomain: undefined,
   isPrimitiveCase: false,
 };
@@ -247,14 +253,14 @@ export class TypeQueries {
 
   /** The `DomainTypes` of the domain that a tree or an adapted class belongs to, if that has any. */
   domainTypesOf(one: ts.Type): ts.Type | undefined {
-    return this.#wrapperTypesOf(one) ?? this.propertyType(this.traitsOf(one).adaptedDomain, 'types');
+    const { wrapperTypes, adaptedDomain } = this.traitsOf(one);
+    const adaptedWrapper = this.propertyType(adaptedDomain, 'wrapper');
+    return wrapperTypes ?? (adaptedWrapper && this.traitsOf(adaptedWrapper).wrapperTypes);
   }
 
-  /**
-   * Whether a tree's type is only a wrapper class with `DomainTypes`, such as `Formula<number>`, and names no domain.
-   */
-  isTypedWrapper(one: ts.Type): boolean {
-    return !!this.#wrapperTypesOf(one) && !this.#namesDomain(one);
+  /** Whether a tree's type describes its domain. */
+  namesDomain(one: ts.Type): boolean {
+    return this.propertyType(this.traitsOf(one).treeDomain, 'name') !== undefined;
   }
 
   /**
@@ -263,7 +269,8 @@ export class TypeQueries {
    */
   isBareWrapper(one: ts.Type): boolean {
     const declaration = one.getSymbol()?.valueDeclaration;
-    if (this.#namesDomain(one) || !declaration || !this.ts.isClassLike(declaration)) return false;
+    if (!this.isTree(one) || this.namesDomain(one) || this.traitsOf(one).wrapperTypes) return false;
+    if (!declaration || !this.ts.isClassLike(declaration)) return false;
     return !!declaration.heritageClauses && !declaration.members.some(this.ts.isConstructorDeclaration);
   }
 
@@ -280,16 +287,6 @@ export class TypeQueries {
   /** Whether some case is a tree, or an array of trees. */
   holdsTrees(type: ts.Type): boolean {
     return this.someCase(type, (one) => this.someCase(one.getNumberIndexType() ?? one, (item) => this.isTree(item)));
-  }
-
-  /** The `DomainTypes` of a tree's wrapper class, if it has any. `tree` is a member that every such interface has. */
-  #wrapperTypesOf(one: ts.Type): ts.Type | undefined {
-    const { treeDomain } = this.traitsOf(one);
-    return treeDomain?.getProperty('tree') ? treeDomain : undefined;
-  }
-
-  #namesDomain(one: ts.Type): boolean {
-    return this.propertyType(this.traitsOf(one).treeDomain, 'name') !== undefined;
   }
 
   /** `tags` is a union of string literals, or `string` for a grammar that allows every operator. */
@@ -320,16 +317,22 @@ export class TypeQueries {
     }
     if (members.size === 0) return ordinary;
 
-    // Three of the keys describe the type. What is left once they are removed are its methods.
+    // Four of the keys describe the type. What is left once they are removed are its methods.
     const remove = (name: string): ts.Type | undefined => {
       const symbol = members.get(name);
       members.delete(name);
       return symbol && this.checker.getTypeOfSymbol(symbol);
     };
-    const treeDomain = remove('treeKey');
+    const declared = remove('treeKey');
+    const membership = remove('membershipKey');
+    // This follows `DescriptionOf` in runtime/tree/domain-types.ts.
+    const published = declared?.getProperty('wrapper') ? undefined : this.propertyType(one, publishedDomainKey);
+    const treeDomain = declared && (membership ? this.checker.getNonNullableType(membership) : (published ?? declared));
+    // Every `DomainTypes` has the member `tree`.
+    const wrapperTypes = declared?.getProperty('tree') ? declared : undefined;
     const adapted = remove('adaptedKey');
     const isPrimitiveCase = remove('nativeKey') !== undefined;
     const adaptedDomain = adapted && this.propertyType(this.checker.getNonNullableType(adapted), 'domain');
-    return { methods: members, treeDomain, adaptedDomain, isPrimitiveCase };
+    return { methods: members, treeDomain, wrapperTypes, adaptedDomain, isPrimitiveCase };
   }
 }

@@ -54,6 +54,12 @@ export type ExtraPlans = (file: PlannedFile) => ReadonlyMap<Site, Plan>;
 /** Each function or property in a chain like the one above costs a pass. A longer chain keeps its wrong types. */
 const maxPasses = 100;
 
+/**
+ * How often the type of one accumulator may change. That of `product *= length` has a longer unit after each pass,
+ * and would never settle. Once it is held fixed, the assignment is reported.
+ */
+const maxRevisions = 4;
+
 export class VirtualFiles {
   /** Every file of the user's program, by name. */
   #sources = new Map<string, ts.SourceFile>();
@@ -64,6 +70,9 @@ export class VirtualFiles {
   readonly #changed = new Set<string>();
   /** Marked files that have to be planned again. */
   readonly #stale = new Set<string>();
+
+  /** How often the type of each accumulator has changed since the last edit. */
+  readonly #revisions = new Map<Site, number>();
 
   /** Whether any pass has had types to plan with, and so may have put questions to a type checker. */
   hasBeenPlanned = false;
@@ -105,6 +114,7 @@ export class VirtualFiles {
     if (JSON.stringify(nativeCalls) !== JSON.stringify(this.#nativeCalls)) this.#sources = new Map();
     this.#nativeCalls = nativeCalls;
 
+    this.#revisions.clear();
     const oldSources = this.#sources;
     const oldMarkedFiles = this.#markedFiles;
     this.#sources = new Map(program.getSourceFiles().map((file) => [file.fileName, file]));
@@ -203,6 +213,7 @@ export class VirtualFiles {
       const isNewForm = !isSameForm(plan?.form, marked.plans.get(site)?.form);
       if (isNewForm && plan?.predictedType) planner.predictType(toVirtual(site.node), plan.predictedType);
     }
+    this.#holdBackAccumulators(sites, plans, marked.plans);
     marked.plans = plans;
     marked.isPlanned = true;
 
@@ -212,6 +223,23 @@ export class VirtualFiles {
     const allPlans = extraPlans ? new Map([...extraPlans, ...plans]) : plans;
     // This is needed even if the text stays the same, because the plans' error messages name the latest types.
     marked.virtualFile = this.#render(source, sites, allPlans);
+  }
+
+  /**
+   * An accumulator's type is computed from itself, so a wrong one would never be corrected. It therefore only changes
+   * in a pass that changes no operator of the file, when the types that it is read from can be trusted.
+   */
+  #holdBackAccumulators(sites: readonly Site[], plans: Map<Site, Plan>, oldPlans: ReadonlyMap<Site, Plan>): void {
+    const changed = sites.filter((site) => !isSameForm(plans.get(site)?.form, oldPlans.get(site)?.form));
+    const areOperatorsSettled = changed.every(({ kind }) => kind !== 'operator');
+    for (const site of changed) {
+      if (site.kind !== 'declaration' || !site.accumulator) continue;
+      const revisions = this.#revisions.get(site) ?? 0;
+      const oldPlan = oldPlans.get(site);
+      if (areOperatorsSettled && revisions < maxRevisions) this.#revisions.set(site, revisions + 1);
+      else if (oldPlan) plans.set(site, oldPlan);
+      else plans.delete(site);
+    }
   }
 
   #render(source: ts.SourceFile, sites: readonly Site[], plans: ReadonlyMap<Site, Plan>): VirtualFile | undefined {

@@ -250,6 +250,52 @@ export function scale(factor: number) {
         expect((await at('definition', source, 'sum + '))[0].start).toEqual(placeOf(source, 'sum ='));
       });
 
+      test('a tree shows as its wrapper, without the description of its domain', async () => {
+        const text = `'use proto';
+import { callableGenerator, domain, Expr, g, generator, op, type DomainTypes } from 'proto-ops';
+import { zeros } from 'proto-ops/array';
+import { _1 } from 'proto-ops/lambda';
+import { table } from 'proto-ops/sql';
+interface Types extends DomainTypes { tree: Term<this['value']> }
+class Term<T> extends Expr<T, Types> { [op.function](): T { return this.value; } }
+class Box<T> extends Expr<T> { boxed = true; }
+class Cell extends Expr { address = ''; }
+const terms = domain({ name: 'terms', generator: generator(Term), grammar: g.not(g.modulus(g.any, g.any)) });
+declare const annotated: Term<number>;
+const bare = annotated + 1, inferred = terms.terminal(1) < 2;
+const child = domain({ name: 'child', parent: terms, generator: generator(Term) }).terminal(1) + 1;
+const callable = domain({ name: 'callable', generator: callableGenerator(Term) }).terminal(1) + 1;
+const unfinished = domain({ name: 'eager', generator: generator(Term), finish: (tree) => ({ tree }) }).terminal(1);
+const box = domain({ name: 'boxes', generator: generator(Box) }).terminal(1) + 1;
+const cell = domain({ name: 'cells', generator: generator(Cell) }).terminal(1) + 1;
+const shipped = [zeros(1) * 2, _1 + 1, table<{ k: number }>('u', { k: 'integer' }).k + 1, inferred, zeros(1)] as const;
+const list = [inferred, 1], terminals = [inferred];
+let total = 0;
+total += child;
+const pass = (term = inferred) => term;
+pass(inferred);
+`;
+        open(text);
+        const expected = [
+          'const bare: Term<number>',
+          'const inferred: Term<boolean>',
+          'const child: Term<number>',
+          'const callable: Term<number>',
+          'const unfinished: Term<number>',
+          'const box: Box<number>',
+          'const cell: Cell & Expr<number>',
+          'const shipped: readonly [ArrayExpr, Lambda<any>, Sql<number>, Term<boolean>, ArrayExpr<Float64Array<ArrayBufferLike>>]',
+          'const list: (number | Term<boolean>)[]',
+          'const terminals: Term<boolean>[]',
+          'let total: Term<number>',
+        ];
+        const hover = async (line) => (await at('quickinfo', text, `${/(\w+):/.exec(line)[1]} =`)).displayString;
+        expect(await Promise.all(expected.map(hover))).toEqual(expected);
+        const { items } = await at('signatureHelp', text, 'inferred);');
+        expect(items[0].parameters[0].displayParts.map((part) => part.text)).toEqual(['term?: Term<boolean>']);
+        expect(await errors()).toEqual([]);
+      });
+
       test('rename finds uses that only overloads reveal', async () => {
         const startsIn = ({ locs }) =>
           locs.find((group) => group.file === folder.file(file)).locs.map(({ start }) => start);

@@ -110,6 +110,28 @@ test('no type is inferred from a variable that is given something else, nor kept
   expect(load(bundle('laundered', { 'main.ts': source, 'other.ts': other })).run()).toEqual([2, 2, 2, 2, 2, 2]);
 });
 
+test('a sum that starts from zero is not taken for a number, nor for what it may grow into', () => {
+  const other = `'use proto';
+    import { op } from 'proto-ops';
+    export class Money {
+      cents: number;
+      constructor(cents: number) { this.cents = cents; }
+      [op.plus](other: Money): Money { return new Money(this.cents + other.cents); }
+      [op.right.plus](zero: number): Money { return new Money(zero + this.cents); }
+      [op.multiplies](k: number): Money { return new Money(this.cents * k); }
+    }
+    export function sum(all: Money[]) { let total = 0; all.forEach((one) => { total += one; }); return total; }`;
+  const source = `import { proto } from 'proto-ops/macro';
+    import { Money, sum } from './other';
+    export function run() {
+      const all = [new Money(1), new Money(2)];
+      let total = 0, mistyped: number = 0;
+      for (const one of all) { total = proto(total + one); proto((mistyped += one)); }
+      proto: return [(total * 2).cents, (sum(all) * 2).cents, Object(mistyped * 2).cents, sum([]) * 2];
+    }`;
+  expect(load(bundle('sums', { 'main.ts': source, 'other.ts': other })).run()).toEqual([6, 6, 6, 0]);
+});
+
 test.each(['ts', 'js'])('the scope cases pass as .%s files', async (extension) => {
   const header = prelude.replace(/const (\{.*\}) = require\(('proto-ops')\)/, 'import $1 from $2');
   const runs = cases.map(([, body]) => `async function () { 'use proto'; log.length = 0; ${body} }`);

@@ -78,7 +78,7 @@ sheet.terminal(Math.abs)('a');
   const { stdout } = check('blame', files);
   expect(stdout.match(/(?<=error TS\d+: ).*/g)).toEqual([
     'No overload matches this call.',
-    "Type 'Elements & Expr<unknown>' is not assignable to type 'number'.",
+    "Type 'ArrayExpr' is not assignable to type 'number'.",
     "Type 'Formula<number>' is not assignable to type 'string'.",
     "Operator '*' cannot be applied to types 'Formula<string>' and 'number'. In this domain it takes (number, number).",
     "Operator '/' cannot be applied to types 'Formula<number>' and 'number'. This domain has no '/'.",
@@ -90,6 +90,19 @@ sheet.terminal(Math.abs)('a');
   ]);
   expect(stdout).toContain("Type 'Decimal' is not assignable to type 'number'.");
   expect(stdout).not.toMatch(/__protoOps|wrapper|BinaryValue|Mixed|Methods|unique symbol/);
+});
+
+test('a sum from zero works in JavaScript, and a wrong value for it is named', () => {
+  const source = `'use proto';
+import { lit } from 'proto-ops';
+let total = 0;
+for (const term of [lit(1), lit(2)]) total += term;
+total.children;
+total = 'none';
+`;
+  expect(check('sums', { 'a.js': source }, { checkJs: true }).stdout).toBe(
+    "sums/a.js(6,1): error TS2365: A value of type 'string' cannot be stored in 'total', whose type is 'Expr<number, unknown>'.\n",
+  );
 });
 
 test('JavaScript is checked too', () => {

@@ -39,7 +39,9 @@ type WithResult<D, Result> = [Result] extends [never]
   ? D
   : { [Key in keyof D | 'finished']: (D & { finished: Result })[Key] };
 
-type WithTypes<D, Types> = Types extends DomainTypes ? { [Key in keyof D | 'types']: (D & { types: Types })[Key] } : D;
+type WithTypes<D, Types> = Types extends DomainTypes
+  ? { [Key in keyof D | 'isTyped']: (D & { isTyped: true })[Key] }
+  : D;
 
 /** Gives each node the keys by which dispatch recognises a domain with `finish` or with `everyKey`. */
 function addingKeys(construct: Construct, finishes: boolean, takesEveryKey: boolean): Construct {

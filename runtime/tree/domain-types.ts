@@ -1,27 +1,76 @@
 import type { OperatorKeys } from '../dispatch/op-types';
 import type { Tag } from '../operators';
-import type { Expr } from './expr';
+import type { DomainKey, Expr } from './expr';
 
 export type Construct = (tag: Tag, children: readonly Expr[], domain: Domain, value?: unknown) => Expr;
 
 type AsFunction<Node> = Node extends Record<OperatorKeys['function'], infer Call> ? Call : (...args: unknown[]) => Node;
 
-/** The `DomainTypes` in the description of a domain, or `never`. */
-export type TypesIn<D> = D extends { readonly types: infer Types } ? Types : never;
+type Description = { readonly name: string; readonly wrapper: unknown; readonly isCallable: boolean };
 
-type WrapperFor<D, Wrapper, Value> = D extends { readonly types: infer Types extends { readonly tree: unknown } }
-  ? (Types & { readonly value: Value })['tree']
-  : Wrapper;
+/**
+ * The `DomainTypes` of the domain that `D` describes, or `never`. `domain()` leaves them to be read from the wrapper,
+ * because a description that named them could not be published unless their module exported them.
+ */
+export type TypesIn<D> = D extends { readonly types: infer Types }
+  ? Types
+  : D extends { readonly isTyped: true; readonly wrapper: Record<DomainKey, infer Types> }
+    ? Types
+    : never;
+
+declare const membership: unique symbol;
+export type MembershipKey = typeof membership;
+
+declare global {
+  /**
+   * Records the domain of a tree whose wrapper has `DomainTypes`. The member is optional, so that a value which is
+   * annotated as `Term<number>` fits wherever a tree of that class was inferred. Only inferred types mention this, and
+   * it is global so that they can do so in any file.
+   */
+  interface ProtoOpsDomain<D> {
+    readonly [membership]?: D;
+  }
+}
+
+/** In published declarations, a wrapper class that only one domain uses describes that domain itself. */
+type Published<D> = { readonly '~domain': D };
+
+/** The description of a tree's domain, from the most exact of the three places that can hold one. */
+export type DescriptionOf<Node extends Expr> = MembershipKey extends keyof Node
+  ? NonNullable<Node[MembershipKey]>
+  : Node[DomainKey] extends { readonly wrapper: unknown }
+    ? Node[DomainKey]
+    : Node extends Published<infer D>
+      ? D
+      : Node[DomainKey];
+
+/** The wrapper class of a domain with these `DomainTypes`, for a tree that evaluates to `Value`. */
+type Instance<Types, Value> = Types extends { readonly tree: unknown }
+  ? (Types & { readonly value: Value })['tree'] extends infer Wrapper extends Expr<Value>
+    ? Wrapper
+    : (Types & { readonly value: Value })['tree'] & Expr<Value>
+  : Expr<Value>;
+
+/** The wrapper, joined with as little as is needed to record the value and the domain. */
+type Wrapped<Value, D extends Description> = [TypesIn<D>] extends [never]
+  ? D['wrapper'] & Expr<Value, D>
+  : Instance<TypesIn<D>, Value> & (string extends D['name'] ? unknown : ProtoOpsDomain<D>);
+
+/** The tree of a published wrapper, which needs nothing added but its value. */
+type Implied<Value, D extends Description> = [TypesIn<D>] extends [never]
+  ? D['wrapper'] & Expr<Value>
+  : Instance<TypesIn<D>, Value>;
+
+type WithCall<Node, IsCallable> = IsCallable extends true ? Node & AsFunction<Node> : Node;
 
 /** A tree that evaluates to `Value`, with the members that the domain `D` gives it. `domain()` describes `D`. */
-export type Tree<Value = unknown, D = unknown> = D extends {
-  readonly wrapper: infer Wrapper;
-  readonly isCallable: infer IsCallable;
-}
-  ? WrapperFor<D, Wrapper, Value> &
-      Expr<Value, D> &
-      (IsCallable extends true ? AsFunction<WrapperFor<D, Wrapper, Value> & Expr<Value, D>> : unknown)
-  : Expr<Value>;
+export type Tree<Value = unknown, D = unknown> = D extends Description
+  ? string extends D['name']
+    ? WithCall<Wrapped<Value, D>, D['isCallable']>
+    : D['wrapper'] extends Published<infer Own extends Description & { readonly name: D['name'] }>
+      ? WithCall<Implied<Value, Own>, D['wrapper'] extends (...args: never) => unknown ? false : D['isCallable']>
+      : WithCall<Wrapped<Value, D>, D['isCallable']>
+  : Instance<D, Value>;
 
 /** The type of an expression in the domain `D`: what the domain's `finish` returns, or else the tree itself. */
 export type Finished<Value, D> = D extends { readonly finished: infer Result } ? Result : Tree<Value, D>;

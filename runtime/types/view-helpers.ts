@@ -4,10 +4,10 @@
 //
 // The names of the types here can appear in hovers and in the compiler's messages, and typecheck/virtual/type-names.ts
 // rewords some of them by name. In all of them, `T` is an operator's tag and `D` is the type that describes a domain.
-import type { OperatorKeys } from '../dispatch/op-types';
+import type { OperatorKeys, RightKeys } from '../dispatch/op-types';
 import type { BinaryTag, TagOf, UnaryTag } from '../operators';
 import type { Defer } from '../protocol';
-import type { Finished, Tree, TypesIn } from '../tree/domain-types';
+import type { DescriptionOf, Finished, MembershipKey, Tree, TypesIn } from '../tree/domain-types';
 import type { DomainKey, Expr } from '../tree/expr';
 import type { AdaptedKey, ChoiceKey, NativeKey } from './declarations';
 import type {
@@ -22,7 +22,7 @@ import type {
   UnaryValue,
 } from './value-results';
 
-/** The description of a domain. The default domain has none, and is `unknown`. */
+/** The description of a domain. */
 type Named = { readonly name: string; readonly parent: unknown };
 
 /** Whether `D` is the domain with that name, or descends from it. */
@@ -42,14 +42,42 @@ type CommonDomain<A, B> = A extends Named
           ? A
           : A['parent'] extends Named
             ? CommonDomain<A['parent'], B>
-            : unknown
+            : undefined
     : A
   : B;
 
+/** A domain that is only known by the class of one of its trees. */
+type DomainOfWrapper<Wrapper> = {
+  name: string;
+  wrapper: Wrapper;
+  isCallable: Wrapper extends (...args: never) => unknown ? true : false;
+  tags: string;
+  parent: undefined;
+};
+
+/** A domain that is only known by the `DomainTypes` of its wrapper class. */
+type DomainOfTypes<Types> = {
+  name: string;
+  wrapper: unknown;
+  isCallable: false;
+  tags: string;
+  parent: undefined;
+  types: Types;
+};
+
+/** The domain of each case of a child. The default one is `undefined`, as `unknown` would swallow the other cases. */
+type DomainOfChild<Child> = Child extends Expr
+  ? DescriptionOf<Child> extends infer D extends Named
+    ? D
+    : Child[DomainKey] extends { readonly tree: unknown }
+      ? DomainOfTypes<Child[DomainKey]>
+      : undefined
+  : never;
+
 /** The common domain of a node's children. */
-type DomainOf<Children> = Children extends readonly [infer First extends Expr, ...infer Rest]
-  ? CommonDomain<First[DomainKey], DomainOf<Rest>>
-  : unknown;
+type DomainOf<Children> = Children extends readonly [infer First, ...infer Rest]
+  ? CommonDomain<DomainOfChild<First>, DomainOf<Rest>>
+  : undefined;
 
 /** What each child evaluates to. */
 type ValuesOf<Children extends readonly Expr[]> = { [Index in keyof Children]: Children[Index]['value'] };
@@ -82,23 +110,55 @@ type TypedNode<T extends string, Children extends readonly Expr[]> = <Value>(
 /** A tree stays as it is, and any other operand becomes a terminal. */
 type AsChild<Operand> = IsAny<Operand> extends true ? Expr<Operand> : Operand extends Expr ? Operand : Expr<Operand>;
 
-/**
- * The result for operands that are unions, whose cases are only partly trees or reach different methods. `B` is `never`
- * for a unary operator.
- */
-type Mixed<T, A, B> = A extends Expr
-  ? Node<T, [B] extends [never] ? [A] : [A, AsChild<B>]>
-  : T extends BinaryTag
-    ? B extends Expr
-      ? Node<T, [Expr<A>, B]>
-      : BinaryValue<T, A, B>
-    : T extends UnaryTag
-      ? UnaryValue<T, A>
-      : Element<A, B>;
+/** The cases of an operand on which operators build nodes: trees, and instances of adapted classes. */
+type Building<Operand> = Operand extends Expr ? Operand : AdaptedKey extends keyof Operand ? Operand : never;
+
+/** Like `AsChild`, for when no operand is a tree, so that an adapted class decides the domain. */
+type AsAdaptedChild<Operand> = Operand extends unknown
+  ? AdaptedKey extends keyof Operand
+    ? Expr<Operand, NonNullable<Operand[AdaptedKey]> extends { readonly domain: infer D } ? D : unknown>
+    : AsChild<Operand>
+  : never;
+
+/** These never build a node for an adapted class. */
+type NativeWhenAdapted = 'logicalNot' | 'strictEqualTo' | 'strictNotEqualTo';
+
+/** The result of a unary operator on a union whose cases are only partly trees, or reach different methods. */
+type MixedUnary<T extends UnaryTag, A> = A extends Expr
+  ? Or<Ask<A, OperatorKeys[T], []>, Node<T, [A]>>
+  : [Building<A> & (T extends NativeWhenAdapted ? never : unknown)] extends [never]
+    ? UnaryValue<T, A>
+    : Or<Ask<A, OperatorKeys[T], []>, Node<T, [AsAdaptedChild<A>]>>;
+
+/** The result of an operand's own method for a binary operator, or else `Otherwise`. */
+type Overridden<T extends BinaryTag, Left, Right, A, B, Otherwise> = Or<
+  Ask<Left, OperatorKeys[T], [B]>,
+  Or<Ask<Right, RightKeys[T], [A]>, Otherwise>
+>;
+
+/** A binary operator on one case of each operand. Beside a tree, only the methods of a tree's own class count. */
+type MixedPair<T extends BinaryTag, A, B> = [Extract<A | B, Expr>] extends [never]
+  ? [Building<A | B> & (T extends NativeWhenAdapted ? never : unknown)] extends [never]
+    ? BinaryValue<T, A, B>
+    : Overridden<T, A, B, A, B, Node<T, [AsAdaptedChild<A>, AsAdaptedChild<B>]>>
+  : Overridden<T, A extends Expr ? A : unknown, B extends Expr ? B : unknown, A, B, Node<T, [AsChild<A>, AsChild<B>]>>;
+
+/** Like `MixedUnary`, for a binary operator or a subscript. */
+type Mixed<T, A, B> = A extends unknown
+  ? T extends BinaryTag
+    ? IsAny<A | B> extends true
+      ? BinaryValue<T, A, B>
+      : B extends unknown
+        ? MixedPair<T, A, B>
+        : never
+    : A extends Expr
+      ? Or<Ask<A, OperatorKeys['subscript'], [B]>, Node<T, [A, AsChild<B>]>>
+      : Element<A, B>
+  : never;
 
 /** Like `Mixed`, but only for the cases that are overloaded. It is `any` if there are none. */
 type Partly<T extends BinaryTag, A, B> = NonEmpty<
-  Mixed<T, Extract<A, Expr>, B> | (B extends Expr ? Node<T, [AsChild<A>, B]> : never) | MethodValue<T, A, B>
+  Mixed<T, Building<A>, B> | Mixed<T, A, Building<B>> | MethodValue<T, A, B>
 >;
 type NonEmpty<T> = [T] extends [never] ? Unchecked : T;
 
@@ -128,14 +188,8 @@ type Callable<F> =
   F extends Record<OperatorKeys['function'], infer Method>
     ? Method
     : F extends Expr
-      ? (...args: unknown[]) => Tree<unknown, F[DomainKey]>
+      ? (...args: unknown[]) => Tree<unknown, DomainOfChild<F>>
       : F;
-
-/** A tree of a domain that is only known by the `DomainTypes` of its wrapper class. */
-type Typed<Value, Types> = Expr<
-  Value,
-  { name: string; wrapper: unknown; isCallable: false; tags: string; parent: undefined; types: Types }
->;
 
 /** A constraint that accepts every value. Unlike `unknown`, it makes the compiler infer literal types. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
@@ -150,6 +204,7 @@ export interface ViewHelpers {
   // The symbols by which the checker recognises operator methods, trees, and the types in declarations.ts.
   readonly op: OperatorKeys;
   readonly treeKey: DomainKey;
+  readonly membershipKey: MembershipKey;
   readonly adaptedKey: AdaptedKey;
   readonly nativeKey: NativeKey;
   readonly choiceKey: ChoiceKey;
@@ -190,8 +245,13 @@ export interface ViewHelpers {
     ...args: Args
   ) => TypedNode<'function', [Callee, ...{ [Index in keyof Args]: AsChild<Args[Index]> }]>;
   /** An operator on unions whose cases are dispatched differently. */
-  mixed<const T, A>(tag: T, a: A): Mixed<T, A, never>;
+  mixed<const T extends UnaryTag, A>(tag: T, a: A): MixedUnary<T, A>;
   mixed<const T, A, B>(tag: T, a: A, b: B): Mixed<T, A, B>;
+  /** The cases of a union that build nodes, and those that do not. A domain with typed operators checks the first. */
+  building<Operand>(operand: Operand): Building<Operand>;
+  notBuilding<Operand>(operand: Operand): Exclude<Operand, Building<Operand>>;
+  /** Has the type of any of its arguments. */
+  oneOf<Results extends unknown[]>(...results: Results): Results[number];
   /** Wraps a callee that overloads calls in only some of its cases. */
   callable<F>(callee: F): Callable<F>;
   /**
@@ -204,13 +264,15 @@ export interface ViewHelpers {
     first: First,
   ): Result | TakenOver<T, First, Result>;
 
-  // For staged functions.
+  // For staged functions and accumulators.
   /** Stands for a value of the type, where the source has no expression for one. */
   some<Type>(): Type;
   /** Lets a staged value stand as the condition of an `if`, a loop or a native `?:`. */
   truth(condition: unknown): boolean;
   /** Checks that a value can be stored in a variable of the first argument's type, and gives that type. */
   widened<Type>(type: Type, value: NoInfer<Type> | number | bigint | boolean): Type;
+  /** The same for an accumulator, which takes only the kind of primitive that it started from. */
+  widened<Type, Start>(type: Type, value: NoInfer<Type | Start>, start: Start): Type;
   /** The right side of a destructuring assignment to variables whose types are merged. */
   uncheckedParts(parts: unknown): Unchecked[];
   /** `condition ? yes : no`, where only some cases of the condition declare a choice with `Chooses`. */
@@ -229,27 +291,16 @@ export interface ViewHelpers {
   child<Operand>(operand: Operand): AsChild<Operand>;
   /** For a tree whose type is a type parameter. */
   constrained<Value, D>(tree: { readonly value: Value } & Record<DomainKey, D>): Expr<Value, D>;
-  /** For an instance of a class that was given to `adaptTerminals`. */
-  adapted<Value extends Partial<Record<AdaptedKey, { domain: unknown }>>>(
-    value: Value,
-  ): Expr<Value, NonNullable<Value[AdaptedKey]>['domain']>;
-  /** For a tree whose type is only a wrapper class with `DomainTypes`. */
-  typed<Value, Types>(tree: { readonly value: Value } & Record<DomainKey, Types>): Typed<Value, Types>;
-  /** For a union of those, from which the overload above would infer only one case. */
-  typed<Wrapper extends Expr>(tree: Wrapper): Typed<Wrapper['value'], Wrapper[DomainKey]>;
+  /** The same, where the constraint records its domain with `ProtoOpsDomain`. */
+  constrainedMember<Value, D>(tree: { readonly value: Value } & ProtoOpsDomain<D>): Expr<Value, D>;
+  /** For an instance of a class that was given to `adaptTerminals`, or a union with one. */
+  adapted<Operand>(operand: Operand): AsAdaptedChild<Operand>;
   /** For a tree whose type is only a wrapper class, so that the node gets that class's members too. */
-  wrapped<Wrapper extends Expr>(
-    tree: Wrapper,
-  ): Expr<
-    Wrapper['value'],
-    {
-      name: string;
-      wrapper: Wrapper;
-      isCallable: Wrapper extends (...args: never) => unknown ? true : false;
-      tags: string;
-      parent: undefined;
-    }
-  >;
+  wrapped<Wrapper extends Expr>(tree: Wrapper): Expr<Wrapper['value'], DomainOfWrapper<Wrapper>>;
+  /** Like `wrapped`, for a union. It leaves the other cases as they are. */
+  someWrapped<Operand>(
+    operand: Operand,
+  ): Operand extends Expr ? Operand & ProtoOpsDomain<DomainOfWrapper<Operand>> : Operand;
 }
 
 declare global {

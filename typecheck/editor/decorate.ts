@@ -4,11 +4,13 @@
 import type * as ts from 'typescript';
 import type { SourceError } from '../../macro/source-error';
 import { misuseDiagnostic } from '../misuse';
+import { publishedDomainKey } from '../type-queries';
 import type { TypeScript } from '../typescript';
 import { mapDiagnostics } from '../virtual/diagnostics';
 import { getInlayHints, getSignatureHelp } from './calls';
 import { mapSpans } from './map-spans';
 import { OperatorRequests } from './operator-requests';
+import { readableHint, readableHover, readableParts, readableSignatures } from './readable-types';
 import { VirtualService } from './virtual-service';
 
 /** The requests that take a file and a position, and whether each needs the types of that file or of every file. */
@@ -27,8 +29,8 @@ const positionRequests = [
   ['getImplementationAtPosition', 'project'],
 ] as const satisfies [keyof ts.LanguageService, 'file' | 'project'][];
 
-/** The globals that only generated code uses. */
-const hiddenCompletions = new Set(['__protoOps', 'ProtoOpsView']);
+/** The names that only generated code and inferred types use. */
+const hiddenCompletions = new Set(['__protoOps', 'ProtoOpsView', 'ProtoOpsDomain', publishedDomainKey]);
 
 /** Gives the error that the build would report for a file's markers. */
 type FindMisuse = (fileName: string, text: string) => SourceError | undefined;
@@ -53,8 +55,18 @@ export function decorate(ts: TypeScript, info: ts.server.PluginCreateInfo, findM
       if (!completions) return undefined;
       return { ...completions, entries: completions.entries.filter(({ name }) => !hiddenCompletions.has(name)) };
     },
-    getSignatureHelpItems: (fileName, position, options) => getSignatureHelp(virtual, fileName, position, options),
-    provideInlayHints: (fileName, span, preferences) => getInlayHints(virtual, fileName, span, preferences),
+    getQuickInfoAtPosition: (fileName, position, maximumLength, ...rest) =>
+      readableHover((length) => redirected.getQuickInfoAtPosition(fileName, position, length, ...rest), maximumLength),
+    getCompletionEntryDetails(...args) {
+      const details = redirected.getCompletionEntryDetails(...args);
+      return details && { ...details, displayParts: readableParts(details.displayParts) };
+    },
+    getSignatureHelpItems(fileName, position, options) {
+      const help = getSignatureHelp(virtual, fileName, position, options);
+      return help && readableSignatures(help);
+    },
+    provideInlayHints: (fileName, span, preferences) =>
+      getInlayHints(virtual, fileName, span, preferences).map(readableHint),
     getSemanticDiagnostics: (fileName) => [
       ...misusesIn(fileName),
       ...mapDiagnostics(virtual.serviceFor(fileName).getSemanticDiagnostics(fileName), virtual.lookUp),

@@ -3,6 +3,7 @@
 import type * as ts from 'typescript';
 import { operators, type Operator } from '../../runtime/operators';
 import { casePairsOf, resolveDispatch, type CasePair } from '../plans/dispatch';
+import { takesValuesOf, valuesOf } from '../plans/node';
 import { literalOne, type Operand, type Operands } from '../plans/operand';
 import type { TypeQueries } from '../type-queries';
 
@@ -72,25 +73,18 @@ function dispatchedMethods(types: TypeQueries, operator: Operator, [left, right]
  * Building a node calls no method. The nearest thing is the signature that the domain's `DomainTypes` declare for it.
  */
 function domainMethod(types: TypeQueries, { tag }: Operator, pair: CasePair): Method | undefined {
-  const { checker } = types;
   for (const operand of pair) {
     const overloads = types.signaturesInDomain(operand, tag) ?? [];
     const [firstOverload] = overloads;
     const domainTypes = types.domainTypesOf(operand);
     if (!firstOverload || !domainTypes) continue;
 
-    // Those signatures are written for the values that the trees evaluate to.
-    const values = pair.map((one) => (types.isTree(one) ? (types.propertyType(one, 'value') ?? one) : one));
-    const fits = (signature: ts.Signature): boolean =>
-      !!signature.typeParameters ||
-      values.every((value, index) => checker.isTypeAssignableTo(value, signature.getTypeParameterAtPosition(index)));
-
     // In an intersection, show only the interface that the user wrote.
     const parts = domainTypes.isIntersection() ? domainTypes.types : [];
     const receiver = parts.find((part) => types.hasProperty(part, tag)) ?? domainTypes;
     const symbol = receiver.getProperty(tag);
-    const signature = overloads.find(fits) ?? firstOverload;
-    return symbol && { name: tag, receiver, symbol, signature, argumentTypes: values };
+    const signature = overloads.find((one) => takesValuesOf(types, one, pair)) ?? firstOverload;
+    return symbol && { name: tag, receiver, symbol, signature, argumentTypes: valuesOf(types, pair) };
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 // Hover, "go to definition" and "find references" for overloaded operators. The compiler does these by name, and `+`
 // has no name, so they are worked out here from the operator's site and the methods that it reaches.
 import type * as ts from 'typescript';
-import type { OperatorSite } from '../plans/planner';
+import type { OperatorSite } from '../sites/site';
 import type { TypeQueries } from '../type-queries';
 import type { TypeScript } from '../typescript';
 import { simplifyTypeNames } from '../virtual/type-names';

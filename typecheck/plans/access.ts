@@ -4,7 +4,14 @@ import type { TypeQueries } from '../type-queries';
 import { form, type Plan, type Slot } from '../virtual/plan';
 import { cannotApply, planError } from './errors';
 import { argumentList, planMethodCall } from './forms';
-import { applyDomainSignature, asChild, describeDomainSignatures, findDomainError, planNode } from './node';
+import {
+  applyDomainSignature,
+  asChild,
+  describeDomainSignatures,
+  findDomainError,
+  planNode,
+  withWrapper,
+} from './node';
 import { treeCases, type Operand, type Operands } from './operand';
 
 /** `args` is the source after the callee: any type arguments, and the arguments with their parentheses. */
@@ -54,7 +61,7 @@ export function planSubscript(types: TypeQueries, object: Operand, key: Operand)
   }
   if (treeCases(types, object) === 'all') return planNode(types, operators.subscript, [object, ...keys]);
   if (!isOverloadedInSomeCases(types, object, 'subscript')) return undefined;
-  return { form: form`__protoOps.mixed('subscript',${object.form},${key.form})` };
+  return { form: form`__protoOps.mixed('subscript',${withWrapper(types, object)},${key.form})` };
 }
 
 /** A key that is a symbol always reads the property, so that `object[op.plus]` and `Symbol.iterator` keep working. */

@@ -80,7 +80,7 @@ function operandsOf(target: Operand, value: Operand | undefined): Operand[] {
 }
 
 /** Calls a method such as `[op.plusAssign]`, if every case of the target has it. */
-function planInPlace(
+export function planInPlace(
   types: TypeQueries,
   { tag, syntax }: { tag: string; syntax: string },
   target: Operand,

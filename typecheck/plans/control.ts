@@ -8,7 +8,7 @@ import { form, type Form, type Plan } from '../virtual/plan';
 import { refuseObjectFromComparison } from './conditions';
 import { cannotApply, planError } from './errors';
 import { argumentList, planMethodCall } from './forms';
-import { planNode } from './node';
+import { planNode, withWrapper } from './node';
 import { operandAt, treeCases, type Operand, type Operands } from './operand';
 
 export function planControl(types: TypeQueries, operator: Operator, operands: Operands): Plan | undefined {
@@ -23,7 +23,7 @@ export function planControl(types: TypeQueries, operator: Operator, operands: Op
   if (!types.everyCase(first.type, overloadsOperator)) {
     // Here the overloaded operator has the same type as the native one, so nothing needs rewriting.
     if (returnsRightOperand(types, operator, first.type, second.type)) return undefined;
-    return planPartlyOverloaded(operator, operands);
+    return planPartlyOverloaded(types, operator, operands);
   }
 
   const errorMessage = cannotApply(types, operator.syntax, operands);
@@ -35,7 +35,7 @@ export function planControl(types: TypeQueries, operator: Operator, operands: Op
     case 'all':
       return planNode(types, operator, operands);
     case 'some':
-      return planPartlyOverloaded(operator, operands);
+      return planPartlyOverloaded(types, operator, operands);
     case 'none':
       // It has a method for one of `&&`, `||` and `?:`, but not for this one.
       return planError(operands, errorMessage);
@@ -46,9 +46,9 @@ export function planControl(types: TypeQueries, operator: Operator, operands: Op
  * For a first operand that overloads the operator in some of its cases only, such as `Expr | undefined`. The native
  * operator stays in the form, so that it still narrows, and the helper adds the types of the overloaded cases.
  */
-function planPartlyOverloaded(operator: Operator, operands: Operands): Plan {
+function planPartlyOverloaded(types: TypeQueries, operator: Operator, operands: Operands): Plan {
   return {
-    form: form`__protoOps.orOverloaded('${operator.tag}',(${nativeForm(operator, operands)}),${operands[0].form})`,
+    form: form`__protoOps.orOverloaded('${operator.tag}',(${nativeForm(operator, operands)}),${withWrapper(types, operands[0])})`,
   };
 }
 

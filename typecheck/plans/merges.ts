@@ -1,4 +1,4 @@
-// The types of a staged function's variables, and of its result.
+// The types of variables that hold more than their first value shows: those of a staged function, and accumulators.
 //
 //   let sign = 1;
 //   if (array < 0) sign = -1;
@@ -8,21 +8,22 @@
 // `?:`. So `sign` must be typed as an array. Changing its type at the assignment would be circular in a loop, so it
 // gets the merged type from the start: its initialiser is rewritten as a choice. Each assignment is then rewritten so
 // that it checks the new value, and leaves the variable's type alone. The values of `return` statements are merged
-// likewise.
+// likewise. accumulators.ts uses the same rewrites for `let total = 0; total += term` in any scope.
 import type * as ts from 'typescript';
-import { operators } from '../../runtime/operators';
+import { operators, type Operator } from '../../runtime/operators';
 import { isConstOrUsing } from '../ast';
 import { conditionsAround, conditionsOfJumpsPast, contains, type StagedFunction } from '../sites/staged-flow';
 import type { TypeQueries } from '../type-queries';
 import type { ToVirtualNode } from '../virtual/node-finder';
 import { form, type Plan } from '../virtual/plan';
-import type { Operand, SiteOperand } from './operand';
+import { planNewValue } from './assignment';
+import { literalOne, type Operand, type SiteOperand } from './operand';
 import { planOperator } from './operator';
 import { isStagedType, planChoice } from './staged-conditions';
 import { operandOfType } from './type-operand';
 
 /** Describes a variable, or the function's result, whose type is not simply that of its first value. */
-interface Merge {
+export interface Merge {
   /**
    * The type of a staged condition that chooses between its values. There is none if the type only grows through
    * assignments, as with `let sum = 0; sum += vector`.
@@ -30,6 +31,81 @@ interface Merge {
   readonly condition: ts.Type | undefined;
   /** The type of the one value that best represents them all. */
   readonly value: ts.Type;
+  /** The primitive that an accumulator starts from. If it is visible, it stays in the variable's type as a case. */
+  readonly start?: { readonly type: ts.Type; readonly isVisible: boolean };
+}
+
+/** A form that has the merged type, and is an error if `operand` does not fit it. It will stand at `place`. */
+export function planMerge(
+  types: TypeQueries,
+  { condition, value, start }: Merge,
+  operand: Operand,
+  place: ts.Node,
+): Plan {
+  const otherValue = operandOfType(types, value, place);
+  const errorMessage = (): string =>
+    `A value of type '${types.displayName(operand.type)}' cannot be merged with the '${types.displayName(value)}' that another branch gives. Convert one of them.`;
+  if (condition && !types.isOrdinary(condition)) {
+    const choice = planChoice(types, [operandOfType(types, condition, place), otherValue, operand]);
+    return { ...choice, errorMessage, argument: operand.node };
+  }
+  const merged = start?.isVisible
+    ? form`__protoOps.oneOf(${otherValue.form},${operandOfType(types, start.type, place).form})`
+    : otherValue.form;
+  return {
+    form: form`__protoOps.widened(${merged},${operand.form})`,
+    predictedType: value,
+    errorMessage,
+    argument: operand.node,
+  };
+}
+
+/**
+ * Replaces an assignment to a merged variable. The form checks that the value can be merged, and has the value's type.
+ * Its `name=name` keeps it an assignment, without changing the variable's type.
+ */
+export function planStore(
+  types: TypeQueries,
+  merge: Merge,
+  name: ts.Expression,
+  value: Operand,
+  toVirtual: ToVirtualNode,
+): Plan {
+  const place = toVirtual(name) ?? name;
+  const check = merge.start
+    ? {
+        form: [
+          `__protoOps.widened(${name.getText()},__value,`,
+          ...operandOfType(types, merge.start.type, place).form,
+          ')',
+        ],
+        errorMessage: () =>
+          `A value of type '${types.displayName(value.type)}' cannot be stored in '${name.getText()}', whose type is '${types.displayName(merge.value)}'.`,
+      }
+    : planMerge(types, merge, { form: ['__value'], type: value.type }, place);
+  return {
+    form: form`(${name}=${name},__protoOps.using(${value.form})((__value)=>(${check.form},__value)))`,
+    errorMessage: check.errorMessage,
+  };
+}
+
+/** `x += v` or `x++`, where it rebinds `x`. `store` plans the assignment of the new value, if `x` is merged. */
+export function planCompoundStore(
+  types: TypeQueries,
+  operator: Operator,
+  target: SiteOperand,
+  value: Operand | undefined,
+  store: (value: Operand) => Plan | undefined,
+): Plan | undefined {
+  const { node } = target;
+  const computed = planNewValue(types, operator, target, value);
+  const { syntax } = operator.base ? operators[operator.base] : operator;
+  const stored = store({
+    form: computed?.form ?? form`((${node})${syntax}(${(value ?? literalOne(types)).form}))`,
+    type: computed?.predictedType ?? target.type,
+  });
+  if (!stored) return computed && { ...computed, form: form`(${node}=${computed.form})` };
+  return { ...computed, form: stored.form, errorMessage: computed?.errorMessage ?? stored.errorMessage };
 }
 
 /** Works out the merges of one staged function. It caches types, so it lasts for one pass. */
@@ -85,42 +161,23 @@ export class Merges {
   planInitializer(initializer: SiteOperand): Plan | undefined {
     const declaration = this.staged.declarations.find((one) => one === initializer.node.parent);
     const merge = declaration && this.#mergeOfVariable(declaration);
-    return merge && this.#planMerge(merge, initializer, initializer.node);
+    return merge && this.#planMerge(merge, initializer);
   }
 
   /** Gives a returned value the merged type, if a staged condition decides which `return` is reached. */
   planReturn(value: SiteOperand): Plan | undefined {
     const merge = this.#mergeOfResult();
-    return merge && this.#planMerge(merge, value, value.node);
+    return merge && this.#planMerge(merge, value);
   }
 
-  /**
-   * Replaces an assignment to a merged variable, and returns `undefined` for any other. The form checks that the value
-   * can be merged, and has the value's type. Its `name=name` keeps it an assignment, without changing the variable's
-   * type.
-   */
+  /** Replaces an assignment to a merged variable, and returns `undefined` for any other. */
   planStore(name: ts.Expression, value: Operand): Plan | undefined {
     const merge = this.#mergeOfName(name);
-    const check = merge && this.#planMerge(merge, { form: ['__value'], type: value.type }, name);
-    if (!check) return undefined;
-    return {
-      form: form`(${name}=${name},__protoOps.using(${value.form})((__value)=>(${check.form},__value)))`,
-      errorMessage: check.errorMessage,
-    };
+    return merge && planStore(this.types, merge, name, value, this.toVirtual);
   }
 
-  /** A form that has the merged type, and is an error if `operand` does not fit it. It will stand at `node`. */
-  #planMerge({ condition, value }: Merge, operand: Operand, node: ts.Expression): Plan {
-    const { types } = this;
-    const place = this.toVirtual(node) ?? node;
-    const otherValue = operandOfType(types, value, place);
-    const errorMessage = (): string =>
-      `A value of type '${types.displayName(operand.type)}' cannot be merged with the '${types.displayName(value)}' that another branch gives. Convert one of them.`;
-    const plan =
-      condition && !types.isOrdinary(condition)
-        ? planChoice(types, [operandOfType(types, condition, place), otherValue, operand])
-        : { form: form`__protoOps.widened(${otherValue.form},${operand.form})`, predictedType: value };
-    return { ...plan, errorMessage, argument: operand.node };
+  #planMerge(merge: Merge, operand: SiteOperand): Plan {
+    return planMerge(this.types, merge, operand, this.toVirtual(operand.node) ?? operand.node);
   }
 
   #mergeOfName(name: ts.Node): Merge | undefined {

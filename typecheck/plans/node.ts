@@ -22,7 +22,7 @@ export function planNode(types: TypeQueries, operator: Operator, operands: reado
   const trees = operands.filter((operand) => treeCases(types, operand) === 'all');
   const terminalHelperFor = ({ type }: Operand, index: number): TerminalHelper => {
     // An adapted class only decides the domain when there is no tree to do so.
-    if (trees.length === 0 && types.everyCase(type, (one) => types.isAdapted(one))) return 'adapted';
+    if (trees.length === 0 && types.someCase(type, (one) => types.isAdapted(one))) return 'adapted';
     // The literal type matters in `tree['name']`, and in `tree == 'red'` if the tree's value is a union of strings.
     const isKey = operator.tag === 'subscript' && index === 1;
     const isComparedString = isTypedDomain && operator.family === 'comparison' && types.hasFlag(type, 'StringLiteral');
@@ -45,18 +45,30 @@ export function planNode(types: TypeQueries, operator: Operator, operands: reado
   };
 }
 
-/** Wraps an operand, where needed, so that its type is an `Expr` with both its value and its domain as arguments. */
+/** Wraps an operand, where needed, so that its type is a tree that shows both its value and its domain. */
 export function asChild(types: TypeQueries, operand: Operand, terminalHelper: TerminalHelper = 'leaf'): Form {
   const wrapIn = (helper: string): Form => form`__protoOps.${helper}(${operand.form})`;
   const trees = treeCases(types, operand);
   if (trees === 'none') return wrapIn(terminalHelper);
-  if (trees === 'some') return wrapIn('child');
+  if (trees === 'some') return form`__protoOps.child(${withWrapper(types, operand)})`;
 
   const { type } = operand;
-  if (types.everyCase(type, (one) => types.isTypedWrapper(one))) return wrapIn('typed');
-  const [firstCase = type] = types.casesOf(type);
-  if (!type.isUnion() && types.isBareWrapper(firstCase)) return wrapIn('wrapped');
-  return types.hasFlag(type, 'Instantiable') ? wrapIn('constrained') : operand.form;
+  if (!types.hasFlag(type, 'Instantiable') || hasBareWrapper(types, type)) return withWrapper(types, operand);
+  const isMember = types.everyCase(type, (one) => types.namesDomain(one) && !!types.traitsOf(one).wrapperTypes);
+  return wrapIn(isMember ? 'constrainedMember' : 'constrained');
+}
+
+/** Whether the trees among a type's cases are only known by their wrapper class. */
+function hasBareWrapper(types: TypeQueries, type: ts.Type): boolean {
+  const trees = types.casesOf(type).filter((one) => types.isTree(one));
+  return trees.length > 0 && trees.every((one) => types.isBareWrapper(one));
+}
+
+/** The operand's form, marked where needed so that the nodes that are built from it have its wrapper class. */
+export function withWrapper(types: TypeQueries, operand: Operand): Form {
+  if (!hasBareWrapper(types, operand.type)) return operand.form;
+  // The helper for unions is a conditional type, which the compiler would not resolve for `this` or a type parameter.
+  return form`__protoOps.${types.casesOf(operand.type).length > 1 ? 'someWrapped' : 'wrapped'}(${operand.form})`;
 }
 
 /**
@@ -86,6 +98,18 @@ export function describeDomainSignatures(
     return `(${names.join(', ')})`;
   };
   return () => `In this domain it takes ${signatures.map(describe).join(' or ')}.`;
+}
+
+/** What each operand evaluates to. The signatures of a domain are written for these. */
+export function valuesOf(types: TypeQueries, operands: readonly ts.Type[]): ts.Type[] {
+  return operands.map((one) => (types.isTree(one) ? (types.propertyType(one, 'value') ?? one) : one));
+}
+
+/** Whether a domain's signature takes these operands. A generic one is assumed to, as only a real call can tell. */
+export function takesValuesOf(types: TypeQueries, signature: ts.Signature, operands: readonly ts.Type[]): boolean {
+  const fits = (value: ts.Type, index: number): boolean =>
+    types.checker.isTypeAssignableTo(value, signature.getTypeParameterAtPosition(index));
+  return !!signature.typeParameters || valuesOf(types, operands).every(fits);
 }
 
 /** If the operands' domains show that the runtime would refuse to build the node, returns a sentence on why. */

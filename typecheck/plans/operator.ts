@@ -7,8 +7,8 @@ import type { TypeQueries } from '../type-queries';
 import { form, type Form, type Plan } from '../virtual/plan';
 import { casePairsOf, resolveDispatch, type CasePair, type Dispatch, type MethodDispatch } from './dispatch';
 import { cannotApply, planError } from './errors';
-import { argumentList, methodKey, planMethodResult, planUnchecked } from './forms';
-import { findDomainError, planNode } from './node';
+import { argumentList, joinWithCommas, methodKey, planMethodResult, planUnchecked } from './forms';
+import { describeDomainSignatures, findDomainError, planNode, takesValuesOf, withWrapper } from './node';
 import type { Operand, Operands } from './operand';
 import { planTsover } from './tsover';
 
@@ -40,9 +40,21 @@ export function planOperator(
   if (method) return { ...planMethod(types, method, operands), errorMessage };
 
   const failures = combinations.filter(({ pair, dispatch }) => fails(types, operator, pair, dispatch));
-  if (failures.length === 0) return planMixed(types, operator, operands);
+  if (failures.length === 0) return planMixed(types, operator, operands, dispatches, syntax);
   if (!right || failures.length === combinations.length) return planError(operands, errorMessage);
   return { form: form`__protoOps.refuseSome(0)('${operator.tag}',${argumentList(operands)})`, errorMessage };
+}
+
+/** Whether the operator works for every case of its operands, as far as can be told without the compiler's check. */
+export function canApply(types: TypeQueries, operator: Operator, left: ts.Type, right: ts.Type | undefined): boolean {
+  const rest = right ? [{ form: [], type: right }] : [];
+  if (planTsover(types, operator, [{ form: [], type: left }, ...rest], operator.syntax)) return true;
+  return casePairsOf(types, left, right).every((pair) => {
+    const dispatch = resolveDispatch(types, operator, pair[0], pair[1]);
+    if (dispatch.kind !== 'node') return !fails(types, operator, pair, dispatch);
+    const signatures = pair.map((one) => types.signaturesInDomain(one, operator.tag)).find((found) => found);
+    return signatures?.some((signature) => takesValuesOf(types, signature, pair)) ?? true;
+  });
 }
 
 function givesBoolean(types: TypeQueries, dispatch: Dispatch): boolean {
@@ -94,11 +106,43 @@ function methodCallFor(
 }
 
 /** For operands that are dispatched differently from case to case, and work in all of them. */
-function planMixed(types: TypeQueries, operator: Operator, operands: Operands): Plan {
+function planMixed(
+  types: TypeQueries,
+  operator: Operator,
+  operands: Operands,
+  dispatches: readonly Dispatch[],
+  syntax: string,
+): Plan {
+  const buildsNodes = dispatches.some(({ kind }) => kind === 'node');
   const domainError = findDomainError(types, operator, operands);
-  const errorMessage = cannotApply(types, operator.syntax, operands, domainError);
+  const signatures = buildsNodes ? describeDomainSignatures(types, operator, operands) : undefined;
+  const errorMessage = cannotApply(types, syntax, operands, domainError ?? signatures);
   if (domainError) return planError(operands, errorMessage);
-  return { form: form`__protoOps.mixed('${operator.tag}',${argumentList(operands)})`, errorMessage };
+
+  const isFinished = buildsNodes && operands.some(({ type }) => types.hasFinishingDomain(type));
+  if (signatures && dispatches.every(({ kind }) => kind !== 'method'))
+    return { form: partlyTypedNode(types, operator, operands), errorMessage, isFinished };
+  const args = joinWithCommas(operands.map((operand) => withWrapper(types, operand)));
+  return { form: form`__protoOps.mixed('${operator.tag}',${args})`, errorMessage, isFinished };
+}
+
+/**
+ * `v + 1` on `Term<number> | number`, in a domain with typed operators. Only a real call can check the domain's
+ * signatures and infer their type parameters. So the cases that build a node are split from those that stay native.
+ */
+function partlyTypedNode(types: TypeQueries, operator: Operator, operands: Operands): Form {
+  const named = operands.map(({ type }, index): Operand => ({ type, form: [index === 0 ? 'a' : 'b'] }));
+  const only = (helper: string, { type, form: name }: Operand): Operand => ({
+    type,
+    form: form`__protoOps.${helper}(${name})`,
+  });
+  const nodes = named
+    .filter(({ type }) => types.someCase(type, (one) => types.isTree(one) || types.isAdapted(one)))
+    .map((builder) => named.map((operand) => (operand === builder ? only('building', operand) : operand)))
+    .map((children) => planNode(types, operator, children).form);
+  const nativeCases = argumentList(named.map((operand) => only('notBuilding', operand)));
+  const results = joinWithCommas([...nodes, form`__protoOps.mixed('${operator.tag}',${nativeCases})`]);
+  return form`__protoOps.using(${argumentList(operands)})((${argumentList(named)})=>__protoOps.oneOf(${results}))`;
 }
 
 function fails(types: TypeQueries, operator: Operator, pair: CasePair, dispatch: Dispatch): boolean {

@@ -2,13 +2,14 @@
 // syntax.
 import type * as ts from 'typescript';
 import { isConstOrUsing } from '../ast';
-import type { Site } from '../sites/site';
+import type { OperatorSite, Site } from '../sites/site';
 import type { StagedFunction } from '../sites/staged-flow';
 import { isComma, skipParentheses } from '../sites/syntax';
 import type { TypeQueries } from '../type-queries';
 import type { ToVirtualNode } from '../virtual/node-finder';
 import { form, type Plan } from '../virtual/plan';
 import { planCall, planSubscript } from './access';
+import { Accumulators } from './accumulators';
 import { planAssignment, planLogicalAssignment, type Assignment } from './assignment';
 import { planCallback, planCondition, refuseObjectFromComparison } from './conditions';
 import { planControl } from './control';
@@ -17,8 +18,6 @@ import { operandAt, type Operands, type SiteOperand, type SiteOperands } from '.
 import { OperandTypes } from './operand-types';
 import { planOperator } from './operator';
 import { planStaged } from './staged';
-
-export type OperatorSite = Extract<Site, { kind: 'operator' }>;
 
 /**
  * As a call, `proto(x !== undefined)` would not narrow `x`. So it becomes `(void proto, x !== undefined)`, which does,
@@ -34,6 +33,7 @@ export function planMarker({ operands }: Site): Plan {
 export class Planner {
   readonly #operandTypes: OperandTypes;
   readonly #merges = new Map<StagedFunction, Merges>();
+  readonly #accumulators = new Map<ToVirtualNode, Accumulators>();
 
   constructor(readonly types: TypeQueries) {
     this.#operandTypes = new OperandTypes(types);
@@ -44,15 +44,18 @@ export class Planner {
     if (site.kind === 'marker') return planMarker(site);
     // These two kinds are only there for the warnings.
     if (site.kind === 'warningCandidate' || site.kind === 'escape') return undefined;
-    if (site.kind === 'operator' && site.treatment === 'native') return undefined;
+    const isNative = site.kind === 'operator' && site.treatment === 'native';
+    if (isNative && !site.accumulator) return undefined;
 
     const { types } = this;
+    const { staged, accumulator } = site;
     const operands = this.operandsOf(site, toVirtual);
-    if (site.staged) {
-      const stagedPlan = planStaged(types, this.mergesOf(site.staged, toVirtual), site, operands);
-      if (stagedPlan === 'asWritten') return undefined;
-      if (stagedPlan) return stagedPlan;
-    }
+    const stagedPlan = isNative
+      ? 'asWritten'
+      : staged && planStaged(types, this.mergesOf(staged, toVirtual), site, operands);
+    if (typeof stagedPlan === 'object') return stagedPlan;
+    const accumulatorPlan = accumulator && this.#accumulatorsOf(toVirtual).plan(site, accumulator, operands);
+    if (accumulatorPlan || stagedPlan === 'asWritten') return accumulatorPlan;
 
     const [first] = operands;
     switch (site.kind) {
@@ -66,7 +69,7 @@ export class Planner {
         return planCallback(types, first, operandAt(operands, 1), site.method);
       case 'declaration':
       case 'return':
-        // These are only rewritten in a staged function.
+        // These are only rewritten for an accumulator, or in a staged function.
         return undefined;
     }
   }
@@ -90,6 +93,16 @@ export class Planner {
   /** Records the type that a node of the virtual file will have once its new plan is rendered. */
   predictType(virtualNode: ts.Node | undefined, type: ts.Type): void {
     if (virtualNode) this.#operandTypes.predict(virtualNode, type);
+  }
+
+  /** Each file has a `toVirtual` of its own. */
+  #accumulatorsOf(toVirtual: ToVirtualNode): Accumulators {
+    let accumulators = this.#accumulators.get(toVirtual);
+    if (!accumulators) {
+      accumulators = new Accumulators(this.types, toVirtual, (node) => this.#operandTypes.typeOf(toVirtual(node)));
+      this.#accumulators.set(toVirtual, accumulators);
+    }
+    return accumulators;
   }
 
   #planOperatorSite(site: OperatorSite, operands: SiteOperands, toVirtual: ToVirtualNode): Plan | undefined {

@@ -3,9 +3,8 @@ import { isStrictEquality, operators, type Operator } from '../../runtime/operat
 import type { Site } from '../sites/site';
 import type { TypeQueries } from '../type-queries';
 import { form, type Plan } from '../virtual/plan';
-import { planNewValue } from './assignment';
 import { argumentList } from './forms';
-import type { Merges } from './merges';
+import { planCompoundStore, type Merges } from './merges';
 import { literalOne, operandAt, type Operand, type SiteOperands } from './operand';
 import { planOperator } from './operator';
 import { isStagedType, planStagedCondition, planStagedControl, planStagedSwitch } from './staged-conditions';
@@ -52,17 +51,7 @@ function planStagedAssignment(
   if (!merges.isLocalVariable(node)) return undefined;
   if (!operator.base) return merges.planStore(node, right) ?? 'asWritten';
 
-  const computed = planNewValue(types, operator, target, value);
-  const store = merges.planStore(node, {
-    form: computed?.form ?? form`((${node})${operators[operator.base].syntax}(${right.form}))`,
-    type: computed?.predictedType ?? target.type,
-  });
-  if (!store) return computed ? { ...computed, form: form`(${node}=${computed.form})` } : 'asWritten';
-  return {
-    form: store.form,
-    errorMessage: computed?.errorMessage ?? store.errorMessage,
-    predictedType: computed?.predictedType,
-  };
+  return planCompoundStore(types, operator, target, value, (stored) => merges.planStore(node, stored)) ?? 'asWritten';
 }
 
 function planStagedOperator(

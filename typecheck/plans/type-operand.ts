@@ -1,19 +1,67 @@
 // Some forms need a value of a certain type, where the source has no expression for one. The type is then printed as
 // source text, in a call of `__protoOps.some<Type>()`.
 import type * as ts from 'typescript';
+import { someNode } from '../sites/syntax';
 import type { TypeQueries } from '../type-queries';
 import type { TypeScript } from '../typescript';
 import type { Operand } from './operand';
 
 /** `place` is the node of the virtual file where the operand will stand. It decides which names are in scope. */
-export function operandOfType({ ts, checker }: TypeQueries, type: ts.Type, place: ts.Node): Operand {
-  const flags = ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.IgnoreErrors;
-  const typeNode = checker.typeToTypeNode(type, place, flags);
-  const printer = ts.createPrinter({ removeComments: true });
-  const text = typeNode ? printer.printNode(ts.EmitHint.Unspecified, typeNode, place.getSourceFile()) : 'any';
+export function operandOfType(types: TypeQueries, type: ts.Type, place: ts.Node): Operand {
   // Generated code must not add lines, or a `@ts-expect-error` comment would miss the line that it is meant for.
-  const oneLine = addImportExtensions(ts, text).replace(/\s*\n\s*/g, ' ');
-  return { type, form: [`__protoOps.some<${oneLine}>()`] };
+  const text = addImportExtensions(types.ts, spell(types, type, place)).replace(/\s*\n\s*/g, ' ');
+  const isJavaScript = (place.flags & types.ts.NodeFlags.JavaScriptFile) !== 0;
+  return { type, form: [isJavaScript ? `(/** @type {${text}} */(__protoOps.some()))` : `__protoOps.some<${text}>()`] };
+}
+
+/**
+ * The type as source text. It may have no name at the place, as when its module does not export it. It is then found
+ * through a variable, or else replaced by a wider type, so that correct code gets no error.
+ */
+function spell(types: TypeQueries, type: ts.Type, place: ts.Node): string {
+  const exact = spellByName(types, type, place) ?? spellByVariable(types, type, place);
+  if (exact) return exact;
+  if (type.isUnion()) return type.types.map((one) => `(${spell(types, one, place)})`).join('|');
+  const parts = type.isIntersection() ? type.types.flatMap((part) => spellByName(types, part, place) ?? []) : [];
+  return parts.length > 0 ? parts.map((part) => `(${part})`).join('&') : 'any';
+}
+
+function spellByName({ ts, checker }: TypeQueries, type: ts.Type, place: ts.Node): string | undefined {
+  const { NoTruncation, IgnoreErrors } = ts.NodeBuilderFlags;
+  const typeNode = checker.typeToTypeNode(type, place, NoTruncation | IgnoreErrors);
+  const rootOf = (name: ts.Node): ts.Node => {
+    if (ts.isQualifiedName(name)) return rootOf(name.left);
+    return ts.isPropertyAccessExpression(name) ? rootOf(name.expression) : name;
+  };
+  const isMissing = (name: ts.Node, meaning: ts.SymbolFlags): boolean => {
+    const root = rootOf(name);
+    return (
+      ts.isIdentifier(root) && !ownParameters.has(root.text) && !checker.resolveName(root.text, place, meaning, false)
+    );
+  };
+  const ownParameters = new Set<string>();
+  const usesMissingName = (node: ts.Node): boolean => {
+    if (ts.isTypeParameterDeclaration(node)) ownParameters.add(node.name.text);
+    if (ts.isTypeReferenceNode(node)) return isMissing(node.typeName, ts.SymbolFlags.Type | ts.SymbolFlags.Namespace);
+    if (ts.isTypeQueryNode(node)) return isMissing(node.exprName, ts.SymbolFlags.Value);
+    return ts.isComputedPropertyName(node) && isMissing(node.expression, ts.SymbolFlags.Value);
+  };
+  if (!typeNode || someNode(ts, typeNode, usesMissingName)) return undefined;
+  return ts.createPrinter({ removeComments: true }).printNode(ts.EmitHint.Unspecified, typeNode, place.getSourceFile());
+}
+
+/** Looks for an earlier variable or import that has the type, is an array of it, or is a function that returns it. */
+function spellByVariable({ ts, checker }: TypeQueries, type: ts.Type, place: ts.Node): string | undefined {
+  const file = place.getSourceFile();
+  for (const symbol of checker.getSymbolsInScope(place, ts.SymbolFlags.Value | ts.SymbolFlags.Alias)) {
+    const declaration = symbol.declarations?.[0];
+    if (declaration?.getSourceFile() !== file || declaration.end > place.pos) continue;
+    const own = checker.getTypeOfSymbolAtLocation(symbol, place);
+    if (own === type) return `typeof ${symbol.name}`;
+    if (own.getNumberIndexType() === type) return `(typeof ${symbol.name})[number]`;
+    if (own.getCallSignatures().at(-1)?.getReturnType() === type) return `ReturnType<typeof ${symbol.name}>`;
+  }
+  return undefined;
 }
 
 /** For each extension that an import may have, those of the files that it can resolve to. */

@@ -14,8 +14,7 @@ import { placeOf, type Proof } from '../../macro/analysis/proof';
 import { isEquality, isStrictEquality } from '../../runtime/operators';
 import { isConst } from '../ast';
 import { operandAt, type SiteOperand } from '../plans/operand';
-import type { OperatorSite } from '../plans/planner';
-import type { Site } from '../sites/site';
+import type { OperatorSite, Site } from '../sites/site';
 import { skipParentheses } from '../sites/syntax';
 import type { TypeQueries } from '../type-queries';
 import type { PlannedFile } from '../virtual-files';
@@ -208,13 +207,19 @@ export class Prover {
 
   #writes(): Write[] {
     const { ts } = this.#types;
-    const { sites } = this.file;
+    const { sites, plans } = this.file;
     const source = sites[0]?.node.getSourceFile();
     if (!source) return [];
     const destructured = destructuredNames(ts, source);
     // The compiler lets `any` be assigned to every type.
     const isReliableValue = (value: ts.Expression): boolean =>
       this.#isReliable(value) && !this.#types.hasFlag(this.#typeOf(value), 'Any');
+
+    // `count += vector` is a type error where `count` has to stay a number, but the build does not stop for those.
+    const outgrowsPrimitive = (site: Site, place: ts.Expression): boolean =>
+      plans.has(site) &&
+      this.classifier.classify(this.#typeOf(place)) === 'primitive' &&
+      !this.#types.isOrdinary(this.#typeOf(site.node));
 
     const writes: Write[] = [];
     for (const site of sites) {
@@ -223,12 +228,13 @@ export class Prover {
       if (site.kind === 'declaration') {
         const target = this.#symbolOf(place);
         if (destructured.has(place.getText())) writes.push({ target, root: target, isReliable: () => false });
-        else writes.push({ target, root: undefined, isReliable: () => isReliableValue(value) });
+        // A variable whose type is merged may still hold the primitive that it started from.
+        else writes.push({ target, root: undefined, isReliable: () => !plans.has(site) && isReliableValue(value) });
       } else if (site.kind === 'operator' && site.operator.family === 'assignment' && site.operator.arity === 2) {
         writes.push({
           target: this.#symbolOf(skipParentheses(ts, place)),
           root: this.#rootOf(place),
-          isReliable: () => isReliableValue(value) && this.#hasReliableResult(site),
+          isReliable: () => isReliableValue(value) && this.#hasReliableResult(site) && !outgrowsPrimitive(site, place),
         });
       }
     }

@@ -6,6 +6,7 @@ import { isReadByOtherCompilers, type Position } from '../../macro/scopes/rules/
 import { conditionCallbackMethods } from '../../runtime/dispatch/condition-callback-methods';
 import { isShortCircuit } from '../../runtime/operators';
 import type { TypeScript } from '../typescript';
+import { withAccumulators } from './accumulators';
 import { contextOfChild, contextOfFile, insideMarker, type Context } from './context';
 import { Facts } from './facts';
 import { markerCallAt, type MarkerCall } from './marker-calls';
@@ -31,12 +32,12 @@ function stagingIn({ region, staged }: Context): StagedFunction | undefined {
 }
 
 function operatorSiteAt(facts: Facts, node: ts.Node, context: Context, position: Position): Site | undefined {
-  if (context.region === 'outside') return undefined;
+  if (context.region === 'outside' && !facts.ts.isBinaryExpression(node)) return undefined;
   const operation = operationAt(facts, node, position);
   if (!operation) return undefined;
   const { operator } = operation;
-  if (context.region === 'native') {
-    // The option `types` has to see what is stored in a variable, even where nothing can be overloaded.
+  if (context.region !== 'scope') {
+    // What is stored in a variable matters to accumulators and to the option `types`, even where nothing is overloaded.
     if (operator.tag !== 'assign') return undefined;
     return { kind: 'operator', ...operation, treatment: 'native', isUnused: position === 'unused' };
   }
@@ -85,6 +86,8 @@ function isLowered(site: Site | undefined): boolean {
 
 class SiteFinder {
   readonly sites: Site[] = [];
+  /** Those of the sites that are assignments outside any scope. */
+  readonly outsideScopes = new Set<Site>();
 
   constructor(private readonly facts: Facts) {}
 
@@ -118,6 +121,7 @@ class SiteFinder {
 
     const staged = stagingIn(context);
     if (operatorSite) this.sites.push(operatorSite);
+    if (operatorSite && context.region === 'outside') this.outsideScopes.add(operatorSite);
     if (otherSite) this.sites.push({ ...otherSite, staged });
     if (staged) noteFlow(ts, node, staged);
   }
@@ -151,5 +155,5 @@ export function findSites(ts: TypeScript, file: ts.SourceFile, nativeCalls: read
   const facts = new Facts(ts, file, nativeCalls);
   const finder = new SiteFinder(facts);
   finder.visit(file, contextOfFile(facts, file), 'value');
-  return finder.sites;
+  return withAccumulators(facts, finder.sites, finder.outsideScopes);
 }

@@ -1,5 +1,6 @@
 import type * as ts from 'typescript';
 import type { Operator } from '../../runtime/operators';
+import type { Accumulator } from './accumulators';
 import type { StagedFunction } from './staged-flow';
 
 /**
@@ -24,6 +25,8 @@ interface SiteBase {
   readonly operands: readonly ts.Expression[];
   /** The staged function whose rules apply to the site, if there is one. */
   readonly staged?: StagedFunction;
+  /** The accumulator that the site declares or assigns to, if there is one. */
+  readonly accumulator?: Accumulator;
 }
 
 /**
@@ -31,7 +34,7 @@ interface SiteBase {
  * and `k` for an assignment to `o[k]`. In a staged function, the arguments of `Math.f(…)` or the elements on both sides
  * of `[a, b] = [c, d]` come last.
  */
-interface OperatorSite extends SiteBase {
+export interface OperatorSite extends SiteBase {
   readonly kind: 'operator';
   readonly operator: Operator;
   readonly treatment: Treatment;
