@@ -22,6 +22,21 @@ test("the guide's adapter for TensorFlow.js runs and type-checks", () => {
   expect([command('run', 'main.ts'), command('check')]).toEqual([`${/→ (.*)/.exec(files['main.ts'])[1]}\n`, '']);
 });
 
+test('the checker warns about a chain of comparisons on tensors, and about === on a computed one', () => {
+  folder.write({
+    'chains.ts': `'use proto'; import * as tf from '@tensorflow/tfjs-core'; import 'proto-ops/tfjs'; const t = tf.ones([2]);
+      1 <= t <= 3;
+      t === t + 1;
+      let total = 0; total += t;
+      [1 <= t && t <= 3, (1 <= t) <= 3, t == t + 1, t + 1 === 2, total.shape];`,
+    'tsconfig.json': tsconfig({}, { files: ['chains.ts'] }),
+  });
+  expect(command('check').match(/\(\d+,\d+\): \w+ TS\d+/g)).toEqual([
+    '(2,7): warning TS90017',
+    '(3,7): warning TS90005',
+  ]);
+});
+
 test("TypeGPU's vectors work and type-check with no adapter", () => {
   folder.write({
     'vectors.ts': `import { proto } from 'proto-ops/macro'; import 'proto-ops'; import { vec3f, type v3f } from 'typegpu/data';

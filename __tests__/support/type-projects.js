@@ -106,6 +106,7 @@ export function onArrays(model = { bias: zeros(3) }) {
   out = ~(a > 2 || a < 0); // 90008
   out = ~isLarge; // 90008
   out = ~a + !isLarge;
+  out = 1 <= out <= 3; // 90017
   a[isLarge] = 0; // 90009
   out[isLarge] = 1;
   a['1:'] = 0;

@@ -88,6 +88,53 @@ test("NumPy's habits that do not carry over get a warning", () => {
   expect(codesByLine('numpy', lines)).toEqual(['2: 90005', '3: 90008']);
 });
 
+describe('comparisons that do not compare what they seem to', () => {
+  const lines = [
+    "'use proto'; import { domain, Expr, lit, op, type Adapted } from 'proto-ops'; import { native } from 'proto-ops/macro';",
+    "import * as np from 'proto-ops/numpy'; import { zeros } from 'proto-ops/array'; import { table } from 'proto-ops/sql';",
+    "const n = np.ones(2), z = zeros(2), x = lit(1), u = table<{ k: number }>('u', { k: 'integer' });",
+    'class Series { declare values: number[] } interface Series extends Adapted<() => typeof series> {}',
+    "const series = domain({ name: 'series', finish: () => new Series() }), a = new Series(), b = new Series();",
+    "const plan = domain({ name: 'plans', finish: (tree) => ({ tree }) }).terminal(1);",
+    "const eager = domain({ name: 'eager', finish: () => 1 }).terminal(1);",
+    'declare class Range { [op.lessEqual](high: number): Range }',
+    'declare const v: { [op.right.lessEqual](low: number): Range; [op.lessEqual](high: number): boolean };',
+    'declare const flag: boolean, maybe: Series | undefined, either: Expr<number> | number;',
+    '1 <= n <= 3; // 90017',
+    '1 <= z <= 3; // 90017',
+    '3 > x > 1; // 90017',
+    '0 < a < b < 9; // 90017',
+    'n == n == n; // 90017',
+    'z != z !== 1; // 90017',
+    '0 < z == z; // 90017',
+    '0 == n < 3; // 90017',
+    'a === b + 1; // 90005',
+    '(a * 2) !== b; // 90005',
+    '-a === maybe; // 90005',
+    'a === b; // 90005',
+    'plan + 1 === plan + 2; // 90005',
+    '[(1 <= n) <= 3, 0 == (z < 3), (1 <= n) & (n <= 3), 1 <= z && z <= 3, n > 0 == n < 1, z > 0 == flag, 1 <= v <= 3];',
+    '[a == b + 1, a === maybe, native(a === b), x === x + 1, z === z + 1, eager + 1 === 2, u.k === u.k + 1];',
+    "export function staged() { 'use proto staged'; return n === n + 1; }",
+  ];
+  let output;
+  beforeAll(() => {
+    folder.write({ 'comparisons/tsconfig.json': tsconfig(), 'comparisons/a.ts': lines.join('\n') });
+    output = folder.spawn('node', cli, 'check', '-p', 'comparisons').stdout;
+  });
+
+  test('get a warning, and those that are meant get none', () => {
+    expect([...output.matchAll(/\((\d+),\d+\): \w+ TS(\d+)/g)].map(([, line, code]) => `${line}: ${code}`)).toEqual(
+      lines.flatMap((line, index) => (line.includes('//') ? `${index + 1}: ${line.slice(-5)}` : [])),
+    );
+  });
+
+  test.each(['(a <= b) & (b <= c)', 'a <= b && b <= c', '(a == b) & (b < c)', 'Use ==', 'Use !='])(
+    'are told to write %s',
+    (fix) => expect(output).toContain(fix),
+  );
+});
+
 test('what cannot be merged gets a warning in a staged function, and what staging settles gets none', () => {
   const lines = [
     "'use proto staged'; import * as np from 'proto-ops/numpy'; import 'proto-ops/tsl'; import { Discard, uv } from 'three/tsl';",

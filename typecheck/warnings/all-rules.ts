@@ -1,6 +1,7 @@
 import type { Rule } from './rule';
 import { maybeAbsent, neverAbsent } from './rules/absence';
 import { complementOfCondition, writeChangesLazyExpression } from './rules/arrays';
+import { chainedComparison } from './rules/chains';
 import { identityComparison } from './rules/identity';
 import { rebindingInCallback, rebindingUnderShaderCondition } from './rules/rebinding';
 import { integerDivision, shaderNumberAsCondition } from './rules/shaders';
@@ -29,6 +30,7 @@ export const allRules: readonly Rule[] = [
   integerDivision,
   shaderNumberAsCondition,
   maybeAbsent,
+  chainedComparison,
   identityComparison,
   commaKey,
 ];

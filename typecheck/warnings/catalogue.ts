@@ -84,4 +84,8 @@ export const warnings = {
     isError: true,
     text: `Operator '${syntax}' needs a test, and this '${type}' is none. Compare it with a value, or with null.`,
   }),
+  chainedComparison: (first: string, second: string, joinsWithAmpersand?: boolean) => ({
+    code: 90017,
+    text: `Comparisons do not chain: 'a ${first} b ${second} c' compares the true or false of one comparison with the remaining operand. Write ${joinsWithAmpersand ? `(a ${first} b) & (b ${second} c)` : `a ${first} b && b ${second} c`}, or add parentheses if you mean it.`,
+  }),
 } satisfies Record<string, (...details: never[]) => Warning>;
