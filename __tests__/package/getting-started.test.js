@@ -35,7 +35,7 @@ class Reader {
 
   #type(line) {
     // The page tells its reader to answer yes when npm asks whether to install create-vite.
-    Object.assign(this.folder.env, { npm_config_yes: 'true', npm_config_prefer_offline: 'true' });
+    this.folder.env.npm_config_yes = 'true';
     if (line.startsWith('cd ')) this.folder = new Folder(this.folder.file(line.slice('cd '.length)));
     else this.output += this.folder.run('sh', '-c', line);
   }
@@ -110,7 +110,7 @@ describe('the getting-started page', () => {
 
   test("works with plugins: ['macros'] in place of our Babel plugin", () => {
     const { folder } = reader;
-    folder.run('npm', 'install', '--save-dev', '--prefer-offline', 'babel-plugin-macros');
+    folder.run('npm', 'install', '--save-dev', 'babel-plugin-macros');
     folder.write(setUpFiles('docs/using/setup.md#babel-plugin-macros', 'babel.config.cjs', 'prices.test.js'));
     expect(folder.spawn('npm', 'test')).toMatchObject({
       status: 0,
