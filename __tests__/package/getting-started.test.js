@@ -124,7 +124,8 @@ describe("the getting-started page, with React's template", () => {
   const notForReact = ['vite.config.ts', 'src/main.ts'];
 
   beforeAll(() => {
-    const [create, ...rest] = steps.filter(({ file }) => !notForReact.includes(file));
+    // The step for Jest is the same for both templates, and its install is slow.
+    const [create, ...rest] = steps.filter(({ file, section }) => !notForReact.includes(file) && !/jest/.test(section));
     reader.follow([{ ...create, code: create.code.replace('vanilla-ts', 'react-ts') }]);
     const config = readFileSync(reader.folder.file('vite.config.ts'), 'utf8');
     reader.folder.write({
