@@ -270,6 +270,8 @@ const box = domain({ name: 'boxes', generator: generator(Box) }).terminal(1) + 1
 const cell = domain({ name: 'cells', generator: generator(Cell) }).terminal(1) + 1;
 const shipped = [zeros(1) * 2, _1 + 1, table<{ k: number }>('u', { k: 'integer' }).k + 1, inferred, zeros(1)] as const;
 const list = [inferred, 1], terminals = [inferred];
+declare const annotatedCell: Cell;
+const bareCell = annotatedCell + 1;
 let total = 0;
 total += child;
 const pass = (term = inferred) => term;
@@ -287,12 +289,25 @@ pass(inferred);
           'const shipped: readonly [ArrayExpr, Lambda<any>, Sql<number>, Term<boolean>, ArrayExpr<Float64Array<ArrayBufferLike>>]',
           'const list: (number | Term<boolean>)[]',
           'const terminals: Term<boolean>[]',
+          'const bareCell: Cell',
           'let total: Term<number>',
         ];
         const hover = async (line) => (await at('quickinfo', text, `${/(\w+):/.exec(line)[1]} =`)).displayString;
         expect(await Promise.all(expected.map(hover))).toEqual(expected);
         const { items } = await at('signatureHelp', text, 'inferred);');
         expect(items[0].parameters[0].displayParts.map((part) => part.text)).toEqual(['term?: Term<boolean>']);
+        expect(await errors()).toEqual([]);
+      });
+
+      test('a sum from zero takes a type that its file does not import', async () => {
+        const text = `'use proto';
+import 'proto-ops/tsl';
+import { float } from 'three/tsl';
+let total = 0;
+total += float(1);
+`;
+        open(text);
+        expect((await at('quickinfo', text, 'total =')).displayString).toBe('let total: Node<"float">');
         expect(await errors()).toEqual([]);
       });
 

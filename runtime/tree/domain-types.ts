@@ -51,9 +51,16 @@ type Instance<Types, Value> = Types extends { readonly tree: unknown }
     : (Types & { readonly value: Value })['tree'] & Expr<Value>
   : Expr<Value>;
 
+/**
+ * A generic wrapper with no `DomainTypes` is inferred as `Box<never>`, which hides the value of the `Expr` beside it. Its
+ * trees therefore repeat their value in the description.
+ */
+type WithValue<Value, D extends Description> =
+  D['wrapper'] extends Expr<never> ? { [Key in keyof D | 'value']: Key extends 'value' ? Value : D[Key & keyof D] } : D;
+
 /** The wrapper, joined with as little as is needed to record the value and the domain. */
 type Wrapped<Value, D extends Description> = [TypesIn<D>] extends [never]
-  ? D['wrapper'] & Expr<Value, D>
+  ? D['wrapper'] & Expr<Value, string extends D['name'] ? D : WithValue<Value, D>>
   : Instance<TypesIn<D>, Value> & (string extends D['name'] ? unknown : ProtoOpsDomain<D>);
 
 /** The tree of a published wrapper, which needs nothing added but its value. */

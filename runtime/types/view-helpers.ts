@@ -46,14 +46,14 @@ type CommonDomain<A, B> = A extends Named
     : A
   : B;
 
-/** A domain that is only known by the class of one of its trees. */
+/** A domain that is only known by the class of one of its trees. With `& unknown`, hovers do not show this name. */
 type DomainOfWrapper<Wrapper> = {
   name: string;
   wrapper: Wrapper;
   isCallable: Wrapper extends (...args: never) => unknown ? true : false;
   tags: string;
   parent: undefined;
-};
+} & unknown;
 
 /** A domain that is only known by the `DomainTypes` of its wrapper class. */
 type DomainOfTypes<Types> = {
@@ -79,8 +79,15 @@ type DomainOf<Children> = Children extends readonly [infer First, ...infer Rest]
   ? CommonDomain<DomainOfChild<First>, DomainOf<Rest>>
   : undefined;
 
-/** What each child evaluates to. */
-type ValuesOf<Children extends readonly Expr[]> = { [Index in keyof Children]: Children[Index]['value'] };
+/** What each child evaluates to. See `WithValue` for the trees that have it in their description. */
+type ValuesOf<Children extends readonly Expr[]> = { [Index in keyof Children]: ValueOf<Children[Index]> };
+type ValueOf<Child extends Expr> = Child[DomainKey] extends {
+  readonly name: string;
+  readonly value: infer Value;
+  readonly wrapper: Expr<never>;
+}
+  ? Value
+  : Child['value'];
 
 /**
  * The node that the operator `T` builds. Its value comes from the domain's signature for the operator if one fits, and

@@ -55,8 +55,16 @@ export function decorate(ts: TypeScript, info: ts.server.PluginCreateInfo, findM
       if (!completions) return undefined;
       return { ...completions, entries: completions.entries.filter(({ name }) => !hiddenCompletions.has(name)) };
     },
-    getQuickInfoAtPosition: (fileName, position, maximumLength, ...rest) =>
-      readableHover((length) => redirected.getQuickInfoAtPosition(fileName, position, length, ...rest), maximumLength),
+    getQuickInfoAtPosition(fileName, position, ...limits) {
+      // The compiler's public types leave out the last parameter.
+      const request: (
+        file: string,
+        at: number,
+        maximumLength?: number,
+        verbosityLevel?: number,
+      ) => ts.QuickInfo | undefined = redirected.getQuickInfoAtPosition;
+      return readableHover((...asked) => request(fileName, position, ...asked), ...limits);
+    },
     getCompletionEntryDetails(...args) {
       const details = redirected.getCompletionEntryDetails(...args);
       return details && { ...details, displayParts: readableParts(details.displayParts) };

@@ -13,17 +13,19 @@ export function readableParts(parts: ts.SymbolDisplayPart[]): ts.SymbolDisplayPa
 /** The length at which the compiler cuts a hover short, unless the editor asks for another. */
 const defaultHoverLength = 500;
 
-/** `request` asks the compiler for the hover, with a limit on its length. */
+/** `request` asks the compiler for the hover. The other two parameters are the editor's. */
 export function readableHover(
-  request: (maximumLength: number | undefined) => ts.QuickInfo | undefined,
-  maximumLength: number | undefined,
+  request: (maximumLength?: number, verbosityLevel?: number) => ts.QuickInfo | undefined,
+  maximumLength?: number,
+  verbosityLevel?: number,
 ): ts.QuickInfo | undefined {
-  const hover = request(maximumLength);
+  const hover = request(maximumLength, verbosityLevel);
   if (!hover?.displayParts || readableParts(hover.displayParts) === hover.displayParts) return hover;
 
-  // The descriptions of domains use up the limit, so the compiler may have left out types that we want to show.
+  // The descriptions of domains use up the limit, so the compiler may have left out types that we want to show. With no
+  // level of verbosity, it would answer from its cache, where they are left out too.
   const limit = maximumLength ?? defaultHoverLength;
-  const text = simplifyTypeNames(textOf(request(limit * 100)?.displayParts));
+  const text = simplifyTypeNames(textOf(request(limit * 100, verbosityLevel ?? 0)?.displayParts));
   return {
     ...hover,
     displayParts: [{ kind: 'text', text: text.length > limit ? `${text.slice(0, limit)}...` : text }],

@@ -135,7 +135,11 @@ export class VirtualService {
         const source = program?.getSourceFile(fileName) ?? file;
         return literals.map((literal) => {
           const mode = this.ts.getModeForUsageLocation(file, literal, options);
-          return program?.getResolvedModule?.(source, literal.text, mode) ?? { resolvedModule: undefined };
+          // A virtual file may name a type through `import(…)` of a module that its source does not import.
+          return (
+            program?.getResolvedModule?.(source, literal.text, mode) ??
+            this.ts.resolveModuleName(literal.text, fileName, options, editorHost, undefined, undefined, mode)
+          );
         });
       },
 

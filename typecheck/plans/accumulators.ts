@@ -56,14 +56,17 @@ export class Accumulators {
     const growing = updates.filter(({ step }) => this.#firstResultOf(step, start) === 'overloaded');
     if (growing.length === 0) return undefined;
 
-    // The first of them decides the type. If they all have errors, the variable keeps its type, so that those stay.
-    const candidates = [...growing.map(({ value }) => value), name].map((node) =>
-      types.checker.getBaseTypeOfLiteralType(this.typeOf(node)),
-    );
-    const value = candidates.find((type) => !types.isOrdinary(type));
+    // The widest of their types is taken, or else the first. If all have errors, the variable keeps the type that it
+    // has, so that the errors stay.
+    const { checker } = types;
+    const typeOf = (node: ts.Expression): ts.Type => checker.getBaseTypeOfLiteralType(this.typeOf(node));
+    const results = growing.map(({ value }) => typeOf(value)).filter((type) => !types.isOrdinary(type));
+    const widest = results.find((type) => results.every((other) => checker.isTypeAssignableTo(other, type)));
+    const value = widest ?? results[0] ?? typeOf(name);
+
     // An element of a NumPy array is typed as a number too, and a sum of those is still a number.
-    if (value && types.checker.isTypeAssignableTo(value, start)) return undefined;
-    return value && { condition: undefined, value, start: { type: start, isVisible: accumulator.isReadEarly() } };
+    if (types.isOrdinary(value) || checker.isTypeAssignableTo(value, start)) return undefined;
+    return { condition: undefined, value, start: { type: start, isVisible: accumulator.isReadEarly() } };
   }
 
   #firstResultOf(step: Step, start: ts.Type): FirstResult {

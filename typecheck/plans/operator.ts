@@ -51,10 +51,18 @@ export function canApply(types: TypeQueries, operator: Operator, left: ts.Type, 
   if (planTsover(types, operator, [{ form: [], type: left }, ...rest], operator.syntax)) return true;
   return casePairsOf(types, left, right).every((pair) => {
     const dispatch = resolveDispatch(types, operator, pair[0], pair[1]);
+    // The estimate is too strict for a parameter such as `Other & Fits<Self, Other>`, which only a real call resolves.
+    if (dispatch.kind === 'method' && dispatch.overloads.some(hasComputedParameter)) return true;
     if (dispatch.kind !== 'node') return !fails(types, operator, pair, dispatch);
     const signatures = pair.map((one) => types.signaturesInDomain(one, operator.tag)).find((found) => found);
     return signatures?.some((signature) => takesValuesOf(types, signature, pair)) ?? true;
   });
+}
+
+function hasComputedParameter(signature: ts.Signature): boolean {
+  if (!signature.typeParameters || signature.parameters.length === 0) return false;
+  const parameter = signature.getTypeParameterAtPosition(0);
+  return parameter.isIntersection() && parameter.types.some((part) => part.isTypeParameter());
 }
 
 function givesBoolean(types: TypeQueries, dispatch: Dispatch): boolean {

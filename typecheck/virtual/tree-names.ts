@@ -20,7 +20,7 @@ const holderStart = new RegExp(String.raw`( & )?(?<![\w$.])${qualifier}(Expr|Pro
 const parenthesisedName = new RegExp(String.raw`\(${qualifier}[\w$]+<?`, 'g');
 const nameAtEnd = new RegExp(String.raw`${qualifier}([\w$]+)$`);
 /** The compiler may have cut the description short, so one of its first members has to be enough. */
-const descriptionStart = /^(?:[\w.]+ & )?\{\s+(?:types|isTyped|name|parent|tags|isCallable|wrapper|finished): /;
+const descriptionStart = /^(?:[\w.]+ & )?\{\s+(?:types|isTyped|name|parent|tags|isCallable|wrapper|finished|value): /;
 
 export function withShortTreeNames(text: string): string {
   // A description may hold further trees, so the outermost is removed first, and the search then starts again.
