@@ -272,6 +272,9 @@ const shipped = [zeros(1) * 2, _1 + 1, table<{ k: number }>('u', { k: 'integer' 
 const list = [inferred, 1], terminals = [inferred];
 declare const annotatedCell: Cell;
 const bareCell = annotatedCell + 1;
+let sometimes = 0;
+sometimes += list.length > 1 ? child : 0;
+const more = sometimes + (list.length > 1 ? bare : 0);
 let total = 0;
 total += child;
 const pass = (term = inferred) => term;
@@ -290,6 +293,7 @@ pass(inferred);
           'const list: (number | Term<boolean>)[]',
           'const terminals: Term<boolean>[]',
           'const bareCell: Cell',
+          'const more: number | Term<number>',
           'let total: Term<number>',
         ];
         const hover = async (line) => (await at('quickinfo', text, `${/(\w+):/.exec(line)[1]} =`)).displayString;

@@ -60,7 +60,10 @@ export class Accumulators {
     // has, so that the errors stay.
     const { checker } = types;
     const typeOf = (node: ts.Expression): ts.Type => checker.getBaseTypeOfLiteralType(this.typeOf(node));
-    const results = growing.map(({ value }) => typeOf(value)).filter((type) => !types.isOrdinary(type));
+    const overloaded = growing.map(({ value }) => typeOf(value)).filter((type) => !types.isOrdinary(type));
+    // `total += flag ? term : 0` may leave a number, which only matters if no other update is sure to add a term.
+    const certain = overloaded.filter((type) => types.everyCase(type, (one) => !types.isOrdinary(one)));
+    const results = certain.length > 0 ? certain : overloaded;
     const widest = results.find((type) => results.every((other) => checker.isTypeAssignableTo(other, type)));
     const value = widest ?? results[0] ?? typeOf(name);
 

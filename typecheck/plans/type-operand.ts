@@ -19,9 +19,13 @@ export function operandOfType(types: TypeQueries, type: ts.Type, place: ts.Node)
  * through a variable, or else replaced by a wider type, so that correct code gets no error.
  */
 function spell(types: TypeQueries, type: ts.Type, place: ts.Node): string {
-  const exact = spellByName(types, type, place) ?? spellByVariable(types, type, place);
+  // Each spelling of a tree makes a new type for its description, so a union can gather several copies of one tree.
+  const exact =
+    type.isUnion() && types.holdsTrees(type)
+      ? undefined
+      : (spellByName(types, type, place) ?? spellByVariable(types, type, place));
   if (exact) return exact;
-  if (type.isUnion()) return type.types.map((one) => `(${spell(types, one, place)})`).join('|');
+  if (type.isUnion()) return [...new Set(type.types.map((one) => `(${spell(types, one, place)})`))].join('|');
   const parts = type.isIntersection() ? type.types.flatMap((part) => spellByName(types, part, place) ?? []) : [];
   return parts.length > 0 ? parts.map((part) => `(${part})`).join('&') : 'any';
 }

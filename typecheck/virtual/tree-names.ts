@@ -22,7 +22,15 @@ const nameAtEnd = new RegExp(String.raw`${qualifier}([\w$]+)$`);
 /** The compiler may have cut the description short, so one of its first members has to be enough. */
 const descriptionStart = /^(?:[\w.]+ & )?\{\s+(?:types|isTyped|name|parent|tags|isCallable|wrapper|finished|value): /;
 
+/** Trees that differ only in their descriptions look the same once those are gone. */
+const repeatedCase = /(?<![\w$.])([\w$.]+(?: & Expr)?<[^<>]*>)(?: \| \1(?! &|\[))+/g;
+
 export function withShortTreeNames(text: string): string {
+  const short = withoutDescriptions(text);
+  return short === text ? text : short.replace(repeatedCase, '$1');
+}
+
+function withoutDescriptions(text: string): string {
   // A description may hold further trees, so the outermost is removed first, and the search then starts again.
   for (const match of text.matchAll(holderStart)) {
     const [start, and = '', holder] = match;
@@ -32,14 +40,14 @@ export function withShortTreeNames(text: string): string {
     const after = /\bisCallable: true/.test(description.replace(/\bparent: \{[^]*\}(?=;)/, ''))
       ? withoutCall(rest)
       : rest;
-    if (holder === 'ProtoOpsDomain' && and) return withShortTreeNames(withoutParentheses(before, after));
+    if (holder === 'ProtoOpsDomain' && and) return withoutDescriptions(withoutParentheses(before, after));
     if (holder !== 'Expr') continue;
 
     const [value = ''] = typeArguments;
     const isDescribed = descriptionStart.test(description);
     const joined = and && (isDescribed || description === 'unknown') && joinWrapper(before, value, description);
-    if (joined) return withShortTreeNames(withoutParentheses(joined, after));
-    if (isDescribed) return withShortTreeNames(`${before}${and}Expr<${value}>${after}`);
+    if (joined) return withoutDescriptions(withoutParentheses(joined, after));
+    if (isDescribed) return withoutDescriptions(`${before}${and}Expr<${value}>${after}`);
   }
   return text;
 }
