@@ -127,7 +127,7 @@ test('a sum that starts from zero is not taken for a number, nor for what it may
       const all = [new Money(1), new Money(2)];
       let total = 0, mistyped: number = 0;
       for (const one of all) { total = proto(total + one); proto((mistyped += one)); }
-      proto: return [(total * 2).cents, (sum(all) * 2).cents, Object(mistyped * 2).cents, sum([]) * 2];
+      proto: { return [(total * 2).cents, (sum(all) * 2).cents, Object(mistyped * 2).cents, sum([]) * 2]; }
     }`;
   expect(load(bundle('sums', { 'main.ts': source, 'other.ts': other })).run()).toEqual([6, 6, 6, 0]);
 });
