@@ -119,7 +119,8 @@ export type { LambdaExpr };
 export type Lambda<Value = Untyped> = TreeOf<typeof lambdas, Value>;
 
 function placeholderAt(position: number): Lambda {
-  return lambdas.terminal({ [positionKey]: position, toString: () => `_${position + 1}` });
+  const name = (): string => `_${position + 1}`;
+  return lambdas.terminal({ [positionKey]: position, toString: name, toJSON: name });
 }
 
 /** The first argument. */

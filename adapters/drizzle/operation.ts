@@ -4,6 +4,7 @@ import { describeOperand } from './describe';
 import { operationSql, PlaceholderChunk } from './placeholder-chunk';
 import { describeResult } from './result-info';
 import { hookSql } from './sql-hook';
+import { summary } from './summary';
 
 /**
  * The number of leaves under each operation, counting a shared part once for each use. That can grow exponentially, and
@@ -15,6 +16,11 @@ function leafCountOf(operands: readonly unknown[]): number {
   let count = 0;
   for (const operand of operands) count += leafCounts.get(operand as SQL) ?? 1;
   return count;
+}
+
+/** The method is not enumerable, so that test runners leave it out when they compare two operations. */
+function addMethod(operation: SQL, name: string, method: (...args: never[]) => unknown): void {
+  Object.defineProperty(operation, name, { value: method, writable: true, configurable: true });
 }
 
 /** What an operator gives. At least one of the operands is a column, some SQL or a subquery. */
@@ -36,6 +42,7 @@ export function buildOperation(tag: string, operands: readonly unknown[]): SQL {
   const { column, decoder } = result;
   // If the left operand of `eq`, `gt` or a similar function has this method, Drizzle encodes the right operand with it.
   if (column && decoder === column)
-    Object.assign(operation, { mapToDriverValue: (value: unknown) => column.mapToDriverValue(value) });
+    addMethod(operation, 'mapToDriverValue', (value: unknown) => column.mapToDriverValue(value));
+  addMethod(operation, 'toJSON', summary);
   return decoder ? operation.mapWith(decoder) : operation;
 }

@@ -14,6 +14,7 @@ import {
 } from '../../runtime/index';
 import { sharedBetweenCopies } from '../../runtime/state/singletons';
 import { anyOf } from '../tag-cases';
+import { compareByContents } from './comparing';
 import { assign, elementsOf, materialise } from './execute';
 import { checkedIndices, elementAt, indexIn } from './indexing';
 import { assignMasked, select } from './masks';
@@ -168,6 +169,8 @@ Object.defineProperty(Elements.prototype, Symbol.for('nodejs.util.inspect.custom
   },
 });
 
+compareByContents(Elements.prototype);
+
 // Outside a scope, as in a typed array's own methods, a subscript would give undefined, and so NaN.
 Object.defineProperty(Elements.prototype, 0, {
   get() {
@@ -176,6 +179,7 @@ Object.defineProperty(Elements.prototype, 0, {
       "Code outside a scope, such as a typed array's constructor or its set(), cannot index an array expression. Pass toArray(e), or use e.at(i).",
     );
   },
+  configurable: true,
 });
 
 const shapeIn = (tree: Elements): Shape => tree.view?.shape ?? shapeOf(programOf(tree).views);

@@ -175,7 +175,7 @@ const getters: Record<string, (array: NDArray) => unknown> = {
 };
 // None of these writes anything. Declaring that lets `a * b + c.T` be computed as one expression.
 for (const [name, get] of Object.entries(getters))
-  Object.defineProperty(NDArray.prototype, name, { get: fusible(asMethod(get)) });
+  Object.defineProperty(NDArray.prototype, name, { get: fusible(asMethod(get)), configurable: true });
 
 for (const name of 'argpartition base byteswap choose compress dump dumps flags flat partition resize setflags strides tobytes tofile'.split(
   ' ',

@@ -1,5 +1,6 @@
 // What arrays do in a scope, besides building expressions, and what they do when they are shown or converted.
 import { defineOperators, fusible, op, ProtoError, tagsOf } from '../../runtime/index';
+import { defineContents } from '../engine/contents';
 import { numberText, printed } from '../engine/print';
 import { shapeText } from '../engine/shape';
 import { castsWithinKind, isFloat } from './core/dtypes';
@@ -93,13 +94,13 @@ define(NDArray.prototype, {
   toString(this: NDArray) {
     return text(this);
   },
-  toJSON(this: NDArray) {
-    return toLists(this);
-  },
   [Symbol.for('nodejs.util.inspect.custom')](this: NDArray) {
     return text(this);
   },
 });
 
+defineContents(NDArray.prototype, (array) => ({ dtype: array.dtype, shape: array.shape, elements: toLists(array) }));
+
 // Outside a scope, a subscript would give undefined. These are the keys that such code nearly always starts with.
-for (const key of [0, 1, -1, ':']) Object.defineProperty(NDArray.prototype, key, { ...unmarked, set: unmarked.get });
+for (const key of [0, 1, -1, ':'])
+  Object.defineProperty(NDArray.prototype, key, { ...unmarked, set: unmarked.get, configurable: true });

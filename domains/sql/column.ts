@@ -24,6 +24,11 @@ export class Column {
   toString(): string {
     return this.table ? `${this.table}.${this.name}` : this.name;
   }
+
+  /** In a snapshot of an expression, a column needs no more than its name. */
+  toJSON(): string {
+    return this.toString();
+  }
 }
 
 export function isColumn(value: unknown): value is Column {

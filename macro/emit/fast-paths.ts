@@ -73,7 +73,7 @@ export function dispatch(
     functionReturning(parameters, leftFastPath(operator, { ...withFallback(fullDispatch), mayFinish }));
   const eitherSide: FunctionSource = () => {
     const tryRight = `${nameOf(site, `${tag}Right`, rightOnly)}(${parameters})`;
-    const treeCheck = nameOf(site, 'needsFullDispatch', () => `(a, b) { return ${rightTreeOrFinishingCheck}; }`);
+    const treeCheck = nameOf(site, 'needsFullDispatch', () => `(a, b) { return ${rightTreeOrFinishingCheck()}; }`);
     return functionReturning(parameters, leftFastPath(operator, { ...withFallback(tryRight), mayFinish }, treeCheck));
   };
 

@@ -141,7 +141,7 @@ export class GeneralWriter {
     const afterLeftMethod = this.#declareFastPath(`${ifNumbers} : ${tryRightMethod}`);
     // The left method is skipped if only the right operand is a tree. That cannot happen in `x * x`.
     const isSameParameter = left === right && left.kind === 'parameter';
-    const treeCheck = isSameParameter ? undefined : this.declareHelper(`(a, b) => ${rightTreeCheck}`);
+    const treeCheck = isSameParameter ? undefined : this.declareHelper(`(a, b) => ${rightTreeCheck()}`);
     const tryLeftMethod = (a: string, b: string, variables: FastPathVariables): string => {
       const otherwise = `${afterLeftMethod}(${a}, ${b})`;
       return leftFastPath(operator, { a, b, isNew: left.kind === 'operation', ...variables, otherwise }, treeCheck);

@@ -87,11 +87,12 @@ const isOnlyRightTree = /* fault point: fast-path-right-tree */ 'treeKey in b &&
  * Checks that `b` is a tree and the object `a` is not. The operator then builds a node, and `a`'s method must not be
  * called. `b` must not be a number.
  */
-export const rightTreeCheck = `${isNumberOrObject('b')} && ${isOnlyRightTree}`;
+export const rightTreeCheck = (): string => `${isNumberOrObject('b')} && ${isOnlyRightTree}`;
 
 /** Checks for the same, or for an operand from a domain with `finish`. Here `b` may be anything. */
-export const rightTreeOrFinishingCheck = `finishing.on && (finishKey in a || isObject(b) && finishKey in b) ||
-  typeof b !== 'number' && ${rightTreeCheck}`;
+export const rightTreeOrFinishingCheck =
+  (): string => `finishing.on && (finishKey in a || isObject(b) && finishKey in b) ||
+  typeof b !== 'number' && ${rightTreeCheck()}`;
 
 const isInFinishingDomain = (object: string): string => `finishing.on && finishKey in ${object}`;
 

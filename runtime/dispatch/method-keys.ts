@@ -5,7 +5,10 @@ import { setSubscriptKey } from '../protocol';
  * The method keys that fast paths read: `keys.plus`, `keys.rightPlus` and so on. Unlike `op`, it turns on no feature
  * flag. It is a function for the same reason that the flags are: it has to exist before this module has run.
  */
-export function keys(): void {}
+export function keys(): unknown {
+  // Nothing calls this. The reference makes a bundler keep the last line of this file exactly when `keys` is used.
+  return withKeys;
+}
 
 /** The name in `keys` of an operator's method for the right operand: `rightPlus` for `plus`. */
 export const rightKeyName = (tag: string): string => `right${tag.charAt(0).toUpperCase()}${tag.slice(1)}`;
@@ -18,4 +21,4 @@ function keysByName(): object {
   return { ...Object.fromEntries(entries), setSubscript: setSubscriptKey };
 }
 
-Object.setPrototypeOf(keys, keysByName());
+const withKeys: unknown = /* @__PURE__ */ Object.setPrototypeOf(keys, /* @__PURE__ */ keysByName());

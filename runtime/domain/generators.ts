@@ -4,6 +4,7 @@ import { hasOwn, defer, type Overloading } from '../protocol';
 import { buildNode } from '../tree/domain';
 import type { Construct } from '../tree/domain-types';
 import { constructPlain, isExpr, type Expr } from '../tree/expr';
+import { infix } from '../tree/infix';
 
 const constructKey = Symbol.for('proto-ops.construct');
 
@@ -65,6 +66,17 @@ function bind(
   return (...rest) => this(...first, ...rest);
 }
 
+/** Test runners and debuggers show only the name of a function, so a callable tree is named by its source. */
+const sourceAsName: PropertyDescriptor & ThisType<Expr> = {
+  get(): string {
+    // A wrapper's prototype is no node, and tools that walk prototypes read this getter on it too.
+    return hasOwn(this, 'tag') ? infix(this, 1000) : '';
+  },
+  set(value: unknown): void {
+    Object.defineProperty(this, 'name', { value, writable: true, enumerable: true, configurable: true });
+  },
+};
+
 /** Like `generator`, and each tree is also a real function, which calls the wrapper's `[op.function]`. */
 export function callableGenerator<Wrapper extends Expr>(wrapper: WrapperClass<Wrapper>): CallableGenerator<Wrapper> {
   const Wrapped = checkedWrapper('callableGenerator()', wrapper);
@@ -74,11 +86,11 @@ export function callableGenerator<Wrapper extends Expr>(wrapper: WrapperClass<Wr
     call: Function.prototype.call,
     apply: Function.prototype.apply,
     bind,
-    name: '',
     length: 0,
   })) {
     if (!(name in prototype)) Object.defineProperty(prototype, name, { value, writable: true });
   }
+  if (!('name' in prototype)) Object.defineProperty(prototype, 'name', sourceAsName);
 
   return asGenerator((tag, children, domain, value) => {
     const call = (...args: unknown[]): unknown => {

@@ -4,12 +4,25 @@ import { hasKey } from '../protocol';
 import type { Expr } from '../tree/expr';
 import { terminal } from '../tree/factories';
 
-const captureKey = Symbol.for('proto-ops.capture');
+const captureKey = /* @__PURE__ */ Symbol.for('proto-ops.capture');
 
 /** A capture is a terminal that holds one of these, so that operators build a pattern as they would any other tree. */
-export interface Capture {
-  readonly name: string;
-  readonly grammar: Grammar | undefined;
+export class Capture {
+  constructor(
+    readonly name: string,
+    readonly grammar: Grammar | undefined,
+  ) {
+    // A computed member would keep the class in bundles that never use it.
+    Object.defineProperty(this, captureKey, { value: true });
+  }
+
+  toString(): string {
+    return this.name;
+  }
+
+  toJSON(): string {
+    return this.name;
+  }
 }
 
 /**
@@ -19,12 +32,7 @@ export interface Capture {
  */
 export function capture(name: string, grammar?: Grammar): Expr<Untyped> {
   if (typeof name !== 'string') throw badArgument('capture()', 'a name', name);
-  return terminal({
-    [captureKey]: true,
-    name,
-    grammar: grammar && expectGrammar('capture()', grammar),
-    toString: () => name,
-  });
+  return terminal(new Capture(name, grammar && expectGrammar('capture()', grammar)));
 }
 
 export function isCapture(tree: Expr): tree is Expr<Capture> {

@@ -117,10 +117,21 @@ export interface Finisher {
   end(node: Expr): unknown;
 }
 
+/**
+ * How a node refers to its domain. When an assertion fails, `node:assert` prints every enumerable property of every
+ * node. So nodes hold this small object, in which only the name is enumerable, and not the domain with all its members.
+ */
+export interface DomainLabel {
+  readonly name: string;
+  readonly domain: Domain;
+}
+
 /** The language that a tree belongs to. Make one with `domain()`. */
 export interface Domain {
   readonly name: string;
   readonly parent: Domain | undefined;
+  /** @internal Added when the first node is made, since a domain from a released runtime has none. */
+  readonly label?: DomainLabel;
   /** @internal Makes a node as it is, with no check. */
   readonly construct: Construct;
   /** @internal Throws if a new node is outside the domain's grammar. */

@@ -3,12 +3,19 @@ import type { Tag } from '../operators';
 import { conditionKey, hasKey, hasOwn, treeKey } from '../protocol';
 import { sharedState } from '../state/shared-state';
 import { turnOnForTrees, trees } from '../state/feature-flags';
-import type { Construct, Domain } from './domain-types';
+import type { Construct, Domain, DomainLabel } from './domain-types';
 import { excerpt, infix } from './infix';
+import { summarise } from './summary';
 
 /** Exists only for the type checker. */
 declare const domainType: unique symbol;
 export type DomainKey = typeof domainType;
+
+function addLabel(domain: Domain): DomainLabel {
+  const label = Object.defineProperty({ name: domain.name }, 'domain', { value: domain }) as DomainLabel;
+  Reflect.defineProperty(domain, 'label', { value: label });
+  return label;
+}
 
 /**
  * A node of an expression tree. Operators in a scope, `terminal` and `makeExpr` build them.
@@ -20,7 +27,7 @@ export class Expr<Value = unknown, D = unknown> {
   // `declare` keeps class fields, which are slow in a base class with many subclasses, out of the output.
   declare readonly tag: Tag;
   declare readonly children: readonly Expr[];
-  declare readonly domain: Domain;
+  declare private readonly $domain: DomainLabel;
   declare private held: Value;
   /**
    * @internal What makes nodes of this class. It lives on the prototype, under a name and not a symbol, because then
@@ -34,12 +41,18 @@ export class Expr<Value = unknown, D = unknown> {
   constructor(tag: Tag, children: readonly Expr[], domain: Domain, value?: Value, host?: Expr<Value, D>) {
     if (!trees.on) turnOnForTrees();
     if (!domain) throw badArgument('new Expr()', 'all of its arguments (use terminal())', domain);
+    const label = domain.label ?? addLabel(domain);
     // A callable tree is a function, which stands in for `this` so that it gets the subclass's fields too.
-    if (host) return Object.assign(host, { tag, children, domain, held: value });
+    if (host) return Object.assign(host, { tag, children, $domain: label, held: value });
     this.tag = tag;
     this.children = children;
-    this.domain = domain;
+    this.$domain = label;
     this.held = value as Value;
+  }
+
+  /** The language that the tree belongs to. */
+  get domain(): Domain {
+    return this.$domain.domain;
   }
 
   /** What a terminal holds; `undefined` on any other node. */
@@ -81,6 +94,21 @@ Object.defineProperties(Expr.prototype, {
   [Symbol.for('nodejs.util.inspect.custom')]: {
     value(this: Expr): string {
       return `Expr(${infix(this, 1000)})`;
+    },
+  },
+  // The class does not declare this method, so that a wrapper is free to have a `toJSON` of any type.
+  toJSON: {
+    // Jest and Vitest call it with no argument, to print the tree. `JSON.stringify` passes a key, and gets the fields.
+    value(this: Expr, key?: string): object {
+      return key === undefined ? summarise(this) : { ...this, $domain: undefined, domain: this.domain };
+    },
+    writable: true,
+  },
+  // Before it prints a diff, Jest copies both values, and by default reads every inherited getter too. A wrapper's
+  // getter may throw, or build a new tree each time. This limits the copy to the fields.
+  [Symbol.for('@jest/serializableProperties')]: {
+    get(this: object): string[] {
+      return Object.keys(this);
     },
   },
 });

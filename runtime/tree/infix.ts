@@ -63,8 +63,15 @@ function layOut({ tag, children, value }: Printable): [precedence: number, piece
   return [own, [[a, own], tag === 'comma' ? ', ' : ` ${syntax} `, [b, own + 1]]];
 }
 
-/** The tree as JavaScript source with the fewest parentheses, cut short after `maxLength` characters. */
-export function infix(root: Printable, maxLength = Infinity): string {
+/**
+ * The tree as JavaScript source with the fewest parentheses, cut short after `maxLength` characters. If `nameOf` gives a
+ * name for a subtree, that is written in its place.
+ */
+export function infix<Node extends Printable>(
+  root: Node,
+  maxLength = Infinity,
+  nameOf?: (subtree: Node) => string | undefined,
+): string {
   const pending: Piece[] = [[root, 0]];
   let text = '';
   let nodes = 0;
@@ -76,7 +83,8 @@ export function infix(root: Printable, maxLength = Infinity): string {
     }
     if (++nodes > maxNodes) throw tooLarge('String()', maxNodes);
     const [node, lowestAllowed] = piece;
-    const [precedence, pieces] = layOut(node);
+    const name = node === root ? undefined : nameOf?.(node as Node);
+    const [precedence, pieces] = name ? [primary, [name]] : layOut(node);
     const wrapped = precedence < lowestAllowed ? ['(', ...pieces, ')'] : pieces;
     for (const next of wrapped.reverse()) pending.push(next);
   }

@@ -2,19 +2,20 @@ import { badArgument, unboundPlaceholder } from '../errors';
 import { hasKey } from '../protocol';
 
 // The key is registered, so that every copy of the runtime recognises the placeholders of the others.
-const placeholderKey = Symbol.for('proto-ops.placeholder');
+const placeholderKey = /* @__PURE__ */ Symbol.for('proto-ops.placeholder');
 
 /** What the terminal of a placeholder holds until it is given a value. */
 export class Placeholder {
-  readonly name: string;
+  declare readonly name: string;
 
   constructor(name: string) {
     if (typeof name !== 'string') throw badArgument('placeholder()', 'a name', name);
     this.name = name;
+    // A computed member would keep the class in bundles that never use it.
+    Object.defineProperty(this, placeholderKey, { value: true });
   }
 
-  [Symbol.toPrimitive](hint: string): string {
-    if (hint !== 'string') throw unboundPlaceholder(this.name);
+  toString(): string {
     return this.name;
   }
 
@@ -22,7 +23,9 @@ export class Placeholder {
     return this.name;
   }
 
-  [placeholderKey](): void {}
+  valueOf(): never {
+    throw unboundPlaceholder(this.name);
+  }
 }
 
 export function isPlaceholder(value: unknown): boolean {

@@ -8,6 +8,7 @@ export const libraries = {
   macro: 'macro/index',
   guard: 'macro/guard',
   register: 'integrations/node/register',
+  testing: 'integrations/testing/index',
   lambda: 'domains/lambda',
   array: 'domains/array/index',
   numpy: 'domains/numpy/index',

@@ -1,5 +1,6 @@
 // Complex numbers, as far as the results of `fft` and `eig` need them. They are two real arrays.
 import { defer, op } from '../../../runtime/index';
+import { defineContents, exposeContents } from '../../engine/contents';
 import { unsupported } from './errors';
 import { apply, arrayOf, assign, asType, node } from './expressions';
 import { select, write } from './indexing';
@@ -45,12 +46,24 @@ function combined(tag: keyof typeof combinations, a: unknown, b: unknown): Compl
 type Other = Operand | ComplexArray;
 
 export class ComplexArray {
+  readonly #parts: Parts;
+  readonly #isCopy: boolean;
+
   /** @internal */
-  constructor(
-    readonly parts: Parts,
-    private readonly isCopy = false,
-  ) {
+  constructor(parts: Parts, isCopy = false) {
+    this.#parts = parts;
+    this.#isCopy = isCopy;
+    exposeContents(this);
     Object.preventExtensions(this);
+  }
+
+  static {
+    defineContents(this.prototype, (array) => ({ dtype: array.dtype, shape: array.shape, elements: array.tolist() }));
+  }
+
+  /** @internal */
+  get parts(): Parts {
+    return this.#parts;
   }
 
   get real(): Item {
@@ -97,7 +110,12 @@ export class ComplexArray {
     return pair(toLists(this.parts[0]), toLists(this.parts[1]));
   }
 
-  *[Symbol.iterator](): IterableIterator<ComplexArray> {
+  /** A single complex number is not iterable. Test runners check for that before they compare two objects' elements. */
+  get [Symbol.iterator](): () => IterableIterator<ComplexArray> {
+    return this.ndim === 0 ? (undefined as never) : this.#rows;
+  }
+
+  *#rows(): IterableIterator<ComplexArray> {
     for (let index = 0; index < this.length; index++) yield this[op.subscript](index);
   }
 
@@ -156,7 +174,7 @@ export class ComplexArray {
   }
   /** A copy declines, so that `s[mask] *= 2` is written back. */
   #become({ parts }: ComplexArray): this {
-    if (this.isCopy) return defer as never;
+    if (this.#isCopy) return defer as never;
     parts.forEach((part, index) => assign(this.parts[index]!, part));
     return this;
   }

@@ -1,3 +1,4 @@
+import { exposeContents } from '../../engine/contents';
 import { rowOrder, sizeOf, tooLarge, type Shape } from '../../engine/shape';
 import { allocate, storageOf, type Storage, type TypedArray } from '../../engine/storage';
 import { copyInto } from '../../engine/store';
@@ -19,6 +20,7 @@ export class NDArray {
     this.#view = view;
     this.#dtype = dtype;
     this.#isReadOnly = isReadOnly;
+    exposeContents(this);
     // A write that is not overloaded, as in `[a[0], a[1]] = pair`, then throws.
     Object.preventExtensions(this);
   }
