@@ -17,12 +17,16 @@ const staged = (body, options) =>
   );
 
 describe.each([
-  ['plugin', 'speed'],
-  ['macro', 'size'],
-])('through the %s, for %s', (route, output) => {
+  ['plugin', 'speed', []],
+  ['macro', 'size', []],
+  // With no targets, this compiles to ES5.
+  ['plugin', 'speed', ['@babel/preset-env']],
+])('through the %s, for %s, with the presets %j', (route, output, presets) => {
   const rows = stagedCases.map(([, body]) => `() => outcomeOf(function (x) { 'use proto staged'; ${body} })`);
   const marker = route === 'macro' ? "const { proto } = require('proto-ops/macro');" : '';
-  const runs = load(lower(`${marker}${stagedPrelude} module.exports = [${rows}];`, { ...script, route, output }));
+  const runs = load(
+    lower(`${marker}${stagedPrelude} module.exports = [${rows}];`, { ...script, route, output, presets }),
+  );
   test.each(stagedCases.map(([name, , expected], index) => [name, expected, index]))('%s', (_name, expected, index) => {
     expect(runs[index]()).toBe(expected);
   });

@@ -1,4 +1,5 @@
 // `staged-twin.mjs SETTINGS TARGET...`. Random staged functions give on each target what they give unmarked on numbers.
+// Beside fast-check's own, SETTINGS may have `laterStep`, the name of a tool in later-steps.cjs that follows ours.
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
@@ -16,10 +17,16 @@ function load(code) {
   return module.exports;
 }
 
+const [settingsText, ...wanted] = process.argv.slice(2);
+const { laterStep, ...settings } = JSON.parse(settingsText);
+
+const compile = laterStep
+  ? require('./later-steps.cjs').laterSteps[laterStep]
+  : (source, options) => transformSync(source, { configFile: false, babelrc: false, ...options }).code;
+
 function staged(source, output) {
   const plugins = [[require('proto-ops/babel'), { output }]];
-  const options = { configFile: false, babelrc: false, sourceType: 'script', plugins };
-  return load(transformSync(`'use proto staged';\n${source}`, options).code);
+  return load(compile(`'use proto staged';\n${source}`, { sourceType: 'script', plugins }));
 }
 
 const [xs, ys] = [0, 1].map((index) => inputs.map((pair) => pair[index]));
@@ -143,7 +150,6 @@ const targets = {
   },
 };
 
-const [settings, ...wanted] = process.argv.slice(2);
 for (const name of wanted) {
   const { run, close, ...options } = await targets[name]();
   let [compared, refused] = [0, 0];
@@ -165,7 +171,7 @@ for (const name of wanted) {
   const property = fc.asyncProperty(functions(options), fc.nat(3), fc.constantFrom('speed', 'size'), agrees);
 
   await check(`staged functions on ${name}`, async () => {
-    await fc.assert(property, JSON.parse(settings));
+    await fc.assert(property, settings);
     assert.ok(refused <= compared / 10, `${refused} functions were refused.`);
   });
 

@@ -1,7 +1,8 @@
 // Runs random programs as their plain twin and under each output, every time in a realm and a runtime of their own.
 //   node --experimental-vm-modules compare.mjs SETTINGS
 // SETTINGS is JSON: `seed`, `numRuns` and `outputs`. It may also have `root`, another copy of the package, and `bundles`,
-// a folder whose files are run in place of those in dist/, which is how a test plants a fault.
+// a folder whose files are run in place of those in dist/, which is how a test plants a fault. `laterStep` names a
+// tool in programs/later-steps.cjs, which then rewrites our output.
 import { transformSync } from '@babel/core';
 import { transformSync as stripTypes } from 'esbuild';
 import fc from 'fast-check';
@@ -9,15 +10,17 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import { compileFunction, createContext, SourceTextModule } from 'node:vm';
 import ts from 'typescript';
 import { check } from '../programs/check.cjs';
+import { laterSteps, withoutMessages } from '../programs/later-steps.cjs';
 import { operandsModule } from './operands.mjs';
 import { plainTwin, twinRuntime } from './plain-twin.mjs';
 import { callerModule, indexModule, markedModule, programs } from './programs.mjs';
 
 const checkout = fileURLToPath(new URL('../..', import.meta.url));
-const { outputs, root = checkout, bundles = join(root, 'dist'), ...settings } = JSON.parse(process.argv[2]);
+const { outputs, laterStep, root = checkout, bundles = join(root, 'dist'), ...settings } = JSON.parse(process.argv[2]);
 
 function memoized(compute) {
   const known = new Map();
@@ -41,6 +44,7 @@ const withoutTypes = memoized((source) => stripTypes(source, { loader: 'ts', log
 
 function lowered(source, options, ...otherPlugins) {
   const plugins = [[requireBuilt(join(root, 'dist/cjs/babel.js')), options], ...otherPlugins];
+  if (laterStep) return laterSteps[laterStep](toJavaScript(source), { plugins });
   return withoutTypes(
     transformSync(source, { configFile: false, parserOpts: { plugins: ['typescript'] }, plugins }).code,
   );
@@ -82,7 +86,8 @@ async function run(files, entries) {
   const main = new SourceTextModule(entries.map((id) => `import '${id}';`).join(''), { context });
   await main.link(link);
   const ending = await main.evaluate({ timeout: 20_000 }).catch((error) => `uncaught ${error.name}: ${error.message}`);
-  return [...context.log, ending];
+  const log = [...context.log, ending ?? ''];
+  return laterStep ? JSON.parse(withoutMessages(log)) : log;
 }
 
 async function compare(program) {
@@ -100,6 +105,11 @@ async function compare(program) {
   const twin = { ...files, 'proto-ops': twinRuntime, './marked.js': plainTwin(toJavaScript(source)) };
   const expected = await run(twin, ['proto-ops', ...entries]);
   if (expected.at(-1)) throw new Error(`The twin ends with ${expected.at(-1)}`);
+  if (laterStep) {
+    // Each tool takes liberties, for example with constants. A program whose twin it changes says nothing about us.
+    const rewritten = { ...twin, './marked.js': laterSteps[laterStep](twin['./marked.js'], {}) };
+    fc.pre(isDeepStrictEqual(await run(rewritten, ['proto-ops', ...entries]), expected));
+  }
   for (const output of outputs) {
     const actual = await run({ ...files, './marked.js': await lowerings[output](source, operands) }, entries);
     const at = [...expected, ...actual].findIndex((_, index) => expected[index] !== actual[index]);

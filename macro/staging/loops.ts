@@ -89,12 +89,11 @@ function initWithEntry(
   if (init.type !== 'VariableDeclaration') return js.sequence([lowering.expression(init, 'unused'), saveEntry]);
 
   // The declared variables are not in scope before the loop, so this has to be part of the declaration. It goes into a
-  // declarator that declares nothing, as in `let i = 0, {} = (entry = …, 0)`. `using` does not allow such a pattern.
+  // variable that nothing reads, as in `let i = 0, saved = entry = …`. An empty pattern would need no name, but preset-env
+  // moves a head that has one into a function, which hides `i`. `using` would try to dispose of the value.
   const declaration = lowerDeclaration(staging, init);
-  if (!init.kind.includes('using')) {
-    const id: t.ObjectPattern = { type: 'ObjectPattern', properties: [] };
-    declaration.declarations.push({ type: 'VariableDeclarator', id, init: js.sequence([saveEntry, js.number(0)]) });
-  }
+  if (!init.kind.includes('using'))
+    declaration.declarations.push(js.declarator(lowering.freshName('saved'), saveEntry));
   return declaration;
 }
 
