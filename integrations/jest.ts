@@ -13,8 +13,9 @@ import { composeMaps, splitInlineMap, withInlineMap, type MappedCode } from './s
 interface TransformContext {
   readonly config: { readonly rootDir: string };
   readonly configString?: string;
-  /** Whether Jest is measuring coverage. */
+  /** Whether Jest is going to add counters for coverage to this file. It adds none if V8 measures the coverage. */
   readonly instrument?: boolean;
+  readonly collectCoverage?: boolean;
   readonly supportsStaticESM?: boolean;
   readonly transformerConfig?: object;
 }
@@ -34,6 +35,9 @@ interface JestOptions extends Pick<Options, 'output' | 'nativeCalls' | 'adapters
   /** The transformer that takes the lowered code, as Jest would be given it: `'@swc/jest'` or `['ts-jest', { … }]`. */
   readonly transformer: string | readonly [string, object];
 }
+
+const measuresCoverage = ({ instrument, collectCoverage }: TransformContext): boolean =>
+  !!(instrument || collectCoverage);
 
 /** Loads a transformer as Jest would, from the project's root. */
 function loadTransformer(name: string, settings: object, rootDir: string): Transformer {
@@ -73,14 +77,14 @@ function createTransformer({ transformer, ...options }: JestOptions): Transforme
       const innerKey = innerFor(context).getCacheKey?.(source, file, { ...context, transformerConfig: innerSettings });
       const { configString, instrument, supportsStaticESM } = context;
       const ownInputs = [fingerprint, options, transformer, innerKey];
-      const jestInputs = [source, file, configString, instrument, supportsStaticESM];
+      const jestInputs = [source, file, configString, instrument, measuresCoverage(context), supportsStaticESM];
       return createHash('sha1')
         .update(JSON.stringify([...ownInputs, ...jestInputs]))
         .digest('hex');
     },
 
     process(source, file, context) {
-      const lowered = (context.instrument ? lowererForCoverage : lowerer).lower(source, file);
+      const lowered = (measuresCoverage(context) ? lowererForCoverage : lowerer).lower(source, file);
       const runInner = (code: string): Transformed =>
         // Instrumenting for coverage is left to Jest, because only Jest gets the map of both steps.
         innerFor(context).process(code, file, { ...context, transformerConfig: innerSettings, instrument: false });

@@ -27,6 +27,7 @@ export interface BabelFile {
     readonly filename?: string | null;
     readonly plugins?: readonly { readonly key?: unknown }[];
     readonly presets?: readonly unknown[];
+    readonly caller?: { readonly name?: string };
   };
   buildCodeFrameError(node: t.Node, message: string, type?: ErrorConstructor): Error;
 }
@@ -58,6 +59,11 @@ export function runsAlone({ opts }: BabelFile): boolean {
 /** Whether istanbul instruments the file for coverage in the same Babel pass. */
 function isCovered({ opts: { plugins = [] } }: BabelFile): boolean {
   return plugins.some((plugin) => String(plugin.key).includes('istanbul'));
+}
+
+/** Jest does not tell Babel whether V8 will measure coverage, and it caches one output for both cases. */
+function mayBeCoveredByV8({ opts }: BabelFile): boolean {
+  return opts.caller?.name === 'babel-jest';
 }
 
 /** Returns a function that stops the build with an error, which quotes the source at the given node. */
@@ -103,6 +109,7 @@ function lowerScopes(babel: BabelApi, file: BabelFile, markers: Markers, options
     isLast,
     fileName: baseNameOf(filename),
     isCovered: isCovered(file),
+    mayBeCoveredByV8: mayBeCoveredByV8(file),
   });
   walk.lowerProgram(program.node);
   // The walk edits nodes directly, which leaves Babel's record of the bindings out of date. Later plugins rely on that

@@ -26,6 +26,8 @@ export interface WalkInput {
   readonly isLast: boolean;
   /** Whether such a plugin is known to be a coverage tool. */
   readonly isCovered: boolean;
+  /** Whether V8 may measure the coverage of the output, and map it back to the source. */
+  readonly mayBeCoveredByV8: boolean;
   readonly fileName: string;
 }
 

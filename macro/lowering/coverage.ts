@@ -20,3 +20,11 @@ export function locateLike(lowered: js.Expression, { loc }: Pick<t.Node, 'loc'>,
   // location.
   return js.located(js.sequence([js.number(0), lowered]), loc);
 }
+
+/**
+ * A location with no extent. V8's coverage takes a line for uncovered if it lies between the two ends of some generated
+ * code that did not run. A staged function has much code that never runs on numbers, for constructs of many lines.
+ */
+export function startOf(loc: t.SourceLocation | null | undefined): t.SourceLocation | null | undefined {
+  return loc && { ...loc, end: loc.start };
+}

@@ -16,7 +16,7 @@ import { stagedRule } from '../staging/select-rule';
 import type { Staging } from '../staging/staging';
 import { temporaryListOf, visitTryStatement } from './cleanup';
 import { inLoop, type Context, type Walker, type WalkInput } from './context';
-import { isCountedByCoverage, locateLike } from './coverage';
+import { isCountedByCoverage, locateLike, startOf } from './coverage';
 import { applyRule, withNewFrame } from './frames';
 import { isFunction, saysUseStrict, visitFunction } from './functions';
 import type { ResultUse, Risk, Rule } from './lowering';
@@ -95,7 +95,8 @@ export class Walk implements Walker {
   siteOf(node: t.Node): Site {
     const { header, code, facts } = this.input;
     const { isStrict, isInLoop } = this.context;
-    return new Site(header, this.frame, isStrict, facts.expectsClasses, isInLoop, operatorLocation(node, code));
+    const loc = operatorLocation(node, code);
+    return new Site(header, this.frame, isStrict, facts.expectsClasses, isInLoop, this.staging ? startOf(loc) : loc);
   }
 
   locateLike(lowered: js.Expression, original: Pick<t.Node, 'loc'>): js.Expression {

@@ -107,13 +107,13 @@ export function lowerSwitch(staging: Staging, node: t.SwitchStatement, userLabel
   const { hasOuterJump } = lowerCases((comparison, index) => {
     const site = staging.encodeSite(comparison, slots);
     const args = [cases.read(), js.number(index), condition.read(), site, valuesOf(slots)];
-    const openFork = js.assign(cases.read(), staging.enterAndCall(node, 'forkCase', ...args));
+    const openFork = js.assign(cases.read(), staging.enterAndCall(comparison, 'forkCase', ...args));
     const isUntried = js.logical(
       js.unary('!', cases.read()),
       '||',
       js.binary(js.property(cases.read(), 'from'), '<=', js.number(index)),
     );
-    const isStaged = staging.isStagedCondition(node, condition, lowering.expression(comparison));
+    const isStaged = staging.isStagedCondition(comparison, condition, lowering.expression(comparison));
     const isEntered = js.conditional(isStaged, js.sequence([openFork, js.boolean(true)]), condition.read());
     return js.logical(isUntried, '&&', isEntered);
   });

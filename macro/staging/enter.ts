@@ -42,8 +42,9 @@ export function lowerStagedStatement(walker: Walker, node: t.Statement): t.State
  */
 export function lowerStagedFunction(walker: Walker, staging: Staging, node: t.Function, body: t.BlockStatement): void {
   const pureFunction = walker.pureFunctionOf(node);
-  // A coverage tool would count the branches of both copies of the body.
-  const hasFastPath = pureFunction?.callees.length === 0 && walker.isHot && !walker.hasCoverage;
+  // A coverage tool would count both copies of the body, and only one of them runs.
+  const mayBeCovered = walker.hasCoverage || walker.input.mayBeCoveredByV8;
+  const hasFastPath = pureFunction?.callees.length === 0 && walker.isHot && !mayBeCovered;
 
   // The copy has to be taken before the body is lowered.
   let fastPath: UnstagedFastPath | undefined;

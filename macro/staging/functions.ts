@@ -69,16 +69,12 @@ export function lowerStagedBody(
   const { result: lowered } = staging.within(enclosure.end, enclosure, () => lowering.statements(body.body));
 
   const error = lowering.freshName('error');
-  const failure = js.conditional(
-    staging.stage(),
-    staging.call(node, 'fail', js.identifier(error)),
-    js.identifier(error),
-  );
+  const failure = js.conditional(staging.stage(), staging.call('fail', js.identifier(error)), js.identifier(error));
   const wrapped: t.TryStatement = {
     type: 'TryStatement',
     block: js.block([
       labelled(enclosure.end, js.block(hoistFunctions(lowered))),
-      js.ifThen(staging.stage(), js.returns(staging.call(node, 'end', staging.where(node)))),
+      js.ifThen(staging.stage(), js.returns(staging.call('end', staging.where(node)))),
     ]),
     handler: {
       type: 'CatchClause',

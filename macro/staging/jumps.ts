@@ -38,7 +38,7 @@ export function lowerJump(staging: Staging, node: JumpNode): t.Statement[] {
   } else if (node.argument) {
     const result = lowering.frame.allocate('result');
     steps.push(js.statement(js.assign(result.read(), lowering.expression(node.argument))));
-    const ended = staging.call(node, 'end', staging.where(node), result.read());
+    const ended = staging.call('end', staging.where(node), result.read());
     // A `return` that passes a `finally` is always native, so it has to end the stage itself.
     node.argument = passesFinally ? js.conditional(staging.stage(), ended, result.read()) : result.read();
     values = js.array([result.read()]);
@@ -59,7 +59,7 @@ export function lowerJump(staging: Staging, node: JumpNode): t.Statement[] {
   staging.outermostJump = Math.min(staging.outermostJump, index);
   const target = isContinue ? destination.target + 1 : destination.target;
   const loopEntries = js.array(crossed.flatMap(({ entry }) => entry?.read() ?? []));
-  const report = staging.call(node, 'jump', js.number(target), where, values, loopEntries);
+  const report = staging.call('jump', js.number(target), where, values, loopEntries);
   return [...steps, js.ifThen(staging.stage(), js.statement(report), staging.breakTo(staging.escape)), nativeJump];
 }
 

@@ -43,7 +43,7 @@ function startIteration(staging: Staging, node: t.Loop, { target, slots, entry }
     entry?.read() ?? js.voidZero(),
     js.boolean(isBounded(node)),
   ];
-  const start = assignAll(slots, staging.call(node, 'round', ...args));
+  const start = assignAll(slots, staging.call('round', ...args));
   return js.ifThen(staging.stage(), js.statement(start), js.ifThen(staging.isDead(), breakLoop()));
 }
 

@@ -74,14 +74,17 @@ export class Staging {
     return site.here(js.call(js.property(js.assign(this.stage(), entered), method), args));
   }
 
-  /** `stage.method(...args)`. */
-  call(node: t.Node, method: string, ...args: js.Expression[]): js.Expression {
-    return this.lowering.siteOf(node).here(js.call(js.property(this.stage(), method), args));
+  /**
+   * `stage.method(...args)`. It has no location, so a source map gives it that of the code before it. If a call after a
+   * statement led back to the statement's start, V8's coverage would take the lines in between for uncovered.
+   */
+  call(method: string, ...args: js.Expression[]): js.Expression {
+    return js.call(js.property(this.stage(), method), args);
   }
 
   /** `stage && stage.method(...args)`. */
   callIfStaged(node: t.Node, method: string, ...args: js.Expression[]): js.Expression {
-    return js.logical(this.stage(), '&&', this.call(node, method, ...args));
+    return js.logical(this.stage(), '&&', this.lowering.siteOf(node).here(this.call(method, ...args)));
   }
 
   /** `stage.isDead`, which is true when every value that came this way has jumped elsewhere. */
@@ -156,7 +159,7 @@ export class Staging {
    * `[a, b] = stage.land(…)`, for the end of an enclosure, where the values that jumped to `target` rejoin the others.
    */
   #land(node: t.Node, target: number, slots: readonly Slot[]): t.Statement {
-    const merged = this.call(node, 'land', js.number(target), this.encodeSite(node, slots), valuesOf(slots));
+    const merged = this.call('land', js.number(target), this.encodeSite(node, slots), valuesOf(slots));
     return js.statement(assignAll(slots, merged));
   }
 
