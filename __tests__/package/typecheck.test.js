@@ -71,6 +71,24 @@ describe.each(['5.9', '6.0', '7.1'])('with TypeScript %s', (version) => {
     expect(tsc('-p', 'declarations', '--noEmit')).toEqual(clean);
   });
 
+  test("published declarations name a tree by its wrapper, and their users get the author's checks", () => {
+    const fixture = (name) => readFileSync(`${__dirname}/../fixtures/types/published/${name}`, 'utf8');
+    const files = { 'language.ts': fixture('language.ts'), 'model.ts': fixture('model.ts') };
+    const options = { rootDir: '.', outDir: '../published' };
+    folder.write(inFolder('library', { ...files, 'tsconfig.json': tsconfig(options) }));
+    expect(check('-p', 'library', '--emitDeclarationOnly')).toEqual(clean);
+
+    const declarations = readFileSync(folder.file('published/model.d.ts'), 'utf8').replace(/import\("[^"]*"\)\./g, '');
+    const expected = [...files['model.ts'].matchAll(/const (\w+) .* \/\/ (.*)/g)];
+    expect(declarations.match(/(?<=^export declare const ).*/gm)).toEqual(
+      expected.map(([, name, type]) => `${name}: ${type}`),
+    );
+
+    const user = { 'user.ts': fixture('user.ts'), 'exactly.ts': typeCases['exactly.ts'] };
+    folder.write(inFolder('published', { ...user, 'tsconfig.json': tsconfig({ skipLibCheck: false }) }));
+    expect(check('-p', 'published')).toEqual(clean);
+  });
+
   test('referenced projects are checked by --build, and their exports have the right types', () => {
     const composite = (references) => tsconfig({ composite: true, outDir: 'out' }, { references, include: ['*.ts'] });
     folder.write(

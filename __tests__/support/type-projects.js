@@ -21,7 +21,11 @@ const constants = Array.from({ length: 200 }, (_, index) => `const v${index + 1}
 
 /** Files that have no errors, and whose `@ts-expect-error` comments mark what must be refused. */
 export const typeCases = {
-  ...Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')])),
+  ...Object.fromEntries(
+    readdirSync(folder)
+      .filter((name) => name.endsWith('.ts'))
+      .map((name) => [name, readFileSync(join(folder, name), 'utf8')]),
+  ),
   'chains.ts': `'use proto';
     import type { Expr } from 'proto-ops';
     import { exactly } from './exactly';

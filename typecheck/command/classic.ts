@@ -1,6 +1,7 @@
 // Checks a project once with TypeScript 5.9 or 6, in the same stages as tsc.
 import type * as ts from 'typescript';
 import { Project } from '../project';
+import { shortenDeclarations } from '../published/shorten-declarations';
 import type { TypeScript } from '../typescript';
 import { mapDiagnostics } from '../virtual/diagnostics';
 import type { Request } from './arguments';
@@ -108,8 +109,11 @@ function mentionsUnion(ts: TypeScript, { messageText }: ts.Diagnostic): boolean 
 }
 
 function writeDeclarations(ts: TypeScript, program: ts.Program): ts.EmitResult {
-  return program.emit(undefined, (fileName, text, hasByteOrderMark) => {
+  const texts = new Map<string, string>();
+  const result = program.emit(undefined, (fileName, text, hasByteOrderMark) => {
     // Build information would describe the virtual files, and would mislead a later run of tsc.
-    if (!fileName.endsWith('.tsbuildinfo')) ts.sys.writeFile(fileName, text, hasByteOrderMark);
+    if (!fileName.endsWith('.tsbuildinfo')) texts.set(fileName, hasByteOrderMark ? `\uFEFF${text}` : text);
   });
+  for (const [fileName, text] of shortenDeclarations(ts, texts, program)) ts.sys.writeFile(fileName, text);
+  return result;
 }

@@ -6,6 +6,7 @@ import { dirname, resolve } from 'node:path';
 import type * as ts from 'typescript';
 import { macroModule, mayHaveMarker } from '../../macro/scopes/marker-names';
 import { Project } from '../project';
+import { mayDescribeDomains, shortenDeclarations } from '../published/shorten-declarations';
 import type { VirtualFiles } from '../virtual-files';
 import { mapDiagnostics } from '../virtual/diagnostics';
 import type { Request } from './arguments';
@@ -71,7 +72,8 @@ function checkWithApi(require: NodeJS.Require, api: NativeApi, request: Request)
     options: { projectReferences: settings.projectReferences },
   };
   const original = programOf(api, { createPrograms: [programRequest] });
-  const virtualFiles = mayNeedVirtualFiles(original) ? makeVirtualFiles(request) : undefined;
+  const classic = mayNeedVirtualFiles(original) ? settleWithClassic(request) : undefined;
+  const virtualFiles = classic?.virtualFiles;
   const texts = virtualFiles?.texts ?? new Map<string, string>();
   let program = original;
   if (texts.size > 0) {
@@ -94,8 +96,9 @@ function checkWithApi(require: NodeJS.Require, api: NativeApi, request: Request)
 
   let wasOutputSkipped = false;
   if (request.emitsDeclarations) {
+    const classicProgram = (): ts.Program => (classic ?? settleWithClassic(request)).program;
     if (options.noEmitOnError && errors.length > 0) wasOutputSkipped = true;
-    else wasOutputSkipped = writeDeclarations(program, require('typescript/sync')).emitSkipped;
+    else wasOutputSkipped = writeDeclarations(program, require('typescript/sync'), classicProgram).emitSkipped;
   }
   return {
     ...facts,
@@ -127,12 +130,11 @@ function mayNeedVirtualFiles(program: NativeProgram): boolean {
     .some((text) => mayHaveMarker(text) && (hasRuntimeTypes || text.includes(macroModule)));
 }
 
-function makeVirtualFiles(request: Request): VirtualFiles {
+function settleWithClassic(request: Request): { program: ts.Program; virtualFiles: VirtualFiles } {
   const classic = ownTypeScript();
   // The native compiler always reads the sources of referenced projects, so those need virtual files too.
   const project = new Project(classic, readSettings(classic, request.args), { readsReferencedSources: true });
-  project.settle();
-  return project.virtualFiles;
+  return { program: project.settle(), virtualFiles: project.virtualFiles };
 }
 
 /**
@@ -147,9 +149,15 @@ function configErrors(
   return programOf(api, { openProjects: [configFile] }).getConfigFileParsingDiagnostics();
 }
 
-function writeDeclarations(program: NativeProgram, { EmitOnly }: SyncModule): { emitSkipped: boolean } {
+function writeDeclarations(
+  program: NativeProgram,
+  { EmitOnly }: SyncModule,
+  classicProgram: () => ts.Program,
+): { emitSkipped: boolean } {
   const { emitSkipped, outputFiles } = program.emitToString(EmitOnly.OnlyDts);
-  for (const [path, { text }] of outputFiles) {
+  const texts = new Map([...outputFiles].map(([path, { text }]) => [path, text]));
+  const shortened = mayDescribeDomains(texts) ? shortenDeclarations(ownTypeScript(), texts, classicProgram()) : texts;
+  for (const [path, text] of shortened) {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);
   }
