@@ -1,8 +1,9 @@
 // `import 'proto-ops/decimal'` gives operators to decimal.js, decimal.js-light, bignumber.js, big.js and Prisma's
 // Decimal. Each operator calls the library's own method, so `price * 2` is `price.times(2)`. The other operand may be a
 // decimal of the same library, a number or a BigInt.
-import { defer, defineOperators, ProtoError, type OperatorDefinitions } from '../../runtime/index';
+import { defer, defineLifting, defineOperators, ProtoError, type OperatorDefinitions } from '../../runtime/index';
 import { isAlwaysFinite, isDecimal, libraryOf, type BinaryMethod, type Decimal, type Library } from './libraries';
+import { lifting } from './lifting';
 
 type BinaryOperator = (a: unknown, b: unknown) => unknown;
 
@@ -122,3 +123,4 @@ const definitions: OperatorDefinitions<Decimal> = {
 defineOperators({ key: 'toStringTag', value: '[object Decimal]' }, definitions);
 defineOperators({ key: '_isBigNumber', value: true }, definitions);
 defineOperators({ predicate: isDecimal }, definitions);
+defineLifting({ predicate: isDecimal }, lifting);

@@ -1,3 +1,4 @@
+import './lifting';
 import './staging';
 
 export { argmax, argmin, dot, max, mean, min, sum, type Reducer } from './aggregates';

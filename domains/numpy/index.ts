@@ -1,6 +1,7 @@
 // `import * as np from 'proto-ops/numpy'`: arrays that are values, with NumPy's names and meanings.
 import './methods';
 import './operators';
+import './lifting';
 import './staging';
 
 export { ComplexArray } from './core/complex';

@@ -12,6 +12,7 @@ import { unwrap } from '../analysis/wrappers';
 import { areCopyable, deepCopy } from '../emit/copies';
 import type { Arguments, Site } from '../emit/site';
 import * as js from '../emit/syntax';
+import { stagedCalleeArguments } from '../staging/tracing';
 import { checkCallback, checkedCallbackOf } from './callbacks';
 import { calleeText } from './callee-text';
 import type { Lowering } from './lowering';
@@ -59,9 +60,18 @@ function chooseForm(lowering: Lowering, args: Arguments, forms: CallForms): js.E
   return choice;
 }
 
-/** `call.call(callee(method, 'text'), ...args)`, where the first of `args` is the receiver. */
-function checkedMethodCall(site: Site, method: js.Expression, text: string, args: Arguments): js.Expression {
-  const target = site.call('$callee', method, js.string(text));
+/** Builds `callee(target, 'text')`. */
+type CheckCallee = (site: Site, target: js.Expression) => js.Expression;
+
+/** Call this before the callee is lowered. Staged code has a check of its own, which staging/tracing.ts explains. */
+function calleeCheckFor({ staging }: Lowering, node: t.CallExpression): CheckCallee {
+  const text = calleeText(unwrap(node.callee));
+  const extras = staging ? stagedCalleeArguments(staging, node) : [];
+  return (site, target) => site.call(staging ? 'stagedCallee' : '$callee', target, js.string(text), ...extras);
+}
+
+/** `call.call(target, ...args)`, where the first of `args` is the receiver. */
+function checkedMethodCall(site: Site, target: js.Expression, args: Arguments): js.Expression {
   return site.here(js.call(site.here(js.property(site.header.runtime('call'), 'call')), [target, ...args]));
 }
 
@@ -78,14 +88,18 @@ function lowerFunctionCall(lowering: Lowering, node: t.CallExpression, callee: t
     const checked = site.call('$callee', steps.firstArgument(callee));
     // Engines inline only so much into a loop, and that is better spent on the user's function than on `callee`.
     const readsFlagInline = site.isInLoop && lowering.isHot;
-    const target = readsFlagInline ? js.conditional(site.isOn('callMethods'), checked, copyOf(callee)) : checked;
+    let target = readsFlagInline ? js.conditional(site.isOn('callMethods'), checked, copyOf(callee)) : checked;
+    if (lowering.staging) {
+      const traced = site.call('tracedCallee', site.call('$callee', copyOf(callee)), js.string(calleeText(callee)));
+      target = js.conditional(site.isOn('tracing'), traced, target);
+    }
     return steps.endWith(site.here(js.call(target, lowerArguments(lowering, node))));
   }
 
   // Where the result may stay deferred, a fusible function is called in the form that does not finish it.
   const canDefer = canDeferCall(lowering, node);
   const deferring = canDefer && site.call('deferringForm', deepCopy(lowering.childKeys, callee) as js.Expression);
-  const checked = site.call('$callee', steps.firstArgument(callee), js.string(calleeText(callee)));
+  const checked = calleeCheckFor(lowering, node)(site, steps.firstArgument(callee));
   const target = canDefer && deferring ? js.conditional(canDefer, deferring, checked) : checked;
   return steps.endWith(site.here(js.call(target, lowerArguments(lowering, node))));
 }
@@ -94,14 +108,14 @@ function lowerFunctionCall(lowering: Lowering, node: t.CallExpression, callee: t
 function lowerElementCall(lowering: Lowering, node: t.CallExpression, callee: t.MemberExpression): js.Expression {
   const site = lowering.siteOf(node);
   const subscriptSite = lowering.siteOf(callee);
-  const text = calleeText(callee);
+  const check = calleeCheckFor(lowering, node);
   const steps = new Steps(lowering);
   const [object, key] = evaluateObjectAndKey(lowering, steps, callee);
   const element = (): js.Expression => subscriptSite.apply(operators.subscript, object.read(), key.read());
   return steps.endWith(
     chooseForm(lowering, lowerArguments(lowering, node), {
       mayBeOverloaded: () => js.logical(site.isOn('calls'), '||', site.isOn('subscripts')),
-      checked: (args) => checkedMethodCall(site, element(), text, [object.read(), ...args]),
+      checked: (args) => checkedMethodCall(site, check(site, element()), [object.read(), ...args]),
       native: (args) => site.here(js.call(nativeElement(subscriptSite, object, key), args)),
     }),
   );
@@ -110,7 +124,7 @@ function lowerElementCall(lowering: Lowering, node: t.CallExpression, callee: t.
 /** `o.m(x)`, or `o[k](x)` where the subscript is sure to be native. */
 function lowerMethodCall(lowering: Lowering, node: t.CallExpression, callee: t.MemberExpression): js.Expression {
   const site = lowering.siteOf(callee.computed ? node : callee.property);
-  const text = calleeText(callee);
+  const check = calleeCheckFor(lowering, node);
   const callbackMethod = checkedCallbackOf(lowering, node)?.method;
   const hasOneForm = !!callbackMethod || callee.computed;
   // The native form spells a short path as the user did, so that the engine's "… is not a function" can name it.
@@ -127,7 +141,7 @@ function lowerMethodCall(lowering: Lowering, node: t.CallExpression, callee: t.M
 
   const forms: CallForms = {
     mayBeOverloaded: () => site.isOn('calls'),
-    checked: (given) => checkedMethodCall(site, method(), text, [receiver(), ...given]),
+    checked: (given) => checkedMethodCall(site, check(site, method()), [receiver(), ...given]),
     native: (given) => site.here(js.call(originalPath ?? method(), given)),
   };
   if (hasOneForm) return steps.endWith(forms.checked(args));

@@ -9,7 +9,7 @@ import type { Frame } from '../emit/frame';
 import { Site } from '../emit/site';
 import * as js from '../emit/syntax';
 import { isScopeLabel } from '../scopes/find-markers';
-import { lowerStagedStatement, stagingFor } from '../staging/enter';
+import { lineReportFor, lowerStagedStatement, stagingFor } from '../staging/enter';
 import { findPureFunctions } from '../staging/pure-functions';
 import { isLoop } from '../staging/targets';
 import { stagedRule } from '../staging/select-rule';
@@ -120,7 +120,7 @@ export class Walk implements Walker {
   }
 
   statements(nodes: readonly t.Statement[]): t.Statement[] {
-    return this.split(nodes.flatMap((node) => this.#lowerStatement(node)));
+    return this.split(nodes.flatMap((node) => [...lineReportFor(this, node), ...this.#lowerStatement(node)]));
   }
 
   // The walk itself. context.ts documents the public methods.

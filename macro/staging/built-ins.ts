@@ -8,6 +8,7 @@
 //
 // runtime/lowered/staged-built-ins.ts has these functions.
 import type * as t from '@babel/types';
+import { otherNumericPaths } from '../../runtime/staging/numeric-functions';
 import { propertyNameOf } from '../analysis/members';
 import { unwrap } from '../analysis/wrappers';
 import { readAll, type Operand } from '../emit/operand';
@@ -15,12 +16,6 @@ import * as js from '../emit/syntax';
 import type { Position } from '../lowering/positions';
 import { Steps } from '../lowering/steps';
 import type { Staging } from './staging';
-
-/** The global functions that the runtime has to see, apart from those of `Math`. */
-const numericFunctions = new Set([
-  ...['isNaN', 'isFinite', 'Boolean', 'Number', 'Object.is'],
-  ...['Number.isNaN', 'Number.isFinite', 'Number.isInteger'],
-]);
 
 /** Methods of strings, arrays, maps, sets and regular expressions that take an index or a value to search for. */
 const queryMethods = new Set([
@@ -35,13 +30,13 @@ export function numericFunctionOf({ lowering: { facts } }: Staging, node: t.Call
   if (node.arguments.every(facts.isPrimitive)) return undefined;
   const callee = unwrap(node.callee);
   if (callee.type !== 'MemberExpression')
-    return facts.names.isGlobal(callee) && numericFunctions.has(callee.name) ? callee.name : undefined;
+    return facts.names.isGlobal(callee) && otherNumericPaths.includes(callee.name) ? callee.name : undefined;
 
   const name = propertyNameOf(callee);
   if (name === undefined || !facts.names.isGlobal(callee.object)) return undefined;
   const path = `${callee.object.name}.${name}`;
   const isMathFunction = callee.object.name === 'Math' && typeof Reflect.get(Math, name) === 'function';
-  return isMathFunction || numericFunctions.has(path) ? path : undefined;
+  return isMathFunction || otherNumericPaths.includes(path) ? path : undefined;
 }
 
 export function lowerNumericCall(staging: Staging, node: t.CallExpression, path: string): js.Expression {

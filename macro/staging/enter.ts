@@ -9,6 +9,7 @@ import { Locals } from './locals';
 import { stagedStatement } from './select-rule';
 import { Staging } from './staging';
 import { isLoop } from './targets';
+import { evaluatesExpression, lineReport } from './tracing';
 import { UnstagedFastPath } from './unstaged-fast-path';
 
 /** The state for staging one function, or the file's top level. It is `undefined` if that is not to be staged. */
@@ -37,6 +38,11 @@ export function lowerStagedStatement(walker: Walker, node: t.Statement): t.State
   return lowered;
 }
 
+/** What goes before a statement in a staged function, so that a refusal of `lift` can name its line. */
+export function lineReportFor({ context: { staging, region } }: Walker, node: t.Statement): t.Statement[] {
+  return staging && region === 'scope' && evaluatesExpression(node) ? lineReport(staging, node) : [];
+}
+
 /**
  * Lowers the body of a staged function. A pure function also gets an unstaged fast path in front, for ordinary values.
  */
@@ -60,4 +66,6 @@ export function lowerStagedFunction(walker: Walker, staging: Staging, node: t.Fu
   body.body.unshift(...declaration);
 
   withNewFrame(walker, () => fastPath?.addTo(fastPathDeclaration));
+  // The fast path reports no lines, and a trace has to learn that this function is staged whichever path runs.
+  body.body.unshift(...lineReport(staging, node));
 }

@@ -3,6 +3,8 @@
 import type * as t from '@babel/types';
 import * as js from '../emit/syntax';
 import { targetOf, type AssignmentNode } from '../lowering/assignment';
+import { checkedCallbackOf } from '../lowering/callbacks';
+import { lowerCall } from '../lowering/calls';
 import type { Rule } from '../lowering/lowering';
 import { positionOfLaterOperand, type Position } from '../lowering/positions';
 import { isReadByOtherCompilers } from '../scopes/rules/positions';
@@ -16,6 +18,14 @@ import { lowerLoop } from './loops';
 import { lowerNegation, lowerStagedConditional, lowerStagedLogical, lowerStrictEquality } from './operators';
 import type { Staging } from './staging';
 import { isLoop, writtenBy } from './targets';
+import {
+  callsBuiltIn,
+  constructsWithTracer,
+  lowerNew,
+  lowerOptionalCall,
+  lowerTypeOf,
+  mayBeTypeOfTracer,
+} from './tracing';
 import { writeChecks } from './writes';
 
 /** The rule for an expression in a staged function, or `undefined` if the usual rule will do. */
@@ -41,6 +51,11 @@ export function stagedRule(staging: Staging, node: t.Node, position: Position): 
       return binaryRule(staging, node);
     case 'CallExpression':
       return callRule(staging, node, position);
+    case 'NewExpression':
+      return constructsWithTracer(staging, node) ? () => lowerNew(staging, node) : undefined;
+    case 'OptionalCallExpression':
+      if (staging.isTopLevel || checkedCallbackOf(lowering, node)) return undefined;
+      return () => lowerOptionalCall(staging, node, position);
     case 'TemplateLiteral':
       if (locals.isTagged(node) || position === 'specifier' || node.expressions.every(facts.isPrimitive))
         return undefined;
@@ -60,6 +75,7 @@ export function stagedRule(staging: Staging, node: t.Node, position: Position): 
     }
     case 'UnaryExpression':
       if (node.operator === 'delete') return checkedWriteRule(staging, node, usual);
+      if (node.operator === 'typeof' && mayBeTypeOfTracer(staging, node)) return () => lowerTypeOf(staging, node);
       if (node.operator !== '!' || facts.isNativeCondition(node.argument)) return undefined;
       return () => lowerNegation(staging, node);
     case 'AssignmentExpression':
@@ -89,6 +105,7 @@ function callRule(staging: Staging, node: t.CallExpression, position: Position):
   if (path) return () => lowerNumericCall(staging, node, path);
   const standInRule = staging.standIns.get(node);
   if (standInRule) return standInRule;
+  if (callsBuiltIn(staging, node)) return () => lowerCall(staging.lowering, node);
   const query = queryOf(staging, node);
   return query && (() => lowerQuery(staging, node, query, position));
 }

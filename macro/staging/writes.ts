@@ -69,7 +69,7 @@ const holdsFreshObject = (binding: Binding | undefined): boolean =>
   binding?.kind === 'const' && freshObjects.has(binding.path.node);
 
 /** The origin of an object that is written to, or `undefined` if no condition could forbid the write. */
-function originOf(staging: Staging, write: t.Node, object: t.Node): js.Expression | undefined {
+export function originOf(staging: Staging, write: t.Node, object: t.Node): js.Expression | undefined {
   const root = rootOf(object);
   const binding = staging.lowering.facts.names.bindingOf(root);
   if (root === unwrap(object) && holdsFreshObject(binding)) return creationTimeOf(staging, write, binding);

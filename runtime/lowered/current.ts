@@ -13,6 +13,7 @@ export {
   recording,
   staging,
   subscripts,
+  tracing,
   trees,
   wideConditionCheck,
 } from '../state/feature-flags';
@@ -25,4 +26,5 @@ export * from './operators';
 export * from './staged-built-ins';
 export * from './staged-writes';
 export * from './staging';
+export * from './tracing';
 export * from './unstaged-fast-path';

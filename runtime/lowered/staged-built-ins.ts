@@ -8,8 +8,12 @@ import { checkStagedArgument, stagedCall, stagedElement } from '../staging/built
 import { isElementwise } from '../staging/logic';
 import { isIn, mergedCopies, nullableChoices, primitiveStandIns } from '../staging/merged-values';
 import { refusals } from '../staging/refusals';
-import { conditions, loaded } from '../state/feature-flags';
+import { conditions, loaded, tracing } from '../state/feature-flags';
+import { sharedState } from '../state/shared-state';
 import { isExpr } from '../tree/expr';
+
+/** A tracer converts itself to a primitive where that is exact, and otherwise refuses, so it needs no checks here. */
+const isTracer = (value: unknown): boolean => !!tracing.on && !!sharedState.trace?.isTracer(value);
 
 /** A call of a numeric global, such as `Math.max` or `isNaN`, whose arguments may not all be numbers. */
 export function math(
@@ -19,6 +23,7 @@ export function math(
   ...args: unknown[]
 ): unknown {
   if (loaded.on && args.some(isObject)) {
+    if (args.some(isTracer)) return sharedState.trace!.callee(native, path)(...args);
     const result = stagedCall(where, path, native, args);
     if (result !== defer) return result;
   }
@@ -27,7 +32,7 @@ export function math(
 
 /** Whether `object[key]` has a staged key, and an object that does not overload subscripts. */
 export function isLookUp(object: unknown, key: unknown): boolean {
-  return !!conditions.on && isStaged(key) && object != null && !memberOf(object, subscriptKey);
+  return !!conditions.on && isStaged(key) && !isTracer(key) && object != null && !memberOf(object, subscriptKey);
 }
 
 /** `array[key]`, once `isLookUp` has held. */
@@ -37,13 +42,14 @@ export function lookUp(where: string, array: ArrayLike<unknown>, key: unknown): 
 
 /** Passes on an argument of a method such as `includes` or `has`, unless the method would misread it. */
 export function checkedArgument(value: unknown, receiver: unknown, name: string, where: string): unknown {
-  if (typeof value === 'object' && conditions.on && isStaged(value)) checkStagedArgument(receiver, name, value, where);
+  if (typeof value === 'object' && conditions.on && isStaged(value) && !isTracer(value))
+    checkStagedArgument(receiver, name, value, where);
   return value;
 }
 
 /** Passes on a part of a template, or the key of `in`, unless converting it to a string would give nonsense. */
 export function checkedForString(value: unknown, where: string, isKey: boolean): unknown {
-  if (typeof value !== 'object' || value === null || !conditions.on) return value;
+  if (typeof value !== 'object' || value === null || !conditions.on || isTracer(value)) return value;
   if (isKey && isStaged(value)) throw refusals.stagedKey(where, value);
   // A language that generates source code may well put its own variables into templates.
   const hasOwnToString = !isExpr(value) && value.toString !== Object.prototype.toString;

@@ -17,7 +17,7 @@ interface Moment {
  * When the target of a write was made. If that is not known, it is the writer's own stage, and only that call's
  * conditions count against the write. It is `undefined` if the call has no stage yet.
  */
-type Origin = Moment | number | Stage | undefined;
+export type Origin = Moment | number | Stage | undefined;
 
 function currentOutput(): unknown {
   for (const language of staged.languages) if (language.output()) return language.output();

@@ -49,6 +49,8 @@ export interface Staging<Value = unknown, Statement = unknown> {
   test?(value: Value): unknown;
   /** Used in place of `[op.ifElse]`. If it is given `true` and `false` as branches, the result must be a condition. */
   choose?(test: Value, yes: unknown, no: unknown): unknown;
+  /** A condition or a boolean for whether the value is not null, which `??` asks. */
+  isPresent?(value: Value): unknown;
   /** The meaning of `Math[name](...args)`, or `undefined` if there is none. */
   math?(name: string, args: unknown[]): unknown;
   /**

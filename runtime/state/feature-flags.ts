@@ -98,6 +98,12 @@ export declare namespace recording {
   const on: On;
 }
 
+/** On once a lifted function has been given tracers. Staged code then reports its lines and its calls. */
+export function tracing(): void {}
+export declare namespace tracing {
+  const on: On;
+}
+
 const exportedFlags: Record<FlagName, object> = {
   trees,
   conditions,
@@ -110,6 +116,7 @@ const exportedFlags: Record<FlagName, object> = {
   finishing,
   staging,
   recording,
+  tracing,
 };
 for (const name of flagNames) Object.setPrototypeOf(exportedFlags[name], sharedState.flags[name]);
 Object.setPrototypeOf(loaded, { on: true });

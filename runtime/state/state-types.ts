@@ -1,5 +1,6 @@
 // Everything that the copies of the runtime in one program share. README.md explains why they have to.
 import type { Operator } from '../operators';
+import type { Method } from '../protocol';
 import type { SideTable } from '../side-table';
 
 /**
@@ -25,6 +26,7 @@ export const flagNames = [
   'finishing',
   'staging',
   'recording',
+  'tracing',
 ] as const;
 
 export type FlagName = (typeof flagNames)[number];
@@ -38,6 +40,23 @@ export interface FinishingHooks {
   applyWhole(operator: Operator, operands: unknown[], encodedUse: unknown): unknown;
   /** See finishing/write-back.ts. */
   placeOf(object: unknown, key: unknown, element: unknown): unknown;
+}
+
+/** The running call of a lifted function, as lowered code sees it. lift/trace.ts implements it. */
+export interface TraceHooks {
+  /** The `'file:line'` of the statement that is running. */
+  where: string;
+  /** How many statements of staged code have started. */
+  steps: number;
+  /** The first refusal, which is thrown again at the end in case something has caught it. */
+  failure: unknown;
+  /** The function to call in place of `target`. `checkWrite` throws if a write to its receiver is not allowed here. */
+  callee(target: Method, text: string, checkWrite?: (receiver: unknown) => void): Method;
+  /** Throws unless a call with these arguments is harmless, whatever the callee is. */
+  checkUnseenCall(text: string, args: readonly unknown[]): void;
+  isTracer(value: unknown): boolean;
+  /** What `typeof` gives for the value, which may be a tracer. */
+  typeOf(value: unknown): string;
 }
 
 export interface SharedState {
@@ -74,6 +93,8 @@ export interface SharedState {
   newTemporaryList?: () => object;
   /** Set by staging/active-conditions.ts, which has its type. */
   staged?: object;
+  /** Set while a lifted function runs on tracers. */
+  trace?: TraceHooks;
 
   // Evaluation of trees.
 

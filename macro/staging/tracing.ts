@@ -1,0 +1,95 @@
+// Under `lift`, a staged function is given tracers: objects that stand for numbers (see runtime/lift/README.md). These
+// rules cover the places where JavaScript would notice the difference, and let the runtime check what is called.
+//
+//   return x;           becomes      tracing.on && at('fee.js:3'); return x;
+//   typeof x            becomes      typeOf(x)
+//   f(x)                becomes      stagedCallee(f, 'f', where)(x)
+//   new Color(x)        becomes      new (tracedCallee(Color, 'Color'))(x)
+//   log?.push(x)        becomes      log?.push(...unseenCall('log.push', x))
+//
+// runtime/lowered/tracing.ts has these functions.
+import type * as t from '@babel/types';
+import { otherNumericPaths } from '../../runtime/staging/numeric-functions';
+import { propertyNameOf, rootOf } from '../analysis/members';
+import { unwrap } from '../analysis/wrappers';
+import * as js from '../emit/syntax';
+import { calleeText } from '../lowering/callee-text';
+import type { Position } from '../lowering/positions';
+import type { Staging } from './staging';
+import { originOf } from './writes';
+
+/** `tracing.on && at(where);`, or nothing at the top level of a file, which no lifted function can reach. */
+export function lineReport(staging: Staging, node: t.Node): t.Statement[] {
+  if (staging.isTopLevel || !node.loc) return [];
+  const site = staging.lowering.siteOf(node);
+  return [js.statement(js.logical(site.isOn('tracing'), '&&', site.call('at', staging.where(node))))];
+}
+
+/** Whether the statement evaluates an expression of its own, and does not only hold other statements. */
+export function evaluatesExpression(node: t.Statement): boolean {
+  if (node.type === 'VariableDeclaration') return !node.declare && node.declarations.some(({ init }) => init);
+  if (node.type === 'LabeledStatement') return evaluatesExpression(node.body);
+  return /^(?:Expression|Return|Throw|If|Switch|For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
+}
+
+/** `typeof window` has to stay as it is: it must not throw, and bundlers look for it. */
+export function mayBeTypeOfTracer({ lowering: { facts } }: Staging, { argument }: t.UnaryExpression): boolean {
+  const root = rootOf(argument);
+  const isOutside = root.type === 'MetaProperty' || (root.type === 'Identifier' && !facts.names.bindingOf(root));
+  return !isOutside && !facts.isPrimitive(argument);
+}
+
+export function lowerTypeOf({ lowering }: Staging, node: t.UnaryExpression): js.Expression {
+  return lowering.siteOf(node).call('typeOf', lowering.expression(node.argument));
+}
+
+/** The methods that change an array, a Map or a Set. */
+const writingMethods = /^(?:add|clear|copyWithin|delete|fill|pop|push|reverse|set|shift|sort|splice|unshift)$/;
+
+/** The arguments of `stagedCallee` that follow the callee and its text. Call this before the callee is lowered. */
+export function stagedCalleeArguments(staging: Staging, node: t.CallExpression): js.Expression[] {
+  const callee = unwrap(node.callee);
+  const mayWrite = callee.type === 'MemberExpression' && writingMethods.test(propertyNameOf(callee) ?? '');
+  const origin = mayWrite ? [originOf(staging, node, callee.object) ?? js.number(0)] : [];
+  return [staging.where(node), ...origin];
+}
+
+/**
+ * Whether the node calls one of JavaScript's own functions, such as `console.log` or `Array`. Other scopes leave such a
+ * call alone, but a trace has to see it. The functions on numbers have their own rule, in built-ins.ts.
+ */
+export function callsBuiltIn({ lowering, isTopLevel }: Staging, node: t.CallExpression): boolean {
+  const callee = unwrap(node.callee);
+  const root = callee.type === 'MemberExpression' ? callee.object : callee;
+  const { facts, nativeCalls } = lowering;
+  if (isTopLevel || !facts.names.isGlobal(root) || !nativeCalls.staysNative(node) || nativeCalls.isWatched(node))
+    return false;
+  const path = calleeText(callee);
+  const isNumeric = otherNumericPaths.includes(path) || (root.name === 'Math' && path !== 'Math.random');
+  return !isNumeric && path !== 'eval';
+}
+
+/** Bundlers look for `new URL(…)` and `new Worker(…)`. Of the global classes, only these three could misread a tracer. */
+export function constructsWithTracer({ lowering: { facts }, isTopLevel }: Staging, node: t.NewExpression): boolean {
+  const callee = unwrap(node.callee);
+  return !isTopLevel && (!facts.names.isGlobal(callee) || ['Array', 'Map', 'Set'].includes(callee.name));
+}
+
+export function lowerNew({ lowering }: Staging, node: t.NewExpression): js.Expression {
+  const text = js.string(calleeText(unwrap(node.callee)));
+  node.callee = lowering.siteOf(node).call('tracedCallee', lowering.expression(node.callee), text);
+  node.arguments = node.arguments.map((argument) => lowering.expression(argument));
+  return node;
+}
+
+export function lowerOptionalCall(staging: Staging, node: t.OptionalCallExpression, position: Position): js.Expression {
+  const { lowering } = staging;
+  const text = js.string(calleeText(node.callee));
+  const given = node.arguments;
+  const checked = staging.standIn('unseen', js.array(given as js.Expression[]), () =>
+    lowering.siteOf(node).call('unseenCall', text, ...given.map((argument) => lowering.expression(argument))),
+  );
+  node.arguments = [{ type: 'SpreadElement', argument: checked }];
+  staging.handled.add(node);
+  return lowering.expression(node, position);
+}
