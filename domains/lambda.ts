@@ -28,8 +28,20 @@ const positionKey = Symbol.for('proto-ops.lambda.position');
 const constantKey = Symbol.for('proto-ops.lambda.constant');
 
 /** The value of a placeholder's terminal. The position of `_1` is 0. */
-interface PlaceholderValue {
+class PlaceholderValue {
   readonly [positionKey]: number;
+
+  constructor(position: number) {
+    this[positionKey] = position;
+  }
+
+  toString(): string {
+    return `_${this[positionKey] + 1}`;
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
 }
 
 interface CompiledLambda {
@@ -119,8 +131,7 @@ export type { LambdaExpr };
 export type Lambda<Value = Untyped> = TreeOf<typeof lambdas, Value>;
 
 function placeholderAt(position: number): Lambda {
-  const name = (): string => `_${position + 1}`;
-  return lambdas.terminal({ [positionKey]: position, toString: name, toJSON: name });
+  return lambdas.terminal(new PlaceholderValue(position));
 }
 
 /** The first argument. */
@@ -162,11 +173,17 @@ export function lazy<Result = Untyped>(
   return (...args) => lambdas.makeExpr<Result>('function', target, ...args);
 }
 
+/** One function for each class, so that two lambdas which construct it are equal in a test. */
+const creators = new WeakMap<object, (...values: never[]) => unknown>();
+
 /** A lambda that makes an instance: `construct(Point, _1, _2)`. */
 export function construct<Instance>(Target: new (...args: never[]) => Instance, ...args: unknown[]): Lambda<Instance> {
   if (typeof Target !== 'function')
     throw new ProtoError('bad-argument', `construct() needs a class, but got ${typeof Target}.`);
   // `toString` is what shows when the lambda is printed.
-  const create = Object.assign((...values: never[]) => new Target(...values), { toString: () => `new ${Target.name}` });
-  return lazy(create)(...args);
+  const create =
+    creators.get(Target) ??
+    Object.assign((...values: never[]) => new Target(...values), { toString: () => `new ${Target.name}` });
+  creators.set(Target, create);
+  return lazy(create)(...args) as Lambda<Instance>;
 }

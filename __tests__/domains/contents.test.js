@@ -1,7 +1,7 @@
 import assert from 'node:assert';
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
-import { array, toArray } from 'proto-ops/array';
+import { array, toArray, zeros } from 'proto-ops/array';
 import { proto } from 'proto-ops/macro';
 import * as np from 'proto-ops/numpy';
 import { seeded } from '../support/seeded';
@@ -29,6 +29,12 @@ test.each([
 test("objectContaining takes a NumPy array's contents as its sample", () => {
   expect(np.arange(3.0)).toEqual(expect.objectContaining(np.arange(3)));
   expect(np.array([1, 2, 3])).not.toEqual(expect.objectContaining(np.zeros([5, 5])));
+});
+
+test("objectContaining takes a lazy array's contents as its sample", () => {
+  expect(proto(array([1, 2]) + 1)).toEqual(expect.objectContaining(array([2, 3])));
+  const differing = () => expect(zeros([1, 2])).toEqual(expect.objectContaining(zeros([2, 1])));
+  expect(differing).toThrow(/ObjectContaining[^]*"shape"/);
 });
 
 test('a lazy array that has been compared still works, and is compared by its current elements', () => {

@@ -70,3 +70,11 @@ test.each([
 test.each([['Not linear'], [{ message: 3 }], [null]])('the options %j are refused', (options) => {
   expect(codeOf(() => g.rule('Linear', () => g.any, options))).toBe('bad-argument');
 });
+
+test('a rule that makes up most of a language is blamed for an operator that the language lacks', () => {
+  const Language = g.or(Linear, g.lessEqual(Linear, Linear));
+  expect([x ** 2, 1 / x].map((tree) => messageFor(tree, Language))).toEqual([
+    'Not linear (at `x ** 2`)',
+    'Not linear (at `1 / x`)',
+  ]);
+});

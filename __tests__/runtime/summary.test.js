@@ -20,7 +20,11 @@ const [metres, seconds] = [new Variable('v', 'm'), new Variable('v', 's')];
 const sum = a * 2 + b;
 
 test.each([
-  ['primitives and functions', lit(Math.sin)(lit('1') + 1n) * null, { tree: 'sin("1" + 1n) * null' }],
+  [
+    'primitives and functions',
+    lit(Math.sin)(lit('1') + 1n) * null,
+    { tree: 'sin("1" + 1n) * null', where: { sin: Math.sin } },
+  ],
   ['captures', capture('u') + a, { tree: 'u + a' }],
   ['an object that prints as a number', a * new Decimal(2), { tree: 'a * $1', where: { $1: new Decimal(2) } }],
   ['objects with one name', lit(metres) / lit(seconds), { tree: 'v / $2', where: { v: metres, $2: seconds } }],

@@ -1,5 +1,6 @@
 import { isExpr, ProtoError } from '../../runtime/index';
 import { arrays, stored, type ArrayExpr, type Operand, type Rows, type Shaped } from './array-expr';
+import { prepareForComparison } from './comparing';
 import { materialise } from './execute';
 import { isTest, keptTests } from './masks';
 import { checkFlat, copyNested, isNested, shapeOfNested, type Nested } from './nested';
@@ -40,8 +41,8 @@ export type Allocate = (shape: Shape, Type: TypedArrayClass) => TypedArray;
 
 /** With one axis it is a terminal, whose `value` can be replaced. */
 function treeOf(view: View): ArrayExpr {
-  if (view.shape.length !== 1) return stored(view);
-  const tree = arrays.terminal(view.data);
+  const tree = view.shape.length === 1 ? arrays.terminal(view.data) : stored(view);
+  prepareForComparison(tree);
   // From now on it knows its block, should that be freed.
   if (view.storage.block) void tree.view;
   return tree;
@@ -154,7 +155,10 @@ export function array(source: Data | readonly unknown[], given?: Shape | number,
     return settings.home ? copy(tree) : tree;
   }
   checkFlat(data);
-  return lengths === undefined ? arrays.terminal(data) : treeOf(viewOf(data, shapeFor([data.length])));
+  if (lengths !== undefined) return treeOf(viewOf(data, shapeFor([data.length])));
+  const tree = arrays.terminal(data);
+  prepareForComparison(tree);
+  return tree;
 }
 
 /** The elements in row order, in a new typed array: a Float32Array if all of the arrays are, else a Float64Array. */

@@ -16,6 +16,9 @@ export interface Contents {
 /** Registered, so that `proto-ops/testing` recognises an array without loading the entry that made it. */
 const contentsKey = Symbol.for('proto-ops.array.contents');
 
+/** Under this key, Jest looks for the names of the properties that it should copy. */
+export const jestCopyKey = Symbol.for('@jest/serializableProperties');
+
 export function hasContents(value: unknown): boolean {
   return typeof value === 'object' && value !== null && contentsKey in value;
 }
@@ -53,10 +56,11 @@ export function defineContents<Instance>(prototype: Instance, read: (array: Inst
       configurable: true,
     },
     // By default Jest's copy also reads every inherited getter, including those that throw on purpose, such as `0`.
-    [Symbol.for('@jest/serializableProperties')]: {
+    [jestCopyKey]: {
       get(this: object): string[] {
         return Object.keys(this);
       },
+      configurable: true,
     },
   });
 }

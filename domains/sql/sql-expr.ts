@@ -31,9 +31,34 @@ import type { Selected, SqlOperators } from './types';
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging
 export interface SqlExpr extends SqlOperators {}
 
+// Kysely's objects keep everything in private fields, so test runners take any two for equal. Wherever we hold or make
+// one, an enumerable property shows what is in it.
+
+class AliasedSql<Value, Alias extends string> extends AliasedExpressionWrapper<Value, Alias> {
+  constructor(
+    readonly selected: Expr,
+    readonly name: Alias,
+  ) {
+    super(new ExpressionWrapper<never, never, Value>(operationNodeOf(selected, 'value')), name);
+  }
+}
+
+const kyselyNodeProperty: PropertyDescriptor = {
+  get(this: Expr<Expression<unknown>>): OperationNode {
+    return this.value.toOperationNode();
+  },
+  enumerable: true,
+};
+
 /** A tree that Kysely takes wherever it takes an expression. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export class SqlExpr extends Expr implements Expression<unknown> {
+  /** @internal */
+  constructor(...parts: ConstructorParameters<typeof Expr>) {
+    super(...parts);
+    if (isExpression(this.value)) Object.defineProperty(this, 'kyselyNode', kyselyNodeProperty);
+  }
+
   /** Kysely recognises an expression by this property, and takes the type of its values from it. It has no value. */
   get expressionType(): Selected<this['value']> | undefined {
     return undefined;
@@ -45,10 +70,7 @@ export class SqlExpr extends Expr implements Expression<unknown> {
 
   /** Gives the expression a name, so that it can be passed to `select`. */
   as<Alias extends string>(alias: Alias): AliasedExpression<Selected<this['value']>, Alias> {
-    return new AliasedExpressionWrapper(
-      new ExpressionWrapper<never, never, Selected<this['value']>>(operationNodeOf(this, 'value')),
-      alias,
-    );
+    return new AliasedSql(this, alias);
   }
 }
 

@@ -2,7 +2,7 @@
 // tree again. At each node it follows the alternatives that accepted the most children, as a parser reports the
 // furthest point that it reached, and it stops at a subtree whose own tag or value no alternative accepts.
 //
-// If those alternatives all lie inside a rule that has a message, the error is that message. Otherwise it lists them.
+// If those alternatives, or most of them, lie inside a rule that has a message, the error is that message. Otherwise it lists them.
 import type { Expr } from '../tree/expr';
 import { excerpt } from '../tree/infix';
 import { describe } from './describe';
@@ -122,11 +122,19 @@ function commonRule(first: BrokenRule | undefined, second: BrokenRule | undefine
   return a === b ? a : undefined;
 }
 
-/** The rule whose message explains why all of these alternatives failed, if there is one. */
+const outermostRule = (rule: BrokenRule | undefined): BrokenRule | undefined =>
+  rule?.outer ? outermostRule(rule.outer) : rule;
+
+/** The rule whose message explains why these alternatives failed, if there is one. */
 function ruleToBlame(allowed: readonly Alternative[]): BrokenRule | undefined {
   const closest = allowed.filter(({ isPartlyMatched }) => isPartlyMatched);
   const candidates = closest.length > 0 ? closest : allowed;
-  return candidates.map(({ broken }) => broken).reduce(commonRule);
+  const rules = candidates.map(({ broken }) => broken);
+  // In `g.or(Linear, g.lessEqual(Linear, Linear))` no rule holds them all, but `Linear` is most of the language.
+  const outermost = rules.map(outermostRule);
+  const holdsMost = (rule: BrokenRule | undefined): boolean =>
+    2 * outermost.filter((other) => other === rule).length > outermost.length;
+  return rules.reduce(commonRule) ?? outermost.find(holdsMost);
 }
 
 function quote(subtree: Expr, root: Expr): string {

@@ -5,6 +5,7 @@
 //
 // `String(tree)` would not do. It prints different objects alike, so a snapshot could miss a change, and it prints a
 // shared subtree once for each use, which can take exponential time. Here such parts get a name, and are listed.
+import { isObject } from '../protocol';
 import { infix, textOf } from './infix';
 
 /** As much of a tree as its summary needs. */
@@ -54,7 +55,7 @@ export function summarise(root: Node): Summary {
     if (names.has(node)) return names.get(node);
     if (shared.has(node) || wrapperFields(node).length > 0) return list(node);
     const { value } = node;
-    if (typeof value !== 'object' || value === null) return undefined;
+    if (!isObject(value)) return undefined;
     const text = textOf(value);
     if (!/^[a-z_][\w.]*$/i.test(text) || text in where) return list(node);
     // A test runner would show no more of a placeholder or a column than the name that its `toJSON` gives.

@@ -2,6 +2,7 @@
 // afresh for each assertion, because looking at a lazy array changes how it is stored.
 'use proto';
 import { integer, pgTable, timestamp } from 'drizzle-orm/pg-core';
+import { sql } from 'kysely';
 import { capture, domain, Expr, generator, lit, placeholder } from 'proto-ops';
 import { array, zeros } from 'proto-ops/array';
 import 'proto-ops/drizzle';
@@ -37,6 +38,8 @@ export const equalPairs = {
   patterns: () => [capture('u') * 2, capture('u') * 2],
   "Kysely's expressions": () => [users.age >= 18 && users.id != 1, users.age >= 18 && users.id != 1],
   "Drizzle's expressions": () => [bills.net > 1 ? bills.due : new Date(0), bills.net > 1 ? bills.due : new Date(0)],
+  'aliased SQL': () => [(users.age + 1).as('next'), (users.age + 1).as('next')],
+  "expressions with Kysely's own": () => [users.age > 1 && sql`a = ${1}`, users.age > 1 && sql`a = ${1}`],
   'a computed array': () => [np.array([1, 2]) * 2, np.array([2, 4])],
   'a view': () => [grid().T['::-1, 1'], np.array([5, 4, 3])],
   'a read-only view': () => [np.broadcast_to(np.array([1]), [2]), np.ones(2)],
@@ -79,6 +82,12 @@ export const differentPairs = {
     (bills.tax - bills.net) * 2,
     ['- "tree": "(bills.tax - bills.net) * 2",', '+ "tree": "(bills.net - bills.tax) * 2",'],
   ],
+  'aliased SQL': () => [
+    (users.age + 1).as('x'),
+    (users.age + 2).as('x'),
+    ['- "tree": "users.age + 2",', '+ "tree": "users.age + 1",'],
+  ],
+  "expressions with Kysely's own": () => [users.age > 1 && sql`a`, users.age > 1 && sql`b`, ['- "b",', '+ "a",']],
   elements: () => [np.array([1, 2]) * 2, np.array([2, 5]), ['- 5,', '+ 4,'], ['+ 4', '- 5']],
   'a view': () => [grid()[':, 0'], grid()[':, 1'], ['- 1,', '- 4,', '+ 0,', '+ 3,']],
   dtypes: () => [

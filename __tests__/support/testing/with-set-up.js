@@ -1,7 +1,7 @@
 // Tests that run unchanged in Jest and in Vitest, and that need `proto-ops/testing`.
 import { lit, makeExpr } from 'proto-ops';
 import { array } from 'proto-ops/array';
-import { _1, _2 } from 'proto-ops/lambda';
+import { _1, _2, construct } from 'proto-ops/lambda';
 import { proto } from 'proto-ops/macro';
 import * as np from 'proto-ops/numpy';
 
@@ -14,6 +14,7 @@ function grown(leaf, count, grow) {
 export function describeSetUp() {
   test('lambdas are compared as trees', () => {
     expect(proto({ f: _1 * 2 + _2 })).toStrictEqual(proto({ f: _1 * 2 + _2 }));
+    expect(construct(Date, _1)).toEqual(construct(Date, _1));
     expect(proto(_1 - _2)).not.toEqual(proto(_2 - _1));
     expect(proto(_1 + 1)).not.toEqual((n) => n + 1);
   });
