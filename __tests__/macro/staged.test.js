@@ -1,5 +1,5 @@
 import { Decimal } from 'decimal.js';
-import { compile, foldUp, placeholder } from 'proto-ops';
+import { compile, defineStaging, foldUp, placeholder } from 'proto-ops';
 import 'proto-ops/decimal';
 import * as np from 'proto-ops/numpy';
 import { stagedCases, stagedPrelude } from '../fixtures/staged-cases';
@@ -44,6 +44,38 @@ test('a refusal names the file and the line, and leaves nothing behind', async (
   const waits = staged('return (async () => { if (x) await 1; return 2; })();');
   await expect(waits(placeholder('x'))).rejects.toHaveProperty('code', 'not-stageable');
   expect([await waits(1), staged('const o = y; o.k = x; return o.k;')(1, {})]).toEqual([2, 1]);
+});
+
+test.each([
+  'return x ?? y;',
+  'x ??= y; return x;',
+  'const o = { x }; o.x ??= y; return o.x;',
+  'const o = [x]; let i = 0; return (o[i++] ??= y), o[i - 1];',
+])('a language says when its values are present: %s', (body) => {
+  class Rule {
+    constructor(text) {
+      this.text = text;
+    }
+  }
+  defineStaging(Rule, {
+    choose: (test, yes, no) => new Rule(`${test.text} ? ${yes.text} : ${no.text}`),
+    isPresent: ({ text }) => ({ required: true, missing: false })[text] ?? new Rule(`has(${text})`),
+  });
+  const results = ['a', 'required', 'missing'].map((text) => staged(body)(new Rule(text), new Rule('b')).text);
+  expect(results).toEqual(['has(a) ? a : b', 'required', 'b']);
+});
+
+test('??= on ordinary values writes only where JavaScript does', () => {
+  const body = `const log = [], o = { get a() { log.push('get'); return x; }, set a(v) { log.push('set'); } };
+    o.a ??= (log.push('default'), y); return log.join();`;
+  expect([0, NaN, null, undefined].map((x) => staged(body)(x, x))).toEqual([
+    ...['get', 'get'],
+    ...['get,default,set', 'get,default,set'],
+  ]);
+});
+
+test('?? on columns is a default for NULL, unless it can only be picking an argument', () => {
+  expectChecksToPass(runProgram('staged-defaults.mjs', { isMarked: true }), 7);
 });
 
 test('a guard still guards, on BigInts', () => {

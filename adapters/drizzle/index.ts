@@ -6,7 +6,9 @@ import { isDecimal } from '../../domains/sql/exact-numbers';
 import { arithmeticTags, definitionsFor, equalityTags, orderTags } from '../../domains/sql/operator-tags';
 import { andAsPresenceCheck, choiceAsPresenceCheck, isObject } from '../../domains/sql/presence-checks';
 import { stagedChoice, type ExpressionLibrary } from '../../domains/sql/staged-choice';
+import { stagedDefaults } from '../../domains/sql/staged-defaults';
 import { defer, defineOperators, defineStaging, ProtoError } from '../../runtime/index';
+import { clauseKindOf } from './clause-kinds';
 import { describeChunk } from './describe';
 import { hookDialects } from './dialect-hooks';
 import { buildOperation } from './operation';
@@ -89,11 +91,20 @@ const expressions: ExpressionLibrary = {
   build: (tag, ...operands) => buildOperation(tag, operands),
 };
 
+const defaults = stagedDefaults({
+  roleOf: drizzle.roleOf,
+  build: expressions.build,
+  kindOf: (sql) => clauseKindOf(sql) ?? describeChunk(sql).kind,
+});
+
 defineStaging(
   { predicate: isColumnOrSql },
   {
     choose: (condition, ifTrue, ifFalse) =>
-      stagedChoice(expressions, condition, ifTrue, ifFalse) ?? ifElse(condition, ifTrue, ifFalse),
+      defaults.choose(condition, ifTrue, ifFalse) ??
+      stagedChoice(expressions, condition, ifTrue, ifFalse) ??
+      ifElse(condition, ifTrue, ifFalse),
+    isPresent: defaults.isPresent,
     having: 'getSQL',
   },
 );

@@ -16,6 +16,7 @@ import {
   foldUp,
   g,
   generator,
+  isExpr,
   type TreeOf,
 } from '../../runtime/index';
 import { sharedBetweenCopies } from '../../runtime/state/singletons';
@@ -25,6 +26,7 @@ import { kysely } from './kysely-queries';
 import { operationNodeOf } from './operation-node';
 import { andAsPresenceCheck, choiceAsPresenceCheck } from './presence-checks';
 import { stagedChoice, type ExpressionLibrary } from './staged-choice';
+import { stagedDefaults } from './staged-defaults';
 import { conditionTags, kindOfTree, translations } from './translate';
 import type { Selected, SqlOperators } from './types';
 
@@ -118,9 +120,20 @@ defineOperators(SqlExpr, {
 
 const expressions: ExpressionLibrary = { partsOf: kysely.partsOf, kindOf: kindOfTree, build: sqlDomain.makeExpr };
 
+const defaults = stagedDefaults({
+  roleOf: kysely.roleOf,
+  build: expressions.build,
+  kindOf(sql) {
+    if (!isExpr(sql)) return undefined;
+    return conditionTags.includes(sql.tag) ? 'condition' : kindOfTree(sql);
+  },
+});
+
 defineStaging(SqlExpr, {
+  isPresent: defaults.isPresent,
   choose(condition, ifTrue, ifFalse) {
-    const factored = stagedChoice(expressions, condition, ifTrue, ifFalse);
+    const factored =
+      defaults.choose(condition, ifTrue, ifFalse) ?? stagedChoice(expressions, condition, ifTrue, ifFalse);
     if (factored !== undefined) return factored;
     const nativeResult = choiceAsPresenceCheck(kysely, condition, ifTrue, ifFalse);
     return nativeResult === defer ? sqlDomain.makeExpr('ifElse', condition, ifTrue, ifFalse) : nativeResult;

@@ -13,8 +13,10 @@ import { unwrap } from '../analysis/wrappers';
 import * as js from '../emit/syntax';
 import { targetOf, type AssignmentNode } from '../lowering/assignment';
 import type { Rule } from '../lowering/lowering';
+import { nativePlace } from '../lowering/places';
 import type { Position } from '../lowering/positions';
-import { copyOf } from '../lowering/steps';
+import { copyOf, Steps } from '../lowering/steps';
+import { notifyingSvelte } from '../lowering/tracked-writes';
 import { lowerStagedLogical } from './operators';
 import type { Staging } from './staging';
 import { noteFreshObject } from './writes';
@@ -144,7 +146,10 @@ export function lowerLocalAssignment(
     return lowerUpdate(staging, node, (value) => store(node, () => value), position === 'unused');
 
   const { operator, right, start, end, loc } = node;
-  if (operator === '=' || operator === '??=') return store(right, () => lowering.expression(right), operator);
+  const lowerRight: Rule = () => lowering.expression(right);
+  if (operator === '=' || (operator === '??=' && js.takesName(right))) return store(right, lowerRight, operator);
+  if (operator === '??=')
+    return store(node, () => lowerStagedLogical(staging, node, '??', target, lowerRight, 'value'));
 
   const baseOperator = operator.slice(0, -1);
   if (baseOperator === '&&' || baseOperator === '||') {
@@ -154,4 +159,19 @@ export function lowerLocalAssignment(
   // With the assignment's position in the source, the walk treats this as an operator that the user wrote.
   const operation = { ...js.binary(target, baseOperator, right), start, end, loc };
   return store(operation, () => lowering.expression(operation));
+}
+
+/**
+ * `target ??= value`, where the target is a property or an outer variable. If its presence is staged, the target is
+ * given the choice between the two, in one write that happens for all values.
+ */
+export function lowerOuterDefault(staging: Staging, node: t.AssignmentExpression): js.Expression {
+  const { lowering } = staging;
+  const steps = new Steps(lowering);
+  const target = targetOf(node);
+  const place = nativePlace(lowering, steps, target, [node.right]);
+  const current = staging.standIn('current', target as js.Expression, place.read);
+  const lowerRight: Rule = () => lowering.expression(node.right);
+  const lowered = steps.endWith(lowerStagedLogical(staging, node, '??', current, lowerRight, 'value', place.write));
+  return notifyingSvelte(lowering, node, lowered);
 }

@@ -91,7 +91,10 @@ export function lowerStagedConditional(
   return js.located(choice, node.loc);
 }
 
-/** `&&`, `||` and `??`. It also lowers `a &&= b` and `a ||= b`, for which `lowerRight` gives the assignment. */
+/**
+ * `&&`, `||` and `??`. It also lowers `a &&= b` and `a ||= b`, for which `lowerRight` gives the assignment, and
+ * `a ??= b`, for which `store` assigns the result unless `a` is sure to be present.
+ */
 export function lowerStagedLogical(
   staging: Staging,
   node: t.Node,
@@ -99,6 +102,7 @@ export function lowerStagedLogical(
   left: t.Node,
   lowerRight: Rule,
   position: Position,
+  store?: (result: js.Expression) => js.Expression,
 ): js.Expression {
   const { lowering } = staging;
   const syntax = new ForkSyntax(staging, node, position);
@@ -107,7 +111,7 @@ export function lowerStagedLogical(
   let first: js.Expression = js.assign(result.read(), lowering.expression(left));
   if (operator === '??') {
     // `a ?? b` is `a || b`, except that the condition is whether `a` is present.
-    const isDefaultPrimitive = node.type === 'LogicalExpression' && lowering.facts.isPrimitive(node.right);
+    const isDefaultPrimitive = 'right' in node && lowering.facts.isPrimitive(node.right);
     first = lowering.siteOf(node).call('presence', first, js.boolean(isDefaultPrimitive));
   }
 
@@ -116,7 +120,10 @@ export function lowerStagedLogical(
   const runsRight = js.logical(syntax.open(first), '||', isAnd ? condition.read() : js.unary('!', condition.read()));
   const right = js.assign(result.read(), syntax.finish(lowerRight(), js.string(isAnd ? '&&' : '||'), result.read()));
   // Coverage tools count no branch in `a &&= b`, so that gets no locations.
-  if (node.type !== 'LogicalExpression') return js.sequence([js.logical(runsRight, '&&', right), result.read()]);
+  if (node.type !== 'LogicalExpression') {
+    const stored = store ? js.sequence([right, store(result.read())]) : right;
+    return js.sequence([js.logical(runsRight, '&&', stored), result.read()]);
+  }
   const both = js.logical(lowering.locateLike(runsRight, left), '&&', lowering.locateLike(right, node.right));
   return js.sequence([js.located(both, node.loc), result.read()]);
 }

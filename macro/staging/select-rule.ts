@@ -2,13 +2,13 @@
 // scope, by ../lowering/select-rule.ts.
 import type * as t from '@babel/types';
 import * as js from '../emit/syntax';
-import { targetOf, type AssignmentNode } from '../lowering/assignment';
+import { isConstant, targetOf, type AssignmentNode } from '../lowering/assignment';
 import { checkedCallbackOf } from '../lowering/callbacks';
 import { lowerCall } from '../lowering/calls';
 import type { Rule } from '../lowering/lowering';
 import { positionOfLaterOperand, type Position } from '../lowering/positions';
 import { isReadByOtherCompilers } from '../scopes/rules/positions';
-import { lowerDeclaration, lowerDestructuring, lowerLocalAssignment } from './assignments';
+import { lowerDeclaration, lowerDestructuring, lowerLocalAssignment, lowerOuterDefault } from './assignments';
 import { lowerIf, lowerSwitch } from './branches';
 import { lowerIn, lowerNumericCall, lowerQuery, lowerTemplate, numericFunctionOf, queryOf } from './built-ins';
 import { lowerCallback } from './callbacks';
@@ -118,6 +118,9 @@ function assignmentRule(staging: Staging, node: AssignmentNode, position: Positi
   }
   if (node.type === 'AssignmentExpression' && target.type.endsWith('Pattern'))
     return checkedWriteRule(staging, node, () => lowerDestructuring(staging, node));
+  // An anonymous function has to be named after the variable, and no language has a function as a default.
+  if (node.operator === '??=' && !js.takesName(node.right) && !isConstant(staging.lowering, target))
+    return checkedWriteRule(staging, node, () => lowerOuterDefault(staging, node));
   return checkedWriteRule(staging, node, usual);
 }
 

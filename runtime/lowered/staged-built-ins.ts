@@ -58,12 +58,13 @@ export function checkedForString(value: unknown, where: string, isKey: boolean):
 }
 
 /**
- * The condition of `value ?? other`, which is whether `value` is present. It is staged for a choice that may be null,
- * and for a column with a primitive default, as in `column ?? 0`. But `column ?? otherColumn` may only be picking an
- * optional argument, so there the column counts as present.
+ * The condition of `value ?? other`, which is whether `value` is present. The value's language decides that. If it does
+ * not, the condition is staged for a choice that may be null, and for a value like a column with a primitive default.
  */
 export function presence(value: unknown, isOtherPrimitive: boolean): unknown {
-  if (typeof value !== 'object' || value === null || !conditions.on) return value !== undefined && value !== null;
+  if (!isObject(value) || !conditions.on) return value !== undefined && value !== null;
+  const ownCondition = stagingOf(value)?.isPresent?.(value);
+  if (ownCondition !== undefined) return ownCondition;
   const isColumnWithDefault = isOtherPrimitive && !!stagingOf(value)?.choose && !isElementwise(value);
   return isColumnWithDefault || nullableChoices.has(value) ? binary('notEqualTo', value, null) : true;
 }

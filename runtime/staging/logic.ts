@@ -7,7 +7,9 @@ import { control } from '../dispatch/control';
 import { isInFinishingDomain, memberOf } from '../dispatch/members';
 import { unary } from '../dispatch/unary';
 import { operators } from '../operators';
+import { isObject } from '../protocol';
 import { isExpr } from '../tree/expr';
+import { isIn, nullableChoices } from './merged-values';
 
 export function choose(condition: unknown, yes: unknown, no: unknown): unknown {
   const staging = stagingOf(condition);
@@ -48,5 +50,8 @@ function hasOwnOperator(tag: LogicalTag, left: unknown, right: unknown): boolean
  */
 export function applyLogical(tag: LogicalTag, left: unknown, condition: unknown, right: unknown): unknown {
   if (hasOwnOperator(tag, left, right) && left === condition && !isElementwise(left)) return control(tag, left, right);
-  return tag === 'logicalAnd' ? choose(condition, right, left) : choose(condition, left, right);
+  const result = tag === 'logicalAnd' ? choose(condition, right, left) : choose(condition, left, right);
+  const mayBeNull = right === null || isIn(nullableChoices, right);
+  if (mayBeNull && isObject(result) && result !== left) nullableChoices.add(result);
+  return result;
 }

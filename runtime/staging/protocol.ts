@@ -49,7 +49,10 @@ export interface Staging<Value = unknown, Statement = unknown> {
   test?(value: Value): unknown;
   /** Used in place of `[op.ifElse]`. If it is given `true` and `false` as branches, the result must be a condition. */
   choose?(test: Value, yes: unknown, no: unknown): unknown;
-  /** A condition or a boolean for whether the value is not null, which `??` asks. */
+  /**
+   * The condition that the value is not null, for `value ?? other` and `??=`. It may also be a boolean, or `undefined`
+   * for the default, by which an object of the language is present.
+   */
   isPresent?(value: Value): unknown;
   /** The meaning of `Math[name](...args)`, or `undefined` if there is none. */
   math?(name: string, args: unknown[]): unknown;
