@@ -3,13 +3,16 @@ import fc from 'fast-check';
 
 /**
  * `hasLoops` allows loops whose end depends on a staged value. `size` is about the number of statements, and
- * `isImpure` adds syntax that keeps a function from being a formula.
+ * `isImpure` adds syntax that keeps a function from being a formula. `isLifted` adds what has a number's meaning only
+ * under `lift`: `%`, `typeof`, conversions between numbers and booleans, aliases, and writes to objects.
  */
-function functionText(random, { hasLoops = false, size = 10, isImpure = false }) {
+function functionText(random, { hasLoops = false, size = 10, isImpure = false, isLifted = false }) {
   const below = (count) => random() % count;
   const pick = (...options) => options[below(options.length)];
   const oneOf = (...makers) => pick(...makers)();
   let [room, names] = [size, 0];
+
+  const onlyIfLifted = (...makers) => (isLifted ? makers : []);
 
   const literal = () => pick('0', '1', '2', '3', '5', '(-1)', '(-4)');
   const name = (scope) => pick(...scope.values);
@@ -24,6 +27,12 @@ function functionText(random, { hasLoops = false, size = 10, isImpure = false })
       () => `Math.${pick('min', 'max')}(${part()}, ${part()})`,
       () => pick(`Math.abs(${part()})`, `(${name(scope)} * ${pick('2', '(-1)')})`),
       () => (scope.isHelper ? part() : `helper(${part()}, ${part()})`),
+      ...onlyIfLifted(
+        () => `(${part()} % ${pick('2', '3', '(-3)', '5')})`,
+        () => `Math.${pick('round', 'floor', 'ceil', 'trunc', 'sign')}(${name(scope)} / ${pick('2', '4', '(-2)')})`,
+        () => `(${pick('Number', '+')}(${test(scope, 0)}) + (${test(scope, 0)}))`,
+        () => `(${name(scope)} ${pick('||', '&&', '??')} ${part()})`,
+      ),
     );
   };
   const test = (scope, depth = 2) => {
@@ -35,6 +44,10 @@ function functionText(random, { hasLoops = false, size = 10, isImpure = false })
     return oneOf(
       () => `(${part()} ${pick('&&', '||')} ${part()})`,
       () => `!(${part()})`,
+      ...onlyIfLifted(
+        () => `(typeof ${pick(name(scope), 'flag')} === '${pick('number', 'boolean', 'object')}')`,
+        () => `${pick('!', '!!', 'Boolean')}(${name(scope)})`,
+      ),
     );
   };
   // Values stay small, however often a loop adds them up.
@@ -107,6 +120,11 @@ function functionText(random, { hasLoops = false, size = 10, isImpure = false })
       },
       () => (isImpure ? `{ const box = { held: ${name(scope)} }; ${assignment(scope)}; b = box.held; }` : ''),
       () => (isImpure ? `({ a, b } = (${test(scope, 1)}) ? { a: b, b: 1 } : { a, b: a });` : ''),
+      ...onlyIfLifted(() => {
+        const held = name(scope);
+        const write = `box.high ${pick('+=', '-=', '=')} ${literal()}; box.low${pick('++', '--', ' *= 2')};`;
+        return `{ const box = { low: ${held}, high: ${held} }, alias = box; ${write} b = Math.sign(alias.high - alias.low); }`;
+      }),
     );
   }
 

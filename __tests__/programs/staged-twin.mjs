@@ -1,5 +1,6 @@
 // `staged-twin.mjs SETTINGS TARGET...`. Random staged functions give on each target what they give unmarked on numbers.
 // Beside fast-check's own, SETTINGS may have `laterStep`, the name of a tool in later-steps.cjs that follows ours.
+// With `isLifted`, the functions are called through `lift`, and use more of JavaScript.
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
@@ -18,7 +19,7 @@ function load(code) {
 }
 
 const [settingsText, ...wanted] = process.argv.slice(2);
-const { laterStep, ...settings } = JSON.parse(settingsText);
+const { laterStep, isLifted, ...settings } = JSON.parse(settingsText);
 
 const compile = laterStep
   ? require('./later-steps.cjs').laterSteps[laterStep]
@@ -26,7 +27,8 @@ const compile = laterStep
 
 function staged(source, output) {
   const plugins = [[require('proto-ops/babel'), { output }]];
-  return load(compile(`'use proto staged';\n${source}`, { sourceType: 'script', plugins }));
+  const f = load(compile(`'use proto staged';\n${source}`, { sourceType: 'script', plugins }));
+  return isLifted ? ops.lift(f) : f;
 }
 
 const [xs, ys] = [0, 1].map((index) => inputs.map((pair) => pair[index]));
@@ -61,7 +63,7 @@ const targets = {
           inputs.map((_, index) => compute(...operands.map((one) => (one instanceof Many ? one.values[index] : one)))),
         );
     const syntax =
-      'plus + minus - multiplies * less < greater > lessEqual <= greaterEqual >= equalTo == notEqualTo != strictEqualTo === strictNotEqualTo !==';
+      'plus + minus - multiplies * divides / modulus % less < greater > lessEqual <= greaterEqual >= equalTo == notEqualTo != strictEqualTo === strictNotEqualTo !==';
     const binary = [...syntax.matchAll(/(\w+) (\S+)/g)].map(([, tag, sign]) => [
       tag,
       each(new Function('a', 'b', `return a ${sign} b`)),
@@ -74,9 +76,16 @@ const targets = {
     return { run: (f, k) => ((result) => forAll(result) ?? result.values)(f(new Many(xs), new Many(ys), k)) };
   },
 
+  async decimals() {
+    await import('proto-ops/decimal');
+    const { Decimal } = await import('decimal.js');
+    return { hasLoops: true, run: (f, k) => inputs.map(([x, y]) => Number(f(new Decimal(x), new Decimal(y), k))) };
+  },
+
   async numpy() {
     const np = await import('proto-ops/numpy');
     return {
+      hasLoops: isLifted,
       run(f, k) {
         const [x, y] = [np.array(xs), np.array(ys)];
         const result = f(x, y, k);
@@ -88,7 +97,8 @@ const targets = {
 
   async array() {
     const { array, toArray } = await import('proto-ops/array');
-    return { run: (f, k) => ((result) => forAll(result) ?? [...toArray(result)])(f(array(xs), array(ys), k)) };
+    const elementsOf = (result) => forAll(result) ?? [...toArray(result)];
+    return { hasLoops: isLifted, run: (f, k) => elementsOf(f(array(xs), array(ys), k)) };
   },
 
   async kysely() {
@@ -164,13 +174,18 @@ for (const name of wanted) {
       compared++;
     } catch (error) {
       // SQL cannot share a value between its uses.
-      if (error.code !== 'too-large' || !close) throw error;
+      if ((error.cause ?? error).code !== 'too-large' || !close) throw error;
       refused++;
     }
   };
-  const property = fc.asyncProperty(functions(options), fc.nat(3), fc.constantFrom('speed', 'size'), agrees);
+  const property = fc.asyncProperty(
+    functions({ ...options, isLifted }),
+    fc.nat(3),
+    fc.constantFrom('speed', 'size'),
+    agrees,
+  );
 
-  await check(`staged functions on ${name}`, async () => {
+  await check(`${isLifted ? 'lifted' : 'staged'} functions on ${name}`, async () => {
     await fc.assert(property, settings);
     assert.ok(refused <= compared / 10, `${refused} functions were refused.`);
   });

@@ -3,7 +3,12 @@
 import { defer, ProtoError, type Lifting } from '../../runtime/index';
 import { isAlwaysFinite, isDecimal, libraryOf, type Decimal } from './libraries';
 
-const toNumber = (value: unknown): number => (isDecimal(value) ? Number(String(value)) : Number(value));
+function toNumber(value: unknown): number {
+  if (!isDecimal(value)) return Number(value);
+  const number = Number(String(value));
+  // The text of a negative zero has no sign. Each library keeps that in `s`.
+  return number === 0 && Reflect.get(value, 's') < 0 ? -0 : number;
+}
 
 /** A value that is not finite is always a plain number, so that it behaves alike with every library. */
 function normalised(value: unknown): unknown {

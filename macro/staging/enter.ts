@@ -9,7 +9,7 @@ import { Locals } from './locals';
 import { stagedStatement } from './select-rule';
 import { Staging } from './staging';
 import { isLoop } from './targets';
-import { evaluatesExpression, lineReport } from './tracing';
+import { entryReport, evaluatesExpression, lineReport } from './tracing';
 import { UnstagedFastPath } from './unstaged-fast-path';
 
 /** The state for staging one function, or the file's top level. It is `undefined` if that is not to be staged. */
@@ -66,6 +66,6 @@ export function lowerStagedFunction(walker: Walker, staging: Staging, node: t.Fu
   body.body.unshift(...declaration);
 
   withNewFrame(walker, () => fastPath?.addTo(fastPathDeclaration));
-  // The fast path reports no lines, and a trace has to learn that this function is staged whichever path runs.
-  body.body.unshift(...lineReport(staging, node));
+  // A trace has to learn that this function is staged, whichever path runs.
+  body.body.unshift(entryReport(staging, node));
 }

@@ -1,6 +1,7 @@
 // Under `lift`, a staged function is given tracers: objects that stand for numbers (see runtime/lift/README.md). These
 // rules cover the places where JavaScript would notice the difference, and let the runtime check what is called.
 //
+//   function f(x) {…}   becomes      function f(x) { tracing.on && entered(where, [x]); … }
 //   return x;           becomes      tracing.on && at('fee.js:3'); return x;
 //   typeof x            becomes      typeOf(x)
 //   f(x)                becomes      stagedCallee(f, 'f', where)(x)
@@ -23,6 +24,24 @@ export function lineReport(staging: Staging, node: t.Node): t.Statement[] {
   if (staging.isTopLevel || !node.loc) return [];
   const site = staging.lowering.siteOf(node);
   return [js.statement(js.logical(site.isOn('tracing'), '&&', site.call('at', staging.where(node))))];
+}
+
+/** What a parameter holds. A pattern has no one variable, and gives `undefined`. */
+function valueOfParameter(parameter: t.Node): js.Expression | t.SpreadElement {
+  if (parameter.type === 'TSParameterProperty') return valueOfParameter(parameter.parameter);
+  if (parameter.type === 'AssignmentPattern') return valueOfParameter(parameter.left);
+  if (parameter.type === 'RestElement' && parameter.argument.type === 'Identifier')
+    return { type: 'SpreadElement', argument: js.identifier(parameter.argument.name) };
+  return parameter.type === 'Identifier' ? js.identifier(parameter.name) : js.voidZero();
+}
+
+/** `tracing.on && entered(where, [a, b]);`, for the start of a function. */
+export function entryReport(staging: Staging, node: t.Function): t.Statement {
+  const site = staging.lowering.siteOf(node);
+  // TypeScript's parameter `this` is only a type.
+  const parameters = node.params.filter((one) => one.type !== 'Identifier' || one.name !== 'this');
+  const values: t.ArrayExpression = { type: 'ArrayExpression', elements: parameters.map(valueOfParameter) };
+  return js.statement(js.logical(site.isOn('tracing'), '&&', site.call('entered', staging.where(node), values)));
 }
 
 /** Whether the statement evaluates an expression of its own, and does not only hold other statements. */

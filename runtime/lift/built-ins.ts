@@ -24,7 +24,7 @@ function listBuiltIns(): Map<unknown, BuiltIn> {
   const add = (owner: object, names: string, builtIn: BuiltIn = {}): void => {
     for (const name of names.split(' ')) table.set(Reflect.get(owner, name), builtIn);
   };
-  const TypedArray: { prototype: object } = Object.getPrototypeOf(Uint8Array);
+  const TypedArray: { prototype: object } = Object.getPrototypeOf(Float64Array);
   for (const [names, builtIn] of ofArrays) {
     add(Array.prototype, names, builtIn);
     add(TypedArray.prototype, names, builtIn);

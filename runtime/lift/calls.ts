@@ -2,7 +2,7 @@
 //
 //   const sign = (v) => (v ? 1 : 0);      // not staged, so it would take any tracer for true
 //
-// A function cannot be asked whether it is staged. But staged code reports its lines to the trace as it runs, so the
+// A function cannot be asked whether it is staged. But a staged function reports to the trace as it starts, so the
 // answer is known by the time that the call returns, and before its result is used.
 import { isUnderConditionNewerThan } from '../staging/active-conditions';
 import { numericPathOf } from '../staging/numeric-functions';
@@ -13,7 +13,7 @@ import { findParts } from './parts';
 import { refusals } from './refusals';
 import { exactNumberOf, Tracer, type Target } from './tracer';
 
-export interface CallingTrace extends Target, Pick<TraceHooks, 'where' | 'steps'> {
+export interface CallingTrace extends Target, Pick<TraceHooks, 'where' | 'firstEntry'> {
   /** The time at which the trace began. See staging/active-conditions.ts. */
   readonly startTime: number;
 }
@@ -25,6 +25,8 @@ export interface CallSite {
   readonly checkWrite?: ((receiver: unknown) => void) | undefined;
   /** Whether the call is a `new`. */
   readonly isNew?: boolean;
+  /** Whether the callee is the lifted function itself, which may be a wrapper that only passes its arguments on. */
+  readonly isOutermost?: boolean;
 }
 
 type Callable = (...args: unknown[]) => unknown;
@@ -78,6 +80,14 @@ function callBuiltIn(
   return invoke(target, receiver, args, site);
 }
 
+/**
+ * Whether the staged function that was entered first is the callee itself. It might otherwise be a callback, which a
+ * callee that is not staged has called, and whose result that callee would misread.
+ */
+function isEntryOfCallee(parameters: readonly unknown[], args: readonly unknown[]): boolean {
+  return args.every((argument, index) => typeof argument !== 'function' || parameters[index] === argument);
+}
+
 function callUnknown(
   trace: CallingTrace,
   target: Callable,
@@ -85,12 +95,16 @@ function callUnknown(
   args: unknown[],
   site: CallSite,
 ): unknown {
-  const { steps, where } = trace;
+  const { firstEntry: callersEntry, where } = trace;
   const wasConditional = isConditional(trace);
+  trace.firstEntry = undefined;
   const expectStaged = (): void => {
-    if (trace.steps !== steps) return;
+    const entry = trace.firstEntry;
+    trace.firstEntry = callersEntry ?? entry;
+    if (entry && (site.isOutermost || isEntryOfCallee(entry, args))) return;
+    trace.where = where;
     // A method of a tracer has converted it to an exact number already.
-    if (hasTracer(Tracer.is(receiver) ? args : [receiver, ...args])) throw refusals.notStaged(site.text);
+    if (entry || hasTracer(Tracer.is(receiver) ? args : [receiver, ...args])) throw refusals.notStaged(site.text);
     if (wasConditional) throw refusals.effect(site.text);
   };
   let result: unknown;

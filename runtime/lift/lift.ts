@@ -16,7 +16,7 @@ function callLifted(fn: Method, receiver: unknown, args: unknown[]): unknown {
   const { trace } = sharedState;
   // Inside another lifted function, the arguments stand for plain values already.
   if (trace && values.every(Tracer.is)) {
-    trace.steps++;
+    trace.firstEntry ??= args;
     return Reflect.apply(trace.callee(fn, fn.name || 'the function'), receiver, args);
   }
   const [first] = values;

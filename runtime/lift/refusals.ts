@@ -57,7 +57,7 @@ export const refusals = {
     refusal('This value is one of too many strings or types to list. Use a number for each case instead.'),
   notStaged: (text: string) =>
     refusal(
-      `Cannot pass a lifted value to ${text}, because that function is not staged. Add 'use proto staged' to it, ` +
+      `Cannot let ${text} see a lifted value, because that function is not staged. Add 'use proto staged' to it, ` +
         'or rebuild it if an older version of proto-ops has lowered it.',
     ),
   effect: (text: string) =>

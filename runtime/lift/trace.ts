@@ -25,7 +25,7 @@ import { disguiseTracers, Tracer } from './tracer';
 
 class Trace implements TraceHooks, CallingTrace {
   where = '';
-  steps = 0;
+  firstEntry: readonly unknown[] | undefined;
   failure: unknown;
   readonly startTime = staged.time;
   readonly statements: Statements | undefined;
@@ -126,7 +126,7 @@ function run(trace: Trace, { fn, receiver, args }: Call, values: readonly unknow
   try {
     const tracers = new Map(values.map((value) => [value, enter(trace, value)]));
     const given = replaceParts(args, (part) => tracers.get(part) ?? part);
-    result = resultOf(trace, call(trace, fn, receiver, given, { text: fn.name || 'the function' }));
+    result = resultOf(trace, call(trace, fn, receiver, given, { text: fn.name || 'the function', isOutermost: true }));
     // Code that is not staged may have caught a refusal.
     if (trace.failure) throw trace.failure;
   } catch (error) {

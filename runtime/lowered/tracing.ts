@@ -11,12 +11,18 @@ import { checkWrite, type Origin } from './staged-writes';
 
 const currentTrace = (): TraceHooks | undefined => tracing.on && sharedState.trace;
 
-/** Comes before each statement. It gives refusals their line, and shows the trace that staged code is running. */
+/** Comes before each statement, to give refusals their line. */
 export function at(where: string): void {
+  const { trace } = sharedState;
+  if (trace) trace.where = where;
+}
+
+/** Comes at the start of each function, to show the trace that it is staged. `parameters` has their values. */
+export function entered(where: string, parameters: readonly unknown[]): void {
   const { trace } = sharedState;
   if (!trace) return;
   trace.where = where;
-  trace.steps++;
+  trace.firstEntry ??= parameters;
 }
 
 /** `typeof value`. */

@@ -46,8 +46,8 @@ export interface FinishingHooks {
 export interface TraceHooks {
   /** The `'file:line'` of the statement that is running. */
   where: string;
-  /** How many statements of staged code have started. */
-  steps: number;
+  /** The arguments of the first staged function that has been entered since this was last cleared. */
+  firstEntry: readonly unknown[] | undefined;
   /** The first refusal, which is thrown again at the end in case something has caught it. */
   failure: unknown;
   /** The function to call in place of `target`. `checkWrite` throws if a write to its receiver is not allowed here. */
