@@ -84,7 +84,7 @@ describe('proto-ops/tfjs', () => {
     runProgram('tfjs-twin.mjs', { folder, isMarked: true, settings: { ...seeded(150), endOnFailure: true } });
 
   test("leaves one tensor, with the values of the library's own calls and the right slopes", () => {
-    expectChecksToPass(compare(), 5, { mayLog: true });
+    expectChecksToPass(compare(), 10, { mayLog: true });
   });
 
   test.each([

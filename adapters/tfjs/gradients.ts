@@ -16,7 +16,7 @@ function registerIfMissing(kernelName: string, inputsToSave: string[], gradFunc:
  */
 type InputGradient = (change: Tensor, ...inputs: Tensor[]) => Tensor;
 
-const zero: InputGradient = (change) => tf.mul(change, 0);
+const zero: InputGradient = (change) => tf.zeros(change.shape);
 
 /** These give booleans, which a small change in an input does not affect. */
 const booleanKernels = ['Less', 'Greater', 'LessEqual', 'GreaterEqual', 'Equal', 'NotEqual', 'LogicalAnd', 'LogicalOr'];
@@ -49,7 +49,7 @@ const elementwiseGradients: Readonly<Record<string, Record<string, InputGradient
 };
 
 /** Gives a gradient the shape of its input, by summing over the axes along which that input was broadcast. */
-function undoBroadcast(gradient: Tensor, input: Tensor): Tensor {
+export function undoBroadcast(gradient: Tensor, input: Tensor): Tensor {
   const addedAxes = gradient.shape.length - input.shape.length;
   const broadcastAxes = [...gradient.shape.keys()].filter(
     (axis) => gradient.shape[axis] !== input.shape[axis - addedAxes],

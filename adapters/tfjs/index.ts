@@ -8,6 +8,7 @@ import {
   adaptTerminals,
   defer,
   defineOperators,
+  defineStaging,
   domain,
   foldUp,
   fusible,
@@ -17,12 +18,13 @@ import {
   tagsOf,
   type Expr,
 } from '../../runtime/index';
+import { isTensor, math } from './functions';
 import { registerMissingGradients } from './gradients';
 
 type TensorFunction = (...operands: unknown[]) => tf.Tensor;
 
 /** A mask is a tensor of booleans, such as a comparison gives. */
-const isMask = (value: unknown): value is tf.Tensor => value instanceof tf.Tensor && value.dtype === 'bool';
+const isMask = (value: unknown): value is tf.Tensor => isTensor(value) && value.dtype === 'bool';
 
 /** Makes a bitwise operator that is logic on masks, as it is in Python's TensorFlow. */
 function logicOnMasks(syntax: string, compute: TensorFunction): TensorFunction {
@@ -73,7 +75,7 @@ adaptTerminals(tf.Tensor, tensorDomain);
 registerMissingGradients();
 
 const isOperand = (value: unknown): boolean =>
-  value instanceof tf.Tensor || typeof value === 'number' || typeof value === 'boolean';
+  isTensor(value) || typeof value === 'number' || typeof value === 'boolean';
 
 /** Wraps a function so that it declines operands that cannot be made into tensors. */
 function onTensorOperands(compute: TensorFunction): (...operands: unknown[]) => unknown {
@@ -95,19 +97,77 @@ defineOperators(
   },
 );
 
+// A staged function can pass any tensor to `Math`. Its conditions are masks, as they are elsewhere.
+defineStaging(
+  { predicate: isTensor },
+  { test: (tensor) => (isMask(tensor) ? tensor : undefined), math, having: 'dataId' },
+);
+
+const holdsIntegers = (value: unknown): boolean => isTensor(value) && value.dtype === 'int32';
+const isInt32 = (value: unknown): boolean => typeof value === 'number' && (value | 0) === value;
+
 /**
- * Gives variables an assignment that changes them in place, so that an optimiser and every other holder see the change.
- * `tag` is the operator of a compound assignment, such as 'plus' for `+=`. It is absent for `=`.
+ * `computeNode`, for what is assigned to a variable of integers. TensorFlow takes any plain number for a float, which
+ * would make `count + 1` a float. `/` and a negative power are left in floats, as integers would drop their fractions.
  */
-function defineAssignment(key: symbol, tag?: string): void {
-  // A fusible method gets its operand as an unfinished tree, so the right side is computed inside this `tidy()` too.
-  const method = fusible(function (this: tf.Variable, operand: unknown) {
-    const value = tag ? tensorDomain.unfinished(tag, this, operand) : operand;
-    tf.tidy(() => this.assign(isExpr(value) ? finish(value) : value));
-    return this;
+function computeKeepingIntegers(node: Expr, operands: unknown[]): unknown {
+  const mayGiveFraction =
+    node.tag === 'divides' || (node.tag === 'power' && !(isInt32(operands[1]) && Number(operands[1]) >= 0));
+  if (mayGiveFraction || !operands.some(holdsIntegers)) return computeNode(node, operands);
+  return computeNode(
+    node,
+    operands.map((operand) => (isInt32(operand) ? tf.scalar(operand, 'int32') : operand)),
+  );
+}
+
+/** Changes the variable in place, so that an optimiser and every other holder see the change. */
+function assign(variable: tf.Variable, value: unknown): tf.Variable {
+  tf.tidy(() => {
+    const compute = holdsIntegers(variable) ? computeKeepingIntegers : computeNode;
+    const result = isExpr(value) ? foldUp(value, compute) : value;
+    if (holdsIntegers(variable) && isTensor(result) && result.dtype === 'float32')
+      throw new ProtoError(
+        'not-assignable',
+        'This variable holds int32, and the new value is float32. Make the variable float32, or convert the value with tf.cast().',
+      );
+    variable.assign(result);
   });
+  return variable;
+}
+
+function defineVariableMethod(key: symbol, method: (this: tf.Variable, operand: unknown) => unknown): void {
   Object.defineProperty(tf.Variable.prototype, key, { configurable: true, value: method });
 }
 
-defineAssignment(op.assign);
-for (const tag of tagsOf('arithmetic')) defineAssignment(op[`${tag}Assign`], tag);
+// A fusible method gets its operand as an unfinished tree, so the right side is computed inside `assign`'s `tidy()` too.
+defineVariableMethod(
+  op.assign,
+  fusible(function (this: tf.Variable, operand: unknown) {
+    return assign(this, operand);
+  }),
+);
+
+for (const tag of tagsOf('arithmetic')) {
+  defineVariableMethod(
+    op[`${tag}Assign`],
+    fusible(function (this: tf.Variable, operand: unknown) {
+      return assign(this, tensorDomain.unfinished(tag, this, operand));
+    }),
+  );
+}
+
+for (const [tag, prefixKey, postfixKey] of [
+  ['plus', op.preInc, op.postInc],
+  ['minus', op.preDec, op.postDec],
+] as const) {
+  defineVariableMethod(prefixKey, function () {
+    return assign(this, tensorDomain.unfinished(tag, this, 1));
+  });
+  defineVariableMethod(postfixKey, function () {
+    return tf.tidy(() => {
+      const oldValue = tf.clone(this);
+      assign(this, tensorDomain.unfinished(tag, this, 1));
+      return oldValue;
+    });
+  });
+}

@@ -32,7 +32,7 @@ type VariableOperators = {
   [Key in OperatorKeys[`${Arithmetic}Assign`]]: <Self>(this: Self, other: Operand) => Self;
 } & {
   [Key in OperatorKeys['assign']]: <Self>(this: Self, other: Tensor) => Self;
-};
+} & { [Key in OperatorKeys['preInc' | 'preDec']]: <Self>(this: Self) => Self } & Unary<'postInc' | 'postDec', Tensor>;
 
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- These merge into the library's own. */
 declare module '@tensorflow/tfjs-core/dist/tensor' {

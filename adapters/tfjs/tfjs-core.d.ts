@@ -18,9 +18,16 @@ declare module '@tensorflow/tfjs-core' {
   ) => Record<string, () => Tensor>;
   export function getGradient(kernelName: string): unknown;
   export function registerGradient(config: { kernelName: string; inputsToSave: string[]; gradFunc: GradFunc }): void;
+  export function customGrad(
+    forward: (...args: unknown[]) => { value: Tensor; gradFunc(change: Tensor, saved: Tensor[]): Tensor[] },
+  ): (...inputs: Tensor[]) => Tensor;
   type Call = (...operands: unknown[]) => Tensor;
   export const add: Call, sub: Call, mul: Call, div: Call, mod: Call, pow: Call, neg: Call, clone: Call;
-  export const reshape: Call, sum: Call, fill: Call, floor: Call, log: Call;
+  export const reshape: Call, sum: Call, fill: Call, zeros: Call, scalar: Call, cast: Call;
+  export const abs: Call, floor: Call, ceil: Call, minimum: Call, maximum: Call, square: Call, sqrt: Call;
+  export const exp: Call, expm1: Call, log: Call, log1p: Call, isNaN: Call, isInf: Call, isFinite: Call;
+  export const sin: Call, cos: Call, tan: Call, asin: Call, acos: Call, atan: Call, atan2: Call;
+  export const sinh: Call, cosh: Call, tanh: Call, asinh: Call, acosh: Call, atanh: Call;
   export const less: Call, greater: Call, lessEqual: Call, greaterEqual: Call, equal: Call, notEqual: Call;
   export const logicalAnd: Call, logicalOr: Call, logicalXor: Call, logicalNot: Call, where: Call;
 }
