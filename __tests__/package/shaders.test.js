@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { fault, withFault } from '../support/faults';
 import { scratchFolder } from '../support/folder';
 import { install, tarball } from '../support/install';
@@ -41,7 +42,7 @@ test.each(Object.keys(folders))(
   (version) => {
     const folder = folders[version];
     expectChecksToPass(compareStaged(folder, untilFirstFailure(120)), 1, onGpu);
-    expectChecksToPass(runProgram('staged-shaders.mjs', { folder, isMarked: true }), 28, onGpu);
+    expectChecksToPass(runProgram('staged-shaders.mjs', { folder, isMarked: true }), 55, onGpu);
   },
 );
 
@@ -82,4 +83,36 @@ test('a three.js that lacks what the adapter needs is refused by name', () => {
   expect(folder.spawn('node', 'old/main.mjs').stderr).toMatch(
     /supports three\.js r183 to r188\. This one has no getCurrentStack/,
   );
+});
+
+/** Loads the adapter, as an ES module and as CommonJS, after `change` has run on the source of three.js 0.188. */
+function loadWithChangedThree(name, change) {
+  const folder = folders[0.188];
+  const files = ['three.core.js', 'three.tsl.js', 'three.webgpu.js'].map((file) => [
+    `${name}/node_modules/three/${file}`,
+    change(readFileSync(folder.file(`node_modules/three/build/${file}`), 'utf8')),
+  ]);
+  const exports = { './tsl': './three.tsl.js', './webgpu': './three.webgpu.js' };
+  folder.write({
+    ...Object.fromEntries(files),
+    [`${name}/node_modules/three/package.json`]: JSON.stringify({ name: 'three', type: 'module', exports }),
+    [`${name}/main.cjs`]: "import('proto-ops/tsl').then(() => require('proto-ops/tsl'));",
+  });
+  folder.run('cp', '-r', 'node_modules/proto-ops', `${name}/node_modules`);
+  return folder.spawn('node', '--disable-warning=ExperimentalWarning', `${name}/main.cjs`);
+}
+
+test.each([
+  ['Node', 'isPropertyNode'],
+  ['Node', 'targetNode'],
+  ['NodeBuilder', 'fnCall'],
+])('a three.js that has renamed %s.%s is refused by that name', (owner, member) => {
+  const { stderr } = loadWithChangedThree(member, (source) => source.replaceAll(member, 'renamed'));
+  expect(stderr).toContain(`This one has no ${owner}.${member},`);
+});
+
+test('a newer three.js loads with one warning, and a tested one with none', () => {
+  const newer = loadWithChangedThree('newer', (source) => source.replace("REVISION = '188'", "REVISION = '189'"));
+  expect(newer).toMatchObject({ status: 0, stderr: expect.stringMatching(/^.*r183 to r188, and this is r189.*\n$/) });
+  expect(loadWithChangedThree('tested', (source) => source)).toMatchObject({ status: 0, stderr: '' });
 });

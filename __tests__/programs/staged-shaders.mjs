@@ -99,6 +99,35 @@ const cases = [
   [[0, 3, 4, 5], (x) => { 'use proto staged'; let n = 0; if (x > 0) n = 2; const total = float(0).toVar(); If(x > 0, () => { total += n + x; }); return total; }],
   [[9, 0, 0, 0], (x) => { 'use proto staged'; let best = Infinity; for (let i = 0; i < x; i++) best = Math.min(best, i); return best === Infinity ? 9 : best; }],
   [[197, 31, 58, 40], (x) => { 'use proto staged'; let h = 2166136261; for (let i = 0; i < x; i++) h = (h ^ uint(i)) * 16777619; return h & 255; }],
+  [[0, 2, 4, 6], (x) => { 'use proto staged'; const buffer = instancedArray(4, 'float'); buffer[instanceIndex] = x; const t = buffer[instanceIndex] * 2; buffer[instanceIndex] = 9; return t; }],
+  [[0, 2, 4, 6], (x) => { 'use proto staged'; const shared = TSL.workgroupArray('float', 4); shared[instanceIndex] = x; const t = shared[instanceIndex] * 2; shared[instanceIndex] = 9; return t; }],
+  // A plain number beside a bitwise operator gives its 32 bits, in the type of the node.
+  [[13, 13, 13, 13], () => (0xdeadbeef ^ instanceIndex) >> 28],
+  [[8, 8, 8, 8], () => (0x80000000 | instanceIndex) >> 28],
+  [[15, 15, 15, 15], () => (-1 & ~instanceIndex) >> 28],
+  [[-3, -3, -3, -3], (x) => (int(x) ^ 0xdeadbeef) >> 28],
+  [[0, 0, 2, 2], () => instanceIndex & ~1],
+  [[8, 4, 2, 1], () => (0x80000000 >> instanceIndex) >> 28],
+  [[-8, -4, -2, -1], () => -8 >> instanceIndex],
+  [[0, 2, 4, 6], () => instanceIndex << 33],
+  [[10, 8, 14, 12], () => ((5 ^ TSL.uvec2(9, instanceIndex)) << 1).y],
+  [[13, 13, 13, 13], (x) => { 'use proto staged'; let h = instanceIndex; for (let i = 0; i < x; i++) h = 1 ^ h; h ^= 0xdeadbeef; return h >> 28; }],
+  // Unsigned integers and conditions take part in arithmetic.
+  [[1, 0, -1, -2], () => -instanceIndex + 1],
+  [[0, 1, 2, 1], () => instanceIndex & -instanceIndex],
+  [[1, -1, -3, -5], () => instanceIndex * -2 + 1],
+  [[0, 0.5, 1, 1.5], (x) => ((x > 0) + (x > 1) + (x > 2)) / 2],
+  [[-1, 0, 1, 1], (x) => (x > 1) - (x < 1)],
+  [[5, 5, 4, 7], (x) => -(x > 1) + (x > 2) * 3 * (x > 0) + 5],
+  [[0, 1, 1, 0], (x) => ((x > 0) > (x > 2) ? 1 : 0)],
+  [[0, 0, 2, 2], (x) => { 'use proto staged'; return Math.abs(x > 1) + Math.max(x > 1, 0); }],
+  [[-2, -1, 0, 1], (x) => (int(x) - 2) % -3],
+  // Two properties that hold one value are still two properties.
+  [[10, 32, 54, 76], (x) => { 'use proto staged'; const y = x.toVar() * 2, s = { low: y, high: y }; s.high += 1; return s.high * 10 + s.low; }],
+  [[10, 32, 54, 76], (x) => { 'use proto staged'; const y = x.toVar() * 2, list = [y, y]; ++list[1]; return list[1] * 10 + y; }],
+  [[20, 42, 66, 88], (x) => { 'use proto staged'; const y = x.toVar() * 2, s = { low: y, high: y }; let k = 0; if (x > 1) k = 2; s.high += 1; s.high += 1; return s.high * 10 + s.low + k; }],
+  [[10, 32, 54, 76], (x) => { const y = x.toVar() * 2, s = { low: y, high: y }; s.high += 1; return s.high * 10 + s.low; }],
+  [[2, 2, 3, 4], (x) => { let n = pairs.halving[0](vec2(x)); If(x < 9, () => { n += 1; }); n += 1; return n; }],
 ];
 for (const [index, [expected, make]] of cases.entries()) {
   await check(`case ${index + 1} computes ${expected.join(', ')}`, async () => {
@@ -116,6 +145,18 @@ function outsideFn(x) {
 await check('a staged function that is called outside Fn', async () => {
   const [sum, rounds] = outsideFn(float(instanceIndex));
   assert.deepEqual(await computed((x) => (x > 1 ? sum : 0) + rounds * 10 + sum), [0, 11, 26, 42]);
+});
+
+check('+= on one property leaves another that holds the same expression', () => {
+  const text = wgsl(() => {
+    'use proto staged';
+    const y = TSL.positionWorld.x * 2;
+    const s = { low: y, high: y };
+    s.high += 1;
+    return vec2(s.low, s.high);
+  });
+  const [, low, high] = /vec2<f32>\( (\w+), (\w+) \)/.exec(text);
+  assert.ok(text.includes(`${high} = ( ${low} + 1.0 )`) && low !== high, text);
 });
 
 check("a varying of a staged function's constant", () => {

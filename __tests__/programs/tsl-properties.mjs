@@ -216,6 +216,14 @@ proto: {
       assert.match(shader, /\* \( 1\.0 \/ 2\.0 \)/);
   });
 
+  check('GLSL takes the remainder of signed integers from their sizes', () => {
+    const [wgsl, glsl] = shadersOf(() => (int(uv().x) % -3) + (TSL.ivec2(uv()) % 3).y + (TSL.uint(uv().y) % 5));
+    assert.doesNotMatch(wgsl, /proto_/);
+    assert.match(glsl, /proto_remainder_int\( int\( \w+\.x \), -3 \)/);
+    assert.match(glsl, /sign\( p0 \) \* ivec2\( \( uvec2\( abs\( p0 \) \) % uvec2\( abs\( p1 \) \) \) \)/);
+    assert.match(glsl, /% 5u/);
+  });
+
   check('an assignment inside If needs a variable', () => {
     const inBlock = () => {
       let phase = gain;

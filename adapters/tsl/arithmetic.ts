@@ -1,28 +1,32 @@
-// The arithmetic and bitwise operators, and `select`. Each calls TSL's own function, and corrects it where that would
+// The arithmetic operators, and `select`. Each calls TSL's own function, and corrects it where that would
 // not give what the operator means in JavaScript.
 import { ProtoError } from '../../runtime/index';
-import { countAsCondition } from './conditions';
-import {
-  asFloat,
-  changeComponentType,
-  converted,
-  isFraction,
-  isIntegerType,
-  keepingFractions,
-  toFloats,
-} from './conversions';
-import { isNode, tsl, unwrapped, type Builder, type MakeNode, type Node } from './nodes';
-import { readsStagedVariable } from './reads';
+import { bitwise, shift } from './bitwise';
+import { countIntegerAsCondition } from './conditions';
+import { asFloat, changeComponentType, converted, isIntegerType, keepingFractions, toFloats } from './conversions';
+import type { Builder, Node } from './internals';
+import { isNode, tsl, unwrapped, type MakeNode } from './nodes';
+import { withSignOfDividend } from './remainder';
 import { wrapMethod } from './wrap-method';
 
+/** The type in which to compute, if `component` is not one that has arithmetic and can hold each of the plain numbers. */
+function widerComponent(component: string | null, numbers: readonly number[]): string | undefined {
+  if (component === 'bool') return 'float';
+  if (!isIntegerType(component)) return undefined;
+  if (component === 'uint' && numbers.every((number) => number >>> 0 === number)) return undefined;
+  return numbers.every((number) => (number | 0) === number) ? 'int' : 'float';
+}
+
 /**
- * Wraps a TSL operator so that a fraction among its operands makes the result a float. It is not enough to pass the
- * fraction as a float, because releases before r187 give the result the type of the first operand.
+ * Wraps a TSL operator so that its result has a type that fits its operands: a fraction makes it a float, and so does a
+ * sum of conditions. It is not enough to pass the fraction as a float, because releases before r187 give the result the
+ * type of the first operand.
  */
-function floatIfFractional(makeNode: MakeNode): MakeNode {
+function inFittingType(makeNode: MakeNode): MakeNode {
   return (...operands) => {
-    if (!operands.some(isFraction)) return makeNode(...operands);
-    return asFloat(keepingFractions(makeNode)(...operands));
+    const numbers = operands.filter((operand) => typeof operand === 'number');
+    const node = keepingFractions(makeNode)(...operands);
+    return changeComponentType(node, (_, component) => widerComponent(component, numbers));
   };
 }
 
@@ -32,7 +36,7 @@ function floatIfFractional(makeNode: MakeNode): MakeNode {
  */
 function checkingMatrices(syntax: '+' | '-' | '/' | '%', makeNode: MakeNode): MakeNode {
   return (...operands) => {
-    const node = floatIfFractional(makeNode)(...operands);
+    const node = inFittingType(makeNode)(...operands);
     const operation = unwrapped(node);
     wrapMethod(operation, 'generate', (generate, builder, output) => {
       const { aNode: left, bNode: right } = operation;
@@ -57,29 +61,11 @@ function checkingMatrices(syntax: '+' | '-' | '/' | '%', makeNode: MakeNode): Ma
   };
 }
 
-const dependsOnStagedVariable = (operand: unknown): operand is Node => isNode(operand) && readsStagedVariable(operand);
-
-/**
- * Wraps a bitwise operator. The number variables of a staged function are floats in the shader, so an operand that
- * reads one is converted to an integer, as JavaScript would convert it. It becomes unsigned if any operand is.
- */
-export function bitwise(makeNode: MakeNode): MakeNode {
-  return (...operands) => {
-    if (!operands.some(dependsOnStagedVariable)) return makeNode(...operands);
-
-    const hasUnsignedOperand = (builder: Builder): boolean =>
-      operands.some((operand) => isNode(operand) && builder.getComponentType(operand.getNodeType(builder)) === 'uint');
-    const asInteger = (node: Node): Node =>
-      changeComponentType(node, (builder, component) => {
-        if (component !== 'float') return undefined;
-        return hasUnsignedOperand(builder) ? 'uint' : 'int';
-      });
-
-    const [first, ...rest] = operands.map((operand) =>
-      dependsOnStagedVariable(operand) ? converted(operand, asInteger) : operand,
-    );
-    return makeNode(typeof first === 'number' ? tsl.int(first) : first, ...rest);
-  };
+/** A shader cannot negate an unsigned integer or a boolean, so those are converted first. */
+export function negate(operand: unknown): Node {
+  const signedTypes: Record<string, string> = { uint: 'int', bool: 'float' };
+  const asSigned = (node: Node): Node => changeComponentType(node, (_, component) => signedTypes[component ?? '']);
+  return tsl.negate(isNode(operand) ? converted(operand, asSigned) : operand);
 }
 
 /** Raises to an integer power by repeated squaring, in floats. */
@@ -129,23 +115,23 @@ const remainder = checkingMatrices('%', tsl.mod);
 
 /** People write `n % 2 ? a : b`, so a remainder by an integer counts as a condition. `x % 1` is a fractional part. */
 function modulus(dividend: unknown, divisor: unknown): Node {
-  const result = remainder(dividend, divisor);
+  const result = withSignOfDividend(remainder(dividend, divisor));
   const mayBeCondition = isNode(dividend) && Number.isInteger(divisor) && divisor !== 1;
-  return mayBeCondition ? countAsCondition(result) : result;
+  return mayBeCondition ? countIntegerAsCondition(result) : result;
 }
 
 /** The binary operators that also have a compound assignment, by tag. */
 export const arithmetic = {
   plus: checkingMatrices('+', tsl.add),
   minus: checkingMatrices('-', tsl.sub),
-  multiplies: floatIfFractional(tsl.mul),
+  multiplies: inFittingType(tsl.mul),
   divides: checkingMatrices('/', tsl.div),
   modulus,
   power,
   // People write `flags & mask ? a : b` too.
-  bitwiseAnd: (a, b) => countAsCondition(bitwise(tsl.bitAnd)(a, b)),
+  bitwiseAnd: (a, b) => countIntegerAsCondition(bitwise(tsl.bitAnd)(a, b)),
   bitwiseOr: bitwise(tsl.bitOr),
   bitwiseXor: bitwise(tsl.bitXor),
-  shiftLeft: bitwise(tsl.shiftLeft),
-  shiftRight: bitwise(tsl.shiftRight),
+  shiftLeft: shift(tsl.shiftLeft),
+  shiftRight: shift(tsl.shiftRight),
 } satisfies Record<string, MakeNode>;

@@ -11,8 +11,10 @@
 // result.
 import * as TSL from 'three/tsl';
 import { defer, ProtoError } from '../../runtime/index';
-import { isAssignableExpression, isNode, isOperand, type Builder, type MakeNode, type Node } from './nodes';
-import { checkWhenBuilt, currentStatements, isEffect } from './stack';
+import type { Builder, Node } from './internals';
+import { isAssignableExpression, isNode, isOperand, type MakeNode } from './nodes';
+import { checkWhenBuilt, currentStatements, isEffect, mayRunCallback } from './stack';
+import { isMadeIn, isStagedVariable } from './staged/variables';
 
 /** A compound assignment that has returned `defer`, and whose remaining steps the runtime is about to call. */
 interface Rebinding {
@@ -43,11 +45,16 @@ function isReadOnly(node: Node): boolean {
  */
 const isOwnedByTsl = (node: Node): boolean => tslExports.has(node) || 'snippet' in node;
 
+const hasCallbackSince = (node: Node, statements: readonly Node[]): boolean =>
+  statements.some((statement) => statement.id > node.id && mayRunCallback(statement));
+
 /**
  * Whether the node is a value that this block has computed, with no effect recorded since. Only then is a rebinding
  * safe. A later effect may be an `If` or a `Loop`, whose callback has yet to run, and would see the new binding.
+ * A staged function's variable already holds its value, so for that only a callback matters.
  */
 function isFreshValue(node: Node, statements: readonly Node[]): boolean {
+  if (isStagedVariable(node)) return isMadeIn(statements, node) && !hasCallbackSince(node, statements);
   if (!rebindingVariables.has(node) && !isAssignableExpression(node)) return false;
   const index = statements.lastIndexOf(node);
   return index >= 0 && !statements.slice(index).some(isEffect);

@@ -1,11 +1,16 @@
-import { isCondition } from './conditions';
+import { booleansAsFloats, isCondition } from './conditions';
 import { keepingFractions } from './conversions';
 import { nativeValueOf, recordOperatorResult } from './native-truth';
 import { isNode, isOperand, isUncalledFn, type MakeNode } from './nodes';
 
-/** Makes an operator such as `<` or `==` from TSL's function for it. */
+/** Makes an operator such as `==` from TSL's function for it. */
 export function comparison(makeNode: MakeNode): MakeNode {
   return (a, b) => recordOperatorResult(keepingFractions(makeNode)(a, b));
+}
+
+/** Makes `<` or one of its kin. A shader cannot order booleans, so they are compared as 0 and 1. */
+export function ordering(makeNode: MakeNode): MakeNode {
+  return (...operands) => comparison(makeNode)(...operands.map(booleansAsFloats));
 }
 
 const isTexture = (value: unknown): boolean => isNode(value) && !!(value.isTextureNode || value.isPassNode);

@@ -7,11 +7,13 @@
 // shader is built. So this module works it out from the node's class and from any type that was stated for it.
 import * as TSL from 'three/tsl';
 import { ProtoError } from '../../runtime/index';
-import { isNode, isUncalledFn, tsl, type Builder, type Node, type ShaderFunction } from './nodes';
+import { toFloats } from './conversions';
+import type { Builder, Node, ShaderFunction } from './internals';
+import { isNode, isUncalledFn, tsl } from './nodes';
 import { checkWhenBuilt, currentStatements } from './stack';
 
-/** A node is 'undecided' if only a builder can find its type. */
-type Classification = 'condition' | 'other' | 'undecided';
+/** An 'integer' is a number that counts as a condition. A node is 'undecided' if only a builder can find its type. */
+type Classification = 'condition' | 'integer' | 'other' | 'undecided';
 
 const conditionIf = (isBoolean: boolean): Classification => (isBoolean ? 'condition' : 'other');
 
@@ -21,9 +23,15 @@ const isBooleanType = (type: unknown): boolean => /^(?:bool|bvec\d)$/.test(Strin
 
 const classifications = new WeakMap<Node, Classification>();
 
-/** Makes the node a condition whatever its type is. For example, people use `n & mask` and `n % 2` as they do in C. */
+/** Records that the node holds booleans, where its class does not show that. */
 export function countAsCondition(node: Node): Node {
   classifications.set(node, 'condition');
+  return node;
+}
+
+/** Makes a number a condition too, because people use `n & mask` and `n % 2` as they do in C. */
+export function countIntegerAsCondition(node: Node): Node {
+  classifications.set(node, 'integer');
   return node;
 }
 
@@ -122,7 +130,13 @@ function classificationOf(node: Node): Classification {
 }
 
 /** Like `isCondition`, but it adds no check to the shader for a node that is undecided. */
-export const isCertainlyCondition = (node: Node): boolean => classificationOf(node) === 'condition';
+export const isCertainlyCondition = (node: Node): boolean => ['condition', 'integer'].includes(classificationOf(node));
+
+/** Whether the value is known to be a node of booleans, which `n & mask` is not. */
+export const holdsBooleans = (value: unknown): boolean => isNode(value) && classificationOf(value) === 'condition';
+
+/** A condition as 0 or 1, for an operation that a shader has only for numbers. Any other value is left alone. */
+export const booleansAsFloats = (value: unknown): unknown => (holdsBooleans(value) ? toFloats(value) : value);
 
 /** Finds the node's type with a second builder, because finding a type can add declarations to the shader. */
 function hasBooleanType(node: Node, builder: Builder): boolean {
@@ -158,7 +172,6 @@ function refuseIfBoolean(node: Node): void {
 /** A node that is undecided counts as no condition, and a check is added to the shader in case that is wrong. */
 export function isCondition(value: unknown): value is Node {
   if (!isNode(value)) return false;
-  const classification = classificationOf(value);
-  if (classification === 'undecided') refuseIfBoolean(value);
-  return classification === 'condition';
+  if (classificationOf(value) === 'undecided') refuseIfBoolean(value);
+  return isCertainlyCondition(value);
 }

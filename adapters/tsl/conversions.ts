@@ -3,7 +3,8 @@
 //
 // A node's type is not known until the shader is built, so each change is a callback that the builder runs.
 import { ConstNode } from 'three/webgpu';
-import { isNode, tsl, unwrapped, withinRange, type Builder, type MakeNode, type Node } from './nodes';
+import type { Builder, Node } from './internals';
+import { isNode, tsl, unwrapped, withinRange, type MakeNode } from './nodes';
 import { wrapMethod } from './wrap-method';
 
 /** Changes the type that the node reports to the builder. TSL then converts the node's operands to that type. */
@@ -32,10 +33,12 @@ export function changeComponentType(node: Node, choose: ChooseComponent): Node {
 export const isIntegerType = (component: string | null): boolean => component === 'int' || component === 'uint';
 
 /**
- * Makes an operation compute in floats where it would have computed in integers. It changes the node that it is given.
+ * Makes an operation compute in floats where it would have computed in integers or booleans. It changes the node that it is given.
  */
 export function asFloat(operation: Node): Node {
-  return changeComponentType(operation, (_, component) => (isIntegerType(component) ? 'float' : undefined));
+  return changeComponentType(operation, (_, component) =>
+    isIntegerType(component) || component === 'bool' ? 'float' : undefined,
+  );
 }
 
 /**
@@ -52,11 +55,11 @@ export function converted(operand: Node, retype: (node: Node) => Node): Node {
   return result;
 }
 
-/** Converts a node of integers to floats, without changing the node itself. Plain values are left alone. */
+/** Converts a node of integers or booleans to floats, without changing the node itself. Plain values are left alone. */
 export const toFloats = (operand: unknown): unknown => (isNode(operand) ? converted(operand, asFloat) : operand);
 
 /** An infinity and NaN count as fractions, because no integer can hold them. */
-export const isFraction = (operand: unknown): boolean => typeof operand === 'number' && !Number.isInteger(operand);
+const isFraction = (operand: unknown): boolean => typeof operand === 'number' && !Number.isInteger(operand);
 
 function fractionAsFloatNode(operand: unknown): unknown {
   return isFraction(operand)

@@ -1,18 +1,19 @@
 // `import 'proto-ops/tsl'` gives operators to the nodes of three.js's shading language. See README.md for the design.
 import { defer, defineOperators, defineStaging } from '../../runtime/index';
-import { arithmetic, bitwise } from './arithmetic';
+import { arithmetic, negate } from './arithmetic';
 import { assign, compoundAssignment, logicalAssignment, postfixUpdate, snapshotIfRebinding } from './assignment';
+import { bitwise } from './bitwise';
 import { startBranch } from './branches';
-import { comparison, strictComparison } from './comparisons';
+import { comparison, ordering, strictComparison } from './comparisons';
 import { isCondition } from './conditions';
+import { checkInternals, type Node } from './internals';
 import { andValue, ifElse, logicalAnd, logicalNot, logicalOr, orValue } from './logic';
 import { nativeTruthOf } from './native-truth';
-import { isNode, isOperand, tsl, type Node } from './nodes';
+import { isNode, isOperand, tsl } from './nodes';
 import { math } from './staged/math';
 import { conditionFor, statements } from './staged/statements';
-import { expectSupportedVersion } from './version';
 
-expectSupportedVersion();
+checkInternals();
 
 type Operator = (...operands: unknown[]) => unknown;
 
@@ -41,14 +42,14 @@ defineOperators(
   { predicate: isNode },
   {
     ...arithmeticOperators,
-    negate: onShaderOperands(tsl.negate),
+    negate: onShaderOperands(negate),
     unaryPlus: onShaderOperands((node) => node),
     complement: onShaderOperands(bitwise(tsl.bitNot)),
 
-    less: onShaderOperands(comparison(tsl.lessThan)),
-    greater: onShaderOperands(comparison(tsl.greaterThan)),
-    lessEqual: onShaderOperands(comparison(tsl.lessThanEqual)),
-    greaterEqual: onShaderOperands(comparison(tsl.greaterThanEqual)),
+    less: onShaderOperands(ordering(tsl.lessThan)),
+    greater: onShaderOperands(ordering(tsl.greaterThan)),
+    lessEqual: onShaderOperands(ordering(tsl.lessThanEqual)),
+    greaterEqual: onShaderOperands(ordering(tsl.greaterThanEqual)),
     equalTo: onShaderOperands(comparison(tsl.equal)),
     notEqualTo: onShaderOperands(comparison(tsl.notEqual)),
     strictEqualTo: strictComparison(tsl.equal, true),

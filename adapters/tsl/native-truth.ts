@@ -5,7 +5,7 @@
 //   if (a === b) …           // Are these the same node?
 //
 // So this module records which conditions came from an operator, and what plain JavaScript would have given instead.
-import type { Node } from './nodes';
+import type { Node } from './internals';
 
 const operatorResults = new WeakSet<Node>();
 

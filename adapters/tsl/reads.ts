@@ -1,6 +1,8 @@
 // Finds out what an expression reads. TSL computes an expression where it is used, and not where it is written, so one
 // that reads a variable sees later writes to that variable.
-import { isAssignableExpression, type Node } from './nodes';
+import type { Node } from './internals';
+import { isAssignableExpression } from './nodes';
+import { isOwnCall } from './shader-function';
 import { isStagedVariable } from './staged/variables';
 
 /** Makes a function that finds whether a node, or any node under it, matches. It caches the answer for each node. */
@@ -18,11 +20,14 @@ function someDescendant(matches: (node: Node) => boolean): (node: Node) => boole
 }
 
 function isWritable(node: Node): boolean {
-  if (node.isPropertyNode || node.isStorageArrayElementNode || node.isWorkgroupInfoElementNode) return true;
+  if (node.isPropertyNode) return true;
+  if (node.isArrayElementNode) return !!node.node?.isStorageBufferNode || node.node?.scope === 'Workgroup';
   return !!node.isVarNode && !isAssignableExpression(node) && !node.readOnly;
 }
 
-/** Whether a later statement could change the node's value. That includes any call, as its body may read anything. */
-export const mayChange = someDescendant((node) => isWritable(node) || node.isShaderCallNodeInternal === true);
+/** Whether a later statement could change the node's value. That includes a call of a `Fn`, as its body may read anything. */
+export const mayChange = someDescendant(
+  (node) => isWritable(node) || (!!node.isShaderCallNodeInternal && !isOwnCall(node)),
+);
 
 export const readsStagedVariable = someDescendant(isStagedVariable);

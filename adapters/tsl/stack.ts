@@ -1,7 +1,8 @@
 // While the callback of a `Fn`, an `If` or a `Loop` runs, TSL collects its statements in the "current stack". Calls
 // such as `x.assign(1)` and `Discard()` add themselves to that stack as soon as they are made.
 import { Node as BaseNode } from 'three/webgpu';
-import { tsl, type Builder, type Node } from './nodes';
+import type { Builder, Node } from './internals';
+import { tsl } from './nodes';
 
 /** The statements of the callback that is running, or `undefined` outside any `Fn`. */
 export const currentStatements = (): Node[] | undefined => tsl.getCurrentStack()?.nodes;
@@ -25,6 +26,19 @@ export function detachedStatement(make: () => unknown): Node {
  */
 export function isEffect(statement: Node): boolean {
   return !statement.assignable && !statement.isVarNode && !statement.isCheck;
+}
+
+const statementsWithoutCallback = new WeakSet<Node>();
+
+/** Whether the statement may run some of the program's JavaScript later, as the program's own `If` and `Loop` do. */
+export function mayRunCallback(statement: Node): boolean {
+  return isEffect(statement) && !statement.targetNode && !statementsWithoutCallback.has(statement);
+}
+
+/** Records that the statement runs no code of the program's, apart from any in the statements that it contains. */
+export function withBodyRecorded(statement: Node, body: readonly Node[]): Node {
+  if (!body.some(mayRunCallback)) statementsWithoutCallback.add(statement);
+  return statement;
 }
 
 /**

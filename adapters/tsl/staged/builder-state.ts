@@ -1,4 +1,4 @@
-import type { Builder, Node } from '../nodes';
+import type { Builder, Node } from '../internals';
 
 /** A local variable of a staged function that has become a variable of the shader. */
 export interface StagedVariable {
@@ -6,6 +6,8 @@ export interface StagedVariable {
   readonly values: unknown[];
   /** Whether the header of a `for` in the shader declares it and gives it its initial value. */
   isCounter: boolean;
+  /** The statements that TSL was adding to when it was made. */
+  readonly block: readonly Node[] | undefined;
 }
 
 /**

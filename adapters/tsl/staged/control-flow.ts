@@ -1,8 +1,9 @@
 // The `If` and `Loop` statements for a staged function. The runtime has already recorded the statements of each body,
 // so the callbacks that TSL runs later only have to add them.
-import { tsl, unwrapped, type Node } from '../nodes';
+import { tracksFlowBlocks, type Node } from '../internals';
+import { tsl, unwrapped } from '../nodes';
 import { mayChange } from '../reads';
-import { addStatements, detachedStatement, isEffect } from '../stack';
+import { addStatements, detachedStatement, isEffect, withBodyRecorded } from '../stack';
 import { wrapMethod } from '../wrap-method';
 import { counterName, isStagedVariable, makeCounter } from './variables';
 
@@ -11,18 +12,17 @@ const callbackFor = (statements: readonly Node[]) => (): void => addStatements(s
 
 /**
  * Older releases reuse an expression that a loop has computed in the code after the loop, although the loop may never
- * have run. For those the body is isolated, which gives it a cache of its own. Releases that have `_checkFlowBlock`
- * track this themselves.
+ * have run. For those the body is isolated, which gives it a cache of its own.
  */
 function callbackForLoop(body: readonly Node[]): () => void {
+  if (tracksFlowBlocks()) return callbackFor(body);
   const block = tsl.stack();
-  if ('_checkFlowBlock' in block) return callbackFor(body);
   block.nodes.push(...body);
   return callbackFor([tsl.context(block).isolate()]);
 }
 
 export function jump(kind: 'break' | 'continue'): Node {
-  return detachedStatement(kind === 'break' ? tsl.Break : tsl.Continue);
+  return withBodyRecorded(detachedStatement(kind === 'break' ? tsl.Break : tsl.Continue), []);
 }
 
 export function branch(condition: Node, whenTrue: Node[], whenFalse: Node[]): Node {
@@ -30,10 +30,11 @@ export function branch(condition: Node, whenTrue: Node[], whenFalse: Node[]): No
   if (!whenTrue.some(isEffect) && whenFalse.some(isEffect))
     return branch(tsl.not(condition), [...whenTrue, ...whenFalse], []);
 
-  return detachedStatement(() => {
-    const statement = tsl.If(condition, callbackFor(whenTrue));
-    if (whenFalse.length > 0) statement.Else(callbackFor(whenFalse));
+  const statement = detachedStatement(() => {
+    const chain = tsl.If(condition, callbackFor(whenTrue));
+    if (whenFalse.length > 0) chain.Else(callbackFor(whenFalse));
   });
+  return withBodyRecorded(statement, [...whenTrue, ...whenFalse]);
 }
 
 /**
@@ -60,7 +61,8 @@ export function loop(condition: Node | undefined, body: Node[]): Node {
     return loop(undefined, [breakUnlessTrue, ...body]);
   }
   const header = tsl.bool(condition ?? true);
-  return detachedStatement(() => tsl.Loop(header, callbackForLoop(body)));
+  const statement = detachedStatement(() => tsl.Loop(header, callbackForLoop(body)));
+  return withBodyRecorded(statement, body);
 }
 
 /** Whether the update moves the counter in the direction that the comparison waits for. */
@@ -95,5 +97,5 @@ export function countedLoop(counter: Node, condition: Node, update: Node, body: 
     range.name = counterName(builder, counter);
     return buildLoop(builder, output);
   });
-  return statement;
+  return withBodyRecorded(statement, body);
 }

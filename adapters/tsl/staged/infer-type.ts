@@ -6,12 +6,13 @@
 // The type of `sum + colour` depends on the type of `sum` itself. So inference starts with a guess from the initial
 // value, and works out the types again and again until they stop changing.
 import { ProtoError } from '../../../runtime/index';
-import { isNode, tsl, type Builder, type NodeData } from '../nodes';
+import type { Builder, NodeData } from '../internals';
+import { isNode, tsl } from '../nodes';
 import { withWrappedMethod } from '../wrap-method';
 import { stateOf, type StagedVariable } from './builder-state';
 
 /** A plain number has no shader type. It gets one of these, which shows the component types that can hold it. */
-const plainNumberTypes = ['natural', 'negative', 'fraction'];
+const plainNumberTypes = ['natural', 'negative', 'unsigned', 'fraction'];
 
 const isPlainNumberType = (type: string): boolean => plainNumberTypes.includes(type);
 
@@ -20,8 +21,8 @@ export const isStorableType = (type: string): boolean => /^(?:float|u?int|bool|[
 
 function typeOfValue(builder: Builder, value: unknown): string {
   if (typeof value === 'number') {
-    if (!Number.isSafeInteger(value)) return 'fraction';
-    return value < 0 ? 'negative' : 'natural';
+    if ((value | 0) === value) return value < 0 ? 'negative' : 'natural';
+    return value >>> 0 === value ? 'unsigned' : 'fraction';
   }
   const node = isNode(value) ? value : tsl.nodeObject(value);
   const type = node.getNodeType(builder);
@@ -45,10 +46,11 @@ function commonType(builder: Builder, types: readonly string[]): string {
   if (!isStorableType(longest) || builder.isMatrix(longest)) return longest;
 
   const components = new Set(types.map((type) => (isPlainNumberType(type) ? type : builder.getComponentType(type))));
-  if (nodeTypes.length === 0 || components.has('float') || components.has('fraction'))
+  const isSigned = components.has('int') || components.has('negative');
+  const needsFraction = components.has('float') || components.has('fraction');
+  if (nodeTypes.length === 0 || needsFraction || (isSigned && components.has('unsigned')))
     return builder.changeComponentType(longest, 'float');
-  if (components.has('int') || components.has('negative')) return builder.changeComponentType(longest, 'int');
-  return longest;
+  return isSigned ? builder.changeComponentType(longest, 'int') : longest;
 }
 
 /** Throws if the values mix booleans with numbers, or have different lengths. A plain number fits any length. */

@@ -1,5 +1,6 @@
 // What the functions of `Math` mean when a staged function calls them with a node.
 import { arithmetic } from '../arithmetic';
+import { booleansAsFloats } from '../conditions';
 import { keepingFractions, toFloats } from '../conversions';
 import { tsl, type MakeNode } from '../nodes';
 
@@ -30,8 +31,8 @@ function hypot(...args: unknown[]): unknown {
 
 const functions: Readonly<Record<string, MathFunction | undefined>> = {
   ...Object.fromEntries(sameInTsl.map((name) => [name, onFloats(tsl[name])])),
-  abs: tsl.abs,
-  sign: tsl.sign,
+  abs: (x) => tsl.abs(booleansAsFloats(x)),
+  sign: (x) => tsl.sign(booleansAsFloats(x)),
   min: pairwise(tsl.min),
   max: pairwise(tsl.max),
   pow: arithmetic.power,

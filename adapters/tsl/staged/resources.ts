@@ -1,4 +1,5 @@
-import { isUncalledFn, type Node } from '../nodes';
+import type { Node } from '../internals';
+import { isUncalledFn } from '../nodes';
 
 /**
  * Whether the node is a `Fn`, a buffer, a render pass or an array. A staged function treats these as ordinary objects:

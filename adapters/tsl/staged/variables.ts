@@ -4,7 +4,9 @@
 // it. A property needs its type at once, and that is not known until the shader is built. So each is made as a float,
 // and then given methods of its own that use the inferred type.
 import { ProtoError } from '../../../runtime/index';
-import { isNode, tsl, withinRange, type Builder, type Node } from '../nodes';
+import type { Builder, Node } from '../internals';
+import { isNode, tsl, withinRange } from '../nodes';
+import { currentStatements } from '../stack';
 import { wrapMethod } from '../wrap-method';
 import { stateOf, type StagedVariable } from './builder-state';
 import { isStorableType, typeOfVariable } from './infer-type';
@@ -18,6 +20,9 @@ export interface DetachedBlock {
 const variables = new WeakMap<Node, StagedVariable>();
 
 export const isStagedVariable = (node: Node): boolean => variables.has(node);
+
+/** Whether the variable was made while TSL was adding to these statements. */
+export const isMadeIn = (statements: readonly Node[], node: Node): boolean => variables.get(node)?.block === statements;
 
 function variableOf(node: Node): StagedVariable {
   const variable = variables.get(node);
@@ -65,7 +70,7 @@ export function counterName(builder: Builder, counter: Node): string {
 /** Makes a variable. `block` holds the statements that assign it, if those are outside any `Fn`. */
 export function newVariable(block: DetachedBlock | undefined): Node {
   const node = tsl.property('float');
-  const variable: StagedVariable = { values: [], isCounter: false };
+  const variable: StagedVariable = { values: [], isCounter: false, block: currentStatements() };
   variables.set(node, variable);
 
   node.getNodeType = (builder) => typeOfVariable(builder, variable);
