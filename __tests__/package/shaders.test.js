@@ -88,7 +88,7 @@ test('a three.js that lacks what the adapter needs is refused by name', () => {
 /** Loads the adapter, as an ES module and as CommonJS, after `change` has run on the source of three.js 0.188. */
 function loadWithChangedThree(name, change) {
   const folder = folders[0.188];
-  const files = ['three.core.js', 'three.tsl.js', 'three.webgpu.js'].map((file) => [
+  const files = ['three.core.js', 'three.nodes.js', 'three.tsl.js', 'three.webgpu.js'].map((file) => [
     `${name}/node_modules/three/${file}`,
     change(readFileSync(folder.file(`node_modules/three/build/${file}`), 'utf8')),
   ]);

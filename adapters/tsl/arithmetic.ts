@@ -4,8 +4,8 @@ import { ProtoError } from '../../runtime/index';
 import { bitwise, shift } from './bitwise';
 import { countIntegerAsCondition } from './conditions';
 import { asFloat, changeComponentType, converted, isIntegerType, keepingFractions, toFloats } from './conversions';
-import type { Builder, Node } from './internals';
-import { isNode, tsl, unwrapped, type MakeNode } from './nodes';
+import { tsl, unwrapped, type Builder, type MakeNode, type Node } from './internals';
+import { isNode } from './nodes';
 import { withSignOfDividend } from './remainder';
 import { wrapMethod } from './wrap-method';
 

@@ -11,8 +11,8 @@
 // result.
 import * as TSL from 'three/tsl';
 import { defer, ProtoError } from '../../runtime/index';
-import type { Builder, Node } from './internals';
-import { isAssignableExpression, isNode, isOperand, type MakeNode } from './nodes';
+import type { Builder, MakeNode, Node } from './internals';
+import { isAssignableExpression, isNode, isOperand } from './nodes';
 import { checkWhenBuilt, currentStatements, isEffect, mayRunCallback } from './stack';
 import { isMadeIn, isStagedVariable } from './staged/variables';
 

@@ -3,8 +3,8 @@
 // number gives its 32 bits, as it does in JavaScript, in the type of the node beside it.
 import { ConstNode } from 'three/webgpu';
 import { changeComponentType, converted } from './conversions';
-import type { Builder, Node } from './internals';
-import { isNode, type MakeNode } from './nodes';
+import type { Builder, MakeNode, Node } from './internals';
+import { isNode } from './nodes';
 import { readsStagedVariable } from './reads';
 
 const isUnsigned = (builder: Builder, operand: unknown): boolean =>

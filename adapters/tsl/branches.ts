@@ -6,8 +6,8 @@
 // there, it would discard every pixel. So the runtime calls `startBranch` before each operand, which notes how many
 // statements there are. The operator then takes out those that were added since, and puts them back inside an `If`.
 import { changeType } from './conversions';
-import type { Node } from './internals';
-import { isAssignableExpression, isNode, latestNodeId, tsl } from './nodes';
+import { tsl, type Node } from './internals';
+import { isAssignableExpression, isNode, latestNodeId } from './nodes';
 import { addStatements, currentStatements, detachedStatement, isEffect } from './stack';
 
 /** The state of things just before an operand ran. */

@@ -1,7 +1,8 @@
 import { booleansAsFloats, isCondition } from './conditions';
 import { keepingFractions } from './conversions';
 import { nativeValueOf, recordOperatorResult } from './native-truth';
-import { isNode, isOperand, isUncalledFn, type MakeNode } from './nodes';
+import type { MakeNode } from './internals';
+import { isNode, isOperand, isUncalledFn } from './nodes';
 
 /** Makes an operator such as `==` from TSL's function for it. */
 export function comparison(makeNode: MakeNode): MakeNode {

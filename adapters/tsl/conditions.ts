@@ -8,8 +8,8 @@
 import * as TSL from 'three/tsl';
 import { ProtoError } from '../../runtime/index';
 import { toFloats } from './conversions';
-import type { Builder, Node, ShaderFunction } from './internals';
-import { isNode, isUncalledFn, tsl } from './nodes';
+import { tsl, type Builder, type Node, type ShaderFunction } from './internals';
+import { isNode, isUncalledFn } from './nodes';
 import { checkWhenBuilt, currentStatements } from './stack';
 
 /** An 'integer' is a number that counts as a condition. A node is 'undecided' if only a builder can find its type. */

@@ -3,8 +3,8 @@
 //
 // A node's type is not known until the shader is built, so each change is a callback that the builder runs.
 import { ConstNode } from 'three/webgpu';
-import type { Builder, Node } from './internals';
-import { isNode, tsl, unwrapped, withinRange, type MakeNode } from './nodes';
+import { tsl, unwrapped, type Builder, type MakeNode, type Node } from './internals';
+import { isNode, withinRange } from './nodes';
 import { wrapMethod } from './wrap-method';
 
 /** Changes the type that the node reports to the builder. TSL then converts the node's operands to that type. */

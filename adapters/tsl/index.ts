@@ -6,10 +6,10 @@ import { bitwise } from './bitwise';
 import { startBranch } from './branches';
 import { comparison, ordering, strictComparison } from './comparisons';
 import { isCondition } from './conditions';
-import { checkInternals, type Node } from './internals';
+import { checkInternals, tsl, type Node } from './internals';
 import { andValue, ifElse, logicalAnd, logicalNot, logicalOr, orValue } from './logic';
 import { nativeTruthOf } from './native-truth';
-import { isNode, isOperand, tsl } from './nodes';
+import { isNode, isOperand } from './nodes';
 import { math } from './staged/math';
 import { conditionFor, statements } from './staged/statements';
 

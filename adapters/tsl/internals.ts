@@ -1,10 +1,11 @@
 // Everything that the adapter relies on in three.js beyond the functions of TSL: first the types, and then a check for
 // each member, which runs as the adapter loads. The compiler makes sure that no member lacks its check.
 //
-// three.js does not promise to keep these, and a flag that had been renamed would change shaders without any error.
+// three.js does not promise to keep these, and a flag that had been renamed would change shaders without any error. Its
+// own declarations are no use here, as they need each operand's shader type, which is not known until the shader is built.
+import * as TSL from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import { ProtoError } from '../../runtime/index';
-import { tsl, unwrapped } from './nodes';
 
 /** What a builder has recorded about one node. It caches the node's type here. */
 export interface NodeData {
@@ -149,6 +150,26 @@ export interface Node extends Partial<Readonly<Record<ClassFlag, boolean>>> {
 /** A block of statements, which TSL calls a stack. */
 export interface Stack extends Node {
   readonly nodes: Node[];
+}
+
+/** A function that makes a node from its operands, such as TSL's `add`. */
+export type MakeNode = (...operands: unknown[]) => Node;
+
+/** The functions of TSL whose results are more than a plain node. */
+interface SpecialFunctions {
+  Fn(body: (parameters: Record<string, Node>) => unknown): Node & MakeNode & { setLayout(layout: object): MakeNode };
+  If(condition: Node, body: () => void): { Else(body: () => void): void };
+  stack(): Stack;
+  getCurrentStack(): Stack | null;
+}
+
+/** TSL's functions, typed for operands whose shader types are not known. */
+export const tsl = TSL as unknown as SpecialFunctions &
+  Readonly<Record<Exclude<keyof typeof TSL, keyof SpecialFunctions>, MakeNode>>;
+
+/** The expression itself, without the wrapper that releases before r187 put around it. */
+export function unwrapped(node: Node): Node {
+  return node.intent === true && node.node ? node.node : node;
 }
 
 /**

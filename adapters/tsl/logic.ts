@@ -21,8 +21,8 @@ import {
 } from './branches';
 import { countAsCondition, isCondition } from './conditions';
 import { mayBeOptional, nativeTruthOf, nativeValueOf, recordOperatorResult } from './native-truth';
-import type { Node } from './internals';
-import { isNode, isOperand, tsl } from './nodes';
+import { tsl, type Node } from './internals';
+import { isNode, isOperand } from './nodes';
 
 /** For a result of `!mask`, where `mask` may be optional: that `mask`. */
 const negatedOptionals = new WeakMap<Node, Node>();

@@ -1,25 +1,6 @@
-// TSL's functions, and the basic checks on a node.
-//
-// three.js's declarations need to know each operand's shader type, and the adapter cannot know that until the shader is
-// built. So it has types of its own, in internals.ts.
-import * as TSL from 'three/tsl';
+// The basic checks on a node.
 import { Node as BaseNode } from 'three/webgpu';
-import type { Node, Stack } from './internals';
-
-/** A function that makes a node from its operands, such as TSL's `add`. */
-export type MakeNode = (...operands: unknown[]) => Node;
-
-/** The functions of TSL whose results are more than a plain node. */
-interface SpecialFunctions {
-  Fn(body: (parameters: Record<string, Node>) => unknown): Node & MakeNode & { setLayout(layout: object): MakeNode };
-  If(condition: Node, body: () => void): { Else(body: () => void): void };
-  stack(): Stack;
-  getCurrentStack(): Stack | null;
-}
-
-/** TSL's functions, typed for operands whose shader types are not known. */
-export const tsl = TSL as unknown as SpecialFunctions &
-  Readonly<Record<Exclude<keyof typeof TSL, keyof SpecialFunctions>, MakeNode>>;
+import type { Node } from './internals';
 
 export function isNode(value: unknown): value is Node {
   // The inputs of a `Fn` are a Proxy that counts its reads, so an object is checked with `in` before anything is read.
@@ -40,11 +21,6 @@ export const isUncalledFn = (value: unknown): boolean => typeof value === 'funct
  */
 export function isAssignableExpression(node: Node): boolean {
   return node.intent === true || (!!node.assignable && !node.isVarNode);
-}
-
-/** The expression itself, without the wrapper that releases before r187 put around it. */
-export function unwrapped(node: Node): Node {
-  return node.intent === true && node.node ? node.node : node;
 }
 
 /** The flags of the three.js maths classes that TSL accepts as constants. */

@@ -1,8 +1,7 @@
 // `%` on signed integers. WGSL gives the result the sign of the dividend, as JavaScript does, but GLSL leaves it
 // undefined if either operand is negative. So a shader in GLSL calls a function that divides their sizes.
 import * as THREE from 'three/webgpu';
-import type { Node } from './internals';
-import { tsl, unwrapped, type MakeNode } from './nodes';
+import { tsl, unwrapped, type MakeNode, type Node } from './internals';
 import { shaderFunction } from './shader-function';
 import { wrapMethod } from './wrap-method';
 

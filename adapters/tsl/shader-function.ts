@@ -1,6 +1,5 @@
 // Functions that the adapter adds to a shader, for operations that take more than one expression.
-import type { Node } from './internals';
-import { tsl, type MakeNode } from './nodes';
+import { tsl, type MakeNode, type Node } from './internals';
 
 const ownFunctions = new WeakSet<object>();
 
@@ -21,7 +20,10 @@ export function shaderFunction(
     ownFunctions.add(made.shaderNode!);
     return made.setLayout({ name: `proto_${name}`, type, inputs });
   }
-  return (...args) => (declared ??= declare())(...args);
+  return (...args) => {
+    declared ??= declare();
+    return declared(...args);
+  };
 }
 
 /** Whether the node calls one of these functions, and so depends on nothing but its arguments. */

@@ -1,8 +1,7 @@
 // While the callback of a `Fn`, an `If` or a `Loop` runs, TSL collects its statements in the "current stack". Calls
 // such as `x.assign(1)` and `Discard()` add themselves to that stack as soon as they are made.
 import { Node as BaseNode } from 'three/webgpu';
-import type { Builder, Node } from './internals';
-import { tsl } from './nodes';
+import { tsl, type Builder, type Node } from './internals';
 
 /** The statements of the callback that is running, or `undefined` outside any `Fn`. */
 export const currentStatements = (): Node[] | undefined => tsl.getCurrentStack()?.nodes;

@@ -1,7 +1,6 @@
 // The `If` and `Loop` statements for a staged function. The runtime has already recorded the statements of each body,
 // so the callbacks that TSL runs later only have to add them.
-import { tracksFlowBlocks, type Node } from '../internals';
-import { tsl, unwrapped } from '../nodes';
+import { tracksFlowBlocks, tsl, unwrapped, type Node } from '../internals';
 import { mayChange } from '../reads';
 import { addStatements, detachedStatement, isEffect, withBodyRecorded } from '../stack';
 import { wrapMethod } from '../wrap-method';

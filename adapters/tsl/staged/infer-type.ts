@@ -6,8 +6,8 @@
 // The type of `sum + colour` depends on the type of `sum` itself. So inference starts with a guess from the initial
 // value, and works out the types again and again until they stop changing.
 import { ProtoError } from '../../../runtime/index';
-import type { Builder, NodeData } from '../internals';
-import { isNode, tsl } from '../nodes';
+import { tsl, type Builder, type NodeData } from '../internals';
+import { isNode } from '../nodes';
 import { withWrappedMethod } from '../wrap-method';
 import { stateOf, type StagedVariable } from './builder-state';
 

@@ -2,7 +2,7 @@
 import { arithmetic } from '../arithmetic';
 import { booleansAsFloats } from '../conditions';
 import { keepingFractions, toFloats } from '../conversions';
-import { tsl, type MakeNode } from '../nodes';
+import { tsl, type MakeNode } from '../internals';
 
 type MathFunction = (...args: unknown[]) => unknown;
 

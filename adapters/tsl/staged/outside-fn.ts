@@ -5,8 +5,8 @@
 // The statements are collected on a stack of their own, and become the body of a `Fn` whose result nothing uses. The
 // call of that `Fn` is the "carrier". Each variable of the function builds the carrier before it is read, so the
 // statements are written just before the first read.
-import type { Builder, Node } from '../internals';
-import { isNode, tsl } from '../nodes';
+import { tsl, type Builder, type Node } from '../internals';
+import { isNode } from '../nodes';
 import { readsStagedVariable } from '../reads';
 import { addStatements, isEffect } from '../stack';
 import { withWrappedMethod, wrapMethod } from '../wrap-method';

@@ -2,8 +2,8 @@
 // staged function become those of the shader. The interface `Statements` documents each member.
 import type { Statements } from '../../../runtime/index';
 import { countAsCondition, isCertainlyCondition } from '../conditions';
-import type { Node } from '../internals';
-import { isAssignableExpression, isNode, isOperand, tsl } from '../nodes';
+import { tsl, type Node } from '../internals';
+import { isAssignableExpression, isNode, isOperand } from '../nodes';
 import { mayChange } from '../reads';
 import { currentStatements, isEffect } from '../stack';
 import { branch, countedLoop, jump, loop } from './control-flow';

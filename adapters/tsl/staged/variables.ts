@@ -4,8 +4,8 @@
 // it. A property needs its type at once, and that is not known until the shader is built. So each is made as a float,
 // and then given methods of its own that use the inferred type.
 import { ProtoError } from '../../../runtime/index';
-import type { Builder, Node } from '../internals';
-import { isNode, tsl, withinRange } from '../nodes';
+import { tsl, type Builder, type Node } from '../internals';
+import { isNode, withinRange } from '../nodes';
 import { currentStatements } from '../stack';
 import { wrapMethod } from '../wrap-method';
 import { stateOf, type StagedVariable } from './builder-state';
