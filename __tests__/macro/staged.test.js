@@ -1,5 +1,5 @@
 import { Decimal } from 'decimal.js';
-import { compile, defineStaging, foldUp, placeholder } from 'proto-ops';
+import { compile, defineOperators, defineStaging, foldUp, placeholder } from 'proto-ops';
 import 'proto-ops/decimal';
 import * as np from 'proto-ops/numpy';
 import { stagedCases, stagedPrelude } from '../fixtures/staged-cases';
@@ -39,7 +39,7 @@ test('random functions give on each target what they give on numbers', () => {
 
 test('a refusal names the file and the line, and leaves nothing behind', async () => {
   const root = staged('if (x < 0)\nthrow new RangeError("negative");\nreturn x ** 0.5;');
-  expect(() => root(placeholder('x'))).toThrow(/^input\.js:3: Only some values reach this throw/);
+  expect(() => root(placeholder('x'))).toThrow(/^input\.js:3: Cannot throw this error/);
   expect(() => root(-1)).toThrow(RangeError);
   const waits = staged('return (async () => { if (x) await 1; return 2; })();');
   await expect(waits(placeholder('x'))).rejects.toHaveProperty('code', 'not-stageable');
@@ -117,6 +117,71 @@ test.each([
     return [nodes, lower(`function f(x) { 'use proto staged'; ${body} }`).length];
   });
   expect(Math.max(whole[0] / half[0], whole[1] / half[1])).toBeLessThan(2.1);
+});
+
+test.each([
+  ['returns', (k) => `case ${k}: return ${k * 2};`],
+  ['empty cases', (k) => `case ${k}:`],
+])('a switch may have 2,000 %s', (_name, clause) => {
+  const f = staged(
+    `switch (x) { ${Array.from({ length: 2000 }, (_, k) => clause(k)).join(' ')} return 1; } return -1;`,
+  );
+  const x = placeholder('x');
+  expect([7, 1999, 2000].map(compile(f(x), [x]))).toEqual([f(7), f(1999), -1]);
+});
+
+test('a language with statements gets each case of a long switch', () => {
+  class Code {}
+  const [output, assigned] = [[], new Set()];
+  defineOperators(Code, { strictEqualTo: () => new Code(), ifElse: () => new Code() });
+  const statements = {
+    output: () => output,
+    canHold: () => true,
+    variable: () => new Code(),
+    assign: (_, value) => assigned.add(value),
+    branch: () => 'if',
+    loop: () => 'while',
+    jump: () => 'break',
+  };
+  const undo = defineStaging(Code, { statements });
+  staged(`switch (x) { ${Array.from({ length: 2000 }, (_, k) => `case ${k}: return ${k};`).join(' ')} } return -1;`)(
+    new Code(),
+  );
+  undo();
+  expect([...assigned].filter(Number.isInteger)).toHaveLength(2001);
+});
+
+test.each([
+  'for (let i = 0; i < 300; i++) for (let j = 0; j < 300; j++) if (x < j) break;',
+  `const inner = () => { for (let j = 0; j < 300; j++) if (x < j) break; };
+    for (let i = 0; i < 300; i++) { if (x < i) break; inner(); }`,
+])('the iterations of nested loops are added up: %s', (body) => {
+  expect(() => staged(body)(placeholder('x'))).toThrow(/^input\.js:2: This loop has too many iterations/);
+});
+
+test('a staged catch lets our errors about the code pass, and gets those about the data', () => {
+  const attempt = staged('try { return y(x); } catch { return -1; }');
+  const unstaged = (v) => (v < 0 ? 0 : v);
+  expect(() => attempt(np.array([-3, 1]), unstaged)).toThrow(expect.objectContaining({ code: 'tree-as-value' }));
+  expect([attempt(np.zeros([2, 2]), np.linalg.inv), attempt('{', JSON.parse)]).toEqual([-1, -1]);
+});
+
+test('an object that one call has merged and returned can be written to by the next', () => {
+  const choose = staged('y.v++; return x ? y : { v: 0 };');
+  const scratch = { v: 0 };
+  expect([1, 2].map(() => String(choose(placeholder('x'), scratch).v))).toEqual(['x ? 1 : 0', 'x ? 2 : 0']);
+});
+
+test('an array takes a staged key in a write, and the check of a key leaves messages as they were', () => {
+  expect(staged('const o = { x }; o.x[x > 1] = 0; return x;')(np.array([1, 2])).tolist()).toEqual([1, 0]);
+  expect(() => staged('x.all[y]();')({ all: {} }, 'k')).toThrow('x.all[y] is not a function');
+});
+
+test("a refusal names an array's type, and not a class of ours", () => {
+  expect(() => staged('while (x * 2 > 1) x /= 2;')(np.array([4, 8]))).toThrow(
+    /its condition is (?:a value of the type NDArray|an expression of the domain 'numpy')/,
+  );
+  expect(() => staged('return [1][x];')(np.array([0]))).toThrow('a value of the type NDArray');
 });
 
 test('a late directive is refused by name', () => {

@@ -174,11 +174,11 @@ check("a varying of a staged function's constant", () => {
 // prettier-ignore
 const refused = [
   [/both vec2 and vec3|both vec3 and vec2/, (p) => { 'use proto staged'; let v = p; if (p.x > 0) v = vec3(1); return v; }],
-  [/'label' is string/, (p) => { 'use proto staged'; let label = 'a'; if (p.x > 0) label = 'b'; return label.length; }],
+  [/merge 'label' .* the type string/, (p) => { 'use proto staged'; let label = 'a'; if (p.x > 0) label = 'b'; return label.length; }],
   [/write to 'gain.value'/, (p) => { 'use proto staged'; const gain = TSL.uniform(1); if (p.x > 0) gain.value = 2; return gain; }],
-  [/write to 's' would be lost/, (p) => { 'use proto staged'; let s = 0; Loop(3, () => { s += p.x; }); return s; }],
-  [/when 'k' has another value/, (p) => { 'use proto staged'; let k = p.x; const o = float(0).toVar(); Loop(2, () => { o += k; }); k *= 2; return o; }],
-  [/cannot be asked about/, (p) => { 'use proto staged'; let s = 0; for (let i = 0; i < p.x; i++) s += weights.at(i); return s; }],
+  [/write to 's' in this callback/, (p) => { 'use proto staged'; let s = 0; Loop(3, () => { s += p.x; }); return s; }],
+  [/read 'k' in this callback/, (p) => { 'use proto staged'; let k = p.x; const o = float(0).toVar(); Loop(2, () => { o += k; }); k *= 2; return o; }],
+  [/Cannot use this as a key/, (p) => { 'use proto staged'; let s = 0; for (let i = 0; i < p.x; i++) s += weights.at(i); return s; }],
 ];
 for (const [message, make] of refused) {
   const logged = [];

@@ -39,7 +39,7 @@ export function lowerIf(staging: Staging, node: t.IfStatement): t.Statement[] {
   const condition = lowering.frame.allocate('condition');
   const isStaged = staging.isStagedCondition(node.test, condition, lowering.expression(node.test));
   const forkArguments = [condition.read(), staging.encodeSite(node, slots), valuesOf(slots)];
-  const openFork = staging.enterAndCall(node.test, 'fork', ...forkArguments);
+  const openFork = staging.openCondition(node, node.test, 'fork', ...forkArguments);
 
   const end: Label = {};
   const { hasOuterJump } = staging.within(end, undefined, lowerBranches);
@@ -51,20 +51,29 @@ export function lowerIf(staging: Staging, node: t.IfStatement): t.Statement[] {
   ];
 }
 
+/** The most operands that `anyOf` puts in one chain. A chain nests, so a very long one would overflow the stack. */
+const maxChainLength = 32;
+
+/** `a || b || c`. */
+function anyOf(conditions: readonly t.Expression[]): t.Expression {
+  if (conditions.length <= maxChainLength) return conditions.reduce((left, right) => js.logical(left, '||', right));
+  const middle = conditions.length >> 1;
+  return js.logical(anyOf(conditions.slice(0, middle)), '||', anyOf(conditions.slice(middle)));
+}
+
 /**
  * Turns `case 1:` into `case value === 1:`, for use in a `switch (true)`. An empty case is joined to the next one by
  * `||`, so that the statements which they share run once, and not once for each case.
  */
 function casesAsComparisons(cases: readonly t.SwitchCase[], value: Operand): t.SwitchCase[] {
   const result: t.SwitchCase[] = [];
-  let emptyCases: t.Expression | undefined;
+  const comparisons: t.Expression[] = [];
   for (const [index, clause] of cases.entries()) {
     if (clause.test) {
-      const comparison = js.located(js.binary(value.read(), '===', clause.test), clause.test.loc);
-      clause.test = emptyCases ? js.logical(emptyCases, '||', comparison) : comparison;
+      comparisons.push(js.located(js.binary(value.read(), '===', clause.test), clause.test.loc));
       const joinsNext = clause.consequent.length === 0 && !!cases[index + 1]?.test;
-      emptyCases = joinsNext ? clause.test : undefined;
       if (joinsNext) continue;
+      clause.test = anyOf(comparisons.splice(0));
     }
     result.push(clause);
   }
@@ -107,7 +116,7 @@ export function lowerSwitch(staging: Staging, node: t.SwitchStatement, userLabel
   const { hasOuterJump } = lowerCases((comparison, index) => {
     const site = staging.encodeSite(comparison, slots);
     const args = [cases.read(), js.number(index), condition.read(), site, valuesOf(slots)];
-    const openFork = js.assign(cases.read(), staging.enterAndCall(comparison, 'forkCase', ...args));
+    const openFork = js.assign(cases.read(), staging.openCondition(node, comparison, 'forkCase', ...args));
     const isUntried = js.logical(
       js.unary('!', cases.read()),
       '||',

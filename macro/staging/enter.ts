@@ -4,8 +4,9 @@ import { someNode } from '../emit/copies';
 import { lowerBodyWithCleanup } from '../lowering/cleanup';
 import { inLoop, type Walker } from '../lowering/context';
 import { withNewFrame } from '../lowering/frames';
-import { lowerStagedBody } from './functions';
+import { lowerStagedBody, notesForWrites } from './functions';
 import { Locals } from './locals';
+import { PassedObjects } from './passed-objects';
 import { stagedStatement } from './select-rule';
 import { Staging } from './staging';
 import { isLoop } from './targets';
@@ -18,7 +19,8 @@ export function stagingFor(walker: Walker, owner: t.Function | t.Program, isStag
   const { childKeys, facts } = walker;
   // Staging merges variables, and inside `with` nobody can tell which names are variables.
   if (facts.names.isOpen && someNode(childKeys, owner, (node) => facts.names.isDynamic(node))) return undefined;
-  return new Staging(walker, new Locals(facts.names, childKeys, owner), owner.type === 'Program');
+  const locals = new Locals(facts.names, childKeys, owner);
+  return new Staging(walker, locals, new PassedObjects(facts, childKeys, locals, owner), owner.type === 'Program');
 }
 
 /** The statements that replace one in a staged scope. It is `undefined` if staging has no rule for the statement. */
@@ -61,6 +63,7 @@ export function lowerStagedFunction(walker: Walker, staging: Staging, node: t.Fu
   const lower = (): void => {
     if (staging.locals.mayStage) lowerStagedBody(staging, node, body, pureFunction);
     else body.body = walker.statements(body.body);
+    body.body.unshift(...notesForWrites(staging, node));
   };
   const declaration = withNewFrame(walker, () => lowerBodyWithCleanup(walker, node, lower, () => body));
   body.body.unshift(...declaration);

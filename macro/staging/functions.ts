@@ -84,3 +84,22 @@ export function lowerStagedBody(
   };
   body.body = [...prologue, wrapped];
 }
+
+/**
+ * What has to be noted as the function starts, so that writes can be checked. Call this once the body is lowered.
+ *
+ *   entered = staging.on ? now() : 0;
+ *   staging.on && isUnderCondition() && noteTopLevel([() => tally]);
+ */
+export function notesForWrites(staging: Staging, node: t.Function): t.Statement[] {
+  const site = staging.lowering.siteOf(node);
+  const notes: js.Expression[] = [];
+  if (staging.entryTimeName)
+    notes.push(js.assign(staging.entryTime(), js.conditional(site.isOn('staging'), site.call('now'), js.number(0))));
+  const readers = staging.passedObjects.topLevelReaders();
+  if (readers)
+    notes.push(
+      js.toExpression(js.and(site.isOn('staging'), site.call('isUnderCondition'), site.call('noteTopLevel', readers))),
+    );
+  return notes.map(js.statement);
+}

@@ -16,7 +16,7 @@ import { propertyNameOf, rootOf } from '../analysis/members';
 import type { Binding, Names } from '../analysis/names';
 import { isWrapper } from '../analysis/wrappers';
 import { childrenOf, type ChildKeys } from '../emit/copies';
-import { isForInOrOf, isLoop, targetsIn, writtenBy } from './targets';
+import { isClosure, isForInOrOf, isLoop, targetsIn, writtenBy } from './targets';
 
 /** The numbers of a node and of the last node inside it. */
 interface Span {
@@ -58,12 +58,12 @@ interface Context {
   readonly mayEscape: boolean;
 }
 
-/** Whether the code inside the node runs at some other time than the code around it. */
-const isClosure = ({ type }: t.Node): boolean => /Function(?:Declaration|Expression)$|Method$|^ClassBody$/.test(type);
-
-/** Whether the node is a branch, a loop, a `try`, an assignment or a declaration. */
+/** Whether the node is a branch, a loop, a `try`, a write or a declaration. */
 const mayNeedStage = (node: t.Node): boolean =>
-  /^(?:If|Switch|Try|Conditional|Logical|Assignment|Update|Variable)/.test(node.type) || isLoop(node);
+  /^(?:If|Switch|Try|Conditional|Logical|Variable)/.test(node.type) ||
+  isLoop(node) ||
+  node.type === 'AssignmentExpression' ||
+  writtenBy(node).length > 0;
 
 const contains = ({ first, last }: Span, position: number): boolean => first <= position && position <= last;
 

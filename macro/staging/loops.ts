@@ -66,7 +66,7 @@ function exitCheck(
   const condition = lowering.frame.allocate('condition');
   const site = staging.encodeSite(node, slots);
   const args = [condition.read(), site, js.number(target), valuesOf(slots), entry.read(), mayHaveBound];
-  const exit = js.statement(staging.enterAndCall(source, 'exitUnless', ...args));
+  const exit = js.statement(staging.openCondition(node, source, 'exitUnless', ...args));
   const isStaged = staging.isStagedCondition(source, condition, lowering.expression(source));
   // The path is dead here if the runtime wants to restart a loop, which it does at the start of the next iteration.
   const stagedExit = js.ifThen(isStaged, exit, js.ifThen(staging.isDead(), continueLoop()));

@@ -45,7 +45,7 @@ class ForkSyntax {
   open(first: js.Expression): js.Expression {
     const { staging, node, condition } = this;
     const site = staging.encodeSite(node, this.#slots);
-    const opened = staging.enterAndCall(node, 'fork', condition.read(), site, valuesOf(this.#slots));
+    const opened = staging.openCondition(node, node, 'fork', condition.read(), site, valuesOf(this.#slots));
     const isStaged = staging.isStagedCondition(node, condition, first, true);
     return js.assign(this.fork.read(), js.logical(isStaged, '&&', opened));
   }

@@ -14,7 +14,7 @@ import type { Facts } from '../analysis/facts';
 import { propertyNameOf } from '../analysis/members';
 import { isWrapper, unwrap } from '../analysis/wrappers';
 import { childrenOf, type ChildKeys } from '../emit/copies';
-import { writtenBy } from './targets';
+import { isMathMember, writtenBy } from './targets';
 
 export interface PureFunction {
   /**
@@ -49,12 +49,6 @@ const transparentTypes = new Set([
 
 /** These look into an operand or call it, where other operators only compute with it. */
 const impureOperators = new Set(['in', 'instanceof', '|>']);
-
-/** Whether the node is a property of the global `Math` or `Number`. */
-export const isMathMember = ({ names }: Facts, node: t.Node): boolean =>
-  node.type === 'MemberExpression' &&
-  !node.computed &&
-  (names.isGlobal(node.object, 'Math') || names.isGlobal(node.object, 'Number'));
 
 /** Reads one function. It gives `undefined` if the function's own body is not pure. */
 function summarise(facts: Facts, keys: ChildKeys, owner: t.Function): Summary | undefined {

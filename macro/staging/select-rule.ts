@@ -14,6 +14,7 @@ import { lowerIn, lowerNumericCall, lowerQuery, lowerTemplate, numericFunctionOf
 import { lowerCallback } from './callbacks';
 import { lowerThrow, lowerTry } from './errors';
 import { lowerJump, lowerLabelled } from './jumps';
+import { checkKeyOf } from './keys';
 import { lowerLoop } from './loops';
 import { lowerNegation, lowerStagedConditional, lowerStagedLogical, lowerStrictEquality } from './operators';
 import type { Staging } from './staging';
@@ -33,6 +34,9 @@ export function stagedRule(staging: Staging, node: t.Node, position: Position): 
   const { lowering, locals } = staging;
   const { facts } = lowering;
   if (staging.handled.has(node)) return undefined;
+  const standInRule = staging.standIns.get(node);
+  if (standInRule) return standInRule;
+  checkKeyOf(staging, node, position);
   const usual: Rule = () => lowering.expression(node, position);
   // In JSX and in the name of an imported module, other compilers have to recognise `?:` and `&&`.
   const mustKeepShape = isReadByOtherCompilers(position);
@@ -103,8 +107,6 @@ function binaryRule(staging: Staging, node: t.BinaryExpression): Rule | undefine
 function callRule(staging: Staging, node: t.CallExpression, position: Position): Rule | undefined {
   const path = numericFunctionOf(staging, node);
   if (path) return () => lowerNumericCall(staging, node, path);
-  const standInRule = staging.standIns.get(node);
-  if (standInRule) return standInRule;
   if (callsBuiltIn(staging, node)) return () => lowerCall(staging.lowering, node);
   const query = queryOf(staging, node);
   return query && (() => lowerQuery(staging, node, query, position));

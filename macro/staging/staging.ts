@@ -9,6 +9,7 @@ import type { Operand } from '../emit/operand';
 import * as js from '../emit/syntax';
 import type { Lowering, Rule } from '../lowering/lowering';
 import type { Locals, Slot } from './locals';
+import type { PassedObjects } from './passed-objects';
 
 /** A generated label. It gets a name when the first `break` to it is made, and without one it is left out. */
 export interface Label {
@@ -44,14 +45,17 @@ export class Staging {
   outermostJump = Infinity;
   /** Nodes that a staged rule has dealt with, and has handed back to the walk for the usual rule to lower. */
   readonly handled = new WeakSet<t.Node>();
-  /** The rules for the nodes that `standIn` has made. */
+  /** The rules for the nodes that `standIn` and `lookalike` have made. */
   readonly standIns = new WeakMap<t.Node, Rule>();
   #lastTarget = 0;
   #stageName: string | undefined;
+  /** The variable for the time at which the call began, if a rule has asked for that. */
+  entryTimeName: string | undefined;
 
   constructor(
     readonly lowering: Lowering,
     readonly locals: Locals,
+    readonly passedObjects: PassedObjects,
     readonly isTopLevel: boolean,
   ) {}
 
@@ -67,11 +71,26 @@ export class Staging {
     return js.identifier(this.#stageName);
   }
 
+  /** The time at which the call began. */
+  entryTime(): js.Expression {
+    if (this.isTopLevel) return js.number(0);
+    this.entryTimeName ??= this.lowering.frame.declare('entered');
+    return js.identifier(this.entryTimeName);
+  }
+
   /** `(stage = enter(stage)).method(...args)`, for a place where the call may meet its first staged value. */
   enterAndCall(node: t.Node, method: string, ...args: js.Expression[]): js.Expression {
     const site = this.lowering.siteOf(node);
     const entered = site.call('enter', this.stage(), ...(this.isTopLevel ? [js.boolean(true)] : []));
     return site.here(js.call(js.property(js.assign(this.stage(), entered), method), args));
+  }
+
+  /** The same for a method that opens the staged `condition` of `node`, which is a statement or an operator. */
+  openCondition(node: t.Node, condition: t.Node, method: string, ...args: js.Expression[]): js.Expression {
+    const existing = this.passedObjects.argumentsFor(node, condition);
+    if (!existing) return this.enterAndCall(condition, method, ...args);
+    const stage = this.enterAndCall(condition, 'noteExisting', ...existing);
+    return this.lowering.siteOf(condition).here(js.call(js.property(stage, method), args));
   }
 
   /**
@@ -128,6 +147,13 @@ export class Staging {
    */
   standIn(name: string, operand: js.Expression, lower: Rule): js.Expression {
     const node = js.call(js.identifier(name), [operand]);
+    this.standIns.set(node, lower);
+    return node;
+  }
+
+  /** Like `standIn`, but the node is a copy of the operand, so that a message which quotes it stays the same. */
+  lookalike(operand: js.Expression, lower: Rule): js.Expression {
+    const node = { ...operand, leadingComments: null, trailingComments: null };
     this.standIns.set(node, lower);
     return node;
   }

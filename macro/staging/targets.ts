@@ -1,6 +1,23 @@
 // Questions about syntax that several of the staged rules share, chiefly what a node writes to.
 import type * as t from '@babel/types';
-import { unwrap } from '../analysis/wrappers';
+import type { Facts } from '../analysis/facts';
+import { isWrapper, unwrap } from '../analysis/wrappers';
+
+/** Whether the code inside the node runs at some other time than the code around it. */
+export const isClosure = ({ type }: t.Node): boolean =>
+  /Function(?:Declaration|Expression)$|Method$|^ClassBody$/.test(type);
+
+/** Whether the node is a type of TypeScript or Flow, and so does not exist at run time. */
+export const isTypeSyntax = (node: t.Node): boolean => /^TS|^Type|TypeAnnotation$/.test(node.type) && !isWrapper(node);
+
+/** Whether the node is a property of the global `Math` or `Number`. */
+export const isMathMember = ({ names }: Facts, node: t.Node): boolean =>
+  node.type === 'MemberExpression' &&
+  !node.computed &&
+  (names.isGlobal(node.object, 'Math') || names.isGlobal(node.object, 'Number'));
+
+export const isMathCall = (facts: Facts, node: t.Node): boolean =>
+  node.type === 'CallExpression' && isMathMember(facts, unwrap(node.callee));
 
 export const isLoop = (node: t.Node): node is t.Loop => /^(?:For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
 

@@ -19,9 +19,8 @@ import { childrenOf, deepCopy } from '../emit/copies';
 import type { Operand } from '../emit/operand';
 import { mayOverloadSubscript } from '../emit/operand-checks';
 import * as js from '../emit/syntax';
-import { isMathMember } from './pure-functions';
 import type { Staging } from './staging';
-import { parametersOf } from './targets';
+import { isMathMember, parametersOf } from './targets';
 
 /** Whether `node` only looks into `child`, calls it or passes it on, so that no operator is applied to it here. */
 function isPassedOn(node: t.Node, child: t.Node): boolean {

@@ -8,7 +8,8 @@
 // So the check is given the target's origin, which is one of these:
 //
 //   a time       Conditions that are newer than this forbid the write. It is 0 if the target may be older than them all.
-//   `stage`      Only the conditions of this call forbid the write.
+//   `stage`      The conditions of this call forbid the write. So do those of a caller, if it has reported the object as
+//                older than they are (see passed-objects.ts).
 //
 // runtime/lowered/staged-writes.ts has the check.
 import type * as t from '@babel/types';
@@ -75,8 +76,8 @@ export function originOf(staging: Staging, write: t.Node, object: t.Node): js.Ex
   if (root === unwrap(object) && holdsFreshObject(binding)) return creationTimeOf(staging, write, binding);
   const isGlobalOrTopLevel = root.type === 'Identifier' && !binding?.scope.getFunctionParent();
   if (isGlobalOrTopLevel) return js.number(0);
-  // A caller may have made the object inside its own staged branch, as it has made `this` for a constructor. So the
-  // caller's conditions are not held against the write.
+  // A caller may have made the object inside its own staged branch, as it has made `this` for a constructor. So it
+  // is left to the runtime to decide whether the caller's conditions count.
   return staging.locals.mayStage ? staging.stage() : undefined;
 }
 
@@ -119,18 +120,27 @@ function propertyCheck(staging: Staging, write: t.Node, target: t.MemberExpressi
   const origin = originOf(staging, write, object);
   if (!origin) return undefined;
   const name = propertyNameOf(target);
-  const key = name === undefined ? [] : [js.string(name)];
+  const details = [name === undefined ? js.voidZero() : js.string(name), staging.entryTime()];
   const inner = unwrap(object);
-  if (inner.type === 'Super' || inner.type === 'ThisExpression') return checkWrite(staging, write, target, origin);
-  if (lowering.facts.names.bindingOf(inner)) return checkWrite(staging, write, target, origin, copyOf(inner), ...key);
+  const self: js.Expression = { type: 'ThisExpression' };
+  if (inner.type === 'Super' || inner.type === 'ThisExpression')
+    return checkWrite(staging, write, target, origin, self, ...details);
+  if (lowering.facts.names.bindingOf(inner))
+    return checkWrite(staging, write, target, origin, copyOf(inner), ...details);
 
   // The object cannot be evaluated twice, so the check goes around it: `writable(f(), …).x = 1`.
   const site = lowering.siteOf(write);
-  const args = [...messageArguments(staging, write, target), origin, ...key];
+  const args = [...messageArguments(staging, write, target), origin, ...details];
+  const ownerCheck = js.logical(
+    site.isOn('staging'),
+    '&&',
+    site.call('checkOwner', ...messageArguments(staging, write, target), self),
+  );
   target.object = staging.standIn('writable', object, () =>
     site.call('writable', lowering.expression(object), ...args),
   );
-  return undefined;
+  // The runtime cannot see that `this.#counts` belongs to `this`, so `this` is checked as well.
+  return rootOf(inner).type === 'ThisExpression' ? ownerCheck : undefined;
 }
 
 /** The checks to make before `write` writes to these targets. It may also put a check inside a target. */

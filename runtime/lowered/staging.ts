@@ -1,13 +1,13 @@
 // The functions by which a staged function notices a staged value, and gets a `Stage` to report to (see
 // ../staging/README.md). With ordinary values, the ones that it calls do little more than read a feature flag.
 import { isStaged, stagedConditionOf, stagingOf } from '../dispatch/conditions';
-import { ProtoError } from '../errors';
+import { ProtoError, type ErrorCode } from '../errors';
 import { fusibleKey, isObject } from '../protocol';
 import { staged } from '../staging/active-conditions';
 import { negate } from '../staging/logic';
 import type { LoopEntry } from '../staging/loops';
 import { Stage } from '../staging/stage';
-import { conditions, finishing, recording, staging } from '../state/feature-flags';
+import { conditions, finishing, loaded, recording, staging } from '../state/feature-flags';
 import { $logicalNot } from './control';
 
 /** The call's stage, which is made if this is its first staged value. */
@@ -52,11 +52,18 @@ export function thrown(error: unknown, where: string): unknown {
   return error;
 }
 
+/** These errors are about the data that a program was given, and it may well have a way to recover from them. */
+const recoverableCodes: readonly ErrorCode[] = [
+  ...(['bad-argument', 'size-mismatch', 'index-out-of-range', 'singular-matrix', 'bad-file', 'arena-full'] as const),
+  ...(['unbound-placeholder', 'missing-data', 'no-such-child', 'not-a-terminal', 'no-fixed-point'] as const),
+];
+
 /**
- * Comes at the start of a `catch`. A refusal is thrown again, as recovering from it would give a wrong result silently.
+ * Comes at the start of a `catch`. Our other errors say that some code has no meaning for an overloaded value. The same
+ * code would not have thrown on numbers, so recovering would silently give a wrong result, and they are thrown again.
  */
 export function caught(error: unknown): void {
-  if (staging.on && error instanceof ProtoError && error.code === 'not-stageable') throw error;
+  if (loaded.on && error instanceof ProtoError && !recoverableCodes.includes(error.code)) throw error;
 }
 
 /**

@@ -6,12 +6,17 @@
 //
 // Every copy of the runtime shares this state, including released ones, so none of these fields can be renamed.
 import { sharedState } from '../state/shared-state';
+import type { ExistingObjects } from './existing-objects';
 import type { Statements } from './protocol';
 
 /** A call of a staged function that is under a staged condition of its own. */
 export interface ConditionalCall {
   /** The time of the latest condition that it is under. */
   readonly since: number;
+  /** The objects that it had before those conditions. The calls of a released runtime have none. */
+  readonly existing?: ExistingObjects;
+  /** It is set once the call has ended. An 'object' is an ordinary one, which may have merged objects inside it. */
+  readonly result?: 'object' | 'other';
 }
 
 export interface StagedState {
@@ -33,6 +38,12 @@ function findOrCreate(): StagedState {
 export const staged: StagedState = /* @__PURE__ */ findOrCreate();
 
 export const isUnderConditionNewerThan = (time: number): boolean => staged.calls.some(({ since }) => since > time);
+
+/** Whether the object is known to have existed before a condition that the running code is under. */
+export function isOlderThanACondition(object: unknown): boolean {
+  if (staged.calls.length === 0 || object === undefined) return false;
+  return staged.calls.some(({ existing }) => isUnderConditionNewerThan(existing?.timeOf(object) ?? Infinity));
+}
 
 export function addConditionalCall(call: ConditionalCall): void {
   if (!staged.calls.includes(call)) staged.calls.push(call);

@@ -81,7 +81,28 @@ export function valuesAt(
    * will do.
    */
   function fold(block: Items, after: Values | undefined): Values | undefined {
-    return block.reduceRight<Values | undefined>((next, item) => foldItem(item, next), after);
+    // The cases of a `switch` nest as a chain of `else if` does. A loop follows that chain, as it may be very long.
+    const chain: [condition: unknown, ifTrue: Values | undefined][] = [];
+    let items = block;
+    let result = after;
+    for (;;) {
+      const [first] = items;
+      for (let index = items.length - 1; index > 0; index--) result = foldItem(items[index], result);
+      if (!(first instanceof Branch) || needsFlag(first, result)) break;
+      chain.push([first.condition, fold(first.yes, result)]);
+      items = first.no;
+    }
+    if (items.length > 0) result = foldItem(items[0], result);
+    return chain.reduceRight((ifFalse, [condition, ifTrue]) => chooseResult(condition, ifTrue, ifFalse), result);
+  }
+
+  function chooseResult(
+    condition: unknown,
+    ifTrue: Values | undefined,
+    ifFalse: Values | undefined,
+  ): Values | undefined {
+    if (!ifTrue || !ifFalse) return ifTrue ?? ifFalse;
+    return chooseEach(condition, ifTrue, /* fault point: values-if-false */ ifFalse, site);
   }
 
   function foldItem(item: unknown, next: Values | undefined): Values | undefined {
@@ -95,11 +116,11 @@ export function valuesAt(
     }
     // Without statements, the record has no other kind of item.
     const branch = item as Branch;
-    if (next && !atEachJump && wouldRepeatNext(branch)) return foldWithFlag(branch, next);
-    const ifTrue = fold(branch.yes, next);
-    const ifFalse = fold(branch.no, next);
-    if (!ifTrue || !ifFalse) return ifTrue ?? ifFalse;
-    return chooseEach(branch.condition, ifTrue, /* fault point: values-if-false */ ifFalse, site);
+    return next && needsFlag(branch, next) ? foldWithFlag(branch, next) : fold([branch], next);
+  }
+
+  function needsFlag(branch: Branch, next: Values | undefined): boolean {
+    return !!next && !atEachJump && wouldRepeatNext(branch);
   }
 
   /** Whether what follows the branch would appear in both arms of its choice, and `foldWithFlag` can avoid that. */

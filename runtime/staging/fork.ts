@@ -10,6 +10,7 @@ import { chooseEach, chooseParts } from './choices';
 import { areEmpty } from './emit-statements';
 import { Branch, Group, resultSlot, type Edge, type Site, type Values } from './flow';
 import { applyLogical, choose, isBooleanLike } from './logic';
+import { noteMerges } from './merged-values';
 import type { Path } from './path';
 import type { Variables } from './variables';
 
@@ -98,7 +99,9 @@ export class Fork {
     // `chooseParts` would reduce `c ? a : a` to `a`, but a `?:` that the user wrote reaches the language as in any
     // scope.
     if (Object.is(ifTrue, ifFalse)) return [...locals, choose(this.condition, ifTrue, ifFalse)];
-    return [...locals, chooseParts(this.condition, ifTrue, ifFalse, where)];
+    const choice = chooseParts(this.condition, ifTrue, ifFalse, where);
+    noteMerges(this.call.path, [choice]);
+    return [...locals, choice];
   }
 
   #endArm(values: Values): Arm {
@@ -125,6 +128,7 @@ export class Fork {
       return this.before;
     }
     const merged = this.#merge(yes, no, site);
+    noteMerges(path, merged);
     path.close();
     const branch = new Branch(this.condition, yes.items, no.items);
     // Without statements, the merged values say everything, and the branch matters only for its jumps.

@@ -10,6 +10,7 @@
 //   3. The body runs once. Wherever it ends or jumps, the new value of `x` is written back to the variable.
 //   4. At the top of the loop again, `startIteration` makes the path dead, so that JavaScript's loop ends.
 //   5. `#endLoop` records a `Loop`.
+import { staged } from './active-conditions';
 import { alwaysJumps, decodeSite, exitsOf, Jump, Loop, type Items, type Site, type Target, type Values } from './flow';
 import type { Call } from './fork';
 import { refusals } from './refusals';
@@ -43,6 +44,22 @@ interface UnrolledLoop {
 const maxUnrolledIterations = 20_000;
 /** A loop such as `while (true)` probably has only staged exits, and so would never end. It is given up on sooner. */
 const maxUnboundedIterations = 1000;
+
+/**
+ * A loop inside another runs many times, and all of its iterations end up in one result. So for the outermost
+ * conditional call, this counts the iterations of each loop, including the loops of the functions that it calls.
+ */
+const totalIterations = new WeakMap<object, Map<string, number>>();
+
+function countTowardsTotal(target: Target, encodedSite: string): void {
+  // The loop has a pending jump, so its own call at least is conditional.
+  const outermost = staged.calls[0]!;
+  const totals = totalIterations.get(outermost) ?? new Map<string, number>();
+  const loop = `${target} ${encodedSite}`;
+  const total = (totals.get(loop) ?? 0) + 1;
+  if (total > maxUnrolledIterations) throw refusals.longLoop(decodeSite(encodedSite).where, maxUnrolledIterations);
+  totalIterations.set(outermost, totals.set(loop, total));
+}
 
 export class Loops {
   /** The entry of the loop that is about to be restarted. */
@@ -108,7 +125,7 @@ export class Loops {
       this.#writeBack(loop, values, false);
       path.isDead = true;
     } else if (path.block?.pendingJumps.size) {
-      this.#countIteration(target, encodedSite, isBounded ? maxUnrolledIterations : maxUnboundedIterations);
+      this.#countIteration(target, encodedSite, isBounded ? Infinity : maxUnboundedIterations);
     }
     return values;
   }
@@ -129,6 +146,7 @@ export class Loops {
     const previous = this.#unrolled.get(target) ?? { iterations: 0, since: 0 };
     if (since === previous.since) return;
     if (previous.iterations === limit) throw refusals.longLoop(decodeSite(encodedSite).where, limit);
+    countTowardsTotal(target, encodedSite);
     this.#unrolled.set(target, { iterations: previous.iterations + 1, since });
   }
 

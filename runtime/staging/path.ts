@@ -9,6 +9,7 @@
 import { turnOn } from '../state/feature-flags';
 import { addConditionalCall, removeConditionalCall, staged, type ConditionalCall } from './active-conditions';
 import { emitStatements } from './emit-statements';
+import { ExistingObjects } from './existing-objects';
 import { exitsOf, Jump, type Items, type Target } from './flow';
 import type { Statements } from './protocol';
 import { refusals } from './refusals';
@@ -44,6 +45,8 @@ export class Path implements ConditionalCall {
   items: unknown[] = [];
   /** Whether every value that came this way has jumped elsewhere. */
   isDead = false;
+  existing: ExistingObjects | undefined;
+  result: ConditionalCall['result'];
 
   /** `isFunction` is false for the top level of a file. */
   constructor(readonly isFunction: boolean) {}
@@ -142,6 +145,7 @@ export class Path implements ConditionalCall {
     if (staged.calls.length >= maxConditionalCalls) throw refusals.recursion(where);
     this.items = language?.output() ?? [];
     this.language = language;
+    this.existing ??= new ExistingObjects();
     this.#pushBlock(where, 0);
     addConditionalCall(this);
     turnOn('staging');
@@ -152,6 +156,8 @@ export class Path implements ConditionalCall {
 
   #becomeUnconditional(): void {
     this.#blocks.length = 0;
+    // The objects may be given new parts from here on, so they have to be reported again.
+    this.existing = undefined;
     removeConditionalCall(this);
   }
 }

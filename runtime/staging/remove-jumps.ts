@@ -12,35 +12,49 @@ import { areEmpty } from './emit-statements';
 import { alwaysJumps, Branch, exitsOf, Jump, Loop, LoopJump, mapJumps, type Items, type Target } from './flow';
 import type { Statements } from './protocol';
 
-/** The items without their jumps to `target`, which is their end. What a jump would have skipped goes into a branch. */
-export function removeJumps(language: Statements, items: Items, target: Target): unknown[] {
+/** Some items with their first jump removed. `rest` goes into the `else` of a last branch, and may have more jumps. */
+interface Step {
+  readonly before: unknown[];
+  readonly last?: { readonly condition: unknown; readonly yes: Items; readonly rest: Items };
+}
+
+function removeFirstJump(language: Statements, items: Items, target: Target): Step {
   const index = items.findIndex((item) => exitsOf([item]).has(target));
-  if (index < 0) return [...items];
+  if (index < 0) return { before: [...items] };
   const before = items.slice(0, index);
   const item = items[index];
   const rest = items.slice(index + 1);
   // If the item is the jump itself, nothing after it is reached.
-  if (!(item instanceof Branch)) return before;
+  if (!(item instanceof Branch)) return { before };
 
   const { condition, yes, no } = item;
   const remove = (block: Items): unknown[] => removeJumps(language, block, target);
   if (alwaysJumps(yes) || alwaysJumps(no)) {
     // At most one arm goes on to the rest, so the rest can move into that arm.
     const withRest = (arm: Items): Items => (alwaysJumps(arm) ? arm : [...arm, ...rest]);
-    return [...before, new Branch(condition, remove(withRest(yes)), remove(withRest(no)))];
+    return { before, last: { condition, yes: remove(withRest(yes)), rest: withRest(no) } };
   }
-  if (areEmpty(language, rest)) return [...before, new Branch(condition, remove(yes), remove(no)), ...rest];
+  if (areEmpty(language, rest)) return { before: [...before, new Branch(condition, remove(yes), remove(no)), ...rest] };
 
   // Both arms may go on to the rest. A flag avoids having to copy it into each.
   const hasJumped = language.variable(false);
   const setFlag = (jump: Jump): Items => (jump.target === target ? [language.assign(hasJumped, true), jump] : [jump]);
   const flagged = mapJumps([item], setFlag);
-  return [
-    ...before,
-    language.assign(hasJumped, false),
-    ...remove(flagged),
-    new Branch(/* fault point: jump-was-taken */ hasJumped, [], remove(rest)),
-  ];
+  return {
+    before: [...before, language.assign(hasJumped, false), ...remove(flagged)],
+    last: { condition: /* fault point: jump-was-taken */ hasJumped, yes: [], rest },
+  };
+}
+
+/** The items without their jumps to `target`, which is their end. What a jump would have skipped goes into a branch. */
+export function removeJumps(language: Statements, items: Items, target: Target): unknown[] {
+  // Each early return or case of a `switch` adds a level, so this is a loop and not a recursion.
+  const steps = [removeFirstJump(language, items, target)];
+  for (const { last } of steps) if (last) steps.push(removeFirstJump(language, last.rest, target));
+  return steps.reduceRight<unknown[]>(
+    (no, { before, last }) => (last ? [...before, new Branch(last.condition, last.yes, no)] : before),
+    [],
+  );
 }
 
 /**

@@ -4,7 +4,7 @@
 //   c ? [1, a] : [2, a]      gives      [c ? 1 : 2, a]
 import { isStaged } from '../dispatch/conditions';
 import { isObject } from '../protocol';
-import { mergedCopies } from './merged-values';
+import { mergedCopies, originalsOfCopies } from './merged-values';
 
 type Container = Record<string, unknown>;
 
@@ -73,6 +73,7 @@ export function zip(
     Object.defineProperty(result, key, { value, enumerable: true });
   }
   mergedCopies.add(result);
+  if (values.length > 1) originalsOfCopies.set(result, shape.containers);
   // It is frozen because a write to it would not reach the objects that it stands for.
   return Object.freeze(result);
 }

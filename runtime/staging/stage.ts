@@ -15,10 +15,11 @@ import { ProtoError } from '../errors';
 import { isObject } from '../protocol';
 import { staged } from './active-conditions';
 import { valuesAt } from './choices';
+import { ExistingObjects } from './existing-objects';
 import { decodeSite, Group, Jump, Region, resultSlot, type Edge, type Site, type Target, type Values } from './flow';
 import { Cases, Fork, type Call } from './fork';
 import { Loops, type LoopEntry } from './loops';
-import { isIn, primitiveStandIns } from './merged-values';
+import { isIn, noteMerges, primitiveStandIns } from './merged-values';
 import { Path } from './path';
 import type { Statements } from './protocol';
 import { refusals } from './refusals';
@@ -79,6 +80,13 @@ export class Stage implements Call {
       // one.
       return Array.isArray(finished) ? [...finished] : { ...finished };
     };
+    return this;
+  }
+
+  /** Comes before a staged condition opens, with the variables that the code under it may pass to other functions. */
+  noteExisting(values: Values, readers?: readonly (() => unknown)[]): this {
+    this.path.existing ??= new ExistingObjects();
+    this.path.existing.add(staged.time, values, readers);
     return this;
   }
 
@@ -252,6 +260,7 @@ export class Stage implements Call {
       const region = new Region(target, items);
       if (region.exits.size > 0) path.add(pending.where, [region]);
     }
+    noteMerges(path, merged);
     path.flushIfUnconditional();
     return merged;
   }
@@ -259,6 +268,7 @@ export class Stage implements Call {
   #finish(result: unknown): unknown {
     const finishResult = this.#finishResult;
     this.#finishResult = undefined;
+    this.path.result = isObject(result) && !isStaged(result) ? 'object' : 'other';
     return finishResult ? finishResult(result) : result;
   }
 }

@@ -12,6 +12,8 @@ import { isArray, NDArray, plain, roomFor, writableView } from './ndarray';
 
 /** A tree that is not finished yet. `methods.ts` gives it the reductions, which then need no temporary array. */
 export class Pending extends Expr {}
+// To the user it is the array that it will become, so that is what a message has to call it.
+Object.defineProperty(Pending, 'name', { value: 'NDArray' });
 
 export function shapeOfViews(views: readonly View[]): Shape {
   let shape = views[0]?.shape ?? [];
