@@ -67,6 +67,16 @@ test.each([
   expect(stdout).toContain('strictly deep-equal');
 });
 
+test.each([
+  ['classes', fault('lifted-dividend-is-negative', 'false')],
+  ['longArrays', fault('lifted-loop-arguments', "$&.split(', ').reverse().join()")],
+])('the comparison of lifted functions finds a fault that is planted for %s', async (target, plantedFault) => {
+  const run = () =>
+    runIn(stable, east, 'staged-twin.mjs', { ...seeded(300), endOnFailure: true, isLifted: true }, target);
+  const { stdout } = await withFault(stable, plantedFault, run);
+  expect(stdout).toContain('strictly deep-equal');
+});
+
 test("the types hold with Drizzle 1.0, and leave Drizzle's own as they are", () => {
   next.write({
     'drizzle.ts': typeCases['drizzle.ts'],

@@ -95,6 +95,13 @@ const targets = {
     };
   },
 
+  // Only an array this long gets a generated loop under `lift`.
+  async longArrays() {
+    const np = await import('proto-ops/numpy');
+    const [x, y] = [xs, ys].map((values) => np.tile(np.array(values), 10));
+    return { hasLoops: true, run: (f, k) => f(x, y, k).tolist().slice(-inputs.length) };
+  },
+
   async array() {
     const { array, toArray } = await import('proto-ops/array');
     const elementsOf = (result) => forAll(result) ?? [...toArray(result)];

@@ -149,6 +149,9 @@ type ValueOperators = { [Key in OperatorKeys['plus' | 'minus'] | RightKeys['plus
   };
 
 type DrizzleOperators = ValueOperators & {
+  /** The types of a lifted function's results. This exists only for the type checker. */
+  readonly '~lifted'?: { number: SQL<number>; boolean: SQL<boolean>; string: SQL<string> };
+} & {
   // `filter && query.where(filter)` only checks that the filter is there, and gives the query.
   [Key in OperatorKeys['logicalAnd']]: <Query extends SQLWrapper & { toSQL(): unknown }>(query: Query) => Query;
 } & {

@@ -169,6 +169,8 @@ type ConditionOperators = Unary<'logicalNot', Booleans> &
 
 declare module 'three/src/nodes/core/Node.js' {
   interface NodeElements extends ShaderOperators, Chooses<Choose> {
+    /** The types of a lifted function's results. This exists only for the type checker. */
+    readonly '~lifted'?: { number: Node<'float'>; boolean: Node<'bool'>; string: never };
     [op.subscript](index: AnyNode | number): ElementOf<this>;
     [op.setSubscript](index: AnyNode | number, value: Operand): void;
   }

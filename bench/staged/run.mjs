@@ -31,11 +31,32 @@ const onArrays = (entry, length) => `
   const [plain, staged] = pairs(${length}).${entry};
   race([plain], { staged }, 1);`;
 
+/** The twin is a loop that calls the unmarked function for each element, and stores the results in a new array. */
+const lifted = (name, entry, length) => `
+  import { lift } from 'proto-ops';
+  import { array } from 'proto-ops/${entry}';
+  import { functions as plain } from '../staged/on-numbers.mjs';
+  import { functions as staged } from './staged-numbers.mjs';
+  const inputs = Float64Array.from({ length: ${length} }, (_, i) => (i % 400) * 0.05 - 2), values = array(inputs);
+  const f = plain.${name}, liftedF = lift(staged.${name});
+  function byHand() {
+    const out = new Float64Array(inputs.length);
+    for (let i = 0; i < out.length; i++) out[i] = f(inputs[i], 0.3);
+    return out[333];
+  }
+  race([byHand], { staged: () => liftedF(values, 0.3).${entry === 'numpy' ? 'data' : 'value'}[333] }, 1);`;
+
+const lengths = [1000, 1_000_000];
+
 const cases = [
+  ...Object.keys(functions).flatMap((name) =>
+    lengths.map((length) => [`lift(${name}) on numpy, ${length} elements`, lifted(name, 'numpy', length)]),
+  ),
+  ...lengths.map((length) => [`lift(fee) on array, ${length} elements`, lifted('fee', 'array', length)]),
   ...Object.keys(functions).map((name) => [name, onNumbers(name, false)]),
   ...['fee', 'march', 'progressiveTax'].map((name) => [`${name}, after a tree`, onNumbers(name, true)]),
   ...['numpy', 'array'].flatMap((entry) =>
-    [1000, 1_000_000].map((length) => [`fee on ${entry}, ${length} elements`, onArrays(entry, length)]),
+    lengths.map((length) => [`fee on ${entry}, ${length} elements`, onArrays(entry, length)]),
   ),
 ];
 

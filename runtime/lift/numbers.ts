@@ -60,7 +60,8 @@ function remainder(apply: Apply, target: Target, [a, b]: readonly unknown[]): un
     'number',
     asking('modulus', () => binary('modulus', sizes[0], sizes[1])),
   );
-  return apply('ifElse', apply('less', a, 0), /* fault point: lifted-negative-remainder */ apply('negate', size), size);
+  const isNegative = /* fault point: lifted-dividend-is-negative */ apply('less', a, 0);
+  return apply('ifElse', isNegative, apply('negate', size), size);
 }
 
 /** The target's own operator or function, if it can be trusted to mean what JavaScript's does. Otherwise `defer`. */

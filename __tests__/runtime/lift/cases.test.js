@@ -193,7 +193,7 @@ test('a constant result is a value of the target', () => {
 });
 
 test('random functions give on each target what they give on numbers', () => {
-  const names = ['numbers', 'trees', 'classes', 'decimals', 'numpy', 'array'];
+  const names = ['numbers', 'trees', 'classes', 'decimals', 'numpy', 'longArrays', 'array'];
   const settings = { ...seeded(20), isLifted: true };
   expectChecksToPass(runProgram('staged-twin.mjs', { settings, args: names }), names.length);
 });
