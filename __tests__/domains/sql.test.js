@@ -27,6 +27,11 @@ test('random filters select the same rows from PostgreSQL and SQLite as in memor
   expectChecksToPass(runProgram('sql-properties.mjs', options), 7);
 });
 
+test('`**`, `%` and Math give on PostgreSQL and SQLite what they give on numbers', () => {
+  const options = { isMarked: true, flags: pgliteFlags, args: ['postgres', 'sqlite'] };
+  expectChecksToPass(runProgram('sql-math.mjs', options), 388);
+});
+
 test('every value is bound, and none reaches the text', () => {
   const [text, date] = ["'; --", new Date(0)];
   const { sql, parameters } = compiled(
@@ -245,7 +250,7 @@ test.each([
   ['wrong-arity', () => count(u.age, u.name), /takes 1 operand/],
   ['tree-as-condition', () => [1].every((id) => u.id !== id), /all\(\) and any\(\)/],
   ['object-as-condition', () => [1].some((id) => eb('id', '=', id)), /some\(\)/],
-  ['grammar-mismatch', () => u.age ** 2, /The operator \*\* .*'sql'/],
+  ['grammar-mismatch', () => compiled(u.name ** 2), /needs numbers, but has text/],
   ['grammar-mismatch', () => u.age & 1, /The operator &/],
   ['grammar-mismatch', () => u.name(), /The operator \(\)/],
   [
@@ -254,7 +259,7 @@ test.each([
     /`u\.age > "ten"` needs operands of one kind, but has integer and text/,
   ],
   ['grammar-mismatch', () => compiled(u.name || 'anonymous'), /x != null \? x : y/],
-  ['grammar-mismatch', () => compiled(u.score % 2), /needs integers/],
+  ['grammar-mismatch', () => compiled(u.name % 2), /needs numbers/],
   ['grammar-mismatch', () => compiled(u.name + u.score), /text or integers/],
   ['bad-argument', () => compiled(u.name === [].at(0)), /undefined.*use null/],
   ['bad-argument', () => u.nmae == null, /no column 'nmae'.*age, score, name/],

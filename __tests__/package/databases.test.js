@@ -27,6 +27,10 @@ test('random filters select the same rows from MariaDB as in memory', () => {
   expectChecksToPass(runIn(stable, east, 'sql-properties.mjs', seeded(1000), 'mariadb'), 3);
 });
 
+test('`**`, `%` and Math give on MariaDB what they give on numbers', () => {
+  expectChecksToPass(runIn(stable, east, 'sql-math.mjs', undefined, 'mariadb'), 170);
+});
+
 test.each([
   ['Kysely', east, stable, 'kysely-twin.mjs', 69],
   ['Kysely', west, stable, 'kysely-twin.mjs', 69],

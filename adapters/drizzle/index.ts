@@ -7,6 +7,7 @@ import { arithmeticTags, definitionsFor, equalityTags, orderTags } from '../../d
 import { andAsPresenceCheck, choiceAsPresenceCheck, isObject } from '../../domains/sql/presence-checks';
 import { stagedChoice, type ExpressionLibrary } from '../../domains/sql/staged-choice';
 import { stagedDefaults } from '../../domains/sql/staged-defaults';
+import { stagedMath } from '../../domains/sql/staged-math';
 import { defer, defineOperators, defineStaging, ProtoError } from '../../runtime/index';
 import { clauseKindOf } from './clause-kinds';
 import { describeChunk } from './describe';
@@ -87,7 +88,7 @@ defineOperators(
 
 const expressions: ExpressionLibrary = {
   partsOf: drizzle.partsOf,
-  kindOf: (operation) => describeChunk(operation).kind,
+  kindOf: (expression) => describeChunk(expression).kind,
   build: (tag, ...operands) => buildOperation(tag, operands),
 };
 
@@ -105,6 +106,7 @@ defineStaging(
       stagedChoice(expressions, condition, ifTrue, ifFalse) ??
       ifElse(condition, ifTrue, ifFalse),
     isPresent: defaults.isPresent,
+    math: (name, args) => stagedMath(expressions, name, args),
     having: 'getSQL',
   },
 );

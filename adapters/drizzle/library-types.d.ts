@@ -136,6 +136,7 @@ type ValueOperators = { [Key in OperatorKeys['plus' | 'minus'] | RightKeys['plus
       other: Accepts<Other, Numeric>,
     ) => SQL<NumberFrom<ValueOf<Self | Other>> | null>
   > &
+  Methods<'power', <Self, Other>(this: Accepts<Self, Numeric>, other: Accepts<Other, Numeric>) => SQL<number | null>> &
   Methods<
     'plus',
     <Self, Other>(
@@ -148,9 +149,19 @@ type ValueOperators = { [Key in OperatorKeys['plus' | 'minus'] | RightKeys['plus
     ) => SQL<NumberFrom<ValueOf<Self>> | NullIn<ValueOf<Self>>>;
   };
 
+/** Tells the checker what a function of `Math` gives. Those that are not named give a double, or NULL in place of NaN. */
+interface DrizzleMath {
+  name: unknown;
+  args: unknown;
+  result: this['name'] extends 'abs' | 'floor' | 'ceil' | 'round' | 'trunc' | 'min' | 'max'
+    ? SQL<NumberFrom<ValueOf<this['args']>> | NullIn<ValueOf<this['args']>>>
+    : SQL<number | null>;
+}
+
 type DrizzleOperators = ValueOperators & {
   /** The types of a lifted function's results. This exists only for the type checker. */
   readonly '~lifted'?: { number: SQL<number>; boolean: SQL<boolean>; string: SQL<string> };
+  readonly '~math'?: DrizzleMath;
 } & {
   // `filter && query.where(filter)` only checks that the filter is there, and gives the query.
   [Key in OperatorKeys['logicalAnd']]: <Query extends SQLWrapper & { toSQL(): unknown }>(query: Query) => Query;

@@ -3,6 +3,9 @@
 // encoded.
 import type { Column } from 'drizzle-orm';
 import type { Kind } from '../../domains/sql/column';
+import { liftedPrefix } from '../../domains/sql/lifted-operations';
+import { math } from '../../domains/sql/math';
+import { roundings } from '../../domains/sql/rounding';
 import { conditionTags } from '../../domains/sql/translate';
 import { ProtoError } from '../../runtime/index';
 import { customTypeOf, dateStorageOf, givesStrings, isExactKind, storesFinerDates } from './columns';
@@ -203,8 +206,25 @@ function choiceResult(branches: readonly OperandInfo[]): ValueInfo {
   return { ...scalarResult('ifElse', nonNullBranches), isOpen, looseValues };
 }
 
+const doubleResult: ValueInfo = { kind: 'real', decoder: decoders.number };
+
+/** The result of `**` or of a function of `Math`. Only `abs` and the four that round keep the operand's kind. */
+function mathResult(tag: string, operands: readonly OperandInfo[]): ValueInfo {
+  const asArithmetic = arithmeticResult(tag, operands);
+  if (tag === 'Math.abs' || (tag in roundings && asArithmetic.kind)) return asArithmetic;
+  return { ...doubleResult, kind: tag === 'Math.sign' ? 'integer' : 'real', looseValues: asArithmetic.looseValues };
+}
+
+/** A lifted function computes with doubles. Only a constant in its result can be anything else. */
+function liftedResult(tag: string, operands: readonly OperandInfo[]): ValueInfo {
+  const looseValues = looseValuesOf(operands);
+  const kind = tag === `${liftedPrefix}value` ? operands[0]?.kind : undefined;
+  return { ...(kind === 'text' || kind === 'boolean' ? scalarResult(tag, operands) : doubleResult), looseValues };
+}
+
 export function describeResult(tag: string, operands: readonly OperandInfo[]): ValueInfo {
   if (conditionTags.includes(tag)) return { kind: 'boolean', decoder: decoders.boolean };
   if (tag === 'ifElse') return choiceResult(operands.slice(1));
-  return arithmeticResult(tag, operands);
+  if (tag.startsWith(liftedPrefix)) return liftedResult(tag, operands);
+  return tag in math ? mathResult(tag, operands) : arithmeticResult(tag, operands);
 }

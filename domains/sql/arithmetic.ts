@@ -3,7 +3,9 @@
 import { ProtoError } from '../../runtime/index';
 import { dateArithmetic } from './dates';
 import { mysql, postgres, sqlite, sqlServer, unsupported, wideInteger, type Dialect } from './dialects';
+import { onDoubles } from './doubles';
 import { isNumeral } from './exact-numbers';
+import { remainderOfDoubles } from './remainder';
 import { call, cast, infix, isExact, mapTerms, mayBe, mayBeNumber, term, type Term } from './term';
 import { isMismatch, type Mismatch, type Operands, type Translation, type TranslationContext } from './translation';
 import { anchorOf, unify, type Unified } from './unify';
@@ -141,12 +143,14 @@ const divides = exactBesideExactPeer((operands, context) => {
   return infix('real', cast('real', dividend, dialect.types.real), '/', nullIfZero(divisor));
 });
 
+export const modulusOfDoubles = onDoubles(([a, b], dialect) => remainderOfDoubles(a, b, dialect));
+
 const modulus: Translation = (operands, context) => {
   const { dialect } = context;
   const numbers = unifyNumbers(operands, context);
   if (numbers?.kind === 'numeric') expectExactArithmetic(dialect);
-  if (!numbers?.terms.every((operand) => mayBe(operand, 'integer', 'bigint', 'numeric')))
-    return { needs: 'integers or exact numbers' };
+  if (!numbers) return { needs: 'numbers' };
+  if (numbers.terms.some(({ kind }) => kind === 'real')) return modulusOfDoubles(operands, context);
 
   const { kind } = numbers;
   const [dividend, divisor] = numbers.terms;

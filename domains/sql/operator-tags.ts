@@ -1,6 +1,6 @@
 // The operators that Kysely's and Drizzle's own objects are given, in groups that are defined alike.
 
-export const arithmeticTags = ['plus', 'minus', 'multiplies', 'divides', 'modulus', 'negate'];
+export const arithmeticTags = ['plus', 'minus', 'multiplies', 'divides', 'modulus', 'power', 'negate'];
 export const orderTags = ['less', 'greater', 'lessEqual', 'greaterEqual'];
 export const equalityTags = ['equalTo', 'notEqualTo', 'strictEqualTo', 'strictNotEqualTo'];
 

@@ -27,6 +27,7 @@ import { operationNodeOf } from './operation-node';
 import { andAsPresenceCheck, choiceAsPresenceCheck } from './presence-checks';
 import { stagedChoice, type ExpressionLibrary } from './staged-choice';
 import { stagedDefaults } from './staged-defaults';
+import { stagedMath } from './staged-math';
 import { conditionTags, kindOfTree, translations } from './translate';
 import type { Selected, SqlOperators } from './types';
 
@@ -118,7 +119,11 @@ defineOperators(SqlExpr, {
   ifElse: (self, consequent: unknown, alternate: unknown) => choiceAsPresenceCheck(kysely, self, consequent, alternate),
 });
 
-const expressions: ExpressionLibrary = { partsOf: kysely.partsOf, kindOf: kindOfTree, build: sqlDomain.makeExpr };
+const expressions: ExpressionLibrary = {
+  partsOf: kysely.partsOf,
+  kindOf: (expression) => kindOfTree(sqlDomain.asExpr(expression)),
+  build: sqlDomain.makeExpr,
+};
 
 const defaults = stagedDefaults({
   roleOf: kysely.roleOf,
@@ -138,7 +143,5 @@ defineStaging(SqlExpr, {
     const nativeResult = choiceAsPresenceCheck(kysely, condition, ifTrue, ifFalse);
     return nativeResult === defer ? sqlDomain.makeExpr('ifElse', condition, ifTrue, ifFalse) : nativeResult;
   },
-  // No function of `Math` is translated. The runtime itself builds those that it can make from comparisons, such as
-  // `min`.
-  math: () => undefined,
+  math: (name, args) => stagedMath(expressions, name, args),
 });

@@ -8,15 +8,14 @@ import { isObject, type OperationParts, type QueryLibrary } from './presence-che
 
 /** How to take apart and build the expressions of one library. */
 export interface ExpressionLibrary extends Pick<QueryLibrary, 'partsOf'> {
-  /** This is only called with something that `partsOf` can take apart. */
-  kindOf(operation: unknown): string | undefined;
+  kindOf(expression: unknown): string | undefined;
   build(tag: string, ...operands: unknown[]): unknown;
 }
 
 /** An expression with fewer nodes than this is short enough to repeat. */
 const minNodesToShare = 8;
 
-const numberKinds: readonly unknown[] = ['integer', 'real', 'numeric', 'bigint'];
+export const numberKinds: readonly unknown[] = ['integer', 'real', 'numeric', 'bigint'];
 
 /** For each operator, the right operand that leaves the left one unchanged. */
 const identities: Readonly<Record<string, number | undefined>> = { plus: 0, minus: 0, multiplies: 1, divides: 1 };

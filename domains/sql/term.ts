@@ -30,6 +30,14 @@ export interface Term {
   readonly isSigned?: boolean;
   /** Set if the term is just a bound value with no cast. PostgreSQL has to infer its type from the SQL around it. */
   readonly uncastValue?: Leaf;
+  /** Set if the term is just a bound number, so that it can be bound again with another cast. */
+  readonly boundNumber?: Leaf<number>;
+  /** Whether it is certainly a double. The kind 'real' also covers single precision. See `doubles.ts`. */
+  readonly isDouble?: boolean;
+  /** For a double: whether it certainly has no fraction. */
+  readonly isWhole?: boolean;
+  /** For a double: its value, if that is the same in every row and is not NaN. */
+  readonly constant?: number;
   /** A short term with the same type in the database, such as the column that this one is computed from. */
   readonly typeSample?: Term;
   /** For a value that the database picks by the type of a column: the lowest and the highest that it can be. */
@@ -55,6 +63,10 @@ export interface PeerRelation {
 }
 
 export const term = (kind: TermKind, ...pieces: Piece[]): Term => ({ kind, pieces });
+
+/** A number's SQL, written as a template. As everywhere, a string in it must not come from the user. */
+export const sqlOf = (texts: TemplateStringsArray, ...parts: Piece[]): Term =>
+  term('real', ...texts.flatMap((text, index) => [text, parts[index] ?? '']));
 
 export const cast = (kind: TermKind, operand: Piece, type: string): Term =>
   term(kind, 'CAST(', operand, ` AS ${type})`);

@@ -7,13 +7,15 @@ import { choices } from './choices';
 import type { Kind } from './column';
 import { conditions } from './conditions';
 import { mysql, postgres, sqlite, wideInteger, type Dialect } from './dialects';
+import { liftedConditions, liftedOperations } from './lifted-operations';
 import { like } from './like';
+import { math } from './math';
 import { asCondition, asValue, cast, isExact, isLeaf, type Leaf, type Piece, type Term, type TermKind } from './term';
 import { isMismatch, type Operands, type Translation } from './translation';
 import { terminalTerm } from './values';
 
 /** The tags of the nodes whose result is a boolean. */
-export const conditionTags: readonly string[] = [...Object.keys(conditions), 'like'];
+export const conditionTags: readonly string[] = [...Object.keys({ ...conditions, ...liftedConditions }), 'like'];
 
 /** For the public `asKind(expression, kind)`, which has checked the kind and made a terminal of it. */
 const asKind: Translation = ([operand, kindName]) => {
@@ -23,7 +25,16 @@ const asKind: Translation = ([operand, kindName]) => {
 };
 
 /** The translation for each tag that the SQL domain allows. */
-export const translations = { ...arithmetic, ...conditions, ...choices, ...aggregates, like, asKind };
+export const translations = {
+  ...arithmetic,
+  ...conditions,
+  ...choices,
+  ...aggregates,
+  ...math,
+  ...liftedOperations,
+  like,
+  asKind,
+};
 
 const translationsByTag = new Map<string, Translation>(Object.entries(translations));
 
@@ -44,8 +55,21 @@ function nodeTerm(node: Expr, operands: readonly Term[], dialect: Dialect): Term
 const treeTerm = (tree: Expr, dialect: Dialect): Term =>
   foldUp<Term>(tree, (node, operands) => nodeTerm(node, operands, dialect));
 
+/** A staged function asks for the kind of a growing tree at each `if`, so each node's term is worked out only once. */
+const termsForKinds = new WeakMap<Expr, Term>();
+
 /** The kind of the tree's result. It uses PostgreSQL, which is the dialect that refuses least. */
-export const kindOfTree = (tree: Expr): TermKind => treeTerm(tree, postgres).kind;
+export function kindOfTree(tree: Expr): TermKind {
+  // `foldUp` would visit the known nodes again.
+  const pending = [tree];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (termsForKinds.has(node)) continue;
+    const operands = node.children.flatMap((child) => termsForKinds.get(child) ?? []);
+    if (operands.length === node.children.length) termsForKinds.set(node, nodeTerm(node, operands, postgres));
+    else pending.push(node, ...node.children);
+  }
+  return termsForKinds.get(tree)!.kind;
+}
 
 /** A limit on the leaves of one expression. It is more than any database can bind in one statement. */
 export const maxValues = 100_000;

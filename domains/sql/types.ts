@@ -80,6 +80,10 @@ export type SqlOperators = DateArithmetic &
     ) => Sql<NumberFrom<ValueOf<Self | Other>> | null>
   > &
   Methods<
+    'power',
+    <Self extends Expr<Numeric | null>, Other>(this: Self, other: Accepts<Other, Numeric>) => Sql<number | null>
+  > &
+  Methods<
     'plus',
     <Self extends Expr<Numeric | string | null>, Other>(
       this: Self,
@@ -89,7 +93,19 @@ export type SqlOperators = DateArithmetic &
     [Key in OperatorKeys['negate' | 'unaryPlus']]: <Self extends Expr<Numeric | null>>(
       this: Self,
     ) => Sql<NumberFrom<ValueOf<Self>> | NullIn<Self>>;
-  } & Conditions;
+  } & Conditions & { readonly '~math'?: SqlMath };
+
+/** The functions of `Math` that keep an exact number exact, and give NULL only for NULL. */
+type KindKeeping = 'abs' | 'floor' | 'ceil' | 'round' | 'trunc' | 'min' | 'max';
+
+/** Tells the checker what a function of `Math` gives. Most give a double, or NULL in place of NaN. */
+export interface SqlMath {
+  name: unknown;
+  args: unknown;
+  result: this['name'] extends KindKeeping
+    ? Sql<NumberFrom<ValueOf<this['args']>> | NullIn<this['args']>>
+    : Sql<number | null>;
+}
 
 /** The values of the branches of `?:`, or of `coalesce`. A number beside an exact one is exact too. */
 export type Chosen<Values> = Has<Values, Digits | DecimalLike> extends true ? Digits | Extract<Values, null> : Values;
@@ -117,7 +133,7 @@ type Conditions = PresenceChecks & {
  * its `count()` may be a string, and raw SQL may be anything.
  */
 export type KyselyValueOperators = Methods<OrderTag | EqualityTag, (other: unknown) => Sql<boolean> | Defer> &
-  Methods<'minus' | 'multiplies' | 'divides' | 'modulus', (other: unknown) => Sql<number | null>> &
+  Methods<'minus' | 'multiplies' | 'divides' | 'modulus' | 'power', (other: unknown) => Sql<number | null>> &
   Methods<'plus', <Other>(other: Other) => Sql<SumOf<ValueOf<Other>> | null>> & {
     [Key in OperatorKeys['negate']]: () => Sql<number | null>;
   };

@@ -124,7 +124,7 @@ export function terminalTerm(terminal: Expr, dialect: Dialect): Term {
   const { value } = terminal;
   switch (typeof value) {
     case 'number':
-      return numberTerm({ terminal, value }, dialect);
+      return { ...numberTerm({ terminal, value }, dialect), boundNumber: { terminal, value } };
     case 'bigint':
       return bigIntegerTerm({ terminal, value }, Number.isSafeInteger(Number(value)) ? 'integer' : 'bigint', dialect);
     case 'boolean':

@@ -181,14 +181,20 @@ type ChosenBy<Condition> = Condition extends { readonly [Key in ChoiceKey]?: (..
   ? Result
   : never;
 
-/** What `Math.sin(x)` or another such function gives in a staged function. `Args` is the union of its arguments. */
-type MathResult<Args> = [Args] extends [number]
+/**
+ * What `Math.sin(x)` or another such function gives in a staged function. `Args` is the union of its arguments. That is
+ * usually the type of `x`. Where it depends on the function, as in SQL, `x` has the type-only member `~math`: an
+ * interface whose `result` is written in terms of `this['name']` and `this['args']`.
+ */
+type MathResult<Name, Args, Arg = Args> = [Args] extends [number]
   ? number
-  : Args extends Expr
-    ? Node<'comma', [Args, Expr<number>]>
-    : Args extends number
-      ? never
-      : Args;
+  : Arg extends number
+    ? never
+    : '~math' extends keyof Arg
+      ? (NonNullable<Arg['~math']> & { name: Name; args: Args; result: unknown })['result']
+      : Arg extends Expr
+        ? Node<'comma', [Arg, Expr<number>]>
+        : Arg;
 
 /** For each case of a callee, a function type with the signature that calling it has. */
 type Callable<F> =
@@ -284,8 +290,11 @@ export interface ViewHelpers {
   uncheckedParts(parts: unknown): Unchecked[];
   /** `condition ? yes : no`, where only some cases of the condition declare a choice with `Chooses`. */
   orChosen<Condition, A, B>(condition: Condition, yes: A, no: B): A | B | ChosenBy<Condition>;
-  /** A function of `Math` with a staged argument: `math(Math.sin)(x)`. */
-  math(own: unknown): <Args extends unknown[]>(...args: Args) => MathResult<Args[number]>;
+  /** A function of `Math` with a staged argument: `math(Math.sin, 'sin')(x)`. */
+  math<Name extends string>(
+    own: unknown,
+    name: Name,
+  ): <Args extends unknown[]>(...args: Args) => MathResult<Name, Args[number]>;
   /** An element of an ordinary array, at an index that is staged. */
   element<Item>(list: ArrayLike<Item>, key: unknown): Item;
 

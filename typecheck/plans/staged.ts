@@ -77,14 +77,15 @@ function planStagedOperator(
   return undefined;
 }
 
-/** `Math.sin(x)` with a staged `x` has the type of `x`. No other call has its arguments among its site's operands. */
+/** `Math.sin(x)` with a staged `x` has a type like that of `x`. No other call has its arguments among its site's operands. */
 function planMathCall(types: TypeQueries, [callee, ...args]: SiteOperands): Plan | undefined {
   if (args.length === 0) return undefined;
+  const name = /\.(\w+)$/.exec(callee.node.getText())?.[1] ?? '';
   // These four can be computed with operators alone, so they also work on a class that has `<`, such as a decimal.
-  const needsOnlyOperators = /\.(?:min|max|abs|pow)$/.test(callee.node.getText());
+  const needsOnlyOperators = ['min', 'max', 'abs', 'pow'].includes(name);
   const staged = args.find(
     ({ type }) => isStagedType(types, type) || (needsOnlyOperators && types.everyCaseHasMethod(type, 'less')),
   );
   if (!staged) return undefined;
-  return { form: form`__protoOps.math(${callee.form})(${argumentList(args)})`, predictedType: staged.type };
+  return { form: form`__protoOps.math(${callee.form}, '${name}')(${argumentList(args)})`, predictedType: staged.type };
 }
