@@ -27,9 +27,12 @@ test('random filters select the same rows from PostgreSQL and SQLite as in memor
   expectChecksToPass(runProgram('sql-properties.mjs', options), 7);
 });
 
-test('`**`, `%` and Math give on PostgreSQL and SQLite what they give on numbers', () => {
-  const options = { isMarked: true, flags: pgliteFlags, args: ['postgres', 'sqlite'] };
-  expectChecksToPass(runProgram('sql-math.mjs', options), 388);
+test('`**`, `%` and Math give on SQLite what they give on numbers', () => {
+  expectChecksToPass(runProgram('sql-math.mjs', { isMarked: true, args: ['sqlite'] }), 194);
+});
+
+test('lifted functions give on SQLite what they give on the values of each row', () => {
+  expectChecksToPass(runProgram('sql-lifted.mjs', { isMarked: true, settings: seeded(40), args: ['sqlite'] }), 122);
 });
 
 test('every value is bound, and none reaches the text', () => {

@@ -52,7 +52,7 @@ test("TypeGPU's vectors work and type-check with no adapter", () => {
 test("the operators equal the methods of Node's own Temporal", () => {
   copyPrograms(folder);
   const engine = folder.file(`node_modules/${nodeBinary}/bin/node`);
-  expectChecksToPass(runProgram('temporal-cases.mjs', { folder, engine, isMarked: true }), 406, { mayLog: true });
+  expectChecksToPass(runProgram('temporal-cases.mjs', { folder, engine, isMarked: true }), 408, { mayLog: true });
 });
 
 test('Drizzle works where it is loaded both ways', () => {

@@ -27,8 +27,12 @@ test('random filters select the same rows from MariaDB as in memory', () => {
   expectChecksToPass(runIn(stable, east, 'sql-properties.mjs', seeded(1000), 'mariadb'), 3);
 });
 
-test('`**`, `%` and Math give on MariaDB what they give on numbers', () => {
-  expectChecksToPass(runIn(stable, east, 'sql-math.mjs', undefined, 'mariadb'), 170);
+test('`**`, `%` and Math give on PostgreSQL and MariaDB what they give on numbers', () => {
+  expectChecksToPass(runIn(stable, east, 'sql-math.mjs', undefined, 'postgres', 'mariadb'), 364);
+});
+
+test('lifted functions give on PostgreSQL and MariaDB what they give on the values of each row', () => {
+  expectChecksToPass(runIn(stable, east, 'sql-lifted.mjs', seeded(40), 'postgres', 'mariadb'), 244);
 });
 
 test.each([

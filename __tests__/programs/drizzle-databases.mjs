@@ -132,7 +132,8 @@ export const drizzleDatabases = {
         values: ['0', 'f'].map((digit) => 'x8-x4-x4-x4-x12'.replace(/x(\d+)/g, (_, n) => digit.repeat(n))),
       },
       { names: ['day'], values: ['2030-01-01', '2024-02-29'].map((day) => new Date(day)), key: timeOf },
-      dates(['at', 'atText', 'zoned'], { compares: false }),
+      // Drizzle's own comparisons of these depend on the session's time zone.
+      dates(['at', 'atText', 'zoned'], { isMissedByLibrary: true }),
       dates(['at', 'atText'], { spellings: withOffsets }),
       dates(['zoned'], { spellings: withOffsets }),
     ];

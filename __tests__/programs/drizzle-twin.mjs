@@ -222,6 +222,10 @@ async function checkDates({ db, t }, { all, idsWhere }, name, rows) {
     return assert.rejects(idsWhere(t.at + sql`60` > noon), { code: 'unsupported-dialect' });
   }
   const hour = name === 'mariadb' ? sql`interval 1 hour` : sql`interval '1 hour'`;
+  if (name === 'postgres') {
+    const sameMoment = sql`(${t.day} + ${hour}) at time zone 'UTC'`.mapWith(t.zoned);
+    assert.deepEqual(await idsWhere(t.day + hour == sameMoment), await idsWhere(t.day != null));
+  }
   const moved = (key, hours) => rows.map((row) => row[key] && new Date(+row[key] + hours * 3_600_000));
   assert.deepEqual([await all(t.at + hour), await all(hour + t.at - hour - hour)], [moved('at', 1), moved('at', -1)]);
   for (const test of [t.at + hour >= new Date(+noon + 3_600_000), gte(t.at - hour, new Date(noon - 3_600_000))])

@@ -216,6 +216,20 @@ async function checkDates({ db }, { idsWhere }, name, rows) {
     await idsWhere(asKind(sql`at`, 'date') + hour == '2030-01-01T13:00Z'),
     idsAt((at) => at === +moments[0]),
   );
+  if (name !== 'postgres') return;
+  await sql`set time zone 'Asia/Tokyo'`.execute(db);
+  const zoned = asKind(sql`at at time zone 'UTC'`, 'date');
+  for (const test of [
+    t.at == zoned,
+    t.at <= zoned && zoned <= t.at,
+    between(zoned, t.at, t.at),
+    isIn(t.at, [zoned, moments[0]]),
+  ])
+    assert.deepEqual(
+      await idsWhere(test),
+      idsAt(() => true),
+    );
+  assert.deepEqual(await idsWhere(t.at != zoned || t.at < zoned || t.at > zoned), []);
 }
 
 for (const name of process.argv.slice(3)) {

@@ -1,6 +1,7 @@
 // `temporal-cases.mjs MODULE [OTHER]`, or with no module for the engine's own Temporal.
 'use proto';
 import assert from 'node:assert/strict';
+import { compile, lift, placeholder } from 'proto-ops';
 import 'proto-ops/temporal';
 import { check } from './check.cjs';
 
@@ -57,6 +58,31 @@ check('the short form of a duration goes wherever a duration does', () => {
     [true, true, true, true, false, false],
   );
   same([short + clock[1], long - clock[1]], [clock[1].add(short), 'PT22H30M']);
+});
+
+check('== takes each short form that equals takes, on either side', () => {
+  const fields = { year: 2023, month: 1, day: 31, hour: 0, minute: 30, timeZone: 'Europe/London' };
+  const monthDays = [zoned[0], zoned[2]].map((moment) => moment.toPlainDate().toPlainMonthDay());
+  for (const moments of [...kinds.map(([all]) => all), monthDays]) {
+    const forms = [String(moments[0]), ...(moments[0] instanceof Temporal.Instant ? [] : [fields])];
+    for (const a of moments)
+      for (const form of forms)
+        same([a == form, form == a, a != form], [a.equals(form), a.equals(form), !a.equals(form)]);
+    same([moments[0] == forms.at(-1), moments[0] == {}], [true, false]);
+    assert.throws(() => moments[0] == 'soon', RangeError);
+  }
+  same([clock[1] == 'PT1H30M', 'PT1H' == clock[1]], [true, false]);
+});
+
+check('lift passes dates and durations on as they are', () => {
+  function late(due, paid, grace, amount) {
+    'use proto staged';
+    return paid > due + grace ? amount * (paid - due).days : amount;
+  }
+  const amount = placeholder('amount');
+  const [due, paid] = kinds[1][0];
+  assert.equal(lift(late)(due, paid, calendar[0], 2), 730);
+  assert.equal(compile(lift(late)(due, paid, calendar[0], amount), [amount])(2), 730);
 });
 
 for (const name of process.argv.slice(3)) {

@@ -53,6 +53,9 @@ export const isInterval = (column: Column): boolean => /Interval$/.test(typeOf(c
 /** Whether the program gets the column's values as strings, as it does from a timestamp with `mode: 'string'`. */
 export const givesStrings = (column: Column): boolean => /^string/.test(column.dataType) && typeOf(column) !== 'Array';
 
+/** Whether the program gets exactly the text that the database shows, although the column's kind is not 'text'. */
+export const isEnumOrUuid = (column: Column | undefined): boolean => !!column && /Enum|UUID/.test(typeOf(column));
+
 export const customTypeOf = (column: Column): CustomType | undefined => detailsOf(column).config?.customTypeParams;
 
 /**

@@ -3,13 +3,15 @@
 import { Column, is, SQL } from 'drizzle-orm';
 import { isDate } from '../../domains/sql/dates';
 import { isDecimal } from '../../domains/sql/exact-numbers';
+import { sqlLifting } from '../../domains/sql/lifting';
 import { arithmeticTags, definitionsFor, equalityTags, orderTags } from '../../domains/sql/operator-tags';
 import { andAsPresenceCheck, choiceAsPresenceCheck, isObject } from '../../domains/sql/presence-checks';
 import { stagedChoice, type ExpressionLibrary } from '../../domains/sql/staged-choice';
 import { stagedDefaults } from '../../domains/sql/staged-defaults';
 import { stagedMath } from '../../domains/sql/staged-math';
-import { defer, defineOperators, defineStaging, ProtoError } from '../../runtime/index';
+import { defer, defineLifting, defineOperators, defineStaging, ProtoError } from '../../runtime/index';
 import { clauseKindOf } from './clause-kinds';
+import { isEnumOrUuid } from './columns';
 import { describeChunk } from './describe';
 import { hookDialects } from './dialect-hooks';
 import { buildOperation } from './operation';
@@ -109,4 +111,9 @@ defineStaging(
     math: (name, args) => stagedMath(expressions, name, args),
     having: 'getSQL',
   },
+);
+
+defineLifting(
+  { predicate: (value) => isColumnOrSql(value) || isSubquery(value) },
+  { ...sqlLifting(expressions, (expression) => isEnumOrUuid(describeChunk(expression).column)), having: 'getSQL' },
 );

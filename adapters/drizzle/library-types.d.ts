@@ -153,7 +153,7 @@ type ValueOperators = { [Key in OperatorKeys['plus' | 'minus'] | RightKeys['plus
 interface DrizzleMath {
   name: unknown;
   args: unknown;
-  result: this['name'] extends 'abs' | 'floor' | 'ceil' | 'round' | 'trunc' | 'min' | 'max'
+  result(): this['name'] extends 'abs' | 'floor' | 'ceil' | 'round' | 'trunc' | 'min' | 'max'
     ? SQL<NumberFrom<ValueOf<this['args']>> | NullIn<ValueOf<this['args']>>>
     : SQL<number | null>;
 }

@@ -53,6 +53,13 @@ function branchesOf(operand: Operand): Operand[] | undefined {
   return operation?.tag === 'ifElse' ? operation.operands.slice(1) : undefined;
 }
 
+/** The column whose kind of date the operand has. A day that is moved is in no column's form, but has no zone either. */
+function dateColumnOf(operand: Operand): Column | undefined {
+  const operation = operand.kind === 'date' ? nestedOperationOf(operand) : undefined;
+  const moved = operation?.tag === 'ifElse' ? undefined : operation?.operands.find(holdsDates);
+  return moved ? dateColumnOf(moved) : operand.column;
+}
+
 /** The column whose encoder the values among these operands need. It may be inside a nested choice. */
 function peerAmong(operands: readonly Operand[]): Peer | undefined {
   const operand = encodedOperandAmong(operands);
@@ -154,11 +161,7 @@ class TreeBuilder {
     const { chunk, column, kind, holds } = operand;
     if (!chunk || is(chunk, Placeholder)) return this.valueTree(chunk ?? operand.value, context);
 
-    // Except on SQLite, the database compares columns of two date types by its own rules, as it does for Drizzle's
-    // `eq`.
-    const isLeftToDatabase = !!column && !context.isResult && this.dialect !== sqlite;
-    const peer = isLeftToDatabase ? undefined : context.peer;
-
+    const { peer } = context;
     const nested = nestedOperationOf(operand);
     // The peer is passed into a nested choice, unless that would lose precision. The whole choice is then converted
     // below.
@@ -169,7 +172,7 @@ class TreeBuilder {
 
     if (peer) {
       expectStoredForm(operand, peer.column);
-      const converted = convertDate(sql`(${chunk})`, column, peer.column);
+      const converted = convertDate(sql`(${chunk})`, dateColumnOf(operand), peer.column);
       if (converted) return this.typedStandIn(operand, 'other', converted);
     }
     if (nested && nested.tag !== placementTag) return this.operationTree(nested, {});

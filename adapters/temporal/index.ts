@@ -5,11 +5,11 @@
 //   start < end           →    Temporal.PlainDate.compare(start, end) < 0
 //
 // Objects are recognised by their `Symbol.toStringTag`, such as 'Temporal.PlainDate', so nothing has to be imported.
-import { defer, defineOperators, ProtoError } from '../../runtime/index';
+import { defer, defineLifting, defineOperators, ProtoError } from '../../runtime/index';
 
 /** An object of any Temporal class. Each class has only some of these methods. */
 interface TemporalObject extends Record<'add' | 'subtract' | 'since' | 'equals', (other: unknown) => unknown> {
-  readonly constructor: { compare(a: unknown, b: unknown): number; from(text: string): unknown };
+  readonly constructor: { compare(a: unknown, b: unknown): number; from(value: unknown): TemporalObject };
   negated(): TemporalObject;
 }
 
@@ -69,7 +69,7 @@ function checkSameClass(a: unknown, b: unknown): boolean {
  * Converts `value` to the implementation of Temporal that `model` comes from. One implementation reads an object of
  * another as a set of fields, and misses its calendar. The object's string has all of the information.
  */
-function inImplementationOf(model: TemporalObject, value: TemporalObject): unknown {
+function inImplementationOf(model: TemporalObject, value: TemporalObject): TemporalObject {
   return value.constructor === model.constructor ? value : model.constructor.from(String(value));
 }
 
@@ -106,10 +106,26 @@ function minus(a: TemporalObject, b: TemporalObject): unknown {
   return isDuration(a) && isDuration(b) ? b.negated().add(a) : defer;
 }
 
+/**
+ * Reads a short form, such as '2024-01-31' or `{ year: 2024, month: 1, day: 31 }`, as an object of `model`'s class. The
+ * result is `undefined` for an object that is no such form, which is simply not equal. A string that is none throws.
+ */
+function fromShortForm(model: TemporalObject, value: unknown): TemporalObject | undefined {
+  try {
+    return model.constructor.from(value);
+  } catch (error) {
+    const { name } = error as Error;
+    if (typeof value !== 'string' && (name === 'TypeError' || name === 'RangeError')) return undefined;
+    throw error;
+  }
+}
+
 function equalTo(a: TemporalObject, b: TemporalObject): unknown {
+  const [model, given] = classOf(a) ? [a, b] : [b, a];
+  const other = checkSameClass(a, b) ? inImplementationOf(model, given) : fromShortForm(model, given);
+  if (!other) return defer;
   // A Duration has no `equals`.
-  if (isDuration(a) && isDuration(b)) return compare(a, b) === 0;
-  return checkSameClass(a, b) ? a.equals(inImplementationOf(a, b)) : defer;
+  return classOf(model) === 'Duration' ? compare(model, other) === 0 : model.equals(other);
 }
 
 const definitions = {
@@ -123,5 +139,9 @@ const definitions = {
   equalTo,
 };
 
-for (const className of [...arithmeticClasses, 'PlainMonthDay'])
-  defineOperators<TemporalObject>({ key: Symbol.toStringTag, value: tagPrefix + className }, definitions);
+for (const className of [...arithmeticClasses, 'PlainMonthDay']) {
+  const brand = { key: Symbol.toStringTag, value: tagPrefix + className };
+  defineOperators<TemporalObject>(brand, definitions);
+  // `lift` would take anything that has `<` for a kind of number.
+  defineLifting(brand, { typeOf: () => 'object' });
+}

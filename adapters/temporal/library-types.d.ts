@@ -6,7 +6,12 @@ import type { Defer, op, OperatorKeys } from '../../runtime/index';
 type Unit = 'year' | 'month' | 'week' | 'day' | 'hour' | 'minute' | `${'' | 'milli' | 'micro' | 'nano'}second`;
 type Units = { readonly [Name in `${Unit}s`]?: number };
 
-type Equality<Self> = { [op.equalTo](other: Self): boolean };
+/** The short form of a date or a time. An instance of another of Temporal's classes has these fields too, but is none. */
+type Fields = { readonly [Name in Unit | 'eraYear']?: number } & {
+  readonly [Name in 'era' | 'monthCode' | 'calendar' | 'timeZone' | 'offset']?: string;
+} & { readonly [Symbol.toStringTag]?: undefined };
+
+type Equality<Self> = { [op.equalTo](other: Self | Fields | string): boolean };
 type Order<Self> = Equality<Self> & {
   [Key in OperatorKeys['less' | 'greater' | 'lessEqual' | 'greaterEqual']]: (other: Self) => boolean;
 };

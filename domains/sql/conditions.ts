@@ -1,5 +1,5 @@
 // The translations of comparisons and logical operators.
-import { isDateText, julianDayOf } from './dates';
+import { epochOf, isDateText, julianDayOf, looseOrder, mayMixTimeZones } from './dates';
 import type { Dialect } from './dialects';
 import { impliedBounds } from './single-precision';
 import { asCondition, asTypedValue, asValue, commaList, mapTerms, mayBe, predicate, type Term } from './term';
@@ -12,6 +12,7 @@ const needsOneKind: Mismatch = { needs: 'operands of one kind' };
 function comparable<Terms extends readonly Term[]>(operands: Terms, context: TranslationContext): Terms | undefined {
   const unified = unify(operands, { ...context, isCompared: true });
   if (!unified) return undefined;
+  if (mayMixTimeZones(operands, context.dialect)) return mapTerms(unified.terms, epochOf);
   return isDateText(unified.kind, context.dialect) ? mapTerms(unified.terms, julianDayOf) : unified.terms;
 }
 
@@ -19,12 +20,25 @@ function withBounds(condition: Term, bounds: readonly Term[]): Term {
   return bounds.reduce((all, bound) => predicate(all, ' AND ', bound), condition);
 }
 
+/** Conditions that follow from `left operator right` on two dates, and that an index can answer. */
+function dateBounds(left: Term, operator: string, right: Term, dialect: Dialect): Term[] {
+  if (operator === '<>' || !mayMixTimeZones([left, right], dialect)) return [];
+  return [
+    ...(operator.includes('>') ? [] : looseOrder(left, right)),
+    ...(operator.includes('<') ? [] : looseOrder(right, left)),
+  ];
+}
+
 function comparison(operator: string): Translation {
   return (operands, context) => {
     const terms = comparable(operands, context);
     if (!terms) return needsOneKind;
     const [left, right] = terms;
-    return withBounds(predicate(left, ` ${operator} `, right), impliedBounds(left, operator, right));
+    const bounds = [
+      ...impliedBounds(left, operator, right),
+      ...dateBounds(operands[0], operator, operands[1], context.dialect),
+    ];
+    return withBounds(predicate(left, ` ${operator} `, right), bounds);
   };
 }
 
@@ -85,7 +99,12 @@ const between: Translation = (operands, context) => {
   const terms = comparable(operands, context);
   if (!terms) return needsOneKind;
   const [operand, low, high] = terms;
-  const bounds = [...impliedBounds(operand, '>=', low), ...impliedBounds(operand, '<=', high)];
+  const bounds = [
+    ...impliedBounds(operand, '>=', low),
+    ...impliedBounds(operand, '<=', high),
+    ...dateBounds(operands[0], '>=', operands[1], context.dialect),
+    ...dateBounds(operands[0], '<=', operands[2], context.dialect),
+  ];
   return withBounds(predicate(operand, ' BETWEEN ', low, ' AND ', high), bounds);
 };
 

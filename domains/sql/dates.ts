@@ -1,6 +1,6 @@
 // Dates, strings that stand for dates, and intervals. A column with no time zone is taken to hold UTC.
 import { mysql, postgres, sqlite, sqlServer, unsupported, type Dialect } from './dialects';
-import { call, cast, infix, term, type Leaf, type Term, type TermKind } from './term';
+import { call, cast, infix, predicate, term, type Leaf, type Term, type TermKind } from './term';
 import type { Mismatch } from './translation';
 
 /** Unlike `instanceof`, this also recognises a Date from another realm. */
@@ -66,6 +66,25 @@ export const isDateText = (kind: TermKind, dialect: Dialect): boolean => kind ==
 /** A number by which SQLite can compare a date that is stored as text. */
 export const julianDayOf = (date: Term | string): Term =>
   call('date', /* fault point: date-to-number */ 'julianday', date);
+
+/**
+ * Whether these are dates of PostgreSQL's that may differ in having a time zone. It would convert the one without in the
+ * session's zone. A value is safe, because it takes the type of the date beside it.
+ */
+export const mayMixTimeZones = (operands: readonly Term[], dialect: Dialect): boolean =>
+  dialect === postgres && operands.filter(({ kind, adaptTo }) => kind === 'date' && !adaptTo).length > 1;
+
+/** The seconds since 1970, for which PostgreSQL takes a date with no time zone to be in UTC. */
+export const epochOf = (date: Term): Term => term('date', 'EXTRACT(EPOCH FROM ', date, ')');
+
+/**
+ * An index cannot answer a comparison of epochs, which would make a join on dates slow. This gives conditions that
+ * follow from `earlier <= later` in any time zone, one for an index on each side.
+ */
+export const looseOrder = (earlier: Term, later: Term): Term[] => [
+  predicate(earlier, ' <= ', later, " + INTERVAL '24 hours'"),
+  predicate(later, ' >= ', earlier, " - INTERVAL '24 hours'"),
+];
 
 /**
  * `MIN` or `MAX` of dates that are stored as text. Each gets a sort key of 18 characters in front, which is cut off

@@ -10,7 +10,7 @@
 // NULL suits NaN, since arithmetic passes both on and neither is less than anything. It would not suit Infinity, which
 // can become finite again, as in `1 / (1 + Math.exp(x))`.
 import { mysql, postgres, sqlite, sqlServer, unsupported, type Dialect } from './dialects';
-import { call, cast, infix, mapTerms, mayBeNumber, term, type Piece, type Term } from './term';
+import { call, cast, infix, mapTerms, mayBeNumber, sqlOf, term, type Piece, type Term } from './term';
 import type { Operands, Translation } from './translation';
 
 /** Marks SQL that is certain to give a double, so that the operator above it needs no cast. */
@@ -39,6 +39,9 @@ export function negated(x: Term): Term {
   const constant = x.constant === undefined ? undefined : -x.constant;
   return { ...double(infix('real', x, '*', '-1.0'), x.isWhole), constant };
 }
+
+/** The size of `size` with the sign of `x`, even if either is a zero. Unlike SIGN, ATAN2 tells 0 from -0. */
+export const withSignOf = (x: Term, size: Term): Term => sqlOf`(ABS(${size}) * SIGN(ATAN2(${x}, -1)))`;
 
 export function asDouble(operand: Term, dialect: Dialect): Term {
   if (operand.isDouble) return operand;

@@ -3,7 +3,7 @@
 // Each has JavaScript's meaning, with the numbers that `doubles.ts` describes. The work is at the edges: where
 // JavaScript gives NaN, Infinity or zero, PostgreSQL mostly stops the query, and MySQL mostly gives NULL.
 import { mysql, postgres, sqlite, unsupported, type Dialect } from './dialects';
-import { castToDouble, double, infinity, negated, onDoubles, withoutNaN } from './doubles';
+import { castToDouble, double, infinity, negated, onDoubles, withoutNaN, withSignOf } from './doubles';
 import { roundings } from './rounding';
 import { call, cast, mayBeNumber, sqlOf, term, type Piece, type Term } from './term';
 import type { Translation } from './translation';
@@ -17,7 +17,7 @@ const abs: Translation = ([x]) => {
 
 const sign: Translation = ([x], { dialect }) => {
   if (!mayBeNumber(x)) return { needs: 'a number' };
-  if (x.isDouble) return castToDouble(sqlOf`SIGN(${withoutNaN(x, dialect)})`, dialect, true);
+  if (x.isDouble) return castToDouble(withSignOf(x, sqlOf`SIGN(${withoutNaN(x, dialect)})`), dialect, true);
   return { ...cast('integer', sqlOf`SIGN(${x})`, dialect.types.integer), isSigned: true };
 };
 

@@ -1,8 +1,8 @@
 // `%` on doubles. JavaScript's is exact, so `1 % 0.1` is 0.09999999999999995, where `a - b * trunc(a / b)` gives 0.
 // MySQL and SQLite have the same function. PostgreSQL has a remainder only for integers and exact decimals.
 import { postgres, type Dialect } from './dialects';
-import { castToDouble, double, infinity, withoutNaN } from './doubles';
-import { call, cast, infix, sqlOf, type Term } from './term';
+import { castToDouble, double, infinity, withoutNaN, withSignOf } from './doubles';
+import { call, cast, sqlOf, type Term } from './term';
 
 const isPowerOfTwo = (value: number): boolean =>
   Number.isFinite(value) && value > 0 && 2 ** Math.round(Math.log2(value)) === value;
@@ -20,14 +20,20 @@ function scaledRemainder(a: Term, b: Term): Term {
   return sqlOf`CASE WHEN ${isDefined} THEN CASE WHEN ABS(${a}) < ABS(${b}) THEN ${a} ELSE ${scaled} * POWER(2, ${exponentOf(b)}) END END`;
 }
 
+/** SQL repeats an operand for each use, so the common cases have forms that are shorter than the general one. */
+function postgresRemainder(a: Term, b: Term): Term {
+  if (b.constant !== undefined && isPowerOfTwo(b.constant)) return sqlOf`${a} - ${b} * TRUNC(${a} / ${b})`;
+  // PostgreSQL computes constants in advance, even in a branch that no row takes, so it would stop at LN(0).
+  if (a.constant === 0) return sqlOf`0 * SIGN(NULLIF(${withoutNaN(b, postgres)}, 0))`;
+  if (!a.isWhole || !b.isWhole) return scaledRemainder(a, b);
+  const asInteger = (x: Term): Term => cast('bigint', withoutNaN(x, postgres), 'bigint');
+  return castToDouble(sqlOf`${asInteger(a)} % NULLIF(${asInteger(b)}, 0)`, postgres);
+}
+
 export function remainderOfDoubles(a: Term, b: Term, dialect: Dialect): Term {
   const isWhole = a.isWhole && b.isWhole;
-  if (dialect !== postgres) return castToDouble(call('real', 'MOD', a, sqlOf`NULLIF(${b}, 0)`), dialect, isWhole);
-
-  // SQL repeats an operand for each use, so the two common cases have forms that are shorter than the general one.
-  if (b.constant !== undefined && isPowerOfTwo(b.constant))
-    return double(sqlOf`(${a} - ${b} * TRUNC(${a} / ${b}))`, isWhole);
-  if (!isWhole) return double(scaledRemainder(a, b));
-  const asInteger = (x: Term): Term => cast('bigint', withoutNaN(x, dialect), 'bigint');
-  return castToDouble(infix('bigint', asInteger(a), '%', sqlOf`NULLIF(${asInteger(b)}, 0)`), dialect, true);
+  // The result is `a` if that is finite, and otherwise NaN.
+  if (b.constant === Infinity || b.constant === -Infinity) return double(sqlOf`(${a} + ${a} * 0)`, a.isWhole);
+  if (dialect === postgres) return double(withSignOf(a, postgresRemainder(a, b)), isWhole);
+  return castToDouble(call('real', 'MOD', a, sqlOf`NULLIF(${b}, 0)`), dialect, isWhole);
 }

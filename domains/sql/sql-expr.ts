@@ -9,6 +9,7 @@ import {
 } from 'kysely';
 import {
   defer,
+  defineLifting,
   defineOperators,
   defineStaging,
   domain,
@@ -23,6 +24,7 @@ import { sharedBetweenCopies } from '../../runtime/state/singletons';
 import { anyOf } from '../tag-cases';
 import { isColumn } from './column';
 import { kysely } from './kysely-queries';
+import { sqlLifting } from './lifting';
 import { operationNodeOf } from './operation-node';
 import { andAsPresenceCheck, choiceAsPresenceCheck } from './presence-checks';
 import { stagedChoice, type ExpressionLibrary } from './staged-choice';
@@ -145,3 +147,6 @@ defineStaging(SqlExpr, {
   },
   math: (name, args) => stagedMath(expressions, name, args),
 });
+
+// Kysely's own expressions have no known kind, so this refuses them until `asKind` has given them one.
+defineLifting({ predicate: isExpression }, { ...sqlLifting(expressions), having: 'expressionType' });

@@ -102,7 +102,7 @@ type KindKeeping = 'abs' | 'floor' | 'ceil' | 'round' | 'trunc' | 'min' | 'max';
 export interface SqlMath {
   name: unknown;
   args: unknown;
-  result: this['name'] extends KindKeeping
+  result(): this['name'] extends KindKeeping
     ? Sql<NumberFrom<ValueOf<this['args']>> | NullIn<this['args']>>
     : Sql<number | null>;
 }

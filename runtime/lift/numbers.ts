@@ -23,8 +23,8 @@ export function rawOf(value: unknown): unknown {
 }
 
 /** The reverse of `rawOf`. An operation may give a primitive, as a comparison of decimals does. */
-export function traced(target: Target, type: PlainType | undefined, raw: unknown): unknown {
-  return isObject(raw) ? new Tracer(target, { kind: 'single', type, raw }) : raw;
+export function traced(target: Target, type: PlainType | undefined, raw: unknown, isPresent = false): unknown {
+  return isObject(raw) ? new Tracer(target, { kind: 'single', type, raw, isPresent }) : raw;
 }
 
 /** Runs a request to the target. If that fails with an error of ours, it becomes a refusal that has the line. */
@@ -108,5 +108,5 @@ export function applyToNumbers(apply: Apply, target: Target, operation: string, 
   });
   if (result === undefined) throw refusals.operation(nameOf(operation));
   if (result === defer) return fallback(apply, target, operation, operands);
-  return traced(target, givesBoolean(operation) ? 'boolean' : 'number', result);
+  return traced(target, givesBoolean(operation) ? 'boolean' : 'number', result, true);
 }

@@ -76,7 +76,8 @@ function ifElse(target: Target, value: unknown, givenYes: unknown, givenNo: unkn
 
   const type = typeOf(yes) === typeOf(no) ? typeOf(yes) : undefined;
   if (type === 'boolean') return chooseBoolean(target, condition, yes, no);
-  if (type === 'number') return traced(target, type, chooseRaw(target, condition, rawOf(yes), rawOf(no)));
+  if (type === 'number')
+    return traced(target, type, chooseRaw(target, condition, rawOf(yes), rawOf(no)), [yes, no].every(isKnownPresent));
   // Lowered code compares with `undefined` natively, and so do the defaults of parameters.
   if (yes === undefined || no === undefined) throw refusals.mixedTypes();
   const size = (choiceIn(yes)?.size ?? 1) + (choiceIn(no)?.size ?? 1);
@@ -99,8 +100,15 @@ function isNull(target: Target, value: unknown): unknown {
   return apply(target, 'logicalNot', presenceOf(target, value));
 }
 
-export function presenceOf(target: Target, value: unknown): unknown {
+function isKnownPresent(value: unknown): boolean {
   if (!Tracer.is(value)) return value !== null && value !== undefined;
+  const content = Tracer.open(value);
+  return content.kind === 'single' && !!content.isPresent;
+}
+
+export function presenceOf(target: Target, value: unknown): unknown {
+  if (isKnownPresent(value)) return true;
+  if (!Tracer.is(value)) return false;
   const choice = choiceIn(value);
   if (choice) return ifElse(target, choice.condition, presenceOf(target, choice.yes), presenceOf(target, choice.no));
   const raw = rawOf(value);

@@ -18,6 +18,8 @@ export interface Single {
   readonly kind: 'single';
   readonly type: PlainType | undefined;
   readonly raw: unknown;
+  /** Whether it is certainly not null, as a computed number is not. SQL has to use NULL for NaN, so it could not tell. */
+  readonly isPresent?: boolean;
 }
 
 /**

@@ -181,17 +181,19 @@ type ChosenBy<Condition> = Condition extends { readonly [Key in ChoiceKey]?: (..
   ? Result
   : never;
 
+type ResultOfRule<Rule> = Rule extends { result(): infer Result } ? Result : never;
+
 /**
  * What `Math.sin(x)` or another such function gives in a staged function. `Args` is the union of its arguments. That is
  * usually the type of `x`. Where it depends on the function, as in SQL, `x` has the type-only member `~math`: an
- * interface whose `result` is written in terms of `this['name']` and `this['args']`.
+ * interface whose method `result` is written in terms of `this['name']` and `this['args']`.
  */
 type MathResult<Name, Args, Arg = Args> = [Args] extends [number]
   ? number
   : Arg extends number
     ? never
     : '~math' extends keyof Arg
-      ? (NonNullable<Arg['~math']> & { name: Name; args: Args; result: unknown })['result']
+      ? ResultOfRule<NonNullable<Arg['~math']> & { name: Name; args: Args }>
       : Arg extends Expr
         ? Node<'comma', [Arg, Expr<number>]>
         : Arg;
