@@ -28,11 +28,36 @@ test('random filters select the same rows from PostgreSQL and SQLite as in memor
 });
 
 test('`**`, `%` and Math give on SQLite what they give on numbers', () => {
-  expectChecksToPass(runProgram('sql-math.mjs', { isMarked: true, args: ['sqlite'] }), 194);
+  expectChecksToPass(runProgram('sql-math.mjs', { isMarked: true, args: ['sqlite'] }), 198);
 });
 
 test('lifted functions give on SQLite what they give on the values of each row', () => {
   expectChecksToPass(runProgram('sql-lifted.mjs', { isMarked: true, settings: seeded(40), args: ['sqlite'] }), 122);
+});
+
+test("Math takes Kysely's own references, and is NULL wherever the NULL is", () => {
+  function staged(value) {
+    'use proto staged';
+    return [Math.sin(value), Math.min(0, value), Math.min(value, 0)];
+  }
+  const [sine, first, second] = staged(eb.ref('a')).map((tree) => textOf(tree));
+  expect(sine).toBe('SIN(CAST((a) AS double precision))');
+  expect(first).toBe(second);
+  expect(first).toMatch(/ELSE \(a\) END$/);
+});
+
+test('a row of ifs does not translate the start of its total again for each one', () => {
+  function translationsFor(count) {
+    'use proto staged';
+    const raw = kysely.sql`1`;
+    const read = jest.spyOn(Object.getPrototypeOf(raw), 'toOperationNode');
+    let total = asKind(raw, 'integer') * 2;
+    for (let step = 0; step < count; step++) if (u.age > step) total += 1;
+    const { length } = read.mock.calls;
+    read.mockRestore();
+    return { length, total };
+  }
+  expect([translationsFor(10).length, translationsFor(1000).length]).toEqual([1, 1]);
 });
 
 test('every value is bound, and none reaches the text', () => {

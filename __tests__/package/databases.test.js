@@ -28,7 +28,7 @@ test('random filters select the same rows from MariaDB as in memory', () => {
 });
 
 test('`**`, `%` and Math give on PostgreSQL and MariaDB what they give on numbers', () => {
-  expectChecksToPass(runIn(stable, east, 'sql-math.mjs', undefined, 'postgres', 'mariadb'), 364);
+  expectChecksToPass(runIn(stable, east, 'sql-math.mjs', undefined, 'postgres', 'mariadb'), 372);
 });
 
 test('lifted functions give on PostgreSQL and MariaDB what they give on the values of each row', () => {

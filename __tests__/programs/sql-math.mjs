@@ -14,6 +14,7 @@ function makeCases() {
       (a) => Math.sign(a),
       (a) => Math.abs(a / 1),
       (a) => Math.sqrt(a),
+      (a) => Math.cbrt(a),
       (a) => Math.exp(a),
       (a) => Math.log(a),
       (a) => Math.log2(a),

@@ -113,7 +113,14 @@ defineStaging(
   },
 );
 
+/** The kind of JavaScript value that the program would get from the expression. */
+function plainKindOf(expression: unknown): string | undefined {
+  if (clauseKindOf(expression) === 'condition') return 'boolean';
+  const { kind, column } = describeChunk(expression);
+  return isEnumOrUuid(column) ? 'text' : kind;
+}
+
 defineLifting(
   { predicate: (value) => isColumnOrSql(value) || isSubquery(value) },
-  { ...sqlLifting(expressions, (expression) => isEnumOrUuid(describeChunk(expression).column)), having: 'getSQL' },
+  { ...sqlLifting({ ...expressions, kindOf: plainKindOf }), having: 'getSQL' },
 );

@@ -70,24 +70,51 @@ function peerAmong(operands: readonly Operand[]): Peer | undefined {
 
 /** The first column of a choice, if the choice is only between values and columns of single precision. */
 function singlePrecisionPeerAmong(branches: readonly Operand[]): Peer | undefined {
-  const peerOf = (branch: Operand): Peer | undefined => {
-    const nestedBranches = branchesOf(branch);
-    if (nestedBranches) return singlePrecisionPeerAmong(nestedBranches);
+  let peer: Peer | undefined;
+  const pending = [...branches].reverse();
+  for (let branch = pending.pop(); branch; branch = pending.pop()) {
+    if (branch.isOpen) continue;
     const { column, chunk } = branch;
-    return column && isSinglePrecision(column) ? { column, typed: chunk } : undefined;
-  };
-  const peers = branches.filter(({ isOpen }) => !isOpen).map(peerOf);
-  return peers.every(Boolean) ? peers[0] : undefined;
+    const nestedBranches = branchesOf(branch);
+    if (nestedBranches) pending.push(...nestedBranches.reverse());
+    else if (column && isSinglePrecision(column)) peer ??= { column, typed: chunk };
+    else return undefined;
+  }
+  return peer;
 }
+
+/** An operation whose tree is still to be built. A long row of `if`s nests too deeply for recursion. */
+class PendingTree {
+  children: readonly Draft[] = [];
+  tree?: Expr;
+
+  constructor(
+    readonly operation: Operation,
+    readonly context: OperandContext,
+  ) {}
+}
+
+type Draft = Expr | PendingTree;
+
+const treeOf = (draft: Draft): Expr => (draft instanceof PendingTree ? draft.tree! : draft);
 
 /** Builds the tree for one operation, and remembers which chunk each stand-in has replaced. */
 class TreeBuilder {
   private readonly chunksByStandIn = new Map<unknown, SQLChunk>();
   private readonly standInsByColumn = new Map<SQLChunk, SqlColumn>();
+  private readonly pending: PendingTree[] = [];
 
   constructor(private readonly dialect: Dialect) {}
 
-  rootTree(operation: Operation): Expr {
+  build(operation: Operation): Expr {
+    const root = this.rootTree(operation);
+    // The array grows during this loop, and each operation in it comes before those that are nested in it.
+    for (const one of this.pending) one.children = this.childrenOf(one.operation, one.context);
+    for (const one of this.pending.reverse()) one.tree = makeExpr(one.operation.tag, ...one.children.map(treeOf));
+    return treeOf(root);
+  }
+
+  private rootTree(operation: Operation): Draft {
     const [wrapped] = operation.operands;
     if (operation.tag !== placementTag || !wrapped) return this.operationTree(operation, {});
     const { peer, isStored } = operation.placement;
@@ -113,28 +140,34 @@ class TreeBuilder {
     return this.standIn(value, is(chunk, SQL) ? sql`(${chunk})` : chunk);
   }
 
-  /** `context` is what the operation itself stands beside. Only a choice passes that on to its operands. */
-  private operationTree(operation: Operation, context: OperandContext): Expr {
-    const { tag, operands } = operation;
-    if (tag === 'ifElse') return this.choiceTree(operation, context);
-    if (!conditionTags.includes(tag)) return makeExpr(tag, ...operands.map((operand) => this.arithmeticTree(operand)));
-
-    const isBesideColumn = operands.some(({ chunk }) => is(chunk, Column));
-    return makeExpr(tag, ...this.matchedTrees(operands, { peer: peerAmong(operands), isBesideColumn }));
+  private operationTree(operation: Operation, context: OperandContext): Draft {
+    const draft = new PendingTree(operation, context);
+    this.pending.push(draft);
+    return draft;
   }
 
-  private choiceTree({ operands, result }: Operation, context: OperandContext): Expr {
+  /** `context` is what the operation itself stands beside. Only a choice passes that on to its operands. */
+  private childrenOf(operation: Operation, context: OperandContext): Draft[] {
+    const { tag, operands } = operation;
+    if (tag === 'ifElse') return this.childrenOfChoice(operation, context);
+    if (!conditionTags.includes(tag)) return operands.map((operand) => this.arithmeticTree(operand));
+
+    const isBesideColumn = operands.some(({ chunk }) => is(chunk, Column));
+    return this.matchedTrees(operands, { peer: peerAmong(operands), isBesideColumn });
+  }
+
+  private childrenOfChoice({ operands, result }: Operation, context: OperandContext): Draft[] {
     const [condition, ...branches] = operands;
     // MySQL would widen a FLOAT column to a double, unless the values in the other branch are FLOATs too.
     const mayBeFloat = result.kind === 'real' && this.dialect === mysql;
     const peer = context.peer ?? (mayBeFloat ? singlePrecisionPeerAmong(branches) : peerAmong(branches));
     const isJson = !peer && (context.isJson || result.decoder === decoders.json);
     const conditionTree = this.operandTree(condition!, {});
-    return makeExpr('ifElse', conditionTree, ...this.matchedTrees(branches, { peer, isResult: true, isJson }));
+    return [conditionTree, ...this.matchedTrees(branches, { peer, isResult: true, isJson })];
   }
 
   /** An operand of arithmetic. Columns of dates and intervals have the kind 'other', which would be refused there. */
-  private arithmeticTree(operand: Operand): Expr {
+  private arithmeticTree(operand: Operand): Draft {
     const { chunk, holds } = operand;
     if (chunk && holdsDates(operand)) return this.typedStandIn(operand, 'date', chunk);
     if (holds === 'interval') return this.standIn(new Fragment(holds), chunk);
@@ -142,7 +175,7 @@ class TreeBuilder {
   }
 
   /** Operands that have to be in the same form: the two sides of a comparison, or the branches of a choice. */
-  private matchedTrees(operands: readonly Operand[], context: OperandContext): Expr[] {
+  private matchedTrees(operands: readonly Operand[], context: OperandContext): Draft[] {
     if (context.peer) return operands.map((operand) => this.operandTree(operand, context));
 
     const hasDateAsText = this.dialect === sqlite && operands.some(({ kind }) => kind === 'date');
@@ -157,7 +190,7 @@ class TreeBuilder {
     });
   }
 
-  private operandTree(operand: Operand, context: OperandContext): Expr {
+  private operandTree(operand: Operand, context: OperandContext): Draft {
     const { chunk, column, kind, holds } = operand;
     if (!chunk || is(chunk, Placeholder)) return this.valueTree(chunk ?? operand.value, context);
 
@@ -209,7 +242,7 @@ class TreeBuilder {
 
 export function translateOperation(operation: Operation, dialect: Dialect): SQL {
   const builder = new TreeBuilder(dialect);
-  const { texts, leaves } = translate(builder.rootTree(operation), dialect, 'any');
+  const { texts, leaves } = translate(builder.build(operation), dialect, 'any');
   const leafChunks = leaves.map(({ value }) => builder.chunkFor(value));
   // There is one more text than there are leaves. Drizzle skips the `undefined` that follows it.
   const translated = new SQL(texts.flatMap((text, index) => [new StringChunk(text), leafChunks[index]]));

@@ -17,6 +17,14 @@ type Select = SelectQueryBuilder<never, never, unknown>;
 
 export const isSelect = (value: unknown): value is Select => isExpression(value) && 'isSelectQueryBuilder' in value;
 
+const valueNodeKinds = ['ReferenceNode', 'FunctionNode', 'AggregateFunctionNode'];
+
+/** Whether the value is a column or a call that Kysely has built, as opposed to a filter, a query or raw SQL. */
+export function isReferenceOrCall(value: unknown): boolean {
+  if (!isExpression(value) || isExpr(value) || isSelect(value) || 'isRawBuilder' in value) return false;
+  return valueNodeKinds.includes(value.toOperationNode().kind);
+}
+
 function selectsOneColumn(select: Select): boolean {
   const [first, second] = select.toOperationNode().selections ?? [];
   if (!first || second) return false;

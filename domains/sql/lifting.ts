@@ -30,8 +30,7 @@ function liftedView(library: ExpressionLibrary): ExpressionLibrary {
   };
 }
 
-/** `holdsStrings` recognises what reaches the program as a string although its kind is not 'text', such as an enum. */
-export function sqlLifting(library: ExpressionLibrary, holdsStrings?: (expression: unknown) => boolean): Lifting {
+export function sqlLifting(library: ExpressionLibrary): Lifting {
   const lifted = liftedView(library);
 
   function typeOf(value: unknown): ReturnType<NonNullable<Lifting['typeOf']>> {
@@ -39,7 +38,7 @@ export function sqlLifting(library: ExpressionLibrary, holdsStrings?: (expressio
     const kind = isObject(value) ? library.kindOf(value) : undefined;
     if (typeof value === 'boolean' || kind === 'boolean') return 'boolean';
     if (numberKinds.includes(kind)) return 'number';
-    return typeof value === 'string' || kind === 'text' || holdsStrings?.(value) ? 'string' : undefined;
+    return typeof value === 'string' || kind === 'text' ? 'string' : undefined;
   }
 
   function ifElse(condition: unknown, yes: unknown, no: unknown): unknown {

@@ -53,11 +53,22 @@ const logarithm = (write: (x: Term) => Term): Translation =>
     double(sqlOf`CASE SIGN(${x}) WHEN 1 THEN ${write(x)} WHEN 0 THEN ${negated(infinity(dialect))} END`),
   );
 
-/** A quotient of logarithms is 29.000000000000004 for `2 ** 29`. Programs round this up, so it has to be exactly 29. */
-function log2(x: Term): Term {
-  const estimate = sqlOf`LN(${x}) / LN(2)`;
-  return sqlOf`CASE WHEN POW(2, ROUND(${estimate})) = ${x} THEN ROUND(${estimate}) ELSE ${estimate} END`;
+/**
+ * The estimate, or the nearest whole number if `inverse` shows that to be the true result. Programs round such results,
+ * so it matters that a quotient of logarithms is 29.000000000000004 for `2 ** 29`.
+ */
+function wholeIfExact(estimate: Term, inverse: (whole: Term) => Term, x: Term): Term {
+  const whole = sqlOf`ROUND(${estimate})`;
+  return sqlOf`CASE WHEN ${inverse(whole)} = ${x} THEN ${whole} ELSE ${estimate} END`;
 }
+
+const log2 = (x: Term): Term => wholeIfExact(sqlOf`LN(${x}) / LN(2)`, (whole) => sqlOf`POW(2, ${whole})`, x);
+
+const cbrt = onDoubles(([x], dialect) => {
+  if (dialect === postgres) return double(sqlOf`CBRT(${x})`);
+  const estimate = withSignOf(x, sqlOf`POW(ABS(${x}), 1e0 / 3e0)`);
+  return double(wholeIfExact(estimate, (whole) => sqlOf`POW(${whole}, 3)`, x));
+});
 
 /** MySQL has no hyperbolic functions. `domain` is for PostgreSQL, which stops at a number that is outside it. */
 const hyperbolic = (name: string, domain?: string): Translation =>
@@ -106,6 +117,7 @@ export const math = {
   'Math.abs': abs,
   'Math.sign': sign,
   'Math.sqrt': sqrt,
+  'Math.cbrt': cbrt,
   'Math.exp': exp,
   // LOG has the base 10 on PostgreSQL and SQLite, and the base e on MySQL.
   'Math.log': logarithm((x) => sqlOf`LN(${x})`),

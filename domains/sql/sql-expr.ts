@@ -23,7 +23,7 @@ import {
 import { sharedBetweenCopies } from '../../runtime/state/singletons';
 import { anyOf } from '../tag-cases';
 import { isColumn } from './column';
-import { kysely } from './kysely-queries';
+import { isReferenceOrCall, kysely } from './kysely-queries';
 import { sqlLifting } from './lifting';
 import { operationNodeOf } from './operation-node';
 import { andAsPresenceCheck, choiceAsPresenceCheck } from './presence-checks';
@@ -147,6 +147,12 @@ defineStaging(SqlExpr, {
   },
   math: (name, args) => stagedMath(expressions, name, args),
 });
+
+// Kysely's other expressions are left out, because staged code may check for an optional one with `if (filter)`.
+defineStaging(
+  { predicate: isReferenceOrCall },
+  { math: (name, args) => stagedMath(expressions, name, args), having: 'expressionType' },
+);
 
 // Kysely's own expressions have no known kind, so this refuses them until `asKind` has given them one.
 defineLifting({ predicate: isExpression }, { ...sqlLifting(expressions), having: 'expressionType' });

@@ -138,4 +138,5 @@ export type KyselyValueOperators = Methods<OrderTag | EqualityTag, (other: unkno
     [Key in OperatorKeys['negate']]: () => Sql<number | null>;
   };
 
-export type KyselyOperators = KyselyValueOperators & Conditions;
+export type KyselyOperators = KyselyValueOperators &
+  Conditions & { readonly '~math'?: { result(): Sql<number | null> } };
