@@ -59,6 +59,24 @@ test.each([
   expect(stdout).toContain('strictly deep-equal');
 });
 
+const compareLifted = (folder) => compareStaged(folder, { ...untilFirstFailure(50), isLifted: true });
+
+test.each(['0.183', '0.188'])(
+  'lifted functions give on the GPU what they give on numbers, with three.js %s',
+  (version) => {
+    expectChecksToPass(runProgram('lifted-shaders.mjs', { folder: folders[version], isMarked: true }), 38, onGpu);
+    expectChecksToPass(compareLifted(folders[version]), 1, onGpu);
+  },
+);
+
+test('the comparison of lifted functions finds that a remainder loses its sign', async () => {
+  const folder = folders[0.187];
+  const { stdout } = await withFault(folder, fault('sign-of-shader-remainder', '$&.abs()'), () =>
+    compareLifted(folder),
+  );
+  expect(stdout).toContain('strictly deep-equal');
+});
+
 test.each(['0.187', '0.188'])(
   'marked, the modules and add-ons of three.js %s build the same shaders',
   (version) => {

@@ -87,6 +87,19 @@ describe('proto-ops/tfjs', () => {
     expectChecksToPass(compare(), 10, { mayLog: true });
   });
 
+  const checkLifted = () => runProgram('lifted-tensors.mjs', { folder, isMarked: true });
+
+  test('lifted functions give what they give on numbers, with the right gradients', () => {
+    expectChecksToPass(checkLifted(), 35, { mayLog: true });
+    const settings = { ...seeded(50), endOnFailure: true, isLifted: true };
+    expectChecksToPass(runProgram('staged-twin.mjs', { folder, settings, args: ['tensors'] }), 1, { mayLog: true });
+  });
+
+  test('the checks of lifted functions find NaN from a branch that is not taken', async () => {
+    const { stdout } = await withFault(folder, fault('gradient-is-zero', 'false'), checkLifted);
+    expect(stdout).toContain('not ok - the gradient with log');
+  });
+
   test.each([
     ['temporaries are kept', fault('dispose-temporary', 'undefined')],
     ['a slope is wrong', fault('gradient-of-subtrahend', '(change) => change')],
@@ -95,17 +108,19 @@ describe('proto-ops/tfjs', () => {
     expect(stdout).toMatch(/Property failed[^]*AssertionError/);
   });
 
-  test('runs the sample in the docs', () => {
-    const files = setUpFiles('docs/libraries/tfjs.md', 'tensors.ts');
+  test('runs the samples in the docs', () => {
+    const files = setUpFiles('docs/libraries/tfjs.md', 'tensors.ts', 'lifted.ts');
     folder.write(files);
-    expect(run('tensors.ts')).toBe(`${/→ (.*)/.exec(files['tensors.ts'])[1]}\n`);
+    for (const [name, code] of Object.entries(files)) expect(run(name)).toBe(`${/→ (.*)/.exec(code)[1]}\n`);
   });
 
   test('has types', () => {
     folder.write({
       'tsconfig.json': tsconfig({}, { files: ['typed.ts'] }),
       'typed.ts': `'use proto'; import * as tf from '@tensorflow/tfjs-core'; import 'proto-ops/tfjs';
+        import { lift } from 'proto-ops';
         const x = tf.tensor1d([1]), w = tf.variable(x);
+        const results: tf.Tensor[] = [++w, w--, lift((n: number) => n * 2)(x), lift((n: number) => n > 2)(w)];
         const y: tf.Tensor = x > 0 && x < 2 ? 2 * x ** 2 : -x;
         w -= 0.1 * tf.grad((v) => tf.sum(v * v))(y);
         // @ts-expect-error

@@ -149,12 +149,30 @@ const targets = {
     return { size: 3, run, close: () => client.close() };
   },
 
+  async tensors() {
+    await import('@tensorflow/tfjs-backend-cpu');
+    const tf = await import('@tensorflow/tfjs-core');
+    await import('proto-ops/tfjs');
+    tf.enableProdMode();
+    const [x, y] = [tf.tensor(xs), tf.tensor(ys, undefined, 'int32')];
+    return {
+      run(f, k) {
+        const before = tf.memory().numTensors;
+        const result = f(x, y, k);
+        assert.deepEqual([x.arraySync(), y.arraySync(), tf.memory().numTensors], [xs, ys, before + 1]);
+        return result.arraySync();
+      },
+    };
+  },
+
   async shaders() {
     await import('proto-ops/tsl');
     const { float, Fn, instancedArray, instanceIndex: index, uniformArray } = await import('three/tsl');
     const renderer = await (await import('./gpu.mjs')).startRenderer(await import('three/webgpu'));
     console.warn = console.error = (...words) => assert.fail(words.join(' '));
-    const [x, y] = [xs, ys].map((values) => uniformArray(values, 'float').element(index));
+    const [x, floatY] = [xs, ys].map((values) => uniformArray(values, 'float').element(index));
+    // Only `lift` gives an integer node the meaning of a number.
+    const y = isLifted ? floatY.toInt() : floatY;
     const run = async (f, k) => {
       const out = instancedArray(inputs.length, 'float');
       // With an odd `k`, the function is called outside `Fn`.

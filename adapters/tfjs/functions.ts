@@ -30,7 +30,7 @@ const trunc = (x: Operand): tf.Tensor => tf.where(tf.less(x, 0), tf.ceil(x), tf.
 /** TensorFlow's `mod` has the sign of the divisor. */
 function remainder(a: Operand, b: Operand): tf.Tensor {
   const size = tf.mod(tf.abs(a), tf.abs(b));
-  return tf.where(tf.less(tf.abs(a), tf.abs(b)), a, /* fault point: sign-of-tensor-remainder */ withSignOf(a, size));
+  return tf.where(tf.less(tf.abs(a), tf.abs(b)), a, withSignOf(a, size));
 }
 
 /** TensorFlow's `round` sends a half to the even neighbour. */
@@ -138,6 +138,9 @@ const definitions: Readonly<Record<string, Definition>> = {
 };
 
 export const isTensor = (value: unknown): value is tf.Tensor => value instanceof tf.Tensor;
+
+/** A mask is a tensor of booleans, such as a comparison gives. */
+export const isMask = (value: unknown): value is tf.Tensor => isTensor(value) && value.dtype === 'bool';
 
 function toFloats(operand: unknown): Operand {
   if (typeof operand !== 'object' || operand === null) return Number(operand);

@@ -7,6 +7,7 @@ import * as tf from '@tensorflow/tfjs-core';
 import {
   adaptTerminals,
   defer,
+  defineLifting,
   defineOperators,
   defineStaging,
   domain,
@@ -18,13 +19,11 @@ import {
   tagsOf,
   type Expr,
 } from '../../runtime/index';
-import { isTensor, math } from './functions';
+import { isMask, isTensor, math } from './functions';
 import { registerMissingGradients } from './gradients';
+import { lifting } from './lifting';
 
 type TensorFunction = (...operands: unknown[]) => tf.Tensor;
-
-/** A mask is a tensor of booleans, such as a comparison gives. */
-const isMask = (value: unknown): value is tf.Tensor => isTensor(value) && value.dtype === 'bool';
 
 /** Makes a bitwise operator that is logic on masks, as it is in Python's TensorFlow. */
 function logicOnMasks(syntax: string, compute: TensorFunction): TensorFunction {
@@ -102,6 +101,8 @@ defineStaging(
   { predicate: isTensor },
   { test: (tensor) => (isMask(tensor) ? tensor : undefined), math, having: 'dataId' },
 );
+
+defineLifting(tf.Tensor, lifting);
 
 const holdsIntegers = (value: unknown): boolean => isTensor(value) && value.dtype === 'int32';
 const isInt32 = (value: unknown): boolean => typeof value === 'number' && (value | 0) === value;

@@ -15,6 +15,15 @@ export function changeType(node: Node, change: (builder: Builder, type: string) 
   return node;
 }
 
+/**
+ * States the type that the node is known to have. r183 caches no types, so finding one takes time that doubles with each
+ * step of a chain such as `h ^= h << 13`.
+ */
+export function withKnownType(node: Node, type: string): Node {
+  unwrapped(node).getNodeType = () => type;
+  return node;
+}
+
 /** Given the type of a node's components, returns the type that they should have, or `undefined` for no change. */
 type ChooseComponent = (builder: Builder, component: string | null) => string | undefined;
 

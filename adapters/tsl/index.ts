@@ -1,5 +1,5 @@
 // `import 'proto-ops/tsl'` gives operators to the nodes of three.js's shading language. See README.md for the design.
-import { defer, defineOperators, defineStaging } from '../../runtime/index';
+import { defer, defineLifting, defineOperators, defineStaging } from '../../runtime/index';
 import { arithmetic, negate } from './arithmetic';
 import { assign, compoundAssignment, logicalAssignment, postfixUpdate, snapshotIfRebinding } from './assignment';
 import { bitwise } from './bitwise';
@@ -7,6 +7,7 @@ import { startBranch } from './branches';
 import { comparison, ordering, strictComparison } from './comparisons';
 import { isCondition } from './conditions';
 import { checkInternals, tsl, type Node } from './internals';
+import { lifting } from './lifted/lifting';
 import { andValue, ifElse, logicalAnd, logicalNot, logicalOr, orValue } from './logic';
 import { nativeTruthOf } from './native-truth';
 import { isNode, isOperand } from './nodes';
@@ -86,3 +87,4 @@ defineOperators(
 );
 
 defineStaging({ predicate: isNode }, { test: conditionFor, math, statements, having: 'isNode' });
+defineLifting({ predicate: isNode }, { ...lifting, having: 'isNode' });

@@ -35,11 +35,9 @@ export function isOperand(value: unknown): boolean {
 
 const largestFloat = 3.4028234e38;
 
-/** A shader has no literal for infinity, so the largest float stands in for it. Other values are left alone. */
+/** A shader has no literal for infinity or for a number beyond its range, so the largest float stands in for those. */
 export function withinRange(value: unknown): unknown {
-  if (value === Infinity) return largestFloat;
-  if (value === -Infinity) return -largestFloat;
-  return value;
+  return typeof value === 'number' ? Math.max(-largestFloat, Math.min(value, largestFloat)) : value;
 }
 
 /** Every node that is made after this call has a higher id than the result. */

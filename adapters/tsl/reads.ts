@@ -5,9 +5,11 @@ import { isAssignableExpression } from './nodes';
 import { isOwnCall } from './shader-function';
 import { isStagedVariable } from './staged/variables';
 
-/** Makes a function that finds whether a node, or any node under it, matches. It caches the answer for each node. */
-function someDescendant(matches: (node: Node) => boolean): (node: Node) => boolean {
-  const answers = new WeakMap<Node, boolean>();
+/** Makes a function that finds whether a node, or any node under it, matches. It caches each node's answer in `answers`. */
+function someDescendant(
+  matches: (node: Node) => boolean,
+  answers = new WeakMap<Node, boolean>(),
+): (node: Node) => boolean {
   return function search(node): boolean {
     const cached = answers.get(node);
     if (cached !== undefined) return cached;
@@ -25,9 +27,17 @@ function isWritable(node: Node): boolean {
   return !!node.isVarNode && !isAssignableExpression(node) && !node.readOnly;
 }
 
+const mayChangeAnswers = new WeakMap<Node, boolean>();
+
+/** Records that nothing will write to the variables that the node reads. */
+export function countAsUnchanging(node: Node): void {
+  mayChangeAnswers.set(node, false);
+}
+
 /** Whether a later statement could change the node's value. That includes a call of a `Fn`, as its body may read anything. */
 export const mayChange = someDescendant(
   (node) => isWritable(node) || (!!node.isShaderCallNodeInternal && !isOwnCall(node)),
+  mayChangeAnswers,
 );
 
 export const readsStagedVariable = someDescendant(isStagedVariable);

@@ -23,7 +23,10 @@ export function tracedStatements(target: Target, language: Statements): Statemen
     },
     assign(variable, value) {
       if (typeOf(variable) !== typeOf(value)) throw refusals.mixedTypes();
-      return language.assign(rawOf(variable), rawOf(value));
+      // A language's own `assign` may approximate NaN and the infinities, where its `constant` has to be exact.
+      const isSpecial = typeof value === 'number' && !Number.isFinite(value);
+      const exact = isSpecial ? target.lifting.constant?.(value, target.sample) : undefined;
+      return language.assign(rawOf(variable), exact ?? rawOf(value));
     },
     branch: (condition, yes, no) => language.branch(conditionOf(condition), yes, no),
     loop: (condition, body) => language.loop(condition === undefined ? undefined : conditionOf(condition), body),

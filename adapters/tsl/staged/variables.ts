@@ -24,6 +24,9 @@ export const isStagedVariable = (node: Node): boolean => variables.has(node);
 /** Whether the variable was made while TSL was adding to these statements. */
 export const isMadeIn = (statements: readonly Node[], node: Node): boolean => variables.get(node)?.block === statements;
 
+/** The values that have been assigned to the node so far, if it is a staged variable. */
+export const valuesOfVariable = (node: Node): readonly unknown[] => variables.get(node)?.values ?? [];
+
 function variableOf(node: Node): StagedVariable {
   const variable = variables.get(node);
   if (!variable) throw new Error('This node is not a variable of a staged function.');
