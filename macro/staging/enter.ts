@@ -4,6 +4,7 @@ import { someNode } from '../emit/copies';
 import { lowerBodyWithCleanup } from '../lowering/cleanup';
 import { inLoop, type Walker } from '../lowering/context';
 import { withNewFrame } from '../lowering/frames';
+import { planFastPath } from './fast-path-plan';
 import { lowerStagedBody, notesForWrites } from './functions';
 import { Locals } from './locals';
 import { PassedObjects } from './passed-objects';
@@ -52,12 +53,12 @@ export function lowerStagedFunction(walker: Walker, staging: Staging, node: t.Fu
   const pureFunction = walker.pureFunctionOf(node);
   // A coverage tool would count both copies of the body, and only one of them runs.
   const mayBeCovered = walker.hasCoverage || walker.input.mayBeCoveredByV8;
-  const hasFastPath = pureFunction?.callees.length === 0 && walker.isHot && !mayBeCovered;
+  const plan = pureFunction && walker.isHot && !mayBeCovered && planFastPath(walker, node, body, pureFunction);
 
   // The copy has to be taken before the body is lowered.
   let fastPath: UnstagedFastPath | undefined;
   const fastPathDeclaration = withNewFrame(walker, () => {
-    if (hasFastPath) fastPath = new UnstagedFastPath(staging, node, body);
+    if (plan) fastPath = new UnstagedFastPath(staging, node, body, pureFunction, plan);
   });
 
   const lower = (): void => {

@@ -12,7 +12,8 @@ import type * as t from '@babel/types';
 import { rootOf } from '../analysis/members';
 import { deepCopy } from '../emit/copies';
 import * as js from '../emit/syntax';
-import type { PureFunction } from './pure-functions';
+import { calleeText } from '../lowering/callee-text';
+import type { Deferral, PureFunction } from './pure-functions';
 import { labelled, type Enclosure, type Staging } from './staging';
 import { parametersOf } from './targets';
 
@@ -35,24 +36,29 @@ function hoistFunctions(body: readonly t.Statement[]): t.Statement[] {
 
 /**
  * Lets the domain of an argument defer finishing until a pure function returns:
- * `stage = finishing.on ? deferredStage([a, b], () => [np.sqrt]) : undefined`.
+ * `stage = finishing.on ? deferredStage([a, b], () => [np.sqrt], () => [rate]) : undefined`.
  */
-function deferFinishing(staging: Staging, node: t.Function, { callees }: PureFunction): t.Statement[] {
+function deferFinishing(staging: Staging, node: t.Function, { callees, values }: Deferral): t.Statement[] {
   const { lowering } = staging;
   const { names } = lowering.facts;
   const parameters = parametersOf(node);
   const [first] = parameters;
   if (!first) return [];
-  // A callee may come from a helper's body, and its name may be shadowed or out of scope in this function.
-  const meansTheSameHere = (callee: t.Node): boolean => {
-    const root = rootOf(callee);
+  // A callee or a value may come from a helper's body, and its name may be shadowed or out of scope in this function.
+  const meansTheSameHere = (outer: t.Node): boolean => {
+    const root = rootOf(outer);
     return root.type === 'Identifier' && names.bindingOf(root) === names.pathOf(first).scope.getBinding(root.name);
   };
-  if (!callees.every(meansTheSameHere)) return [];
+  if (![...callees, ...values].every(meansTheSameHere)) return [];
 
   const site = lowering.siteOf(node);
   const args: js.Expression[] = [js.array(parameters.map(({ name }) => js.identifier(name)))];
-  if (callees.length > 0) args.push(js.arrow([], js.array(callees.map((one) => deepCopy(lowering.childKeys, one)))));
+  const readerOf = (nodes: readonly t.Expression[]): js.Expression => {
+    const distinct = new Map(nodes.map((one) => [calleeText(one), one]));
+    return js.arrow([], js.array([...distinct.values()].map((one) => deepCopy(lowering.childKeys, one))));
+  };
+  if (callees.length + values.length > 0) args.push(readerOf(callees));
+  if (values.length > 0) args.push(readerOf(values));
   const deferred = site.call('deferredStage', ...args);
   return [js.statement(js.assign(staging.stage(), js.conditional(site.isOn('finishing'), deferred, js.voidZero())))];
 }
@@ -64,7 +70,7 @@ export function lowerStagedBody(
   pureFunction: PureFunction | undefined,
 ): void {
   const { lowering } = staging;
-  const prologue = pureFunction && !pureFunction.usesParts ? deferFinishing(staging, node, pureFunction) : [];
+  const prologue = pureFunction?.deferral ? deferFinishing(staging, node, pureFunction.deferral) : [];
   const enclosure: Enclosure = { kind: 'function', target: 0, userLabels: [], slots: [], end: {} };
   const { result: lowered } = staging.within(enclosure.end, enclosure, () => lowering.statements(body.body));
 

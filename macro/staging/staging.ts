@@ -45,7 +45,7 @@ export class Staging {
   outermostJump = Infinity;
   /** Nodes that a staged rule has dealt with, and has handed back to the walk for the usual rule to lower. */
   readonly handled = new WeakSet<t.Node>();
-  /** The rules for the nodes that `standIn` and `lookalike` have made. */
+  /** The rules that replace the usual ones for some nodes, such as those that `standIn` and `lookalike` have made. */
   readonly standIns = new WeakMap<t.Node, Rule>();
   #lastTarget = 0;
   #stageName: string | undefined;

@@ -3,106 +3,90 @@
 // closure.
 //
 //   function scale(x) {                    function scale(x) {
-//     'use proto staged';                    if (!(typeof x !== 'number' && isOverloaded(x)))
-//     return x < 0 ? 0 : x * unit.size;        try { return x < 0 ? 0 : x * ordinary(unit.size); }
-//   }                                          catch (error) { expectGivenUp(error); }
-//                                            return ((x) => { …the staged body… })(x);
+//     'use proto staged';                    let size = unread;
+//     return x < 0 ? 0 : x * unit.size;      if (!(typeof x !== 'number' && isObject(x)))
+//   }                                          try { return x < 0 ? 0 : x * primitive(size = unit.size); }
+//                                              catch (error) { expectGivenUp(error); }
+//                                            return ((x, size) => { …the staged body… })(x, size);
 //                                          }
 //
-// The copy checks each value that comes in from outside and may reach an operator. At the first one that overloads
-// anything, `ordinary` throws, and the staged body starts from the beginning. That is safe because the function is
-// pure.
+// The copy checks each value that may reach an operator. At the first that it cannot deal with, the check throws, and the
+// staged body starts from the beginning. Nothing must show that it has: so wherever the copy may have run a getter or
+// an unknown function, it saves the value, and the staged body has `size !== unread ? size : unit.size`.
 import type * as t from '@babel/types';
-import type { Binding } from '../analysis/names';
-import { isWrapper, unwrap } from '../analysis/wrappers';
-import { childrenOf, deepCopy } from '../emit/copies';
+import { unwrap } from '../analysis/wrappers';
+import { deepCopy } from '../emit/copies';
 import type { Operand } from '../emit/operand';
 import { mayOverloadSubscript } from '../emit/operand-checks';
 import * as js from '../emit/syntax';
+import { targetOf, type AssignmentNode } from '../lowering/assignment';
+import { calleeText } from '../lowering/callee-text';
+import type { FastPathPlan } from './fast-path-plan';
+import type { PureFunction } from './pure-functions';
 import type { Staging } from './staging';
-import { isMathMember, parametersOf } from './targets';
-
-/** Whether `node` only looks into `child`, calls it or passes it on, so that no operator is applied to it here. */
-function isPassedOn(node: t.Node, child: t.Node): boolean {
-  if (node.type === 'MemberExpression') return child === node.object || !node.computed;
-  if (node.type === 'CallExpression') return child === node.callee;
-  if (node.type === 'ObjectProperty') return true;
-  return /^(?:Return|Throw|Break|Continue|Labeled)Statement$|^NewExpression$/.test(node.type);
-}
+import { parametersOf, writtenBy } from './targets';
 
 export class UnstagedFastPath {
-  /** The variables that an operator or a condition may read. */
-  readonly #operandVariables = new Set<Binding | undefined>();
-  /** The expressions that have yet to be wrapped in `ordinary()`. */
-  readonly #toCheck = new Set<t.Node>();
-  /** The parameters that are checked on entry. */
-  readonly #checkedParameters: t.Identifier[];
+  /** The variables for the saved values. */
+  readonly #savedNames: string[] = [];
+  /** The nodes that the copy has yet to save, with their variables. */
+  readonly #toSave = new Map<t.Node, string>();
+  readonly #writeTargets = new Set<t.Node>();
   readonly #copy: t.BlockStatement;
-  /** Whether the copy has checks of its own, so that it needs a `try` around it. */
-  #mayGiveUp = false;
 
   /** The function must not have been lowered yet. */
   constructor(
     private readonly staging: Staging,
     private readonly owner: t.Function,
     private readonly body: t.BlockStatement,
+    private readonly pure: PureFunction,
+    private readonly plan: FastPathPlan,
   ) {
-    const { childKeys, facts } = staging.lowering;
-    this.#findOperandVariables(body, false);
-    this.#findChecks(body, false);
-    const isOperand = (parameter: t.Node): boolean => this.#operandVariables.has(facts.names.bindingOf(parameter));
-    this.#checkedParameters = parametersOf(owner).filter(isOperand);
-    this.#copy = deepCopy(childKeys, body, (node) => this.#withCheck(node));
+    for (const node of plan.saved) this.#arrangeToSave(node);
+    this.#copy = deepCopy(staging.lowering.childKeys, body, (node) => this.#inCopy(node));
   }
 
-  /** Visits the children that exist at run time, which leaves out types. */
-  #eachChild(node: t.Node, isOperand: boolean, visit: (child: t.Node, isOperand: boolean) => void): void {
-    if (isWrapper(node)) return visit(node.expression, isOperand);
-    for (const child of childrenOf(this.staging.lowering.childKeys, node))
-      if (!/^TS|^PrivateName$/.test(child.type) || isWrapper(child)) visit(child, !isPassedOn(node, child));
+  #arrangeToSave(node: t.Node): void {
+    const { lowering, standIns } = this.staging;
+    const name = lowering.freshName('saved');
+    this.#savedNames.push(name);
+    this.#toSave.set(node, name);
+    standIns.set(node, () => {
+      standIns.delete(node);
+      const isUnread = js.binary(js.identifier(name), '===', lowering.siteOf(node).header.runtime('unread'));
+      return js.conditional(isUnread, lowering.expression(node), js.identifier(name));
+    });
   }
 
-  #findOperandVariables(node: t.Node, isOperand: boolean): void {
-    if (node.type === 'VariableDeclarator') {
-      if (node.init) this.#findOperandVariables(node.init, true);
-      return;
-    }
-    if (node.type === 'Identifier' && isOperand) this.#operandVariables.add(this.staging.locals.bindingOf(node));
-    this.#eachChild(node, isOperand, (child, isChildOperand) => this.#findOperandVariables(child, isChildOperand));
-  }
-
-  /** A local needs no check where it is read, because each value that it is given has had one. */
-  #findChecks(node: t.Node, isOperand: boolean): void {
-    if (node.type === 'VariableDeclarator') {
-      const { id, init } = node;
-      const becomesOperand = id.type !== 'Identifier' || this.#operandVariables.has(this.staging.locals.bindingOf(id));
-      if (init) this.#findChecks(init, becomesOperand);
-      return;
-    }
-    if (isOperand && this.#comesFromOutside(node)) this.#toCheck.add(node);
-    this.#eachChild(node, isOperand, (child, isChildOperand) => this.#findChecks(child, isChildOperand));
-  }
-
-  /** Whether the node is an outer variable, a property or a call, and might give an object. */
-  #comesFromOutside(node: t.Node): boolean {
-    const { locals, lowering } = this.staging;
-    if (node.type === 'Identifier') return !locals.bindingOf(node) && !lowering.facts.isPrimitive(node);
-    if (node.type === 'MemberExpression') return !isMathMember(lowering.facts, node);
-    return node.type === 'CallExpression' && !isMathMember(lowering.facts, unwrap(node.callee));
-  }
-
-  /** What is copied in place of the node. */
-  #withCheck(node: t.Node): t.Node {
+  /** What is copied in place of the node. `deepCopy` goes on into a wrapper, and so comes back here with the same node. */
+  #inCopy(node: t.Node): t.Node {
+    const { checks, targetChecks } = this.plan;
     const site = this.staging.lowering.siteOf(node);
-    // `deepCopy` goes on into the wrapper and meets the node again, so the node has to leave the set.
-    if (this.#toCheck.delete(node)) {
-      this.#mayGiveUp = true;
-      return site.call('ordinary', node as js.Expression);
-    }
+    const expression = node as js.Expression;
+    for (const target of writtenBy(node)) this.#writeTargets.add(target);
+
+    const check = take(checks, node);
+    if (check) return site.call(check, expression);
+    const savedName = take(this.#toSave, node);
+    if (savedName) return js.assign(js.identifier(savedName), expression);
+    const targetCheck = take(targetChecks, node);
+    if (targetCheck)
+      return js.sequence([site.call(targetCheck, targetOf(node as AssignmentNode) as js.Expression), expression]);
+
     // The caller may be under a staged condition, and the refusal should then name this line.
     if (node.type === 'ThrowStatement')
       return { ...node, argument: site.call('thrown', node.argument, this.staging.where(node)) };
     if (node.type === 'MemberExpression' && node.computed && !js.isGenerated(node)) return this.#checkedSubscript(node);
+    // The callee may be an object that overloads calls.
+    if (
+      node.type === 'CallExpression' &&
+      this.pure.calls.get(node) === 'observable' &&
+      unwrap(node.callee).type === 'Identifier'
+    )
+      return {
+        ...node,
+        callee: site.call('$callee', node.callee as js.Expression, js.string(calleeText(node.callee))),
+      };
     return node;
   }
 
@@ -111,19 +95,35 @@ export class UnstagedFastPath {
     const { lowering } = this.staging;
     const site = lowering.siteOf(node);
     const { object } = node;
-    this.#mayGiveUp = true;
 
     const steps: js.Expression[] = [];
     let array: Operand;
-    if (object.type === 'Identifier') {
+    if (object.type === 'Identifier' && !this.#toSave.has(object)) {
       array = { role: 'array', read: () => js.identifier(object.name) };
     } else {
       array = lowering.frame.allocate('array');
       steps.push(js.assign(array.read(), object));
     }
-    const mayOverload = mayOverloadSubscript(site, array, undefined, 'subscriptKey');
-    steps.push(js.logical(mayOverload, '&&', site.call('expectUnindexed', array.read())));
+    const isWritten = this.#writeTargets.has(node);
+    const methodKeys = isWritten ? (['subscriptKey', 'setSubscriptKey'] as const) : (['subscriptKey'] as const);
+    const mayOverload = js.or(...methodKeys.map((key) => mayOverloadSubscript(site, array, undefined, key)));
+    steps.push(js.logical(js.toExpression(mayOverload), '&&', site.call('expectUnindexed', array.read())));
     return { ...node, object: js.sequence([...steps, array.read()]) };
+  }
+
+  /** Whether the call has to go straight to the staged body. It is `false` if there is nothing to check. */
+  #needsStagedBody(): js.Check {
+    const site = this.staging.lowering.siteOf(this.owner);
+    const checks = [...this.plan.parameters].map(([name, check]) =>
+      js.and(
+        js.binary(js.unary('typeof', js.identifier(name)), '!==', js.string('number')),
+        site.call(check === 'primitive' ? 'isObject' : 'isOverloaded', js.identifier(name)),
+      ),
+    );
+    // Under a caller's staged condition or in a trace, the runtime has to see the calls and their arguments.
+    const isWatched =
+      this.plan.callsUnknown && js.and(js.or(site.isOn('staging'), site.isOn('tracing')), site.call('areCallsWatched'));
+    return js.or(...checks, isWatched);
   }
 
   /** Puts the copy in front of the body, once that has been lowered. `declaration` declares the copy's temporaries. */
@@ -132,24 +132,20 @@ export class UnstagedFastPath {
     const { lowering, locals } = this.staging;
     const site = lowering.siteOf(owner);
     const names = [...new Set(parametersOf(owner).map(({ name }) => name))];
-    const isOverloaded = ({ name }: t.Identifier): js.Check =>
-      js.and(
-        js.binary(js.unary('typeof', js.identifier(name)), '!==', js.string('number')),
-        site.call('isOverloaded', js.identifier(name)),
-      );
-    // This is `false` if there is no parameter to check.
-    const isAnyOverloaded = js.or(...this.#checkedParameters.map(isOverloaded));
-    const staged = { ...js.arrow(names, js.voidZero()), body: js.block(body.body), expression: false, loc: owner.loc };
-    const runStaged = (args: readonly string[]): t.Statement => js.returns(js.call(staged, args.map(js.identifier)));
+    const needsStagedBody = this.#needsStagedBody();
+    const closure = js.arrow([...names, ...this.#savedNames], js.voidZero());
+    const staged = { ...closure, body: js.block(body.body), expression: false, loc: owner.loc };
+    const runStaged = (args: readonly string[]): t.Statement =>
+      js.returns(js.call(staged, [...args, ...this.#savedNames].map(js.identifier)));
 
-    if (!this.#mayGiveUp) {
-      const entryCheck = isAnyOverloaded ? [js.ifThen(js.toExpression(isAnyOverloaded), runStaged(names))] : [];
+    if (!this.plan.mayGiveUp) {
+      const entryCheck = needsStagedBody ? [js.ifThen(js.toExpression(needsStagedBody), runStaged(names))] : [];
       body.body = [...entryCheck, ...this.#copy.body];
       return;
     }
 
     // The copy may have assigned to a parameter by the time that it gives up, so the arguments are saved first.
-    const saved: t.VariableDeclarator[] = [];
+    const saved = this.#savedNames.map((name) => js.declarator(name, site.header.runtime('unread')));
     const originals = names.map((name) => {
       if (!locals.isAssigned(name)) return name;
       const original = lowering.freshName(name);
@@ -167,8 +163,15 @@ export class UnstagedFastPath {
       },
     };
     body.body = [...declaration];
-    if (saved.length > 0) body.body.push({ type: 'VariableDeclaration', kind: 'const', declarations: saved });
-    body.body.push(isAnyOverloaded ? js.ifThen(js.toExpression(js.not(isAnyOverloaded)), attempt) : attempt);
+    if (saved.length > 0) body.body.push({ type: 'VariableDeclaration', kind: 'let', declarations: saved });
+    body.body.push(needsStagedBody ? js.ifThen(js.toExpression(js.not(needsStagedBody)), attempt) : attempt);
     body.body.push(runStaged(originals));
   }
+}
+
+/** Removes the key from the map, and returns the value that it had. */
+function take<Value>(map: Map<t.Node, Value>, key: t.Node): Value | undefined {
+  const value = map.get(key);
+  map.delete(key);
+  return value;
 }

@@ -2,10 +2,12 @@
 // ../staging/README.md). With ordinary values, the ones that it calls do little more than read a feature flag.
 import { isStaged, stagedConditionOf, stagingOf } from '../dispatch/conditions';
 import { ProtoError, type ErrorCode } from '../errors';
-import { fusibleKey, isObject } from '../protocol';
+import { isFusible } from '../finishing/fusible';
+import { isObject } from '../protocol';
 import { staged } from '../staging/active-conditions';
 import { negate } from '../staging/logic';
 import type { LoopEntry } from '../staging/loops';
+import { numericPathOf } from '../staging/numeric-functions';
 import { Stage } from '../staging/stage';
 import { conditions, finishing, loaded, recording, staging } from '../state/feature-flags';
 import { $logicalNot } from './control';
@@ -68,22 +70,29 @@ export function caught(error: unknown): void {
 
 /**
  * Comes at the start of a pure function. If the domain of an argument agrees to defer finishing, this gives a stage
- * that will finish the result. `callees` gives the functions that it calls, other than `Math`'s and the file's own pure
- * functions.
+ * that will finish the result. `callees` gives the functions that it calls, other than the file's own pure functions, and
+ * `values` gives the outer values that it reads.
+ *
+ * While finishing is deferred, any code that used the domain would get an unfinished tree. So no code but the domain's
+ * may run, which rules out the operators and the `valueOf` of every other object.
  */
-export function deferredStage(args: unknown[], callees?: () => unknown[]): Stage | undefined {
-  const definition = finishing.on ? args.map(stagingOf).find((one) => one?.wait) : undefined;
-  if (!definition || !areFusible(callees)) return undefined;
+export function deferredStage(args: unknown[], callees?: () => unknown[], values?: () => unknown[]): Stage | undefined {
+  const definition = finishing.on && args.map(stagingOf).find((one) => one?.wait);
+  if (!definition) return undefined;
+  const isOfDomain = (value: unknown): boolean => !isObject(value) || stagingOf(value)?.wait === definition.wait;
+  if (!args.every(isOfDomain) || !holdsForAll(values, isOfDomain) || !holdsForAll(callees, acceptsTrees))
+    return undefined;
   const finish = definition.wait?.();
   return finish && new Stage(true).deferTo(finish);
 }
 
-/** Whether every callee accepts unfinished trees. */
-function areFusible(callees: (() => unknown[]) | undefined): boolean {
+const acceptsTrees = (callee: unknown): boolean => isFusible(callee) || !!numericPathOf(callee)?.startsWith('Math.');
+
+function holdsForAll(read: (() => unknown[]) | undefined, holds: (value: unknown) => boolean): boolean {
   try {
-    return !callees || callees().every((callee) => typeof callee === 'function' && fusibleKey in callee);
+    return !read || read().every(holds);
   } catch {
-    // A callee may not exist yet. That is no error, as the function may never reach the call.
+    // A variable may not be initialised yet. That is no error, as the function may never reach it.
     return false;
   }
 }

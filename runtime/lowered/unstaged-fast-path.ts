@@ -1,13 +1,15 @@
 // A pure staged function starts with an unstaged fast path: a copy of its body as the user wrote it. That copy checks
-// each value that comes in. At the first one that overloads anything it throws `givenUp`, and the staged body runs
+// each value that comes in. At the first one that it cannot deal with it throws `givenUp`, and the staged body runs
 // instead. macro/staging/unstaged-fast-path.ts shows the lowered form.
 import { overloadsAnyOperator } from '../dispatch/assignment';
 import { isStaged, mayOverloadConditions } from '../dispatch/conditions';
 import { memberOf } from '../dispatch/members';
 import { needsAdapter } from '../dispatch/missing-adapter';
 import { hasTsoverMethod } from '../dispatch/tsover';
-import { isObject, subscriptKey } from '../protocol';
+import { isObject, setSubscriptKey, subscriptKey } from '../protocol';
+import { staged } from '../staging/active-conditions';
 import { loaded } from '../state/feature-flags';
+import { sharedState } from '../state/shared-state';
 
 const givenUp = Symbol.for('proto-ops.givenUp');
 
@@ -32,9 +34,27 @@ export function ordinary(value: unknown): unknown {
   return value;
 }
 
+/** Passes on a primitive, and gives up the fast path for any object, as converting that might call its `valueOf`. */
+export function primitive(value: unknown): unknown {
+  if (typeof value !== 'number') expectPrimitive(value);
+  return value;
+}
+
+function expectPrimitive(value: unknown): void {
+  if (isObject(value) && loaded.on) throw givenUp;
+}
+
+/** What a variable holds until the fast path has saved a value in it. It is never called. */
+export function unread(): void {}
+
+/** Whether a staged condition is open or a trace is running, so that calls have to be made by the staged body. */
+export function areCallsWatched(): boolean {
+  return staged.calls.length > 0 || !!sharedState.trace;
+}
+
 /** Gives up the fast path if the object overloads subscripts. */
 export function expectUnindexed(object: unknown): void {
-  if (memberOf(object, subscriptKey)) throw givenUp;
+  if (memberOf(object, subscriptKey) || memberOf(object, setSubscriptKey)) throw givenUp;
 }
 
 /** The body of the `catch` around the fast path. Any error but `givenUp` is the function's own, and is thrown again. */

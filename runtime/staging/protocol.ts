@@ -57,8 +57,8 @@ export interface Staging<Value = unknown, Statement = unknown> {
   /** The meaning of `Math[name](...args)`, or `undefined` if there is none. */
   math?(name: string, args: unknown[]): unknown;
   /**
-   * Lets a domain with `finish` defer its work. It is called on entering a pure function, whose values cannot get out
-   * before it returns, so `finish` may hand trees back unfinished until then. The function that it returns is called
+   * Lets a domain with `finish` defer its work. It is called on entering a pure function that can run no code but
+   * the domain's own, so `finish` may hand trees back unfinished until it returns. The function that it returns is called
    * with `undefined` when that time is over, and then with each part of the result, which it finishes.
    */
   wait?(): ((result: unknown) => unknown) | undefined;

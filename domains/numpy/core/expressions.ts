@@ -30,8 +30,12 @@ function computed(typed: Typed): NDArray {
 
 const valueOf = (tree: Expr): unknown => plain(computed(typedApplicationOf(tree)));
 
-/** While a staged function waits for its result, trees are kept, up to a depth that one kernel can take. */
-const waiting = sharedBetweenCopies('numpy.waiting', { isOn: false });
+/**
+ * It is on while a pure staged function runs, so that the whole function becomes one loop. The runtime asks for that only
+ * if no code but ours can run before the function returns, so nothing else ever sees a deferred tree.
+ */
+const deferral = sharedBetweenCopies('numpy.waiting', { isOn: false });
+/** A tree is finished anyway once it is this deep, which is what one kernel can take. */
 const maxDepth = 200;
 
 /** 0 for a tree with no array in it. */
@@ -42,14 +46,17 @@ function depthOf(tree: Kept): number {
 }
 
 function finish(tree: Kept): unknown {
-  const depth = waiting.isOn ? depthOf(tree) : 0;
+  const depth = deferral.isOn ? depthOf(tree) : 0;
   return depth > 0 && depth < maxDepth ? Object.assign(tree, { depth }) : valueOf(tree);
 }
 
 export function wait(): ((result: unknown) => unknown) | undefined {
-  if (waiting.isOn) return undefined;
-  waiting.isOn = true;
-  return (result) => ((waiting.isOn = false), isOurs(result) ? valueOf(result) : result);
+  if (deferral.isOn) return undefined;
+  deferral.isOn = true;
+  return (result) => {
+    deferral.isOn = false;
+    return isOurs(result) ? valueOf(result) : result;
+  };
 }
 
 const expressions = sharedBetweenCopies(
