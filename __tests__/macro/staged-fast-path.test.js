@@ -35,6 +35,11 @@ test.each([
   ['an outer variable', 'let k = 1; k++', 'for (let i = 0; i < 3; i++) x *= k; return x;'],
   ['an unknown object', 'const unit = JSON.parse(\'{ "size": 2 }\')', 'return x < 0 ? 0 : x * unit.size;'],
   ['an unknown function', 'const twice = ((k) => (v) => v * k)(2)', 'return twice(x) + y;'],
+  [
+    'a method',
+    'const lib = { by: { k: 2, times(v) { return v * this.k; } } }',
+    'const a = lib.by.times(x); return lib.by.times(a + y);',
+  ],
 ])('there is a fast path for %s', (_name, outside, body) => {
   const code = lowered(outside, body);
   expect([hasFastPath(code), load(code)(3, 4)]).toEqual([true, load(sourceOf(outside, body, ''))(3, 4)]);
@@ -54,7 +59,7 @@ test('random functions make each observable read once, wherever a decimal turns 
   const outside = `const { abs } = Math, table = [1, 2], state = { n: 1 }, log = [];
     let count = 1, next;
     const noted = (name) => (log.push(name), count++, state.n++, next());
-    const source = { get a() { return noted('a'); }, get inner() { log.push('inner'); return source; } };
+    const source = { get method() { log.push('method'); return () => noted('result'); }, get a() { return noted('a'); }, get inner() { log.push('inner'); return source; } };
     const boxed = { valueOf: () => (log.push('valueOf'), 2) };
     globalThis.startRun = (values) => { next = () => values.shift() ?? 1; return log; }`;
   const leaves = [
@@ -81,6 +86,7 @@ test('random functions make each observable read once, wherever a decimal turns 
         join(2, (a, b) => `(${a} + ${b})`),
         join(3, (a, b, c) => `(${a} > 2 ? ${b} : ${c})`),
         join(1, (a) => `abs(${a})`),
+        join(1, (a) => `source.inner.method(${a})`),
         join(1, (a) => `noted(typeof (${a} > 0))`),
       ),
     };

@@ -4,6 +4,7 @@ import type * as t from '@babel/types';
 import type { Binding } from '../analysis/names';
 import { unwrap } from '../analysis/wrappers';
 import { childrenOf, someNode } from '../emit/copies';
+import { checkedCallbackOf } from '../lowering/callbacks';
 import type { Lowering } from '../lowering/lowering';
 import type { PureFunction } from './pure-functions';
 import { isLoop, isMathMember, isTypeSyntax, parametersOf, targetsIn, writtenBy } from './targets';
@@ -124,13 +125,20 @@ function checksOnEntry({ facts: { names } }: Lowering, owner: t.Function, uses: 
   return checks;
 }
 
-/**
- * Other compilers look for some calls, and must find each only once. A call such as `np.sqrt(x)` is meant for overloaded
- * values, and `Math.random()` is the only other one on a member that a pure function may have.
- */
-function canCopyCall({ facts, nativeCalls }: Lowering, call: t.CallExpression): boolean {
+/** Whether the node may run unknown code, or reads something that such code may change. */
+const dependsOnUnknownCode = ({ calls, reads }: PureFunction, node: t.Node): boolean =>
+  calls.get(node) === 'observable' || (reads.get(node) ?? 'fixed') !== 'fixed';
+
+/** Whether the fast path can make a call of an unknown function. */
+function canCopyCall(lowering: Lowering, pure: PureFunction, call: t.CallExpression): boolean {
+  const { childKeys, facts, nativeCalls } = lowering;
   const callee = unwrap(call.callee);
-  return callee.type === 'Identifier' ? !nativeCalls.staysNative(call) : isMathMember(facts, callee);
+  // Other compilers look for some calls, and must find each only once.
+  if (nativeCalls.staysNative(call) && !isMathMember(facts, callee)) return false;
+  if (callee.type === 'Identifier') return true;
+  // A method's arguments are evaluated before the method is read, so it must not matter which comes first.
+  const dependsOnOrder = (node: t.Node): boolean => dependsOnUnknownCode(pure, node) || writtenBy(node).length > 0;
+  return !checkedCallbackOf(lowering, call) && !call.arguments.some((one) => someNode(childKeys, one, dependsOnOrder));
 }
 
 /** The plan for a pure function, which must not have been lowered yet. It is `undefined` if there can be no fast path. */
@@ -181,13 +189,10 @@ export function planFastPath(
   const unknownCalls = uses.flatMap(({ node }) =>
     node.type === 'CallExpression' && pure.calls.get(node) === 'observable' ? node : [],
   );
-  if (!unknownCalls.every((call) => canCopyCall(lowering, call))) return undefined;
+  if (!unknownCalls.every((call) => canCopyCall(lowering, pure, call))) return undefined;
 
-  // Unknown code may change a variable, so that too has to keep the value with which it was first read.
   const runsUnknownCode = unknownCalls.length > 0 || [...pure.reads.values()].includes('observable');
-  const mustBeSaved = ({ node }: Use): boolean =>
-    pure.calls.get(node) === 'observable' || (pure.reads.get(node) ?? 'fixed') !== 'fixed';
-  const saved = mayGiveUp && runsUnknownCode ? uses.filter(mustBeSaved) : [];
+  const saved = mayGiveUp && runsUnknownCode ? uses.filter(({ node }) => dependsOnUnknownCode(pure, node)) : [];
   // One variable can hold only one of a loop's values. The staged body skips all that is inside a saved node, and makes
   // its own objects anew, so that a saved value could have the wrong one inside it.
   const canBeSaved = ({ node, isInLoop }: Use): boolean =>

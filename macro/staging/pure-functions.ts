@@ -223,11 +223,17 @@ function summarise({ facts, keys, constants, tables }: File, owner: t.Function):
     summary.calls.set(node, helper ?? undefined);
     if (helper) return true;
 
-    if (isLocal(callee)) summary.isOpen = true;
+    if (callee.type === 'Identifier' ? isLocal(callee) : !isExport(facts, callee)) summary.isOpen = true;
     else summary.callees.push(callee as t.Expression);
-    return (
-      constants.isConstant(callee) || isExport(facts, callee) || (callee.type === 'Identifier' && noteVariable(callee))
-    );
+    if (constants.isConstant(callee)) return true;
+    return callee.type === 'Identifier' ? noteVariable(callee) : isPath(callee);
+  }
+
+  /** Whether the node is a chain of names on a variable or on `this`, such as `stats.normal.pdf`. */
+  function isPath(expression: t.Node): boolean {
+    const node = unwrap(expression);
+    if (node.type === 'MemberExpression') return !node.computed && isPath(node.object);
+    return node.type === 'ThisExpression' || !!names.bindingOf(node);
   }
 
   /** Only a built-in error may be thrown, as in `throw new RangeError('…')`. */

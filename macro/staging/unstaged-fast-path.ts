@@ -16,7 +16,7 @@
 import type * as t from '@babel/types';
 import { unwrap } from '../analysis/wrappers';
 import { deepCopy } from '../emit/copies';
-import type { Operand } from '../emit/operand';
+import { readAll, type Operand } from '../emit/operand';
 import { mayOverloadSubscript } from '../emit/operand-checks';
 import * as js from '../emit/syntax';
 import { targetOf, type AssignmentNode } from '../lowering/assignment';
@@ -77,17 +77,28 @@ export class UnstagedFastPath {
     if (node.type === 'ThrowStatement')
       return { ...node, argument: site.call('thrown', node.argument, this.staging.where(node)) };
     if (node.type === 'MemberExpression' && node.computed && !js.isGenerated(node)) return this.#checkedSubscript(node);
-    // The callee may be an object that overloads calls.
-    if (
-      node.type === 'CallExpression' &&
-      this.pure.calls.get(node) === 'observable' &&
-      unwrap(node.callee).type === 'Identifier'
-    )
-      return {
-        ...node,
-        callee: site.call('$callee', node.callee as js.Expression, js.string(calleeText(node.callee))),
-      };
+    if (node.type === 'CallExpression' && this.pure.calls.get(node) === 'observable') return this.#unknownCall(node);
     return node;
+  }
+
+  /**
+   * The callee may be an object that overloads calls, so it goes through `callee`. A method may be a getter, and the copy
+   * must not give up once it has read that, so the arguments are evaluated first.
+   */
+  #unknownCall(node: t.CallExpression): t.Node {
+    const { lowering } = this.staging;
+    const site = lowering.siteOf(node);
+    const callee = unwrap(node.callee) as js.Expression;
+    const checked = (target: js.Expression): js.Expression =>
+      site.call('$callee', target, js.string(calleeText(callee)));
+    if (callee.type !== 'MemberExpression') return { ...node, callee: checked(callee) };
+
+    const receiver = lowering.frame.allocate('receiver');
+    const args = node.arguments.map(() => lowering.frame.allocate('argument'));
+    const method = checked({ ...callee, object: js.assign(receiver.read(), callee.object as js.Expression) });
+    const call = js.call(js.property(site.header.runtime('call'), 'call'), [method, ...readAll([receiver, ...args])]);
+    const steps = args.map(({ read }, index) => js.assign(read(), node.arguments[index] as js.Expression));
+    return js.sequence([...steps, js.located(call, node.loc)]);
   }
 
   /** `a[i]` gives up if `a` overloads subscripts. */
@@ -120,9 +131,10 @@ export class UnstagedFastPath {
         site.call(check === 'primitive' ? 'isObject' : 'isOverloaded', js.identifier(name)),
       ),
     );
-    // Under a caller's staged condition or in a trace, the runtime has to see the calls and their arguments.
+    // Under a caller's staged condition, in a trace or in a shader, the runtime has to see the calls.
     const isWatched =
-      this.plan.callsUnknown && js.and(js.or(site.isOn('staging'), site.isOn('tracing')), site.call('areCallsWatched'));
+      this.plan.callsUnknown &&
+      js.and(js.or(site.isOn('staging'), site.isOn('tracing'), site.isOn('recording')), site.call('areCallsWatched'));
     return js.or(...checks, isWatched);
   }
 
@@ -140,7 +152,7 @@ export class UnstagedFastPath {
 
     if (!this.plan.mayGiveUp) {
       const entryCheck = needsStagedBody ? [js.ifThen(js.toExpression(needsStagedBody), runStaged(names))] : [];
-      body.body = [...entryCheck, ...this.#copy.body];
+      body.body = [...declaration, ...entryCheck, ...this.#copy.body];
       return;
     }
 

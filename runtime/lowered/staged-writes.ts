@@ -3,7 +3,7 @@
 import { stagingOf } from '../dispatch/conditions';
 import { memberOf } from '../dispatch/members';
 import { isObject, setSubscriptKey } from '../protocol';
-import { isOlderThanACondition, isUnderConditionNewerThan, staged } from '../staging/active-conditions';
+import { currentOutput, isOlderThanACondition, isUnderConditionNewerThan, staged } from '../staging/active-conditions';
 import { hasLiveCopy, isIn, mergedCopies } from '../staging/merged-values';
 import { refusals } from '../staging/refusals';
 import type { Stage } from '../staging/stage';
@@ -21,11 +21,6 @@ interface Moment {
  * conditions count against the write. It is `undefined` if the call has no stage yet.
  */
 export type Origin = Moment | number | Stage | undefined;
-
-function currentOutput(): unknown {
-  for (const language of staged.languages) if (language.output()) return language.output();
-  return undefined;
-}
 
 /** The origin of a variable or an object that is being made. */
 export function now(): Moment | number {

@@ -7,8 +7,8 @@ import { memberOf } from '../dispatch/members';
 import { needsAdapter } from '../dispatch/missing-adapter';
 import { hasTsoverMethod } from '../dispatch/tsover';
 import { isObject, setSubscriptKey, subscriptKey } from '../protocol';
-import { staged } from '../staging/active-conditions';
-import { loaded } from '../state/feature-flags';
+import { currentOutput, staged } from '../staging/active-conditions';
+import { loaded, recording } from '../state/feature-flags';
 import { sharedState } from '../state/shared-state';
 
 const givenUp = Symbol.for('proto-ops.givenUp');
@@ -47,9 +47,9 @@ function expectPrimitive(value: unknown): void {
 /** What a variable holds until the fast path has saved a value in it. It is never called. */
 export function unread(): void {}
 
-/** Whether a staged condition is open or a trace is running, so that calls have to be made by the staged body. */
+/** Whether a staged condition is open, a trace is running or a language is recording statements. */
 export function areCallsWatched(): boolean {
-  return staged.calls.length > 0 || !!sharedState.trace;
+  return staged.calls.length > 0 || !!sharedState.trace || (!!recording.on && !!currentOutput());
 }
 
 /** Gives up the fast path if the object overloads subscripts. */

@@ -45,6 +45,12 @@ export function isOlderThanACondition(object: unknown): boolean {
   return staged.calls.some(({ existing }) => isUnderConditionNewerThan(existing?.timeOf(object) ?? Infinity));
 }
 
+/** The array to which some language is adding statements, if any. */
+export function currentOutput(): unknown {
+  for (const language of staged.languages) if (language.output()) return language.output();
+  return undefined;
+}
+
 export function addConditionalCall(call: ConditionalCall): void {
   if (!staged.calls.includes(call)) staged.calls.push(call);
 }
