@@ -4,9 +4,13 @@ import fc from 'fast-check';
 /**
  * `hasLoops` allows loops whose end depends on a staged value. `size` is about the number of statements, and
  * `isImpure` adds syntax that keeps a function from being a formula. `isLifted` adds what has a number's meaning only
- * under `lift`: `%`, `typeof`, conversions between numbers and booleans, aliases, and writes to objects.
+ * under `lift`: `%`, `typeof`, conversions between numbers and booleans, aliases, and writes to objects. `mergesWrites`
+ * puts such writes under staged conditions too.
  */
-function functionText(random, { hasLoops = false, size = 10, isImpure = false, isLifted = false }) {
+function functionText(
+  random,
+  { hasLoops = false, size = 10, isImpure = false, isLifted = false, mergesWrites = false },
+) {
   const below = (count) => random() % count;
   const pick = (...options) => options[below(options.length)];
   const oneOf = (...makers) => pick(...makers)();
@@ -123,7 +127,10 @@ function functionText(random, { hasLoops = false, size = 10, isImpure = false, i
       ...onlyIfLifted(() => {
         const held = name(scope);
         const write = `box.high ${pick('+=', '-=', '=')} ${literal()}; box.low${pick('++', '--', ' *= 2')};`;
-        return `{ const box = { low: ${held}, high: ${held} }, alias = box; ${write} b = Math.sign(alias.high - alias.low); }`;
+        const writes = mergesWrites
+          ? `if (${test(scope, 1)}) { ${write} } else if (${test(scope, 0)}) alias.low = 3;`
+          : write;
+        return `{ const box = { low: ${held}, high: ${held} }, alias = box; ${writes} b = Math.sign(alias.high - alias.low); }`;
       }),
     );
   }

@@ -204,7 +204,7 @@ for (const name of wanted) {
     }
   };
   const property = fc.asyncProperty(
-    functions({ ...options, isLifted }),
+    functions({ ...options, isLifted, mergesWrites: name !== 'shaders' }),
     fc.nat(3),
     fc.constantFrom('speed', 'size'),
     agrees,

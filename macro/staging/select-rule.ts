@@ -25,6 +25,8 @@ import {
   lowerNew,
   lowerOptionalCall,
   lowerTypeOf,
+  lowerUndefinedCheck,
+  sideComparedWithUndefined,
   mayBeTypeOfTracer,
 } from './tracing';
 import { writeChecks } from './writes';
@@ -97,6 +99,8 @@ function binaryRule(staging: Staging, node: t.BinaryExpression): Rule | undefine
     if (left.type === 'PrivateName' || facts.isPrimitive(left)) return undefined;
     return () => lowerIn(staging, node);
   }
+  const side = sideComparedWithUndefined(staging, node);
+  if (side) return () => lowerUndefinedCheck(staging, node, side);
   if ((operator !== '===' && operator !== '!==') || facts.isPrimitive(node)) return undefined;
   // These are the operands that the runtime's `areElementwise` can accept.
   const mayBeElementwise = (operand: t.Node): boolean =>

@@ -4,6 +4,7 @@
 //   function f(x) {…}   becomes      function f(x) { tracing.on && entered(where, [x]); … }
 //   return x;           becomes      tracing.on && at('fee.js:3'); return x;
 //   typeof x            becomes      typeOf(x)
+//   x === undefined     becomes      definite(x) === undefined
 //   f(x)                becomes      stagedCallee(f, 'f', where)(x)
 //   new Color(x)        becomes      new (tracedCallee(Color, 'Color'))(x)
 //   log?.push(x)        becomes      log?.push(...unseenCall('log.push', x))
@@ -11,11 +12,14 @@
 // runtime/lowered/tracing.ts has these functions.
 import type * as t from '@babel/types';
 import { otherNumericPaths } from '../../runtime/staging/numeric-functions';
+import type { Facts } from '../analysis/facts';
 import { propertyNameOf, rootOf } from '../analysis/members';
 import { unwrap } from '../analysis/wrappers';
+import { someNode } from '../emit/copies';
 import * as js from '../emit/syntax';
 import { calleeText } from '../lowering/callee-text';
 import type { Position } from '../lowering/positions';
+import { comparesWithUndefined } from '../scopes/rules/operators';
 import type { Staging } from './staging';
 import { originOf } from './writes';
 
@@ -35,13 +39,20 @@ function valueOfParameter(parameter: t.Node): js.Expression | t.SpreadElement {
   return parameter.type === 'Identifier' ? js.identifier(parameter.name) : js.voidZero();
 }
 
+function hasDefaultInside(node: t.Node): boolean {
+  if (node.type === 'ArrayPattern') return node.elements.some((element) => element?.type === 'AssignmentPattern');
+  return node.type === 'ObjectProperty' && node.value.type === 'AssignmentPattern';
+}
+
 /** `tracing.on && entered(where, [a, b]);`, for the start of a function. */
 export function entryReport(staging: Staging, node: t.Function): t.Statement {
   const site = staging.lowering.siteOf(node);
   // TypeScript's parameter `this` is only a type.
   const parameters = node.params.filter((one) => one.type !== 'Identifier' || one.name !== 'this');
   const values: t.ArrayExpression = { type: 'ArrayExpression', elements: parameters.map(valueOfParameter) };
-  return js.statement(js.logical(site.isOn('tracing'), '&&', site.call('entered', staging.where(node), values)));
+  const defaults = someNode(staging.lowering.childKeys, node, hasDefaultInside) ? [js.boolean(true)] : [];
+  const report = site.call('entered', staging.where(node), values, ...defaults);
+  return js.statement(js.logical(site.isOn('tracing'), '&&', report));
 }
 
 /** Whether the statement evaluates an expression of its own, and does not only hold other statements. */
@@ -51,15 +62,41 @@ export function evaluatesExpression(node: t.Statement): boolean {
   return /^(?:Expression|Return|Throw|If|Switch|For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
 }
 
+/** Whether the expression starts with a global or with `import.meta`, and so cannot give a tracer. */
+function isRootedOutside({ names }: Facts, node: t.Node): boolean {
+  const root = rootOf(node);
+  return (
+    root.type === 'MetaProperty' || (root.type === 'Identifier' && !js.isGenerated(root) && !names.bindingOf(root))
+  );
+}
+
 /** `typeof window` has to stay as it is: it must not throw, and bundlers look for it. */
 export function mayBeTypeOfTracer({ lowering: { facts } }: Staging, { argument }: t.UnaryExpression): boolean {
-  const root = rootOf(argument);
-  const isOutside = root.type === 'MetaProperty' || (root.type === 'Identifier' && !facts.names.bindingOf(root));
-  return !isOutside && !facts.isPrimitive(argument);
+  return !isRootedOutside(facts, argument) && !facts.isPrimitive(argument);
 }
 
 export function lowerTypeOf({ lowering }: Staging, node: t.UnaryExpression): js.Expression {
   return lowering.siteOf(node).call('typeOf', lowering.expression(node.argument));
+}
+
+/** The side of `a === undefined` that is not `undefined`, if it may be a tracer. */
+export function sideComparedWithUndefined(
+  { lowering: { facts }, isTopLevel }: Staging,
+  node: t.BinaryExpression,
+): 'left' | 'right' | undefined {
+  if (isTopLevel || !comparesWithUndefined(facts.names.source, node)) return undefined;
+  // Bundlers look for `process.env.FLAG === undefined`.
+  const mayBeTracer = (operand: t.Node): boolean => !facts.isPrimitive(operand) && !isRootedOutside(facts, operand);
+  return (['left', 'right'] as const).find((side) => mayBeTracer(node[side]));
+}
+
+export function lowerUndefinedCheck(
+  { lowering }: Staging,
+  node: t.BinaryExpression,
+  side: 'left' | 'right',
+): js.Expression {
+  node[side] = lowering.siteOf(node).call('definite', lowering.expression(node[side]));
+  return node;
 }
 
 /** The methods that change an array, a Map or a Set. */

@@ -20,6 +20,8 @@ function choiceIn(value: unknown): Choice | undefined {
   return content?.kind === 'choice' ? content : undefined;
 }
 
+export const mayBeUndefined = (value: unknown): boolean => !!choiceIn(value)?.mayBeUndefined;
+
 /** What `typeof` gives for the value that this stands for. It is `undefined` for a choice between several types. */
 export function typeOf(value: unknown): string | undefined {
   if (!Tracer.is(value)) return typeof value;
@@ -41,7 +43,7 @@ function admit(target: Target, operand: unknown): unknown {
   if (!isObject(operand) || Tracer.is(operand)) return operand;
   // A tree's own operators come first, so one from outside may already have tracers inside it.
   if (liftingOf(operand) === target.lifting && !isExpr(operand)) return enter(target, operand);
-  throw refusals.outsideValue(operand);
+  throw liftingOf(operand) ? refusals.outsideValue(operand) : refusals.objectOperand(operand);
 }
 
 /** The target's `condition ? yes : no`, on its own values. */
@@ -66,11 +68,30 @@ function chooseBoolean(target: Target, condition: Tracer, yes: unknown, no: unkn
   return traced(target, 'boolean', chooseRaw(target, condition, rawOf(yes), rawOf(no)));
 }
 
+/** For a condition, the choices that are known to be neither null nor undefined wherever it is true. */
+const presentUnder = new WeakMap<Tracer, Set<unknown>>();
+
+function notePresence(condition: unknown, value: unknown): unknown {
+  if (Tracer.is(condition) && choiceIn(value))
+    presentUnder.set(condition, (presentUnder.get(condition) ?? new Set()).add(value));
+  return condition;
+}
+
+/** A choice without its branches that are null or undefined, so that `h ?? 0` is a number for all inputs. */
+function withoutAbsent(target: Target, value: unknown): unknown {
+  const choice = choiceIn(value);
+  if (!choice) return value;
+  const yes = withoutAbsent(target, choice.yes);
+  const no = withoutAbsent(target, choice.no);
+  return ifElse(target, choice.condition, yes ?? no, no ?? yes);
+}
+
 function ifElse(target: Target, value: unknown, givenYes: unknown, givenNo: unknown): unknown {
   const condition = apply(target, 'Boolean', value);
   if (!Tracer.is(condition)) return condition ? givenYes : givenNo;
   // `c && b` arrives as `c ? b : c`, and the value of `c` is known inside each branch.
-  const yes = givenYes === condition ? true : admit(target, givenYes);
+  const knownYes = presentUnder.get(condition)?.has(givenYes) ? withoutAbsent(target, givenYes) : givenYes;
+  const yes = knownYes === condition ? true : admit(target, knownYes);
   const no = givenNo === condition ? false : admit(target, givenNo);
   if (Object.is(yes, no)) return yes;
 
@@ -78,11 +99,11 @@ function ifElse(target: Target, value: unknown, givenYes: unknown, givenNo: unkn
   if (type === 'boolean') return chooseBoolean(target, condition, yes, no);
   if (type === 'number')
     return traced(target, type, chooseRaw(target, condition, rawOf(yes), rawOf(no)), [yes, no].every(isKnownPresent));
-  // Lowered code compares with `undefined` natively, and so do the defaults of parameters.
-  if (yes === undefined || no === undefined) throw refusals.mixedTypes();
   const size = (choiceIn(yes)?.size ?? 1) + (choiceIn(no)?.size ?? 1);
   if (size > maxChoiceSize) throw refusals.tooManyCases();
-  return new Tracer(target, { kind: 'choice', condition, yes, no, size });
+  const hasUndefined = [yes, no].some((branch) => branch === undefined || mayBeUndefined(branch));
+  target.hasUndefinedChoice ||= hasUndefined;
+  return new Tracer(target, { kind: 'choice', condition, yes, no, size, mayBeUndefined: hasUndefined });
 }
 
 function toNumber(target: Target, value: unknown): unknown {
@@ -110,7 +131,10 @@ export function presenceOf(target: Target, value: unknown): unknown {
   if (isKnownPresent(value)) return true;
   if (!Tracer.is(value)) return false;
   const choice = choiceIn(value);
-  if (choice) return ifElse(target, choice.condition, presenceOf(target, choice.yes), presenceOf(target, choice.no));
+  if (choice) {
+    const isPresent = ifElse(target, choice.condition, presenceOf(target, choice.yes), presenceOf(target, choice.no));
+    return notePresence(isPresent, value);
+  }
   const raw = rawOf(value);
   return traced(target, 'boolean', stagingOf(raw)?.isPresent?.(raw) ?? true);
 }
@@ -202,5 +226,6 @@ export function apply(target: Target, operation: string, ...given: unknown[]): u
   if (!choice) return applyToSingles(target, operation, operands);
   const applyWith = (branch: unknown): unknown =>
     apply(target, operation, ...operands.map((operand, at) => (at === index ? branch : operand)));
-  return ifElse(target, choice.condition, applyWith(choice.yes), applyWith(choice.no));
+  const result = ifElse(target, choice.condition, applyWith(choice.yes), applyWith(choice.no));
+  return operation === 'Boolean' ? notePresence(result, operands[0]) : result;
 }

@@ -27,6 +27,16 @@ export const refusals = {
       `The lifted function uses an overloaded value (${typeName(value)}) that is not one of its arguments. ` +
         'Pass that value as an argument too.',
     ),
+  objectOperand: (value: unknown) =>
+    refusal(
+      `Cannot combine a lifted value with an object or a function (${typeName(value)}), or choose between those by a ` +
+        'condition that is not known yet. Use numbers, or move the use of the object into each branch.',
+    ),
+  sometimesUndefined: () =>
+    refusal(
+      'A value is undefined for some inputs and not for others, and this code would have to know which. ' +
+        'Give it a number on every path, or use null and ??.',
+    ),
   escaped: () =>
     refusal(
       'This value was computed inside a call of a lifted function, and has been kept after the call. ' +

@@ -14,8 +14,9 @@ import { isExpr } from '../tree/expr';
 import { foldUp } from '../tree/fold-up';
 import { call, isConditional, type CallingTrace } from './calls';
 import type { Call } from './each-element';
+import { lookUp } from './look-up';
 import { asking } from './numbers';
-import { apply, chooseRaw, enter, presenceOf, typeOf } from './operators';
+import { apply, chooseRaw, enter, mayBeUndefined, presenceOf, typeOf } from './operators';
 import { findParts, replaceParts } from './parts';
 import type { Lifting } from './protocol';
 import { refusals } from './refusals';
@@ -27,6 +28,8 @@ class Trace implements TraceHooks, CallingTrace {
   where = '';
   firstEntry: readonly unknown[] | undefined;
   failure: unknown;
+  hasUndefinedChoice = false;
+  hasDestructuringDefault = false;
   readonly startTime = staged.time;
   readonly statements: Statements | undefined;
 
@@ -54,6 +57,14 @@ class Trace implements TraceHooks, CallingTrace {
     const type = typeOf(tracer);
     if (!type) throw refusals.mixedTypes();
     return type;
+  }
+
+  lookUp(object: object, index: unknown): unknown {
+    return lookUp(this, object, index as Tracer);
+  }
+
+  expectDefinite(value: unknown): void {
+    if (mayBeUndefined(value)) throw refusals.sometimesUndefined();
   }
 
   checkUnseenCall(text: string, args: readonly unknown[]): void {
@@ -97,6 +108,9 @@ function leave(trace: Trace, value: unknown): unknown {
   if (!Tracer.is(value)) return value;
   const content = Tracer.open(value);
   if (content.kind === 'single') return content.raw;
+  // Only a plain tree has a way to give `undefined`.
+  const { sample } = trace;
+  if (content.mayBeUndefined && !(isExpr(sample) && sample.domain.isDefault)) throw refusals.sometimesUndefined();
   return chooseRaw(trace, content.condition, leave(trace, content.yes), leave(trace, content.no));
 }
 
@@ -127,6 +141,8 @@ function run(trace: Trace, { fn, receiver, args }: Call, values: readonly unknow
     const tracers = new Map(values.map((value) => [value, enter(trace, value)]));
     const given = replaceParts(args, (part) => tracers.get(part) ?? part);
     result = resultOf(trace, call(trace, fn, receiver, given, { text: fn.name || 'the function', isOutermost: true }));
+    // A default in a pattern would not have been used for such a choice, and there is no telling whether they met.
+    if (trace.hasUndefinedChoice && trace.hasDestructuringDefault) throw refusals.sometimesUndefined();
     // Code that is not staged may have caught a refusal.
     if (trace.failure) throw trace.failure;
   } catch (error) {

@@ -11,6 +11,8 @@ export interface Target {
   readonly lifting: Lifting;
   /** One of the arguments. */
   readonly sample: unknown;
+  /** Whether any choice with `mayBeUndefined` has been made. */
+  hasUndefinedChoice: boolean;
 }
 
 /** One value of the target. It has no `type` if it stands for no single JavaScript value, as a vector does not. */
@@ -33,6 +35,8 @@ export interface Choice {
   readonly no: unknown;
   /** The number of its branches, counting those of nested choices. */
   readonly size: number;
+  /** Whether one of those is `undefined`. JavaScript notices that in ways that a tracer cannot follow, as in `f(x = 0)`. */
+  readonly mayBeUndefined: boolean;
 }
 
 export class Tracer {

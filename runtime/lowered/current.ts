@@ -23,7 +23,15 @@ export * from './conditional';
 export * from './control';
 export * from './finishing';
 export * from './operators';
-export * from './staged-built-ins';
+export {
+  areElementwise,
+  checkedArgument,
+  checkedForString,
+  isLookUp,
+  lookUp,
+  math,
+  presence,
+} from './staged-built-ins';
 export * from './staged-writes';
 export * from './staging';
 export * from './tracing';

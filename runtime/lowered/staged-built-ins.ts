@@ -13,7 +13,7 @@ import { sharedState } from '../state/shared-state';
 import { isExpr } from '../tree/expr';
 
 /** A tracer converts itself to a primitive where that is exact, and otherwise refuses, so it needs no checks here. */
-const isTracer = (value: unknown): boolean => !!tracing.on && !!sharedState.trace?.isTracer(value);
+export const isTracer = (value: unknown): boolean => !!tracing.on && !!sharedState.trace?.isTracer(value);
 
 /** A call of a numeric global, such as `Math.max` or `isNaN`, whose arguments may not all be numbers. */
 export function math(
@@ -32,12 +32,12 @@ export function math(
 
 /** Whether `object[key]` has a staged key, and an object that does not overload subscripts. */
 export function isLookUp(object: unknown, key: unknown): boolean {
-  return !!conditions.on && isStaged(key) && !isTracer(key) && object != null && !memberOf(object, subscriptKey);
+  return !!conditions.on && isStaged(key) && object != null && !memberOf(object, subscriptKey);
 }
 
 /** `array[key]`, once `isLookUp` has held. */
 export function lookUp(where: string, array: ArrayLike<unknown>, key: unknown): unknown {
-  return stagedElement(where, array, key);
+  return isTracer(key) ? sharedState.trace!.lookUp(array, key) : stagedElement(where, array, key);
 }
 
 /** Passes on an argument of a method such as `includes` or `has`, unless the method would misread it. */

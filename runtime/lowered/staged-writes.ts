@@ -4,11 +4,12 @@ import { stagingOf } from '../dispatch/conditions';
 import { memberOf } from '../dispatch/members';
 import { isObject, setSubscriptKey } from '../protocol';
 import { currentOutput, isOlderThanACondition, isUnderConditionNewerThan, staged } from '../staging/active-conditions';
+import { prepareWrite } from '../staging/branch-writes';
 import { hasLiveCopy, isIn, mergedCopies } from '../staging/merged-values';
 import { refusals } from '../staging/refusals';
 import type { Stage } from '../staging/stage';
 import { recording, staging } from '../state/feature-flags';
-import { isLookUp } from './staged-built-ins';
+import { isLookUp, isTracer } from './staged-built-ins';
 
 /** A time, together with the output to which a language was then adding statements. */
 interface Moment {
@@ -54,11 +55,12 @@ export function checkWrite(
   // If the output has changed, the write is in a callback that the language runs later, such as that of a shader's
   // `If`.
   const isLate = typeof origin === 'object' && 'output' in origin && origin.output !== currentOutput();
-  const isConditional = isConditionalSince(origin) || isOlderThanACondition(object);
-  if (!isLate && !isConditional) return;
+  const isConditional = (): boolean => isConditionalSince(origin) || isOlderThanACondition(object);
+  if (!isLate && !isConditional()) return;
   // A write to a language's own storage is a statement of that language, and is recorded under the condition.
   if (stagingOf(object)?.statements?.isPlace?.(object, key)) return;
-  throw isConditional ? refusals.write(where, what) : refusals.lateWrite(where, what);
+  if (!isConditional()) throw refusals.lateWrite(where, what);
+  prepareWrite(object, key, { isConditional, refusal: () => refusals.write(where, what) });
 }
 
 /** The same check, for an object that cannot be evaluated twice. It passes the object on. */
@@ -91,7 +93,7 @@ export function noteTopLevel(readers: readonly (() => unknown)[]): void {
 
 /** Passes on a key, unless it is staged. `object` is given where it may overload the subscript, and so accept the key. */
 export function checkedKey(key: unknown, where: string, object?: unknown): unknown {
-  if (isObject(key)) checkObjectKey(key, where, object);
+  if (isObject(key) && !isTracer(key)) checkObjectKey(key, where, object);
   return key;
 }
 

@@ -18,11 +18,20 @@ export function at(where: string): void {
 }
 
 /** Comes at the start of each function, to show the trace that it is staged. `parameters` has their values. */
-export function entered(where: string, parameters: readonly unknown[]): void {
+export function entered(where: string, parameters: readonly unknown[], hasDestructuringDefault = false): void {
   const { trace } = sharedState;
   if (!trace) return;
   trace.where = where;
   trace.firstEntry ??= parameters;
+  // The default of a parameter would not have been used for such a value.
+  for (const value of parameters) trace.expectDefinite(value);
+  trace.hasDestructuringDefault ||= hasDestructuringDefault;
+}
+
+/** Passes on a value that is about to be compared with `undefined`, which is always done natively. */
+export function definite(value: unknown): unknown {
+  if (tracing.on && typeof value === 'object') sharedState.trace?.expectDefinite(value);
+  return value;
 }
 
 /** `typeof value`. */

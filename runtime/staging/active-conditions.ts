@@ -9,12 +9,24 @@ import { sharedState } from '../state/shared-state';
 import type { ExistingObjects } from './existing-objects';
 import type { Statements } from './protocol';
 
+/** A write to a property under a staged condition. See branch-writes.ts. */
+export interface PropertyWrite {
+  readonly object: object;
+  readonly key: string;
+  readonly before: unknown;
+  /** Whether the running code is under a condition that is newer than the object. */
+  isConditional(): boolean;
+  refusal(): Error;
+}
+
 /** A call of a staged function that is under a staged condition of its own. */
 export interface ConditionalCall {
   /** The time of the latest condition that it is under. */
   readonly since: number;
   /** The objects that it had before those conditions. The calls of a released runtime have none. */
   readonly existing?: ExistingObjects;
+  /** The writes of the innermost branch. It is `undefined` where writes cannot be merged, as after a staged jump. */
+  readonly branchWrites?: PropertyWrite[] | 'unconditional' | undefined;
   /** It is set once the call has ended. An 'object' is an ordinary one, which may have merged objects inside it. */
   readonly result?: 'object' | 'other';
 }

@@ -8,6 +8,7 @@
 import { overloadsAnyOperator } from '../dispatch/assignment';
 import { isStaged, stagingOf } from '../dispatch/conditions';
 import { isObject } from '../protocol';
+import { sharedState } from '../state/shared-state';
 import { isExpr } from '../tree/expr';
 import { alwaysJumps, Branch, Jump, Region, resultSlot, type Items, type Site, type Target, type Values } from './flow';
 import { choose } from './logic';
@@ -54,8 +55,9 @@ export function chooseEach(condition: unknown, yes: Values, no: Values, { where,
   return slots.map(({ name, isDead }, index) => {
     if (isDead) return yes[index];
     return zip([yes[index], no[index]], containStagedValues, (options) => {
-      // A later comparison with `undefined` is never staged, so it would give the wrong answer.
-      if (options.includes(undefined)) throw refusals.sometimesUndefined(where, name);
+      // A later comparison with `undefined` is never staged, so it would give the wrong answer. A tracer checks for that.
+      if (options.includes(undefined) && !sharedState.trace?.isTracer(condition))
+        throw refusals.sometimesUndefined(where, name);
       return chooseLeaf(condition, options, where, name);
     });
   });

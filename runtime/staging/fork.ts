@@ -6,6 +6,7 @@
 //   fork.next([2]);      gives [x > 0 ? 1 : 2], and closes the fork
 //
 // Released code uses the public members of `Fork` and `Cases` by name, apart from `Cases.add`.
+import { mergeWrites, passWritesOutward, undoWrites, type Written } from './branch-writes';
 import { chooseEach, chooseParts } from './choices';
 import { areEmpty } from './emit-statements';
 import { Branch, Group, resultSlot, type Edge, type Site, type Values } from './flow';
@@ -30,6 +31,7 @@ interface Arm {
   readonly values: Values;
   /** Whether every value jumped out of the branch, in which case `values` means nothing. */
   readonly isDead: boolean;
+  readonly written: Written;
 }
 
 /** Makes room at the end of the arm for the assignments that merging adds. */
@@ -74,7 +76,12 @@ export class Fork {
     const hasValue = values.length > slots.length;
     const last = this.#endArm(values);
     // `&&` and `||` have a second branch too, in which nothing happens and the result is the left operand.
-    const skipped: Arm = { items: [], values: hasValue ? [...this.before, left] : this.before, isDead: false };
+    const skipped: Arm = {
+      items: [],
+      values: hasValue ? [...this.before, left] : this.before,
+      isDead: false,
+      written: new Map(),
+    };
     const other = this.#first ?? skipped;
     const yes = operator === '&&' ? last : other;
     const no = operator === '&&' ? other : last;
@@ -106,7 +113,8 @@ export class Fork {
 
   #endArm(values: Values): Arm {
     const { path } = this.call;
-    const arm = { items: path.take(), values, isDead: path.isDead };
+    const written = undoWrites(path.block?.writes.splice(0) ?? []);
+    const arm = { items: path.take(), values, isDead: path.isDead, written };
     // The next branch starts alive, unless the call is on its way back to the start of a loop.
     path.isDead = this.call.isRestarting;
     return arm;
@@ -127,9 +135,11 @@ export class Fork {
       path.close();
       return this.before;
     }
+    const writes = mergeWrites(this.condition, yes.written, no.written, site.where);
     const merged = this.#merge(yes, no, site);
     noteMerges(path, merged);
     path.close();
+    passWritesOutward(writes);
     const branch = new Branch(this.condition, yes.items, no.items);
     // Without statements, the merged values say everything, and the branch matters only for its jumps.
     if (path.language || branch.exits.size > 0) path.add(site.where, [branch]);

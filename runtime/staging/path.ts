@@ -7,7 +7,13 @@
 // The path also keeps the record (see flow.ts). Each open block owns the items from its `start` to the end of the
 // array.
 import { turnOn } from '../state/feature-flags';
-import { addConditionalCall, removeConditionalCall, staged, type ConditionalCall } from './active-conditions';
+import {
+  addConditionalCall,
+  removeConditionalCall,
+  staged,
+  type ConditionalCall,
+  type PropertyWrite,
+} from './active-conditions';
 import { emitStatements } from './emit-statements';
 import { ExistingObjects } from './existing-objects';
 import { exitsOf, Jump, type Items, type Target } from './flow';
@@ -31,6 +37,7 @@ interface Block {
   /** The time at which it was opened. See active-conditions.ts. */
   readonly time: number;
   readonly pendingJumps: Map<Target, PendingJumps>;
+  readonly writes: PropertyWrite[];
 }
 
 /** A staged condition cannot stop a recursion, so one that is this deep is taken to be endless. */
@@ -63,6 +70,11 @@ export class Path implements ConditionalCall {
   /** The innermost block, unless that is the function's own. */
   get innermostBranchOrLoop(): Block | undefined {
     return this.#blocks.length > 1 ? this.block : undefined;
+  }
+
+  get branchWrites(): ConditionalCall['branchWrites'] {
+    if (this.language || this.block?.pendingJumps.size) return undefined;
+    return this.innermostBranchOrLoop?.writes ?? 'unconditional';
   }
 
   /** The time of the latest condition that the path is under, or 0 if there is none. */
@@ -138,7 +150,7 @@ export class Path implements ConditionalCall {
   }
 
   #pushBlock(where: string, time: number): void {
-    this.#blocks.push({ start: this.items.length, where, time, pendingJumps: new Map() });
+    this.#blocks.push({ start: this.items.length, where, time, pendingJumps: new Map(), writes: [] });
   }
 
   #becomeConditional(language: Statements | undefined, where: string): void {

@@ -54,6 +54,12 @@ export interface TraceHooks {
   callee(target: Method, text: string, checkWrite?: (receiver: unknown) => void): Method;
   /** Throws unless a call with these arguments is harmless, whatever the callee is. */
   checkUnseenCall(text: string, args: readonly unknown[]): void;
+  /** Set once a function has been entered that has a pattern with a default, as in `const { a = 1 } = options`. */
+  hasDestructuringDefault: boolean;
+  /** Throws if the value is a tracer that stands for `undefined` on some paths. */
+  expectDefinite(value: unknown): void;
+  /** `object[index]`, where the index is a tracer. */
+  lookUp(object: object, index: unknown): unknown;
   isTracer(value: unknown): boolean;
   /** What `typeof` gives for the value, which may be a tracer. */
   typeOf(value: unknown): string;

@@ -101,6 +101,28 @@ const cases = [
   [
     'const twice = (f, v) => f(f(v)), last = (...all) => all.at(-1)(all[0]); return twice((v) => v * 3, last(x, Math.abs));',
   ],
+  ['const o = { a: 1, b: 2 }; if (x > 0) { o.a = x; if (x > 1) o.b += o.a; o.a *= 2; } else o.b = o.a - x; return o;'],
+  ['const o = { n: 0 }, bump = (to) => { to.n++; }; x > 0 && bump(o); x > 1 || bump(o); x ? 0 : bump(o); return o.n;'],
+  ['const o = { n: 0 }, set = (to) => { if (x > 1) to.n = 5; }; if (x < 12) set(o); return o.n;'],
+  ['const o = { n: 0 }; if (x > 0) { o.n = 1; return o; } return o;'],
+  [
+    'const pure = [0, 0]; switch (x) { case 0: pure[0] = 1; break; case 1: pure[1] = x; break; default: pure.fill(7); } return pure;',
+  ],
+  ['const o = { n: 0 }; if (x > 0) return o; o.n = 1; return o;', unknown],
+  ['const o = { n: 0 }; if (x > 1) return o; if (x < 0) o.n = 1; return o;', unknown],
+  ['const o = {}; if (x > 0) o.n = 1; return "n" in o;', unknown],
+  ['const o = { n: 1 }; if (x > 0) delete o.n; return "n" in o;', unknown],
+  ['let n = 0; const o = { set k(v) { n++; } }; if (x > 0) o.k = 1; return n;', unknown],
+  // Values that are undefined on some paths.
+  [
+    'let h; if (x > 1) h = x; else if (x < 0) h = 2; return [h ?? 9, h || 8, h == null, h > 1, h ? 1 : 0, Number.isNaN(h * 2)];',
+  ],
+  ['return [[10, 20, 30][x] ?? 0, ["a", "b"][x] === "b", [x, 5][x + 1] > 0, [][x] ?? 1];'],
+  ['let h; if (x > 1) h = x; return h === undefined ? 0 : 1;', unknown],
+  ['let h; if (x > 1) h = x; switch (h) { case undefined: return 0; } return 1;', unknown],
+  ['let h; if (x > 1) h = x; return ((v = 4) => v)(h);', unknown],
+  ['let h; if (x > 1) h = x; const f = (v = 4) => v; return f(h);', unknown],
+  ['let h; if (x > 1) h = x; const [v = 4] = [h]; return v;', unknown],
   // Strings and mixed types.
   ["const way = x > 0 ? 'up' : x < 0 ? 'down' : 'flat'; return way === 'up' ? 1 : way == 'down' ? 2 : 3;"],
   ['const found = x > 0 && x; return found ? found * 2 : found + 1;'],
@@ -113,7 +135,8 @@ const cases = [
   ['return `${x}`.length + String(x).length + (x + "").length;', unknown],
   ['return x.toFixed(1).length;', unknown],
   ['return JSON.stringify([x]).length;', unknown],
-  ['return [10, 20, 30][x] ?? 0;', unknown],
+  ['return ({ 1: 10, 2: 20 })[x] ?? 0;', unknown],
+  ['return "abc"[x] === "b";', unknown],
   ['const o = {}; o[x] = 1; return o[2] ?? 0;', unknown],
   ['return Float32Array.of(x)[0];', unknown],
   ['return [[0, 1].includes(x), new Set([0]).has(x), x in [5]];', unknown],
