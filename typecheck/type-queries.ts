@@ -61,6 +61,7 @@ export class TypeQueries {
 
   private constructor(
     readonly ts: TypeScript,
+    readonly program: ts.Program,
     readonly checker: ts.TypeChecker,
     helpers: ts.Type,
   ) {
@@ -68,9 +69,10 @@ export class TypeQueries {
   }
 
   /** Returns `undefined` if the program never imports the runtime's types, and so cannot overload anything. */
-  static of(ts: TypeScript, checker: ts.TypeChecker): TypeQueries | undefined {
+  static of(ts: TypeScript, program: ts.Program): TypeQueries | undefined {
+    const checker = program.getTypeChecker();
     const helpers = checker.resolveName('__protoOps', undefined, ts.SymbolFlags.Value, false);
-    return helpers && new TypeQueries(ts, checker, checker.getTypeOfSymbol(helpers));
+    return helpers && new TypeQueries(ts, program, checker, checker.getTypeOfSymbol(helpers));
   }
 
   // Questions about any type.
@@ -272,6 +274,16 @@ export class TypeQueries {
     if (!this.isTree(one) || this.namesDomain(one) || this.traitsOf(one).wrapperTypes) return false;
     if (!declaration || !this.ts.isClassLike(declaration)) return false;
     return !!declaration.heritageClauses && !declaration.members.some(this.ts.isConstructorDeclaration);
+  }
+
+  /** For a class such as `Box<T> extends Expr<T>`, the type parameter that is the value of its trees. */
+  valueParameterOf(one: ts.Type): { readonly type: ts.TypeParameter; readonly index: number } | undefined {
+    const symbol = one.getSymbol();
+    const declared = symbol && this.checker.getDeclaredTypeOfSymbol(symbol);
+    if (!declared?.isClass()) return undefined;
+    const value = this.propertyType(declared, 'value');
+    const index = declared.localTypeParameters?.findIndex((parameter) => parameter === value) ?? -1;
+    return value && index >= 0 ? { type: value, index } : undefined;
   }
 
   /**

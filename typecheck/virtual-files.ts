@@ -13,6 +13,7 @@ import { mayHaveMarker } from '../macro/scopes/marker-names';
 import type { NativeCallEntry } from '../macro/scopes/rules/native-calls';
 import { ImportGraph } from './import-graph';
 import { Planner, planMarker } from './plans/planner';
+import { unionAdviceAt } from './plans/union-advice';
 import { findSites } from './sites/find-sites';
 import { nativeCallsIn } from './sites/native-calls-option';
 import type { Site } from './sites/site';
@@ -35,6 +36,7 @@ interface MarkedFile {
   /** There is none while nothing in the file is rewritten. */
   virtualFile: VirtualFile | undefined;
   warnings: readonly ts.Diagnostic[];
+  adviceAt?: (position: number) => string | undefined;
 }
 
 /** A marked file together with its current types, for code that needs more than the compiler's diagnostics. */
@@ -84,7 +86,7 @@ export class VirtualFiles {
 
   readonly lookUp: VirtualFileLookup = (fileName) => {
     const marked = this.#markedFiles.get(fileName);
-    return marked?.virtualFile && { source: marked.source, virtualFile: marked.virtualFile };
+    return marked?.virtualFile && { source: marked.source, virtualFile: marked.virtualFile, adviceAt: marked.adviceAt };
   };
 
   get markedFileNames(): string[] {
@@ -159,7 +161,7 @@ export class VirtualFiles {
   /** Returns `undefined` unless the file is marked and has been planned. `program` is what `settle` returned. */
   plannedFile(program: ts.Program, fileName: string): PlannedFile | undefined {
     const marked = this.#markedFiles.get(fileName);
-    const types = TypeQueries.of(this.ts, program.getTypeChecker());
+    const types = TypeQueries.of(this.ts, program);
     if (!marked?.isPlanned || !types) return undefined;
     const { sites, plans } = marked;
     return { program, planner: new Planner(types), sites, plans, toVirtual: this.#nodeFinderFor(marked, program) };
@@ -179,7 +181,7 @@ export class VirtualFiles {
   }
 
   #runPass(program: ts.Program, files: readonly MarkedFile[]): void {
-    const types = TypeQueries.of(this.ts, program.getTypeChecker());
+    const types = TypeQueries.of(this.ts, program);
     const planner = types && new Planner(types);
     if (planner) this.hasBeenPlanned = true;
 
@@ -216,6 +218,7 @@ export class VirtualFiles {
     this.#holdBackAccumulators(sites, plans, marked.plans);
     marked.plans = plans;
     marked.isPlanned = true;
+    marked.adviceAt = (position) => unionAdviceAt(planner, sites, toVirtual, position);
 
     // Extra plans distort the types, so no warning is drawn from them. They never replace one of the planner's.
     const extraPlans = this.extraPlans?.({ program, planner, sites, plans, toVirtual });
@@ -231,7 +234,7 @@ export class VirtualFiles {
    */
   #holdBackAccumulators(sites: readonly Site[], plans: Map<Site, Plan>, oldPlans: ReadonlyMap<Site, Plan>): void {
     const changed = sites.filter((site) => !isSameForm(plans.get(site)?.form, oldPlans.get(site)?.form));
-    const areOperatorsSettled = changed.every(({ kind }) => kind !== 'operator');
+    const areOperatorsSettled = changed.every(({ kind }) => kind !== 'operator' && kind !== 'read');
     for (const site of changed) {
       if (site.kind !== 'declaration' || !site.accumulator) continue;
       const revisions = this.#revisions.get(site) ?? 0;

@@ -58,8 +58,8 @@ describe.each(['5.9', '6.0', '7.1'])('with TypeScript %s', (version) => {
     folder.write(inFolder('cases', { ...typeCases, 'tsconfig.json': tsconfig(options) }));
     expect(check('-p', 'cases', '--emitDeclarationOnly')).toEqual(clean);
     expect(readFileSync(folder.file('declarations/trees.d.ts'), 'utf8')).not.toMatch(/__protoOps|dist\//);
-    // Drizzle's own declarations do not pass without skipLibCheck.
-    for (const name of ['adapters', 'drizzle']) rmSync(folder.file(`declarations/${name}.d.ts`));
+    // Drizzle's own declarations do not pass without skipLibCheck, and these files import them.
+    for (const name of ['adapters', 'drizzle', 'lift']) rmSync(folder.file(`declarations/${name}.d.ts`));
     const user =
       "import { total } from './trees.js'; import { evaluate } from 'proto-ops';\nconst k: number = evaluate(total);\n// @ts-expect-error\ntotal.describe().nothing;";
     folder.write(

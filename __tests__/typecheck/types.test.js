@@ -88,21 +88,62 @@ sheet.terminal(Math.abs)('a');
     "Operator '*' cannot be applied to types 'Formula<number> | Formula<string>' and 'number'. In this domain it takes (number, number).",
     "'Formula<(x: number) => number>' cannot be called with these arguments. In this domain it takes ((...args: Args) => Result, Args).",
   ]);
-  expect(stdout).toContain("Type 'Decimal' is not assignable to type 'number'.");
+  expect(stdout).toContain('Give it the union: reduce<Decimal | number>(…).');
   expect(stdout).not.toMatch(/__protoOps|wrapper|BinaryValue|Mixed|Methods|unique symbol/);
 });
 
 test('a sum from zero works in JavaScript, and a wrong value for it is named', () => {
   const source = `'use proto';
-import { lit } from 'proto-ops';
+import { Expr, lit } from 'proto-ops';
 let total = 0;
 for (const term of [lit(1), lit(2)]) total += term;
 total.children;
 total = 'none';
+/** @template T @extends {Expr<T>} */
+class Box extends Expr {}
+export function isSmall(/** @type {Box<number>} */ box, sum = 0) {
+  sum += box;
+  /** @type {Box<boolean>} */
+  const result = sum < 1;
+  return result.children;
+}
 `;
   expect(check('sums', { 'a.js': source }, { checkJs: true }).stdout).toBe(
     "sums/a.js(6,1): error TS2365: A value of type 'string' cannot be stored in 'total', whose type is 'Expr<number, unknown>'.\n",
   );
+});
+
+test('where a sum cannot be given its type, the error says which union to write', () => {
+  const source = `'use proto';
+import { Expr } from 'proto-ops';
+class Box<T> extends Expr<T> {}
+declare const x: Box<number>, xs: Box<number>[];
+let annotated: number = 0, replaced = 0;
+const totals = { cost: 0 };
+annotated += x;
+replaced = x;
+totals.cost += x;
+xs.reduce((a, b) => a + b, 0);
+[1].reduceRight(function (a, b) { return a + b * x; }, 0);
+replaced = 'text';
+`;
+  const wrong = "error TS2322: Type 'Box<number>' is not assignable to type 'number'.";
+  const annotate = (name) => `  To let '${name}' hold both, annotate it with the union 'Box<number> | number'.`;
+  const pass = (name) =>
+    `  ${name}() takes its type from its starting value. Give it the union: ${name}<Box<number> | number>(…).`;
+  expect(check('unions', { 'a.ts': source }).stdout.replaceAll('unions/a.ts', '').trimEnd().split('\n')).toEqual([
+    `(7,1): ${wrong}`,
+    annotate('annotated'),
+    `(8,1): ${wrong}`,
+    annotate('replaced'),
+    `(9,1): ${wrong}`,
+    annotate('totals.cost'),
+    '(10,4): error TS2769: No overload matches this call.',
+    pass('reduce'),
+    '(11,17): error TS2769: No overload matches this call.',
+    pass('reduceRight'),
+    "(12,1): error TS2322: Type 'string' is not assignable to type 'number'.",
+  ]);
 });
 
 test('JavaScript is checked too', () => {

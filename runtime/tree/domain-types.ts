@@ -58,14 +58,27 @@ type Instance<Types, Value> = Types extends { readonly tree: unknown }
 type WithValue<Value, D extends Description> =
   D['wrapper'] extends Expr<never> ? { [Key in keyof D | 'value']: Key extends 'value' ? Value : D[Key & keyof D] } : D;
 
+/**
+ * The members that a wrapper gives a tree of `Value`. Where its type names another value, as `Cell extends Expr<number>`
+ * does for `cell < 1`, the members of `Expr` are left out. The two values would otherwise make the whole tree `never`.
+ */
+type MembersFor<Value, Wrapper> = [Wrapper] extends [Expr<never>]
+  ? Wrapper
+  : Expr['value'] extends (Wrapper & Expr)['value']
+    ? Wrapper
+    : [Value & (Wrapper & Expr)['value']] extends [never]
+      ? Omit<Wrapper, keyof Expr>
+      : Wrapper;
+
 /** The wrapper, joined with as little as is needed to record the value and the domain. */
 type Wrapped<Value, D extends Description> = [TypesIn<D>] extends [never]
-  ? D['wrapper'] & Expr<Value, string extends D['name'] ? D : WithValue<Value, D>>
+  ? (D extends { readonly hasFixedValue: false } ? D['wrapper'] : MembersFor<Value, D['wrapper']>) &
+      Expr<Value, string extends D['name'] ? D : WithValue<Value, D>>
   : Instance<TypesIn<D>, Value> & (string extends D['name'] ? unknown : ProtoOpsDomain<D>);
 
 /** The tree of a published wrapper, which needs nothing added but its value. */
 type Implied<Value, D extends Description> = [TypesIn<D>] extends [never]
-  ? D['wrapper'] & Expr<Value>
+  ? MembersFor<Value, D['wrapper']> & Expr<Value>
   : Instance<TypesIn<D>, Value>;
 
 type WithCall<Node, IsCallable> = IsCallable extends true ? Node & AsFunction<Node> : Node;

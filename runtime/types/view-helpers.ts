@@ -46,10 +46,14 @@ type CommonDomain<A, B> = A extends Named
     : A
   : B;
 
-/** A domain that is only known by the class of one of its trees. With `& unknown`, hovers do not show this name. */
-type DomainOfWrapper<Wrapper> = {
+/**
+ * A domain that is only known by the class of one of its trees. With `& unknown`, hovers do not show this name. The
+ * checker says whether the class fixes its value, as a conditional type would not be resolved in generic code.
+ */
+type DomainOfWrapper<Wrapper, HasFixedValue> = {
   name: string;
   wrapper: Wrapper;
+  hasFixedValue: HasFixedValue;
   isCallable: Wrapper extends (...args: never) => unknown ? true : false;
   tags: string;
   parent: undefined;
@@ -288,6 +292,9 @@ export interface ViewHelpers {
   widened<Type>(type: Type, value: NoInfer<Type> | number | bigint | boolean): Type;
   /** The same for an accumulator, which takes only the kind of primitive that it started from. */
   widened<Type, Start>(type: Type, value: NoInfer<Type | Start>, start: Start): Type;
+  /** A read of an accumulator where it still holds the primitive that it started from, and where it no longer does. */
+  stillPrimitive<Start>(accumulator: unknown, start: Start): Start;
+  notPrimitive<Type>(accumulator: Type | number | bigint | boolean): Type;
   /** The right side of a destructuring assignment to variables whose types are merged. */
   uncheckedParts(parts: unknown): Unchecked[];
   /** `condition ? yes : no`, where only some cases of the condition declare a choice with `Chooses`. */
@@ -314,11 +321,27 @@ export interface ViewHelpers {
   /** For an instance of a class that was given to `adaptTerminals`, or a union with one. */
   adapted<Operand>(operand: Operand): AsAdaptedChild<Operand>;
   /** For a tree whose type is only a wrapper class, so that the node gets that class's members too. */
-  wrapped<Wrapper extends Expr>(tree: Wrapper): Expr<Wrapper['value'], DomainOfWrapper<Wrapper>>;
+  wrapped<Wrapper extends Expr, HasFixedValue extends boolean>(
+    tree: Wrapper,
+    hasFixedValue: HasFixedValue,
+  ): Expr<Wrapper['value'], DomainOfWrapper<Wrapper, HasFixedValue>>;
   /** Like `wrapped`, for a union. It leaves the other cases as they are. */
-  someWrapped<Operand>(
+  someWrapped<Operand, HasFixedValue extends boolean>(
     operand: Operand,
-  ): Operand extends Expr ? Operand & ProtoOpsDomain<DomainOfWrapper<Operand>> : Operand;
+    hasFixedValue: HasFixedValue,
+  ): Operand extends Expr ? Operand & ProtoOpsDomain<DomainOfWrapper<Operand, HasFixedValue>> : Operand;
+  /**
+   * `wrapped` and `someWrapped` for a class such as `Box<T> extends Expr<T>`. Types cannot apply a class to another type
+   * argument, so the virtual file declares the `DomainTypes` that would do so, as a class of its own.
+   */
+  genericWrapped<Wrapper extends Expr, Types>(
+    tree: Wrapper,
+    types: new () => Types,
+  ): Expr<Wrapper['value'], DomainOfTypes<Types>>;
+  someGenericWrapped<Operand, Types>(
+    operand: Operand,
+    types: new () => Types,
+  ): Operand extends Expr ? Operand & ProtoOpsDomain<DomainOfTypes<Types>> : Operand;
 }
 
 declare global {

@@ -34,7 +34,7 @@ function planCallNode(types: TypeQueries, callee: Operand, args: Slot): Plan {
   const errorMessage = cannotApply(types, '()', [callee], domainError);
   if (domainError) return { form: [...planError([callee], errorMessage).form, args], errorMessage };
 
-  const call = form`(${asChild(types, callee)})${args}`;
+  const call = form`(${asChild(types, operators.function, callee)})${args}`;
   const domainSignatures = describeDomainSignatures(types, operators.function, [callee]);
   if (!domainSignatures) return { form: form`__protoOps.call${call}`, errorMessage, predictedType: callee.type };
   return {
@@ -61,7 +61,7 @@ export function planSubscript(types: TypeQueries, object: Operand, key: Operand)
   }
   if (treeCases(types, object) === 'all') return planNode(types, operators.subscript, [object, ...keys]);
   if (!isOverloadedInSomeCases(types, object, 'subscript')) return undefined;
-  return { form: form`__protoOps.mixed('subscript',${withWrapper(types, object)},${key.form})` };
+  return { form: form`__protoOps.mixed('subscript',${withWrapper(types, operators.subscript, object)},${key.form})` };
 }
 
 /** A key that is a symbol always reads the property, so that `object[op.plus]` and `Symbol.iterator` keep working. */

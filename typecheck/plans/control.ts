@@ -48,7 +48,7 @@ export function planControl(types: TypeQueries, operator: Operator, operands: Op
  */
 function planPartlyOverloaded(types: TypeQueries, operator: Operator, operands: Operands): Plan {
   return {
-    form: form`__protoOps.orOverloaded('${operator.tag}',(${nativeForm(operator, operands)}),${withWrapper(types, operands[0])})`,
+    form: form`__protoOps.orOverloaded('${operator.tag}',(${nativeForm(operator, operands)}),${withWrapper(types, operator, operands[0])})`,
   };
 }
 

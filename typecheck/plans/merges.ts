@@ -83,8 +83,10 @@ export function planStore(
           `A value of type '${types.displayName(value.type)}' cannot be stored in '${name.getText()}', whose type is '${types.displayName(merge.value)}'.`,
       }
     : planMerge(types, merge, { form: ['__value'], type: value.type }, place);
+  // A check such as `typeof total === 'number'` no longer holds after the store. Assigning `any` undoes its narrowing.
+  const reset = merge.start ? `,${name.getText()}=__protoOps.missing` : '';
   return {
-    form: form`(${name}=${name},__protoOps.using(${value.form})((__value)=>(${check.form},__value)))`,
+    form: form`(${name}=${name},__protoOps.using(${value.form}${reset})((__value)=>(${check.form},__value)))`,
     errorMessage: check.errorMessage,
   };
 }
@@ -101,7 +103,7 @@ export function planCompoundStore(
   const computed = planNewValue(types, operator, target, value);
   const { syntax } = operator.base ? operators[operator.base] : operator;
   const stored = store({
-    form: computed?.form ?? form`((${node})${syntax}(${(value ?? literalOne(types)).form}))`,
+    form: computed?.form ?? form`((${target.form})${syntax}(${(value ?? literalOne(types)).form}))`,
     type: computed?.predictedType ?? target.type,
   });
   if (!stored) return computed && { ...computed, form: form`(${node}=${computed.form})` };

@@ -2,11 +2,13 @@
 // has the value that the node evaluates to, and the wrapper class of its children's domain.
 import type * as ts from 'typescript';
 import type { Operator } from '../../runtime/operators';
+import { impliedDescriptionOf } from '../sole-wrappers';
 import type { DomainFacts, TypeQueries } from '../type-queries';
 import { form, type Form, type Plan } from '../virtual/plan';
 import { cannotApply, planError, type LazyMessage } from './errors';
 import { joinWithCommas } from './forms';
 import { treeCases, type Operand } from './operand';
+import { domainTypesFor, operandOfType } from './type-operand';
 
 /** The helpers that make a child of an operand that is not a tree. See runtime/types/view-helpers.ts. */
 type TerminalHelper = 'leaf' | 'key' | 'adapted';
@@ -29,7 +31,7 @@ export function planNode(types: TypeQueries, operator: Operator, operands: reado
     return isKey || isComparedString ? 'key' : 'leaf';
   };
   const children = joinWithCommas(
-    operands.map((operand, index) => asChild(types, operand, terminalHelperFor(operand, index))),
+    operands.map((operand, index) => asChild(types, operator, operand, terminalHelperFor(operand, index))),
   );
 
   // The node's type will be much like that of one of its trees. An intersection has a wrapper class, so prefer that.
@@ -46,14 +48,19 @@ export function planNode(types: TypeQueries, operator: Operator, operands: reado
 }
 
 /** Wraps an operand, where needed, so that its type is a tree that shows both its value and its domain. */
-export function asChild(types: TypeQueries, operand: Operand, terminalHelper: TerminalHelper = 'leaf'): Form {
+export function asChild(
+  types: TypeQueries,
+  operator: Operator,
+  operand: Operand,
+  terminalHelper: TerminalHelper = 'leaf',
+): Form {
   const wrapIn = (helper: string): Form => form`__protoOps.${helper}(${operand.form})`;
   const trees = treeCases(types, operand);
   if (trees === 'none') return wrapIn(terminalHelper);
-  if (trees === 'some') return form`__protoOps.child(${withWrapper(types, operand)})`;
+  if (trees === 'some') return form`__protoOps.child(${withWrapper(types, operator, operand)})`;
 
   const { type } = operand;
-  if (!types.hasFlag(type, 'Instantiable') || hasBareWrapper(types, type)) return withWrapper(types, operand);
+  if (!types.hasFlag(type, 'Instantiable') || hasBareWrapper(types, type)) return withWrapper(types, operator, operand);
   const isMember = types.everyCase(type, (one) => types.namesDomain(one) && !!types.traitsOf(one).wrapperTypes);
   return wrapIn(isMember ? 'constrainedMember' : 'constrained');
 }
@@ -64,11 +71,32 @@ function hasBareWrapper(types: TypeQueries, type: ts.Type): boolean {
   return trees.length > 0 && trees.every((one) => types.isBareWrapper(one));
 }
 
-/** The operand's form, marked where needed so that the nodes that are built from it have its wrapper class. */
-export function withWrapper(types: TypeQueries, operand: Operand): Form {
+/** The operand's form, marked where needed so that the nodes that `operator` builds from it have its wrapper class. */
+export function withWrapper(types: TypeQueries, operator: Operator, operand: Operand): Form {
   if (!hasBareWrapper(types, operand.type)) return operand.form;
-  // The helper for unions is a conditional type, which the compiler would not resolve for `this` or a type parameter.
-  return form`__protoOps.${types.casesOf(operand.type).length > 1 ? 'someWrapped' : 'wrapped'}(${operand.form})`;
+  const cases = types.casesOf(operand.type);
+  // The helpers for unions are conditional types, which the compiler would not resolve for `this` or a type parameter.
+  const [wrapped, genericWrapped] =
+    cases.length > 1 ? ['someWrapped', 'someGenericWrapped'] : ['wrapped', 'genericWrapped'];
+
+  // In generic code, arithmetic keeps the operand's own type, so that `a + a` can be returned as a `Box<T>`.
+  const trees = cases.filter((one) => types.isTree(one));
+  const values = valuesOf(types, trees);
+  const isGeneric = (type: ts.Type): boolean => types.hasFlag(type, 'Instantiable');
+  const givesBoolean = operator.family === 'comparison' || operator.tag === 'logicalNot';
+  const place = operand.place?.();
+  if (!givesBoolean && [operand.type, ...values].some(isGeneric))
+    return form`__protoOps.${wrapped}(${operand.form},false)`;
+
+  // The value of `this` or of a type parameter would stay unresolved, so its constraint stands in for it.
+  const hasFixedValue = values.every((value) => !types.hasFlag(value, 'Instantiable', 'Unknown', 'Any'));
+  const constraint = hasFixedValue && isGeneric(operand.type) && types.checker.getBaseConstraintOfType(operand.type);
+  const tree =
+    constraint && place ? form`(void(${operand.form}),${operandOfType(types, constraint, place).form})` : operand.form;
+
+  const [domainTypes, ...others] = new Set(trees.map((one) => place && domainTypesFor(types, one, place)));
+  if (domainTypes && others.length === 0) return form`__protoOps.${genericWrapped}(${tree},${domainTypes})`;
+  return form`__protoOps.${wrapped}(${tree},${String(hasFixedValue)})`;
 }
 
 /**
@@ -118,11 +146,13 @@ export function findDomainError(
   { tag, syntax }: Operator,
   operands: readonly Operand[],
 ): string | undefined {
-  const traits = operands.flatMap(({ type }) => types.casesOf(type).map((one) => types.traitsOf(one)));
-  const hasTree = traits.some(({ treeDomain }) => treeDomain);
-  const [first, ...others] = traits.flatMap(
-    ({ treeDomain, adaptedDomain }) => types.domainOf(hasTree ? treeDomain : adaptedDomain) ?? [],
-  );
+  const cases = operands.flatMap(({ type }) => types.casesOf(type));
+  const trees = cases.filter((one) => types.isTree(one));
+  const descriptions =
+    trees.length > 0
+      ? trees.map((one) => (types.namesDomain(one) ? types.traitsOf(one).treeDomain : impliedDescriptionOf(types, one)))
+      : cases.map((one) => types.traitsOf(one).adaptedDomain);
+  const [first, ...others] = descriptions.flatMap((description) => types.domainOf(description) ?? []);
   if (!first) return undefined;
 
   let common = first;

@@ -33,6 +33,7 @@ export class OperandTypes {
   typeOf(node: ts.Expression | undefined): ts.Type {
     const { ts, checker } = this.types;
     if (!node) return checker.getAnyType();
+    if (this.#isNarrowedRead(node)) return this.typeOf(node.parent as ts.CallExpression);
     this.#resolveCallsAround(node);
     if (this.#predictions.size === 0) return checker.getTypeAtLocation(node);
     const declaration = ts.isIdentifier(node) ? originalDeclarationOf(ts, checker, node) : undefined;
@@ -46,6 +47,14 @@ export class OperandTypes {
     if (!node || !this.types.hasFlag(type, 'Any')) return type;
     const symbol = checker.getSymbolAtLocation(skipParentheses(ts, node));
     return symbol ? checker.getTypeOfSymbol(symbol) : type;
+  }
+
+  /** Whether the node is an accumulator inside one of the helpers that give it the type that it has at that place. */
+  #isNarrowedRead({ parent }: ts.Node): boolean {
+    const { ts } = this.types;
+    if (!ts.isCallExpression(parent) || !ts.isPropertyAccessExpression(parent.expression)) return false;
+    const { expression: owner, name } = parent.expression;
+    return ts.isIdentifier(owner) && owner.text === '__protoOps' && /^(?:still|not)Primitive$/.test(name.text);
   }
 
   /**

@@ -9,6 +9,8 @@ export interface Operand {
   readonly type: ts.Type;
   /** Its node in the source, unless it is made up. */
   readonly node?: ts.Expression;
+  /** Gives its node in the virtual file, which decides the names that are in scope there. */
+  readonly place?: () => ts.Node | undefined;
   /** If it is a comma expression such as `i, j`, gives the operands between the commas. */
   readonly commaParts?: () => Operands;
 }

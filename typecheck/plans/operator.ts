@@ -130,7 +130,7 @@ function planMixed(
   const isFinished = buildsNodes && operands.some(({ type }) => types.hasFinishingDomain(type));
   if (signatures && dispatches.every(({ kind }) => kind !== 'method'))
     return { form: partlyTypedNode(types, operator, operands), errorMessage, isFinished };
-  const args = joinWithCommas(operands.map((operand) => withWrapper(types, operand)));
+  const args = joinWithCommas(operands.map((operand) => withWrapper(types, operator, operand)));
   return { form: form`__protoOps.mixed('${operator.tag}',${args})`, errorMessage, isFinished };
 }
 

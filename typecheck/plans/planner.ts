@@ -50,6 +50,7 @@ export class Planner {
     const { types } = this;
     const { staged, accumulator } = site;
     const operands = this.operandsOf(site, toVirtual);
+    if (site.kind === 'read' && staged && this.mergesOf(staged, toVirtual).isMerged(site.node)) return undefined;
     const stagedPlan = isNative
       ? 'asWritten'
       : staged && planStaged(types, this.mergesOf(staged, toVirtual), site, operands);
@@ -68,6 +69,7 @@ export class Planner {
       case 'callback':
         return planCallback(types, first, operandAt(operands, 1), site.method);
       case 'declaration':
+      case 'read':
       case 'return':
         // These are only rewritten for an accumulator, or in a staged function.
         return undefined;
@@ -153,6 +155,7 @@ export class Planner {
     return {
       node,
       form: isComma(ts, node) ? form`(${node})` : [node],
+      place: () => toVirtual(node),
       commaParts: isComma(ts, inner) ? () => this.#commaParts(inner, toVirtual) : undefined,
       get type() {
         type ??= isAssignmentTarget ? operandTypes.typeOfTarget(toVirtual(node)) : operandTypes.typeOf(toVirtual(node));

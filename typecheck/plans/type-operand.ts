@@ -8,10 +8,34 @@ import type { Operand } from './operand';
 
 /** `place` is the node of the virtual file where the operand will stand. It decides which names are in scope. */
 export function operandOfType(types: TypeQueries, type: ts.Type, place: ts.Node): Operand {
+  return { type, form: [valueOfType(types.ts, spell(types, type, place), place)] };
+}
+
+/**
+ * For `Box<number>`, where `Box<T> extends Expr<T>`, a class that does the job of `DomainTypes`: its `tree` is
+ * `Box<this['value']>`. Returns `undefined` for any other type, and for a class that has no name at the place.
+ */
+export function domainTypesFor(types: TypeQueries, wrapper: ts.Type, place: ts.Node): string | undefined {
+  const { ts, checker } = types;
+  const parameter = types.valueParameterOf(wrapper);
+  // The second flag has the class named even if the type has an alias.
+  const typeNode = parameter && typeNodeOf(types, wrapper, place, ts.NodeBuilderFlags.InTypeAlias);
+  if (!parameter || !typeNode || !(ts.isTypeReferenceNode(typeNode) || ts.isImportTypeNode(typeNode))) return undefined;
+
+  const constraint = checker.getBaseConstraintOfType(parameter.type);
+  const value = constraint ? `this['value']&(${spell(types, constraint, place)})` : `this['value']`;
+  const typeArguments = (typeNode.typeArguments ?? []).map((one) => print(ts, one, place));
+  const className = print(ts, typeNode, place).replace(/^((?:import\(.*?\))?[^<]*)<[^]*/, '$1');
+  if (parameter.index >= typeArguments.length) return undefined;
+  const tree = `${className}<${typeArguments.with(parameter.index, value).join()}>`;
+  return `class{value=${valueOfType(ts, 'unknown', place)};tree=${valueOfType(ts, tree, place)}}`;
+}
+
+function valueOfType(ts: TypeScript, type: string, place: ts.Node): string {
   // Generated code must not add lines, or a `@ts-expect-error` comment would miss the line that it is meant for.
-  const text = addImportExtensions(types.ts, spell(types, type, place)).replace(/\s*\n\s*/g, ' ');
-  const isJavaScript = (place.flags & types.ts.NodeFlags.JavaScriptFile) !== 0;
-  return { type, form: [isJavaScript ? `(/** @type {${text}} */(__protoOps.some()))` : `__protoOps.some<${text}>()`] };
+  const text = addImportExtensions(ts, type).replace(/\s*\n\s*/g, ' ');
+  const isJavaScript = (place.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+  return isJavaScript ? `(/** @type {${text}} */(__protoOps.some()))` : `__protoOps.some<${text}>()`;
 }
 
 /**
@@ -30,9 +54,24 @@ function spell(types: TypeQueries, type: ts.Type, place: ts.Node): string {
   return parts.length > 0 ? parts.map((part) => `(${part})`).join('&') : 'any';
 }
 
-function spellByName({ ts, checker }: TypeQueries, type: ts.Type, place: ts.Node): string | undefined {
+function spellByName(types: TypeQueries, type: ts.Type, place: ts.Node): string | undefined {
+  const typeNode = typeNodeOf(types, type, place);
+  return typeNode && print(types.ts, typeNode, place);
+}
+
+function print(ts: TypeScript, node: ts.Node, place: ts.Node): string {
+  return ts.createPrinter({ removeComments: true }).printNode(ts.EmitHint.Unspecified, node, place.getSourceFile());
+}
+
+/** Returns `undefined` if the type needs a name that is not in scope at the place. */
+function typeNodeOf(
+  { ts, checker }: TypeQueries,
+  type: ts.Type,
+  place: ts.Node,
+  flags = ts.NodeBuilderFlags.None,
+): ts.TypeNode | undefined {
   const { NoTruncation, IgnoreErrors } = ts.NodeBuilderFlags;
-  const typeNode = checker.typeToTypeNode(type, place, NoTruncation | IgnoreErrors);
+  const typeNode = checker.typeToTypeNode(type, place, NoTruncation | IgnoreErrors | flags);
   const rootOf = (name: ts.Node): ts.Node => {
     if (ts.isQualifiedName(name)) return rootOf(name.left);
     return ts.isPropertyAccessExpression(name) ? rootOf(name.expression) : name;
@@ -50,8 +89,7 @@ function spellByName({ ts, checker }: TypeQueries, type: ts.Type, place: ts.Node
     if (ts.isTypeQueryNode(node)) return isMissing(node.exprName, ts.SymbolFlags.Value);
     return ts.isComputedPropertyName(node) && isMissing(node.expression, ts.SymbolFlags.Value);
   };
-  if (!typeNode || someNode(ts, typeNode, usesMissingName)) return undefined;
-  return ts.createPrinter({ removeComments: true }).printNode(ts.EmitHint.Unspecified, typeNode, place.getSourceFile());
+  return typeNode && !someNode(ts, typeNode, usesMissingName) ? typeNode : undefined;
 }
 
 /** Looks for an earlier variable or import that has the type, is an array of it, or is a function that returns it. */

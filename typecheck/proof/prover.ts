@@ -86,8 +86,7 @@ export class Prover {
     this.#findUnreliableWrites();
     const proof = { primitives: new Set<string>(), objects: new Set<string>(), results: new Set<string>() };
     for (const site of this.file.sites) {
-      if (site.kind === 'warningCandidate' || site.kind === 'logicalAssignment' || site.kind === 'declaration')
-        continue;
+      if (['warningCandidate', 'logicalAssignment', 'declaration', 'read'].includes(site.kind)) continue;
       for (const operand of site.operands) {
         const classification = this.#classify(operand);
         if (classification === 'primitive') proof.primitives.add(this.#placeOf(operand));

@@ -1,10 +1,11 @@
 // The way into this folder. It edits the declaration files that the compiler has written, so that each tree is named by
 // its wrapper, and the description of its domain is written once, beside the wrapper class.
 import type * as ts from 'typescript';
+import { findSoleWrappers, type SoleWrapper } from '../sole-wrappers';
 import { TypeQueries } from '../type-queries';
 import type { TypeScript } from '../typescript';
 import { shippedTrees } from '../virtual/tree-names';
-import { findSoleWrappers, type SoleWrapper } from './sole-wrappers';
+import { DescriptionAliases } from './description-aliases';
 import { wrapperInterface, type WrapperInterface } from './wrapper-interface';
 
 /** A wrapper class that can describe its domain, with the place where it is declared. */
@@ -13,6 +14,15 @@ interface PublishedWrapper extends SoleWrapper, WrapperInterface {
 }
 
 type NamedType = ts.TypeReferenceNode | ts.ImportTypeNode;
+
+/** The description of a domain, as a declaration file has it. */
+interface Description {
+  readonly node: ts.TypeLiteralNode;
+  /** There is none if the domain is only known by its wrapper class. */
+  readonly domainName: string | undefined;
+  readonly isCallable: boolean;
+  readonly wrapper: ts.TypeNode | undefined;
+}
 
 /** Most projects publish no tree, and are spared the work. Every description of a domain has the member `isCallable`. */
 export function mayDescribeDomains(texts: ReadonlyMap<string, string>): boolean {
@@ -26,22 +36,21 @@ export function shortenDeclarations(
   program: ts.Program,
 ): ReadonlyMap<string, string> {
   if (!mayDescribeDomains(texts)) return texts;
-  const types = TypeQueries.of(ts, program.getTypeChecker());
+  const types = TypeQueries.of(ts, program);
   if (!types) return texts;
 
   const files = new Map<string, ts.SourceFile>();
   for (const [path, text] of texts)
     if (/\.d\.[cm]?ts$/.test(path)) files.set(path, ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true));
   const classes = [...files.values()].flatMap(({ statements }) => statements.filter(ts.isClassDeclaration));
-  const wrappers = findSoleWrappers(types, program).flatMap((wrapper): PublishedWrapper[] => {
+  const wrappers = findSoleWrappers(types).flatMap((wrapper): PublishedWrapper[] => {
     const [declaration, ...namesakes] = classes.filter(({ name }) => name?.text === wrapper.className);
     const merged = declaration && namesakes.length === 0 && wrapperInterface(types, wrapper, declaration);
     return merged ? [{ ...wrapper, ...merged, declaration }] : [];
   });
 
-  const shortener = new Shortener(ts, wrappers);
   const shortened = new Map(texts);
-  for (const [path, file] of files) shortened.set(path, shortener.textOfFile(file));
+  for (const [path, file] of files) shortened.set(path, new Shortener(ts, wrappers).textOfFile(file));
   return shortened;
 }
 
@@ -52,20 +61,26 @@ function keepingLines(node: ts.Node, replacement: string): string {
   return '\n'.repeat(Math.max(0, lostLines)) + replacement;
 }
 
+/** Shortens one file. */
 class Shortener {
+  readonly #aliases: DescriptionAliases;
+
   constructor(
     private readonly ts: TypeScript,
     private readonly wrappers: readonly PublishedWrapper[],
-  ) {}
+  ) {
+    this.#aliases = new DescriptionAliases(ts);
+  }
 
-  /** The interfaces go at the end, where they move no other line. */
+  /** The interfaces and aliases go at the end, where they move no other line. */
   textOfFile(file: ts.SourceFile): string {
     const interfaces = this.wrappers.filter(({ declaration }) => declaration.parent === file).map(({ text }) => text);
     const text = file.text.slice(0, file.getStart()) + this.#textOf(file);
-    if (interfaces.length === 0) return text;
+    const added = [...interfaces, ...this.#aliases.declarations].join('');
+    if (added === '') return text;
     // Without this, a declaration file exports even what is not marked as exported.
     const ending = /^export \{/m.test(text) ? '' : '\nexport {};';
-    return text.replace(/\r?\n(?:\/\/# sourceMappingURL=.*)?$/, (last) => interfaces.join('') + ending + last);
+    return text.replace(/\r?\n(?:\/\/# sourceMappingURL=.*)?$/, (last) => added + ending + last);
   }
 
   #textOf(node: ts.Node): string {
@@ -82,6 +97,16 @@ class Shortener {
       const cases = new Set(node.types.map((one) => this.#textOf(one).trimStart()));
       if (cases.size < node.types.length) return keepingLines(node, [...cases].join(' | '));
     }
+    if (ts.isTypeLiteralNode(node) && this.#isNamed(node.parent) && node === this.#descriptionIn(node.parent)?.node) {
+      const alias = this.#aliases.nameFor(node, this.#descriptionIn(node.parent)?.domainName, () => this.#copy(node));
+      if (alias) return keepingLines(node, alias);
+    }
+    return this.#copy(node);
+  }
+
+  /** The node's own text, with each of its children shortened. */
+  #copy(node: ts.Node): string {
+    const { ts } = this;
     const source = node.getSourceFile().text;
     let text = '';
     let position = node.getStart();
@@ -94,37 +119,48 @@ class Shortener {
 
   /** The parts of an intersection. A tree is its wrapper, a part that holds its description, and perhaps a function. */
   #partsOf({ types }: ts.IntersectionTypeNode): string[] {
-    const parts = types.map((part) => this.#textOf(part));
+    const textsOf = (parts: readonly ts.TypeNode[]): string[] => parts.map((part) => this.#textOf(part));
     for (const [index, holder] of types.entries()) {
       const wrapper = types[index - 1];
       if (!wrapper || !this.#isNamed(wrapper) || !this.#isNamed(holder)) continue;
       const short = this.#shorten(wrapper, holder);
-      if (short) return parts.toSpliced(index - 1, short.includesCalls ? 3 : 2, ...short.parts);
+      if (!short) continue;
+      const rest = types.slice(index + (short.includesCalls ? 2 : 1));
+      return [...textsOf(types.slice(0, index - 1)), ...short.parts, ...textsOf(rest)];
     }
-    return parts;
+    return textsOf(types);
+  }
+
+  /** The description of a domain, if the type is one of the two that can hold one, and does. */
+  #descriptionIn(holder: NamedType): Description | undefined {
+    const { ts } = this;
+    const node = holder.typeArguments?.at(-1);
+    if (!['Expr', 'ProtoOpsDomain'].includes(this.#nameOf(holder))) return undefined;
+    if (!node || !ts.isTypeLiteralNode(node)) return undefined;
+    const member = (name: string): ts.TypeNode | undefined =>
+      node.members.filter(ts.isPropertySignature).find((one) => one.name.getText() === name)?.type;
+    const name = member('name');
+    if (!name || !member('isCallable')) return undefined;
+    const domainName = ts.isLiteralTypeNode(name) && ts.isStringLiteral(name.literal) ? name.literal.text : undefined;
+    return { node, domainName, isCallable: member('isCallable')?.getText() === 'true', wrapper: member('wrapper') };
   }
 
   /** Returns `undefined` where a shorter type would lose something that a user's checker needs. */
   #shorten(wrapper: NamedType, holder: NamedType): { parts: string[]; includesCalls: boolean } | undefined {
-    const { ts } = this;
-    const holderName = this.#nameOf(holder);
-    const description = holder.typeArguments?.at(-1);
-    if (holderName !== 'Expr' && holderName !== 'ProtoOpsDomain') return undefined;
-    if (!description || !ts.isTypeLiteralNode(description)) return undefined;
-    const member = (name: string): ts.TypeNode | undefined =>
-      description.members.filter(ts.isPropertySignature).find((one) => one.name.getText() === name)?.type;
-    const name = member('name');
-    if (!name || !member('isCallable')) return undefined;
-
-    const domainName = ts.isLiteralTypeNode(name) && ts.isStringLiteral(name.literal) ? name.literal.text : undefined;
-    const isCallable = member('isCallable')?.getText() === 'true';
-    const value = this.#textOf(holder.typeArguments![0]!);
+    const description = this.#descriptionIn(holder);
+    if (!description) return undefined;
+    const { domainName, isCallable } = description;
+    const value = this.#nameOf(holder) === 'Expr' ? this.#textOf(holder.typeArguments![0]!) : undefined;
     const wrapperText = this.#textOf(wrapper);
     const shipped = shippedTrees.get(this.#nameOf(wrapper));
-    if (shipped && shipped.domain === domainName) {
+    if (shipped && value && shipped.domain === domainName) {
       const alias = `import("${shipped.module}").${shipped.alias}`;
       return { parts: [`${alias}<${value}>`], includesCalls: isCallable };
     }
+
+    // A domain with no generator has `Expr` itself for a wrapper, which adds nothing.
+    if (this.#nameOf(wrapper) === 'Expr' && wrapperText.endsWith('<unknown, unknown>'))
+      return { parts: [this.#textOf(holder)], includesCalls: false };
 
     // An operator on a value that is annotated with only its wrapper gives a tree whose domain has no name.
     const isSameAsWrapper = wrapper.typeArguments ? wrapperText.endsWith(`<${value}>`) : value === 'unknown';
@@ -133,11 +169,12 @@ class Shortener {
       domainName === undefined ? one.className === this.#nameOf(wrapper) : one.domainName === domainName,
     );
     // With a generator that chooses among classes, or with `everyKey`, the part before the description is another type.
-    if (!published || member('wrapper')?.kind !== wrapper.kind) return undefined;
+    if (!published || description.wrapper?.kind !== wrapper.kind) return undefined;
 
     const includesCalls = isCallable && published.hasCalls;
-    if (holderName === 'ProtoOpsDomain') return { parts: [wrapperText], includesCalls };
-    if (published.isGenericInValue) return { parts: [`${this.#headOf(wrapper)}<${value}>`], includesCalls };
+    if (!value) return { parts: [wrapperText], includesCalls };
+    if (published.isGenericInValue && this.#nameOf(wrapper) !== 'Omit')
+      return { parts: [`${this.#headOf(wrapper)}<${value}>`], includesCalls };
     return { parts: [wrapperText, `${this.#headOf(holder)}<${value}>`], includesCalls };
   }
 

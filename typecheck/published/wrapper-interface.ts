@@ -1,9 +1,9 @@
 // Writes the interface by which a published wrapper class describes its domain. It merges into the class.
 import type * as ts from 'typescript';
 import { someNode } from '../sites/syntax';
+import type { SoleWrapper } from '../sole-wrappers';
 import { publishedDomainKey, type TypeQueries } from '../type-queries';
 import type { TypeScript } from '../typescript';
-import type { SoleWrapper } from './sole-wrappers';
 
 export interface WrapperInterface {
   readonly text: string;
@@ -17,20 +17,21 @@ export function wrapperInterface(
   wrapper: SoleWrapper,
   declaration: ts.ClassDeclaration,
 ): WrapperInterface | undefined {
-  const { ts } = types;
-  const { className, isCallable, isGenericInValue } = wrapper;
-  const flags = ts.getCombinedModifierFlags(declaration);
-  if (flags & ts.ModifierFlags.Default || !canBeWrittenIn(types, wrapper.description, declaration.getSourceFile()))
-    return undefined;
+  const { ts, checker } = types;
+  const { symbol, className, isCallable, isGenericInValue } = wrapper;
+  const inferred = checker.typeToString(wrapper.description, symbol.valueDeclaration, ts.TypeFormatFlags.NoTruncation);
+  if (!canBeWrittenIn(types, inferred, declaration.getSourceFile())) return undefined;
 
   // Types cannot apply a class to a type argument, so a generic one needs the `tree` that `DomainTypes` would declare.
   const typesName = `${className}$Types`;
-  const description = isGenericInValue
-    ? wrapper.description.replace('{', `{ types: ${typesName};`)
-    : wrapper.description;
-  const calls = isCallable ? callSignaturesOf(ts, declaration) : [];
+  const description = isGenericInValue ? inferred.replace('{', `{ types: ${typesName};`) : inferred;
+  // Without `[op.function]`, a call builds a node.
+  const signatures = wrapper.overloadsCalls ? callSignaturesOf(ts, declaration) : ['(...args: unknown[]): this;'];
+  const calls = isCallable ? signatures : [];
   const parameters = declaration.typeParameters?.map((parameter) => parameter.getText()).join(', ');
-  const keywords = flags & ts.ModifierFlags.Export ? 'export interface' : 'interface';
+  const flags = ts.getCombinedModifierFlags(declaration);
+  const exported = flags & ts.ModifierFlags.Default ? 'export default ' : 'export ';
+  const keywords = `${flags & ts.ModifierFlags.Export ? exported : ''}interface`;
   const lines = [
     `${keywords} ${className}${parameters ? `<${parameters}>` : ''} {`,
     '    /** Tells the type checker which domain these trees belong to. It does not exist at run time. */',

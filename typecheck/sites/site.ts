@@ -25,7 +25,7 @@ interface SiteBase {
   readonly operands: readonly ts.Expression[];
   /** The staged function whose rules apply to the site, if there is one. */
   readonly staged?: StagedFunction;
-  /** The accumulator that the site declares or assigns to, if there is one. */
+  /** The accumulator that the site declares, assigns to or reads, if there is one. */
   readonly accumulator?: Accumulator;
 }
 
@@ -46,10 +46,11 @@ export interface OperatorSite extends SiteBase {
  * - `condition`: the condition of an `if` or a loop, or anything else that is checked like one at run time.
  * - `marker`: a call of `proto()` or `native()`. The operands are the callee and the argument.
  * - `declaration`: the initialiser of a variable with no annotation. The operands are the name and the initialiser.
+ * - `read`: a read of an accumulator. Its `staged` is the staged function that declares the variable.
  * - `return`: the value that a staged function returns.
  */
 interface SimpleSite extends SiteBase {
-  readonly kind: 'condition' | 'marker' | 'declaration' | 'return';
+  readonly kind: 'condition' | 'marker' | 'declaration' | 'read' | 'return';
 }
 
 /** Something that a staged function cannot do for only some elements of an array. */

@@ -10,6 +10,12 @@ import type { VirtualFileLookup } from './virtual-file';
 /** The compiler's codes for an argument that does not fit its parameter, or any overload. */
 const badArgumentCodes = new Set([2345, 2379, 2559, 2560, 2739, 2740, 2741, 2769]);
 
+const advisedCodes = new Set([
+  errorCodes.notAssignable,
+  errorCodes.argumentNotAssignable,
+  errorCodes.noOverloadMatches,
+]);
+
 export function mapDiagnostics<Diagnostic extends ts.Diagnostic>(
   diagnostics: readonly Diagnostic[],
   lookUp: VirtualFileLookup,
@@ -47,7 +53,7 @@ function mapOne<Diagnostic extends ts.DiagnosticRelatedInformation>(
   const { file, start = 0, length = 0, code } = diagnostic;
   const found = file && lookUp(file.fileName);
   if (!found) return diagnostic;
-  const { source, virtualFile } = found;
+  const { source, virtualFile, adviceAt } = found;
   const movedTo = (range: Range): Diagnostic => ({
     ...diagnostic,
     file: source,
@@ -68,7 +74,8 @@ function mapOne<Diagnostic extends ts.DiagnosticRelatedInformation>(
   let rewrite = badArgumentCodes.has(code) ? virtualFile.rewriteWithArgument(range) : undefined;
   if (!rewrite) {
     const sourceRange = virtualFile.toSource(range);
-    if (sourceRange) return movedTo(sourceRange);
+    if (sourceRange)
+      return withAdvice(movedTo(sourceRange), advisedCodes.has(code) ? adviceAt?.(sourceRange.start) : undefined);
     rewrite = virtualFile.rewriteAround(range);
   }
   if (!rewrite) return movedTo({ start: 0, end: 0 });
@@ -81,6 +88,22 @@ function mapOne<Diagnostic extends ts.DiagnosticRelatedInformation>(
     ...movedTo(rewrite.source),
     code: errorCodes.operatorCannotBeApplied,
     messageText: withReadableTypes(errorMessage()),
+    relatedInformation: undefined,
+  };
+}
+
+/** The advice takes the place of the compiler's details, which for an overloaded function run to many lines. */
+function withAdvice<Diagnostic extends ts.DiagnosticRelatedInformation>(
+  diagnostic: Diagnostic,
+  advice: string | undefined,
+): Diagnostic {
+  if (!advice) return diagnostic;
+  const { messageText, category, code } = diagnostic;
+  const firstLine = (typeof messageText === 'string' ? messageText : messageText.messageText).replace(/\n[^]*/, '');
+  const next = [{ messageText: advice, category, code }];
+  return {
+    ...diagnostic,
+    messageText: { messageText: firstLine, category, code, next },
     relatedInformation: undefined,
   };
 }

@@ -20,7 +20,10 @@ const holderStart = new RegExp(String.raw`( & )?(?<![\w$.])${qualifier}(Expr|Pro
 const parenthesisedName = new RegExp(String.raw`\(${qualifier}[\w$]+<?`, 'g');
 const nameAtEnd = new RegExp(String.raw`${qualifier}([\w$]+)$`);
 /** The compiler may have cut the description short, so one of its first members has to be enough. */
-const descriptionStart = /^(?:[\w.]+ & )?\{\s+(?:types|isTyped|name|parent|tags|isCallable|wrapper|finished|value): /;
+const descriptionStart =
+  /^(?:[\w.]+ & )?\{\s+(?:types|isTyped|name|parent|tags|isCallable|wrapper|finished|hasFixedValue|value): /;
+/** The name that published declarations give a description. */
+const descriptionAlias = /\$Domain\d*$/;
 
 /** Trees that differ only in their descriptions look the same once those are gone. */
 const repeatedCase = /(?<![\w$.])([\w$.]+(?: & Expr)?<[^<>]*>)(?: \| \1(?! &|\[))+/g;
@@ -44,7 +47,7 @@ function withoutDescriptions(text: string): string {
     if (holder !== 'Expr') continue;
 
     const [value = ''] = typeArguments;
-    const isDescribed = descriptionStart.test(description);
+    const isDescribed = descriptionStart.test(description) || descriptionAlias.test(description);
     const joined = and && (isDescribed || description === 'unknown') && joinWrapper(before, value, description);
     if (joined) return withoutDescriptions(withoutParentheses(joined, after));
     if (isDescribed) return withoutDescriptions(`${before}${and}Expr<${value}>${after}`);

@@ -122,7 +122,12 @@ export class VirtualFile {
   }
 }
 
+export interface RewrittenFile {
+  readonly source: ts.SourceFile;
+  readonly virtualFile: VirtualFile;
+  /** Gives a sentence on how to fix the compiler's error at a position of the source, if there is one to add. */
+  readonly adviceAt: ((position: number) => string | undefined) | undefined;
+}
+
 /** Gives a file's source and its virtual file by name, or `undefined` if nothing in that file is rewritten. */
-export type VirtualFileLookup = (
-  fileName: string,
-) => { readonly source: ts.SourceFile; readonly virtualFile: VirtualFile } | undefined;
+export type VirtualFileLookup = (fileName: string) => RewrittenFile | undefined;

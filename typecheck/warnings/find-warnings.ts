@@ -18,6 +18,7 @@ export function findWarnings(
   const { DiagnosticCategory } = types.ts;
   const diagnostics: ts.Diagnostic[] = [];
   for (const site of sites) {
+    if (site.kind === 'read') continue;
     // The warnings about operators describe what they do when they are overloaded. Those about staged functions also
     // apply to native ones: `console.log(x)` under a staged condition runs whatever the condition is.
     if (site.kind === 'operator' && site.treatment === 'native' && !site.staged) continue;
