@@ -1,14 +1,18 @@
 // What `lift` needs from both kinds of array: their elements, broadcast to one shape and laid out in row order.
 import { isSameShape, rowOrder, type Shape } from './shape';
 import { shapeOf } from './steps';
-import { isTypedArray } from './storage';
 import { copyInto } from './store';
 import { newView, stretched, type View } from './view';
 
+function isInRowOrder(view: View, shape: Shape): boolean {
+  if (view.isLinear && view.shape === shape) return true;
+  return isSameShape(view.shape, shape) && isSameShape(view.strides, rowOrder(shape));
+}
+
 function inRowOrder(view: View, shape: Shape): ArrayLike<number> {
-  const { data, offset, size, strides } = view;
-  const isInOrder = isSameShape(view.shape, shape) && isSameShape(strides, rowOrder(shape));
-  if (!isInOrder || !isTypedArray(data)) return copyInto(newView(shape, Float64Array), stretched(view, shape)).data;
+  const { data, offset, size } = view;
+  if (Array.isArray(data) || !isInRowOrder(view, shape))
+    return copyInto(newView(shape, Float64Array), stretched(view, shape)).data;
   return size === data.length ? data : data.subarray(offset, offset + size);
 }
 

@@ -10,13 +10,25 @@ import { plainTypeOf } from './targets';
 /** How the loop gets an argument: from a column of numbers, from a column of booleans, or as it was passed. */
 type Source = 'number' | 'boolean' | 'plain';
 
+const sourceOf = (lifting: Lifting, array: unknown): Source =>
+  plainTypeOf(lifting, array) === 'boolean' ? 'boolean' : 'number';
+
+const elementAt = (column: ArrayLike<number>, source: Source, index: number): unknown =>
+  source === 'boolean' ? column[index] !== 0 : column[index];
+
 /** Gives the collector every result but the first. `inputs` has a column or a plain value for each argument. */
 type Loop = (inputs: readonly unknown[], size: number, collector: Collector) => void;
 
 /** Generating a loop takes about as long as this many calls through the general one. */
 const minGeneratedSize = 200;
 
-const loopsByFunction = new WeakMap<Method, Map<string, Loop | undefined>>();
+interface KnownLoop {
+  readonly sources: readonly Source[];
+  readonly leafType: string | undefined;
+  readonly loop: Loop | undefined;
+}
+
+const loopsByFunction = new WeakMap<Method, KnownLoop[]>();
 let loopCount = 0;
 
 /**
@@ -41,12 +53,14 @@ function generateLoop(fn: Method, sources: readonly Source[], leafType: string |
 }
 
 function loopFor(fn: Method, sources: readonly Source[], leafType: string | undefined): Loop | undefined {
-  const loops = loopsByFunction.get(fn) ?? new Map<string, Loop | undefined>();
-  loopsByFunction.set(fn, loops);
-  let key = leafType ?? '';
-  for (const source of sources) key += source[0];
-  if (!loops.has(key)) loops.set(key, generateLoop(fn, sources, leafType));
-  return loops.get(key);
+  const known = loopsByFunction.get(fn) ?? [];
+  for (const entry of known) {
+    const isSameCall = entry.sources.length === sources.length && entry.leafType === leafType;
+    if (isSameCall && sources.every((source, index) => source === entry.sources[index])) return entry.loop;
+  }
+  const loop = generateLoop(fn, sources, leafType);
+  loopsByFunction.set(fn, [...known, { sources, leafType, loop }]);
+  return loop;
 }
 
 const boundFunctions = new WeakMap<Method, WeakMap<object, Method>>();
@@ -70,8 +84,46 @@ export interface Call {
 
 /** Whether one of the arrays is inside an argument, which then has to be copied for each element. */
 function hasArrayInside(args: readonly unknown[], arrays: readonly unknown[]): boolean {
-  const containers = args.filter((argument) => isObject(argument) && !arrays.includes(argument));
-  return containers.length > 0 && findParts(containers, (part) => arrays.includes(part)).length > 0;
+  const isContainer = (argument: unknown): boolean => isObject(argument) && !arrays.includes(argument);
+  return args.some(isContainer) && findParts(args.filter(isContainer), (part) => arrays.includes(part)).length > 0;
+}
+
+/** What the loop needs to know about each argument of a call, none of which has an array inside it. */
+function flatInputs(
+  args: readonly unknown[],
+  lifting: Lifting,
+  arrays: readonly unknown[],
+  columns: Columns['columns'],
+) {
+  const sources: Source[] = [];
+  const inputs: unknown[] = [];
+  const firstArguments: unknown[] = [];
+  for (const argument of args) {
+    const column = isObject(argument) ? columns[arrays.indexOf(argument)] : undefined;
+    const source = column ? sourceOf(lifting, argument) : 'plain';
+    sources.push(source);
+    inputs.push(column ?? argument);
+    firstArguments.push(column ? elementAt(column, source, 0) : argument);
+  }
+  return { sources, inputs, firstArguments };
+}
+
+/** The general route, which makes the list of arguments anew for each element. */
+function argumentsByIndex(
+  args: readonly unknown[],
+  lifting: Lifting,
+  arrays: readonly unknown[],
+  columns: Columns['columns'],
+): (index: number) => unknown[] {
+  const sources = arrays.map((array) => sourceOf(lifting, array));
+  const isFlat = !hasArrayInside(args, arrays);
+  return (index) => {
+    const elementOf = (part: unknown): unknown => {
+      const position = arrays.indexOf(part);
+      return position < 0 ? part : elementAt(columns[position]!, sources[position]!, index);
+    };
+    return isFlat ? args.map(elementOf) : replaceParts(args, elementOf);
+  };
 }
 
 /** `arrays` are the distinct arrays among the arguments and inside them. */
@@ -83,32 +135,24 @@ export function callForEachElement(
 ): unknown {
   const size = columns[0]!.length;
   if (size === 0) return toArray(new Float64Array(0));
-  const types = arrays.map((array) => (plainTypeOf(lifting, array) === 'boolean' ? 'boolean' : 'number'));
-  const positions = args.map((argument) => arrays.indexOf(argument));
-  const isFlat = !hasArrayInside(args, arrays);
+  const canGenerate = size >= minGeneratedSize && !hasArrayInside(args, arrays);
+  const flat = canGenerate ? flatInputs(args, lifting, arrays, columns) : undefined;
 
-  const resultAt = (index: number): unknown => {
-    const elementOf = (part: unknown): unknown => {
-      const position = arrays.indexOf(part);
-      if (position < 0) return part;
-      const element = columns[position]![index];
-      return types[position] === 'boolean' ? element !== 0 : element;
-    };
-    return Reflect.apply(fn, receiver, isFlat ? args.map(elementOf) : replaceParts(args, elementOf));
-  };
-
-  const first = resultAt(0);
+  const first = Reflect.apply(
+    fn,
+    receiver,
+    flat?.firstArguments ?? argumentsByIndex(args, lifting, arrays, columns)(0),
+  );
   const collector = collectorFor(first, size);
   collector.add(0, first);
 
-  const sources = positions.map((position): Source => types[position] ?? 'plain');
   const leafType = collector instanceof LeafCollector ? typeof first : undefined;
-  const loop = isFlat && size >= minGeneratedSize ? loopFor(boundTo(fn, receiver), sources, leafType) : undefined;
+  const loop = flat && loopFor(boundTo(fn, receiver), flat.sources, leafType);
   if (loop) {
-    const inputs = positions.map((position, index) => (position < 0 ? args[index] : columns[position]));
-    loop(inputs, size, collector);
+    loop(flat.inputs, size, collector);
   } else {
-    for (let index = 1; index < size; index++) collector.add(index, resultAt(index));
+    const argumentsAt = argumentsByIndex(args, lifting, arrays, columns);
+    for (let index = 1; index < size; index++) collector.add(index, Reflect.apply(fn, receiver, argumentsAt(index)));
   }
   return collector.finish(toArray);
 }

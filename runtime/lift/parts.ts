@@ -15,6 +15,17 @@ function fieldsOf(container: object): Iterable<unknown> {
 
 /** The distinct objects, among the values and inside them, for which `isWanted` holds. It does not look into those. */
 export function findParts(values: readonly unknown[], isWanted: (part: object) => boolean): object[] {
+  // Usually no argument is a container, and then the sets of a full search would cost more than a short loop does.
+  const found: object[] = [];
+  for (const value of values) {
+    if (!isObject(value) || found.includes(value)) continue;
+    if (!isWanted(value)) return searchContainers(values, isWanted);
+    found.push(value);
+  }
+  return found;
+}
+
+function searchContainers(values: readonly unknown[], isWanted: (part: object) => boolean): object[] {
   const found: object[] = [];
   const seen = new Set<object>();
   const search = (parts: Iterable<unknown>, depth: number): void => {
