@@ -1,5 +1,5 @@
 import { Decimal } from 'decimal.js';
-import { compile, defineOperators, defineStaging, foldUp, placeholder } from 'proto-ops';
+import { compile, defineOperators, defineStaging, foldUp, lift, placeholder } from 'proto-ops';
 import 'proto-ops/decimal';
 import * as np from 'proto-ops/numpy';
 import { stagedCases, stagedPrelude } from '../fixtures/staged-cases';
@@ -177,10 +177,11 @@ test('an array takes a staged key in a write, and the check of a key leaves mess
   expect(() => staged('x.all[y]();')({ all: {} }, 'k')).toThrow('x.all[y] is not a function');
 });
 
-test("a refusal names an array's type, and not a class of ours", () => {
+test('a refusal does not name a class that is internal', () => {
   expect(() => staged('while (x * 2 > 1) x /= 2;')(np.array([4, 8]))).toThrow(
-    /its condition is (?:a value of the type NDArray|an expression of the domain 'numpy')/,
+    'its condition is a value of the type NDArray',
   );
+  expect(() => lift(staged('while (x > 1) x /= 2;'))(placeholder('x'))).toThrow("the lifted function's arguments");
   expect(() => staged('return [1][x];')(np.array([0]))).toThrow('a value of the type NDArray');
 });
 

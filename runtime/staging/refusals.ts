@@ -1,15 +1,20 @@
 // The errors for what a staged function cannot do, which we call refusals. They all have the code `not-stageable`. Each
 // message starts with `where`, which is the file and the line, and then says what cannot be done, why, and what to do.
+import { isInFinishingDomain } from '../dispatch/members';
 import { ProtoError, typeName } from '../errors';
+import { sharedState } from '../state/shared-state';
 import { isExpr } from '../tree/expr';
 
 function refusal(where: string, ...sentences: string[]): ProtoError {
   return new ProtoError('not-stageable', `${where}: ${sentences.join(' ')}`);
 }
 
-/** A tree is described by its domain, as the user may never have seen the name of its class. */
+/** The user has never seen the class of a tracer, and perhaps not that of a tree, so those are not named. */
 function describe(value: unknown): string {
-  if (isExpr(value)) return value.domain.isDefault ? 'a tree' : `an expression of the domain '${value.domain.name}'`;
+  if (sharedState.trace?.isTracer(value)) return "a value that depends on the lifted function's arguments";
+  // In a domain with `finish`, a tree stands for the value that it will become.
+  if (isExpr(value) && !isInFinishingDomain(value))
+    return value.domain.isDefault ? 'a tree' : `an expression of the domain '${value.domain.name}'`;
   return value === null ? 'null' : `a value of the type ${typeName(value)}`;
 }
 
