@@ -42,7 +42,7 @@ test.each(Object.keys(folders))(
   (version) => {
     const folder = folders[version];
     expectChecksToPass(compareStaged(folder, untilFirstFailure(120)), 1, onGpu);
-    expectChecksToPass(runProgram('staged-shaders.mjs', { folder, isMarked: true }), 55, onGpu);
+    expectChecksToPass(runProgram('staged-shaders.mjs', { folder, isMarked: true }), 62, onGpu);
   },
 );
 
@@ -64,7 +64,7 @@ const compareLifted = (folder) => compareStaged(folder, { ...untilFirstFailure(5
 test.each(['0.183', '0.188'])(
   'lifted functions give on the GPU what they give on numbers, with three.js %s',
   (version) => {
-    expectChecksToPass(runProgram('lifted-shaders.mjs', { folder: folders[version], isMarked: true }), 38, onGpu);
+    expectChecksToPass(runProgram('lifted-shaders.mjs', { folder: folders[version], isMarked: true }), 39, onGpu);
     expectChecksToPass(compareLifted(folders[version]), 1, onGpu);
   },
 );

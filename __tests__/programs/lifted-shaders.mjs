@@ -12,9 +12,9 @@ const { float, Fn, instancedArray, instanceIndex, uv } = TSL;
 const renderer = await startRenderer(THREE);
 console.warn = console.error = (...words) => assert.fail(words.join(' '));
 
-function nodeOf({ type, values }) {
+function nodeOf({ type, values, isConstant }) {
   if (type === 'bool') return nodeOf({ type: 'float', values }).greaterThan(0);
-  if (type === 'constant') return float(values[0]);
+  if (isConstant) return TSL[type](values[0]);
   const Elements = { float: Float32Array, int: Int32Array, uint: Uint32Array }[type];
   return instancedArray(Elements.from(values), type).element(instanceIndex);
 }
@@ -51,6 +51,7 @@ function functions() {
       escape(a, b) { let x = 0, i = 0; for (; i < 50; i++) { x = x * x + (a - 6) / 8; if (x > b) break; } return i; },
       factor(n) { for (let i = 2; i < n; i++) { if (n % i) continue; return i; } return NaN; },
       nested(a, b) { let sum = 0; rows: for (let i = 0; i < a; i++) for (let j = 0; j < b; j++) { if (j > i) continue rows; sum += i / 4; } return sum; },
+      writtenOut(n) { for (let i = 0; i < 300; i++) n = Math.abs(n + 1); return n; },
       bitCount(n) { let count = 0; for (n |= 0; n; n >>= 1) count += n & 1; return count; },
     },
     hashes: {
@@ -84,7 +85,11 @@ for (const [name, f] of Object.entries(hashes)) {
   });
 }
 
-await check('a constant argument may be outside the domain', () => compare(safe, [{ type: 'constant', values: [0] }]));
+await check('a constant argument may be outside the domain, or overflow', async () => {
+  await compare(safe, [{ type: 'float', values: [0], isConstant: true }]);
+  await compare(hashes.xorshift, [{ type: 'int', values: [2 ** 31 - 1], isConstant: true }]);
+  await compare(hashes.xorshift, [{ type: 'uint', values: [0xdeadbeef], isConstant: true }]);
+});
 
 await check('a later write to an argument does not change the result, and `n % 2` is a number', async () => {
   function shade(x) {

@@ -127,6 +127,14 @@ const cases = [
   [[10, 32, 54, 76], (x) => { 'use proto staged'; const y = x.toVar() * 2, list = [y, y]; ++list[1]; return list[1] * 10 + y; }],
   [[20, 42, 66, 88], (x) => { 'use proto staged'; const y = x.toVar() * 2, s = { low: y, high: y }; let k = 0; if (x > 1) k = 2; s.high += 1; s.high += 1; return s.high * 10 + s.low + k; }],
   [[10, 32, 54, 76], (x) => { const y = x.toVar() * 2, s = { low: y, high: y }; s.high += 1; return s.high * 10 + s.low; }],
+  [[10, 32, 55, 77], (x) => { 'use proto staged'; const y = x * 2, s = { low: y, high: y }; let k = 0; if (x > 1) k = 1; s.high += 1; return s.high * 10 + s.low + k; }],
+  [[20, 42, 64, 86], (x) => { const y = x * 2, s = { low: y, high: y }, v = float(0).toVar(); s.high += 1; const other = s.high; v += 1; s.high += 1; s.low *= 1; return s.high * 10 + s.low + other - y - v; }],
+  [[0, 0, 54, 76], (x) => { 'use proto staged'; const y = x.toVar() * 2; if (x <= 1) return 0; const s = { low: y, high: y }; s.high += 1; return s.high * 10 + s.low; }],
+  [[1, 3, 5, 7], (x) => { const v = x.toVar(); let t = v * 2; v += 5; t += 1; return t; }],
+  // Under a condition, or after a callback, the assignment is the shader's.
+  [[0, 2, 5, 7], (x) => { let t = x * 2; x > 1 && (t += 1); return t; }],
+  [[0, 0, 6, 7], (x) => { let n = pairs.halving[0](vec2(x)); x > 1 && (n += 5); return n; }],
+  [[10, 32, 55, 77], (x) => { const y = x * 2, s = { low: y, high: y }, k = x > 1 ? 1 : 0; s.high += 1; return s.high * 10 + s.low + k; }],
   [[2, 2, 3, 4], (x) => { let n = pairs.halving[0](vec2(x)); If(x < 9, () => { n += 1; }); n += 1; return n; }],
 ];
 for (const [index, [expected, make]] of cases.entries()) {

@@ -11,8 +11,10 @@
 // result.
 import * as TSL from 'three/tsl';
 import { defer, ProtoError } from '../../runtime/index';
-import type { Builder, MakeNode, Node } from './internals';
+import { isInBranchSince } from './branches';
+import { unwrapped, type Builder, type MakeNode, type Node } from './internals';
 import { isAssignableExpression, isNode, isOperand } from './nodes';
+import { mayChange } from './reads';
 import { checkWhenBuilt, currentStatements, isEffect, mayRunCallback } from './stack';
 import { isMadeIn, isStagedVariable } from './staged/variables';
 
@@ -49,15 +51,23 @@ const hasCallbackSince = (node: Node, statements: readonly Node[]): boolean =>
   statements.some((statement) => statement.id > node.id && mayRunCallback(statement));
 
 /**
- * Whether the node is a value that this block has computed, with no effect recorded since. Only then is a rebinding
- * safe. A later effect may be an `If` or a `Loop`, whose callback has yet to run, and would see the new binding.
- * A staged function's variable already holds its value, so for that only a callback matters.
+ * Whether the node is a value that this block has computed, and that is safe to rebind. It is not after an `If` or a
+ * `Loop` of the program's, whose callback has yet to run, and would see the new binding. Nor is it after any other
+ * effect, if that may have changed what the node gives.
  */
 function isFreshValue(node: Node, statements: readonly Node[]): boolean {
+  // In `hit && (total += 1)`, a rebinding would happen whatever the condition is.
+  if (isInBranchSince(node, statements)) return false;
   if (isStagedVariable(node)) return isMadeIn(statements, node) && !hasCallbackSince(node, statements);
   if (!rebindingVariables.has(node) && !isAssignableExpression(node)) return false;
   const index = statements.lastIndexOf(node);
-  return index >= 0 && !statements.slice(index).some(isEffect);
+  if (index < 0) return false;
+  if (!statements.slice(index).some(isEffect)) return true;
+
+  // TSL code uses what `float(0)` or `vec3(…)` gives as a variable, so that does not count as computed.
+  const { isOperatorNode, isMathNode } = unwrapped(node);
+  const isComputed = (isOperatorNode || isMathNode) && !mayChange(node);
+  return (isComputed || rebindingVariables.has(node)) && !hasCallbackSince(node, statements);
 }
 
 /** The callbacks of a `Loop` or an `If`. */
@@ -107,11 +117,12 @@ function startAssignment(target: Node, { rebindsValues }: { rebindsValues: boole
   // Outside `Fn` there are no shader variables.
   if (!statements) return 'rebinding';
 
-  const isValue = rebindsValues && (target.isSplitNode || isFreshValue(target, statements));
+  const isFresh = rebindsValues && isFreshValue(target, statements);
+  const isValue = isFresh || (rebindsValues && target.isSplitNode);
   if (!isValue && !isReadOnly(target) && !isOwnedByTsl(target)) return 'in place';
 
   latestRebinding = { target };
-  if (!statements.includes(target)) refuseLostRebinding(target);
+  if (!isFresh && !statements.includes(target)) refuseLostRebinding(target);
   return 'rebinding';
 }
 

@@ -28,10 +28,19 @@ export interface Branch {
 /** For each condition, the operands that have started and whose operator has not run yet, with the latest last. */
 const pendingStarts = new WeakMap<Node, BranchStart[]>();
 
+/** The same starts, for each block of statements. */
+const startsInBlock = new WeakMap<readonly Node[], Set<BranchStart>>();
+
+/** Whether an operand of `&&`, `||` or `?:` is running that started after the node was made. */
+export function isInBranchSince(node: Node, statements: readonly Node[]): boolean {
+  return [...(startsInBlock.get(statements) ?? [])].some(({ latestId }) => latestId > node.id);
+}
+
 export function startBranch(condition: Node): void {
   const statements = currentStatements();
   const start = { statements, statementCount: statements?.length ?? 0, latestId: latestNodeId() };
   pendingStarts.set(condition, [...(pendingStarts.get(condition) ?? []), start]);
+  if (statements) startsInBlock.set(statements, (startsInBlock.get(statements) ?? new Set()).add(start));
 }
 
 /**
@@ -40,6 +49,7 @@ export function startBranch(condition: Node): void {
  */
 function takeStarts(condition: Node, count: number): BranchStart[] {
   const latest = pendingStarts.get(condition)?.splice(-count) ?? [];
+  for (const start of latest) startsInBlock.get(start.statements ?? [])?.delete(start);
   const current = currentStatements();
   const inThisBlock = latest.filter(({ statements }) => statements === current);
   return inThisBlock.length === count ? inThisBlock : [];

@@ -17,6 +17,19 @@ const toInt32 = shaderFunction('toInt32', ['float'], 'int', (x) => {
   return tsl.select(isFinite(x), tsl.select(tsl.lessThan(x, 0), tsl.negate(bits), bits), literal(0, 'int'));
 });
 
+/** The result of a call is no constant. WGSL would compute one in 64 bits, or refuse to compile if it overflowed. */
+const nonConstantInt = shaderFunction('sameInt', ['int'], 'int', (bits) => bits);
+
+/** The bits of an `int` or a `uint`. TSL's own `int()` would write a large `uint` constant as an invalid literal. */
+function bitsOfInput(input: Node): Node {
+  const bits = withKnownType(tsl.context(input), 'int');
+  bits.generate = (builder, output) => {
+    const type = input.getNodeType(builder);
+    return builder.format(builder.format(input.build(builder, type), type, 'int'), 'int', output);
+  };
+  return nonConstantInt(bits);
+}
+
 /** For each result of a bitwise operator, its bits as an `int`. */
 const knownBits = new WeakMap<Node, Node>();
 
@@ -45,7 +58,7 @@ function findIntegerForm(node: Node): IntegerForm | undefined {
   const { operation = '', operands = [] } = origins.get(node) ?? {};
   const [first] = operands;
   if (operation === 'argument' && isNode(first))
-    return { bits: tsl.int(first), largestSize: 2 ** 32, inputs: new Set([first]) };
+    return { bits: bitsOfInput(first), largestSize: 2 ** 32, inputs: new Set([first]) };
 
   const wrapping = wrappingOperations[operation];
   const forms = wrapping ? operands.map(integerFormOf) : [];

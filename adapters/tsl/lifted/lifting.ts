@@ -10,7 +10,7 @@ import { currentDetachedBlock } from '../staged/outside-fn';
 import { isResource } from '../staged/resources';
 import { floatOf, floatOperations, literal, nonConstant } from './floats';
 import { applyToBits } from './integers';
-import { origins } from './origins';
+import { depthOf, origins } from './origins';
 
 const isNumberType = (type: string): boolean => /^(?:float|u?int)$/.test(type);
 
@@ -34,17 +34,6 @@ function refuseType(type: string): never {
   );
 }
 
-function isConstant(node: Node): boolean {
-  // This goes through the graph without recursion, and meets a shared node only once.
-  const reached = new Set([node]);
-  for (const part of reached) {
-    const children = [...part.getChildren()];
-    if (children.length === 0 && !part.isConstNode) return false;
-    for (const child of children) reached.add(child);
-  }
-  return true;
-}
-
 function enter(argument: Node): Node {
   // A node is computed where it is used, so without a copy the result would see later writes to the argument.
   const copy = mayChange(argument) && !currentDetachedBlock() ? argument.toVar() : argument;
@@ -59,8 +48,8 @@ function enter(argument: Node): Node {
   if (isBoolean) return countAsCondition(scalar);
 
   // WGSL computes constant expressions as it compiles, and fails on one such as `1 / 0`, even in a branch not taken.
-  const entered = isConstant(argument) ? nonConstant(scalar) : scalar;
-  origins.set(entered, { operation: 'argument', operands: [copy] });
+  const entered = nonConstant(scalar);
+  origins.set(entered, { operation: 'argument', operands: [copy], depth: 0 });
   return entered;
 }
 
@@ -83,7 +72,7 @@ function apply(operation: string, operands: unknown[]): unknown {
       ? ifElse(operands)
       : (floatOperations[operation]?.(...operands.map(floatOf)) ?? applyToBits(operation, operands));
   if (!result) return operation === 'ifElse' ? undefined : defer;
-  origins.set(result, { operation, operands });
+  origins.set(result, { operation, operands, depth: 1 + Math.max(...operands.map(depthOf)) });
   return withKnownType(result, holdsBooleans(result) ? 'bool' : 'float');
 }
 

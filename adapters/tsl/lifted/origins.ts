@@ -10,9 +10,18 @@ export interface Origin {
   /** An operator's tag, a path such as 'Math.round', or 'argument', whose one operand is the program's own node. */
   readonly operation: string;
   readonly operands: readonly unknown[];
+  /** The number of operations that are nested in the node's expression. */
+  readonly depth: number;
 }
 
 export const origins = new WeakMap<Node, Origin>();
+
+const originOf = (value: unknown): Origin | undefined => (isNode(value) ? origins.get(value) : undefined);
+
+export const depthOf = (value: unknown): number => originOf(value)?.depth ?? 0;
+
+/** WGSL limits how deeply an expression may nest, and a long loop that is written out would pass that limit. */
+export const isTooDeep = (node: Node): boolean => depthOf(node) > 56;
 
 /** A float holds every integer up to this one. */
 const largestExact = 2 ** 24;
@@ -39,8 +48,6 @@ function sourcesOf(value: unknown): unknown[] {
   }
   return [...reached];
 }
-
-const originOf = (value: unknown): Origin | undefined => (isNode(value) ? origins.get(value) : undefined);
 
 const wrapping = ['bitwiseAnd', 'bitwiseOr', 'bitwiseXor', 'complement'];
 const widening = ['shiftLeft', 'shiftRightUnsigned', 'Math.imul'];

@@ -3,6 +3,7 @@
 import type { Statements } from '../../../runtime/index';
 import { countAsCondition, isCertainlyCondition } from '../conditions';
 import { tsl, type Node } from '../internals';
+import { isTooDeep } from '../lifted/origins';
 import { isAssignableExpression, isNode, isOperand } from '../nodes';
 import { mayChange } from '../reads';
 import { currentStatements, isEffect } from '../stack';
@@ -53,7 +54,7 @@ function canHold(value: unknown): boolean {
 
 function needsVariable(node: Node, isWritten: boolean): boolean {
   if (hasNoValue(node)) return false;
-  return mayChange(node) || (isWritten && isComputed(node));
+  return mayChange(node) || isTooDeep(node) || (isWritten && isComputed(node));
 }
 
 function variable(sample: unknown): Node {
