@@ -18,6 +18,7 @@ const cases = {
   finishing: { workload: 'blending', alsoOn: ['trees'] },
   staging: { workload: 'stagedWrites' },
   recording: { workload: 'stagedLocals', alsoOn: ['staging'] },
+  tracing: { workload: 'stagedWrites', alsoOn: ['staging'] },
 };
 
 /** A script that sets `globalThis[name]` to the workload. It has a runtime and a shared state of its own. */
