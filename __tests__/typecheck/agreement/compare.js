@@ -10,6 +10,7 @@ const isSubscript = (node) => node.type === 'MemberExpression' && node.computed;
 const isChoice = (node) => node.type === 'ConditionalExpression';
 const isWrapper = (node) => /^TS(?:As|Satisfies|NonNull)Expression$|^TSTypeAssertion$/.test(node.type);
 const unwrap = (node) => (isWrapper(node) ? unwrap(node.expression) : node);
+const calleeTextOf = (stagedCall) => stagedCall.arguments[1].value;
 const spanOf = (start, end) => `${start}-${end}`;
 
 function babelOptions({ file, nativeCalls }) {
@@ -83,6 +84,13 @@ function askCompiler(source, options) {
   const isLowered = (node) =>
     !kept.has(node) &&
     (operatorTypes.test(node.type) || (isSubscript(node) && !rebuilt.has(spanOf(node.start, node.end))));
+
+  // Staged code rewrites `String(a)` so that `lift` can see the call, but a built-in still cannot be overloaded.
+  const traced = new Set(output.filter(({ callee }) => callee?.name === 'stagedCallee').map(calleeTextOf));
+  for (const { type, callee, start, end } of original) {
+    const text = type === 'CallExpression' && source.slice(callee.start, callee.end);
+    if (traced.has(text) && /^(?:String|console\.log)$/.test(text)) incomparable.add(spanOf(start, end));
+  }
 
   // A chain of `?:` is rebuilt as a whole, but a link that stays native keeps its own condition.
   const nativeConditions = new Set(output.filter(isChoice).map((node) => node.test));
