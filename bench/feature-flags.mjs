@@ -1,5 +1,6 @@
 // `npm run bench:flags` shows what each feature flag saves. It times a workload with the flag forced on, over the same
-// workload with the flag off. A flag whose ratio is close to 1 on every engine is not worth keeping.
+// workload with the flag off. A flag whose ratio is close to 1 on every engine is not worth keeping. The first
+// argument is a pattern for the engines, and any others are the flags to time.
 import { mkdirSync } from 'node:fs';
 import protoOps from 'proto-ops/esbuild';
 import { findEngines } from './engines.mjs';
@@ -18,7 +19,7 @@ const cases = {
   finishing: { workload: 'blending', alsoOn: ['trees'] },
   staging: { workload: 'stagedWrites' },
   recording: { workload: 'stagedLocals', alsoOn: ['staging'] },
-  tracing: { workload: 'stagedWrites', alsoOn: ['staging'] },
+  tracing: { workload: 'stagedCalls' },
 };
 
 /** A script that sets `globalThis[name]` to the workload. It has a runtime and a shared state of its own. */
@@ -35,7 +36,7 @@ const engines = findEngines(new RegExp(process.argv[2] ?? ''));
 const outfile = here('built/flags.cjs');
 mkdirSync(here('built'), { recursive: true });
 const rows = {};
-for (const flag of Object.keys(cases)) {
+for (const flag of process.argv.length > 3 ? process.argv.slice(3) : Object.keys(cases)) {
   const { alsoOn = [] } = cases[flag];
   const sides = [await sideOf('off', cases[flag], alsoOn), await sideOf('on', cases[flag], [...alsoOn, flag])];
   const main = "import { race } from './race.mjs'; race([globalThis.off], { on: globalThis.on }, 1);";

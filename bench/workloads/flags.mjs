@@ -93,3 +93,15 @@ export function stagedLocals(counter = { count: 0 }) {
   }
   return counter.count;
 }
+
+function stagedClamp(value, low, high) {
+  'use proto staged';
+  if (value < low) return low;
+  return value > high ? high : value;
+}
+
+export function stagedCalls(values = numbers) {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += stagedClamp(values[i], 1, 4);
+  return total;
+}

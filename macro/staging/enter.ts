@@ -50,6 +50,7 @@ export function lineReportFor({ context: { staging, region } }: Walker, node: t.
  * Lowers the body of a staged function. A pure function also gets an unstaged fast path in front, for ordinary values.
  */
 export function lowerStagedFunction(walker: Walker, staging: Staging, node: t.Function, body: t.BlockStatement): void {
+  const isEmpty = node.params.length === 0 && body.body.length === 0;
   const pureFunction = walker.pureFunctionOf(node);
   // A coverage tool would count both copies of the body, and only one of them runs.
   const mayBeCovered = walker.hasCoverage || walker.input.mayBeCoveredByV8;
@@ -71,5 +72,5 @@ export function lowerStagedFunction(walker: Walker, staging: Staging, node: t.Fu
 
   withNewFrame(walker, () => fastPath?.addTo(fastPathDeclaration));
   // A trace has to learn that this function is staged, whichever path runs.
-  body.body.unshift(entryReport(staging, node));
+  body.body.unshift(entryReport(staging, node, isEmpty));
 }

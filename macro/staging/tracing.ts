@@ -45,13 +45,15 @@ function hasDefaultInside(node: t.Node): boolean {
 }
 
 /** `tracing.on && entered(where, [a, b]);`, for the start of a function. */
-export function entryReport(staging: Staging, node: t.Function): t.Statement {
+export function entryReport(staging: Staging, node: t.Function, isEmpty: boolean): t.Statement {
   const site = staging.lowering.siteOf(node);
   // TypeScript's parameter `this` is only a type.
   const parameters = node.params.filter((one) => one.type !== 'Identifier' || one.name !== 'this');
   const values: t.ArrayExpression = { type: 'ArrayExpression', elements: parameters.map(valueOfParameter) };
   const defaults = someNode(staging.lowering.childKeys, node, hasDefaultInside) ? [js.boolean(true)] : [];
-  const report = site.call('entered', staging.where(node), values, ...defaults);
+  // An empty function needs no line. Without one, two such functions still have the same text, as they do unmarked.
+  const where = isEmpty ? js.string('') : staging.where(node);
+  const report = site.call('entered', where, values, ...defaults);
   return js.statement(js.logical(site.isOn('tracing'), '&&', report));
 }
 

@@ -49,7 +49,8 @@ function generateLoop(fn: Method, sources: readonly Source[], leafType: string |
       }
     };`,
   );
-  return bind?.(fn);
+  // The proxy keeps V8 from inlining the loop into our code, where it would have no budget left to inline the function.
+  return bind && new Proxy(bind(fn), {});
 }
 
 function loopFor(fn: Method, sources: readonly Source[], leafType: string | undefined): Loop | undefined {

@@ -20,7 +20,8 @@ export const refusals = {
   notOneValue: (value: unknown) =>
     refusal(
       `An argument of lift() (${typeName(value)}) does not stand for one number, boolean or string. ` +
-        'Pass its components as separate arguments, or call the staged function directly.',
+        'If it has components, pass them as separate arguments. If it is raw SQL, declare its kind. ' +
+        'Otherwise call the staged function directly.',
     ),
   outsideValue: (value: unknown) =>
     refusal(

@@ -21,7 +21,7 @@ export function at(where: string): void {
 export function entered(where: string, parameters: readonly unknown[], hasDestructuringDefault = false): void {
   const { trace } = sharedState;
   if (!trace) return;
-  trace.where = where;
+  if (where) trace.where = where;
   trace.firstEntry ??= parameters;
   // The default of a parameter would not have been used for such a value.
   for (const value of parameters) trace.expectDefinite(value);

@@ -73,7 +73,7 @@ export const warnings = {
   }),
   callInStagedBranch: () => ({
     code: 90014,
-    text: 'Every branch of a staged test runs once, so this call is made whatever the test says. Move it out of the branch.',
+    text: 'Every branch of a staged condition runs once, so this call is made whatever the condition says. Move it out of the branch.',
   }),
   refusedInStagedBranch: (what: string) => ({
     code: 90015,

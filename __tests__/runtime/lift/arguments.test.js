@@ -158,3 +158,9 @@ test('a direct call recognises the functions of Math under any name', () => {
 test('it needs a function', () => {
   expect(codeOf(() => lift(3))).toBe('bad-argument');
 });
+
+test('two empty staged functions have the same text, and may be called under a condition', () => {
+  const [first, second] = staged('[() => {},\n() => {}]');
+  expect(String(first)).toBe(String(second));
+  expect(String(lifted('(v) => { const skip = () => {}; if (v > 0) skip(); return v; }')(x))).toBe('x');
+});

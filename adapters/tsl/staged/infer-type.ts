@@ -66,7 +66,7 @@ function expectValuesFit(builder: Builder, variableType: string, valueTypes: rea
   if (!misfit) return;
   throw new ProtoError(
     'not-stageable',
-    `Under a staged test or loop, a variable is given both ${isPlainNumberType(misfit) ? 'a number' : misfit} and ${variableType}. ` +
+    `Under a staged condition or loop, a variable is given both ${isPlainNumberType(misfit) ? 'a number' : misfit} and ${variableType}. ` +
       'A shader variable has one type, so convert one of the values, or use two variables.',
   );
 }

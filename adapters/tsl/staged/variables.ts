@@ -59,7 +59,7 @@ function valueForOtherStage(variable: StagedVariable): Node {
   if (value) return value;
   throw new ProtoError(
     'not-stageable',
-    'A variable that a staged test or loop assigns is read in another stage of the shader. Move all of its code into that stage.',
+    'A variable that a staged condition or loop assigns is read in another stage of the shader. Move all of its code into that stage.',
   );
 }
 
