@@ -47,6 +47,24 @@ const fallbacks: Readonly<Record<string, Fallback>> = {
 
 const overloadsLess = (value: unknown): boolean => !!memberOf(value, operators.less.method);
 
+/** Whether JavaScript would convert the value to a number by way of '[object Object]', which always gives NaN. */
+function hasNoConversion(value: unknown): boolean {
+  const { valueOf, toString } = Object.prototype;
+  return isObject(value) && !(Symbol.toPrimitive in value) && value.valueOf === valueOf && value.toString === toString;
+}
+
+/** A function of `Math` on values that are not staged but may have operators, such as a decimal or a subquery. */
+function mathOnUnstaged(where: string, path: string, args: unknown[]): unknown {
+  const overloaded = args.filter(overloadsLess);
+  if (overloaded.length === 0) return defer;
+  // `Math` would convert a decimal to a number and lose digits.
+  const fallback = fallbacks[path];
+  if (fallback) return fallback(args);
+  const unreadable = overloaded.find(hasNoConversion);
+  if (unreadable) throw refusals.math(where, path, unreadable);
+  return defer;
+}
+
 /**
  * The result of calling the global function `native`, whose path is such as `'Math.max'`, or `defer` to call it
  * natively.
@@ -55,8 +73,7 @@ export function stagedCall(where: string, path: string, native: unknown, args: u
   const value = args.find(isStaged);
   const mathName = /^Math\.(.*)/.exec(path)?.[1];
   const fallback = fallbacks[path];
-  // A decimal is not staged, but `Math` would convert it to a number and lose digits.
-  if (!value) return mathName && fallback && args.some(overloadsLess) ? fallback(args) : defer;
+  if (!value) return mathName ? mathOnUnstaged(where, path, args) : defer;
   // Between objects, `Object.is` compares identities, which works for staged values too.
   if (path === 'Object.is' && !args.some((argument) => typeof argument === 'number')) return defer;
 

@@ -164,3 +164,14 @@ test('two empty staged functions have the same text, and may be called under a c
   expect(String(first)).toBe(String(second));
   expect(String(lifted('(v) => { const skip = () => {}; if (v > 0) skip(); return v; }')(x))).toBe('x');
 });
+
+test('a direct call of Math refuses an object with operators that could only become NaN', () => {
+  class Query {
+    [op.less]() {
+      return true;
+    }
+  }
+  const root = staged('(v) => Math.sqrt(v)');
+  expect(codeOf(() => root(new Query()))).toBe('not-stageable');
+  expect([root(new Decimal(4)), root({})]).toEqual([2, NaN]);
+});
