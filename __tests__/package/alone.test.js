@@ -27,7 +27,8 @@ describe('installed alone', () => {
   });
 
   test('ESM and CommonJS have the same names, and share trees and symbols', () => {
-    const needsPeer = /sql|tsl|tfjs|drizzle|guard|register|package\.json|typecheck/;
+    // `testing` has no exports, and refuses to load outside a test runner.
+    const needsPeer = /sql|tsl|tfjs|drizzle|guard|register|package\.json|typecheck|testing/;
     const ids = Object.keys(entries)
       .filter((entry) => !needsPeer.test(entry))
       .map((entry) => `proto-ops${entry.slice(1)}`);

@@ -4,6 +4,7 @@ import { peerDependencies } from '../../package.json';
 import { fault, withFault } from '../support/faults';
 import { root, scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
+import { inFullMatrix } from '../support/matrix';
 import { copyPrograms, expectChecksToPass, runProgram } from '../support/programs';
 import { seeded } from '../support/seeded';
 import { tsconfig, typeCases } from '../support/type-projects';
@@ -40,7 +41,7 @@ test.each([
   ['Kysely', west, stable, 'kysely-twin.mjs', 69],
   ['Drizzle 0.40', west, oldest, 'drizzle-twin.mjs', 131],
   ['Drizzle 0.45', east, stable, 'drizzle-twin.mjs', 131],
-  ['Drizzle 0.45', west, stable, 'drizzle-twin.mjs', 131],
+  ...inFullMatrix(['Drizzle 0.45', west, stable, 'drizzle-twin.mjs', 131]),
   ['Drizzle 1.0', east, next, 'drizzle-twin.mjs', 131],
 ])('operators agree with the calls of %s, in %s', (_name, zone, folder, program, count) => {
   const { seed, ...settings } = seeded(25);

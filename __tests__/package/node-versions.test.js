@@ -2,12 +2,13 @@ import { cases, prelude } from '../fixtures/scope-cases';
 import { scratchFolder } from '../support/folder';
 import { hookCases, runHookCase } from '../support/hook-cases';
 import { install, nodeBinary, tarball } from '../support/install';
+import { inFullMatrix } from '../support/matrix';
 import { programs, readmeExample } from '../support/samples';
 import { tsconfig } from '../support/type-projects';
 
 const samples = programs.filter(({ page }) => /arrays|sql|lambda/.test(page));
 
-describe.each([22, 24, 26])('on Node %i', (major) => {
+describe.each([22, ...inFullMatrix(24), 26])('on Node %i', (major) => {
   const folder = scratchFolder();
   const node = (...args) => folder.run(folder.file(`node_modules/${nodeBinary}/bin/node`), ...args);
   const command = (...args) => node('node_modules/proto-ops/dist/esm/cli.mjs', ...args);

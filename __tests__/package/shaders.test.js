@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fault, withFault } from '../support/faults';
 import { scratchFolder } from '../support/folder';
 import { install, tarball } from '../support/install';
+import { inFullMatrix } from '../support/matrix';
 import { copyPrograms, expectChecksToPass, runProgram } from '../support/programs';
 import { seeded } from '../support/seeded';
 
@@ -61,7 +62,7 @@ test.each([
 
 const compareLifted = (folder) => compareStaged(folder, { ...untilFirstFailure(50), isLifted: true });
 
-test.each(['0.183', '0.188'])(
+test.each([...inFullMatrix('0.183'), '0.188'])(
   'lifted functions give on the GPU what they give on numbers, with three.js %s',
   (version) => {
     expectChecksToPass(runProgram('lifted-shaders.mjs', { folder: folders[version], isMarked: true }), 39, onGpu);
@@ -77,7 +78,7 @@ test('the comparison of lifted functions finds that a remainder loses its sign',
   expect(stdout).toContain('strictly deep-equal');
 });
 
-test.each(['0.187', '0.188'])(
+test.each([...inFullMatrix('0.187'), '0.188'])(
   'marked, the modules and add-ons of three.js %s build the same shaders',
   (version) => {
     const report = JSON.parse(folders[version].run('node', '__tests__/programs/mark-three.mjs'));

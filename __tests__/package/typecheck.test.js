@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { scratchFolder } from '../support/folder';
 import { bin, install, tarball } from '../support/install';
+import { isFullMatrix } from '../support/matrix';
 import { money } from '../support/money';
 import { setUpFiles } from '../support/samples';
 import { placeOf, startTsserver } from '../support/tsserver';
@@ -39,7 +40,10 @@ describe.each(['5.9', '6.0', '7.1'])('with TypeScript %s', (version) => {
     expect(tsc('--version').stdout).toContain(`Version ${version}.`);
   });
 
-  test("nine in ten planted mistakes are caught, in the user's terms, and right code is not", () => {
+  // These tests are the slowest, and the unit suite already checks the type cases with 6.0.
+  const typesTest = version === '6.0' && !isFullMatrix ? test.skip : test;
+
+  typesTest("nine in ten planted mistakes are caught, in the user's terms, and right code is not", () => {
     const text = readFileSync(`${__dirname}/../fixtures/mistakes.ts`, 'utf8');
     folder.write(inFolder('mistakes', { 'a.ts': text, 'tsconfig.json': tsconfig() }));
     const { stdout } = check('-p', 'mistakes');
@@ -53,7 +57,7 @@ describe.each(['5.9', '6.0', '7.1'])('with TypeScript %s', (version) => {
     expect(stdout).not.toMatch(/__protoOps|Fits<|Accepts<|OperatorKeys|tableName|wrapper:/);
   });
 
-  test('the type cases pass, and their declarations are sound without the checker', () => {
+  typesTest('the type cases pass, and their declarations are sound without the checker', () => {
     const options = { rootDir: '.', outDir: '../declarations', noEmit: true, noEmitOnError: true };
     folder.write(inFolder('cases', { ...typeCases, 'tsconfig.json': tsconfig(options) }));
     expect(check('-p', 'cases', '--emitDeclarationOnly')).toEqual(clean);
@@ -71,7 +75,7 @@ describe.each(['5.9', '6.0', '7.1'])('with TypeScript %s', (version) => {
     expect(tsc('-p', 'declarations', '--noEmit')).toEqual(clean);
   });
 
-  test("published declarations name a tree by its wrapper, and their users get the author's checks", () => {
+  typesTest("published declarations name a tree by its wrapper, and their users get the author's checks", () => {
     const fixture = (name) => readFileSync(`${__dirname}/../fixtures/types/published/${name}`, 'utf8');
     const files = { 'language.ts': fixture('language.ts'), 'model.ts': fixture('model.ts') };
     const options = { rootDir: '.', outDir: '../published' };
@@ -118,7 +122,7 @@ describe.each(['5.9', '6.0', '7.1'])('with TypeScript %s', (version) => {
     expect(check('-p', 'misused')).toMatchObject({ status: 2, stdout });
   });
 
-  test.each(['mts', 'cts'])("the adapters' types reach a .%s file under nodenext", (extension) => {
+  typesTest.each(['mts', 'cts'])("the adapters' types reach a .%s file under nodenext", (extension) => {
     const source = typeCases['libraries.ts']
       .replace("'./exactly'", "'./exactly.js'")
       // For `require`, bignumber.js exports its class in a way that takes no further members.
