@@ -28,6 +28,9 @@ const creationTimes = new WeakMap<Binding, string>();
 /** The declarators whose value is an array literal, an object literal or a `new`. */
 const freshObjects = new WeakSet<t.Node>();
 
+/** For a declarator such as `alias = box`, the name on its right. */
+const aliasedNames = new WeakMap<t.Node, t.Identifier>();
+
 /**
  * The `let` or `const` that declares the variable, if it stands directly in a block and so can take another declarator.
  */
@@ -63,17 +66,26 @@ export function noteFreshObject(node: t.VariableDeclarator): void {
   const value = node.init?.type === 'SequenceExpression' ? node.init.expressions.at(-1) : node.init;
   if (node.id.type === 'Identifier' && value && /^(?:Array|Object|New)Expression$/.test(unwrap(value).type))
     freshObjects.add(node);
+  if (node.id.type === 'Identifier' && value?.type === 'Identifier') aliasedNames.set(node, value);
 }
 
-/** Whether the variable is a constant that holds an object which its own declaration made. */
-const holdsFreshObject = (binding: Binding | undefined): boolean =>
-  binding?.kind === 'const' && freshObjects.has(binding.path.node);
+/** The constant whose declaration made the object that this one holds: itself, or one that it is another name for. */
+function makerOf(staging: Staging, binding: Binding | undefined): Binding | undefined {
+  if (binding?.kind !== 'const') return undefined;
+  if (freshObjects.has(binding.path.node)) return binding;
+  const name = aliasedNames.get(binding.path.node);
+  const aliased = name && staging.lowering.facts.names.bindingOf(name);
+  // Following only earlier declarations keeps `const a = b, b = a` from being an endless loop.
+  const isEarlier = (aliased?.identifier.start ?? Infinity) < (binding.identifier.start ?? -1);
+  return isEarlier ? makerOf(staging, aliased) : undefined;
+}
 
 /** The origin of an object that is written to, or `undefined` if no condition could forbid the write. */
 export function originOf(staging: Staging, write: t.Node, object: t.Node): js.Expression | undefined {
   const root = rootOf(object);
   const binding = staging.lowering.facts.names.bindingOf(root);
-  if (root === unwrap(object) && holdsFreshObject(binding)) return creationTimeOf(staging, write, binding);
+  const maker = root === unwrap(object) ? makerOf(staging, binding) : undefined;
+  if (maker) return creationTimeOf(staging, write, maker);
   const isGlobalOrTopLevel = root.type === 'Identifier' && !binding?.scope.getFunctionParent();
   if (isGlobalOrTopLevel) return js.number(0);
   // A caller may have made the object inside its own staged branch, as it has made `this` for a constructor. So it

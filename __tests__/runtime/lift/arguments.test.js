@@ -175,3 +175,10 @@ test('a direct call of Math refuses an object with operators that could only bec
   expect(codeOf(() => root(new Query()))).toBe('not-stageable');
   expect([root(new Decimal(4)), root({})]).toEqual([2, NaN]);
 });
+
+test('after an early return, a new object can be written to under another name', () => {
+  const f = lifted(
+    '(v) => { if (v < 0) return 0; const box = { n: v }, alias = box; if (v > 5) alias.n = 5; return box.n; }',
+  );
+  expect([-1, 3, 9].map((value) => compile(f(x), [x])(value))).toEqual([0, 3, 5]);
+});
