@@ -73,4 +73,6 @@ export function lowerStagedFunction(walker: Walker, staging: Staging, node: t.Fu
   withNewFrame(walker, () => fastPath?.addTo(fastPathDeclaration));
   // A trace has to learn that this function is staged, whichever path runs.
   body.body.unshift(entryReport(staging, node, isEmpty));
+  // Babel prints such a body on one line, so its text does not depend on how deeply it is indented.
+  if (isEmpty) Object.assign(body, { _compact: true });
 }

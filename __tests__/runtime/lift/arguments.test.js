@@ -160,7 +160,7 @@ test('it needs a function', () => {
 });
 
 test('two empty staged functions have the same text, and may be called under a condition', () => {
-  const [first, second] = staged('[() => {},\n() => {}]');
+  const [first, second] = staged('[() => {}, { deeper:\n() => {} }.deeper]');
   expect(String(first)).toBe(String(second));
   expect(String(lifted('(v) => { const skip = () => {}; if (v > 0) skip(); return v; }')(x))).toBe('x');
 });
