@@ -85,17 +85,20 @@ export interface Call {
 
 /** Whether one of the arrays is inside an argument, which then has to be copied for each element. */
 function hasArrayInside(args: readonly unknown[], arrays: readonly unknown[]): boolean {
-  const isContainer = (argument: unknown): boolean => isObject(argument) && !arrays.includes(argument);
-  return args.some(isContainer) && findParts(args.filter(isContainer), (part) => arrays.includes(part)).length > 0;
+  const isOtherObject = (argument: unknown): boolean => isObject(argument) && !arrays.includes(argument);
+  return args.some(isOtherObject) && findParts(args.filter(isOtherObject), (part) => arrays.includes(part)).length > 0;
 }
 
-/** What the loop needs to know about each argument of a call, none of which has an array inside it. */
+/**
+ * What a generated loop needs to know about each argument, none of which has an array inside it. This also gives the
+ * arguments for the first element, because setting up `argumentsByIndex` just for those slows a short call measurably.
+ */
 function flatInputs(
   args: readonly unknown[],
   lifting: Lifting,
   arrays: readonly unknown[],
   columns: Columns['columns'],
-) {
+): { sources: Source[]; inputs: unknown[]; firstArguments: unknown[] } {
   const sources: Source[] = [];
   const inputs: unknown[] = [];
   const firstArguments: unknown[] = [];
@@ -109,7 +112,7 @@ function flatInputs(
   return { sources, inputs, firstArguments };
 }
 
-/** The general route, which makes the list of arguments anew for each element. */
+/** Gives the arguments for any one element. It works for every call, but makes a new list each time. */
 function argumentsByIndex(
   args: readonly unknown[],
   lifting: Lifting,

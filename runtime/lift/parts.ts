@@ -15,7 +15,7 @@ function fieldsOf(container: object): Iterable<unknown> {
 
 /** The distinct objects, among the values and inside them, for which `isWanted` holds. It does not look into those. */
 export function findParts(values: readonly unknown[], isWanted: (part: object) => boolean): object[] {
-  // Usually no argument is a container, and then the sets of a full search would cost more than a short loop does.
+  // Usually no value is a container. This loop handles that case without the cost of making a Set.
   const found: object[] = [];
   for (const value of values) {
     if (!isObject(value) || found.includes(value)) continue;
